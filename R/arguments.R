@@ -1,0 +1,111 @@
+# Checks of scalar arguments. Each returns the value in the type that the rest of the code expects.
+
+#' The largest sizes accepted, checked before anything is allocated
+#' @noRd
+limits <- list(
+  length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, lag = 20000L,
+  lag_with_gaps = 2000L, regressors = 1000L, horizon = 1e6, starts = 10000L, cells = 1e9
+)
+
+#' @param arg String, the argument's name.
+#' @param wanted String that completes "must be".
+#' @param value Any object, what was found.
+#' @noRd
+abort_argument <- function(arg, wanted, value) {
+  abort("argument", "`", arg, "` must be ", wanted, ", not ", describe_value(value), ".")
+}
+
+#' @param size Number.
+#' @param limit Number.
+#' @param what String that names the size.
+#' @param remedy String.
+#' @noRd
+check_limit <- function(size, limit, what, remedy = "Use a smaller value.") {
+  if (size > limit) {
+    shown <- format(c(size, limit), big.mark = ",", scientific = size > 1e15, trim = TRUE)
+    abort("limit", what, " is ", shown[1L], ", past the limit of ", shown[2L], ". ", remedy)
+  }
+}
+
+#' @param value Any object.
+#' @noRd
+is_number <- function(value) is.numeric(value) && length(value) == 1L && is.finite(value)
+
+#' @param value Any object.
+#' @param arg String, the argument's name.
+#' @param min,limit Numbers, the range allowed.
+#' @noRd
+check_count <- function(value, arg, min = 0L, limit = .Machine$integer.max) {
+  if (!is_number(value) || value < min || value != round(value)) {
+    abort_argument(arg, paste("one whole number of at least", min), value)
+  }
+  if (value > limit) check_limit(value, limit, paste0("`", arg, "`"))
+  as.integer(value)
+}
+
+#' @param value Any object.
+#' @param arg String, the argument's name.
+#' @param above Number that the value must exceed.
+#' @noRd
+check_number <- function(value, arg, above = -Inf) {
+  if (!is_number(value) || value <= above) {
+    abort_argument(arg, paste0("one finite number", if (above > -Inf) paste(" above", above)), value)
+  }
+  as.double(value)
+}
+
+#' @param value Any object. `NULL` counts as empty.
+#' @param arg String, the argument's name.
+#' @noRd
+check_numbers <- function(value, arg) {
+  if (!is.null(value) && !(is.numeric(value) && all(is.finite(value)))) {
+    abort_argument(arg, "a vector of finite numbers", value)
+  }
+  as.double(value)
+}
+
+#' @param value Any object.
+#' @param arg String, the argument's name.
+#' @noRd
+check_flag <- function(value, arg) {
+  if (!is.logical(value) || length(value) != 1L || is.na(value)) abort_argument(arg, "TRUE or FALSE", value)
+  value
+}
+
+#' One of `choices`, in any case or by a unique prefix. The whole vector, as in a default, means the first.
+#' @param value Any object.
+#' @param choices Character vector.
+#' @param arg String, the argument's name.
+#' @noRd
+check_choice <- function(value, choices, arg) {
+  if (identical(value, choices[1L]) || identical(value, choices)) {
+    return(choices[1L])
+  }
+  at <- if (is.character(value) && length(value) == 1L) pmatch(tolower(value), tolower(choices)) else NA
+  if (is.na(at)) abort_argument(arg, paste("one of", toString(dQuote(choices, FALSE))), value)
+  choices[at]
+}
+
+#' Refuse whatever reached the caller's `...`, and suggest the argument that was probably meant
+#' @param ... The caller's dots, which are not evaluated.
+#' @noRd
+check_dots_empty <- function(...) {
+  if (...length() == 0L) {
+    return(invisible())
+  }
+  given <- names(substitute(list(...)))[-1L]
+  known <- setdiff(names(formals(sys.function(-1L))), "...")
+  if (!any(nzchar(given))) {
+    abort("argument", "There are too many unnamed arguments. Name them: the arguments are ", toString(known), ".")
+  }
+  unknown <- given[nzchar(given)][1L]
+  distance <- utils::adist(unknown, known, ignore.case = TRUE)
+  hint <- if (min(distance) <= 2L) {
+    paste0("Did you mean `", known[which.min(distance)], "`?")
+  } else {
+    paste0("The arguments are ", toString(known), ".")
+  }
+  abort("argument", "There is no argument `", unknown, "`. ", hint)
+}
+
+`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value

@@ -1,0 +1,76 @@
+#' Errors, warnings and messages
+#'
+#' Every error inherits `boxjenkins_error`, every warning `boxjenkins_warning` and every message
+#' `boxjenkins_message`. Each also has a class `boxjenkins_<kind>_error`, `boxjenkins_<kind>_warning` or
+#' `boxjenkins_<kind>_message`, so that a program can handle one kind alone.
+#'
+#' | Kind | Cause |
+#' |---|---|
+#' | `argument` | An argument has the wrong type, length, range or name |
+#' | `data` | The values cannot be used: text, `Inf`, too few, constant, or not positive for a logarithm |
+#' | `time` | The times are duplicated, ambiguous, irregular or have gaps |
+#' | `period` | The seasonal period is absent or not whole |
+#' | `regressor` | A regressor is absent, misaligned or redundant |
+#' | `model` | The coefficients do not allow the computation, as when they are not stationary |
+#' | `estimate` | An estimate or its standard error needs care |
+#' | `forecast` | A forecast or limit is not finite |
+#' | `limit` | A size is past the package's limits |
+#' | `dependency` | An optional package is needed |
+#'
+#' @examples
+#' tryCatch(fit_arima(c(1, Inf, 3)), boxjenkins_data_error = conditionMessage)
+#' @name boxjenkins-conditions
+NULL
+
+#' @param type String: "error", "warning" or "message".
+#' @param kind String, one of the kinds above.
+#' @param text String.
+#' @noRd
+new_condition <- function(type, kind, text) {
+  classes <- c(paste0("boxjenkins_", kind, "_", type), paste0("boxjenkins_", type), type, "condition")
+  structure(list(message = text, call = NULL), class = classes)
+}
+
+#' Signal a classed condition
+#' @param kind String, one of the kinds above.
+#' @param ... Strings and numbers, pasted into the message.
+#' @noRd
+abort <- function(kind, ...) stop(new_condition("error", kind, paste0(...)))
+
+warn <- function(kind, ...) warning(new_condition("warning", kind, paste0(...)))
+
+inform <- function(kind, ...) message(new_condition("message", kind, paste0(..., "\n")))
+
+#' The first few items, as "a, b, c and 4 more"
+#' @param items Atomic vector.
+#' @param most Integer, how many to show.
+#' @noRd
+enumerate <- function(items, most = 5L) {
+  items <- as.character(items)
+  if (length(items) > most) items <- c(items[seq_len(most)], paste(length(items) - most, "more"))
+  last <- length(items)
+  if (last <= 1L) paste(items, collapse = "") else paste(toString(items[-last]), "and", items[last])
+}
+
+#' @param names Character vector.
+#' @noRd
+backticked <- function(names) enumerate(paste0("`", names, "`"))
+
+#' A short description of what a user passed
+#' @param value Any object.
+#' @noRd
+describe_value <- function(value) {
+  if (is.null(value) || (is.atomic(value) && !is.object(value) && is.null(dim(value)) && length(value) <= 6L)) {
+    return(paste(deparse(unname(value), control = NULL), collapse = ""))
+  }
+  paste0("an object of class <", class(value)[1L], "> and length ", length(value))
+}
+
+#' @param package String, the name of a suggested package.
+#' @param purpose String that completes "... is needed".
+#' @noRd
+need_package <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    abort("dependency", "The package ", package, " is needed ", purpose, ". Run install.packages(\"", package, "\").")
+  }
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(boxjenkins)
+
+test_check("boxjenkins")
