@@ -1,0 +1,104 @@
+# From the columns that a user gives to the columns of a regression matrix.
+
+#' @param columns List of vectors.
+#' @param rows Integer vector, the rows in use.
+#' @param label String, the name for a single unnamed column.
+#' @return The coding described in series-regressors.R.
+#' @noRd
+regressor_coding <- function(columns, rows, label) {
+  variables <- variable_names(columns, label)
+  levels <- unname(lapply(columns, regressor_levels, rows))
+  names <- as.list(variables)
+  for (j in which(lengths(levels) > 0L)) names[[j]] <- paste0(variables[j], dummy_levels(levels[[j]]))
+  check_limit(
+    sum(lengths(names)), limits$regressors, "The number of regressors",
+    "Use fewer; a column of text or a factor gives one for each level."
+  )
+  list(variables = variables, named = any(nzchar(names(columns))), levels = levels, columns = free_names(unlist(names)))
+}
+
+#' @param columns List of vectors.
+#' @param label String, the name for a single unnamed column.
+#' @noRd
+variable_names <- function(columns, label = "xreg") {
+  names <- names(columns) %||% character(length(columns))
+  blank <- is.na(names) | !nzchar(names)
+  if (any(blank)) names[blank] <- if (length(names) == 1L && nzchar(label)) label else paste0("xreg", which(blank))
+  if (anyDuplicated(names)) make.unique(names) else names
+}
+
+#' Names that differ from each other and from those of the other coefficients
+#' @param names Character vector.
+#' @noRd
+free_names <- function(names) {
+  taken <- names == "mean" | names == "drift"
+  suspect <- startsWith(names, "ar") | startsWith(names, "ma") | startsWith(names, "s")
+  if (any(suspect)) taken <- taken | grepl("^s?(ar|ma)[0-9]+$", names)
+  if (!any(taken) && !anyDuplicated(names)) {
+    return(names)
+  }
+  free <- make.unique(ifelse(taken, paste0("xreg_", names), names))
+  changed <- free != names
+  inform(
+    "regressor", "To keep the coefficients apart, ", backticked(names[changed]), " in `xreg` ",
+    if (sum(changed) == 1L) "is" else "are", " renamed ", backticked(free[changed]), "."
+  )
+  free
+}
+
+#' The levels that occur, or NULL for a numeric column
+#' @param column Vector.
+#' @param rows Integer vector, the rows in use.
+#' @noRd
+regressor_levels <- function(column, rows) {
+  if (!is_text(column) || (is.character(column) && looks_like_numbers(column))) {
+    return(NULL)
+  }
+  seen <- clean_text(column[rows])
+  levels <- if (is.factor(column)) clean_text(levels(column)) else sort(unique(seen), method = "radix")
+  levels <- intersect(levels[!is.na(levels)], seen)
+  if (length(levels) > 0L) levels
+}
+
+#' A lone level keeps its column, so that the fit can report it as redundant
+#' @param levels Character vector.
+#' @noRd
+dummy_levels <- function(levels) if (length(levels) > 1L) levels[-1L] else levels
+
+#' @param columns List of vectors, one for each variable of the coding.
+#' @param rows Integer vector, the rows in use; NA gives a row of NA.
+#' @param coding List from `regressor_coding()`.
+#' @param arg String, the argument's name.
+#' @noRd
+code_regressors <- function(columns, rows, coding, arg) {
+  for (j in seq_along(columns)) {
+    columns[[j]] <- code_variable(
+      columns[[j]], rows, coding$levels[[j]],
+      arg = if (coding$named || length(columns) > 1L) paste0(arg, "$", coding$variables[j]) else arg
+    )
+  }
+  regressors <- unlist(columns, use.names = FALSE)
+  attributes(regressors) <- list(dim = c(length(rows), length(coding$columns)), dimnames = list(NULL, coding$columns))
+  regressors
+}
+
+#' @param column Vector.
+#' @param rows Integer vector, the rows in use.
+#' @param levels Character vector, or NULL for a numeric variable.
+#' @param arg String that names the column.
+#' @noRd
+code_variable <- function(column, rows, levels, arg) {
+  if (length(rows) < length(column)) column[setdiff(seq_along(column), rows)] <- NA # unused rows may hold anything
+  if (is.null(levels)) {
+    return(as_numbers(if (is.logical(column)) as.double(column) else column, arg)[rows])
+  }
+  text <- clean_text(column[rows])
+  unseen <- which(!is.na(text) & !text %in% levels)
+  if (length(unseen) > 0L) {
+    abort(
+      "regressor", "`", arg, "` has a level that the fit has not seen, in ", describe_rows(rows[unseen], text[unseen]),
+      ". Use one of ", enumerate(dQuote(levels, FALSE), 12L), "."
+    )
+  }
+  as.double(outer(text, dummy_levels(levels), `==`))
+}

@@ -1,0 +1,201 @@
+# Which column of a data frame holds the times, and which the values.
+
+time_names <- c(
+  "year", "years", "yr", "date", "dates", "time", "t", "month", "quarter", "week", "day", "hour", "period", "index",
+  "ds", "timestamp", "datetime", "yearmonth", "yyyymm", "yyyymmdd"
+)
+
+#' Move the times of a data frame to `index`, and drop the columns that carry nothing
+#' @param table List from `as_table()`.
+#' @param arg String, the argument's name.
+#' @noRd
+find_series_columns <- function(table, arg) {
+  columns <- table$columns
+  if (length(columns) == 2L) { # the usual frame needs no search
+    dated <- c(is_time_class(columns[[1L]]), is_time_class(columns[[2L]]))
+    if (sum(dated) == 1L && is.numeric(columns[!dated][[1L]])) {
+      return(take_index(table, columns, which(dated)))
+    }
+  }
+  check_separator(table, arg)
+  check_header(names(columns), arg)
+  columns <- join_date_parts(join_clock(drop_unnamed_padding(columns)))
+  if (looks_like_times(table$row_names) && !any(vapply(columns, holds_times, NA))) {
+    columns <- c(list(time = table$row_names), columns)
+  }
+  columns <- drop_labels(columns)
+  take_index(table, columns, if (length(columns) > 1L) time_column(columns, arg))
+}
+
+#' @param table List from `as_table()`.
+#' @param columns Named list of vectors.
+#' @param at Integer, the time column; empty if there is none.
+#' @noRd
+take_index <- function(table, columns, at) {
+  if (length(at) == 0L) {
+    return(list(columns = columns, rows = table$rows))
+  }
+  list(columns = columns[-at], rows = table$rows, index = columns[[at]])
+}
+
+#' @param column Vector.
+#' @noRd
+holds_times <- function(column) is_time_class(column) || looks_like_times(column)
+
+#' @param column Vector.
+#' @noRd
+is_blank <- function(column) if (is_text(column)) is.na(clean_text(column)) else is.na(column)
+
+#' Whether a reader made the name up, as read.csv(), readr and pandas do for an empty header cell
+#' @param names Character vector.
+#' @noRd
+is_made_up <- function(names) grepl("^(X|X\\.[0-9]+|\\.\\.\\.[0-9]+|V[0-9]+|Unnamed.*|)$", names)
+
+#' Drop unnamed columns that are empty or hold the row numbers of write.csv()
+#' @param columns Named list of vectors.
+#' @noRd
+drop_unnamed_padding <- function(columns) {
+  padding <- is_made_up(names(columns)) & !grepl("^V[12]$", names(columns))
+  if (!any(padding)) {
+    return(columns)
+  }
+  numbered <- padding[1L] && !startsWith(names(columns)[1L], "V") && is_whole(columns[[1L]])
+  padding[padding] <- vapply(columns[padding], function(column) all(is_blank(column)), NA)
+  if (numbered && sum(!padding) > 2L && !is_year(columns[[1L]])) padding[1L] <- TRUE
+  columns[!padding]
+}
+
+#' While more than two columns remain, drop those that are empty or repeat one label, such as a country or a unit
+#' @param columns Named list of vectors.
+#' @noRd
+drop_labels <- function(columns) {
+  for (j in rev(seq_along(columns))) {
+    if (length(columns) > 2L && is_label(columns[[j]])) columns <- columns[-j]
+  }
+  columns
+}
+
+#' @param column Vector.
+#' @noRd
+is_label <- function(column) {
+  seen <- unique(column[!is_blank(column)])
+  length(seen) == 0L || (length(seen) == 1L && is_text(seen) && !looks_like_numbers(seen) && !looks_like_times(seen))
+}
+
+#' Join a year column and a month, quarter or week column (and a day column) into one column of text
+#' @param columns Named list of vectors.
+#' @noRd
+join_date_parts <- function(columns) {
+  names <- lower_case(names(columns))
+  year <- which(names %in% c("year", "yr"))
+  part <- which(names %in% c("month", "mon", "mo", "quarter", "qtr", "week"))
+  if (length(columns) < 3L || length(year) != 1L || length(part) != 1L || holds_times(columns[[part]])) {
+    return(columns)
+  }
+  letter <- substr(names[part], 1L, 1L)
+  day <- if (letter == "m") which(names == "day")
+  parts <- lapply(columns[c(year, part, day)], clean_text)
+  if (letter != "m") parts[[2L]] <- paste0(letter, sub("^[A-Za-z]+ ?", "", parts[[2L]]))
+  text <- do.call(paste, c(unname(parts), sep = "-"))
+  c(list(time = replace(text, is.na(parts[[1L]]), NA)), columns[-c(year, part, day)])
+}
+
+#' Join a date column and a time-of-day column into one column of text
+#' @param columns Named list of vectors.
+#' @noRd
+join_clock <- function(columns) {
+  is_clock <- function(column) inherits(column, "hms") || mostly(column, "^[0-9]{1,2}:[0-9:.]+ ?([AaPp][Mm])?$")
+  clock <- if (length(columns) > 2L) which(vapply(columns, is_clock, NA))
+  date <- if (length(clock) == 1L) which(vapply(columns, holds_times, NA))
+  if (length(date) != 1L) {
+    return(columns)
+  }
+  of_day <- columns[[clock]]
+  if (!is_text(of_day)) of_day <- format(.POSIXct(as.double(unclass(of_day)), "UTC"), "%H:%M:%S")
+  columns[[date]] <- replace(paste(columns[[date]], of_day), is_blank(columns[[date]]), NA)
+  columns[-clock]
+}
+
+#' The position of the time column, by its contents, else its name, else its spacing; empty if there is none
+#' @param columns Named list of vectors.
+#' @param arg String, the argument's name.
+#' @noRd
+time_column <- function(columns, arg) {
+  at <- which(vapply(columns, holds_times, NA))
+  if (length(at) > 1L) {
+    abort(
+      "time", "`", arg, "` has several columns of times: ", backticked(names(at)),
+      ". Keep one column of times and one of values."
+    )
+  }
+  if (length(at) == 0L) at <- which(lower_case(names(columns)) %in% time_names)
+  if (length(at) == 1L) at else if (length(columns) == 2L) evenly_spaced_column(columns)
+}
+
+#' Times come first by custom, so the second column must look like years or dates, or stand beside fractions
+#' @param columns List of two vectors.
+#' @noRd
+evenly_spaced_column <- function(columns) {
+  columns <- lapply(columns, function(column) {
+    if (mostly(column, "^[0-9.]+$")) read_decimal(clean_text(column), ".", ",") else column
+  })
+  even <- vapply(columns, is_evenly_spaced, NA)
+  dated <- vapply(columns, function(column) is.numeric(column) && (is_year(column) || is_date_code(column)), NA)
+  if (even[2L] && dated[2L] && !(even[1L] && dated[1L])) {
+    return(2L)
+  }
+  if (even[1L]) 1L else if (even[2L] && !is_whole(columns[[1L]])) 2L
+}
+
+#' @param column Vector.
+#' @noRd
+is_evenly_spaced <- function(column) {
+  if (!is.numeric(column)) {
+    return(FALSE)
+  }
+  times <- sort(decode_numbers(as.double(column[is.finite(column)])))
+  length(times) > 0L && !anyDuplicated(times) && grid_cover(times) >= 0.9
+}
+
+#' Refuse a file that was split at the wrong character. With decimal commas, read.csv() then puts the time and the
+#' whole part in the row names and only the decimals in the column.
+#' @param table List from `as_table()`.
+#' @param arg String, the argument's name.
+#' @noRd
+check_separator <- function(table, arg) {
+  first <- if (length(table$columns) > 0L) table$columns[[1L]]
+  for (text in list(table$row_names, first)) {
+    if (mostly(text, "[0-9].*[;|\t]|[;|\t].*[0-9]")) {
+      row <- grep("[;|\t]", clean_text(text))[1L]
+      abort(
+        "data", "`", arg, "` has several fields in one column, as in ", describe_rows(row, clean_text(text[row])),
+        ". Read the file with its own separator, as with read.csv2() or read.delim()."
+      )
+    }
+  }
+}
+
+#' @param names Character vector of column names.
+#' @param arg String, the argument's name.
+#' @noRd
+check_header <- function(names, arg) {
+  if (all(grepl("^X?[-.]?[0-9][-0-9./:T ]*$", names)) && any(nchar(names) > 3L)) {
+    warn(
+      "data", "The column names of `", arg, "` (", backticked(names), ") look like data, so its first row may be ",
+      "lost. If the file has no header, read it with `header = FALSE` or `col_names = FALSE`."
+    )
+  }
+}
+
+#' @param columns List of vectors, none or several.
+#' @param arg String, the argument's name.
+#' @noRd
+abort_value_columns <- function(columns, arg) {
+  if (length(columns) == 0L) abort("data", "`", arg, "` has no column of values. Give times and values.")
+  abort(
+    "data", "`", arg, "` has ", length(columns), " columns that could hold the values",
+    if (!is.null(names(columns))) paste0(": ", backticked(names(columns))),
+    ". Keep one, and at most one column of times (named `time` if they are plain numbers). Regressors go in ",
+    "`xreg`, and several series in forecast_many()."
+  )
+}

@@ -1,0 +1,128 @@
+#' The regressors for the periods after a series
+#' @param new Any input that `as_regressors()` accepts, or a vector with one value for each regressor.
+#' @param past Matrix from `as_regressors()`, or `NULL`. It may have lost columns if it keeps its "coding".
+#' @param series List from `as_series()`.
+#' @param h Integer, the number of periods; `NULL` for all that `new` gives.
+#' @param arg String, the argument's name.
+#' @param allow_missing Flag: may `new` hold NA, as it may beside new observations?
+#' @return `NULL` if `past` is, else a double matrix with its columns.
+#' @noRd
+future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_missing = FALSE) {
+  check_future_given(new, past, arg)
+  if (is.null(past)) {
+    return(NULL)
+  }
+  coding <- attr(past, "coding") %||% numeric_coding(colnames(past))
+  if (is_one_row(new, coding)) new <- t(new)
+  input <- read_regressors(new, arg, expected = series_times(series, length(series$values) + seq_len(NROW(new))))
+  rows <- future_rows(input, series, h, arg, allow_missing)
+  given <- variable_names(input$columns)
+  if (!all(coding$variables %in% given) && all(colnames(past) %in% given)) coding <- numeric_coding(colnames(past))
+  columns <- match_variables(input$columns, coding, arg)
+  future <- code_regressors(columns, rows, coding, arg)[, colnames(past), drop = FALSE]
+  if (!allow_missing && anyNA(future)) {
+    abort(
+      "regressor", "`", arg, "` is missing ", backticked(colnames(future)[is.na(colSums(future))]), " in ",
+      describe_rows(rows[is.na(rowSums(future))]), ". A forecast needs every regressor in every period."
+    )
+  }
+  future
+}
+
+#' @param new Any object.
+#' @param past Matrix or `NULL`.
+#' @param arg String, the argument's name.
+#' @noRd
+check_future_given <- function(new, past, arg) {
+  given <- length(new) > 0L && NROW(new) > 0L
+  if (given && is.null(past)) {
+    abort("regressor", "`", arg, "` is given, but the model has no regressors. Leave it out, or refit with `xreg`.")
+  }
+  if (!given && !is.null(past)) {
+    abort(
+      "regressor", "The model has regressors, so `", arg, "` must give the values of ",
+      backticked(attr(past, "coding")$variables %||% colnames(past)), " for each new period."
+    )
+  }
+}
+
+#' The coding of columns that are numbers already
+#' @param names Character vector.
+#' @noRd
+numeric_coding <- function(names) {
+  list(variables = names, named = TRUE, levels = vector("list", length(names)), columns = names)
+}
+
+#' Whether `new` is what `xreg[i, ]` leaves of a matrix
+#' @param new Any object.
+#' @param coding List from `regressor_coding()`.
+#' @noRd
+is_one_row <- function(new, coding) {
+  is.atomic(new) && is.vector(new) && length(coding$columns) > 1L &&
+    (all(coding$columns %in% names(new)) || (length(new) > 1L && length(new) == length(coding$variables)))
+}
+
+#' The columns in the order of the coding's variables
+#' @param columns List of vectors.
+#' @param coding List from `regressor_coding()`.
+#' @param arg String, the argument's name.
+#' @noRd
+match_variables <- function(columns, coding, arg) {
+  wanted <- coding$variables
+  given <- variable_names(columns)
+  named <- any(nzchar(names(columns)))
+  if (named && all(wanted %in% given)) {
+    return(columns[match(wanted, given)])
+  }
+  both_named <- named && (coding$named || any(wanted %in% given))
+  if (length(given) != length(wanted) || (both_named && length(wanted) > 1L)) {
+    found <- if (named) paste0("lacks ", backticked(setdiff(wanted, given)), " and has ", backticked(given))
+    abort(
+      "regressor", "`", arg, "` ", found %||% paste("has", counted(length(given), "column")),
+      ". Give a column for each regressor of the model: ", backticked(wanted), "."
+    )
+  }
+  if (both_named) inform("regressor", "Column `", given, "` of `", arg, "` is used for the regressor `", wanted, "`.")
+  columns
+}
+
+#' The row of the regressors for each period ahead
+#' @param input List from `read_regressors()`.
+#' @param series List from `as_series()`.
+#' @param h Integer or `NULL`.
+#' @param arg String, the argument's name.
+#' @param allow_missing Flag: may timed input skip periods?
+#' @noRd
+future_rows <- function(input, series, h, arg, allow_missing) {
+  n <- length(series$values)
+  at <- if (has_times(input)) locate_input(series, input, arg, by_period = TRUE)
+  if (is.null(at) || (is_untimed(series) && !(n + 1) %in% at)) {
+    return(first_rows(input$rows, h %||% length(input$rows), arg))
+  }
+  check_one_row_each(input, at, arg)
+  h <- h %||% max(at - n, 1, na.rm = TRUE)
+  check_limit(h, limits$horizon, paste0("The number of periods ahead in `", arg, "`"), "Check its last time.")
+  rows <- input$rows[match(n + seq_len(h), at)]
+  if (if (allow_missing) all(is.na(rows)) else anyNA(rows)) {
+    abort(
+      "regressor", "`", arg, "` (", describe_input_span(input), ") has no row for ",
+      enumerate_times(series, n + which(is.na(rows))), ". Give it the times that follow the series, or pass its ",
+      "values alone to use them in order."
+    )
+  }
+  rows
+}
+
+#' @param rows Integer vector.
+#' @param h Integer.
+#' @param arg String, the argument's name.
+#' @noRd
+first_rows <- function(rows, h, arg) {
+  if (length(rows) < h) {
+    abort(
+      "regressor", "`", arg, "` has ", counted(length(rows), "row"), " for ", counted(h, "new period"),
+      ". Give one row for each."
+    )
+  }
+  rows[seq_len(h)]
+}

@@ -1,0 +1,132 @@
+# A series is list(values, calendar): a univariate double `ts`, and NULL or the calendar of series-calendar.R.
+
+#' The one path from whatever a user passes to a series
+#' @param x Any object; see `?boxjenkins-input`.
+#' @param arg String, the argument's name.
+#' @noRd
+as_series <- function(x, arg = "x") {
+  series <- if (is_bare_series(x)) bare_series(x, arg) else place_observations(read_observations(x, arg), arg)
+  values <- unclass(series$values) # anyNA() allocates for a classed vector
+  if (anyNA(values) && all(is.na(values))) {
+    abort("data", "`", arg, "` has no observed values: all ", length(values), " are missing. Check how it was read.")
+  }
+  series
+}
+
+#' @param x Any object.
+#' @noRd
+is_bare_series <- function(x) {
+  class <- oldClass(x)
+  (is.null(class) || identical(class, "ts")) && (is.double(x) || is.integer(x)) &&
+    is.null(attr(x, "dim")) && is.null(attr(x, "levels"))
+}
+
+#' The fast path, which copies no double vector that is free of NaN
+#' @param x Numeric vector or univariate `ts`.
+#' @param arg String, the argument's name.
+#' @noRd
+bare_series <- function(x, arg) {
+  check_length(length(x), arg)
+  values <- check_finite(if (is.double(x)) unclass(x) else as.double(x), arg)
+  attributes(values) <- list(tsp = attr(x, "tsp") %||% c(1, length(x), 1), class = "ts")
+  list(values = values, calendar = NULL)
+}
+
+#' @param n Number of values.
+#' @param arg String, the argument's name.
+#' @noRd
+check_length <- function(n, arg) {
+  if (n == 0L) abort("data", "`", arg, "` is empty. Give at least one observation.")
+  if (n > limits$length) check_limit(n, limits$length, paste0("The length of `", arg, "`"), "Use a part of it.")
+}
+
+#' @param values Double vector or matrix.
+#' @param start,frequency Numbers, as in `ts()`.
+#' @noRd
+new_ts <- function(values, start, frequency) {
+  shape <- attr(values, "dim")
+  rows <- if (is.null(shape)) length(values) else shape[1L]
+  attr(values, "tsp") <- c(start, start + (rows - 1) / frequency, frequency)
+  oldClass(values) <- if (length(shape) == 2L && shape[2L] > 1L) c("mts", "ts", "matrix", "array") else "ts"
+  values
+}
+
+#' The values of any input in time order, before they are put on a grid
+#' @param x Any object.
+#' @param arg String, the argument's name.
+#' @param expected `NULL`, or the times that `x` probably has. Evaluated only if its dates are ambiguous.
+#' @return List: `values`; for timed input `times` and the `rows` they came from; for a `ts` its `tsp`.
+#' @noRd
+read_observations <- function(x, arg, expected = NULL) {
+  table <- as_table(x, arg)
+  check_length(table$rows, arg)
+  if (is.data.frame(x) && is.null(table$index)) table <- find_series_columns(table, arg)
+  if (length(table$columns) != 1L) abort_value_columns(table$columns, arg)
+  values <- as_numbers(table$columns[[1L]], arg)
+  if (is.null(table$index)) {
+    return(list(values = values, tsp = table$tsp))
+  }
+  times <- as_times(table$index, arg, expected)
+  rows <- rows_in_time_order(times, is.na(values), arg)
+  list(values = values[rows], times = time_subset(times, rows), rows = rows)
+}
+
+#' @param observations List from `read_observations()`.
+#' @param arg String, the argument's name.
+#' @noRd
+place_observations <- function(observations, arg) {
+  values <- observations$values
+  if (is.null(observations$times)) {
+    tsp <- observations$tsp %||% c(1, length(values), 1)
+    return(list(values = new_ts(values, tsp[1L], tsp[3L]), calendar = NULL))
+  }
+  grid <- infer_grid(observations$times)
+  if (is.null(grid$at)) abort_irregular(observations, grid$odd, arg)
+  series <- list(values = new_ts(spread(values, grid$at, arg), grid$start, grid$frequency), calendar = grid$calendar)
+  if (isTRUE(grid$calendar$loose)) {
+    inform(
+      "time", "The day of the month varies in `", arg, "`. Each date is taken to stand for its month, and results ",
+      "are dated like ", format_times(series_times(series, 1L)), "."
+    )
+  }
+  if (length(series$values) > length(values)) inform_absent(series, seq_along(series$values)[-grid$at], arg)
+  series
+}
+
+#' @param values Double vector.
+#' @param at Increasing whole numbers, the position of each value. The other positions get NA.
+#' @param arg String, the argument's name.
+#' @param before Number of positions that precede these in the series.
+#' @noRd
+spread <- function(values, at, arg, before = 0L) {
+  n <- at[length(at)]
+  check_limit(
+    before + n, limits$length, paste0("The number of periods up to the last time of `", arg, "`"),
+    "Check its first and last times for typing errors."
+  )
+  if (n == length(values)) values else replace(rep(NA_real_, n), at, values)
+}
+
+#' @param series List from `as_series()`.
+#' @param absent Integer vector of positions.
+#' @param arg String, the argument's name.
+#' @noRd
+inform_absent <- function(series, absent, arg) {
+  what <- if (identical(series$calendar$unit, "weekday")) "working day" else "time"
+  inform(
+    "time", "`", arg, "` has no row for ", counted(length(absent), what), ", taken as missing: ",
+    enumerate_times(series, absent), "."
+  )
+}
+
+#' @param observations List from `read_observations()`.
+#' @param odd Integer vector, the observations that come at an unusual distance after the one before.
+#' @param arg String, the argument's name.
+#' @noRd
+abort_irregular <- function(observations, odd, arg) {
+  abort(
+    "time", "The times of `", arg, "` are not evenly spaced: the step changes at ",
+    describe_rows(observations$rows[odd], observations$times[odd]), ". Correct the times (numbers that stand for ",
+    "dates need as.Date()), aggregate to a regular interval, or pass the values alone to treat them as evenly spaced."
+  )
+}

@@ -1,0 +1,181 @@
+# Numbers, however they are stored or spelt.
+
+missing_words <- c(
+  "na", "n/a", "n.a.", "#n/a", "#na", "nan", "null", "none", "nil", "missing", "-", "--", ".", "..", "...", "?", ":"
+)
+
+#' A plain double vector without NaN or Inf
+#' @param column Vector.
+#' @param arg String that names the argument or its column.
+#' @noRd
+as_numbers <- function(column, arg) {
+  if (is_text(column)) {
+    return(check_finite(parse_numbers(column, arg), arg))
+  }
+  if (is_time_class(column)) {
+    abort("data", "`", arg, "` holds times but no values. Give a data frame of times and values.")
+  }
+  if (inherits(column, "integer64") && !isNamespaceLoaded("bit64")) {
+    abort("data", "`", arg, "` holds 64-bit integers. Run library(bit64) first, so that they can be converted.")
+  }
+  if (!(is.double(column) || is.integer(column) || all(is.na(column)))) {
+    abort("data", "`", arg, "` holds ", typeof(column), " values, not numbers. Convert them with as.numeric().")
+  }
+  check_finite(as.double(column), arg)
+}
+
+#' Refuse Inf and turn NaN into NA, allocating only if something is missing
+#' @param values Double vector without a class.
+#' @param arg String that names the argument or its column.
+#' @noRd
+check_finite <- function(values, arg) {
+  if (!is.finite(sum(values, na.rm = TRUE))) {
+    rows <- which(is.infinite(values)) # none if the sum merely overflowed
+    if (length(rows) > 0L) {
+      abort(
+        "data", "`", arg, "` is infinite in ", describe_rows(rows), ". Use NA for a missing value, and look for a ",
+        "division by zero or the logarithm of zero."
+      )
+    }
+  }
+  if (anyNA(values)) {
+    undefined <- is.nan(values)
+    if (any(undefined)) values[undefined] <- NA_real_
+  }
+  values
+}
+
+#' @param column Vector.
+#' @noRd
+is_text <- function(column) is.character(column) || is.factor(column)
+
+#' @param column Vector.
+#' @noRd
+is_whole <- function(column) is.numeric(column) && all(column == round(column), na.rm = TRUE)
+
+#' Unlike tolower(), the same in every locale
+#' @param text Character vector.
+#' @noRd
+lower_case <- function(text) chartr("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz", valid_text(text))
+
+#' @param text Character vector.
+#' @noRd
+valid_text <- function(text) {
+  broken <- !validUTF8(text)
+  text[broken] <- iconv(text[broken], "latin1", "UTF-8")
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+#' Trimmed text with plain spaces and hyphens; NA where blank
+#' @param column Vector.
+#' @noRd
+clean_text <- function(column) {
+  text <- valid_text(as.character(column))
+  text <- gsub("[\u00a0\u2009\u202f\u200b\ufeff]", " ", text, perl = TRUE)
+  text <- gsub("[\u2010-\u2014\u2212]", "-", text, perl = TRUE)
+  text <- gsub("^[\\s'\"]+|[\\s'\"]+$", "", text, perl = TRUE)
+  replace(text, !nzchar(text), NA)
+}
+
+#' Up to 50 filled entries from all over a column of text; none for other columns
+#' @param column Vector.
+#' @noRd
+sample_text <- function(column) {
+  if (!is_text(column)) {
+    return(character())
+  }
+  column <- column[!is.na(column) & column != ""]
+  text <- clean_text(column[round(seq(1, length(column), length.out = min(length(column), 50L)))])
+  text[!is.na(text) & !lower_case(text) %in% missing_words]
+}
+
+#' @param column Vector.
+#' @param pattern String, a regular expression.
+#' @noRd
+mostly <- function(column, pattern) is_text(column) && isTRUE(mean(grepl(pattern, sample_text(column))) > 0.5)
+
+#' @param column Vector.
+#' @noRd
+looks_like_numbers <- function(column) {
+  text <- strip_units(sample_text(column))
+  isTRUE(mean(!is.na(read_decimal(text, ".", ",")) | !is.na(read_decimal(text, ",", "."))) > 0.5)
+}
+
+unit_pattern <- " ?[%$\u00a3\u00a5\u20ac] ?"
+
+#' Remove currency and percent signs, and move an accountant's brackets or trailing minus to the front
+#' @param text Character vector.
+#' @noRd
+strip_units <- function(text) {
+  text <- gsub(unit_pattern, "", text, perl = TRUE)
+  sub("^\\(([0-9].*)\\)$|^([0-9].*)-$", "-\\1\\2", text, perl = TRUE)
+}
+
+#' The numbers under one convention; NA where the text breaks it
+#' @param text Character vector.
+#' @param point,group Strings, the decimal mark and the thousands mark.
+#' @noRd
+read_decimal <- function(text, point, group) {
+  marks <- paste0("[", group, " '\u2019]")
+  whole <- paste0("([0-9]*|[1-9][0-9]{0,2}(", marks, "[0-9]{3})+|[1-9][0-9]?(", marks, "[0-9]{2})+", marks, "[0-9]{3})")
+  pattern <- paste0("^[-+]?(?=[", point, "]?[0-9])", whole, "([", point, "][0-9]*)?([eE][-+]?[0-9]+)?$|^[-+]?Inf$")
+  text[!grepl(pattern, text, perl = TRUE)] <- NA
+  as.double(chartr(point, ".", gsub(marks, "", text, perl = TRUE)))
+}
+
+#' @param column Character vector or factor.
+#' @param arg String that names the argument or its column.
+#' @noRd
+parse_numbers <- function(column, arg) {
+  text <- clean_text(column)
+  marked <- which(lower_case(text) %in% missing_words)
+  values <- read_numbers(replace(text, marked, NA), arg)
+  if (length(marked) > 0L) {
+    inform("data", "`", arg, "` is taken as missing in ", describe_rows(marked, text[marked]), ".")
+  }
+  values
+}
+
+#' @param text Character vector from `clean_text()`.
+#' @param arg String that names the argument or its column.
+#' @noRd
+read_numbers <- function(text, arg) {
+  bare <- strip_units(text)
+  readings <- list(read_decimal(bare, ".", ","), read_decimal(bare, ",", "."))
+  unread <- lapply(readings, function(values) which(is.na(values) & !is.na(text)))
+  best <- which.min(lengths(unread))
+  rows <- unread[[best]]
+  if (length(rows) > 0L) {
+    abort(
+      "data", "`", arg, "` holds text that is not a number, or not written like the others, in ",
+      describe_rows(rows, text[rows]), ". Correct it, use NA for a missing value, or skip the lines that are not data."
+    )
+  }
+  rows <- if (all(lengths(unread) == 0L)) grep(",", text, fixed = TRUE)
+  if (length(rows) > 0L) {
+    abort(
+      "data", "The commas in `", arg, "` could mark thousands or decimals, in ", describe_rows(rows, text[rows]),
+      ". Convert the text first: as.numeric(gsub(\",\", \"\", text)) for thousands, or \".\" in place of \"\" for ",
+      "decimals."
+    )
+  }
+  check_one_unit(text, readings[[best]], arg)
+  readings[[best]]
+}
+
+#' 5% beside 0.05, or dollars beside euros, are not on one scale
+#' @param text Character vector from `clean_text()`.
+#' @param values Double vector, the numbers in it.
+#' @param arg String that names the argument or its column.
+#' @noRd
+check_one_unit <- function(text, values, arg) {
+  rows <- which(values != 0)
+  units <- gsub("[^%$\u00a3\u00a5\u20ac]", "", text[rows], perl = TRUE)
+  if (!"%" %in% units) rows <- rows[nzchar(units)]
+  if (!"%" %in% units) units <- units[nzchar(units)]
+  rows <- rows[!duplicated(units)]
+  if (length(rows) > 1L) {
+    abort("data", "`", arg, "` mixes units, as in ", describe_rows(rows, text[rows]), ". Convert it to one unit.")
+  }
+}

@@ -1,0 +1,221 @@
+# Times written as text. strptime() is not used: it depends on the locale and ignores what it cannot match.
+
+# A shape has one letter for each token of a date: Y four digits, n one or two, b a month's name, and q, w, m, h for
+# themselves. Its layout gives each token's role: y year, m month, d day, and the number of a q quarter, w week or
+# h half-year. Where a shape has several layouts, they are for day first, month first and year first.
+date_layouts <- list(
+  Ynn = "ymd", Ybn = "ymd", nbY = "dmy", bnY = "mdy", bnn = "mdy",
+  nnY = c("dmy", "mdy", "dmy"), nnn = c("dmy", "mdy", "ymd"), nbn = c("dmy", "dmy", "ymd"),
+  Yn = "ym", Yb = "ym", nY = "my", bY = "my", bn = "my", nb = "ym", Ymn = "y-m",
+  Yqn = "y-q", qnY = "-qy", nqY = "q-y", qnn = "-qy", Ywn = "y-w", wnY = "-wy", Yhn = "y-h", hnY = "-hy"
+)
+
+clock_pattern <- paste0(
+  "^(.*?)(?:t|[ ,_]+)([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:\\.[0-9]+)?))? ?([ap]m)? ?",
+  "(z|utc|gmt)? ?(?:([-+])([0-9]{2}):?([0-9]{2})?)?$"
+)
+
+#' @param column Vector.
+#' @noRd
+looks_like_times <- function(column) {
+  text <- lower_case(sample_text(column))
+  if (length(text) == 0L) {
+    return(FALSE)
+  }
+  dated <- date_shapes(date_tokens(sub(clock_pattern, "\\1", text, perl = TRUE))) %in% names(date_layouts)
+  mean(dated & !grepl("^[-+($]|^[0-9]+[.,][0-9]+$", text)) > 0.5
+}
+
+#' @param column Character vector or factor.
+#' @param arg String, the argument's name.
+#' @param expected `NULL`, or the times that the text probably holds. Evaluated only if it is ambiguous.
+#' @noRd
+parse_times <- function(column, arg, expected = NULL) {
+  original <- clean_text(column)
+  text <- lower_case(original)
+  text[text %in% missing_words] <- NA
+  if (mostly(text, "^-?[0-9]+([.,][0-9]+)?$")) {
+    numbers <- read_decimal(chartr(",", ".", text), ".", ",")
+    check_times_read(which(is.na(numbers) & !is.na(text)), original, arg)
+    return(decode_numbers(numbers))
+  }
+  clock <- split_clock(text)
+  readings <- lapply(read_dates(clock$date, arg), add_clock, clock)
+  unread <- lapply(readings, function(times) which(is.na(times) & !is.na(text)))
+  check_times_read(unread[[which.min(lengths(unread))]], original, arg)
+  readings <- readings[lengths(unread) == 0L & !duplicated(readings)]
+  if (length(readings) == 1L) readings[[1L]] else choose_reading(readings, original, arg, expected)
+}
+
+#' @param rows Integer vector, the rows that could not be read.
+#' @param text Character vector, all rows.
+#' @param arg String, the argument's name.
+#' @noRd
+check_times_read <- function(rows, text, arg) {
+  if (length(rows) > 0L) {
+    abort(
+      "time", "`", arg, "` has a time that is not valid, or not written like the others, in ",
+      describe_rows(rows, text[rows]), ". Write times like 2020-01-31, 2020-01 or 2020 Q1, convert them with ",
+      "as.Date(), or skip the lines that are not data."
+    )
+  }
+}
+
+#' Split text into its `date`, the `seconds` since midnight and the UTC `offset` in seconds (NA if not given)
+#' @param text Character vector in lower case.
+#' @noRd
+split_clock <- function(text) {
+  if (!any(grepl(":", text, fixed = TRUE))) {
+    return(list(date = text))
+  }
+  match <- regexpr(clock_pattern, text, perl = TRUE)
+  first <- attr(match, "capture.start")
+  parts <- matrix(substring(text, first, first + attr(match, "capture.length") - 1L), length(text))
+  number <- function(j) as.double(paste0("0", replace(parts[, j], is.na(text), "")))
+  hour <- ifelse(nzchar(parts[, 5L]), number(2L) %% 12 + 12 * (parts[, 5L] == "pm"), number(2L))
+  seconds <- 3600 * hour + 60 * number(3L) + number(4L)
+  offset <- ifelse(parts[, 7L] == "-", -1, 1) * (3600 * number(8L) + 60 * number(9L))
+  list(
+    date = ifelse(match > 0L, parts[, 1L], text),
+    seconds = ifelse(seconds <= 86400 & number(3L) < 60 & number(4L) < 61, seconds, NA_real_),
+    offset = ifelse(nzchar(parts[, 6L]) | nzchar(parts[, 7L]), offset, NA_real_)
+  )
+}
+
+#' Times without an offset are in UTC. With offsets, they are shown in the fixed zone of the latest.
+#' @param days Numeric vector.
+#' @param clock List from `split_clock()`.
+#' @noRd
+add_clock <- function(days, clock) {
+  if (is.null(clock$seconds)) {
+    return(.Date(days))
+  }
+  wall <- 86400 * days + clock$seconds
+  seconds <- wall - clock$offset
+  if (all(is.na(seconds))) {
+    return(.POSIXct(wall, "UTC"))
+  }
+  minutes <- clock$offset[which.max(seconds)] / 60
+  size <- sprintf("%02d:%02d", abs(minutes) %/% 60, abs(minutes) %% 60)
+  signs <- if (minutes > 0) c("+", "-") else c("-", "+") # POSIX zones count westwards
+  .POSIXct(seconds, if (minutes == 0) "UTC" else paste0("<", signs[1L], sub(":", "", size), ">", signs[2L], size))
+}
+
+#' The words and numbers of each date, separated by single spaces
+#' @param text Character vector in lower case.
+#' @noRd
+date_tokens <- function(text) {
+  text <- gsub("\\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\\b|(?<=[0-9])(st|nd|rd|th)\\b", "", text,
+    perl = TRUE
+  )
+  text <- gsub("[-/.,_' ]+|(?<=[0-9])(?=[a-z])|(?<=[a-z])(?=[0-9])", " ", text, perl = TRUE)
+  gsub("^ | $", "", text, perl = TRUE)
+}
+
+#' @param words Character vector in lower case.
+#' @noRd
+month_number <- function(words) c(1:12, 1:12, 9L)[match(words, c(lower_case(c(month.abb, month.name)), "sept"))]
+
+#' @param tokens Character vector from `date_tokens()`.
+#' @noRd
+date_shapes <- function(tokens) {
+  months <- paste0("\\b(", paste(lower_case(c(month.abb, month.name)), collapse = "|"), "|sept)\\b")
+  shapes <- gsub("\\b(?![qwmh]\\b|B\\b)[a-z]+", "?", gsub(months, "B", tokens, perl = TRUE), perl = TRUE)
+  shapes <- gsub("\\b[0-9]{1,2}\\b", "n", gsub("\\b[0-9]{4}\\b", "Y", shapes, perl = TRUE), perl = TRUE)
+  chartr("B", "b", gsub(" ", "", shapes, fixed = TRUE))
+}
+
+#' The day numbers under each order of day, month and year that the text allows
+#' @param text Character vector in lower case.
+#' @param arg String, the argument's name.
+#' @noRd
+read_dates <- function(text, arg) {
+  tokens <- date_tokens(text)
+  shapes <- date_shapes(tokens)
+  readings <- rep(list(rep(NA_real_, length(text))), 3L)
+  for (shape in intersect(shapes, names(date_layouts))) {
+    rows <- which(shapes == shape)
+    words <- matrix(unlist(strsplit(tokens[rows], " ", fixed = TRUE)), length(rows), byrow = TRUE)
+    check_year_is_given(words, shape, text[rows[1L]], arg)
+    days <- rep_len(lapply(date_layouts[[shape]], layout_days, words), 3L)
+    for (i in 1:3) readings[[i]][rows] <- days[[i]]
+  }
+  stats::setNames(readings, c("day first", "month first", "year first"))
+}
+
+#' "Jan-20", "Jan-21", ... within one month are as likely days as years
+#' @param words Character matrix, a row of tokens for each date.
+#' @param shape String.
+#' @param example String.
+#' @param arg String, the argument's name.
+#' @noRd
+check_year_is_given <- function(words, shape, example, arg) {
+  if (shape %in% c("bn", "nb") && nrow(words) > 1L && length(unique(words[, if (shape == "bn") 1L else 2L])) == 1L) {
+    abort(
+      "time", "The times of `", arg, "`, such as \"", example, "\", are ambiguous: the number could be a day or a ",
+      "year. Write the year with four digits."
+    )
+  }
+}
+
+#' @param layout String from `date_layouts`.
+#' @param words Character matrix, a row of tokens for each date.
+#' @noRd
+layout_days <- function(layout, words) {
+  roles <- strsplit(layout, "")[[1L]]
+  field <- function(role) {
+    word <- words[, match(role, roles)]
+    if (grepl("^[0-9]", word[1L])) as.double(word) else month_number(word)
+  }
+  year <- field("y")
+  if (all(year < 100)) year <- add_century(year)
+  if ("d" %in% roles) {
+    return(civil_days(year, field("m"), field("d")))
+  }
+  role <- setdiff(roles, c("y", "-"))
+  number <- field(role)
+  if (layout == "ym" && length(year) > 1L && all(number == (year + 1) %% 100)) number <- 1 # 2001/02, 2002/03, ...
+  period_start(year, number, c(m = "month", q = "quarter", w = "week", h = "half")[[role]])
+}
+
+#' Keep two-digit years in one run, which ends no later than ten years from now
+#' @param years Numeric vector.
+#' @noRd
+add_century <- function(years) {
+  seen <- sort(unique(years))
+  last <- seen[which.max(diff(c(seen, seen[1L] + 100)))]
+  latest <- month_of(unclass(Sys.Date())) %/% 12 + 10
+  latest - (latest - last) %% 100 - (last - years) %% 100
+}
+
+#' The one reading that gives the expected times, else a series without gaps, else one that is mostly filled
+#' @param readings Named list of Date or POSIXct vectors.
+#' @param text Character vector.
+#' @param arg String, the argument's name.
+#' @param expected `NULL` or a vector of times.
+#' @noRd
+choose_reading <- function(readings, text, arg, expected) {
+  sorted <- lapply(readings, function(times) sort(unique(times)))
+  if (is.object(expected)) {
+    dates <- format(expected, "%Y-%m-%d")
+    fits <- vapply(sorted, function(times) all(format(times, "%Y-%m-%d") %in% dates), NA)
+    if (sum(fits) == 1L) {
+      return(readings[[which(fits)]])
+    }
+  }
+  cover <- vapply(sorted, grid_cover, 0)
+  regular <- which(if (any(cover == 1)) cover == 1 else cover >= 0.5)
+  row <- which(readings[[1L]] != readings[[2L]])[1L]
+  meanings <- paste0(vapply(readings, function(times) format(times[row]), ""), " (", names(readings), ")")
+  if (length(regular) != 1L) {
+    abort(
+      "time", "The dates of `", arg, "` are ambiguous: ", describe_rows(row, text[row]), " could be ",
+      paste(meanings, collapse = " or "), ". Convert them first, as with as.Date(text, \"%d/%m/%Y\")."
+    )
+  }
+  inform(
+    "time", "In `", arg, "`, \"", text[row], "\" is read as ", meanings[regular],
+    ", the only order that gives a regular series."
+  )
+  readings[[regular]]
+}

@@ -1,0 +1,123 @@
+# The regressors of a fit are a double matrix. Its attribute "coding" is saved with fits and holds:
+#
+#   variables  The names of the columns that the user gave, made up where there were none.
+#   named      Whether the user named any of them.
+#   levels     A list with, for each variable, its levels (baseline first), or NULL if it is numeric.
+#   columns    The names of the matrix's columns.
+
+#' @param xreg Any object; see `?boxjenkins-input`.
+#' @param series List from `as_series()`.
+#' @param label String, the name for a single unnamed column.
+#' @return `NULL`, or a double matrix with a row for each position of the series.
+#' @noRd
+as_regressors <- function(xreg, series, label = "xreg") {
+  if (is.null(xreg) || NCOL(xreg) == 0L) {
+    return(NULL)
+  }
+  check_limit(NCOL(xreg) - 1, limits$regressors, "The number of regressors", "Use fewer.") # one may hold the times
+  input <- read_regressors(xreg, "xreg", expected = series_times(series))
+  rows <- past_rows(input, series)
+  coding <- regressor_coding(input$columns, rows, label)
+  check_limit(length(series$values) * as.double(length(coding$columns)), limits$cells, "The size of `xreg`", "Use less.")
+  regressors <- code_regressors(input$columns, rows, coding, "xreg")
+  attr(regressors, "coding") <- coding
+  regressors
+}
+
+#' @param xreg Any object.
+#' @param arg String, the argument's name.
+#' @param expected The times that `xreg` probably has. Evaluated only if its dates are ambiguous.
+#' @return List: `columns`, the `rows` to use in time order, and `times` or `tsp` if it has them.
+#' @noRd
+read_regressors <- function(xreg, arg, expected) {
+  table <- as_table(xreg, arg)
+  if (is.data.frame(xreg) && is.null(table$index)) table <- find_regressor_index(table, arg)
+  columns <- table$columns
+  if (length(columns) == 0L || is_time_class(columns[[1L]])) {
+    abort("regressor", "`", arg, "` holds no values besides times. For a trend in time, convert them with as.numeric().")
+  }
+  if (is.null(table$index)) {
+    return(list(columns = columns, rows = seq_len(table$rows), tsp = table$tsp))
+  }
+  times <- as_times(table$index, arg, expected)
+  rows <- rows_in_time_order(times, Reduce(`&`, lapply(columns, is_blank)), arg)
+  list(columns = columns, rows = rows, times = time_subset(times, rows))
+}
+
+#' Only dates make an index here, since a column of years may well be a trend
+#' @param table List from `as_table()`.
+#' @param arg String, the argument's name.
+#' @noRd
+find_regressor_index <- function(table, arg) {
+  check_separator(table, arg)
+  if (!any(vapply(table$columns, holds_times, NA))) {
+    return(table)
+  }
+  columns <- join_clock(drop_unnamed_padding(table$columns))
+  take_index(table, columns, time_column(columns, arg))
+}
+
+#' The row of the regressors for each position of the series; NA where there is none
+#' @param input List from `read_regressors()`.
+#' @param series List from `as_series()`.
+#' @noRd
+past_rows <- function(input, series) {
+  n <- length(series$values)
+  at <- if (has_times(input)) locate_input(series, input, "xreg", by_period = TRUE)
+  if (!is.null(at) && !(is_untimed(series) && length(at) == n)) {
+    return(rows_by_time(input, at, series))
+  }
+  if (length(input$rows) != n) {
+    abort(
+      "regressor", "`xreg` has ", counted(length(input$rows), "row"), " but the series has ", counted(n, "period"),
+      if (anyNA(series$values)) ", missing ones included", ". Give one row for each, or give both the same kind of times."
+    )
+  }
+  if (!is.null(at) && !isTRUE(all(at == seq_len(n)))) {
+    inform("regressor", "The series has no times of its own, so `xreg` is matched to it row by row.")
+  }
+  input$rows
+}
+
+#' @param input List from `read_regressors()`.
+#' @param at Numeric vector, the positions of its rows on the grid of the series.
+#' @param series List from `as_series()`.
+#' @noRd
+rows_by_time <- function(input, at, series) {
+  check_one_row_each(input, at, "xreg")
+  rows <- input$rows[match(seq_along(series$values), at)]
+  if (all(is.na(rows))) {
+    abort(
+      "regressor", "`xreg` (", describe_input_span(input), ") has no time in common with the series (",
+      describe_span(series), "). Correct its times, or pass its values alone to match them row by row."
+    )
+  }
+  if (anyNA(at)) {
+    inform(
+      "regressor", "`xreg` has times between those of the series, which are not used: ",
+      describe_rows(input$rows[is.na(at)], input_times(input)[is.na(at)]), "."
+    )
+  }
+  lacking <- which(is.na(rows) & !is.na(series$values))
+  if (length(lacking) > 0L) {
+    inform(
+      "regressor", "`xreg` is aligned with the series by time. It has no row for ", enumerate_times(series, lacking),
+      ", so the fit treats ", counted(length(lacking), "observation"), " as missing."
+    )
+  }
+  rows
+}
+
+#' @param input List from `read_regressors()`.
+#' @param at Numeric vector, the positions of its rows on the grid of the series.
+#' @param arg String, the argument's name.
+#' @noRd
+check_one_row_each <- function(input, at, arg) {
+  shared <- at %in% at[duplicated(at, incomparables = NA)]
+  if (any(shared)) {
+    abort(
+      "regressor", "`", arg, "` has several rows for one period of the series: ",
+      describe_rows(input$rows[shared], input_times(input)[shared]), ". Aggregate it to one row for each period."
+    )
+  }
+}

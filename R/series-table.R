@@ -1,0 +1,75 @@
+#' Take any container apart
+#' @param x Any object.
+#' @param arg String, the argument's name.
+#' @return List: `columns` (a list of vectors, named if `x` had names), `rows` (their length), and `index` (a vector
+#'   of times), `tsp` or `row_names` where the container has them.
+#' @noRd
+as_table <- function(x, arg) {
+  if (is.data.frame(x)) {
+    return(if (inherits(x, "tbl_ts")) tsibble_table(x, arg) else frame_table(x, arg))
+  }
+  if (inherits(x, "zoo")) {
+    package <- if (inherits(x, "xts")) "xts" else "zoo"
+    need_package(package, paste0("to read `", arg, "`"))
+    return(list(columns = split_columns(zoo::coredata(x)), rows = NROW(x), index = zoo::index(x)))
+  }
+  if (!(is.atomic(x) || is.null(x)) || length(dim(x)) > 2L) {
+    abort_argument(arg, "a numeric vector, matrix, time series or data frame", x)
+  }
+  list(columns = split_columns(x), rows = NROW(x), tsp = attr(x, "tsp"))
+}
+
+#' @param x Vector or matrix.
+#' @noRd
+split_columns <- function(x) {
+  if (length(dim(x)) < 2L) {
+    return(list(x))
+  }
+  x <- unclass(x)
+  stats::setNames(lapply(seq_len(ncol(x)), function(j) x[, j]), colnames(x))
+}
+
+#' @param x Data frame.
+#' @param arg String, the argument's name.
+#' @noRd
+frame_table <- function(x, arg) {
+  columns <- unclass(x)
+  attributes(columns) <- list(names = names(columns) %||% character(length(columns)))
+  for (column in columns) {
+    if (is.list(column) || is.matrix(column)) {
+      columns <- do.call(c, unname(Map(flatten_column, columns, names(columns), arg)))
+      break
+    }
+  }
+  row_names <- .row_names_info(x, 0L)
+  list(columns = columns, rows = .row_names_info(x, 2L), row_names = if (is.character(row_names)) row_names)
+}
+
+#' A named list of the plain vectors in one column of a data frame
+#' @param column Any object.
+#' @param name String, the column's name.
+#' @param arg String, the argument's name.
+#' @noRd
+flatten_column <- function(column, name, arg) {
+  if (inherits(column, "POSIXlt")) column <- as.POSIXct(column)
+  if (is.list(column)) {
+    abort("data", "Column `", name, "` of `", arg, "` is a list. Make it a plain vector, as with unlist().")
+  }
+  parts <- split_columns(column)
+  stats::setNames(parts, if (length(parts) == 1L) name else paste0(name, names(parts) %||% seq_along(parts)))
+}
+
+#' @param x A tsibble.
+#' @param arg String, the argument's name.
+#' @noRd
+tsibble_table <- function(x, arg) {
+  need_package("tsibble", paste0("to read `", arg, "`"))
+  if (tsibble::n_keys(x) > 1L) {
+    abort(
+      "data", "`", arg, "` holds ", tsibble::n_keys(x), " series, told apart by ", backticked(tsibble::key_vars(x)),
+      ". Filter it to one, or use forecast_many()."
+    )
+  }
+  columns <- frame_table(x, arg)$columns
+  list(columns = columns[tsibble::measured_vars(x)], rows = nrow(x), index = columns[[tsibble::index_var(x)]])
+}
