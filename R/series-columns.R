@@ -19,11 +19,13 @@ find_series_columns <- function(table, arg) {
   }
   check_separator(table, arg)
   check_header(names(columns), arg)
+  check_preamble(table, arg)
   columns <- join_date_parts(join_clock(drop_unnamed_padding(columns)))
   if (looks_like_times(table$row_names) && !any(vapply(columns, holds_times, NA))) {
     columns <- c(list(time = table$row_names), columns)
   }
   columns <- drop_labels(columns)
+  if (is_lone_year(columns)) abort_value_columns(list(), arg)
   take_index(table, columns, if (length(columns) > 1L) time_column(columns, arg))
 }
 
@@ -38,9 +40,13 @@ take_index <- function(table, columns, at) {
   list(columns = columns[-at], rows = table$rows, index = columns[[at]])
 }
 
+#' @param columns Named list of vectors.
+#' @noRd
+is_lone_year <- function(columns) identical(lower_case(names(columns)), "year") && is_evenly_spaced(columns[[1L]])
+
 #' @param column Vector.
 #' @noRd
-holds_times <- function(column) is_time_class(column) || looks_like_times(column)
+holds_times <- function(column) is_time_class(column) || (is_text(column) && looks_like_times(column))
 
 #' @param column Vector.
 #' @noRd
@@ -141,10 +147,8 @@ evenly_spaced_column <- function(columns) {
   })
   even <- vapply(columns, is_evenly_spaced, NA)
   dated <- vapply(columns, function(column) is.numeric(column) && (is_year(column) || is_date_code(column)), NA)
-  if (even[2L] && dated[2L] && !(even[1L] && dated[1L])) {
-    return(2L)
-  }
-  if (even[1L]) 1L else if (even[2L] && !is_whole(columns[[1L]])) 2L
+  candidates <- c(which(even & dated), which(even & c(TRUE, !is_whole(columns[[1L]]))))
+  utils::head(candidates, 1L)
 }
 
 #' @param column Vector.
@@ -184,6 +188,24 @@ check_header <- function(names, arg) {
       "data", "The column names of `", arg, "` (", backticked(names), ") look like data, so its first row may be ",
       "lost. If the file has no header, read it with `header = FALSE` or `col_names = FALSE`."
     )
+  }
+}
+
+#' Refuse a file whose header is not its first line, which readers take for one column or for row names
+#' @param table List from `as_table()`.
+#' @param arg String, the argument's name.
+#' @noRd
+check_preamble <- function(table, arg) {
+  first <- if (length(table$columns) > 0L) table$columns[[1L]]
+  for (text in list(table$row_names, first)) {
+    top <- if (is_text(text)) lower_case(clean_text(utils::head(text, 20L))) else character()
+    header <- match(TRUE, sub(",.*", "", top) %in% time_names)
+    if (!is.na(header)) {
+      abort(
+        "data", "`", arg, "` has a header in ", describe_rows(header, clean_text(text[header])),
+        ". Read the file again, and leave out the lines above that one with `skip`."
+      )
+    }
   }
 }
 

@@ -70,14 +70,14 @@ check_continuation <- function(series, new, at, arg) {
   off_grid <- is.na(at) | duplicated(at)
   if (any(off_grid)) {
     abort(
-      "time", "`", arg, "` has times between those of the series, in ", describe(off_grid), ". The series goes on with ",
-      enumerate_times(series, n + 1:3), ". Correct the times, or pass the values alone."
+      "time", "`", arg, "` has times between those of the series, in ", describe(off_grid),
+      ". The series goes on with ", enumerate_times(series, n + 1:3), ". Correct the times, or pass the values alone."
     )
   }
   if (at[1L] <= n) {
     abort(
-      "time", "`", arg, "` must come after the series, which ends at ", enumerate_times(series, n), ", but overlaps it in ",
-      describe(at <= n), ". Pass only the new observations."
+      "time", "`", arg, "` must come after the series, which ends at ", enumerate_times(series, n),
+      ", but overlaps it in ", describe(at <= n), ". Pass only the new observations."
     )
   }
 }

@@ -116,7 +116,8 @@ date_scale <- function(calendar) {
   thursday <- origin - weekday_of(origin) + 3 # decides the year of an ISO week
   year <- month_of(thursday) %/% 12
   frequency <- 364 / step
-  list(start = year + min((thursday - month_start(12 * year)) %/% step, frequency - 1) / frequency, frequency = frequency)
+  elapsed <- min((thursday - month_start(12 * year)) %/% step, frequency - 1)
+  list(start = year + elapsed / frequency, frequency = frequency)
 }
 
 #' A scale that counts cycles from 1, or observations if the step does not divide the cycle

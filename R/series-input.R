@@ -5,31 +5,38 @@
 #' @param arg String, the argument's name.
 #' @noRd
 as_series <- function(x, arg = "x") {
-  series <- if (is_bare_series(x)) bare_series(x, arg) else place_observations(read_observations(x, arg), arg)
-  values <- unclass(series$values) # anyNA() allocates for a classed vector
-  if (anyNA(values) && all(is.na(values))) {
-    abort("data", "`", arg, "` has no observed values: all ", length(values), " are missing. Check how it was read.")
+  if (is_bare_series(x)) { # the fast path, which does not copy a long double vector
+    values <- if (is.double(x)) unclass(x) else as.double(x)
+    if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)
+    tsp <- attr(x, "tsp")
+    attributes(values) <- list(tsp = if (is.null(tsp)) c(1, length(values), 1) else tsp, class = "ts")
+    return(list(values = values, calendar = NULL))
   }
-  series
+  observations <- read_observations(x, arg)
+  check_observed(observations$values, arg)
+  place_observations(observations, arg)
 }
 
+#' Whether `x` is a numeric vector or univariate `ts` of an acceptable length
 #' @param x Any object.
 #' @noRd
 is_bare_series <- function(x) {
-  class <- oldClass(x)
-  (is.null(class) || identical(class, "ts")) && (is.double(x) || is.integer(x)) &&
-    is.null(attr(x, "dim")) && is.null(attr(x, "levels"))
+  class <- class(x)
+  if (length(class) > 1L || !any(class == c("numeric", "integer", "ts"))) {
+    return(FALSE)
+  }
+  x <- unclass(x) # spares the search for methods
+  all(is.numeric(x), is.null(dim(x)), is.null(attr(x, "levels")), length(x) > 0L, length(x) <= limits$length)
 }
 
-#' The fast path, which copies no double vector that is free of NaN
-#' @param x Numeric vector or univariate `ts`.
+#' @param values Double vector without a class.
 #' @param arg String, the argument's name.
 #' @noRd
-bare_series <- function(x, arg) {
-  check_length(length(x), arg)
-  values <- check_finite(if (is.double(x)) unclass(x) else as.double(x), arg)
-  attributes(values) <- list(tsp = attr(x, "tsp") %||% c(1, length(x), 1), class = "ts")
-  list(values = values, calendar = NULL)
+check_observed <- function(values, arg) {
+  if (is.na(values[1L]) && all(is.na(values))) {
+    abort("data", "`", arg, "` has no observed values: all ", length(values), " are missing. Check how it was read.")
+  }
+  values
 }
 
 #' @param n Number of values.
@@ -126,7 +133,8 @@ inform_absent <- function(series, absent, arg) {
 abort_irregular <- function(observations, odd, arg) {
   abort(
     "time", "The times of `", arg, "` are not evenly spaced: the step changes at ",
-    describe_rows(observations$rows[odd], observations$times[odd]), ". Correct the times (numbers that stand for ",
-    "dates need as.Date()), aggregate to a regular interval, or pass the values alone to treat them as evenly spaced."
+    describe_rows(observations$rows[odd], observations$times[odd]), ". Correct the times, aggregate to a ",
+    "regular interval, or pass the values alone to treat them as evenly spaced.",
+    if (!is.object(observations$times)) " Convert a spreadsheet's day numbers with as.Date(x, origin = \"1899-12-30\")."
   )
 }

@@ -9,16 +9,19 @@ missing_words <- c(
 #' @param arg String that names the argument or its column.
 #' @noRd
 as_numbers <- function(column, arg) {
+  if (!is.object(column) && is.numeric(column)) {
+    return(check_finite(as.double(column), arg))
+  }
+  if (holds_times(column)) {
+    abort("data", "`", arg, "` holds times but no values. Give a data frame of times and values.")
+  }
   if (is_text(column)) {
     return(check_finite(parse_numbers(column, arg), arg))
-  }
-  if (is_time_class(column)) {
-    abort("data", "`", arg, "` holds times but no values. Give a data frame of times and values.")
   }
   if (inherits(column, "integer64") && !isNamespaceLoaded("bit64")) {
     abort("data", "`", arg, "` holds 64-bit integers. Run library(bit64) first, so that they can be converted.")
   }
-  if (!(is.double(column) || is.integer(column) || all(is.na(column)))) {
+  if (!typeof(column) %in% c("double", "integer") && !all(is.na(column))) {
     abort("data", "`", arg, "` holds ", typeof(column), " values, not numbers. Convert them with as.numeric().")
   }
   check_finite(as.double(column), arg)
@@ -47,7 +50,7 @@ check_finite <- function(values, arg) {
 
 #' @param column Vector.
 #' @noRd
-is_text <- function(column) is.character(column) || is.factor(column)
+is_text <- function(column) is.character(column) || inherits(column, "factor")
 
 #' @param column Vector.
 #' @noRd

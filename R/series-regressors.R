@@ -18,7 +18,8 @@ as_regressors <- function(xreg, series, label = "xreg") {
   input <- read_regressors(xreg, "xreg", expected = series_times(series))
   rows <- past_rows(input, series)
   coding <- regressor_coding(input$columns, rows, label)
-  check_limit(length(series$values) * as.double(length(coding$columns)), limits$cells, "The size of `xreg`", "Use less.")
+  cells <- as.double(length(rows)) * length(coding$columns)
+  check_limit(cells, limits$cells, "The number of values in `xreg`", "Use fewer regressors or a shorter series.")
   regressors <- code_regressors(input$columns, rows, coding, "xreg")
   attr(regressors, "coding") <- coding
   regressors
@@ -34,7 +35,7 @@ read_regressors <- function(xreg, arg, expected) {
   if (is.data.frame(xreg) && is.null(table$index)) table <- find_regressor_index(table, arg)
   columns <- table$columns
   if (length(columns) == 0L || is_time_class(columns[[1L]])) {
-    abort("regressor", "`", arg, "` holds no values besides times. For a trend in time, convert them with as.numeric().")
+    abort("regressor", "`", arg, "` holds no values besides times. For a trend, convert them with as.numeric().")
   }
   if (is.null(table$index)) {
     return(list(columns = columns, rows = seq_len(table$rows), tsp = table$tsp))
@@ -70,7 +71,8 @@ past_rows <- function(input, series) {
   if (length(input$rows) != n) {
     abort(
       "regressor", "`xreg` has ", counted(length(input$rows), "row"), " but the series has ", counted(n, "period"),
-      if (anyNA(series$values)) ", missing ones included", ". Give one row for each, or give both the same kind of times."
+      if (anyNA(series$values)) ", missing ones included",
+      ". Give one row for each, or give both the same kind of times."
     )
   }
   if (!is.null(at) && !isTRUE(all(at == seq_len(n)))) {

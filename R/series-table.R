@@ -26,7 +26,10 @@ split_columns <- function(x) {
     return(list(x))
   }
   x <- unclass(x)
-  stats::setNames(lapply(seq_len(ncol(x)), function(j) x[, j]), colnames(x))
+  columns <- vector("list", dim(x)[2L])
+  for (j in seq_along(columns)) columns[[j]] <- x[, j]
+  names(columns) <- dimnames(x)[[2L]]
+  columns
 }
 
 #' @param x Data frame.

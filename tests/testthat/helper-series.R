@@ -1,0 +1,14 @@
+dates_from <- function(first, by, n) seq(as.Date(first), by = by, length.out = n)
+
+instants_from <- function(first, by, n, tz) seq(as.POSIXct(first, tz = tz), by = by, length.out = n)
+
+# The values 1.5, 2.5, ... at the given times.
+series_at <- function(times) as_series(data.frame(time = times, value = seq_along(times) + 0.5))
+
+expect_refusal <- function(code, kind, pattern) {
+  testthat::expect_error(code, pattern, class = paste0("boxjenkins_", kind, "_error"))
+}
+
+expect_notice <- function(code, kind, pattern) {
+  testthat::expect_message(code, pattern, class = paste0("boxjenkins_", kind, "_message"))
+}
