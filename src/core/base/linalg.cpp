@@ -1,0 +1,101 @@
+#include "linalg.h"
+
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <cmath>
+
+namespace bj {
+namespace {
+
+Eigen::MatrixXd to_eigen(const Matrix& a) {
+  Eigen::MatrixXd result(a.rows(), a.cols());
+  for (Index i = 0; i < a.rows(); ++i) {
+    for (Index j = 0; j < a.cols(); ++j) result(i, j) = a(i, j);
+  }
+  return result;
+}
+
+bool all_finite(const Matrix& a) {
+  return std::all_of(a.values().begin(), a.values().end(), [](double value) { return std::isfinite(value); });
+}
+
+}  // namespace
+
+double dot(Span a, Span b) {
+  // Separate sums let the additions overlap.
+  constexpr Index kWidth = 8;
+  const double* x = a.begin();
+  const double* y = b.begin();
+  double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
+  for (; a.end() - x >= kWidth; x += kWidth, y += kWidth) {
+    s0 += x[0] * y[0], s1 += x[1] * y[1], s2 += x[2] * y[2], s3 += x[3] * y[3];
+    s4 += x[4] * y[4], s5 += x[5] * y[5], s6 += x[6] * y[6], s7 += x[7] * y[7];
+  }
+  for (; x != a.end(); ++x, ++y) s0 += *x * *y;
+  return (s0 + s2 + s4 + s6) + (s1 + s3 + s5 + s7);
+}
+
+Vector times(const Matrix& a, Span x) {
+  Vector result(a.rows());
+  for (Index i = 0; i < a.rows(); ++i) result[i] = dot({a.row(i), a.cols()}, x);
+  return result;
+}
+
+Matrix scaled(Matrix a, double factor) {
+  for (double& value : a.values()) value *= factor;
+  return a;
+}
+
+Matrix sandwich(const Matrix& a, const Matrix& b) {
+  Matrix result(a.rows(), a.rows());
+  for (Index i = 0; i < a.rows(); ++i) {
+    const Vector half = times(b, {a.row(i), a.cols()});
+    for (Index j = 0; j <= i; ++j) result(i, j) = result(j, i) = dot(half, {a.row(j), a.cols()});
+  }
+  return result;
+}
+
+Vector solve(const Matrix& a, Span b) {
+  if (a.rows() == 0) return {};
+  const Eigen::VectorXd right = Eigen::Map<const Eigen::VectorXd>(b.begin(), b.size());
+  const Eigen::VectorXd x = Eigen::FullPivLU<Eigen::MatrixXd>(to_eigen(a)).solve(right);
+  return {x.data(), x.data() + x.size()};
+}
+
+Inverse invert_symmetric(const Matrix& a, double tolerance) {
+  const Index size = a.rows();
+  const bool usable = all_finite(a);
+  Inverse result{Matrix(size, size), Mask(size, !usable), usable};
+  if (size == 0 || !usable) return result;
+  // On a unit diagonal the tolerance does not depend on the rows' units.
+  Vector unit(size);
+  for (Index i = 0; i < size; ++i) unit[i] = a(i, i) == 0 ? 1 : 1 / std::sqrt(std::abs(a(i, i)));
+  Eigen::MatrixXd balanced = to_eigen(a);
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j < size; ++j) balanced(i, j) *= unit[i] * unit[j];
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(balanced);
+  for (Index k = 0; k < size; ++k) {
+    const double value = solver.eigenvalues()[k];
+    const auto direction = solver.eigenvectors().col(k);
+    if (value <= tolerance) result.complete = false;
+    for (Index i = 0; i < size; ++i) {
+      if (value <= tolerance) {
+        if (std::abs(direction[i]) > 0.01) result.undetermined[i] = true;
+        continue;
+      }
+      const double weight = unit[i] * direction[i] / value;
+      for (Index j = 0; j < size; ++j) result.matrix(i, j) += weight * direction[j] * unit[j];
+    }
+  }
+  return result;
+}
+
+std::vector<Complex> eigenvalues(const Matrix& a) {
+  require(all_finite(a), "model", "The roots cannot be found, because a coefficient is not finite.");
+  const Eigen::EigenSolver<Eigen::MatrixXd> solver(to_eigen(a), false);
+  require(solver.info() == Eigen::Success, "model", "The roots were not found. Use a lower order.");
+  return {solver.eigenvalues().data(), solver.eigenvalues().data() + a.rows()};
+}
+
+}  // namespace bj

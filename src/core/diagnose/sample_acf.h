@@ -1,0 +1,23 @@
+// Sample autocovariances and the Ljung-Box statistic, with NaN for missing values.
+#pragma once
+
+#include "../base/monitor.h"
+
+namespace bj {
+
+// The sums of x[t] x[t + lag] for lags 0..last_lag of a complete series.
+Vector lagged_products(Span x, Index last_lag, Monitor& monitor);
+
+struct SampleAcf {
+  Vector correlations;  // for lags 0, 1, ...; NaN for a constant series or a lag with no pair
+  Vector pairs;         // how many products each lag has
+  double variance;      // with divisor n
+};
+
+// The sum at lag k is divided by its pairs plus k, which is n for a complete series.
+SampleAcf sample_acf(Span x, Index last_lag, bool demean, Monitor& monitor);
+
+// The statistic over lags 1..k, for each k. With gaps each lag is weighted by the pairs it has.
+Vector ljung_box(const SampleAcf& acf);
+
+}  // namespace bj

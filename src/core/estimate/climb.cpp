@@ -1,0 +1,102 @@
+#include "climb.h"
+
+#include <cmath>
+#include <utility>
+
+#include "../model/polynomial.h"
+
+namespace bj {
+namespace {
+
+constexpr int kMostSteps = 500;
+
+bool is_far_from_invertible(const Problem& problem, Span coefs) {
+  const std::vector<Block>& blocks = problem.spec.blocks;
+  return std::any_of(blocks.begin(), blocks.end(), [&](const Block& block) {
+    return !block.autoregressive && !is_stable(damp(block_polynomial(block, coefs), 0.8));
+  });
+}
+
+// The run is heading for a known maximum, or ten times its present pace would not bring it near the best.
+bool is_pointless(const Descent& descent, Span coefs, double recent_gain, double count,
+                  const std::vector<Optimum>& known) {
+  double best = kInfinity;
+  for (const Optimum& optimum : known) {
+    best = std::min(best, optimum.value);
+    if (descent.value >= optimum.value && distance(coefs, optimum.coefs) < kSameMaximum) return true;
+  }
+  return (descent.value - best) * count > 1 + 10 * (recent_gain + descent.expected_gain);
+}
+
+// A start too near the unit circle to be scored is moved away from it.
+Descent begin_descent(const Problem& problem, Objective& objective, const Optimum& start) {
+  Descent descent(objective, objective.coordinates.to_point(start.coefs), start.inverse_hessian);
+  Vector coefs = start.coefs;
+  for (int attempt = 0; attempt < 8 && std::isinf(descent.value); ++attempt) {
+    for (const Block& block : problem.spec.blocks) {
+      set_block(block, damp(block_polynomial(block, coefs), 1 - std::pow(10, (attempt - 7) / 2.0)), coefs);
+    }
+    descent = Descent(objective, objective.coordinates.to_point(coefs));
+  }
+  return descent;
+}
+
+}  // namespace
+
+double distance(Span a, Span b) {
+  double largest = 0;
+  for (Index j = 0; j < a.size(); ++j) largest = std::max(largest, std::abs(a[j] - b[j]));
+  return largest;
+}
+
+bool reflect_free_roots(const Problem& problem, Vector& coefs) {
+  bool moved = false;
+  for (const Block& block : problem.spec.blocks) {
+    if (block.autoregressive) continue;
+    Vector polynomial = block_polynomial(block, coefs);
+    bool allowed = reflect_roots(polynomial) > 1;
+    for (Index j = 0; j < block.order; ++j) {
+      const double fixed = problem.fixed[block.offset + j];
+      if (std::abs(fixed - polynomial[j + 1]) > 1e-10) allowed = false;
+      if (!std::isnan(fixed)) polynomial[j + 1] = fixed;
+    }
+    if (allowed) set_block(block, polynomial, coefs);
+    moved = moved || allowed;
+  }
+  return moved;
+}
+
+Optimum climb(const Problem& problem, Objective& objective, const Optimum& start, double tolerance,
+              const std::vector<Optimum>& known) {
+  const double count = objective.likelihood.observations();
+  Descent descent = begin_descent(problem, objective, start);
+  Optimum result;
+  double earlier = descent.value;
+  int restarts = 0;
+  for (int step = 1; step <= kMostSteps; ++step) {
+    result.converged = !descent.step(objective, tolerance);
+    if (!result.converged && step % 3 != 0) continue;
+    objective.coordinates.to_coefs(descent.point, result.coefs);
+    // Inside the unit circle a run may head for infinity, or stall where a root meets another's reflection.
+    const bool astray = restarts < 10 && is_far_from_invertible(problem, result.coefs);
+    const bool moved = reflect_free_roots(problem, result.coefs);
+    if (moved && (astray || (result.converged && restarts < 2))) {
+      ++restarts;
+      descent = Descent(objective, objective.coordinates.to_point(result.coefs));
+      continue;
+    }
+    if (result.converged) {
+      if (!moved) result.inverse_hessian = std::move(descent.inverse_hessian);
+      break;
+    }
+    result.finished = !is_pointless(descent, result.coefs, (earlier - descent.value) * count, count, known);
+    if (!result.finished) break;
+    earlier = descent.value;
+  }
+  objective.coordinates.to_coefs(descent.point, result.coefs);
+  reflect_free_roots(problem, result.coefs);
+  result.value = descent.value;
+  return result;
+}
+
+}  // namespace bj

@@ -1,0 +1,270 @@
+#include "design.h"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "../base/linalg.h"
+#include "../predict/filter.h"
+#include "orthonormal.h"
+
+namespace bj {
+namespace {
+
+// Enough of the series to find starting values from.
+Vector sample_of(const Spec& spec, const Matrix& table) {
+  return table.column(table.cols() - 1,
+                      std::min(table.rows(), std::max<Index>(3000, 10 * spec.kalman_size())));
+}
+
+// A column's size before differencing, which tells its rounding errors from its signal.
+struct Magnitude {
+  double unit;      // a power of 2 near the largest value; the other two are in this unit
+  double rounding;  // of one differenced value
+  double spread;
+};
+
+double kalman_cost(const Spec& spec, Index columns) {
+  const double size = real(spec.kalman_size());
+  const double lags = real(length(spec.integrated_lags));
+  return size * (0.8 * size + lags + 2) + real(columns) * (size + lags + real(columns) / 2) + 20;
+}
+
+double schur_cost(const Spec& spec, Index columns) {
+  const double q = real(spec.ma_degree());
+  return 2 * q + real(columns) * (q + real(length(spec.ar_lags)) + 2 + real(columns) / 2) + 10;
+}
+
+// The free terms and then the series less the fixed terms. A gap repeats the row before it.
+Matrix gather(const Data& data, Span fixed, const Indices& free, const Mask& observed, const Extent& extent) {
+  Matrix table(extent.size(), length(free) + 1);
+  const bool any_fixed = length(free) < data.terms();
+  for (Index t = extent.begin; t < extent.end; ++t) {
+    double* row = table.row(t - extent.begin);
+    if (extent.gaps > 0 && !observed[t]) {
+      std::copy_n(row - table.cols(), table.cols(), row);
+      continue;
+    }
+    for (const Index j : free) *row++ = data.term(t, j);
+    *row = data.y(t);
+    for (Index j = 0; any_fixed && j < data.terms(); ++j) {
+      if (!std::isnan(fixed[j])) *row -= fixed[j] * data.term(t, j);
+    }
+  }
+  return table;
+}
+
+// Scales a column by a power of 2, which is exact, and measures it from its first value if it is differenced.
+Magnitude rescale(const Spec& spec, Matrix& table, Index column) {
+  double low = table(0, column);
+  double high = low;
+  for (Index t = 0; t < table.rows(); ++t) {
+    low = std::min(low, table(t, column));
+    high = std::max(high, table(t, column));
+  }
+  const double largest = std::max({-low, high, 1e-300});
+  require(std::isfinite(largest), "data", "The values overflow. Use smaller units.");
+  const double unit = std::ldexp(1.0, std::ilogb(largest));
+  const double origin = spec.start_up() > 0 ? table(0, column) / unit : 0;
+  for (Index t = 0; t < table.rows(); ++t) table(t, column) = table(t, column) * (1 / unit) - origin;
+  double gain = 0;
+  for (const double weight : spec.differences) gain += std::abs(weight);
+  return {unit, 2 * kEpsilon * gain, high / unit - low / unit};
+}
+
+// The table's innovations if its differences were white noise, with zeros where there are none.
+struct Contrasts {
+  Contrasts(const Spec& spec, Matrix undifferenced, const Mask& observed, Monitor& monitor)
+      : table(std::move(undifferenced)) {
+    const Vector variances =
+        filter_table(Model(spec.without_arma(), {}), Start::kExact, observed, table, monitor);
+    for (Index t = 0; t < table.rows(); ++t) {
+      const bool counts = observed[t] && !std::isnan(variances[t]);
+      const double weight = counts ? 1 / std::sqrt(variances[t]) : 0;
+      for (Index j = 0; j < table.cols(); ++j) table(t, j) *= weight;
+      if (counts) ++count;
+      if (counts && variances[t] != 1) log_determinant += std::log(variances[t]);
+    }
+    table.drop_first_rows(spec.start_up());
+  }
+
+  Matrix table;
+  Index count = 0;
+  double log_determinant = 0;
+};
+
+// Row j of `weights` gives column j in terms of the orthonormal columns. Its diagonal is 0 if j is redundant.
+struct Decomposition {
+  Decomposition(Matrix& table, Index count, const std::vector<Magnitude>& sizes, Monitor& monitor)
+      : weights(table.cols(), table.cols()), status(table.cols(), TermStatus::kKept) {
+    Orthonormaliser columns(table, count, monitor);
+    for (Index j = 0; j < table.cols(); ++j) {
+      const Magnitude& size = sizes[j];
+      const bool is_series = j + 1 == table.cols();
+      const double before = is_series ? 0 : columns.root_mean_square(j);
+      const double left = columns.project(j, j, weights.row(j));
+      const double noise = is_series ? std::max(size.rounding, 1e-14 * size.spread)
+                                     : std::max(8 * size.rounding, 1e-10 * size.spread);
+      if (left <= std::max(noise, 1e-7 * std::min(before, size.spread))) {
+        status[j] = before > noise       ? TermStatus::kCollinear
+                    : size.unit > 1e-300 ? TermStatus::kDifferencedAway
+                                         : TermStatus::kEmpty;
+      }
+      weights(j, j) = status[j] == TermStatus::kKept ? left : 0;
+      columns.scale(j, status[j] == TermStatus::kKept ? 1 / left : 0);
+    }
+  }
+
+  // Gives undifferenced columns the combinations that made their contrasts orthonormal.
+  void apply(Matrix& table) const {
+    for (Index t = 0; t < table.rows(); ++t) {
+      double* row = table.row(t);
+      for (Index j = 0; j < table.cols(); ++j) {
+        row[j] = weights(j, j) > 0 ? (row[j] - dot({row, j}, {weights.row(j), j})) / weights(j, j) : 0;
+      }
+    }
+  }
+
+  // The coefficients of the columns `kept` whose sum is `target` in terms of the orthonormal columns.
+  Vector coefficients(const Indices& kept, Vector target) const {
+    for (Index i = length(kept) - 1; i >= 0; --i) {
+      target[i] /= weights(kept[i], kept[i]);
+      for (Index k = 0; k < i; ++k) target[k] -= target[i] * weights(kept[i], kept[k]);
+    }
+    return target;
+  }
+
+  Matrix weights;
+  std::vector<TermStatus> status;
+};
+
+// Fills in what the decomposition says of the regression, and returns the table's columns that stay.
+Indices describe_regression(const Decomposition& parts, const std::vector<Magnitude>& sizes,
+                            const Indices& free, Design& design) {
+  const Index series = length(free);
+  Indices columns;
+  Vector fit;
+  for (Index j = 0; j < series; ++j) {
+    design.status[free[j]] = parts.status[j];
+    design.least_squares[free[j]] = 0;
+    if (parts.status[j] != TermStatus::kKept) continue;
+    columns.push_back(j);
+    design.kept.push_back(free[j]);
+    fit.push_back(parts.weights(series, j));
+  }
+  const Index count = length(columns);
+  design.unit = parts.weights(series, series) * sizes[series].unit;
+  design.to_data_units = Matrix(count, count);
+  fit = parts.coefficients(columns, fit);
+  for (Index k = 0; k < count; ++k) {
+    design.least_squares[design.kept[k]] = fit[k] * (sizes[series].unit / sizes[columns[k]].unit);
+    Vector direction(count);
+    direction[k] = design.unit;
+    direction = parts.coefficients(columns, direction);
+    for (Index i = 0; i < count; ++i) design.to_data_units(i, k) = direction[i] / sizes[columns[i]].unit;
+  }
+  columns.push_back(series);
+  return columns;
+}
+
+// Differences the table behind one orthonormal dummy for each gap that the data can tell apart.
+void add_dummies(const Spec& spec, const Mask& observed, Index gaps, Design& design, Monitor& monitor) {
+  const Matrix& given = design.table;
+  Matrix table(given.rows(), gaps + given.cols());
+  for (Index t = 0, gap = 0; t < given.rows(); ++t) {
+    if (!observed[t]) table(t, gap++) = 1;
+    std::copy_n(given.row(t), given.cols(), table.row(t) + gaps);
+  }
+  difference_rows(spec, table, 0, table.rows());
+  table.drop_first_rows(spec.start_up());
+  Orthonormaliser columns(table, 1, monitor);
+  Vector unused(gaps);
+  Indices kept;
+  for (Index j = 0; j < table.cols(); ++j) {
+    const double left = columns.project(j, std::min(j, gaps), unused.data());
+    if (j < gaps) columns.scale(j, left > 1e-9 ? 1 / left : 0);
+    if (j >= gaps || left > 1e-9) kept.push_back(j);
+  }
+  design.dummies = length(kept) - given.cols();
+  table.keep_columns(kept);
+  design.table = std::move(table);
+}
+
+bool wants_dummies(const Spec& spec, const Extent& extent, Index columns, GapRoute route) {
+  const bool affordable = real(extent.size()) * real(extent.gaps) <= 4e6 && extent.gaps <= 500;
+  if (route == GapRoute::kCheaper) {
+    return affordable && schur_cost(spec, columns + extent.gaps) < kalman_cost(spec, columns);
+  }
+  require(route == GapRoute::kKalman || affordable, "limit",
+          "The series has too many gaps for this method. Use method = \"ml\".");
+  return route == GapRoute::kDummies;
+}
+
+}  // namespace
+
+Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, Monitor& monitor)
+    : status(data.terms(), TermStatus::kFixed), least_squares(fixed.copy()) {
+  require(fixed.size() == data.terms(), "argument", "`fixed` does not match the regressors.");
+  const Mask everywhere = data.observed();
+  const Extent extent(everywhere);
+  if (extent.size() <= spec.start_up()) return;
+  Indices free;
+  for (Index j = 0; j < data.terms(); ++j) {
+    if (std::isnan(fixed[j])) free.push_back(j);
+  }
+  table = gather(data, fixed, free, everywhere, extent);
+  std::vector<Magnitude> sizes;
+  for (Index j = 0; j < table.cols(); ++j, monitor.check()) sizes.push_back(rescale(spec, table, j));
+
+  if (extent.gaps == 0) {
+    difference_rows(spec, table, 0, table.rows());
+    table.drop_first_rows(spec.start_up());
+    observations = table.rows();
+    const Decomposition parts(table, observations, sizes, monitor);
+    sample = sample_of(spec, table);
+    table.keep_columns(describe_regression(parts, sizes, free, *this));
+    return;
+  }
+
+  check_gap_limit(spec, extent.gaps);
+  const Mask observed(everywhere.begin() + extent.begin, everywhere.begin() + extent.end);
+  Contrasts contrasts(spec, table, observed, monitor);
+  observations = contrasts.count;
+  if (observations == 0) return;
+  const Decomposition parts(contrasts.table, observations, sizes, monitor);
+  sample = sample_of(spec, contrasts.table);
+  parts.apply(table);
+  table.keep_columns(describe_regression(parts, sizes, free, *this));
+  differenced = wants_dummies(spec, extent, table.cols(), route);
+  if (differenced) {
+    // Orthonormal dummies have determinant 1 under white noise, where the true one is known.
+    add_dummies(spec, observed, extent.gaps, *this, monitor);
+    log_determinant = contrasts.log_determinant;
+  } else {
+    plan = DiffusePlan(spec, observed, 0, extent.size(), monitor);
+  }
+}
+
+Design Design::pilot() const {
+  Design small;
+  small.observations = length(sample);
+  small.unit = unit;
+  small.sample = sample;
+  small.table = Matrix(small.observations, 1);
+  small.table.values() = sample;
+  return small;
+}
+
+Vector Design::regression(Span standardised) const {
+  Vector coefs = least_squares;
+  const Vector shift = times(to_data_units, standardised);
+  for (Index i = 0; i < regressors(); ++i) coefs[kept[i]] += shift[i];
+  return coefs;
+}
+
+double Design::cost(const Spec& spec) const {
+  const double step = differenced ? schur_cost(spec, table.cols()) : kalman_cost(spec, table.cols());
+  return real(table.rows()) * step + 3 * square(real(spec.ar_degree())) + 500;
+}
+
+}  // namespace bj

@@ -1,0 +1,53 @@
+// The data as the likelihood reads them: differenced, free of units and level, with orthonormal regressors.
+#pragma once
+
+#include "../model/data.h"
+#include "../predict/diffuse.h"
+
+namespace bj {
+
+// Why a regression term left the model, if it did.
+enum class TermStatus { kKept, kFixed, kEmpty, kDifferencedAway, kCollinear };
+
+// Gaps are handled by the Kalman filter, or by one dummy regressor each with a correction to the determinant
+// (Gomez, Maravall and Pena 1999). The likelihood is the same. Dummies cost less while the gaps are few.
+enum class GapRoute { kCheaper, kKalman, kDummies };
+
+class Design {
+ public:
+  // Serves every model with the differences of `spec`, whose other orders only guide the choice of route.
+  // `fixed` has a value, or NaN, for each regression term.
+  Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, Monitor& monitor);
+
+  // A cheap stand-in that has `sample` as its series, and no regressors or gaps.
+  Design pilot() const;
+
+  Index regressors() const { return length(kept); }
+
+  // All the regression coefficients in the data's units, from those of the orthonormal regressors.
+  Vector regression(Span standardised) const;
+
+  // Multiply-adds in one pass of `spec` over the table.
+  double cost(const Spec& spec) const;
+
+  // The dummies, the kept regressors, then the series less its least-squares fit, each of mean square 1.
+  Matrix table;
+  Index dummies = 0;
+  bool differenced = true;  // otherwise the table is for the Kalman filter and goes with `plan`
+  DiffusePlan plan;
+
+  Index observations = 0;      // that give an innovation
+  double log_determinant = 0;  // to add to that of the table
+  double unit = 0;             // of the last column; 0 if the regression alone fits exactly
+  Vector sample;               // the start of that column, differenced, with zeros in the gaps
+
+  std::vector<TermStatus> status;
+  Indices kept;
+  Vector least_squares;  // for every term: its fixed value, or 0 if it left the model
+  Matrix to_data_units;  // from standardised to actual coefficients of the kept terms
+
+ private:
+  Design() = default;
+};
+
+}  // namespace bj

@@ -1,0 +1,94 @@
+#include "fit.h"
+
+#include <cmath>
+
+#include "closed_form.h"
+#include "maximum_likelihood.h"
+
+namespace bj {
+namespace {
+
+Index count_free(Span fixed) {
+  return std::count_if(fixed.begin(), fixed.end(), [](double value) { return std::isnan(value); });
+}
+
+// The first reason why a closed-form estimator does not apply, or null.
+const char* obstacle(const Spec& spec, const Data& data, Span fixed) {
+  if (spec.coefficients != spec.factors[0].p + spec.factors[0].q) return "seasonal AR or MA terms";
+  if (count_free(fixed) < spec.coefficients) return "fixed AR or MA coefficients";
+  if (Extent(data.observed()).gaps > 0) return "missing values inside the series";
+  return nullptr;
+}
+
+Method applicable_method(const Spec& spec, const Data& data, Span fixed, Method method) {
+  if (method == Method::kMl || method == Method::kCss) return method;
+  const bool ar_only =
+      method == Method::kYuleWalker || method == Method::kLeastSquares || method == Method::kBurg;
+  const char* reason = ar_only && spec.ma_degree() > 0 ? "MA terms" : obstacle(spec, data, fixed);
+  // Least squares and the conditional sum of squares are one criterion.
+  const bool regressors = data.terms() > (data.constant() == Constant::kNone ? 0 : 1);
+  if (method == Method::kLeastSquares && spec.ma_degree() == 0 && (reason != nullptr || regressors)) {
+    return Method::kCss;
+  }
+  if (reason == nullptr) return method;
+  throw Error("argument", std::string("This `method` cannot fit a model with ") + reason +
+                              ". Use method = \"ml\" or \"css\".");
+}
+
+void check_observations(const Problem& problem, Index terms) {
+  const Index conditioned = problem.criterion == Criterion::kConditional ? problem.spec.ar_degree() : 0;
+  const Index usable = std::max<Index>(0, problem.design.observations - conditioned);
+  const Index coefficients = count_free(problem.fixed) + terms;
+  if (usable > coefficients) return;
+  throw Error("data", "There are too few observations: " + std::to_string(usable) + " can be used" +
+                          (problem.spec.start_up() + conditioned > 0 ? " after the start-up values" : "") +
+                          ", for " + std::to_string(coefficients) +
+                          " coefficients and the variance. Use more data or a smaller model.");
+}
+
+Estimate run_estimator(const Problem& problem, Method method, const SearchOptions& options) {
+  if (problem.design.unit == 0) return exact_fit(problem);
+  switch (method) {
+    case Method::kYuleWalker:
+      return yule_walker(problem);
+    case Method::kLeastSquares:
+      return ar_least_squares(problem);
+    case Method::kBurg:
+      return burg(problem);
+    case Method::kInnovations:
+      return innovations_estimate(problem);
+    case Method::kHannanRissanen:
+      return hannan_rissanen(problem);
+    case Method::kInverseFunction:
+      return inverse_function(problem);
+    default:
+      return maximise_likelihood(problem, options);
+  }
+}
+
+}  // namespace
+
+Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& monitor) {
+  require(length(options.fixed) == spec.coefficients + data.terms(), "argument",
+          "`fixed` does not match the coefficients.");
+  const Span fixed_arma = Span(options.fixed).slice(0, spec.coefficients);
+  const Span fixed_terms = Span(options.fixed).slice(spec.coefficients, data.terms());
+  const Method method = applicable_method(spec, data, fixed_arma, options.method);
+  const bool conditional = method == Method::kCss;
+  const Design design(spec, data, fixed_terms, conditional ? GapRoute::kDummies : options.route, monitor);
+  const Problem problem{spec,
+                        design,
+                        monitor,
+                        fixed_arma.copy(),
+                        conditional ? Criterion::kConditional : Criterion::kExact,
+                        options.portable};
+  // Terms that only a lack of rows made redundant still count.
+  const bool saturated = design.regressors() >= design.observations;
+  check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());
+  Fit result{run_estimator(problem, method, options.search), design.status,
+             count_free(fixed_arma) + design.regressors()};
+  if (!is_stationary(spec, result.estimate.coefs)) result.estimate.start = Start::kZero;
+  return result;
+}
+
+}  // namespace bj

@@ -1,0 +1,36 @@
+// From data and orders to an estimate, by any method.
+#pragma once
+
+#include "estimate.h"
+#include "search.h"
+
+namespace bj {
+
+enum class Method {
+  kMl,
+  kCss,
+  kYuleWalker,
+  kLeastSquares,
+  kBurg,
+  kInnovations,
+  kHannanRissanen,
+  kInverseFunction
+};
+
+struct FitOptions {
+  Method method = Method::kMl;
+  Vector fixed;  // a value, or NaN, for each coefficient
+  SearchOptions search;
+  GapRoute route = GapRoute::kCheaper;
+  bool portable = false;
+};
+
+struct Fit {
+  Estimate estimate;
+  std::vector<TermStatus> status;  // of each regression term
+  Index free;                      // how many coefficients were estimated
+};
+
+Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& monitor);
+
+}  // namespace bj

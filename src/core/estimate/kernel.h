@@ -1,0 +1,46 @@
+// One pass over a design for four parameter vectors, built for two instruction sets.
+#pragma once
+
+#include <memory>
+
+#include "../base/lanes.h"
+#include "design.h"
+
+namespace bj {
+
+enum class Criterion { kExact, kConditional };
+
+struct Problem {
+  // The same data under other orders, with nothing fixed.
+  Problem with(const Spec& other) const {
+    return {other, design, monitor, Vector(other.coefficients, kNaN), criterion, portable};
+  }
+
+  const Spec& spec;
+  const Design& design;
+  Monitor& monitor;
+  Vector fixed;  // a value, or NaN, for each ARMA coefficient
+  Criterion criterion = Criterion::kExact;
+  bool portable = false;  // use the baseline kernel on any processor
+};
+
+struct KernelSums {
+  // L D L' of the columns' weighted innovation products: the lower triangle by rows, D on its diagonal.
+  std::vector<LaneValues> factor;
+  LaneValues log_determinant;
+  LaneValues amplification;  // see Autocovariances
+  LaneValues last_variance;  // at least 1, unless rounding has spoilt the recursion
+};
+
+class Kernel {
+ public:
+  virtual ~Kernel() = default;
+  virtual void run(const Problem& problem, const LaneValues* coefs, KernelSums& sums) = 0;
+};
+
+std::unique_ptr<Kernel> make_portable_kernel();
+
+// The AVX2 kernel, or null where the processor or the platform lacks it.
+std::unique_ptr<Kernel> make_wide_kernel();
+
+}  // namespace bj

@@ -1,0 +1,30 @@
+// A function attribute selects AVX2 and FMA for this kernel alone, since CRAN allows no such compiler flag.
+#include "kernel_pass.h"
+
+namespace bj {
+
+#ifdef BJ_HAS_WIDE_LANES
+namespace {
+
+class WideKernel final : public Kernel {
+ public:
+  __attribute__((target("avx2,fma"))) void run(const Problem& problem, const LaneValues* coefs,
+                                               KernelSums& sums) override {
+    run_kernel(problem, coefs, arena_, sums);
+  }
+
+ private:
+  Arena<WideLanes> arena_;
+};
+
+}  // namespace
+#endif
+
+std::unique_ptr<Kernel> make_wide_kernel() {
+#ifdef BJ_HAS_WIDE_LANES
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return std::make_unique<WideKernel>();
+#endif
+  return nullptr;
+}
+
+}  // namespace bj

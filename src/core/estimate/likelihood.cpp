@@ -1,0 +1,81 @@
+#include "likelihood.h"
+
+#include <cmath>
+
+#include "../base/linalg.h"
+#include "../predict/filter.h"
+
+namespace bj {
+namespace {
+
+// Rounding errors grow with the variance of the AR part, in units of the innovation variance.
+constexpr double kLargestAmplification = 1e11;
+
+}  // namespace
+
+Likelihood::Likelihood(const Problem& problem)
+    : problem_(problem),
+      kernel_(problem.portable ? nullptr : make_wide_kernel()),
+      sums_(),
+      last_(problem.design.table.cols() - 1),
+      count_(real(problem.design.observations)) {
+  if (!kernel_) kernel_ = make_portable_kernel();
+  if (problem.criterion == Criterion::kConditional) count_ -= real(problem.spec.ar_degree());
+  sums_.factor.resize((last_ + 1) * (last_ + 2) / 2);
+}
+
+LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
+  kernel_->run(problem_, coefs.data(), sums_);
+  LaneValues values;
+  for (Index lane = 0; lane < kLanes; ++lane) {
+    double log_determinant = sums_.log_determinant[lane];
+    if (problem_.criterion == Criterion::kExact) {
+      log_determinant += problem_.design.log_determinant;
+      for (Index j = 0; j < problem_.design.dummies; ++j) log_determinant += std::log(entry(j, j, lane));
+    }
+    const double value = 0.5 * (std::log(variance(lane)) + log_determinant / count_);
+    const double amplification = sums_.amplification[lane];
+    const bool sound =
+        amplification >= 1 && amplification <= kLargestAmplification && sums_.last_variance[lane] > 0.999;
+    values[lane] = sound && std::isfinite(value) ? value : kInfinity;
+  }
+  return values;
+}
+
+double Likelihood::evaluate(Span coefs) {
+  std::vector<LaneValues> lanes(problem_.spec.coefficients);
+  for (Index j = 0; j < length(lanes); ++j) lanes[j].fill(coefs[j]);
+  return evaluate(lanes)[0];
+}
+
+double Likelihood::loglik(double value) const {
+  return concentrated_loglik(static_cast<Index>(count_), problem_.design.unit, 2 * count_ * value);
+}
+
+Vector Likelihood::regression(Index lane) const {
+  const Index first = problem_.design.dummies;
+  Vector coefs(last_ - first);
+  for (Index i = last_ - 1; i >= first; --i) {
+    coefs[i - first] = entry(last_, i, lane);
+    for (Index k = i + 1; k < last_; ++k) coefs[i - first] -= entry(k, i, lane) * coefs[k - first];
+  }
+  return coefs;
+}
+
+Matrix Likelihood::regression_covariance(Index lane) const {
+  const Index first = problem_.design.dummies;
+  const Index size = last_ - first;
+  Matrix inverse = Matrix::identity(size);  // of L'
+  Matrix variances(size, size);
+  for (Index i = size - 1; i >= 0; --i) {
+    variances(i, i) = variance(lane) / entry(first + i, first + i, lane);
+    for (Index k = i + 1; k < size; ++k) {
+      for (Index j = k; j < size; ++j) inverse(i, j) -= entry(first + k, first + i, lane) * inverse(k, j);
+    }
+  }
+  return sandwich(inverse, variances);
+}
+
+double Likelihood::rounding(Index lane) const { return kEpsilon * (8 + sums_.amplification[lane] / count_); }
+
+}  // namespace bj

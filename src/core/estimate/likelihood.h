@@ -1,0 +1,38 @@
+// The likelihood of the ARMA coefficients, with the variance and the regression concentrated out.
+#pragma once
+
+#include "kernel.h"
+
+namespace bj {
+
+class Likelihood {
+ public:
+  explicit Likelihood(const Problem& problem);
+
+  // Minus the log-likelihood per observation, less a constant, for each lane of `coefs`.
+  // Infinite where the model is too near non-stationary for the arithmetic to be trusted.
+  LaneValues evaluate(const std::vector<LaneValues>& coefs);
+  double evaluate(Span coefs);
+
+  double loglik(double value) const;
+  double observations() const { return count_; }
+
+  // These describe a lane of the last evaluation, in the design's standardised units.
+  double variance(Index lane) const { return entry(last_, last_, lane) / count_; }
+  Vector regression(Index lane) const;
+  Matrix regression_covariance(Index lane) const;  // at known ARMA coefficients
+  double rounding(Index lane) const;               // roughly, of the value
+
+ private:
+  double entry(Index row, Index column, Index lane) const {
+    return sums_.factor[row * (row + 1) / 2 + column][lane];
+  }
+
+  const Problem& problem_;
+  std::unique_ptr<Kernel> kernel_;
+  KernelSums sums_;
+  Index last_;
+  double count_;
+};
+
+}  // namespace bj

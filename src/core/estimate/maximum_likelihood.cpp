@@ -1,0 +1,96 @@
+#include "maximum_likelihood.h"
+
+#include <cmath>
+
+#include "../base/linalg.h"
+#include "curvature.h"
+
+namespace bj {
+namespace {
+
+// Finite differences cannot tell a smaller relative curvature from none.
+constexpr double kFlat = 1e-8;
+
+// Leaves the likelihood describing the better of the point and the Newton step from it.
+double take_newton_step(Objective& objective, const Curvature& curvature, const Inverse& inverse,
+                        Vector& point) {
+  if (inverse.complete) {
+    Vector moved = times(inverse.matrix, curvature.gradient);
+    for (Index i = 0; i < length(point); ++i) moved[i] = point[i] - moved[i];
+    const double value = distance(moved, point) < 0.01 ? objective.value(moved) : kInfinity;
+    if (value <= curvature.value + 1e-14) {
+      point = moved;
+      return value;
+    }
+  }
+  return objective.value(point);
+}
+
+// The inverse of the information of all coefficients, from that of the concentrated likelihood: the
+// regression has its covariance at known ARMA coefficients, plus what it inherits by moving with them.
+Matrix joint_covariance(Objective& objective, const Vector& point, const Curvature& curvature,
+                        const Inverse& inverse) {
+  const Matrix jacobian = objective.coordinates.jacobian(point);
+  const Index arma = jacobian.rows();
+  const Matrix own = objective.likelihood.regression_covariance(0);
+  Matrix slopes(arma + own.rows(), length(point));
+  for (Index i = 0; i < slopes.rows(); ++i) {
+    for (Index k = 0; k < slopes.cols(); ++k) {
+      const double slope = i < arma ? jacobian(i, k) : curvature.regression_slopes(i - arma, k);
+      slopes(i, k) = std::isfinite(slope) ? slope : 0;
+    }
+  }
+  Matrix covariance = sandwich(slopes, scaled(inverse.matrix, 1 / objective.likelihood.observations()));
+  for (Index i = 0; i < own.rows(); ++i) {
+    for (Index j = 0; j < own.rows(); ++j) covariance(arma + i, arma + j) += own(i, j);
+  }
+  for (Index i = 0; i < arma; ++i) {
+    for (Index k = 0; k < length(point); ++k) {
+      if (!inverse.undetermined[k] || jacobian(i, k) == 0) continue;
+      for (Index j = 0; j < covariance.rows(); ++j) covariance(i, j) = covariance(j, i) = kNaN;
+    }
+  }
+  return covariance;
+}
+
+}  // namespace
+
+Estimate estimate_at(const Problem& problem, Objective& objective, const Optimum& optimum) {
+  Vector point = objective.coordinates.to_point(optimum.coefs);
+  const Curvature curvature(objective, point);
+  const Inverse inverse = invert_symmetric(curvature.hessian, kFlat);
+  const double value = take_newton_step(objective, curvature, inverse, point);
+  Vector arma = objective.coordinates.coefs(point);
+  if (problem.criterion == Criterion::kExact) reflect_free_roots(problem, arma);
+  Estimate estimate = in_data_units(problem.design, arma, objective.likelihood.regression(0),
+                                    joint_covariance(objective, point, curvature, inverse));
+  estimate.converged = optimum.converged;
+  estimate.maxima = {{arma, objective.likelihood.loglik(value)}};
+  estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
+  return estimate;
+}
+
+Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options) {
+  Objective objective(problem);
+  const std::vector<Optimum> optima = search(problem, objective, options);
+  Estimate estimate = estimate_at(problem, objective, optima[0]);
+  for (Index i = 1; i < length(optima); ++i) {
+    estimate.maxima.push_back({optima[i].coefs, objective.likelihood.loglik(optima[i].value)});
+  }
+  if (problem.criterion == Criterion::kConditional) estimate.start = Start::kZero;
+  return estimate;
+}
+
+Estimate exact_fit(const Problem& problem) {
+  Coordinates coordinates(problem);
+  const Vector arma = coordinates.coefs(coordinates.to_point(Vector(problem.spec.coefficients)));
+  const Index size = length(arma) + problem.design.regressors();
+  Matrix covariance(size, size);
+  for (Index j = 0; j < length(arma); ++j) covariance(j, j) = std::isnan(problem.fixed[j]) ? kNaN : 0;
+  Estimate estimate = in_data_units(problem.design, arma, Vector(problem.design.regressors()), covariance);
+  estimate.sigma = 0;
+  estimate.maxima = {{arma, kInfinity}};
+  return estimate;
+}
+
+}  // namespace bj

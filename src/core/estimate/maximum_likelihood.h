@@ -1,0 +1,17 @@
+// Estimates that maximise the exact or the conditional likelihood, with observed-information covariances.
+#pragma once
+
+#include "estimate.h"
+#include "search.h"
+
+namespace bj {
+
+Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options);
+
+// The estimate at a maximum that has been found already, after one Newton step if that gains.
+Estimate estimate_at(const Problem& problem, Objective& objective, const Optimum& optimum);
+
+// For a series that its regression fits exactly, so that there is nothing for the ARMA part to explain.
+Estimate exact_fit(const Problem& problem);
+
+}  // namespace bj

@@ -1,0 +1,154 @@
+#include "search.h"
+
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "root_starts.h"
+#include "starts.h"
+
+namespace bj {
+namespace {
+
+// Runs learn only from earlier waves, so the order in which threads finish cannot matter.
+constexpr Index kWave = 8;
+
+// The default search stays within this many multiply-adds, or stays at its first starts.
+constexpr double kBudget = 1e10;
+
+// A pass that costs more than this is worth a trial on the pilot design first.
+constexpr double kCostlyPass = 3e5;
+
+// A maximum within this much log-likelihood of the pilot's best may be the better one on all the data.
+constexpr double kRivalGap = 5;
+
+class Search {
+ public:
+  Search(const Problem& problem, Objective& objective)
+      : problem_(problem),
+        objective_(objective),
+        others_(problem.monitor.threads() - 1),
+        run_cost_(problem.design.cost(problem.spec) * 4 * real(4 + objective.coordinates.size())) {}
+
+  void run(const std::vector<Optimum>& starts, double tolerance) {
+    for (Index first = 0; first < length(starts); first += kWave) {
+      std::vector<Optimum> wave(std::min(kWave, length(starts) - first));
+      problem_.monitor.for_each(length(wave), run_cost_, [&](Index i, int worker) {
+        wave[i] = climb(problem_, objective_for(worker), starts[first + i], tolerance, optima);
+      });
+      for (Optimum& optimum : wave) record(std::move(optimum));
+    }
+  }
+
+  // `count` more starts, or with 0 as many as the model calls for.
+  void explore(Index count) {
+    std::vector<Optimum> starts;
+    for (Vector& coefs : root_starts(problem_, objective_.likelihood)) starts.emplace_back(std::move(coefs));
+    if (count == 0) count = std::min(affordable(), length(starts) + objective_.coordinates.size() / 2 + 1);
+    for (Index i = 0; length(starts) < count; ++i) starts.emplace_back(scattered_start(problem_.spec, i));
+    starts.resize(count);
+    run(starts, kRoughTolerance);
+    polish();
+  }
+
+  Index affordable() const { return static_cast<Index>(kBudget / run_cost_); }
+
+  std::vector<Optimum> optima;
+
+ private:
+  Objective& objective_for(int worker) {
+    if (worker == 0) return objective_;
+    std::optional<Objective>& own = others_[worker - 1];
+    return own ? *own : own.emplace(problem_);
+  }
+
+  // A rough run may have stopped on a flat ridge, so every contender is finished.
+  void polish() {
+    const double count = objective_.likelihood.observations();
+    const std::vector<Optimum> rough = std::exchange(optima, {});
+    for (Index i = 0; i < length(rough); ++i) {
+      const bool contends = i < 3 && (rough[i].value - rough[0].value) * count < 1;
+      record(contends ? climb(problem_, objective_, rough[i], kFineTolerance) : rough[i]);
+    }
+  }
+
+  void record(Optimum found) {
+    if (!found.finished || std::isinf(found.value)) return;
+    const auto same = [&](const Optimum& known) { return distance(known.coefs, found.coefs) < kSameMaximum; };
+    const auto worse = [&](const Optimum& known) { return known.value > found.value; };
+    const auto better_end = std::find_if(optima.begin(), optima.end(), worse);
+    if (std::any_of(optima.begin(), better_end, same)) return;
+    const Index place = better_end - optima.begin();
+    optima.erase(std::remove_if(better_end, optima.end(), same), optima.end());
+    optima.insert(optima.begin() + place, std::move(found));
+  }
+
+  const Problem& problem_;
+  Objective& objective_;
+  std::vector<std::optional<Objective>> others_;
+  double run_cost_;
+};
+
+// The best maximum of the pilot design and its rivals. Empty if the pilot would not save time.
+std::vector<Optimum> pilot_maxima(const Problem& problem, Index starts) {
+  const double cost = problem.design.cost(problem.spec);
+  if (cost < kCostlyPass) return {};
+  const Design design = problem.design.pilot();
+  if (cost < 4 * design.cost(problem.spec) || design.observations <= 2 * problem.spec.ar_degree()) return {};
+  const Problem pilot{problem.spec,      design,          problem.monitor, problem.fixed,
+                      problem.criterion, problem.portable};
+  Objective objective(pilot);
+  if (std::isinf(objective.value(objective.coordinates.to_point(moment_start(pilot))))) return {};
+  std::vector<Optimum> found = search(pilot, objective, {starts, {}});
+  Index rivals = 1;
+  while (rivals < std::min<Index>(3, length(found)) &&
+         (found[rivals].value - found[0].value) * real(design.observations) < kRivalGap) {
+    ++rivals;
+  }
+  found.resize(rivals);
+  return found;
+}
+
+Optimum completed(Vector start, const Vector& ordinary) {
+  require(start.size() == ordinary.size(), "argument", "`init` does not match the orders.");
+  for (Index j = 0; j < length(start); ++j) {
+    if (!std::isfinite(start[j])) start[j] = ordinary[j];
+  }
+  return Optimum(std::move(start));
+}
+
+// Further starts add nothing for a single AR polynomial, whose sum of squares is quadratic.
+bool has_one_maximum(const Problem& problem, const Objective& objective) {
+  return objective.coordinates.size() == 0 ||
+         (length(problem.spec.blocks) == 1 && problem.spec.ma_degree() == 0);
+}
+
+}  // namespace
+
+std::vector<Optimum> search(const Problem& problem, Objective& objective, const SearchOptions& options) {
+  const bool automatic = options.starts == 0;
+  const Vector ordinary = moment_start(problem);
+  std::vector<Optimum> first;
+  std::vector<Optimum> pilot;
+  for (const Vector& start : options.given) first.push_back(completed(start, ordinary));
+  if (automatic || length(first) < options.starts) {
+    pilot = pilot_maxima(problem, automatic ? 0 : 1);
+    first.insert(first.end(), pilot.begin(), pilot.end());
+    if (pilot.empty()) first.emplace_back(ordinary);
+  }
+  Search state(problem, objective);
+  const Index more = std::max<Index>(0, options.starts - length(first));
+  const bool optional = automatic && !has_one_maximum(problem, objective) && state.affordable() >= kWave;
+  state.run(first, more > 0 || (optional && pilot.empty()) ? kRoughTolerance : kFineTolerance);
+  // The pilot has done the search if it saw one clear maximum and all the data agree with it.
+  const bool confirmed =
+      length(pilot) == 1 && !state.optima.empty() && distance(pilot[0].coefs, state.optima[0].coefs) < 0.25;
+  if (more > 0 || (optional && !confirmed)) state.explore(more);
+  require(
+      !state.optima.empty(), "model",
+      "The likelihood cannot be computed, because the AR part is too near non-stationary. Change `fixed`, "
+      "or write a unit root as a difference.");
+  return std::move(state.optima);
+}
+
+}  // namespace bj

@@ -1,0 +1,250 @@
+#include "filter.h"
+
+#include <cmath>
+#include <utility>
+
+#include "../model/polynomial.h"
+#include "kalman.h"
+#include "schur.h"
+#include "zero_start.h"
+
+namespace bj {
+namespace {
+
+using Columns = Row<double, kAnyColumns>;
+
+// Multiplies rows begin..end by a polynomial in B, with zeros before them.
+void multiply_rows(Span polynomial, const Indices& lags, Matrix& table, Index begin, Index end) {
+  const Index columns = table.cols();
+  double* first = table.row(begin);
+  for (Index i = (end - begin) * columns - 1; i >= 0 && !lags.empty(); --i) {
+    double value = first[i];
+    for (const Index lag : lags) {
+      if (lag * columns > i) break;
+      value += polynomial[lag] * first[i - lag * columns];
+    }
+    first[i] = value;
+  }
+}
+
+// The reverse, from row `begin` to the last.
+void divide_rows(Span polynomial, const Indices& lags, Matrix& table, Index begin) {
+  for (Index t = begin; t < table.rows(); ++t) {
+    for (const Index lag : lags) {
+      if (lag > t - begin) break;
+      for (Index c = 0; c < table.cols(); ++c) table(t, c) -= polynomial[lag] * table(t - lag, c);
+    }
+  }
+}
+
+// Turns rows begin..end of ar(B) x into innovations. `variances` may be null.
+template <Index Count>
+void run_schur(SchurFilter<double>& filter, Matrix& table, Index begin, Index end, double* variances,
+               Arena<double>& arena, Monitor& monitor) {
+  Row<double, Count> weighted(table.cols(), arena);
+  Pacer pacer(monitor, filter.size() * (table.cols() + 2));
+  for (Index t = begin; t < end; ++t) {
+    pacer.step();
+    const double precision = 1 / filter.variance;
+    if (variances != nullptr) variances[t] = filter.variance;
+    for (Index c = 0; c < weighted.size(); ++c) weighted[c] = (table(t, c) -= filter.state[c]) * precision;
+    filter.advance(weighted, precision);
+    // Left to decay, the changes would reach the slow subnormal numbers.
+    if (t % 64 == 0 && filter.settled()) std::fill_n(filter.change, filter.size(), 0.0);
+  }
+}
+
+// The covariance of the forecast errors differs from its own shift by a matrix of rank 2, which gives the
+// exact finite-sample variances in O(1) a lead.
+void forecast_variances(const Model& model, const SchurFilter<double>& filter, Index horizon, double* out) {
+  Vector covariances{filter.variance};
+  covariances.insert(covariances.end(), filter.gain, filter.gain + filter.size());
+  const Vector gained = divide(covariances, model.integrated, horizon);
+  const Vector lost = divide({filter.change, filter.size()}, model.integrated, horizon);
+  double total = 0;
+  for (Index h = 0; h < horizon; ++h) {
+    total += (square(gained[h]) - (h > 0 ? square(lost[h - 1]) : 0)) / filter.variance;
+    out[h] = total;
+  }
+}
+
+void filter_complete(const Model& model, const Extent& extent, Matrix& table, Vector& variances,
+                     Monitor& monitor) {
+  const Index begin = extent.begin + model.spec.start_up();
+  difference_rows(model.spec, table, extent.begin, table.rows());
+  multiply_rows(model.ar, model.spec.ar_lags, table, begin, table.rows());
+  Arena<double> arena;
+  SchurFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
+  const auto run = table.cols() == 1 ? run_schur<1> : run_schur<kAnyColumns>;
+  run(filter, table, begin, extent.end, variances.data(), arena, monitor);
+  const Index horizon = table.rows() - extent.end;
+  if (horizon == 0) return;
+  for (Index i = 0; i < std::min(horizon, filter.size()) * table.cols(); ++i) {
+    table.row(extent.end)[i] -= filter.state[i];
+  }
+  divide_rows(model.integrated, model.spec.integrated_lags, table, extent.end);
+  forecast_variances(model, filter, horizon, variances.data() + extent.end);
+}
+
+struct Recorder {
+  void visit(Index t, Role role, const Columns& errors, double variance, const Columns& /*weighted*/) const {
+    for (Index c = 0; c < errors.size(); ++c) rows[t * errors.size() + c] = errors[c];
+    if (role == Role::kObserved || role == Role::kMissing) variances[t] = variance;
+  }
+
+  double* rows;
+  double* variances;
+};
+
+void filter_with_gaps(const Model& model, const Mask& observed, Index begin, Matrix& table, Vector& variances,
+                      Monitor& monitor) {
+  const DiffusePlan plan(model.spec, observed, begin, table.rows(), monitor);
+  Arena<double> arena;
+  KalmanFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
+  Recorder recorder{table.row(begin), variances.data() + begin};
+  run_kalman<kAnyColumns>(filter, model.spec, table.row(begin), table.cols(), plan, arena, monitor, recorder);
+}
+
+void check_exact_start(const Model& model, const Extent& extent) {
+  require(is_stationary(model.spec, model.arma), "model",
+          "The AR part is not stationary, so the exact start does not exist. Use start = \"zero\", or write "
+          "a unit root as a difference.");
+  require(extent.size() >= model.spec.start_up(), "data",
+          "The series is shorter than its differences. Use more data or fewer differences.");
+  check_gap_limit(model.spec, extent.gaps);
+}
+
+// Row t of `shocks` becomes the filter's prediction plus an innovation, which the filter then sees.
+template <class Filter>
+void feed_shocks(Filter& filter, double variance, double* shocks, Columns& weighted) {
+  for (Index c = 0; c < weighted.size(); ++c) {
+    const double innovation = shocks[c] * std::sqrt(variance);
+    shocks[c] = filter.state[c] + innovation;
+    weighted[c] = innovation / variance;
+  }
+  filter.advance(weighted, 1 / variance);
+}
+
+}  // namespace
+
+void difference_rows(const Spec& spec, Matrix& table, Index begin, Index end) {
+  // One difference at a time subtracts neighbours of like size, which loses nothing to the level.
+  const Index columns = table.cols();
+  for (const Factor& factor : spec.factors) {
+    for (Index pass = 0; pass < factor.d; ++pass) {
+      const Index back = factor.period * columns;
+      double* first = table.row(begin);
+      for (Index i = (end - begin) * columns - 1; i >= back; --i) first[i] -= first[i - back];
+    }
+  }
+}
+
+Vector filter_table(const Model& model, Start start, const Mask& observed, Matrix& table, Monitor& monitor) {
+  const Extent extent(observed);
+  Vector variances(table.rows(), kNaN);
+  if (start == Start::kZero) {
+    filter_from_zero(model, observed, table, variances, monitor);
+  } else {
+    check_exact_start(model, extent);
+    if (extent.gaps == 0) {
+      filter_complete(model, extent, table, variances, monitor);
+    } else {
+      filter_with_gaps(model, observed, extent.begin, table, variances, monitor);
+    }
+  }
+  for (Index t = 0; t < table.rows(); ++t) {
+    if (std::isnan(variances[t]) && !observed[t]) variances[t] = kInfinity;
+  }
+  return variances;
+}
+
+void shocks_to_errors(const Model& model, Start start, const Mask& observed, Matrix& shocks,
+                      Monitor& monitor) {
+  const Extent extent(observed);
+  if (start == Start::kZero) {
+    multiply_rows(model.ma, model.spec.ma_lags, shocks, 0, shocks.rows());
+    divide_rows(model.integrated, model.spec.integrated_lags, shocks, 0);
+    return;
+  }
+  check_exact_start(model, extent);
+  Arena<double> arena;
+  const Arma<double> arma(model.spec, model.arma.data(), arena);
+  Columns weighted(shocks.cols(), arena);
+  Pacer pacer(monitor, model.spec.kalman_size() * (shocks.cols() + model.spec.kalman_size()));
+  Matrix past(extent.size(), 1);
+  if (extent.gaps == 0) {
+    SchurFilter<double> filter(arma, 1, arena);
+    run_schur<1>(filter, past, model.spec.start_up(), past.rows(), nullptr, arena, monitor);
+    filter.restart(shocks.cols(), arena);
+    for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
+      feed_shocks(filter, filter.variance, shocks.row(t), weighted);
+    }
+    divide_rows(model.integrated, model.spec.integrated_lags, shocks, 0);
+    return;
+  }
+  KalmanFilter<double> filter(arma, 1, arena);
+  Vector variances(past.rows());
+  Recorder recorder{past.row(0), variances.data()};
+  const DiffusePlan plan(model.spec, observed, extent.begin, extent.end, monitor);
+  run_kalman<kAnyColumns>(filter, model.spec, past.row(0), 1, plan, arena, monitor, recorder);
+  filter.restart(shocks.cols(), arena);
+  for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
+    feed_shocks(filter, filter.variance(), shocks.row(t), weighted);
+  }
+}
+
+Matrix noise_table(const Data& data, Span regression, const Mask& observed, bool with_terms) {
+  require(regression.size() == data.terms(), "argument", "The coefficients do not match the regressors.");
+  require(data.covers(length(observed)), "regressor", "The regressors do not cover the forecasts.");
+  Matrix table(length(observed), with_terms ? data.terms() + 1 : 1);
+  for (Index t = 0; t < table.rows(); ++t) {
+    double noise = observed[t] ? data.y(t) : 0;
+    for (Index j = 0; j < data.terms(); ++j) {
+      const double term = std::isfinite(data.term(t, j)) ? data.term(t, j) : 0;
+      noise -= regression[j] * term;
+      if (with_terms) table(t, j) = term;
+    }
+    table(t, table.cols() - 1) = noise;
+  }
+  return table;
+}
+
+Filtered::Filtered(const Spec& spec, Span coefs, const Data& data, Start start, Monitor& monitor,
+                   Index horizon)
+    : observed(data.observed(horizon)) {
+  const Model model(spec, coefs);
+  Matrix table =
+      noise_table(data, coefs.slice(spec.coefficients, coefs.size() - spec.coefficients), observed, false);
+  variances = filter_table(model, start, observed, table, monitor);
+  errors = std::move(table.values());
+  const auto counts = [&](Index t) { return observed[t] && !std::isnan(variances[t]); };
+  // Squares are summed in units of the largest error, so that no scale overflows.
+  double largest = std::numeric_limits<double>::min();
+  for (Index t = 0; t < data.size(); ++t) {
+    if (counts(t)) largest = std::max(largest, std::abs(errors[t]));
+  }
+  double squares = 0;
+  double determinant = 1;
+  for (Index t = 0; t < data.size(); ++t) {
+    if (!counts(t)) continue;
+    ++innovations;
+    squares += square(errors[t] / largest) / variances[t];
+    determinant *= variances[t];
+    if (determinant > 1e100) log_determinant += std::log(std::exchange(determinant, 1));
+  }
+  log_determinant += std::log(determinant);
+  sigma = largest * std::sqrt(squares / real(innovations));
+}
+
+double Filtered::loglik() const { return concentrated_loglik(innovations, sigma, log_determinant); }
+
+double Filtered::loglik_at(double deviation) const {
+  const double excess = innovations > 0 ? real(innovations) * (square(sigma / deviation) - 1) : 0;
+  return concentrated_loglik(innovations, deviation, log_determinant + excess);
+}
+
+double concentrated_loglik(Index count, double sigma, double log_determinant) {
+  return -0.5 * (real(count) * (std::log(2 * kPi) + 2 * std::log(sigma) + 1) + log_determinant);
+}
+
+}  // namespace bj

@@ -1,0 +1,47 @@
+// Prediction errors and their variances at known coefficients, over the past and the future.
+#pragma once
+
+#include "../base/monitor.h"
+#include "../model/data.h"
+#include "../model/model.h"
+
+namespace bj {
+
+// kZero is the textbook's recursion: the first p innovations, and all before them, are taken as 0.
+enum class Start { kExact, kZero };
+
+// Applies a model's differences in place to rows begin..end. The first d + sD of them keep no meaning.
+void difference_rows(const Spec& spec, Matrix& table, Index begin, Index end);
+
+// Replaces each row of `table` by its error of prediction from the observed rows before it, and returns the
+// errors' variances. Rows that are not observed must be finite too: they are predicted and never used.
+// A variance is NaN where the start uses up an observation, and infinite where nothing can be predicted.
+Vector filter_table(const Model& model, Start start, const Mask& observed, Matrix& table, Monitor& monitor);
+
+// Turns independent shocks of unit variance, one column a path, into the joint errors of the forecasts for
+// the last shocks.rows() times of `observed`, which must be all the times after the last observed one.
+void shocks_to_errors(const Model& model, Start start, const Mask& observed, Matrix& shocks,
+                      Monitor& monitor);
+
+// The series less its regression terms, in the last column, over its times and `horizon` more. A missing
+// value is read as 0, so its error is minus its prediction. `with_terms` puts the terms in the other columns.
+Matrix noise_table(const Data& data, Span regression, const Mask& observed, bool with_terms);
+
+// A whole series filtered by a model: `coefs` are the ARMA and then the regression coefficients.
+struct Filtered {
+  Filtered(const Spec& spec, Span coefs, const Data& data, Start start, Monitor& monitor, Index horizon = 0);
+
+  // With the innovation deviation at its most likely value, `sigma`, or at another.
+  double loglik() const;
+  double loglik_at(double deviation) const;
+
+  Mask observed;
+  Vector errors, variances;
+  Index innovations = 0;
+  double sigma = 0, log_determinant = 0;
+};
+
+// The Gaussian log-likelihood of `count` innovations whose scaled root mean square is `sigma`.
+double concentrated_loglik(Index count, double sigma, double log_determinant);
+
+}  // namespace bj

@@ -1,0 +1,20 @@
+// Forecasts at estimated coefficients, with what the estimation adds to their error.
+#pragma once
+
+#include "filter.h"
+
+namespace bj {
+
+struct Forecast {
+  Vector mean;      // NaN where nothing can be predicted
+  Vector variance;  // at known coefficients, in units of the innovation variance
+  // By the delta method from the covariance of the coefficients, or zeros without one:
+  Vector mean_variance;          // the sampling variance of `mean`
+  Vector log_variance_variance;  // the sampling variance of log(variance)
+};
+
+// `covariance` may be empty. Its rows that are not finite count as known coefficients.
+Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
+                  Index horizon, Monitor& monitor);
+
+}  // namespace bj

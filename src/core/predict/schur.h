@@ -1,0 +1,77 @@
+// The exact innovations of a complete, differenced series in O(q) a step: the Chandrasekhar recursion of
+// Morf, Sidhu and Kailath (1974), applied to u = ar(B) x so that the AR coefficients drop out of it.
+#pragma once
+
+#include "../model/arma.h"
+
+namespace bj {
+
+template <class V>
+class SchurFilter {
+ public:
+  BJ_INLINE SchurFilter(const Arma<V>& model, Index columns, Arena<V>& arena)
+      : q_(model.q), size_(std::max(model.p, model.q)), active_(size_) {
+    const Autocovariances<V> moments(model, std::max<Index>(model.p - 1, 0), arena);
+    variance = moments.gamma[0];
+    amplification = moments.amplification;
+    gain = arena.zeros(size_ + 1);
+    change = arena.zeros(size_ + 1);
+    restart(columns, arena);
+    for (Index h = 1; h <= size_; ++h) {
+      V covariance = h < model.p ? moments.gamma[h] : moments.forcing[h];
+      for (const Index lag : model.spec.ar_lags) {
+        if (h >= model.p || lag > h) break;
+        covariance = mul_add(model.ar[lag], moments.gamma[h - lag], covariance);
+      }
+      gain[h - 1] = covariance;
+      change[h - 1] = h <= model.p ? mul_sub(model.ar[h], variance, covariance) : covariance;
+    }
+  }
+
+  // Keeps the gains and starts new columns with an empty past.
+  BJ_INLINE void restart(Index columns, Arena<V>& arena) { state = arena.zeros((size_ + 1) * columns); }
+
+  // Moves on one time. `weighted` holds each column's innovation times `precision`, which is 1 / variance.
+  template <class Columns>
+  BJ_INLINE void advance(const Columns& weighted, const V& precision) {
+    const Index columns = weighted.size();
+    const V reflection = change[0] * precision;
+    variance = mul_sub(reflection, change[0], variance);
+    // u is a moving average once p values have passed, so the part beyond q shrinks by one each step.
+    const bool shrinking = active_ > q_;
+    if (shrinking) --active_;
+    V* ahead = state;
+    for (Index j = 0; j < active_; ++j, ahead += columns) {
+      const V covariance = gain[j];
+      const V next = change[j + 1];
+      BJ_UNROLL
+      for (Index c = 0; c < columns; ++c) ahead[c] = mul_add(covariance, weighted[c], ahead[columns + c]);
+      gain[j] = mul_sub(reflection, next, covariance);
+      change[j] = mul_sub(reflection, covariance, next);
+    }
+    if (!shrinking) return;
+    gain[active_] = change[active_] = V(0.0);
+    for (Index c = 0; c < columns; ++c) ahead[c] = V(0.0);
+  }
+
+  // Whether all later changes to the gains, which are of the order of this sum, are lost in rounding.
+  BJ_INLINE bool settled() const {
+    if (active_ > q_) return false;
+    V total(0.0);
+    for (Index j = 0; j < active_; ++j) total = mul_add(change[j], change[j], total);
+    return lane_sum(total) < 1e-16;
+  }
+
+  BJ_INLINE Index size() const { return size_; }
+
+  V variance;       // of the next innovation
+  V amplification;  // see Autocovariances
+  V* gain;          // the covariance of u, 1, 2, ... steps on, with the next innovation
+  V* change;        // the state's covariance falls by change change' / variance in the next step
+  V* state;         // predictions of u, 0, 1, ... steps on, one row of columns each
+
+ private:
+  Index q_, size_, active_;
+};
+
+}  // namespace bj

@@ -1,0 +1,151 @@
+#include "candidates.h"
+
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "../estimate/maximum_likelihood.h"
+#include "../estimate/starts.h"
+#include "../model/polynomial.h"
+
+namespace bj {
+namespace {
+
+bool is_nested(const Spec& small, const Spec& large) {
+  return std::equal(small.factors.begin(), small.factors.end(), large.factors.begin(), large.factors.end(),
+                    [](const Factor& a, const Factor& b) { return a.p <= b.p && a.q <= b.q; });
+}
+
+class Contest {
+ public:
+  Contest(const std::vector<Candidate>& candidates, const Data& data, bool portable, Monitor& monitor)
+      : candidates_(candidates), portable_(portable), monitor_(monitor), optima_(candidates.size()) {
+    for (const Candidate& candidate : candidates) {
+      specs_.emplace_back(candidate.factors);
+      require(specs_.back().differences == specs_[0].differences &&
+                  specs_.back().factors.size() == specs_[0].factors.size(),
+              "argument", "The candidates must have the same differences.");
+    }
+    const Spec& largest = *std::max_element(specs_.begin(), specs_.end(), [](const Spec& a, const Spec& b) {
+      return a.kalman_size() < b.kalman_size();
+    });
+    for (const Candidate& candidate : candidates) {
+      const Data own = data.with_constant(candidate.constant);
+      designs_.try_emplace(candidate.constant, largest, own, Vector(own.terms(), kNaN), GapRoute::kCheaper,
+                           monitor);
+    }
+    cost_ = 10 * designs_.begin()->second.cost(largest);
+    fits.resize(candidates.size());
+  }
+
+  // Models of one size start from smaller ones alone, so they can be fitted in any order.
+  void fit_all() {
+    std::map<Index, Indices> by_size;
+    for (Index i = 0; i < length(specs_); ++i) {
+      by_size[specs_[i].coefficients + (candidates_[i].constant == Constant::kNone ? 0 : 1)].push_back(i);
+    }
+    Indices done;
+    for (const auto& entry : by_size) {
+      const Indices& level = entry.second;
+      monitor_.for_each(length(level), cost_, [&](Index item, int) { fit_one(level[item], done); });
+      done.insert(done.end(), level.begin(), level.end());
+    }
+  }
+
+  void add_covariances(double margin) {
+    double best = kInfinity;
+    for (const CandidateFit& fit : fits) {
+      if (fit.problem.empty()) best = std::min(best, fit.criteria().aicc);
+    }
+    Indices close;
+    for (Index i = 0; i < length(fits); ++i) {
+      if (fits[i].problem.empty() && std::isfinite(fits[i].loglik) &&
+          fits[i].criteria().aicc <= best + margin)
+        close.push_back(i);
+    }
+    monitor_.for_each(length(close), cost_, [&](Index item, int) {
+      const Index i = close[item];
+      const Problem problem = problem_of(i);
+      Objective objective(problem);
+      fits[i].estimate = estimate_at(problem, objective, optima_[i]);
+    });
+  }
+
+  std::vector<CandidateFit> fits;
+
+ private:
+  Problem problem_of(Index i) const {
+    return {specs_[i],         designs_.at(candidates_[i].constant),
+            monitor_,          Vector(specs_[i].coefficients, kNaN),
+            Criterion::kExact, portable_};
+  }
+
+  // The optimum of the most likely model nested in candidate i.
+  Vector warm_start(Index i, const Indices& done) const {
+    Index best = -1;
+    for (const Index j : done) {
+      const bool has_no_more =
+          candidates_[j].constant == candidates_[i].constant || candidates_[j].constant == Constant::kNone;
+      if (!has_no_more || !std::isfinite(fits[j].loglik) || !is_nested(specs_[j], specs_[i])) continue;
+      if (best < 0 || fits[j].loglik > fits[best].loglik) best = j;
+    }
+    return best < 0 ? moment_start(problem_of(i)) : embed(specs_[best], optima_[best].coefs, specs_[i]);
+  }
+
+  void fit_one(Index i, const Indices& done) {
+    const Problem problem = problem_of(i);
+    CandidateFit& fit = fits[i];
+    fit.observations = problem.design.observations;
+    fit.free = problem.spec.coefficients + problem.design.regressors();
+    if (fit.observations <= fit.free) {
+      fit.problem = "too few observations";
+    } else if (problem.design.unit == 0) {
+      fit.estimate = exact_fit(problem);
+      fit.loglik = kInfinity;
+    } else {
+      Objective objective(problem);
+      optima_[i] = climb(problem, objective, Optimum(warm_start(i, done)), kRoughTolerance);
+      describe(problem, objective, optima_[i], fit);
+    }
+  }
+
+  static void describe(const Problem& problem, Objective& objective, const Optimum& optimum,
+                       CandidateFit& fit) {
+    const double value = objective.likelihood.evaluate(optimum.coefs);
+    if (std::isinf(value)) {
+      fit.problem = "the likelihood cannot be computed";
+      return;
+    }
+    fit.loglik = objective.likelihood.loglik(value);
+    fit.estimate.coefs = optimum.coefs;
+    for (const double coef : problem.design.regression(objective.likelihood.regression(0))) {
+      fit.estimate.coefs.push_back(coef);
+    }
+    fit.estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
+    for (const Block& block : problem.spec.blocks) {
+      double& radius = block.autoregressive ? fit.ar_radius : fit.ma_radius;
+      radius = std::max(radius, spectral_radius(block_polynomial(block, optimum.coefs)));
+    }
+  }
+
+  const std::vector<Candidate>& candidates_;
+  bool portable_;
+  Monitor& monitor_;
+  std::vector<Spec> specs_;
+  std::map<Constant, Design> designs_;
+  std::vector<Optimum> optima_;
+  double cost_ = 0;
+};
+
+}  // namespace
+
+std::vector<CandidateFit> fit_candidates(const std::vector<Candidate>& candidates, const Data& data,
+                                         const CandidateOptions& options, Monitor& monitor) {
+  if (candidates.empty()) return {};
+  Contest contest(candidates, data, options.portable, monitor);
+  contest.fit_all();
+  contest.add_covariances(options.margin);
+  return std::move(contest.fits);
+}
+
+}  // namespace bj
