@@ -4,7 +4,7 @@
 #' @noRd
 limits <- list(
   length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, lag = 20000L,
-  lag_with_gaps = 2000L, regressors = 1000L, horizon = 1e6, starts = 10000L, cells = 1e9
+  regressors = 1000L, horizon = 1e6, starts = 10000L, cells = 1e9
 )
 
 #' @param arg String, the argument's name.
@@ -51,6 +51,14 @@ check_number <- function(value, arg, above = -Inf) {
   if (!is_number(value) || value <= above) {
     abort_argument(arg, paste0("one finite number", if (above > -Inf) paste(" above", above)), value)
   }
+  as.double(value)
+}
+
+#' @param value Any object.
+#' @param arg String, the argument's name.
+#' @noRd
+check_probability <- function(value, arg) {
+  if (!is_number(value) || value <= 0 || value >= 1) abort_argument(arg, "one number between 0 and 1", value)
   as.double(value)
 }
 

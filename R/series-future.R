@@ -12,14 +12,10 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_m
   if (is.null(past)) {
     return(NULL)
   }
-  coding <- attr(past, "coding") %||% numeric_coding(colnames(past))
-  if (is_one_row(new, coding)) new <- t(new)
+  if (is_one_row(new, coding_of(past))) new <- t(new)
   input <- read_regressors(new, arg, expected = series_times(series, length(series$values) + seq_len(NROW(new))))
   rows <- future_rows(input, series, h, arg, allow_missing)
-  given <- variable_names(input$columns)
-  if (!all(coding$variables %in% given) && all(colnames(past) %in% given)) coding <- numeric_coding(colnames(past))
-  columns <- match_variables(input$columns, coding, arg)
-  future <- code_regressors(columns, rows, coding, arg)[, colnames(past), drop = FALSE]
+  future <- code_like(input$columns, rows, past, arg)
   if (!allow_missing && anyNA(future)) {
     abort(
       "regressor", "`", arg, "` is missing ", backticked(colnames(future)[is.na(colSums(future))]), " in ",
@@ -27,6 +23,23 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_m
     )
   }
   future
+}
+
+#' @param past Matrix from `as_regressors()`.
+#' @noRd
+coding_of <- function(past) attr(past, "coding") %||% numeric_coding(colnames(past))
+
+#' New values of the variables behind `past`, or of its coded columns, as a matrix with those columns
+#' @param columns List of vectors.
+#' @param rows Integer vector, the rows to take.
+#' @param past Matrix from `as_regressors()`.
+#' @param arg String, the argument's name.
+#' @noRd
+code_like <- function(columns, rows, past, arg) {
+  coding <- coding_of(past)
+  given <- variable_names(columns)
+  if (!all(coding$variables %in% given) && all(colnames(past) %in% given)) coding <- numeric_coding(colnames(past))
+  code_regressors(match_variables(columns, coding, arg), rows, coding, arg)[, colnames(past), drop = FALSE]
 }
 
 #' @param new Any object.

@@ -1,0 +1,118 @@
+#' Fit a seasonal ARIMA model
+#'
+#' Fits \eqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t}, where
+#' \eqn{z_t} holds the constant and the regressors. MA terms carry a plus sign, \eqn{1 + \theta B}.
+#' It prints and draws nothing.
+#'
+#' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, one-column matrix, or a data frame of time and
+#'   value. It may have missing values. See [boxjenkins-input].
+#' @param order Three whole numbers, `c(p, d, q)`.
+#' @param seasonal Three whole numbers, `c(P, D, Q)`.
+#' @param period Whole number, the observations in a seasonal cycle. `NULL` takes it from `x`.
+#' @param ... Must be empty. The arguments after it must be named.
+#' @param xreg Regressors: a vector, matrix, time series or data frame. A row with a missing value counts as a
+#'   missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.
+#' @param constant Flag or `NULL`. `NULL` fits a mean if d + D = 0 and no constant otherwise. `TRUE` also fits a
+#'   drift per observation if d + D = 1.
+#' @param lambda Number, the Box-Cox parameter; or `"auto"` for the most likely one from -1 to 2 under this model.
+#' @param fixed,init Numeric vectors of coefficients to hold or to start from: by name, as in `c(ar2 = 0)`, or by
+#'   position with `NA` for the others. Only the ARMA part needs starting values.
+#' @param method String, the estimator. See below.
+#' @param starts Whole number of starting points, or `NULL` to search for the global maximum.
+#'
+#' @section Estimators:
+#' | `method` | Models | Standard errors |
+#' |---|---|---|
+#' | `"ml"`: exact maximum likelihood | All | Observed information |
+#' | `"css"`: conditional nonlinear least squares | All | Curvature of the sum of squares |
+#' | `"least-squares"`: with an intercept if there is a constant; variance RSS / (n - p) | AR | Regression |
+#' | `"yule-walker"`, `"burg"` | AR | \eqn{\sigma^2 \Gamma^{-1} / n} |
+#' | `"innovations"`: 17 steps, more for long series | ARMA | Delta method from the psi weights |
+#' | `"hannan-rissanen"`: with the bias-correcting third step | ARMA | That step's regression |
+#' | `"inverse-function"`: from AR(max(p, q) + q) | ARMA | Delta method from that autoregression |
+#'
+#' The last five take differences, but no gaps, seasonal ARMA terms or fixed ARMA coefficients. They estimate the
+#' constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
+#'
+#' `"css"` and `"least-squares"` give the residuals of the zero start (see [filter_arima()]). With every method
+#' `loglik` is the exact log-likelihood at the estimates, unless they are not stationary: then there is a warning,
+#' and it is the conditional one.
+#'
+#' @return A list of class `c("bj_arima", "Arima")`. It is plain data, safe to save with [saveRDS()].
+#'
+#' | Field | Content |
+#' |---|---|
+#' | `coef` | `ar1.., ma1.., sar1.., sma1..`, `mean` or `drift`, then the regressors |
+#' | `mask`, `var.coef` | Which coefficients were estimated, and their covariance |
+#' | `sigma2` | The innovation variance, with no correction for degrees of freedom |
+#' | `loglik`, `aic`, `aicc`, `bic` | For the transformed series, if there is a `lambda` |
+#' | `nobs` | The observations in the likelihood: those not missing, less d + sD |
+#' | `arma` | p, q, P, Q, period, d, D |
+#' | `residuals` | See [residuals.bj_arima()] |
+#' | `optima` | A data frame of the distinct maxima found, best first |
+#' | `code` | 0, or 1 if the optimiser did not converge |
+#' | `x`, `xreg`, `lambda`, `series`, `call` | The data as a `ts` and a matrix, and how they were given |
+#' | `format_version` | The version of this layout |
+#' @seealso [forecast.bj_arima()], [plot.bj_arima()], [compare_orders()], [auto_arima()]
+#' @examples
+#' airline <- fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0)
+#' airline
+#'
+#' fit_arima(LakeHuron, c(2, 0, 0), xreg = cbind(year = time(LakeHuron) - 1920))
+#' fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
+#' fit_arima(lh, c(3, 0, 0), method = "yule-walker")
+#' @export
+fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NULL, ..., xreg = NULL,
+                      constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
+  if (...length() > 0L) check_dots_empty(...)
+  data <- model_data(x, substitute(x), xreg, substitute(xreg))
+  settings <- fit_settings(constant, lambda, fixed, init, method, starts)
+  estimate(data, as_arma(order, seasonal, period, data$series), settings, match.call())
+}
+
+estimators <- c(
+  "ml" = "exact maximum likelihood", "css" = "conditional least squares", "yule-walker" = "Yule-Walker",
+  "least-squares" = "least squares", "burg" = "Burg's method", "innovations" = "the innovations algorithm",
+  "hannan-rissanen" = "Hannan-Rissanen", "inverse-function" = "the inverse function"
+)
+
+#' What a model is fitted to: list(series, name, xreg)
+#' @param x,xreg The arguments of `fit_arima()`.
+#' @param x_code,xreg_code The expressions that gave them.
+#' @noRd
+model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL) {
+  series <- as_series(x)
+  if (!is.null(xreg)) xreg <- as_regressors(xreg, series, regressor_label(xreg_code))
+  list(series = series, name = series_name(x, x_code), xreg = xreg)
+}
+
+#' @param x Any object.
+#' @param code The expression that gave it, or its value if it came through `do.call()`.
+#' @noRd
+series_name <- function(x, code) {
+  if (is.name(code)) {
+    return(as.character(code))
+  }
+  if (is.call(code)) deparse(code, 60L, TRUE, NULL, 1L) else "x"
+}
+
+#' The name for a single unnamed regressor. `cbind(year = <ts>)` loses its name, so that is read from the code.
+#' @param code The expression that gave the regressors.
+#' @noRd
+regressor_label <- function(code) {
+  if (is.name(code)) {
+    return(as.character(code))
+  }
+  named <- is.call(code) && identical(code[[1L]], quote(cbind)) && length(code) == 2L && !is.null(names(code))
+  if (named) names(code)[2L] else "xreg"
+}
+
+#' @param constant,lambda,fixed,init,method,starts The arguments of `fit_arima()`.
+#' @noRd
+fit_settings <- function(constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
+  list(
+    constant = constant, lambda = if (!is.null(lambda)) check_lambda(lambda), fixed = fixed, init = init,
+    method = if (identical(method, "ml")) method else check_choice(method, names(estimators), "method"),
+    starts = if (!is.null(starts)) check_count(starts, "starts", 1L, limits$starts)
+  )
+}

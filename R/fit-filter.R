@@ -1,0 +1,125 @@
+#' Run a model with known coefficients over data
+#'
+#' `filter_arima()` estimates nothing: the coefficients and the variance are the model's. `filter_steps()` lays out
+#' the recursion so that it can be checked by hand.
+#'
+#' The exact start gives the best linear predictions from the observations so far. It needs a stationary AR part, but
+#' not an invertible MA part. The zero start is the textbook's shortcut: the first p innovations and all earlier ones
+#' are 0. It takes any AR part, and approaches the exact one only if the model is invertible.
+#'
+#' @param model An [arima_model()] or a fit. A fit brings its transformation and the uncertainty of its estimates.
+#' @inheritParams fit_arima
+#' @param xreg Regressors for a fit that has them, matched by name.
+#' @param start String: `"exact"` or `"zero"`.
+#' @param fit A fit.
+#' @return `filter_arima()` returns a fit, as [fit_arima()] does. `filter_steps()` returns a data frame of `time`,
+#'   `observation`, `prediction`, `innovation` and the prediction's `mse`, on the model's scale.
+#' @examples
+#' toy <- c(1.5, 2.1, -1.9, -2.2, 0.4)
+#' run <- filter_arima(arima_model(ar = 0.8, ma = 0.5), toy, start = "zero")
+#' filter_steps(run)
+#' predict(run, 3)$pred
+#' @export
+filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero")) {
+  check_dots_empty(...)
+  core <- model_core(model)
+  start <- check_choice(start, c("exact", "zero"), "start")
+  data <- model_data(x, substitute(x))
+  data["xreg"] <- list(matching_regressors(xreg, model$xreg, data$series))
+  if (start == "zero" && !is_invertible(core)) {
+    warn("model", "The model is not invertible, so the zero start's error never dies out. Use start = \"exact\".")
+  }
+  fit <- run_filter(model, data, start, match.call())
+  if (start == "zero" && check_model(model)$eventual == "explodes") {
+    warn("model", "The AR part is explosive, so the forecasts and their errors grow without bound.")
+  }
+  fit
+}
+
+#' The columns of a model's regressors, for another series
+#' @param xreg Any object.
+#' @param past Matrix from `as_regressors()`, or `NULL`.
+#' @param series List from `as_series()`.
+#' @noRd
+matching_regressors <- function(xreg, past, series) {
+  if (is.null(xreg) || is.null(past)) {
+    return(future_regressors(xreg, past, series)) # NULL, or the error for the one without the other
+  }
+  input <- read_regressors(xreg, "xreg", expected = series_times(series))
+  coded <- code_like(input$columns, past_rows(input, series), past, "xreg")
+  structure(coded, coding = attr(past, "coding"))
+}
+
+#' @param model An `arima_model()` or a fit.
+#' @param data List from `model_data()`.
+#' @param start String.
+#' @param call The call to record.
+#' @noRd
+run_filter <- function(model, data, start, call) {
+  core <- model_core(model)
+  mask <- model$mask %||% logical(length(core$coef))
+  fields <- cpp_filter(
+    transformed(data$series$values, model$lambda), data$xreg, core$constant, core$arma, core$coef, start, core$sigma2,
+    sum(mask)
+  )
+  parameters <- list(
+    coef = core$coef, var.coef = model$var.coef %||% matrix(0, 0L, 0L), mask = mask, arma = core$arma,
+    constant = core$constant
+  )
+  history <- list(
+    lambda = model$lambda, code = 0L, optima = new_frame(list(loglik = double())), df = model$df %||% Inf,
+    settings = NULL
+  )
+  new_fit(parameters, fields, history, data, call)
+}
+
+#' @rdname filter_arima
+#' @export
+filter_steps <- function(fit) {
+  check_fit(fit)
+  values <- transformed(fit$x, fit$lambda)
+  variances <- cpp_step_variances(values, fit$xreg, fit$constant, fit$arma, fit$coef, fit$start)
+  new_frame(list(
+    time = series_times(series_of(fit)), observation = as.double(values), prediction = as.double(fit$one_step),
+    innovation = as.double(residuals(fit, "innovation")), mse = replace(fit$sigma2 * variances, is.na(fit$one_step), NA)
+  ))
+}
+
+#' Add observations to a fit
+#'
+#' Extends the series and keeps the coefficients, their covariance and the variance, so forecasts start from the new
+#' end. The result equals [filter_arima()] on the whole series. Use [update()][update.bj_arima] on it to estimate again.
+#'
+#' @param fit A fit from [fit_arima()] or [auto_arima()], or the result of [average_arima()].
+#' @param x The new observations. A plain vector follows on directly. Data with times are placed by them.
+#' @param xreg The regressors for the new observations, if the fit has any.
+#' @return An object like `fit`.
+#' @examples
+#' fit <- fit_arima(window(Nile, end = 1960), c(0, 1, 1))
+#' forecast(append_data(fit, window(Nile, 1961)), 3)
+#' @export
+append_data <- function(fit, x, xreg = NULL) {
+  if (inherits(fit, "bj_average")) check_format(fit) else check_fit(fit)
+  before <- series_of(fit)
+  data <- data_of(fit)
+  data$series <- series_append(before, x)
+  data["xreg"] <- list(appended_regressors(fit$xreg, xreg, before, length(data$series$values) - length(fit$x), NROW(x)))
+  if (inherits(fit, "bj_average")) {
+    fit[c("x", "xreg")] <- list(data$series$values, data$xreg)
+    return(fit)
+  }
+  run_filter(fit, data, fit$start, fit$call)
+}
+
+#' @param past Matrix or `NULL`.
+#' @param new Any object.
+#' @param series List from `as_series()`, before the new observations.
+#' @param added,given Integers: the positions added, and the rows given for them.
+#' @noRd
+appended_regressors <- function(past, new, series, added, given) {
+  if (!is.null(past) && added > given && NROW(new) == given && !is.data.frame(new) && !is.object(new)) {
+    abort("regressor", "`x` leaves a gap, so `xreg` needs times too, or a row for each of the ", added, " periods.")
+  }
+  new <- future_regressors(new, past, series, added, allow_missing = TRUE)
+  if (!is.null(past)) structure(rbind(past, new), coding = attr(past, "coding"))
+}

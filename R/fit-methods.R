@@ -1,0 +1,171 @@
+#' Extract the parts of a fit
+#'
+#' `coef()`, `vcov()`, `logLik()`, `nobs()`, `AIC()` and `BIC()` work as for [stats::arima()]. The degrees of freedom
+#' of `logLik()` count the variance.
+#'
+#' `fitted()` gives the one-step predictions on the data's scale: each uses only the observations before it. They
+#' are `NA` for the d + sD start-up values and where the series is missing.
+#'
+#' @param object A fit from [fit_arima()].
+#' @param type String, the kind of residual.
+#'
+#' | `type` | Value | At start-up |
+#' |---|---|---|
+#' | `"scaled"` | The innovation, scaled to have variance `sigma2`, as in [stats::arima()] | 0 |
+#' | `"innovation"` | The observation less its prediction, after any Box-Cox transformation | `NA` |
+#' | `"standardized"` | The innovation over its standard deviation | `NA` |
+#' | `"response"` | The observation less `fitted()` | `NA` |
+#' | `"regression"` | The series less its constant and regressors | Defined |
+#' @param h Whole number, the lead of the predictions.
+#' @param ... Ignored.
+#' @return `fitted()` and `residuals()` return a `ts` as long as the series.
+#' @examples
+#' fit <- fit_arima(LakeHuron, c(1, 1, 1))
+#' coef(fit)
+#' head(cbind(LakeHuron, fitted(fit), residuals(fit, "standardized")))
+#' AIC(fit, fit_arima(LakeHuron, c(0, 1, 1)))
+#' @export
+residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standardized", "response", "regression"),
+                               ...) {
+  type <- check_choice(type, c("scaled", "innovation", "standardized", "response", "regression"), "type")
+  if (type == "scaled") {
+    return(object$residuals)
+  }
+  values <- as.double(transformed(object$x, object$lambda))
+  like_series(switch(type,
+    innovation = replace(values - as.double(object$one_step), conditioned_times(object), 0),
+    standardized = counted_residuals(object) / if (object$sigma2 > 0) sqrt(object$sigma2) else Inf,
+    response = as.double(object$x) - as.double(fitted(object)),
+    regression = values - regression_part(object, seq_along(values), object$xreg)
+  ), series_of(object))
+}
+
+#' The scaled residuals, with NA for the start-up values that no test or plot should count
+#' @param fit A fit.
+#' @noRd
+counted_residuals <- function(fit) replace(as.double(fit$residuals), is.na(fit$one_step), NA)
+
+#' The times whose innovations the zero start sets to 0
+#' @param fit A fit.
+#' @noRd
+conditioned_times <- function(fit) {
+  if (fit$start == "zero") utils::tail(which(is.na(fit$one_step) & !is.na(fit$residuals)), length(fit$model$phi))
+}
+
+#' The constant and regressors times their coefficients
+#' @param model A fit, or a list with its `coef`, `arma` and `constant`.
+#' @param at Integer vector of positions in the series.
+#' @param xreg Matrix with a row for each position, or `NULL`.
+#' @noRd
+regression_part <- function(model, at, xreg) {
+  terms <- cbind(switch(model$constant, mean = rep(1, length(at)), drift = at), xreg)
+  if (is.null(terms)) numeric(length(at)) else drop(terms %*% utils::tail(model$coef, ncol(terms)))
+}
+
+#' @rdname residuals.bj_arima
+#' @export
+fitted.bj_arima <- function(object, h = 1, ...) {
+  h <- check_count(h, "h", 1L, limits$horizon)
+  if (h == 1L) {
+    return(untransformed(object$one_step, object$lambda))
+  }
+  values <- as.double(transformed(object$x, object$lambda))
+  first <- which(!is.na(object$one_step))[1L]
+  predictions <- lapply_with_progress(seq_along(values), function(t) {
+    if (!isTRUE(t - h >= max(1L, first - 1L)) || all(is.na(values[seq_len(t - h)]))) {
+      return(NA_real_)
+    }
+    cpp_forecast(values[seq_len(t - h)], object$xreg, object$constant, object$arma, object$coef, NULL, object$start, h)$mean[h]
+  }, "predictions")
+  like_series(untransformed(unlist(predictions), object$lambda), series_of(object))
+}
+
+#' @export
+coef.bj_arima <- function(object, ...) object$coef
+
+#' @export
+vcov.bj_arima <- function(object, ...) object$var.coef
+
+#' @export
+nobs.bj_arima <- function(object, ...) object$nobs
+
+#' @export
+logLik.bj_arima <- function(object, ...) {
+  structure(object$loglik, df = sum(object$mask) + 1L, nobs = object$nobs, class = "logLik")
+}
+
+#' @export
+as.character.bj_arima <- function(x, ...) model_label(x$arma, x$constant, !is.null(x$xreg))
+
+#' The covariance of all coefficients, with zeros for those that were not estimated
+#' @param fit A fit.
+#' @noRd
+full_covariance <- function(fit) {
+  if (all(fit$mask)) {
+    return(fit$var.coef)
+  }
+  covariance <- matrix(0, length(fit$mask), length(fit$mask))
+  covariance[fit$mask, fit$mask] <- fit$var.coef
+  covariance
+}
+
+#' Estimate, standard error, t statistic and p-value of every coefficient; NA for the last three if it is fixed
+#' @param fit A fit.
+#' @noRd
+coefficient_table <- function(fit) {
+  se <- replace(rep(NA_real_, length(fit$coef)), fit$mask, sqrt(diag(fit$var.coef)))
+  statistic <- ifelse(se > 0, fit$coef / se, NA_real_)
+  table <- cbind(fit$coef, se, statistic, 2 * stats::pt(-abs(statistic), fit$df))
+  dimnames(table) <- list(names(fit$coef), c("Estimate", "SE", "t.value", "p.value"))
+  table
+}
+
+#' Refit with changed arguments
+#'
+#' Uses the data stored in the fit, so it works after the original variables are gone.
+#'
+#' @param object A fit from [fit_arima()].
+#' @param ... Named arguments of [fit_arima()]. `NULL` restores a default.
+#' @return A new fit.
+#' @examples
+#' fit <- fit_arima(lh, c(1, 0, 0))
+#' update(fit, order = c(3, 0, 0))
+#' @export
+update.bj_arima <- function(object, ...) {
+  check_fit(object, "object")
+  code <- as.list(substitute(list(...)))[-1L]
+  changes <- list(...)
+  known <- setdiff(names(formals(fit_arima)), "...")
+  if (length(changes) > 0L && (is.null(names(changes)) || !all(names(changes) %in% known))) {
+    abort("argument", "Name each change by an argument of fit_arima(): ", toString(known), ".")
+  }
+  data <- data_of(object)
+  if ("x" %in% names(changes)) data <- model_data(changes[["x"]], code[["x"]], object$xreg)
+  if ("xreg" %in% names(changes)) data["xreg"] <- list(as_regressors(changes$xreg, data$series, regressor_label(code$xreg)))
+  arguments <- arguments_of(object)
+  arguments[names(changes)] <- changes
+  arma <- as_arma(arguments$order %||% c(0, 0, 0), arguments$seasonal %||% c(0, 0, 0), arguments$period, data$series)
+  if (!"fixed" %in% names(changes)) {
+    kept <- names(arguments$fixed) %in% c(cpp_arma_names(arma), resolve_constant(arguments$constant, arma), colnames(data$xreg))
+    arguments["fixed"] <- list(if (any(kept)) arguments$fixed[kept])
+  }
+  call <- object$call
+  call[names(code)] <- code
+  settings <- Filter(Negate(is.null), arguments[intersect(names(formals(fit_settings)), names(arguments))])
+  estimate(data, arma, do.call(fit_settings, settings), call)
+}
+
+#' The arguments of `fit_arima()`, apart from the data, that would give a fit again
+#' @param fit A fit.
+#' @noRd
+arguments_of <- function(fit) {
+  estimated <- !is.null(fit$settings)
+  list(
+    order = fit$arma[c(1L, 6L, 2L)], seasonal = fit$arma[c(3L, 7L, 4L)],
+    period = if (is_seasonal(fit$arma) || fit$arma[5L] > 1L) fit$arma[5L],
+    constant = if (estimated) fit$settings$constant else fit$constant != "none",
+    lambda = if (estimated) fit$settings$lambda else fit$lambda,
+    fixed = if (estimated && !all(fit$mask)) fit$coef[!fit$mask], method = fit$settings$method %||% "ml",
+    starts = fit$settings$starts
+  )
+}

@@ -1,0 +1,94 @@
+# What a reader of a fit should know, in plain words. Each note is a string, or NULL if it does not apply.
+
+# An inverse root this large is on the unit circle for practical purposes.
+boundary_modulus <- 0.995
+
+# AR and MA inverse roots this close have nearly no joint effect.
+cancelling_distance <- 0.1
+
+#' @param fit A fit.
+#' @noRd
+fit_notes <- function(fit) {
+  if (fit$sigma2 == 0) {
+    return(exact_fit_note(fit))
+  }
+  roots <- factor_roots(fit$coef, fit$arma)
+  doubts <- c(ma_boundary_note(fit, roots), ar_boundary_note(roots), cancellation_note(roots))
+  c(
+    if (fit$code != 0L) convergence_note(fit), doubts, rival_note(fit),
+    if (anyNA(fit$var.coef)) {
+      missing_error_note(fit)
+    } else if (length(doubts) > 0L && any(fit$mask)) {
+      paste(
+        "The standard errors and p-values of those terms cannot be trusted here.",
+        "Use confint(fit, method = \"profile\")."
+      )
+    }
+  )
+}
+
+exact_fit_note <- function(fit) {
+  constant <- diff(range(fit$x, na.rm = TRUE)) == 0
+  paste0(
+    if (constant) "The series is constant, so the fit is exact" else "The fit is exact",
+    ": the variance is zero, and forecast intervals have no width.",
+    if (anyNA(fit$var.coef)) " The AR and MA coefficients cannot be estimated and have no standard errors."
+  )
+}
+
+convergence_note <- function(fit) {
+  "The optimiser stopped before it converged, so the estimates may not be a maximum. Try a smaller model."
+}
+
+missing_error_note <- function(fit) {
+  names <- rownames(fit$var.coef)[is.na(diag(fit$var.coef))]
+  paste0(
+    "There is no standard error for ", enumerate(names), ", because the likelihood is flat there or is highest at ",
+    "the edge of the stationary region. Try a smaller model or another difference."
+  )
+}
+
+#' @param roots List from `factor_roots()`.
+#' @noRd
+ma_boundary_note <- function(fit, roots) {
+  both <- c(roots$ma, roots$sma)
+  if (any(Mod(both) > 1 / boundary_modulus)) {
+    return("The MA part is not invertible: a root lies inside the unit circle. See make_invertible().")
+  }
+  on_circle <- vapply(roots[c("ma", "sma")], function(root) any(Mod(root) >= boundary_modulus), NA)
+  if (any(on_circle)) {
+    paste0(
+      "A root of the ", enumerate(c("MA", "seasonal MA")[on_circle]), " part lies on the unit circle. This may mean ",
+      "over-differencing, a fixed trend or cycle, or too many terms."
+    )
+  }
+}
+
+ar_boundary_note <- function(roots) {
+  largest <- max(0, Mod(c(roots$ar, roots$sar)))
+  if (largest > 1 + 1e-8) {
+    "The AR part is not stationary: a root lies inside the unit circle, so forecasts explode."
+  } else if (largest >= boundary_modulus) {
+    "An AR root lies on or very near the unit circle. The series may need differencing."
+  }
+}
+
+cancellation_note <- function(roots) {
+  gaps <- c(closest_pair(roots$ar, roots$ma), closest_pair(roots$sar, roots$sma))
+  if (any(gaps < cancelling_distance)) {
+    paste0(
+      "The ", if (gaps[1L] >= cancelling_distance) "seasonal ",
+      "AR and MA factors nearly cancel, so a model with lower orders may fit as well."
+    )
+  }
+}
+
+rival_note <- function(fit) {
+  gap <- fit$optima$loglik[1L] - fit$optima$loglik[2L]
+  if (isTRUE(gap < 2)) {
+    paste0(
+      "Another maximum is close, only ", format(round(gap, 2L)), " lower in log-likelihood, with other coefficients. ",
+      "See fit$optima."
+    )
+  }
+}

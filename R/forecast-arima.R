@@ -1,0 +1,128 @@
+#' Forecast from a fit
+#'
+#' `forecast()` gives point forecasts and prediction intervals on the data's scale. `predict()` gives what
+#' [stats::predict.Arima()] does: forecasts and their plug-in standard errors, on the scale of the model, which is
+#' the transformed one if there is a `lambda`.
+#'
+#' | `intervals` | What they allow for |
+#' |---|---|
+#' | `"plugin"` | Future innovations, by the exact finite-sample variance. This is the textbook interval |
+#' | `"full"` | Also the error in the coefficients, constant and variance. Deterministic and cheap |
+#' | `"bootstrap"` | As `"full"`, but with innovations drawn from the residuals. Obeys [set.seed()] |
+#'
+#' None allows for a wrong choice of model: [average_arima()] does.
+#'
+#' @param object A fit from [fit_arima()].
+#' @param h,n.ahead Whole number of periods to forecast. The default of `h` is the rows of `xreg`, or two seasonal
+#'   cycles, or 10.
+#' @param level Numeric vector of coverages, in percent. Values all below 1 are read as proportions.
+#' @param ... Must be empty.
+#' @param xreg,newxreg Future values of the regressors, matched by name.
+#' @param intervals String. See above.
+#' @param point String. After a Box-Cox transformation, whether the point forecast is the `"median"` or the `"mean"`.
+#' @param paths Whole number of bootstrap paths.
+#' @param se.fit Flag: return the standard errors too?
+#' @return `forecast()` returns a list of class `c("bj_forecast", "forecast")` with the fields of the forecast package:
+#'   `mean`, `lower`, `upper`, `level`, `x`, `fitted`, `residuals`, `method`, `model` and `series`. It has `print()`,
+#'   [plot()][plot.bj_forecast] and `as.data.frame()` methods. The data frame has the columns `time`, `forecast`,
+#'   `lower_80`, `upper_80` and so on, with real dates if the series had them.
+#'
+#'   `predict()` returns `list(pred, se)`, or `pred` alone.
+#' @examples
+#' fit <- fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0)
+#' forecast(fit, 6)
+#' plot(forecast(fit, 36))
+#' predict(fit, 3)
+#' @export
+forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
+                              intervals = c("full", "plugin", "bootstrap"), point = c("median", "mean"),
+                              paths = 5000) {
+  check_dots_empty(...)
+  request <- forecast_request(object, if (!missing(h)) h, level, xreg, intervals, point, paths)
+  ahead <- fit_predictive(object, request$h, request$xreg, request$intervals != "plugin")
+  if (request$intervals == "bootstrap") ahead$draws <- bootstrap_draws(object, ahead, request$paths)
+  new_forecast(ahead, request, object, fitted(object), object$residuals)
+}
+
+#' @rdname forecast.bj_arima
+#' @export
+predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...) { # nolint: object_name_linter.
+  check_dots_empty(...)
+  series <- series_of(check_format(object))
+  h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
+  future <- future_regressors(newxreg, object$xreg, series, h, "newxreg")
+  ahead <- fit_predictive(object, h %||% nrow(future), future, FALSE)
+  pred <- like_series(ahead$mean, series, length(object$x) + 1L)
+  if (check_flag(se.fit, "se.fit")) list(pred = pred, se = like_series(ahead$scale, series, length(object$x) + 1L)) else pred
+}
+
+#' The checked arguments of `forecast()`
+#' @param object A fit or another model of a series.
+#' @param h,level,xreg,intervals,point,paths The arguments of `forecast()`, with `NULL` for a missing `h`.
+#' @noRd
+forecast_request <- function(object, h, level, xreg, intervals, point, paths) {
+  series <- series_of(check_format(object))
+  if (!is.null(h)) h <- check_count(h, "h", 1L, limits$horizon)
+  xreg <- future_regressors(xreg, object$xreg, series, h)
+  cycle <- round(attr(series$values, "tsp")[3L])
+  list(
+    h = h %||% nrow(xreg) %||% as.integer(if (cycle > 1) min(2 * cycle, 1000) else 10), level = check_level(level),
+    xreg = xreg, intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
+    point = check_choice(point, c("median", "mean"), "point"), paths = check_count(paths, "paths", 100L)
+  )
+}
+
+#' @param level Any object.
+#' @noRd
+check_level <- function(level) {
+  if (!is.numeric(level) || length(level) == 0L || anyNA(level) || any(level <= 0 | level >= 100)) {
+    abort_argument("level", "percentages between 0 and 100", level)
+  }
+  if (all(level < 1)) level <- 100 * level
+  as.double(if (is.unsorted(level, strictly = TRUE)) sort(unique(level)) else level)
+}
+
+#' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`
+#' @param fit A fit.
+#' @param h Integer.
+#' @param xreg Matrix of future regressors, or `NULL`.
+#' @param full Flag: allow for the error of the estimates?
+#' @noRd
+fit_predictive <- function(fit, h, xreg, full) {
+  fit <- unclass(fit)
+  core <- cpp_forecast(
+    transformed(fit$x, fit$lambda), rbind(fit$xreg, xreg), fit$constant, fit$arma, fit$coef,
+    if (full) full_covariance(fit), fit$start, h
+  )
+  warn_undetermined(predictive(core, fit$sigma2, if (full) fit$df else Inf, sum(fit$mask)), fit)
+}
+
+#' @param core List from `cpp_forecast()`.
+#' @param sigma2 Number, the innovation variance with no correction.
+#' @param df Number, its degrees of freedom; `Inf` if it counts as known.
+#' @param free Integer, the number of estimated coefficients.
+#' @noRd
+predictive <- function(core, sigma2, df, free) {
+  innovation <- sigma2 * core$variance
+  innovation[is.infinite(core$variance)] <- Inf
+  inflation <- 1 + free / df
+  estimation <- inflation * core$mean_variance
+  # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
+  effective <- 2 / (2 / df + core$log_variance_variance)
+  effective[effective < min(df, 4)] <- min(df, 4)
+  list(mean = core$mean, scale = sqrt(inflation * innovation + estimation), estimation = estimation, df = effective)
+}
+
+#' @param ahead List from `predictive()`.
+#' @param object A model of a series.
+#' @noRd
+warn_undetermined <- function(ahead, object) {
+  if (anyNA(ahead$mean)) {
+    warn(
+      "forecast", "These times cannot be forecast: ",
+      enumerate_times(series_of(object), length(object$x) + which(is.na(ahead$mean))),
+      ". Their season is never observed, or the forecasts overflow. Fill in a value, or use fewer differences."
+    )
+  }
+  ahead
+}

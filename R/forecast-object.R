@@ -1,0 +1,133 @@
+# The forecast object, which every kind of model returns.
+
+#' @param ahead List from `predictive()`, with simulated `draws` (a row for each lead) for bootstrap intervals.
+#' @param request List from `forecast_request()`.
+#' @param object The model, with the fields `x`, `calendar`, `lambda` and `series`.
+#' @param fitted,residuals `ts` objects.
+#' @noRd
+new_forecast <- function(ahead, request, object, fitted, residuals) {
+  series <- series_of(object)
+  lambda <- object$lambda
+  limits <- predictive_limits(ahead, request$level)
+  point <- if (request$point == "median" || is.null(lambda)) {
+    untransformed(ahead$mean, lambda)
+  } else if (is.null(ahead$draws)) {
+    untransformed_mean(ahead$mean, ahead$scale, lambda)
+  } else {
+    rowMeans(untransformed(ahead$draws, lambda))
+  }
+  warn_past_bound(limits$upper, point, lambda)
+  future <- function(values) like_series(values, series, length(series$values) + 1L)
+  made <- list(
+    method = as.character(object), model = object, level = request$level, mean = future(point),
+    lower = future(untransformed(limits$lower, lambda)), upper = future(untransformed(limits$upper, lambda)),
+    x = series$values, series = object$series, fitted = fitted, residuals = residuals,
+    intervals = request$intervals, calendar = series$calendar
+  )
+  oldClass(made) <- c("bj_forecast", "forecast")
+  made
+}
+
+#' Matrices `lower` and `upper`, with a column for each level
+#' @param level Numeric vector of percentages.
+#' @noRd
+predictive_limits <- function(ahead, level) {
+  h <- length(ahead$mean)
+  tails <- (100 - level) / 200
+  if (is.null(ahead$draws)) {
+    half <- ahead$scale * -stats::qt(rep(tails, each = h), ahead$df)
+    limits <- c(ahead$mean - half, ahead$mean + half)
+  } else {
+    limits <- t(apply(ahead$draws, 1L, stats::quantile, c(tails, 1 - tails), names = FALSE, na.rm = TRUE))
+  }
+  cells <- seq_len(h * length(level))
+  names <- list(NULL, paste0(level, "%"))
+  list(lower = matrix(limits[cells], h, dimnames = names), upper = matrix(limits[-cells], h, dimnames = names))
+}
+
+#' @param upper Matrix of limits on the transformed scale.
+#' @param point Numeric vector on the data's scale.
+#' @param lambda Number or `NULL`.
+#' @noRd
+warn_past_bound <- function(upper, point, lambda) {
+  if (is.null(lambda) || lambda >= 0) {
+    return(invisible())
+  }
+  past <- which(upper >= -1 / lambda)
+  if (length(past) > 0L || any(is.infinite(point))) {
+    warn(
+      "forecast", "Some ", if (length(past) > 0L) "upper limits" else "means", " are infinite: ",
+      if (length(past) > 0L) paste("the transformed limit", format(upper[past[1L]], digits = 4L), "is") else "the tail is",
+      " past the bound -1 / lambda = ", format(-1 / lambda, digits = 4L), ". A `lambda` of 0 or more avoids this."
+    )
+  }
+}
+
+#' The times of a forecast's leads
+#' @param made A forecast.
+#' @noRd
+forecast_times <- function(made) series_times(series_of(made), length(made$x) + seq_along(made$mean))
+
+#' Columns `lower_80`, `upper_80` and so on, as a list
+#' @noRd
+limit_columns <- function(made) {
+  h <- length(made$mean)
+  columns <- list()
+  for (j in seq_along(made$level)) {
+    cells <- (j - 1L) * h + seq_len(h)
+    columns[paste0(c("lower_", "upper_"), made$level[j])] <- list(.subset(made$lower, cells), .subset(made$upper, cells))
+  }
+  columns
+}
+
+#' @export
+as.data.frame.bj_forecast <- function(x, ...) {
+  new_frame(c(list(time = forecast_times(x), forecast = as.double(x$mean)), limit_columns(x)))
+}
+
+#' The forecasts with their times as text, such as "Jan 1961"
+#' @noRd
+forecast_table <- function(made) {
+  table <- as.data.frame(made)
+  table$time <- time_labels(table$time, stats::frequency(made$x))
+  table
+}
+
+#' @param times Numeric, Date or POSIXct vector.
+#' @param frequency Number.
+#' @noRd
+time_labels <- function(times, frequency) {
+  if (is.object(times) || !frequency %in% c(4, 12)) {
+    return(if (is.object(times)) format(times) else format(round(times, 3L), trim = TRUE))
+  }
+  ticks <- round(times * frequency)
+  season <- ticks %% frequency + 1
+  if (frequency == 12) paste(month.abb[season], ticks %/% 12) else paste0(ticks %/% 4, " Q", season)
+}
+
+#' @export
+print.bj_forecast <- function(x, digits = 5, ...) {
+  cat("Forecasts of ", x$series, " from ", x$method, ", with ", x$intervals, " intervals\n\n", sep = "")
+  print(forecast_table(x), digits = digits, row.names = FALSE)
+  invisible(x)
+}
+
+#' @export
+summary.bj_forecast <- function(object, ...) {
+  structure(list(model = object$model, accuracy = accuracy(object), forecast = object), class = "summary.bj_forecast")
+}
+
+#' @export
+print.summary.bj_forecast <- function(x, ...) {
+  for (part in x) {
+    print(part, digits = 4L)
+    cat("\n")
+  }
+  invisible(x)
+}
+
+#' @export
+fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
+
+#' @export
+residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)

@@ -1,0 +1,107 @@
+#' Check a model's roots
+#'
+#' Says whether a model is stationary, invertible and free of common factors, and how its forecasts behave far ahead.
+#'
+#' @param model An [arima_model()] or a fit.
+#' @param tolerance Number. AR and MA factors count as common if two inverse roots are closer than this.
+#' @return A list of class `bj_check`, with `print()` and `plot()` methods.
+#'
+#' | Field | Content |
+#' |---|---|
+#' | `stationary` | The AR roots lie outside the unit circle, and there are no differences |
+#' | `causal` | The AR roots lie outside the unit circle, so the differenced series is stationary |
+#' | `invertible` | The MA roots lie outside the unit circle |
+#' | `redundant` | The AR and MA parts share a factor |
+#' | `roots` | List of complex vectors: `ar`, `ma` and `differences`, with seasonal factors multiplied out |
+#' | `eventual` | What the forecast does: `"decays"`, `"levels off"`, `"oscillates"`, `"trends"` or `"explodes"` |
+#' @examples
+#' check_model(arima_model(ar = 0.5, ma = -0.5))
+#' checked <- check_model(arima_model(ar = c(1.4, -0.7), sma = 0.6, period = 4))
+#' plot(checked)
+#' @export
+check_model <- function(model, tolerance = 0.05) {
+  core <- model_core(model)
+  tolerance <- check_number(tolerance, "tolerance", above = 0)
+  own <- factor_roots(core$coef, core$arma)
+  period <- core$arma[5L]
+  inverse <- list(
+    ar = c(own$ar, seasonal_roots(own$sar, period)), ma = c(own$ma, seasonal_roots(own$sma, period)),
+    differences = c(rep(1 + 0i, core$arma[6L]), seasonal_roots(rep(1 + 0i, core$arma[7L]), period))
+  )
+  causal <- all(Mod(c(own$ar, own$sar)) < 1 - unit_tolerance)
+  # A seasonal root cancels only against another, or the ordinary factor would need all its siblings too.
+  gap <- min(closest_pair(own$ar, own$ma), closest_pair(own$sar, own$sma))
+  structure(list(
+    stationary = causal && count_differences(core$arma) == 0L, causal = causal, invertible = is_invertible(core),
+    redundant = gap < tolerance || closest_pair(inverse$ar, inverse$ma) < 1e-6,
+    roots = lapply(inverse, function(root) 1 / root),
+    eventual = eventual_forecast(c(inverse$ar, inverse$differences), core$constant == "drift"),
+    model = as.character(model)
+  ), class = "bj_check")
+}
+
+# Rounding moves a root that is on the unit circle by less than this.
+unit_tolerance <- 1e-9
+
+#' The non-zero inverse roots of each of the four polynomials, in its own power of B
+#' @param coef Numeric vector.
+#' @param arma Integer vector of orders.
+#' @noRd
+factor_roots <- function(coef, arma) {
+  Map(function(values, sign) {
+    roots <- cpp_inverse_roots(c(1, sign * values[seq_len(max(0L, which(values != 0)))]))
+    # Rounding splits a repeated root into a ring about its true place.
+    vapply(roots, function(root) mean(roots[Mod(roots - root) < 1e-4]), 0i)
+  }, split_arma(coef, arma), c(-1, 1, -1, 1))
+}
+
+#' @param core List from `model_core()`.
+#' @noRd
+is_invertible <- function(core) all(Mod(unlist(factor_roots(core$coef, core$arma)[c("ma", "sma")])) < 1 - unit_tolerance)
+
+#' @param roots Complex vector of roots in B^period.
+#' @param period Integer.
+#' @noRd
+seasonal_roots <- function(roots, period) {
+  if (length(roots) == 0L) roots else as.vector(outer(exp(2i * pi * (seq_len(period) - 1L) / period), roots^(1 / period)))
+}
+
+#' @param a,b Complex vectors.
+#' @noRd
+closest_pair <- function(a, b) min(Inf, vapply(a, function(root) min(Inf, Mod(b - root)), 0))
+
+#' @param inverse Complex vector, the inverse roots of the AR part and the differences.
+#' @param drift Flag.
+#' @noRd
+eventual_forecast <- function(inverse, drift) {
+  unit <- c(inverse[abs(Mod(inverse) - 1) <= unit_tolerance], if (drift) 1)
+  if (any(Mod(inverse) > 1 + unit_tolerance)) {
+    "explodes"
+  } else if (length(unit) == 0L) {
+    "decays"
+  } else if (anyDuplicated(round(unit, 6L)) > 0L) {
+    "trends"
+  } else if (all(Mod(unit - 1) < 1e-6)) {
+    "levels off"
+  } else {
+    "oscillates"
+  }
+}
+
+#' @export
+print.bj_check <- function(x, ...) {
+  nearest <- function(roots) if (length(roots) > 0L) sprintf(" (smallest root modulus %.4g)", min(Mod(roots)))
+  stationary <- if (x$stationary) "yes" else if (x$causal) "after differencing" else "no"
+  behaviour <- c(
+    "decays" = "decays to the mean", "levels off" = "levels off at a constant", "oscillates" = "oscillates for ever",
+    "trends" = "trends like a polynomial in the lead", "explodes" = "explodes"
+  )
+  cat(
+    x$model, "\n\nStationary:      ", stationary, nearest(x$roots$ar),
+    "\nInvertible:      ", if (x$invertible) "yes" else "no", nearest(x$roots$ma),
+    "\nCommon factors:  ", if (x$redundant) "yes, so lower orders describe nearly the same process" else "none",
+    "\nFar forecast:    ", behaviour[[x$eventual]], "\n",
+    sep = ""
+  )
+  invisible(x)
+}
