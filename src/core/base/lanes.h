@@ -57,6 +57,13 @@ struct alignas(32) WideLanes {
   Quad all;
 
   WideLanes() = default;
+  ~WideLanes() = default;
+  // The implicit copies move 16 bytes at a time, which stalls the 32-byte load that follows.
+  BJ_INLINE WideLanes(const Self& other) : all(other.all) {}  // NOLINT(modernize-use-equals-default)
+  BJ_INLINE Self& operator=(const Self& other) {              // NOLINT(modernize-use-equals-default)
+    all = other.all;
+    return *this;
+  }
   BJ_INLINE WideLanes(const Quad& quad) : all(quad) {}
   BJ_INLINE explicit WideLanes(double value) : all(value - Quad{}) {}
   BJ_INLINE explicit WideLanes(const LaneValues& v) : all(Quad{v[0], v[1], v[2], v[3]}) {}

@@ -19,7 +19,9 @@ struct Optimum {
 
 // In log-likelihood: enough to rank maxima, and enough for one Newton step to finish the job.
 inline constexpr double kRoughTolerance = 1e-3;
-inline constexpr double kFineTolerance = 1e-7;
+inline double fine_tolerance(const Problem& problem) {
+  return std::min(kRoughTolerance, 1e-8 * real(problem.design.observations));
+}
 
 // Maxima this close in every coefficient are one.
 inline constexpr double kSameMaximum = 0.05;

@@ -24,7 +24,13 @@ struct Problem {
   bool portable = false;  // use the baseline kernel on any processor
 };
 
-struct KernelSums {
+struct KernelInput {
+  const Problem& problem;
+  const LaneValues* coefs;
+  const Matrix& condensed;  // stands for the rows from p on, unless it is empty: see lag_moments.h
+};
+
+struct KernelOutput {
   // L D L' of the columns' weighted innovation products: the lower triangle by rows, D on its diagonal.
   std::vector<LaneValues> factor;
   LaneValues log_determinant;
@@ -35,7 +41,7 @@ struct KernelSums {
 class Kernel {
  public:
   virtual ~Kernel() = default;
-  virtual void run(const Problem& problem, const LaneValues* coefs, KernelSums& sums) = 0;
+  virtual void run(const KernelInput& input, KernelOutput& output) = 0;
 };
 
 std::unique_ptr<Kernel> make_portable_kernel();

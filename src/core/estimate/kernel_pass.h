@@ -1,79 +1,46 @@
 // The body of the kernels: filters every column of a design and sums the products of the innovations.
 #pragma once
 
-#include <cmath>
-
 #include "../predict/kalman.h"
 #include "../predict/schur.h"
 #include "kernel.h"
+#include "kernel_sums.h"
 
 namespace bj {
 
 template <class V, Index Columns>
 class KernelPass {
  public:
-  BJ_INLINE KernelPass(const Problem& problem, const LaneValues* coefs, Arena<V>& arena)
-      : problem_(problem),
+  BJ_INLINE KernelPass(const KernelInput& input, Arena<V>& arena, KernelOutput& output)
+      : problem_(input.problem),
+        condensed_(input.condensed),
         arena_(arena),
-        model_(problem.spec, coefs, arena),
-        data_(problem.design.table.row(0)),
-        rows_(problem.design.table.rows()),
-        errors_(problem.design.table.cols(), arena),
+        output_(output),
+        model_(problem_.spec, input.coefs, arena),
+        data_(problem_.design.table.row(0)),
+        rows_(problem_.design.table.rows()),
+        errors_(problem_.design.table.cols(), arena),
         weighted_(errors_.size(), arena),
-        products_(errors_.size() * (errors_.size() + 1) / 2, arena) {}
+        sums_(errors_.size(), arena, output) {}
 
-  BJ_INLINE void run(KernelSums& sums) {
-    sums.log_determinant = {};
-    logs_ = &sums.log_determinant;
+  BJ_INLINE void run() {
     if (problem_.criterion == Criterion::kConditional) {
-      sums.amplification = sums.last_variance = V(1.0).values();
-      run_steady(model_.p, model_.ma + 1, arena_.zeros((model_.q + 1) * errors_.size()), V(1.0));
+      output_.amplification = output_.last_variance = V(1.0).values();
+      run_steady(model_.p, model_.ma + 1, arena_.zeros((model_.q + 2) * errors_.size()));
     } else if (problem_.design.differenced) {
-      run_complete(sums);
+      run_complete();
     } else {
       KalmanFilter<V> filter(model_, errors_.size(), arena_);
       run_kalman<Columns>(filter, problem_.spec, data_, errors_.size(), problem_.design.plan, arena_,
-                          problem_.monitor, *this);
-      sums.amplification = filter.amplification.values();
-      sums.last_variance = filter.variance().values();
+                          problem_.monitor, sums_);
+      output_.amplification = filter.amplification.values();
+      output_.last_variance = filter.variance().values();
     }
-    add_logs(determinant_.values(), 1, *logs_);
-    factorise(sums.factor);
-  }
-
-  BJ_INLINE void visit(Index t, Role role, const Row<V, Columns>& errors, const V& variance,
-                       const Row<V, Columns>& weighted) {
-    if (role == Role::kObserved) {
-      add_products(errors, weighted);
-      determinant_ = determinant_ * variance;
-    }
-    if (t % kStride == 0) avoid_overflow();
+    sums_.finish(arena_);
   }
 
  private:
-  static constexpr Index kStride = 8;
-
-  __attribute__((noinline)) static void add_logs(const LaneValues& values, double weight, LaneValues& logs) {
-    for (Index lane = 0; lane < kLanes; ++lane) logs[lane] += weight * std::log(values[lane]);
-  }
-
-  BJ_INLINE void avoid_overflow() {
-    if (lane_sum(determinant_) < 1e100) return;
-    add_logs(determinant_.values(), 1, *logs_);
-    determinant_ = V(1.0);
-  }
-
-  BJ_INLINE void add_products(const Row<V, Columns>& errors, const Row<V, Columns>& weighted) {
-    BJ_UNROLL
-    for (Index c = 0, size = errors.size(); c < size; ++c) {
-      const V weight = weighted[c];
-      const Index first = c * (c + 1) / 2;
-      BJ_UNROLL
-      for (Index d = 0; d <= c; ++d) products_[first + d] = mul_add(weight, errors[d], products_[first + d]);
-    }
-  }
-
-  // Sets errors_ to row t of ar(B) x, with zeros before the first row.
+  // Sets errors_ to row t of ar(B) x. `Early` rows may reach before the first, where x counts as zero.
   template <bool Early>
   BJ_INLINE void apply_ar(Index t) {
     const Index columns = errors_.size();
@@ -88,63 +55,93 @@ class KernelPass {
     }
   }
 
-  BJ_INLINE void run_complete(KernelSums& sums) {
-    SchurFilter<V> filter(model_, errors_.size(), arena_);
-    Pacer pacer(problem_.monitor, kStride * (filter.size() + errors_.size()) * (errors_.size() + 2));
-    Index t = 0;
-    for (; t < rows_ && !filter.settled(); pacer.step()) {
-      for (const Index end = std::min(t + kStride, rows_); t < end; ++t) {
-        const V precision = V(1.0) / filter.variance;
-        determinant_ = determinant_ * filter.variance;
-        apply_ar<true>(t);
-        BJ_UNROLL
-        for (Index c = 0, size = errors_.size(); c < size; ++c) {
-          errors_[c] = errors_[c] - filter.state[c];
-          weighted_[c] = errors_[c] * precision;
-        }
-        add_products(errors_, weighted_);
-        filter.advance(weighted_, precision);
-      }
-      avoid_overflow();
+  // Takes `predicted` from errors_ and adds the innovations to the sums. Returns 1 / variance.
+  BJ_INLINE V observe(const V* predicted, const V& variance, Row<V, Columns>& weighted) {
+    const V precision = V(1.0) / variance;
+    BJ_UNROLL
+    for (Index c = 0, columns = errors_.size(); c < columns; ++c) {
+      errors_[c] = errors_[c] - predicted[c];
+      weighted[c] = errors_[c] * precision;
     }
-    sums.amplification = filter.amplification.values();
-    sums.last_variance = filter.variance.values();
+    sums_.add(errors_, weighted, variance);
+    return precision;
+  }
+
+  BJ_INLINE void run_complete() {
+    SchurFilter<V> filter(model_, errors_.size(), arena_);
+    const Index t = run_transient(filter);
+    output_.amplification = filter.amplification.values();
+    output_.last_variance = filter.variance.values();
     if (t == rows_) return;
     const V precision = V(1.0) / filter.variance;
     for (Index j = 0; j < model_.q; ++j) filter.gain[j] = filter.gain[j] * precision;
-    add_logs(filter.variance.values(), real(rows_ - t), *logs_);
-    run_steady(t, filter.gain, filter.state, filter.variance);
+    sums_.add_log_variance(filter.variance, real(rows_ - t));
+    sums_.scale(filter.variance);
+    run_steady(t, filter.gain, filter.state);
+    sums_.scale(precision);
+  }
+
+  // Runs until the gains settle or the rows end, and returns the next row.
+  BJ_INLINE Index run_transient(SchurFilter<V>& filter) {
+    Row<V, Columns> second(errors_.size(), arena_);
+    Pacer pacer(problem_.monitor, kStride * (filter.size() + errors_.size()) * (errors_.size() + 2));
+    Index t = 0;
+    for (; t < rows_ && (t < model_.p || !filter.settled()); pacer.step()) {
+      const bool early = t < model_.p;
+      for (const Index end = std::min(t + kStride, early ? std::min(model_.p, rows_) : rows_); t < end; ++t) {
+        apply_ar<true>(t);
+        const V precision = observe(filter.state, filter.variance, weighted_);
+        if (early || t + 1 == end) {
+          filter.advance(weighted_, precision);
+          continue;
+        }
+        apply_ar<false>(++t);
+        BJ_UNROLL
+        for (Index c = 0, columns = errors_.size(); c < columns; ++c) {
+          errors_[c] = mul_sub(filter.gain[0], weighted_[c], errors_[c]);
+        }
+        const V next = observe(filter.state + errors_.size(), filter.next_variance(precision), second);
+        filter.advance_twice(weighted_, precision, second, next);
+      }
+      sums_.avoid_overflow();
+    }
+    return t;
   }
 
   // The plain recursion over the non-zero lags, from row `begin`. `theta` starts at lag 1, and `carried` is
-  // what earlier rows add to the next q predictions.
-  BJ_INLINE void run_steady(Index begin, const V* theta, const V* carried, const V& variance) {
-    scale_products(variance);
-    Index slots = 1;
+  // what earlier rows add to the next q predictions, followed by two rows of zeros.
+  BJ_INLINE void run_steady(Index begin, const V* theta, const V* carried) {
+    if (condensed_.rows() > 0) return run_condensed();
+    Index slots = 2;
     while (slots <= model_.q) slots *= 2;
     const Steady steady{theta, arena_.zeros(slots * errors_.size()), slots - 1};
     BJ_UNROLL
-    for (Index c = 0, size = errors_.size(); c < size; ++c) weighted_[c] = V(0.0);
+    for (Index c = 0, columns = errors_.size(); c < columns; ++c) weighted_[c] = V(0.0);
     Index t = begin;
-    for (; t < std::min(rows_, begin + model_.q); ++t, carried += errors_.size()) {
+    for (; t < std::min(rows_, begin + std::max<Index>(model_.q, 2)); ++t, carried += errors_.size()) {
       apply_ar<false>(t);
       BJ_UNROLL
-      for (Index c = 0, size = errors_.size(); c < size; ++c) errors_[c] = errors_[c] - carried[c];
+      for (Index c = 0, columns = errors_.size(); c < columns; ++c) errors_[c] = errors_[c] - carried[c];
       apply_ma(t, steady);
     }
     const Index lags = length(problem_.spec.ar_lags) + length(problem_.spec.ma_lags);
     const Index chunk = Monitor::steps_per_check((lags + errors_.size()) * errors_.size());
     while (t < rows_) {
-      for (const Index end = std::min(t + chunk, rows_); t < end; ++t) {
+      const Index end = std::min(t + chunk, rows_);
+      if constexpr (Columns != kAnyColumns) {
+        if (model_.p <= 2 && model_.q <= 2) t = run_second_order(t, end, steady);
+      }
+      for (; t < end; ++t) {
         apply_ar<false>(t);
         apply_ma(t, steady);
       }
       if (t < rows_) problem_.monitor.check();
     }
-    scale_products(V(1.0) / variance);
   }
 
   struct Steady {
+    BJ_INLINE V* slot(Index t, Index columns) const { return ring + (t & mask) * columns; }
+
     const V* theta;
     V* ring;  // of past innovations
     Index mask;
@@ -157,67 +154,86 @@ class KernelPass {
     if (model_.q > 0) {
       for (auto lag = lags.rbegin(); lag != lags.rend() && *lag > 1; ++lag) {
         const V weight = steady.theta[*lag - 1];
-        const V* past = steady.ring + ((t - *lag) & steady.mask) * columns;
+        const V* past = steady.slot(t - *lag, columns);
         BJ_UNROLL
         for (Index c = 0; c < columns; ++c) errors_[c] = mul_sub(weight, past[c], errors_[c]);
       }
-      V* slot = steady.ring + (t & steady.mask) * columns;
       BJ_UNROLL
       for (Index c = 0; c < columns; ++c) {
         errors_[c] = mul_sub(steady.theta[0], weighted_[c], errors_[c]);
-        weighted_[c] = errors_[c];
-        slot[c] = errors_[c];
+        steady.slot(t, columns)[c] = weighted_[c] = errors_[c];
       }
     }
-    add_products(errors_, errors_);
+    sums_.add_products(errors_, errors_);
   }
 
-  BJ_INLINE void scale_products(const V& factor) {
+  // The commonest long models fit in registers whole, which is three times as fast. Returns `end`.
+  BJ_INLINE Index run_second_order(Index t, Index end, const Steady& steady) {
+    const V ar1 = model_.p > 0 ? model_.ar[1] : V(0.0);
+    const V ar2 = model_.p > 1 ? model_.ar[2] : V(0.0);
+    const V ma1 = model_.q > 0 ? steady.theta[0] : V(0.0);
+    const V ma2 = model_.q > 1 ? steady.theta[1] : V(0.0);
+    Row<V, Columns> last(Columns, arena_);
+    Row<V, Columns> before(Columns, arena_);
     BJ_UNROLL
-    for (Index i = 0, size = products_.size(); i < size; ++i) products_[i] = products_[i] * factor;
-  }
-
-  BJ_INLINE void factorise(std::vector<LaneValues>& factor) {
-    V* packed = arena_.zeros(products_.size());
-    BJ_UNROLL
-    for (Index i = 0, size = products_.size(); i < size; ++i) packed[i] = products_[i];
-    for (Index c = 0; c < errors_.size(); ++c) {
-      V* row = packed + c * (c + 1) / 2;
-      for (Index d = 0; d < c; ++d) {
-        const V* earlier = packed + d * (d + 1) / 2;
-        for (Index e = 0; e < d; ++e) row[d] = mul_sub(row[e], earlier[e], row[d]);
-      }
-      for (Index d = 0; d < c; ++d) {
-        const V multiplier = row[d] / packed[d * (d + 3) / 2];
-        row[c] = mul_sub(multiplier, row[d], row[c]);
-        row[d] = multiplier;
-      }
+    for (Index c = 0; c < Columns; ++c) {
+      last[c] = steady.slot(t - 1, Columns)[c];
+      before[c] = steady.slot(t - 2, Columns)[c];
     }
-    for (Index i = 0; i < products_.size(); ++i) factor[i] = packed[i].values();
+    for (const double* now = data_ + t * Columns; t < end; ++t, now += Columns) {
+      BJ_UNROLL
+      for (Index c = 0; c < Columns; ++c) {
+        const V filtered = mul_add(ar1, V(now[c - Columns]), mul_add(ar2, V(now[c - 2 * Columns]), V(now[c])));
+        const V error = mul_sub(ma1, last[c], mul_sub(ma2, before[c], filtered));
+        before[c] = last[c];
+        last[c] = error;
+      }
+      sums_.add_products(last, last);
+    }
+    BJ_UNROLL
+    for (Index c = 0; c < Columns; ++c) {
+      steady.slot(t - 1, Columns)[c] = last[c];
+      steady.slot(t - 2, Columns)[c] = before[c];
+    }
+    return end;
+  }
+
+  BJ_INLINE void run_condensed() {
+    const Index columns = errors_.size();
+    for (Index i = 0; i < condensed_.rows(); ++i) {
+      const double* values = condensed_.row(i);
+      BJ_UNROLL
+      for (Index c = 0; c < columns; ++c) errors_[c] = V(values[c]);
+      for (const Index lag : problem_.spec.ar_lags) {
+        values += columns;
+        BJ_UNROLL
+        for (Index c = 0; c < columns; ++c) errors_[c] = mul_add(model_.ar[lag], V(values[c]), errors_[c]);
+      }
+      sums_.add_products(errors_, errors_);
+    }
   }
 
   const Problem& problem_;
+  const Matrix& condensed_;
   Arena<V>& arena_;
+  KernelOutput& output_;
   const Arma<V> model_;
   const double* data_;
   Index rows_;
   Row<V, Columns> errors_, weighted_;
-  Row<V, Columns*(Columns + 1) / 2> products_;
-  V determinant_ = V(1.0);
-  LaneValues* logs_ = nullptr;
+  KernelSums<V, Columns> sums_;
 };
 
 template <class V>
-BJ_INLINE void run_kernel(const Problem& problem, const LaneValues* coefs, Arena<V>& arena,
-                          KernelSums& sums) {
+BJ_INLINE void run_kernel(const KernelInput& input, Arena<V>& arena, KernelOutput& output) {
   arena.reset();
-  switch (problem.design.table.cols()) {
+  switch (input.problem.design.table.cols()) {
     case 1:
-      return KernelPass<V, 1>(problem, coefs, arena).run(sums);
+      return KernelPass<V, 1>(input, arena, output).run();
     case 2:
-      return KernelPass<V, 2>(problem, coefs, arena).run(sums);
+      return KernelPass<V, 2>(input, arena, output).run();
     default:
-      return KernelPass<V, kAnyColumns>(problem, coefs, arena).run(sums);
+      return KernelPass<V, kAnyColumns>(input, arena, output).run();
   }
 }
 

@@ -5,8 +5,8 @@ namespace {
 
 class PortableKernel final : public Kernel {
  public:
-  void run(const Problem& problem, const LaneValues* coefs, KernelSums& sums) override {
-    run_kernel(problem, coefs, arena_, sums);
+  void run(const KernelInput& input, KernelOutput& output) override {
+    run_kernel(input, arena_, output);
   }
 
  private:

@@ -8,9 +8,8 @@ namespace {
 
 class WideKernel final : public Kernel {
  public:
-  __attribute__((target("avx2,fma"))) void run(const Problem& problem, const LaneValues* coefs,
-                                               KernelSums& sums) override {
-    run_kernel(problem, coefs, arena_, sums);
+  __attribute__((target("avx2,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
+    run_kernel(input, arena_, output);
   }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "../base/linalg.h"
 #include "../predict/filter.h"
+#include "lag_moments.h"
 
 namespace bj {
 namespace {
@@ -16,27 +17,28 @@ constexpr double kLargestAmplification = 1e11;
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),
       kernel_(problem.portable ? nullptr : make_wide_kernel()),
-      sums_(),
+      condensed_(condense_rows(problem.spec, problem.design, problem.monitor)),
+      output_(),
       last_(problem.design.table.cols() - 1),
       count_(real(problem.design.observations)) {
   if (!kernel_) kernel_ = make_portable_kernel();
   if (problem.criterion == Criterion::kConditional) count_ -= real(problem.spec.ar_degree());
-  sums_.factor.resize((last_ + 1) * (last_ + 2) / 2);
+  output_.factor.resize((last_ + 1) * (last_ + 2) / 2);
 }
 
 LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
-  kernel_->run(problem_, coefs.data(), sums_);
+  kernel_->run({problem_, coefs.data(), condensed_}, output_);
   LaneValues values;
   for (Index lane = 0; lane < kLanes; ++lane) {
-    double log_determinant = sums_.log_determinant[lane];
+    double log_determinant = output_.log_determinant[lane];
     if (problem_.criterion == Criterion::kExact) {
       log_determinant += problem_.design.log_determinant;
       for (Index j = 0; j < problem_.design.dummies; ++j) log_determinant += std::log(entry(j, j, lane));
     }
     const double value = 0.5 * (std::log(variance(lane)) + log_determinant / count_);
-    const double amplification = sums_.amplification[lane];
+    const double amplification = output_.amplification[lane];
     const bool sound =
-        amplification >= 1 && amplification <= kLargestAmplification && sums_.last_variance[lane] > 0.999;
+        amplification >= 1 && amplification <= kLargestAmplification && output_.last_variance[lane] > 0.999;
     values[lane] = sound && std::isfinite(value) ? value : kInfinity;
   }
   return values;
@@ -76,6 +78,6 @@ Matrix Likelihood::regression_covariance(Index lane) const {
   return sandwich(inverse, variances);
 }
 
-double Likelihood::rounding(Index lane) const { return kEpsilon * (8 + sums_.amplification[lane] / count_); }
+double Likelihood::rounding(Index lane) const { return kEpsilon * (8 + output_.amplification[lane] / count_); }
 
 }  // namespace bj

@@ -25,12 +25,13 @@ class Likelihood {
 
  private:
   double entry(Index row, Index column, Index lane) const {
-    return sums_.factor[row * (row + 1) / 2 + column][lane];
+    return output_.factor[row * (row + 1) / 2 + column][lane];
   }
 
   const Problem& problem_;
   std::unique_ptr<Kernel> kernel_;
-  KernelSums sums_;
+  Matrix condensed_;
+  KernelOutput output_;
   Index last_;
   double count_;
 };

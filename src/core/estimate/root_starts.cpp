@@ -105,7 +105,7 @@ std::vector<Vector> root_starts(const Problem& problem, Likelihood& likelihood) 
       placer.add_complex(kComplexNotch, 3);
       placer.add_complex(kComplexPeak, 3);
     }
-    if (factor.q >= 1) {
+    if (factor.q >= 1 && factor.p == 0) {
       placer.make_room(0, 1);
       placer.add_real(kUnitRoot);
     }

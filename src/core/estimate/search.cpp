@@ -68,7 +68,7 @@ class Search {
     const std::vector<Optimum> rough = std::exchange(optima, {});
     for (Index i = 0; i < length(rough); ++i) {
       const bool contends = i < 3 && (rough[i].value - rough[0].value) * count < 1;
-      record(contends ? climb(problem_, objective_, rough[i], kFineTolerance) : rough[i]);
+      record(contends ? climb(problem_, objective_, rough[i], fine_tolerance(problem_)) : rough[i]);
     }
   }
 
@@ -139,7 +139,7 @@ std::vector<Optimum> search(const Problem& problem, Objective& objective, const 
   Search state(problem, objective);
   const Index more = std::max<Index>(0, options.starts - length(first));
   const bool optional = automatic && !has_one_maximum(problem, objective) && state.affordable() >= kWave;
-  state.run(first, more > 0 || (optional && pilot.empty()) ? kRoughTolerance : kFineTolerance);
+  state.run(first, more > 0 || (optional && pilot.empty()) ? kRoughTolerance : fine_tolerance(problem));
   // The pilot has done the search if it saw one clear maximum and all the data agree with it.
   const bool confirmed =
       length(pilot) == 1 && !state.optima.empty() && distance(pilot[0].coefs, state.optima[0].coefs) < 0.25;

@@ -14,8 +14,8 @@ class SchurFilter {
     const Autocovariances<V> moments(model, std::max<Index>(model.p - 1, 0), arena);
     variance = moments.gamma[0];
     amplification = moments.amplification;
-    gain = arena.zeros(size_ + 1);
-    change = arena.zeros(size_ + 1);
+    gain = arena.zeros(size_ + 2);
+    change = arena.zeros(size_ + 2);
     restart(columns, arena);
     for (Index h = 1; h <= size_; ++h) {
       V covariance = h < model.p ? moments.gamma[h] : moments.forcing[h];
@@ -29,7 +29,7 @@ class SchurFilter {
   }
 
   // Keeps the gains and starts new columns with an empty past.
-  BJ_INLINE void restart(Index columns, Arena<V>& arena) { state = arena.zeros((size_ + 1) * columns); }
+  BJ_INLINE void restart(Index columns, Arena<V>& arena) { state = arena.zeros((size_ + 2) * columns); }
 
   // Moves on one time. `weighted` holds each column's innovation times `precision`, which is 1 / variance.
   template <class Columns>
@@ -52,6 +52,35 @@ class SchurFilter {
     if (!shrinking) return;
     gain[active_] = change[active_] = V(0.0);
     for (Index c = 0; c < columns; ++c) ahead[c] = V(0.0);
+  }
+
+  BJ_INLINE V next_variance(const V& precision) const {
+    return mul_sub(change[0] * precision, change[0], variance);
+  }
+
+  // Two steps in one sweep, which halves the stores that bound its speed. Only after the first p times.
+  template <class Columns>
+  BJ_INLINE void advance_twice(const Columns& first, const V& precision, const Columns& second,
+                               const V& next_precision) {
+    const Index columns = first.size();
+    const V reflection = change[0] * precision;
+    const V leading = mul_sub(reflection, gain[0], change[1]);
+    const V next_reflection = leading * next_precision;
+    variance = mul_sub(next_reflection, leading, next_variance(precision));
+    V between = mul_sub(reflection, change[1], gain[0]);  // gain[j] after the first step
+    V* ahead = state;
+    for (Index j = 0, size = active_; j < size; ++j, ahead += columns) {
+      const V covariance = gain[j + 1];
+      const V further = change[j + 2];
+      const V next = mul_sub(reflection, covariance, further);
+      BJ_UNROLL
+      for (Index c = 0; c < columns; ++c) {
+        ahead[c] = mul_add(between, second[c], mul_add(covariance, first[c], ahead[2 * columns + c]));
+      }
+      gain[j] = mul_sub(next_reflection, next, between);
+      change[j] = mul_sub(next_reflection, between, next);
+      between = mul_sub(reflection, further, covariance);
+    }
   }
 
   // Whether all later changes to the gains, which are of the order of this sum, are lost in rounding.

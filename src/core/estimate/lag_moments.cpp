@@ -1,0 +1,62 @@
+#include "lag_moments.h"
+
+#include <cmath>
+
+#include "../base/linalg.h"
+
+namespace bj {
+namespace {
+
+// The upper triangle of the lagged columns' products, summed in blocks that stay in the cache.
+Matrix lag_moments(const Matrix& table, const Indices& lags, Index begin, Monitor& monitor) {
+  constexpr Index kBlock = 1024;
+  const Index columns = table.cols();
+  const Index width = length(lags) * columns;
+  const Index reach = lags.back();
+  Matrix moments(width, width);
+  Matrix block(columns, reach + std::min(kBlock, table.rows() - begin));
+  Pacer pacer(monitor, kBlock * width * width / 2);
+  for (Index from = begin; from < table.rows(); from += kBlock, pacer.step()) {
+    const Index count = std::min(kBlock, table.rows() - from);
+    for (Index c = 0; c < columns; ++c) {
+      for (Index t = 0; t < reach + count; ++t) block(c, t) = table(from - reach + t, c);
+    }
+    const auto lagged = [&](Index i) { return Span(block.row(i % columns) + reach - lags[i / columns], count); };
+    for (Index i = 0; i < width; ++i) {
+      for (Index j = i; j < width; ++j) moments(i, j) += dot(lagged(i), lagged(j));
+    }
+  }
+  return moments;
+}
+
+}  // namespace
+
+Matrix condense_rows(const Spec& spec, const Design& design, Monitor& monitor) {
+  const Index begin = spec.ar_degree();
+  const Index columns = design.table.cols();
+  const Index width = (length(spec.ar_lags) + 1) * columns;
+  const bool applies = design.differenced && spec.ma_degree() == 0 && spec.ar_degree() > 0;
+  if (!applies || columns > 4 || width > 400 || design.table.rows() - begin < 3 * width) return {};
+  Indices lags{0};
+  lags.insert(lags.end(), spec.ar_lags.begin(), spec.ar_lags.end());
+  Matrix rest = lag_moments(design.table, lags, begin, monitor);
+  // Cholesky's factor, without the rows of regressors whose lags repeat, as a constant's do.
+  const double total = real(design.table.rows());
+  Matrix rows(width, width);
+  Index count = 0;
+  for (Index i = 0; i < width; ++i) {
+    const bool is_series = i % columns == columns - 1;
+    if (!is_series && rest(i, i) < 1e-13 * total) continue;
+    if (rest(i, i) < 1e-6 * total) return {};
+    double* row = rows.row(count++);
+    for (Index j = i; j < width; ++j) row[j] = rest(i, j) / std::sqrt(rest(i, i));
+    for (Index k = i + 1; k < width; ++k) {
+      for (Index j = k; j < width; ++j) rest(k, j) -= row[k] * row[j];
+    }
+  }
+  Matrix used(count, width);
+  std::copy_n(rows.row(0), count * width, used.row(0));
+  return used;
+}
+
+}  // namespace bj
