@@ -29,10 +29,6 @@ cpp_filter <- function(y, xreg, constant, arma, coefs, start, sigma2, free) {
     .Call(`_boxjenkins_cpp_filter`, y, xreg, constant, arma, coefs, start, sigma2, free)
 }
 
-cpp_candidates <- function(y, xreg, constants, orders, margin) {
-    .Call(`_boxjenkins_cpp_candidates`, y, xreg, constants, orders, margin)
-}
-
 cpp_kernel_loglik <- function(y, xreg, constant, arma, coefs, route, repeats) {
     .Call(`_boxjenkins_cpp_kernel_loglik`, y, xreg, constant, arma, coefs, route, repeats)
 }
@@ -65,8 +61,8 @@ cpp_simulate_errors <- function(y, arma, coefs, start, shocks) {
     .Call(`_boxjenkins_cpp_simulate_errors`, y, arma, coefs, start, shocks)
 }
 
-cpp_step_variances <- function(y, xreg, constant, arma, coefs, start) {
-    .Call(`_boxjenkins_cpp_step_variances`, y, xreg, constant, arma, coefs, start)
+cpp_steps <- function(y, xreg, constant, arma, coefs, start) {
+    .Call(`_boxjenkins_cpp_steps`, y, xreg, constant, arma, coefs, start)
 }
 
 cpp_smooth <- function(y, xreg, constant, arma, coefs) {
@@ -87,5 +83,9 @@ cpp_innovations <- function(acvf) {
 
 cpp_linear_predictor <- function(acvf, count, lead) {
     .Call(`_boxjenkins_cpp_linear_predictor`, acvf, count, lead)
+}
+
+cpp_candidates <- function(y, xreg, constants, orders, criterion, margin) {
+    .Call(`_boxjenkins_cpp_candidates`, y, xreg, constants, orders, criterion, margin)
 }
 

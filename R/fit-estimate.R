@@ -30,7 +30,8 @@ estimate <- function(data, arma, settings, call = NULL, given = list()) {
   parameters <- list(coef = coef, var.coef = raw$covariance, mask = mask, arma = arma, constant = constant)
   if (any(raw$status > 1L)) {
     parameters <- drop_terms(parameters, raw$status)
-    data$xreg <- keep_regressors(data$xreg, names(parameters$coef))
+    data$dropped <- union(data$dropped, setdiff(colnames(data$xreg), names(parameters$coef)))
+    data["xreg"] <- list(keep_regressors(data$xreg, names(parameters$coef)))
   }
   mask <- parameters$mask
   if (!all(mask)) parameters$var.coef <- parameters$var.coef[mask, mask, drop = FALSE]
@@ -49,18 +50,27 @@ estimate <- function(data, arma, settings, call = NULL, given = list()) {
 #' @param call The call to record.
 #' @noRd
 new_fit <- function(parameters, fields, history, data, call) {
-  fit <- c(parameters, fields, history, list(
-    x = data$series$values, calendar = data$series$calendar, xreg = data$xreg, series = data$name, call = call,
-    format_version = format_version
-  ))
+  fit <- c(parameters, fields, history, data_fields(data, call))
   oldClass(fit) <- c("bj_arima", "Arima")
   fit
 }
 
-#' The reverse of `new_fit()` for the data
-#' @param fit A fit, or an average of fits.
+#' The fields that every model of a series has
+#' @inheritParams new_fit
 #' @noRd
-data_of <- function(fit) list(series = series_of(fit), name = fit$series, xreg = fit$xreg)
+data_fields <- function(data, call) {
+  list(
+    x = data$series$values, calendar = data$series$calendar, xreg = data$xreg, dropped = data$dropped,
+    fourier = data$fourier, series = data$name, call = call, format_version = format_version
+  )
+}
+
+#' The reverse of `data_fields()`
+#' @param fit A model of a series.
+#' @noRd
+data_of <- function(fit) {
+  list(series = series_of(fit), name = fit$series, xreg = fit$xreg, dropped = fit$dropped, fourier = fit$fourier)
+}
 
 series_of <- function(fit) list(values = fit$x, calendar = fit$calendar)
 
@@ -77,22 +87,6 @@ check_format <- function(fit) {
     abort("model", "This fit was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")
   }
   fit
-}
-
-#' A column with no values would make every row missing. As zeros it is reported as empty.
-#' @param xreg Matrix or `NULL`.
-#' @noRd
-zero_if_never_given <- function(xreg) {
-  if (anyNA(xreg)) xreg[, colSums(!is.na(xreg)) == 0L] <- 0
-  xreg
-}
-
-#' @param xreg Matrix or `NULL`.
-#' @param names Character vector that includes the columns to keep.
-#' @noRd
-keep_regressors <- function(xreg, names) {
-  kept <- colnames(xreg) %in% names
-  if (any(kept)) structure(xreg[, kept, drop = FALSE], coding = attr(xreg, "coding"))
 }
 
 #' Remove, with a warning, the regression terms that the core could not estimate

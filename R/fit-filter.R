@@ -24,8 +24,7 @@ filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero"))
   check_dots_empty(...)
   core <- model_core(model)
   start <- check_choice(start, c("exact", "zero"), "start")
-  data <- model_data(x, substitute(x))
-  data["xreg"] <- list(matching_regressors(xreg, model$xreg, data$series))
+  data <- with_regressors_of(model, model_data(x, substitute(x)), xreg)
   if (start == "zero" && !is_invertible(core)) {
     warn("model", "The model is not invertible, so the zero start's error never dies out. Use start = \"exact\".")
   }
@@ -34,20 +33,6 @@ filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero"))
     warn("model", "The AR part is explosive, so the forecasts and their errors grow without bound.")
   }
   fit
-}
-
-#' The columns of a model's regressors, for another series
-#' @param xreg Any object.
-#' @param past Matrix from `as_regressors()`, or `NULL`.
-#' @param series List from `as_series()`.
-#' @noRd
-matching_regressors <- function(xreg, past, series) {
-  if (is.null(xreg) || is.null(past)) {
-    return(future_regressors(xreg, past, series)) # NULL, or the error for the one without the other
-  }
-  input <- read_regressors(xreg, "xreg", expected = series_times(series))
-  coded <- code_like(input$columns, past_rows(input, series), past, "xreg")
-  structure(coded, coding = attr(past, "coding"))
 }
 
 #' @param model An `arima_model()` or a fit.
@@ -78,10 +63,10 @@ run_filter <- function(model, data, start, call) {
 filter_steps <- function(fit) {
   check_fit(fit)
   values <- transformed(fit$x, fit$lambda)
-  variances <- cpp_step_variances(values, fit$xreg, fit$constant, fit$arma, fit$coef, fit$start)
+  steps <- cpp_steps(values, fit$xreg, fit$constant, fit$arma, fit$coef, fit$start)
   new_frame(list(
-    time = series_times(series_of(fit)), observation = as.double(values), prediction = as.double(fit$one_step),
-    innovation = as.double(residuals(fit, "innovation")), mse = replace(fit$sigma2 * variances, is.na(fit$one_step), NA)
+    time = series_times(series_of(fit)), observation = as.double(values), prediction = steps$prediction,
+    innovation = as.double(residuals(fit, "innovation")), mse = fit$sigma2 * steps$variance
   ))
 }
 
@@ -100,26 +85,14 @@ filter_steps <- function(fit) {
 #' @export
 append_data <- function(fit, x, xreg = NULL) {
   if (inherits(fit, "bj_average")) check_format(fit) else check_fit(fit)
-  before <- series_of(fit)
   data <- data_of(fit)
-  data$series <- series_append(before, x)
-  data["xreg"] <- list(appended_regressors(fit$xreg, xreg, before, length(data$series$values) - length(fit$x), NROW(x)))
+  data$series <- series_append(data$series, x)
+  added <- length(data$series$values) - length(fit$x)
+  new <- regressors_ahead(fit, xreg, added, allow_missing = TRUE)$xreg
+  if (!is.null(new)) data$xreg <- structure(rbind(fit$xreg, new), coding = attr(fit$xreg, "coding"))
   if (inherits(fit, "bj_average")) {
     fit[c("x", "xreg")] <- list(data$series$values, data$xreg)
     return(fit)
   }
   run_filter(fit, data, fit$start, fit$call)
-}
-
-#' @param past Matrix or `NULL`.
-#' @param new Any object.
-#' @param series List from `as_series()`, before the new observations.
-#' @param added,given Integers: the positions added, and the rows given for them.
-#' @noRd
-appended_regressors <- function(past, new, series, added, given) {
-  if (!is.null(past) && added > given && NROW(new) == given && !is.data.frame(new) && !is.object(new)) {
-    abort("regressor", "`x` leaves a gap, so `xreg` needs times too, or a row for each of the ", added, " periods.")
-  }
-  new <- future_regressors(new, past, series, added, allow_missing = TRUE)
-  if (!is.null(past)) structure(rbind(past, new), coding = attr(past, "coding"))
 }

@@ -12,7 +12,7 @@
 #'
 #' None allows for a wrong choice of model: [average_arima()] does.
 #'
-#' @param object A fit from [fit_arima()].
+#' @param object A fit from [fit_arima()] or [auto_arima()], or the result of [average_arima()] or [fit_trend_arma()].
 #' @param h,n.ahead Whole number of periods to forecast. The default of `h` is the rows of `xreg`, or two seasonal
 #'   cycles, or 10.
 #' @param level Numeric vector of coverages, in percent. Values all below 1 are read as proportions.
@@ -50,8 +50,8 @@ predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE,
   check_dots_empty(...)
   series <- series_of(check_format(object))
   h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
-  future <- future_regressors(newxreg, object$xreg, series, h, "newxreg")
-  ahead <- fit_predictive(object, h %||% nrow(future), future, FALSE)
+  future <- regressors_ahead(object, newxreg, h, arg = "newxreg")
+  ahead <- fit_predictive(object, future$h, future$xreg, FALSE)
   pred <- like_series(ahead$mean, series, length(object$x) + 1L)
   if (check_flag(se.fit, "se.fit")) list(pred = pred, se = like_series(ahead$scale, series, length(object$x) + 1L)) else pred
 }
@@ -61,15 +61,17 @@ predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE,
 #' @param h,level,xreg,intervals,point,paths The arguments of `forecast()`, with `NULL` for a missing `h`.
 #' @noRd
 forecast_request <- function(object, h, level, xreg, intervals, point, paths) {
-  series <- series_of(check_format(object))
-  if (!is.null(h)) h <- check_count(h, "h", 1L, limits$horizon)
-  xreg <- future_regressors(xreg, object$xreg, series, h)
-  cycle <- round(attr(series$values, "tsp")[3L])
-  list(
-    h = h %||% nrow(xreg) %||% as.integer(if (cycle > 1) min(2 * cycle, 1000) else 10), level = check_level(level),
-    xreg = xreg, intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
+  check_format(object)
+  if (!is.null(h)) {
+    h <- check_count(h, "h", 1L, limits$horizon)
+  } else if (is.null(xreg)) {
+    cycle <- round(stats::frequency(object$x))
+    h <- as.integer(if (cycle > 1) min(2 * cycle, 1000) else 10)
+  }
+  c(regressors_ahead(object, xreg, h), list(
+    level = check_level(level), intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
     point = check_choice(point, c("median", "mean"), "point"), paths = check_count(paths, "paths", 100L)
-  )
+  ))
 }
 
 #' @param level Any object.
@@ -82,7 +84,6 @@ check_level <- function(level) {
   as.double(if (is.unsorted(level, strictly = TRUE)) sort(unique(level)) else level)
 }
 
-#' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`
 #' @param fit A fit.
 #' @param h Integer.
 #' @param xreg Matrix of future regressors, or `NULL`.
@@ -90,22 +91,23 @@ check_level <- function(level) {
 #' @noRd
 fit_predictive <- function(fit, h, xreg, full) {
   fit <- unclass(fit)
-  core <- cpp_forecast(
-    transformed(fit$x, fit$lambda), rbind(fit$xreg, xreg), fit$constant, fit$arma, fit$coef,
-    if (full) full_covariance(fit), fit$start, h
-  )
-  warn_undetermined(predictive(core, fit$sigma2, if (full) fit$df else Inf, sum(fit$mask)), fit)
+  warn_undetermined(predictive(fit, transformed(fit$x, fit$lambda), rbind(fit$xreg, xreg), h, full), fit)
 }
 
-#' @param core List from `cpp_forecast()`.
-#' @param sigma2 Number, the innovation variance with no correction.
-#' @param df Number, its degrees of freedom; `Inf` if it counts as known.
-#' @param free Integer, the number of estimated coefficients.
+#' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`
+#' @param model List with the fields of a fit that describe its coefficients.
+#' @param values Double vector, the transformed series.
+#' @param xreg Matrix of past and future regressors, or `NULL`.
+#' @inheritParams fit_predictive
 #' @noRd
-predictive <- function(core, sigma2, df, free) {
-  innovation <- sigma2 * core$variance
+predictive <- function(model, values, xreg, h, full) {
+  core <- cpp_forecast(
+    values, xreg, model$constant, model$arma, model$coef, if (full) full_covariance(model), model$start %||% "exact", h
+  )
+  df <- if (full) model$df else Inf
+  innovation <- model$sigma2 * core$variance
   innovation[is.infinite(core$variance)] <- Inf
-  inflation <- 1 + free / df
+  inflation <- 1 + sum(model$mask) / df
   estimation <- inflation * core$mean_variance
   # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
   effective <- 2 / (2 / df + core$log_variance_variance)

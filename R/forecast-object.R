@@ -75,10 +75,14 @@ limit_columns <- function(made) {
   columns <- list()
   for (j in seq_along(made$level)) {
     cells <- (j - 1L) * h + seq_len(h)
-    columns[paste0(c("lower_", "upper_"), made$level[j])] <- list(.subset(made$lower, cells), .subset(made$upper, cells))
+    columns[limit_names(made$level[j])] <- list(.subset(made$lower, cells), .subset(made$upper, cells))
   }
   columns
 }
+
+#' @param level Numeric vector.
+#' @noRd
+limit_names <- function(level) paste0(c("lower_", "upper_"), rep(level, each = 2L))
 
 #' @export
 as.data.frame.bj_forecast <- function(x, ...) {

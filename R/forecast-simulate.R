@@ -32,8 +32,8 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   if (!check_flag(future, "future")) {
     return(like_series(untransformed(redrawn_series(object, draw(size[1L]), xreg), object$lambda), series))
   }
-  ahead <- fit_predictive(object, size[1L], future_regressors(xreg, object$xreg, series, size[1L]), FALSE)
-  values <- ahead$mean + future_errors(object, object, size[1L], draw)
+  ahead <- fit_predictive(object, size[1L], regressors_ahead(object, xreg, size[1L])$xreg, FALSE)
+  values <- ahead$mean + future_errors(object, size[1L], draw)
   like_series(untransformed(as_paths(values), object$lambda), series, length(object$x) + 1L)
 }
 
@@ -100,17 +100,16 @@ residual_pool <- function(fit) {
 }
 
 #' Simulated forecast errors, a row for each lead
-#' @param object A model of a series, with `x` and `xreg`.
-#' @param model List with `arma`, `coef` and, if it is not exact, `start`.
+#' @param fit A fit.
 #' @param h Integer.
 #' @param draw Function that gives a matrix of shocks with that many rows.
 #' @noRd
-future_errors <- function(object, model, h, draw) {
-  missing <- is.na(object$x) | (if (is.null(object$xreg)) FALSE else is.na(rowSums(object$xreg)))
+future_errors <- function(fit, h, draw) {
+  missing <- is.na(as.double(fit$residuals))
   last <- max(which(!missing))
   pattern <- ifelse(missing[seq_len(last)], NA_real_, 0)
   shocks <- draw(length(missing) - last + h)
-  errors <- cpp_simulate_errors(pattern, model$arma, model$coef, model$start %||% "exact", shocks)
+  errors <- cpp_simulate_errors(pattern, fit$arma, fit$coef, fit$start, shocks)
   errors[nrow(errors) - h + seq_len(h), , drop = FALSE]
 }
 
@@ -130,8 +129,8 @@ errors_from_nothing <- function(core, shocks) {
 #' @noRd
 redrawn_series <- function(fit, shocks, xreg) {
   at <- seq_len(nrow(shocks))
-  stand_in <- as_series(numeric(length(at)))
-  xreg <- matching_regressors(xreg %||% utils::head(fit$xreg, length(at)), fit$xreg, stand_in)
+  stand_in <- list(series = list(values = like_series(numeric(length(at)), series_of(fit)), calendar = fit$calendar))
+  xreg <- with_regressors_of(fit, stand_in, xreg %||% utils::head(given_regressors(fit), length(at)))$xreg
   known <- min(count_start_up(fit$arma), length(at))
   noise <- matrix(0, length(at), ncol(shocks))
   if (known > 0L) {
@@ -152,6 +151,6 @@ redrawn_series <- function(fit, shocks, xreg) {
 bootstrap_draws <- function(fit, ahead, paths) {
   h <- check_paths(length(ahead$mean), paths)[1L]
   pool <- residual_pool(fit)
-  errors <- future_errors(fit, fit, h, function(rows) draw_shocks(c(rows, paths), fit$sigma2, pool))
+  errors <- future_errors(fit, h, function(rows) draw_shocks(c(rows, paths), fit$sigma2, pool))
   ahead$mean + errors + sqrt(ahead$estimation) %o% stats::rnorm(paths)
 }

@@ -29,6 +29,14 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_m
 #' @noRd
 coding_of <- function(past) attr(past, "coding") %||% numeric_coding(colnames(past))
 
+#' @param coding List, as in series-regressors.R.
+#' @param names Character vector of further numeric variables.
+#' @noRd
+add_numeric_coding <- function(coding, names) {
+  lists <- c("variables", "levels", "columns")
+  replace(coding, lists, Map(c, coding[lists], numeric_coding(as.character(names))[lists]))
+}
+
 #' New values of the variables behind `past`, or of its coded columns, as a matrix with those columns
 #' @param columns List of vectors.
 #' @param rows Integer vector, the rows to take.

@@ -109,20 +109,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_candidates
-Rcpp::List cpp_candidates(SEXP y, SEXP xreg, const std::vector<std::string>& constants, const Rcpp::IntegerMatrix& orders, double margin);
-RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP constantsSEXP, SEXP ordersSEXP, SEXP marginSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type constants(constantsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type orders(ordersSEXP);
-    Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, constants, orders, margin));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_kernel_loglik
 double cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& route, int repeats);
 RcppExport SEXP _boxjenkins_cpp_kernel_loglik(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP routeSEXP, SEXP repeatsSEXP) {
@@ -224,9 +210,9 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_step_variances
-Rcpp::NumericVector cpp_step_variances(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& start);
-RcppExport SEXP _boxjenkins_cpp_step_variances(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP startSEXP) {
+// cpp_steps
+Rcpp::List cpp_steps(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& start);
+RcppExport SEXP _boxjenkins_cpp_steps(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP startSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
@@ -235,7 +221,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_step_variances(y, xreg, constant, arma, coefs, start));
+    rcpp_result_gen = Rcpp::wrap(cpp_steps(y, xreg, constant, arma, coefs, start));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -295,6 +281,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_candidates
+Rcpp::List cpp_candidates(SEXP y, SEXP xreg, const std::vector<std::string>& constants, const Rcpp::IntegerMatrix& orders, const std::string& criterion, double margin);
+RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP constantsSEXP, SEXP ordersSEXP, SEXP criterionSEXP, SEXP marginSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type constants(constantsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type criterion(criterionSEXP);
+    Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, constants, orders, criterion, margin));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
@@ -304,7 +305,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
     {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 9},
     {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 8},
-    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 5},
     {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 7},
     {"_boxjenkins_cpp_has_wide_kernel", (DL_FUNC) &_boxjenkins_cpp_has_wide_kernel, 0},
     {"_boxjenkins_cpp_model_sequence", (DL_FUNC) &_boxjenkins_cpp_model_sequence, 4},
@@ -313,12 +313,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
     {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 8},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_step_variances", (DL_FUNC) &_boxjenkins_cpp_step_variances, 6},
+    {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 6},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 5},
     {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
     {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},
     {"_boxjenkins_cpp_innovations", (DL_FUNC) &_boxjenkins_cpp_innovations, 1},
     {"_boxjenkins_cpp_linear_predictor", (DL_FUNC) &_boxjenkins_cpp_linear_predictor, 3},
+    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 6},
     {NULL, NULL, 0}
 };
 

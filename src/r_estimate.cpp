@@ -4,7 +4,6 @@
 #include "core/diagnose/criteria.h"
 #include "core/estimate/fit.h"
 #include "core/estimate/likelihood.h"
-#include "core/select/candidates.h"
 #include "r_bridge.h"
 
 using bj::Index;
@@ -150,44 +149,6 @@ Rcpp::List cpp_filter(SEXP y, SEXP xreg, const std::string& constant, const Rcpp
   return bridge::run([&](bj::Monitor& monitor) {
     return filter_fields(bridge::spec(arma), bridge::span(coefs), bridge::data(y, xreg, constant), y,
                          bridge::start(start), std::sqrt(sigma2), true, free, monitor);
-  });
-}
-
-// `orders` has an `arma` in each column.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_candidates(SEXP y, SEXP xreg, const std::vector<std::string>& constants,
-                          const Rcpp::IntegerMatrix& orders, double margin) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const int count = orders.ncol();
-    bj::require(bj::length(constants) == count, "argument", "Each candidate needs its constant.");
-    std::vector<bj::Candidate> candidates;
-    for (int i = 0; i < count; ++i) {
-      candidates.push_back({bridge::factors(orders.column(i)), bridge::constant(constants[i])});
-    }
-    const std::vector<bj::CandidateFit> fits = bj::fit_candidates(
-        candidates, bridge::data(y, xreg, "none"), {margin, bridge::wants_portable_kernel()}, monitor);
-    Rcpp::List coefs(count), covariances(count);
-    Rcpp::CharacterVector problems(count, NA_STRING);
-    bj::Matrix figures(count, 9);
-    for (int i = 0; i < count; ++i) {
-      const bj::CandidateFit& fit = fits[i];
-      const bj::Criteria criteria = fit.criteria();
-      const double row[] = {fit.loglik,
-                            criteria.aic,
-                            criteria.aicc,
-                            criteria.bic,
-                            bj::square(fit.estimate.sigma),
-                            bj::real(fit.observations),
-                            bj::real(fit.free),
-                            fit.ar_radius,
-                            fit.ma_radius};
-      std::copy(std::begin(row), std::end(row), figures.row(i));
-      coefs[i] = bridge::numbers(fit.estimate.coefs);
-      if (fit.estimate.covariance.rows() > 0) covariances[i] = bridge::numbers(fit.estimate.covariance);
-      if (!fit.problem.empty()) problems[i] = fit.problem;
-    }
-    return Rcpp::List::create(Named("figures") = bridge::numbers(figures), Named("coef") = coefs,
-                              Named("covariance") = covariances, Named("problem") = problems);
   });
 }
 

@@ -48,13 +48,18 @@ Rcpp::NumericMatrix cpp_simulate_errors(SEXP y, const Rcpp::IntegerVector& arma,
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_step_variances(SEXP y, SEXP xreg, const std::string& constant,
-                                       const Rcpp::IntegerVector& arma, SEXP coefs,
-                                       const std::string& start) {
+Rcpp::List cpp_steps(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma,
+                     SEXP coefs, const std::string& start) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Filtered filtered(bridge::spec(arma), bridge::span(coefs), bridge::data(y, xreg, constant),
-                                bridge::start(start), monitor);
-    return bridge::numbers(filtered.variances);
+    const bj::Data data = bridge::data(y, xreg, constant);
+    bj::Filtered filtered(bridge::spec(arma), bridge::span(coefs), data, bridge::start(start), monitor);
+    bj::Vector predictions(data.size(), bj::kNaN);
+    for (Index t = 0; t < data.size(); ++t) {
+      if (filtered.counts(t)) predictions[t] = data.y(t) - filtered.errors[t];
+      if (!filtered.counts(t)) filtered.variances[t] = bj::kNaN;
+    }
+    return Rcpp::List::create(Named("prediction") = bridge::numbers(predictions),
+                              Named("variance") = bridge::numbers(filtered.variances));
   });
 }
 

@@ -62,6 +62,23 @@ Vector solve(const Matrix& a, Span b) {
   return {x.data(), x.data() + x.size()};
 }
 
+Matrix cholesky_rows(Matrix a, double tolerance) {
+  const Index size = a.rows();
+  Matrix rows(size, size);
+  Vector smallest(size);
+  for (Index i = 0; i < size; ++i) smallest[i] = tolerance * a(i, i);
+  for (Index i = 0; i < size; ++i) {
+    if (!(a(i, i) > std::max(smallest[i], 0.0))) continue;
+    double* row = rows.row(i);
+    const double scale = 1 / std::sqrt(a(i, i));
+    for (Index j = i; j < size; ++j) row[j] = a(i, j) * scale;
+    for (Index k = i + 1; k < size; ++k) {
+      for (Index j = k; j < size; ++j) a(k, j) -= row[k] * row[j];
+    }
+  }
+  return rows;
+}
+
 Inverse invert_symmetric(const Matrix& a, double tolerance) {
   const Index size = a.rows();
   const bool usable = all_finite(a);

@@ -183,7 +183,8 @@ class KernelPass {
     for (const double* now = data_ + t * Columns; t < end; ++t, now += Columns) {
       BJ_UNROLL
       for (Index c = 0; c < Columns; ++c) {
-        const V filtered = mul_add(ar1, V(now[c - Columns]), mul_add(ar2, V(now[c - 2 * Columns]), V(now[c])));
+        const V filtered =
+            mul_add(ar1, V(now[c - Columns]), mul_add(ar2, V(now[c - 2 * Columns]), V(now[c])));
         const V error = mul_sub(ma1, last[c], mul_sub(ma2, before[c], filtered));
         before[c] = last[c];
         last[c] = error;

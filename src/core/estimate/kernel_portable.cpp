@@ -5,9 +5,7 @@ namespace {
 
 class PortableKernel final : public Kernel {
  public:
-  void run(const KernelInput& input, KernelOutput& output) override {
-    run_kernel(input, arena_, output);
-  }
+  void run(const KernelInput& input, KernelOutput& output) override { run_kernel(input, arena_, output); }
 
  private:
   Arena<PortableLanes> arena_;

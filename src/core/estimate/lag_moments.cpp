@@ -1,7 +1,5 @@
 #include "lag_moments.h"
 
-#include <cmath>
-
 #include "../base/linalg.h"
 
 namespace bj {
@@ -21,7 +19,9 @@ Matrix lag_moments(const Matrix& table, const Indices& lags, Index begin, Monito
     for (Index c = 0; c < columns; ++c) {
       for (Index t = 0; t < reach + count; ++t) block(c, t) = table(from - reach + t, c);
     }
-    const auto lagged = [&](Index i) { return Span(block.row(i % columns) + reach - lags[i / columns], count); };
+    const auto lagged = [&](Index i) {
+      return Span(block.row(i % columns) + reach - lags[i / columns], count);
+    };
     for (Index i = 0; i < width; ++i) {
       for (Index j = i; j < width; ++j) moments(i, j) += dot(lagged(i), lagged(j));
     }
@@ -39,24 +39,18 @@ Matrix condense_rows(const Spec& spec, const Design& design, Monitor& monitor) {
   if (!applies || columns > 4 || width > 400 || design.table.rows() - begin < 3 * width) return {};
   Indices lags{0};
   lags.insert(lags.end(), spec.ar_lags.begin(), spec.ar_lags.end());
-  Matrix rest = lag_moments(design.table, lags, begin, monitor);
-  // Cholesky's factor, without the rows of regressors whose lags repeat, as a constant's do.
-  const double total = real(design.table.rows());
-  Matrix rows(width, width);
-  Index count = 0;
+  const Matrix factor = cholesky_rows(lag_moments(design.table, lags, begin, monitor));
+  Indices used;
   for (Index i = 0; i < width; ++i) {
+    // The lags of a regressor may repeat exactly, as a constant's do. Nearly collinear lags lose digits.
     const bool is_series = i % columns == columns - 1;
-    if (!is_series && rest(i, i) < 1e-13 * total) continue;
-    if (rest(i, i) < 1e-6 * total) return {};
-    double* row = rows.row(count++);
-    for (Index j = i; j < width; ++j) row[j] = rest(i, j) / std::sqrt(rest(i, i));
-    for (Index k = i + 1; k < width; ++k) {
-      for (Index j = k; j < width; ++j) rest(k, j) -= row[k] * row[j];
-    }
+    if (!is_series && factor(i, i) == 0) continue;
+    if (square(factor(i, i)) < 1e-6 * real(design.table.rows())) return {};
+    used.push_back(i);
   }
-  Matrix used(count, width);
-  std::copy_n(rows.row(0), count * width, used.row(0));
-  return used;
+  Matrix rows(length(used), width);
+  for (Index i = 0; i < rows.rows(); ++i) std::copy_n(factor.row(used[i]), width, rows.row(i));
+  return rows;
 }
 
 }  // namespace bj

@@ -78,6 +78,8 @@ Matrix Likelihood::regression_covariance(Index lane) const {
   return sandwich(inverse, variances);
 }
 
-double Likelihood::rounding(Index lane) const { return kEpsilon * (8 + output_.amplification[lane] / count_); }
+double Likelihood::rounding(Index lane) const {
+  return kEpsilon * (8 + output_.amplification[lane] / count_);
+}
 
 }  // namespace bj

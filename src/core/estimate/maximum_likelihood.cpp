@@ -26,10 +26,19 @@ double take_newton_step(Objective& objective, const Curvature& curvature, const 
   return objective.value(point);
 }
 
+bool is_undetermined(const Block& block, const Matrix& jacobian, const Inverse& inverse) {
+  for (Index i = block.offset; i < block.offset + block.order; ++i) {
+    for (Index k = 0; k < jacobian.cols(); ++k) {
+      if (inverse.undetermined[k] && jacobian(i, k) != 0) return true;
+    }
+  }
+  return false;
+}
+
 // The inverse of the information of all coefficients, from that of the concentrated likelihood: the
 // regression has its covariance at known ARMA coefficients, plus what it inherits by moving with them.
-Matrix joint_covariance(Objective& objective, const Vector& point, const Curvature& curvature,
-                        const Inverse& inverse) {
+Matrix joint_covariance(const Spec& spec, Objective& objective, const Vector& point,
+                        const Curvature& curvature, const Inverse& inverse) {
   const Matrix jacobian = objective.coordinates.jacobian(point);
   const Index arma = jacobian.rows();
   const Matrix own = objective.likelihood.regression_covariance(0);
@@ -44,9 +53,10 @@ Matrix joint_covariance(Objective& objective, const Vector& point, const Curvatu
   for (Index i = 0; i < own.rows(); ++i) {
     for (Index j = 0; j < own.rows(); ++j) covariance(arma + i, arma + j) += own(i, j);
   }
-  for (Index i = 0; i < arma; ++i) {
-    for (Index k = 0; k < length(point); ++k) {
-      if (!inverse.undetermined[k] || jacobian(i, k) == 0) continue;
+  // The coefficients of one polynomial move together, so they lose their standard errors together.
+  for (const Block& block : spec.blocks) {
+    if (!is_undetermined(block, jacobian, inverse)) continue;
+    for (Index i = block.offset; i < block.offset + block.order; ++i) {
       for (Index j = 0; j < covariance.rows(); ++j) covariance(i, j) = covariance(j, i) = kNaN;
     }
   }
@@ -63,7 +73,7 @@ Estimate estimate_at(const Problem& problem, Objective& objective, const Optimum
   Vector arma = objective.coordinates.coefs(point);
   if (problem.criterion == Criterion::kExact) reflect_free_roots(problem, arma);
   Estimate estimate = in_data_units(problem.design, arma, objective.likelihood.regression(0),
-                                    joint_covariance(objective, point, curvature, inverse));
+                                    joint_covariance(problem.spec, objective, point, curvature, inverse));
   estimate.converged = optimum.converged;
   estimate.maxima = {{arma, objective.likelihood.loglik(value)}};
   estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));

@@ -217,7 +217,6 @@ Filtered::Filtered(const Spec& spec, Span coefs, const Data& data, Start start, 
       noise_table(data, coefs.slice(spec.coefficients, coefs.size() - spec.coefficients), observed, false);
   variances = filter_table(model, start, observed, table, monitor);
   errors = std::move(table.values());
-  const auto counts = [&](Index t) { return observed[t] && !std::isnan(variances[t]); };
   // Squares are summed in units of the largest error, so that no scale overflows.
   double largest = std::numeric_limits<double>::min();
   for (Index t = 0; t < data.size(); ++t) {

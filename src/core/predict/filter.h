@@ -31,6 +31,9 @@ Matrix noise_table(const Data& data, Span regression, const Mask& observed, bool
 struct Filtered {
   Filtered(const Spec& spec, Span coefs, const Data& data, Start start, Monitor& monitor, Index horizon = 0);
 
+  // Whether time t gives an innovation.
+  bool counts(Index t) const { return observed[t] && !std::isnan(variances[t]); }
+
   // With the innovation deviation at its most likely value, `sigma`, or at another.
   double loglik() const;
   double loglik_at(double deviation) const;

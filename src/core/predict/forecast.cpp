@@ -7,7 +7,9 @@
 namespace bj {
 namespace {
 
-constexpr double kStep = 1e-6;
+// Where the likelihood is nearly flat its curvature suggests errors far larger than the stationary and
+// invertible region allows. This is about the deviation of a coefficient that could be anywhere in it.
+constexpr double kLargestDeviation = 0.5;
 
 // The filter's output over the last `horizon` rows.
 struct Future {
@@ -25,31 +27,30 @@ struct Future {
   Vector variances;
 };
 
-// Coefficient j moved by a small step, to whichever side keeps the exact start possible. 0 if neither does.
-double nudge(const Spec& spec, Start start, Index j, Vector& arma) {
-  const double value = arma[j];
-  for (const double step : {kStep, -kStep}) {
-    arma[j] = value + step;
-    if (start == Start::kZero || is_stationary(spec, arma)) return step;
-  }
-  return 0;
-}
-
-Matrix finite_part(Matrix covariance) {
+// Independent errors of one standard deviation each, whose covariances add up to `covariance`. Derivatives
+// along these stay inside the stationary region, where those along single coefficients would cross its edge.
+Matrix independent_errors(Matrix covariance, Index arma_count) {
   for (double& value : covariance.values()) {
     if (!std::isfinite(value)) value = 0;
   }
-  return covariance;
+  Matrix errors = cholesky_rows(covariance);
+  for (Index i = 0; i < errors.rows(); ++i) {
+    double largest = kLargestDeviation;
+    for (Index j = 0; j < arma_count; ++j) largest = std::max(largest, std::abs(errors(i, j)));
+    for (Index j = 0; j < errors.cols(); ++j) errors(i, j) *= kLargestDeviation / largest;
+  }
+  return errors;
 }
 
-Vector row_variances(const Matrix& gradient, const Matrix& covariance) {
-  Vector variances(gradient.rows());
-  for (Index h = 0; h < gradient.rows(); ++h) {
-    const Span row(gradient.row(h), gradient.cols());
-    const double variance = dot(row, times(covariance, row));
-    variances[h] = variance > 0 ? variance : 0;
+// Moves `arma` by a small multiple of `error` that keeps the start possible, and returns it. 0 if none does.
+double nudge(const Spec& spec, Start start, const double* error, Vector& arma) {
+  const Vector centre = arma;
+  for (const double step : {1e-4, -1e-4, 1e-6, -1e-6}) {
+    for (Index j = 0; j < length(arma); ++j) arma[j] = centre[j] + step * error[j];
+    if (arma == centre) break;
+    if (start == Start::kZero || is_stationary(spec, arma)) return step;
   }
-  return variances;
+  return 0;
 }
 
 }  // namespace
@@ -62,31 +63,27 @@ Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const 
           "The covariance does not match the coefficients.");
   const Mask observed = data.observed(horizon);
   const Span regression = coefs.slice(spec.coefficients, coefs.size() - spec.coefficients);
-  const Future base(model, start, observed, noise_table(data, regression, observed, uncertain), horizon,
-                    monitor);
+  const auto run = [&](const Model& at, bool with_terms) {
+    return Future(at, start, observed, noise_table(data, regression, observed, with_terms), horizon, monitor);
+  };
+  const Future base = run(model, uncertain);
   Forecast result{Vector(horizon), base.variances, Vector(horizon), Vector(horizon)};
-  for (Index h = 0; h < horizon; ++h) result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
-  if (!uncertain) return result;
-
-  const Matrix known = finite_part(covariance);
-  Matrix mean_gradient(horizon, coefs.size());
-  Matrix variance_gradient(horizon, coefs.size());
-  for (Index h = 0; h < horizon; ++h) {
-    std::copy_n(base.errors.row(h), data.terms(), mean_gradient.row(h) + spec.coefficients);
-  }
-  for (Index j = 0; j < spec.coefficients; ++j) {
+  const Matrix errors = independent_errors(covariance, spec.coefficients);
+  for (Index i = 0; i < errors.rows(); ++i) {
     Vector arma = model.arma;
-    const double step = known(j, j) > 0 ? nudge(spec, start, j, arma) : 0;
-    if (step == 0) continue;
-    const Future moved(Model(spec, arma), start, observed, noise_table(data, regression, observed, false),
-                       horizon, monitor);
+    const double step = nudge(spec, start, errors.row(i), arma);
+    const Future moved = step == 0 ? base : run(Model(spec, arma), false);
+    const Span in_terms(errors.row(i) + spec.coefficients, data.terms());
     for (Index h = 0; h < horizon; ++h) {
-      mean_gradient(h, j) = (moved.mean(h) - base.mean(h)) / step;
-      variance_gradient(h, j) = (moved.variances[h] / base.variances[h] - 1) / step;
+      if (std::isinf(base.variances[h])) continue;
+      // A term's error of prediction is the forecast's derivative by its coefficient.
+      const double shift = dot(in_terms, {base.errors.row(h), data.terms()});
+      result.mean_variance[h] += square(shift + (step == 0 ? 0 : (moved.mean(h) - base.mean(h)) / step));
+      if (step != 0)
+        result.log_variance_variance[h] += square((moved.variances[h] / base.variances[h] - 1) / step);
     }
   }
-  result.mean_variance = row_variances(mean_gradient, known);
-  result.log_variance_variance = row_variances(variance_gradient, known);
+  for (Index h = 0; h < horizon; ++h) result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
   return result;
 }
 

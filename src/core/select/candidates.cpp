@@ -16,6 +16,16 @@ bool is_nested(const Spec& small, const Spec& large) {
                     [](const Factor& a, const Factor& b) { return a.p <= b.p && a.q <= b.q; });
 }
 
+// A root within 1 / n of the unit circle cannot be told from one on it. There the likelihood piles up, which
+// flatters the criteria, and the model really has other differences. A seasonal root there is harmless: it
+// stands for a fixed seasonal pattern.
+bool has_unit_root(const Spec& spec, Span coefs, Index observations) {
+  const double radius = 1 - 1 / real(std::max<Index>(100, observations));
+  return std::any_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
+    return block.period == 1 && !is_stable(damp(block_polynomial(block, coefs), 1 / radius));
+  });
+}
+
 class Contest {
  public:
   Contest(const std::vector<Candidate>& candidates, const Data& data, bool portable, Monitor& monitor)
@@ -52,16 +62,16 @@ class Contest {
     }
   }
 
-  void add_covariances(double margin) {
+  void add_covariances(double Criteria::*criterion, double margin) {
+    const auto score = [&](const CandidateFit& fit) {
+      return fit.problem.empty() ? fit.criteria().*criterion : kInfinity;
+    };
     double best = kInfinity;
-    for (const CandidateFit& fit : fits) {
-      if (fit.problem.empty()) best = std::min(best, fit.criteria().aicc);
-    }
+    for (const CandidateFit& fit : fits) best = std::min(best, score(fit));
     Indices close;
     for (Index i = 0; i < length(fits); ++i) {
-      if (fits[i].problem.empty() && std::isfinite(fits[i].loglik) &&
-          fits[i].criteria().aicc <= best + margin)
-        close.push_back(i);
+      const bool fitted = fits[i].problem.empty() && std::isfinite(fits[i].loglik);
+      if (fitted && margin >= 0 && score(fits[i]) <= best + margin) close.push_back(i);
     }
     monitor_.for_each(length(close), cost_, [&](Index item, int) {
       const Index i = close[item];
@@ -122,10 +132,7 @@ class Contest {
       fit.estimate.coefs.push_back(coef);
     }
     fit.estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
-    for (const Block& block : problem.spec.blocks) {
-      double& radius = block.autoregressive ? fit.ar_radius : fit.ma_radius;
-      radius = std::max(radius, spectral_radius(block_polynomial(block, optimum.coefs)));
-    }
+    if (has_unit_root(problem.spec, optimum.coefs, fit.observations)) fit.problem = "a root is on the unit circle";
   }
 
   const std::vector<Candidate>& candidates_;
@@ -144,7 +151,7 @@ std::vector<CandidateFit> fit_candidates(const std::vector<Candidate>& candidate
   if (candidates.empty()) return {};
   Contest contest(candidates, data, options.portable, monitor);
   contest.fit_all();
-  contest.add_covariances(options.margin);
+  contest.add_covariances(options.criterion, options.margin);
   return std::move(contest.fits);
 }
 

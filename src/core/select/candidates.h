@@ -19,12 +19,12 @@ struct CandidateFit {
   Estimate estimate;  // its covariance is empty if the candidate is far behind the best
   Index observations = 0, free = 0;
   double loglik = kNaN;
-  double ar_radius = 0, ma_radius = 0;  // the largest inverse root of any factor, in that factor's own lag
-  std::string problem;                  // why there is no fit, or empty
+  std::string problem;  // why it is out of the running, or empty
 };
 
 struct CandidateOptions {
-  double margin;  // candidates within this much AICc of the best get a covariance
+  double Criteria::*criterion;
+  double margin;  // candidates within this much of the best by the criterion get a covariance
   bool portable;
 };
 

@@ -1,0 +1,30 @@
+#' The exponentially weighted moving average
+#'
+#' The forecast \eqn{\tilde x_{t+1} = (1 - \lambda) x_t + \lambda \tilde x_t} with discount \eqn{\lambda} is that of
+#' ARIMA(0,1,1) with \eqn{\theta = -\lambda}. A given discount runs this recursion from the first observation. An
+#' estimated one comes from the exact likelihood, whose predictions approach the recursion's after the first few.
+#'
+#' @inheritParams fit_arima
+#' @param discount Number from 0 up to 1, the weight on the previous forecast; or `NULL` to estimate it.
+#' @return A fit, as from [fit_arima()], with the further field `discount`. `fitted()` gives the moving average.
+#' @examples
+#' smooth <- ewma(Nile)
+#' smooth$discount
+#' ts.plot(Nile, fitted(smooth), col = 1:2)
+#' @export
+ewma <- function(x, discount = NULL) {
+  if (!is.null(discount) && !(is_number(discount) && discount >= 0 && discount < 1)) {
+    abort_argument("discount", "one number from 0 up to but not including 1", discount)
+  }
+  data <- model_data(x, substitute(x))
+  settings <- if (is.null(discount)) fit_settings() else fit_settings(fixed = -unname(discount), method = "css")
+  fit <- estimate(data, as_arma(c(0, 1, 1), c(0, 0, 0), NULL, data$series), settings, match.call())
+  fit$discount <- -fit$coef[[1L]]
+  if (fit$discount < 0) {
+    warn(
+      "estimate", "The estimated discount is ", format(fit$discount, digits = 3L), ", below 0, so the forecast is ",
+      "not a weighted average. The series follows its last change: try fit_arima() with an AR term."
+    )
+  }
+  fit
+}

@@ -1,0 +1,178 @@
+#' Choose an ARIMA model automatically
+#'
+#' `auto_arima()` returns the single best model. `average_arima()` combines all the plausible ones, which forecasts
+#' better and gives intervals that allow for the choice of model. Neither depends on the units of `x`.
+#'
+#' 1. A whole period of up to 60, seen for two cycles (three if over 24), gets seasonal lags. Another, seen for one
+#'    and a half, gets Fourier terms, which forecasts continue by themselves.
+#' 2. D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%, and 2 if it
+#'    rejects again at 1% and D is 0. With regressors, both look at the regression's residuals.
+#' 3. Every candidate is fitted by exact maximum likelihood, from the best model nested in it. A model with no
+#'    differences has a mean, and one with one difference is tried with and without drift.
+#' 4. A candidate with a non-seasonal root on the unit circle is set aside, since it stands for other differences.
+#'
+#' Likelihoods cannot compare differences, and the tests are often wrong. So `average_arima()` gives equal shares to
+#' the tested d, to d = 1 and, after a seasonal difference, to d = 0. Within each share, weights fall with a quarter
+#' of the criterion: Akaike's halves would suit one true model among independent ones. The combined distribution has
+#' the mean and variance of the mixture.
+#'
+#' @inheritParams fit_arima
+#' @param ... For `auto_arima()`, must be empty. For `average_arima()`, the arguments of `auto_arima()`.
+#' @param period Number of observations in a seasonal cycle, which need not be whole. `NULL` takes it from `x`, and 1
+#'   means none.
+#' @param d,D Whole numbers of differences, or `NULL` to choose them.
+#' @param lambda Number, the Box-Cox parameter; or `"auto"` to choose it from 0 to 1, as [box_cox()] does.
+#' @param ic String, the criterion: `"AICc"`, `"AIC"` or `"BIC"`.
+#' @param constant Flag: must the model have a mean or drift? `NULL` chooses.
+#' @param max_order Whole number, the largest p + q.
+#' @param max_seasonal Whole number, the largest P and the largest Q.
+#' @return `auto_arima()` returns a fit, as [fit_arima()] does, with the further field `candidates`: a data frame of
+#'   every model tried, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and `problem` (`NA`, or why it has
+#'   no criteria).
+#'
+#'   `average_arima()` returns a list of class `bj_average`, whose `candidates` also have a `weight`. It has
+#'   `print()`, `forecast()`, `simulate()`, `fitted()` and `residuals()` methods.
+#' @examples
+#' fit <- auto_arima(USAccDeaths)
+#' fit
+#' head(fit$candidates[order(fit$candidates$AICc), ])
+#'
+#' average <- average_arima(USAccDeaths)
+#' average
+#' plot(forecast(average, 24))
+#' @export
+auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, xreg = NULL, lambda = NULL, # nolint: object_name_linter.
+                       ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
+  check_dots_empty(...)
+  plan <- plan_search(
+    model_data(x, substitute(x), xreg, substitute(xreg)),
+    period = period, d = d, D = D, lambda = lambda, ic = ic, constant = constant, max_order = max_order,
+    max_seasonal = max_seasonal
+  )
+  choose_model(plan, match.call())
+}
+
+#' Everything that is settled before the orders
+#' @param data List from `model_data()`.
+#' @inheritParams auto_arima
+#' @noRd
+plan_search <- function(data, ..., period = NULL, d = NULL, D = NULL, lambda = NULL, # nolint: object_name_linter.
+                        ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
+  check_dots_empty(...)
+  plan <- list(
+    d = if (!is.null(d)) check_count(d, "d", limit = limits$differences), d_given = !is.null(d),
+    D = if (!is.null(D)) check_count(D, "D", limit = limits$differences),
+    ic = check_choice(ic, c("AICc", "AIC", "BIC"), "ic"),
+    constant = if (!is.null(constant)) check_flag(constant, "constant"),
+    max_order = check_count(max_order, "max_order", limit = 12L),
+    max_seasonal = check_count(max_seasonal, "max_seasonal", limit = 3L)
+  )
+  season <- plan_season(data$series, period, isTRUE(plan$D > 0L))
+  data["xreg"] <- list(zero_if_never_given(data$xreg))
+  if (!is.null(lambda)) lambda <- check_lambda(lambda)
+  if (is.character(lambda)) lambda <- automatic_lambda(data, season$period)
+  if (season$fourier_period > 1) data <- add_fourier_terms(data, season$fourier_period, lambda)
+  values <- transformed(data$series$values, lambda)
+  plan_differences(c(plan, list(data = data, lambda = lambda, period = season$period, values = values)))
+}
+
+#' Outside 0 to 1 forecasts can explode, and data that are not positive are left alone
+#' @param period Integer.
+#' @noRd
+automatic_lambda <- function(data, period) {
+  if (all(data$series$values > 0, na.rm = TRUE)) {
+    return(pilot_lambda(data, c(0, 1), period))
+  }
+  inform("data", "`x` is not all positive, so `lambda = \"auto\"` leaves it untransformed.")
+  NULL
+}
+
+#' @param plan List from `plan_search()`, where `d` and `D` may be `NULL`.
+#' @noRd
+plan_differences <- function(plan) {
+  noise <- regression_residuals(plan$values, plan$data$xreg)
+  most <- if (isTRUE(plan$constant)) 1L else 2L
+  plan[["D"]] <- plan[["D"]] %||% if (isTRUE(plan[["d"]] >= 1L && most == 1L)) 0L else choose_seasonal_differences(noise, plan$period)
+  if (plan$D > 0L) noise <- diff(noise, plan$period, plan$D)
+  plan[["d"]] <- plan[["d"]] %||% choose_differences(noise, most - plan$D)
+  plan
+}
+
+#' All the orders and constants to try at `d`: list(orders, constant), with an `arma` in each column of `orders`
+#' @param d Integer.
+#' @noRd
+candidate_grid <- function(plan, d) {
+  ordinary <- 0:plan$max_order
+  seasonal <- if (plan$period > 1L) 0:plan$max_seasonal else 0L
+  p <- rep(ordinary, rev(ordinary) + 1L)
+  q <- sequence(rev(ordinary) + 1L) - 1L
+  kinds <- length(seasonal)
+  orders <- rbind(
+    p, q, rep(seasonal, each = length(p)), rep(seasonal, each = length(p) * kinds), plan$period, d, plan$D,
+    deparse.level = 0L
+  )
+  if (!is.null(plan$allows)) orders <- orders[, plan$allows(orders), drop = FALSE]
+  undecided <- is.null(plan$constant) && d + plan$D == 1L
+  constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, orders[, 1L])
+  list(
+    orders = orders[, rep(seq_len(ncol(orders)), length(constants)), drop = FALSE],
+    constant = rep(constants, each = ncol(orders))
+  )
+}
+
+#' The candidates at `d`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each
+#' @param margin Number: candidates this close to the best get a covariance.
+#' @noRd
+run_contest <- function(plan, d, margin) {
+  grid <- candidate_grid(plan, d)
+  contest <- c(grid, cpp_candidates(plan$values, plan$data$xreg, grid$constant, grid$orders, plan$ic, margin))
+  score <- contest$figures[, match(plan$ic, c("loglik", "AIC", "AICc", "BIC"))]
+  exact <- contest$figures[, 1L] == Inf
+  if (any(exact, na.rm = TRUE) || !any(is.finite(score))) {
+    # An exact fit, or a series too short for the criterion: the simplest model that applies.
+    eligible <- which(if (any(exact, na.rm = TRUE)) exact else !is.na(score))
+    score <- replace(rep(NA_real_, length(score)), eligible[which.min(contest$figures[eligible, 7L])], 0)
+  }
+  contest$score <- score
+  contest
+}
+
+#' @param contests List of results of `run_contest()`.
+#' @noRd
+candidate_table <- function(contests) {
+  join <- function(name, how) do.call(how, lapply(contests, `[[`, name))
+  orders <- join("orders", cbind)
+  figures <- join("figures", rbind)
+  new_frame(list(
+    p = orders[1L, ], d = orders[6L, ], q = orders[2L, ], P = orders[3L, ], D = orders[7L, ], Q = orders[4L, ],
+    constant = join("constant", c), loglik = figures[, 1L], AIC = figures[, 2L], AICc = figures[, 3L],
+    BIC = figures[, 4L], problem = join("problem", c)
+  ))
+}
+
+#' @param call The call to record.
+#' @noRd
+choose_model <- function(plan, call) {
+  contest <- run_contest(plan, plan$d, -1)
+  best <- which.min(contest$score)
+  fit <- if (length(best) == 0L) {
+    last_resort(plan, call)
+  } else {
+    arma <- contest$orders[, best]
+    settings <- fit_settings(contest$constant[best] != "none", plan$lambda, starts = 1L)
+    estimate(plan$data, arma, settings, call, list(contest$coef[[best]][seq_len(count_arma(arma))]))
+  }
+  contest$figures[best, 1:4] <- rep(c(fit$loglik, fit$aic, fit$aicc, fit$bic), length(best))
+  fit$settings["starts"] <- list(NULL)
+  fit$candidates <- candidate_table(list(contest))
+  fit
+}
+
+#' A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
+#' @noRd
+last_resort <- function(plan, call) {
+  seen <- plan$values[!is.na(plan$values)]
+  single <- length(seen) == 1L && is.null(plan$data$xreg) && plan$d + plan$D == 0L
+  arma <- candidate_grid(plan, plan$d)$orders[, 1L]
+  estimate(plan$data, arma, fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen)), call)
+}

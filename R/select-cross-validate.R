@@ -1,0 +1,132 @@
+#' Cross-validate forecasts over time
+#'
+#' Fits a model to the data up to each origin, forecasts from there and compares with what followed. Nothing after
+#' an origin reaches its fit, except the future regressors that its forecast needs.
+#'
+#' @inheritParams fit_arima
+#' @param model One of:
+#'   * a function such as [auto_arima()], which is given each training `ts` (and `xreg`, if there is one) and returns
+#'     something that `forecast()` accepts;
+#'   * a fit, whose orders and settings are estimated again at each origin;
+#'   * an [arima_model()], which is run as it is.
+#' @param h Whole number, the longest lead.
+#' @param ... Further arguments of `model`, if it is a function.
+#' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
+#' @param step Whole number of observations between origins.
+#' @param window Whole number of observations to train on, for a rolling origin. `NULL` uses all so far.
+#' @param xreg Regressors for the whole series.
+#' @param level Numeric vector of coverages, in percent.
+#' @param object The result of `cross_validate()`.
+#' @return A data frame of class `bj_cv` with a row for each origin and each lead that the series reaches: `origin` and
+#'   `time` (as times of the series), `lead`, `actual`, `forecast`, `error`, the limits `lower_80`, `upper_80`, ...,
+#'   and `problem` (`NA`, or why the fit failed). `summary()` gives a data frame of errors and coverage by lead, and
+#'   `plot()` draws it.
+#' @examples
+#' scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)
+#' summary(scores)
+#' @export
+cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, xreg = NULL, level = c(80, 95)) {
+  data <- model_data(x, substitute(x), xreg, substitute(xreg))
+  n <- length(data$series$values)
+  h <- check_count(h, "h", 1L, limits$horizon)
+  level <- check_level(level)
+  if (!is.null(window)) window <- check_count(window, "window", 1L)
+  initial <- if (missing(initial)) window %||% max(1L, n %/% 2L) else check_count(initial, "initial", 1L)
+  if (initial >= n) {
+    abort("argument", "The first origin is at observation ", initial, " of ", n, ". Use a smaller `initial` or `window`.")
+  }
+  fitter <- as_fitter(model, ...)
+  origins <- seq.int(initial, n - 1L, by = check_count(step, "step", 1L))
+  rows <- lapply_with_progress(origins, function(origin) {
+    train <- max(1L, origin - (window %||% origin) + 1L):origin
+    attempt(origin_forecast(data, fitter, train, min(h, n - origin), level))
+  }, "origins")
+  collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
+}
+
+#' A function of a training series and its regressors
+#' @param model Any object.
+#' @noRd
+as_fitter <- function(model, ...) {
+  if (is.function(model)) {
+    return(function(x, xreg) if (is.null(xreg)) model(x, ...) else model(x, ..., xreg = xreg))
+  }
+  check_dots_empty(...)
+  if (inherits(model, "bj_arima")) {
+    function(x, xreg) if (is.null(xreg)) update(model, x = x) else update(model, x = x, xreg = xreg)
+  } else if (inherits(model, "bj_model")) {
+    function(x, xreg) filter_arima(model, x, xreg = xreg)
+  } else {
+    abort_argument("model", "a function such as auto_arima, a fit or an arima_model()", model)
+  }
+}
+
+#' The value of `code`, or the condition that stopped it. Warnings and messages are dropped.
+#' @param code An expression.
+#' @noRd
+attempt <- function(code) tryCatch(suppressMessages(suppressWarnings(code)), error = identity)
+
+#' The forecasts and their limits, a row for each lead
+#' @param data List from `model_data()`.
+#' @param fitter Function from `as_fitter()`.
+#' @param train Integer vector of positions.
+#' @param h Integer.
+#' @param level Numeric vector.
+#' @noRd
+origin_forecast <- function(data, fitter, train, h, level) {
+  origin <- train[length(train)]
+  fit <- fitter(series_slice(data$series, train[1L], origin)$values, data$xreg[train, , drop = FALSE])
+  forecast_columns(fit, h, level, data$xreg[origin + seq_len(h), , drop = FALSE])$columns
+}
+
+#' A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits
+#' @param fit Anything that `forecast()` accepts.
+#' @param xreg Matrix or `NULL`.
+#' @noRd
+forecast_columns <- function(fit, h, level, xreg = NULL) {
+  made <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
+  if (length(made$mean) != h || length(made$lower) != h * length(level)) {
+    abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")
+  }
+  list(columns = matrix(c(made$mean, unlist(limit_columns(made), use.names = FALSE)), h), label = made$method[1L])
+}
+
+#' @param rows List of matrices and conditions.
+#' @param origins,counts Integer vectors: the position of each origin, and its leads.
+#' @param series List from `as_series()`.
+#' @noRd
+collect_origins <- function(rows, origins, counts, series, level) {
+  failed <- vapply(rows, inherits, NA, "error")
+  if (all(failed)) stop(rows[[length(rows)]])
+  problem <- rep(NA_character_, length(rows))
+  problem[failed] <- vapply(rows[failed], conditionMessage, "")
+  if (any(failed)) warn("estimate", "The model failed at ", counted(sum(failed), "origin"), ". See the column `problem`.")
+  rows[failed] <- lapply(counts[failed], matrix, data = NA_real_, ncol = 1L + 2L * length(level))
+  values <- do.call(rbind, rows)
+  origin <- rep(origins, counts)
+  lead <- sequence(counts)
+  actual <- as.double(series$values)[origin + lead]
+  new_frame(c(
+    list(
+      origin = series_times(series, origin), lead = lead, time = series_times(series, origin + lead), actual = actual,
+      forecast = values[, 1L], error = actual - values[, 1L]
+    ),
+    stats::setNames(lapply(seq_len(ncol(values))[-1L], function(j) values[, j]), limit_names(level)),
+    list(problem = rep(problem, counts))
+  ), "bj_cv")
+}
+
+#' @rdname cross_validate
+#' @export
+summary.bj_cv <- function(object, ...) {
+  by_lead <- function(values, how = mean) as.vector(tapply(values, object$lead, how, na.rm = TRUE))
+  table <- list(
+    lead = sort(unique(object$lead)), n = by_lead(!is.na(object$error), sum), ME = by_lead(object$error),
+    RMSE = sqrt(by_lead(object$error^2)), MAE = by_lead(abs(object$error))
+  )
+  for (level in sub("^lower_", "", grep("^lower_", names(object), value = TRUE))) {
+    inside <- object$actual >= object[[paste0("lower_", level)]] & object$actual <= object[[paste0("upper_", level)]]
+    table[[paste0("coverage_", level)]] <- by_lead(inside)
+  }
+  new_frame(table)
+}
