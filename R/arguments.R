@@ -102,18 +102,18 @@ check_dots_empty <- function(...) {
     return(invisible())
   }
   given <- names(substitute(list(...)))[-1L]
-  known <- setdiff(names(formals(sys.function(-1L))), "...")
-  if (!any(nzchar(given))) {
-    abort("argument", "There are too many unnamed arguments. Name them: the arguments are ", toString(known), ".")
-  }
-  unknown <- given[nzchar(given)][1L]
-  distance <- utils::adist(unknown, known, ignore.case = TRUE)
-  hint <- if (min(distance) <= 2L) {
-    paste0("Did you mean `", known[which.min(distance)], "`?")
-  } else {
-    paste0("The arguments are ", toString(known), ".")
-  }
-  abort("argument", "There is no argument `", unknown, "`. ", hint)
+  abort_unknown_argument(c(given[nzchar(given)], "")[1L], setdiff(names(formals(sys.function(-1L))), "..."))
+}
+
+#' @param name String, which is empty for an unnamed argument.
+#' @param known Character vector.
+#' @noRd
+abort_unknown_argument <- function(name, known) {
+  listing <- paste0("The arguments are ", toString(known), ".")
+  if (!nzchar(name)) abort("argument", "There are too many unnamed arguments. Name them. ", listing)
+  distance <- utils::adist(name, known, ignore.case = TRUE)
+  hint <- if (min(distance) <= 2L) paste0("Did you mean `", known[which.min(distance)], "`?") else listing
+  abort("argument", "There is no argument `", name, "`. ", hint)
 }
 
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value

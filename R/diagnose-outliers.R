@@ -74,8 +74,7 @@ refit_with_outliers <- function(fit, found, starts = 2L) {
   columns <- outlier_columns(found, seq_along(fit$x))
   coding <- if (!is.null(given_regressors(fit))) add_numeric_coding(coding_of(given_regressors(fit)), colnames(columns))
   data["xreg"] <- list(if (!is.null(fit$xreg %||% columns)) structure(cbind(fit$xreg, columns), coding = coding))
-  settings <- fit_settings(fit$constant != "none", fit$lambda, starts = starts)
-  if (is.finite(fit$df) && !all(fit$mask)) settings$fixed <- fit$coef[!fit$mask]
+  settings <- fit_settings(fit$constant != "none", fit$lambda, fixed_values(fit), starts = starts)
   given <- list(unname(fit$coef[seq_len(count_arma(fit$arma))]))
   suppressWarnings(estimate(data, fit$arma, settings, fit$call, given))
 }

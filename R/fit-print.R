@@ -15,10 +15,7 @@
 print.bj_arima <- function(x, digits = 4, ...) {
   check_format(x)
   cat(fit_title(x), "\n\n", paste0("  ", model_equation(x, digits), "\n"), "\n", sep = "")
-  if (length(x$coef) > 0L) {
-    print(format_coefficients(x, digits), quote = FALSE, right = TRUE)
-    cat("\n")
-  }
+  print_coefficients(x, digits)
   cat(paste0(fit_figures(x, digits), "\n"), sep = "")
   print_notes(fit_notes(x))
   invisible(x)
@@ -43,6 +40,14 @@ fit_figures <- function(fit, digits) {
     paste0("sigma^2 = ", format(fit$sigma2, digits = digits), ", log-likelihood = ", figures[1L], ", n = ", fit$nobs),
     paste0("AIC = ", figures[2L], ", AICc = ", figures[3L], ", BIC = ", figures[4L])
   )
+}
+
+#' @noRd
+print_coefficients <- function(fit, digits) {
+  if (length(fit$coef) > 0L) {
+    print(format_coefficients(fit, digits), quote = FALSE, right = TRUE)
+    cat("\n")
+  }
 }
 
 #' The coefficient table as a character matrix

@@ -56,6 +56,13 @@ arguments_of <- function(fit) {
   list(
     order = fit$arma[c(1L, 6L, 2L)], seasonal = fit$arma[c(3L, 7L, 4L)], period = if (fit$arma[5L] > 1L) fit$arma[5L],
     constant = settings$constant, lambda = settings$lambda, method = settings$method, starts = settings$starts,
-    fixed = if (is.finite(fit$df) && !all(fit$mask)) fit$coef[!fit$mask]
+    fixed = fixed_values(fit)
   )
+}
+
+#' The coefficients that were held while the others were estimated, under the names that `fit_arima()` gives them
+#' @noRd
+fixed_values <- function(fit) {
+  if (fit$constant != "none") names(fit$coef)[count_arma(fit$arma) + 1L] <- fit$constant
+  if (is.finite(fit$df) && !all(fit$mask)) fit$coef[!fit$mask]
 }

@@ -97,6 +97,11 @@ forecast_table <- function(made) {
   table
 }
 
+#' @noRd
+forecast_title <- function(made) {
+  paste0("Forecasts of ", made$series, " from ", made$method, ", with ", made$intervals, " intervals")
+}
+
 #' @param times Numeric, Date or POSIXct vector.
 #' @param frequency Number.
 #' @noRd
@@ -111,7 +116,7 @@ time_labels <- function(times, frequency) {
 
 #' @export
 print.bj_forecast <- function(x, digits = 5, ...) {
-  cat("Forecasts of ", x$series, " from ", x$method, ", with ", x$intervals, " intervals\n\n", sep = "")
+  cat(forecast_title(x), "\n\n", sep = "")
   print(forecast_table(x), digits = digits, row.names = FALSE)
   invisible(x)
 }

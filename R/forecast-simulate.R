@@ -87,7 +87,7 @@ draw_shocks <- function(size, sigma2, pool = NULL, given = NULL) {
     abort("argument", "`innov` has ", length(given), " values, and ", count, " are needed: one for each time and path.")
   }
   drawn <- given %||% if (is.null(pool)) stats::rnorm(count, 0, sqrt(sigma2)) else pool[sample.int(length(pool), count, TRUE)]
-  matrix(as.double(drawn), size[1L])
+  matrix(as.double(drawn), size[1L], size[2L])
 }
 
 #' The centred residuals, widened for the coefficients that were fitted to them

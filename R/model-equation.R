@@ -1,10 +1,14 @@
 # A model written out with the backshift operator B, as text or as LaTeX.
 
 notations <- list(
-  text = list(power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", name = identity),
+  text = list(
+    power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", box_cox = "BoxCox(x[t], %g)",
+    regressors = function(names) sprintf("%s[t]", names)
+  ),
+  # Names stay out of LaTeX, where their characters could be markup.
   latex = list(
-    power = "B^{%d}", raised = "%s^{%d}", at_t = "%s_t", times = "\\,", log = "\\log x_t",
-    name = function(name) sprintf("\\text{%s}", gsub("[^[:alnum:]. ]", " ", name))
+    power = "B^{%d}", raised = "%s^{%d}", at_t = "%s_t", times = "\\,", log = "\\log x_t", box_cox = "x_t^{(%g)}",
+    regressors = function(names) sprintf("z_{%d,t}", seq_along(names))
   )
 )
 
@@ -18,8 +22,7 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   number <- function(values) equation_numbers(values, digits, notation)
   response <- response_symbol(model$lambda, notation)
   terms <- core$coef[seq_along(core$coef) > count_arma(core$arma)]
-  symbols <- sprintf(notation$at_t, notation$name(names(terms)))
-  if (core$constant != "none") symbols[1L] <- if (core$constant == "drift") "t" else ""
+  symbols <- c(switch(core$constant, mean = "", drift = "t"), notation$regressors(colnames(model$xreg)))
   regression <- NULL
   if (length(terms) > (core$constant != "none")) {
     errors <- sprintf(notation$at_t, "u")
@@ -40,8 +43,7 @@ equation_numbers <- function(values, digits, notation) {
 #' @param lambda Number or `NULL`.
 #' @noRd
 response_symbol <- function(lambda, notation) {
-  x <- sprintf(notation$at_t, "x")
-  if (is.null(lambda)) x else if (lambda == 0) notation$log else sprintf("%s(%s, %g)", notation$name("BoxCox"), x, lambda)
+  if (is.null(lambda)) sprintf(notation$at_t, "x") else if (lambda == 0) notation$log else sprintf(notation$box_cox, lambda)
 }
 
 #' Such as " - 0.5 B + 0.2 B^2"

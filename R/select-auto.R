@@ -63,11 +63,11 @@ plan_search <- function(data, ..., period = NULL, d = NULL, D = NULL, lambda = N
     d = if (!is.null(d)) check_count(d, "d", limit = limits$differences), d_given = !is.null(d),
     D = if (!is.null(D)) check_count(D, "D", limit = limits$differences),
     ic = check_choice(ic, c("AICc", "AIC", "BIC"), "ic"),
-    constant = if (!is.null(constant)) check_flag(constant, "constant"),
-    max_order = check_count(max_order, "max_order", limit = 12L),
-    max_seasonal = check_count(max_seasonal, "max_seasonal", limit = 3L)
+    constant = if (!is.null(constant)) check_flag(constant, "constant")
   )
   season <- plan_season(data$series, period, isTRUE(plan$D > 0L))
+  max_seasonal <- check_count(max_seasonal, "max_seasonal", limit = 3L) * (season$period > 1L)
+  plan$orders <- orders_up_to(check_count(max_order, "max_order", limit = 12L), max_seasonal)
   data["xreg"] <- list(zero_if_never_given(data$xreg))
   if (!is.null(lambda)) lambda <- check_lambda(lambda)
   if (is.character(lambda)) lambda <- automatic_lambda(data, season$period)
@@ -98,20 +98,20 @@ plan_differences <- function(plan) {
   plan
 }
 
+#' A matrix with p, q, P and Q in each column
+#' @param ordinary,seasonal Integers, the largest p + q and the largest P and Q.
+#' @noRd
+orders_up_to <- function(ordinary, seasonal) {
+  p <- rep(0:ordinary, ordinary:0 + 1L)
+  q <- sequence(ordinary:0 + 1L) - 1L
+  rbind(p, q, rep(0:seasonal, each = length(p)), rep(0:seasonal, each = length(p) * (seasonal + 1L)), deparse.level = 0L)
+}
+
 #' All the orders and constants to try at `d`: list(orders, constant), with an `arma` in each column of `orders`
 #' @param d Integer.
 #' @noRd
 candidate_grid <- function(plan, d) {
-  ordinary <- 0:plan$max_order
-  seasonal <- if (plan$period > 1L) 0:plan$max_seasonal else 0L
-  p <- rep(ordinary, rev(ordinary) + 1L)
-  q <- sequence(rev(ordinary) + 1L) - 1L
-  kinds <- length(seasonal)
-  orders <- rbind(
-    p, q, rep(seasonal, each = length(p)), rep(seasonal, each = length(p) * kinds), plan$period, d, plan$D,
-    deparse.level = 0L
-  )
-  if (!is.null(plan$allows)) orders <- orders[, plan$allows(orders), drop = FALSE]
+  orders <- rbind(plan$orders, plan$period, d, plan$D, deparse.level = 0L)
   undecided <- is.null(plan$constant) && d + plan$D == 1L
   constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, orders[, 1L])
   list(

@@ -173,13 +173,27 @@ member_table <- function(average) {
   new_frame(list(model = labels[heaviest], weight = average$weights[heaviest]))
 }
 
+#' The `most` heaviest models and the rest together, with weights as text
+#' @param most Integer.
+#' @noRd
+weight_table <- function(average, most) {
+  table <- member_table(average)
+  if (nrow(table) > most + 1L) {
+    table[most + 1L, ] <- list(paste(nrow(table) - most, "others"), sum(table$weight[-seq_len(most)]))
+    table <- table[seq_len(most + 1L), ]
+  }
+  table$weight <- sprintf("%.1f%%", 100 * table$weight)
+  table
+}
+
+#' @noRd
+average_title <- function(average) {
+  paste0(as.character(average), " for ", average$series, if (!is.null(average$lambda)) paste(", with lambda =", average$lambda))
+}
+
 #' @export
 print.bj_average <- function(x, n = 10, ...) {
-  table <- member_table(x)
-  shown <- utils::head(table, check_count(n, "n", 1L))
-  cat(as.character(x), " for ", x$series, if (!is.null(x$lambda)) paste(", with lambda =", x$lambda), "\n\n", sep = "")
-  cat(sprintf("%5.1f%%  %s\n", 100 * shown$weight, shown$model), sep = "")
-  others <- nrow(table) - nrow(shown)
-  if (others > 0L) cat(sprintf("%5.1f%%  %s\n", 100 * (1 - sum(shown$weight)), counted(others, "other")))
+  table <- weight_table(x, check_count(n, "n", 1L))
+  cat(average_title(x), "\n\n", sprintf("%7s  %s\n", table$weight, table$model), sep = "")
   invisible(x)
 }

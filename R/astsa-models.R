@@ -1,0 +1,104 @@
+#' Simulate, invert and check a model in the style of astsa
+#'
+#' * `sarima.sim()` simulates from a causal, invertible model after a burn-in. With the same seed it gives astsa's
+#'   series. [simulate()][simulate.bj_arima] starts exactly and takes any model.
+#' * `ARMAtoAR()` gives the weights of \eqn{w_t = x_t + \sum \pi_j x_{t-j}}, the negatives of [pi_weights()].
+#' * `arma.check()` prints what [check_model()] finds.
+#'
+#' @param ar,ma,sar,sma Numeric vectors of coefficients.
+#' @param d,D Whole numbers of differences.
+#' @param S Whole number, the seasonal period. `arma.check()` takes 12 if it is needed and not given.
+#' @param n Whole number, the length of the series.
+#' @param rand.gen Function of a count that gives that many innovations.
+#' @param innov Numeric vector of `n + burnin` innovations to use instead.
+#' @param burnin Whole number of values to discard. The default is 50 more than the model's lags, or what `innov` allows.
+#' @param t0 Number, the time of the first value.
+#' @param red.tol,redtol Numbers. AR and MA inverse roots closer than this count as redundant. 0 skips the check.
+#' @param ... For `sarima.sim()`, arguments of `rand.gen` such as `sd`. For `arma.check()`, graphical arguments.
+#' @param lag.max Whole number of weights.
+#' @param plot.it Flag: draw the inverse roots?
+#' @return `sarima.sim()` returns a `ts`, `ARMAtoAR()` a vector, and `arma.check()` `NULL` invisibly.
+#' @examples
+#' plot(sarima.sim(d = 1, ma = -0.4, D = 1, sma = -0.6, S = 12, n = 120))
+#' ARMAtoAR(ar = 0.9, ma = 0.5, 5)
+#' arma.check(ar = c(1.5, -0.75), ma = c(-0.6, -0.3, 0.45))
+#' @export
+# nolint start: object_name_linter. The names are astsa's.
+sarima.sim <- function(ar = NULL, d = 0, ma = NULL, sar = NULL, D = 0, sma = NULL, S = NULL, n = 500, rand.gen = rnorm,
+                       innov = NULL, burnin = NA, t0 = 0, red.tol = 0.1, ...) {
+  # nolint end
+  model <- arima_model(ar, ma, sar = sar, sma = sma, d = d, D = D, period = S %||% 1)
+  check_simulable(model, red.tol)
+  core <- model_core(model)
+  n <- check_count(n, "n", 1L, limits$length)
+  if (!is_number(burnin) || burnin < 0 || burnin != round(burnin)) {
+    burnin <- 50 + sum(core$arma[-5L] * c(1L, 1L, model$period, model$period, 1L, model$period))
+    if (!is.null(innov)) burnin <- max(0, min(burnin, length(innov) - n))
+  }
+  shocks <- check_numbers(innov %||% rand.gen(n + burnin, ...), "innov")
+  if (length(shocks) < n + burnin) {
+    abort("argument", "There are ", length(shocks), " innovations, and n + burnin = ", n + burnin, " are needed.")
+  }
+  new_ts(run_from_rest(core, shocks[seq_len(n + burnin)])[burnin + seq_len(n)], check_number(t0, "t0"), model$period)
+}
+
+#' @param model An `arima_model()`.
+#' @param tolerance Any object.
+#' @noRd
+check_simulable <- function(model, tolerance) {
+  checked <- astsa_check(model, tolerance, "red.tol")
+  if (!checked$causal || !checked$invertible) {
+    abort(
+      "model", "The ", if (checked$causal) "MA side is not invertible" else "AR side is not causal",
+      ". Change the coefficients, or use simulate() on an arima_model()."
+    )
+  }
+  if (checked$redundant) inform("model", "The AR and MA sides nearly share a factor, so the model is redundant.")
+  if (model$period > 1L && !is_seasonal(model_core(model)$arma)) {
+    inform("period", "`S` is given without seasonal terms, so it only sets the frequency.")
+  }
+}
+
+#' @param arg String, the name of the tolerance.
+#' @noRd
+astsa_check <- function(model, tolerance, arg) {
+  checked <- check_model(model, max(check_number(tolerance, arg), 1e-12))
+  checked$redundant <- checked$redundant && tolerance > 0
+  checked
+}
+
+#' A series that is zero until its moving average has all its shocks, with a zero for each difference before it
+#' @param core List from `model_core()`.
+#' @param shocks Numeric vector.
+#' @noRd
+run_from_rest <- function(core, shocks) {
+  apply_part <- function(arma, coef, values) cpp_simulate_errors(numeric(), arma, coef, "zero", matrix(values))[, 1L]
+  parts <- split_arma(core$coef, core$arma)
+  averaged <- apply_part(replace(core$arma, c(1L, 3L, 6L, 7L), 0L), c(parts$ma, parts$sma), shocks)
+  averaged[seq_along(averaged) <= core$arma[2L] + core$arma[5L] * core$arma[4L]] <- 0
+  c(numeric(count_start_up(core$arma)), apply_part(replace(core$arma, c(2L, 4L), 0L), c(parts$ar, parts$sar), averaged))
+}
+
+#' @rdname sarima.sim
+#' @export
+ARMAtoAR <- function(ar = 0, ma = 0, lag.max = 20) { # nolint: object_name_linter.
+  -pi_weights(arima_model(ar, ma), check_count(lag.max, "lag.max", 1L))
+}
+
+#' @rdname sarima.sim
+#' @export
+# nolint start: object_name_linter. The names are astsa's.
+arma.check <- function(ar = 0, ma = 0, sar = NULL, sma = NULL, S = NULL, redtol = 0.1, plot.it = FALSE, ...) {
+  # nolint end
+  style <- astsa_style(...)
+  trimmed <- lapply(list(ar = ar, ma = ma), function(values) if (!identical(values, 0)) values)
+  period <- S %||% if (is.null(c(sar, sma))) 1 else 12
+  checked <- astsa_check(arima_model(trimmed$ar, trimmed$ma, sar = sar, sma = sma, period = period), redtol, "redtol")
+  cat(
+    checked$model, " is ", if (!checked$causal) "not ", "causal and is ", if (!checked$invertible) "not ", "invertible.\n",
+    if (checked$redundant) "It may be redundant: its AR and MA sides nearly share a factor.\n",
+    sep = ""
+  )
+  if (check_flag(plot.it, "plot.it")) do.call(plot, c(list(checked), style))
+  invisible()
+}

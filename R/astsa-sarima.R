@@ -1,0 +1,123 @@
+#' Fit, diagnose and forecast in the style of astsa
+#'
+#' `sarima()` fits a model, prints its table and draws its diagnostics. `sarima.for()` fits one and draws its forecasts
+#' with bands at one and two standard errors. Scripts written for astsa run unchanged when boxjenkins is attached after
+#' it. `vignette("switching")` lists the differences.
+#'
+#' Without `xreg` the model has a mean `xmean` if d = D = 0, a drift `constant` if d + D = 1, and otherwise neither.
+#' With `xreg` it has a mean `intercept` if d = D = 0.
+#'
+#' @param xdata A series. See [boxjenkins-input].
+#' @param p,d,q,P,D,Q Whole numbers, the orders.
+#' @param S Whole number, the seasonal period. The default takes it from `xdata`.
+#' @param details Flag: draw the diagnostics of [plot.bj_arima()]?
+#' @param xreg,newxreg Regressors, and their future values.
+#' @param Model Flag: show the orders above the plot?
+#' @param fixed Numeric vector of coefficients to hold, with `NA` for the others; or named.
+#' @param tol Positive number. It has no effect: every fit is converged fully.
+#' @param no.constant Flag: leave out the mean or drift? It has no effect if there is an `xreg`.
+#' @param col,pcol Colours of the series and of the forecasts.
+#' @param fitdf Whole number to take off the Ljung-Box degrees of freedom, if `xdata` is already a residual.
+#' @param ... Graphical arguments. Those that only astsa's plots know, such as `gg`, have no effect.
+#' @param n.ahead Whole number of periods to forecast.
+#' @param plot Flag: draw the forecasts?
+#' @param plot.all Flag: show the whole series, and not only its last 100 values?
+#' @param ylab String or `NULL`, the label of the vertical axis.
+#' @param pch The plotting symbol.
+#' @return `sarima()` returns invisibly a list of `fit` (as from [fit_arima()]), `sigma2`, `degrees_of_freedom`,
+#'   `t.table` and `ICs` (in the `"astsa"` convention of [information_criteria()]), and the older names `ttable`,
+#'   `AIC`, `AICc` and `BIC`. `sarima.for()` returns `list(pred, se)`.
+#' @examples
+#' sarima(recruitment, 2, 0, 0)
+#' sarima.for(log(AirPassengers), 12, 0, 1, 1, 0, 1, 1, 12)
+#' @export
+# nolint start: object_name_linter. The names are astsa's.
+sarima <- function(xdata, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0, S = -1, details = TRUE, xreg = NULL, Model = TRUE,
+                   fixed = NULL, tol = sqrt(.Machine$double.eps), no.constant = FALSE, col = 1, fitdf, ...) {
+  # nolint end
+  style <- astsa_style(...)
+  check_number(tol, "tol", above = 0)
+  orders <- list(p = p, d = d, q = q, P = P, D = D, Q = Q)
+  fit <- astsa_fit(model_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
+  table <- coefficient_table(fit)[fit$mask, , drop = FALSE]
+  criteria <- information_criteria(fit, "astsa")
+  print_sarima(fit, criteria)
+  if (check_flag(details, "details") && fit$sigma2 > 0) {
+    data <- diagnostic_data(fit, if (missing(fitdf)) count_free_arma(fit) else check_count(fitdf, "fitdf"))
+    do.call(draw_diagnostics, c(list(data, if (check_flag(Model, "Model")) diagnostic_title(fit), col = col), style))
+  }
+  invisible(c(
+    list(fit = fit, sigma2 = fit$sigma2, degrees_of_freedom = fit$df, t.table = table, ICs = criteria, ttable = table),
+    as.list(criteria)
+  ))
+}
+
+#' @rdname sarima
+#' @export
+# nolint start: object_name_linter. The names are astsa's.
+sarima.for <- function(xdata, n.ahead, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0, S = -1,
+                       tol = sqrt(.Machine$double.eps), no.constant = FALSE, plot = TRUE, plot.all = FALSE, ylab = NULL,
+                       xreg = NULL, newxreg = NULL, fixed = NULL, pcol = 2, pch = 1, ...) {
+  # nolint end
+  style <- astsa_style(...)
+  check_number(tol, "tol", above = 0)
+  if (missing(n.ahead)) abort("argument", "`n.ahead` is missing. Give the number of periods to forecast.")
+  orders <- list(p = p, d = d, q = q, P = P, D = D, Q = Q)
+  fit <- astsa_fit(model_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
+  ahead <- predict(fit, n.ahead, newxreg)
+  if (check_flag(plot, "plot")) {
+    widths <- outer(as.double(ahead$se), c("1 s.e." = 1, "2 s.e." = 2))
+    pred <- as.double(ahead$pred)
+    made <- list(x = fit$x, calendar = fit$calendar, mean = pred, level = 1:2, lower = pred - widths, upper = pred + widths)
+    data <- forecast_data(made, if (!check_flag(plot.all, "plot.all")) 100L)
+    labels <- list(main = paste0(as.character(fit), ", with 1 and 2 standard errors"), xlab = "Time", ylab = ylab %||% fit$series)
+    do.call(draw_forecast, c(list(data, labels, list(col = pcol, pch = pch, type = "o", lwd = 1.5, band = "grey55"), pch = pch), style))
+  }
+  ahead
+}
+
+#' @param data List from `model_data()`.
+#' @param orders Named list of p, d, q, P, D and Q.
+#' @param period,fixed,no_constant The arguments `S`, `fixed` and `no.constant` of `sarima()`.
+#' @param call The call to record.
+#' @noRd
+astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
+  orders <- unlist(Map(check_count, orders, names(orders)))
+  arma <- as_arma(orders[1:3], orders[4:6], if (check_number(period, "S") > 0) period, data$series)
+  plain <- is.null(data$xreg)
+  constant <- if (plain) !check_flag(no_constant, "no.constant") && count_differences(arma) <= 1L else count_differences(arma) == 0L
+  name <- if (!plain) "intercept" else if (count_differences(arma) == 0L) "xmean" else "constant"
+  if (!is.null(fixed)) fixed <- match_coefficients(fixed, c(cpp_arma_names(arma), name[constant], colnames(data$xreg)), "fixed")
+  fit <- estimate(data, arma, fit_settings(constant, fixed = fixed), call)
+  if (fit$constant != "none") names(fit$coef)[count_arma(arma) + 1L] <- name
+  dimnames(fit$var.coef) <- rep(list(names(fit$coef)[fit$mask]), 2L)
+  fit
+}
+
+#' @param fit A fit.
+#' @param criteria Named numeric vector.
+#' @noRd
+print_sarima <- function(fit, criteria) {
+  cat(diagnostic_title(fit), "\n\n", sep = "")
+  print_coefficients(fit, 4L)
+  cat("sigma^2 = ", format(fit$sigma2), " on ", fit$df, " degrees of freedom\n", sep = "")
+  cat(paste(names(criteria), "=", format(criteria, trim = TRUE), collapse = "  "), "\n", sep = "")
+  print_notes(fit_notes(fit))
+}
+
+#' The graphical arguments that base graphics knows
+#' @noRd
+astsa_style <- function(...) {
+  given <- list(...)
+  shared <- c(
+    "main", "sub", "xlab", "ylab", "xlim", "ylim", "col", "bg", "lwd", "lty", "pch", "cex", "las", "family", "font",
+    outer(c("cex", "col", "font"), c("main", "lab", "axis", "sub"), paste, sep = ".")
+  )
+  idle <- c(
+    "gg", "type", "minor", "nxm", "nym", "xm.grid", "ym.grid", "margins", "omargins", "mgpp", "topper", "ncolm", "byrow",
+    "spaghetti", "addLegend", "location", "boxit", "horiz", "llwd", "scale", "reset.par", "legend", "title", "xaxt", "yaxt"
+  )
+  unknown <- setdiff(names(given) %||% rep("", length(given)), c(shared, idle))
+  if (length(unknown) > 0L) abort_unknown_argument(unknown[1L], c(setdiff(names(formals(sys.function(-1L))), "..."), shared[1:12]))
+  given[names(given) %in% shared]
+}

@@ -1,0 +1,118 @@
+# Chunks of series on the user's future plan, in rounds, until each is done or cannot be.
+
+has_future_plan <- function() isNamespaceLoaded("future") && !inherits(future::plan(), "uniprocess")
+
+#' @inheritParams run_here
+#' @noRd
+run_on_plan <- function(count, chunk_of, job, keep) {
+  needs <- future::getGlobalsAndPackages(quote(model), envir = list2env(job["model"], parent = globalenv()))
+  launch <- function(which) launch_chunk(chunk_of(which), job, needs)
+  # Several chunks for each worker even out the load and bound what a lost worker costs.
+  waiting <- chunks(count, min(2000L, ceiling(count / (8L * count_workers()))))
+  strikes <- integer(count)
+  users_plan <- future::plan("list")
+  repaired <- FALSE
+  on.exit(if (repaired) future::plan(users_plan, .init = FALSE))
+  repeat {
+    round <- run_round(waiting, launch, keep)
+    # A chunk that could not even be sent says nothing against its series, unless nothing else moves.
+    struck <- if (length(round$unsent) == length(waiting)) unlist(waiting) else unlist(round$lost[lengths(round$lost) == 1L])
+    strikes[struck] <- strikes[struck] + 1L
+    pieces <- lapply(round$lost, function(which) lapply(chunks(length(which), ceiling(length(which) / 8)), function(i) which[i]))
+    waiting <- Filter(function(which) all(strikes[which] < 2L), c(round$unsent, unlist(pieces, recursive = FALSE)))
+    if (length(waiting) == 0L) break
+    repaired <- TRUE
+    if (!repair_plan()) break
+  }
+}
+
+count_workers <- function() min(future::nbrOfWorkers(), 100L)
+
+#' @param chunk,job As for `forecast_chunk()`.
+#' @param needs List of the `globals` and `packages` that the model function uses.
+#' @noRd
+launch_chunk <- function(chunk, job, needs) {
+  globals <- unclass(needs$globals)[setdiff(names(needs$globals), "model")]
+  future::future(
+    quote(.boxjenkins$run(.boxjenkins$chunk, .boxjenkins$job)),
+    substitute = FALSE, envir = new.env(parent = globalenv()), packages = union("boxjenkins", needs$packages), seed = NULL,
+    globals = c(globals, list(.boxjenkins = list(run = forecast_chunk_on_worker, chunk = chunk, job = job)))
+  )
+}
+
+#' The workers already fill the cores
+#' @noRd
+forecast_chunk_on_worker <- function(chunk, job) {
+  before <- options(boxjenkins.threads = 1L)
+  on.exit(options(before))
+  forecast_chunk(chunk, job)
+}
+
+#' Runs chunks until they are done or one cannot be sent. A failure is stored as its series' result.
+#' @param waiting List of integer vectors.
+#' @param launch Function from positions to a future.
+#' @param keep Function that stores the results of some positions.
+#' @return List of the chunks that were `lost` on a worker and those `unsent`.
+#' @noRd
+run_round <- function(waiting, launch, keep) {
+  running <- lost <- list()
+  sending <- TRUE
+  report <- function(which, error) {
+    keep(which, list(list(problem = paste("Its worker failed:", conditionMessage(error)))))
+    sending <<- FALSE
+  }
+  while (length(running) > 0L || (sending && length(waiting) > 0L)) {
+    if (sending && length(waiting) > 0L && length(running) < count_workers()) {
+      task <- tryCatch(launch(waiting[[1L]]), error = identity)
+      if (inherits(task, "error")) {
+        report(unlist(waiting), task)
+      } else {
+        running <- c(running, list(list(task = task, which = waiting[[1L]])))
+        waiting <- waiting[-1L]
+      }
+      next
+    }
+    first <- first_finished(running)
+    made <- tryCatch(future::value(running[[first]]$task), error = identity)
+    which <- running[[first]]$which
+    running <- running[-first]
+    if (inherits(made, "error")) {
+      report(c(which, unlist(waiting)), made)
+      lost <- c(lost, list(which))
+    } else {
+      keep(which, made)
+    }
+  }
+  list(lost = lost, unsent = waiting)
+}
+
+#' @param running List of lists with a `task`.
+#' @noRd
+first_finished <- function(running) {
+  repeat {
+    for (i in seq_along(running)) {
+      if (tryCatch(future::resolved(running[[i]]$task, timeout = 0.005), error = function(error) TRUE)) {
+        return(i)
+      }
+    }
+    Sys.sleep(0.005)
+  }
+}
+
+#' Restarts the plan's workers. A cluster that the user made cannot be restarted, so its live nodes go on.
+#' @return Whether there is a worker.
+#' @noRd
+repair_plan <- function() {
+  plan <- future::plan("list")
+  nodes <- formals(plan[[1L]])$workers
+  !inherits(attempt({
+    if (inherits(nodes, "cluster")) {
+      answers <- function(i) !inherits(attempt(parallel::clusterCall(nodes[i], Sys.getpid)), "error")
+      alive <- Filter(answers, seq_along(nodes))
+      stopifnot(length(alive) > 0L)
+      plan[[1L]] <- future::tweak(plan[[1L]], workers = nodes[alive])
+    }
+    future::plan(future::sequential)
+    future::plan(plan)
+  }), "error")
+}

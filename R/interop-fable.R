@@ -1,0 +1,145 @@
+#' A model definition for fable
+#'
+#' Use it inside `fabletools::model()` where you would use `fable::ARIMA()`. Orders that the formula leaves open are
+#' chosen as by [auto_arima()].
+#'
+#' | Term | Meaning |
+#' |---|---|
+#' | `pdq(p, d, q, fixed)` | Orders, or vectors of them to choose from. `fixed` is a named list of coefficients |
+#' | `PDQ(P, D, Q, period, fixed)` | The same for the season. `period` is a number, or text such as `"1 year"` |
+#' | `1`, `0` | With, or without, a mean or drift |
+#' | `trend()`, `season()`, `fourier()`, columns | Regressors |
+#'
+#' The models have methods for `forecast()`, `fitted()`, `residuals()`, `report()`, `tidy()`, `glance()`, `generate()`,
+#' `refit()` and `interpolate()`. Forecasts are Student t distributions that allow for the error of the estimates.
+#' `forecast(intervals = "plugin")` gives normal ones, as reconciliation needs. `refit()` keeps the coefficients unless
+#' `reestimate = TRUE`.
+#'
+#' @param formula A model formula, or a response alone.
+#' @param ic String, the criterion: `"aicc"`, `"aic"` or `"bic"`.
+#' @param ... Must be empty.
+#' @return A model definition.
+#' @examplesIf requireNamespace("fabletools", quietly = TRUE)
+#' deaths <- tsibble::as_tsibble(USAccDeaths)
+#' models <- fabletools::model(deaths, airline = fable_arima(value ~ pdq(0, 1, 1) + PDQ(0, 1, 1)))
+#' forecast(models, h = 3)
+#' @export
+fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ...) {
+  check_dots_empty(...)
+  need_package("fabletools", "for fable models")
+  class <- fabletools::new_model_class("boxjenkins", train_fable, fable_specials(), check = check_fable_data, origin = NULL)
+  ic <- check_choice(ic, c("aicc", "aic", "bic"), "ic")
+  # Called from the user's frame, so that the formula is captured there.
+  eval(as.call(list(fabletools::new_model_definition, class, substitute(formula), ic = ic, .env = parent.frame())), parent.frame())
+}
+
+#' @param .data A tsibble.
+#' @noRd
+check_fable_data <- function(.data) {
+  if (length(tsibble::measured_vars(.data)) > 1L) abort("data", "The model takes one response. Give a single column.")
+  if (!tsibble::is_regular(.data) || any(tsibble::has_gaps(.data)$.gaps) || !tsibble::is_ordered(.data)) {
+    abort("time", "The series must be regular and in order, with a row for each time. Use tsibble::fill_gaps().")
+  }
+}
+
+# fabletools runs these functions with `self`, the model definition, in scope.
+utils::globalVariables("self")
+
+fable_specials <- function() {
+  common <- fabletools::common_xregs
+  fabletools::new_specials(
+    pdq = function(p = NULL, d = NULL, q = NULL, fixed = list()) list(p = p, d = d, q = q, fixed = unlist(fixed)),
+    PDQ = function(P = NULL, D = NULL, Q = NULL, period = NULL, fixed = list()) { # nolint: object_name_linter.
+      period <- fabletools::get_frequencies(period, self$data, .auto = "smallest")
+      list(P = P, D = D, Q = Q, period = unname(period), fixed = unlist(fixed))
+    },
+    trend = common$trend, season = common$season, fourier = common$fourier,
+    xreg = fabletools::special_xreg(default_intercept = FALSE),
+    .required_specials = c("pdq", "PDQ"), .xreg_specials = names(common)
+  )
+}
+
+#' The regressors among the evaluated terms of a formula, without its intercept
+#' @param specials List.
+#' @noRd
+fable_regressors <- function(specials) {
+  xreg <- specials$xreg[[1L]]
+  kept <- colnames(xreg) != "(Intercept)"
+  if (any(kept)) matrix(xreg[, kept], nrow(xreg), dimnames = list(NULL, colnames(xreg)[kept]))
+}
+
+#' TRUE for a formula with the term 1, FALSE for one with 0 or -1, else NULL
+#' @param code The right side of a formula.
+#' @noRd
+fable_constant <- function(code) {
+  if (is.numeric(code)) {
+    return(code == 1)
+  }
+  if (!is.call(code) || !as.character(code[[1L]])[1L] %in% c("+", "-", "(")) {
+    return(NULL)
+  }
+  if (identical(code[[1L]], quote(`-`)) && identical(code[[length(code)]], 1)) FALSE else unlist(lapply(code[-1L], fable_constant))[1L]
+}
+
+#' @param .data A tsibble of the response.
+#' @param specials List of the formula's evaluated terms.
+#' @param ic String.
+#' @noRd
+train_fable <- function(.data, specials, ic, ...) {
+  terms <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
+  fixed <- c(specials$pdq[[1L]]$fixed, specials$PDQ[[1L]]$fixed)
+  data <- fable_data(.data, specials, terms$period)
+  constant <- if (length(self$formula) == 3L) fable_constant(self$formula[[3L]])
+  if (terms$period < 2) terms[c("P", "D", "Q")] <- lapply(terms[c("P", "D", "Q")], `%||%`, 0)
+  orders <- terms[c("p", "d", "q", "P", "D", "Q")]
+  fit <- if (all(lengths(orders) == 1L)) fit_given_orders(data, unlist(orders), constant, fixed, ic) else choose_orders(data, orders, constant, fixed, ic)
+  new_fable_model(fit, .data)
+}
+
+#' @param period Number.
+#' @noRd
+fable_data <- function(.data, specials, period) {
+  name <- tsibble::measured_vars(.data)[1L]
+  model_data(new_ts(as.double(.data[[name]]), 1, max(period, 1)), as.name(name), fable_regressors(specials))
+}
+
+#' With one difference and no word on the constant, the criterion decides on a drift
+#' @param data List from `model_data()`.
+#' @param orders Six numbers.
+#' @param constant Flag or `NULL`.
+#' @param fixed Named numeric vector or `NULL`.
+#' @noRd
+fit_given_orders <- function(data, orders, constant, fixed, ic) {
+  arma <- as_arma(orders[1:3], orders[4:6], NULL, data$series)
+  options <- if (is.null(constant) && count_differences(arma) == 1L) list(FALSE, TRUE) else list(constant)
+  fits <- lapply(options, function(option) estimate(data, arma, fit_settings(option, fixed = fixed)))
+  fits[[which.min(vapply(fits, `[[`, 0, ic))]]
+}
+
+#' @param orders Named list of the allowed values of each order, or `NULL` for the automatic ones.
+#' @noRd
+choose_orders <- function(data, orders, constant, fixed, ic) {
+  only <- function(values) if (length(values) == 1L) values
+  plan <- plan_search(
+    data,
+    d = only(orders$d), D = only(orders$D), constant = constant, ic = ic,
+    period = if (identical(unique(unlist(orders[4:6])), 0) && all(lengths(orders[4:6]) == 1L)) 1
+  )
+  for (name in c("d", "D")) {
+    allowed <- orders[[name]] %||% plan[[name]]
+    plan[[name]] <- as.integer(allowed[which.min(abs(allowed - plan[[name]]))])
+  }
+  seasonal <- if (plan$period > 1L) 0:1 else 0L
+  grid <- order_grid(list(p = orders$p %||% 0:3, q = orders$q %||% 0:3, P = orders$P %||% seasonal, Q = orders$Q %||% seasonal))
+  open <- (is.null(orders$p) * grid$p + is.null(orders$q) * grid$q) <= 3L
+  if (plan$period == 1L && any(grid[3:4] > 0L)) plan$period <- resolve_period(data$series)
+  plan$orders <- unname(t(as.matrix(grid[open, ])))
+  fit <- choose_model(plan, NULL)
+  if (is.null(fixed)) fit else update(fit, fixed = fixed)
+}
+
+#' @param fit A fit.
+#' @noRd
+new_fable_model <- function(fit, .data) {
+  structure(list(fit = fit, end = max(.data[[tsibble::index_var(.data)]])), class = "bj_fable")
+}

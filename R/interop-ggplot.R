@@ -1,0 +1,169 @@
+#' Plots with ggplot2
+#'
+#' The same data as the base plots, as ggplot objects, with real dates on the axis where the series has them.
+#'
+#' @param object A fit, a forecast, an [arima_model()], or the result of [check_model()], [sample_acf()] or
+#'   [cross_validate()].
+#' @param type String: `"diagnostics"` or `"roots"`.
+#' @param include Whole number of past observations to show. `NULL` shows all.
+#' @param PI Flag: draw the intervals?
+#' @param series String or `NULL`. If given, the layer's colour is mapped to it, for a legend.
+#' @param main,xlab,ylab Strings or `NULL`, the title and axis labels.
+#' @param ... Ignored.
+#' @return A ggplot. `autolayer()` returns layers to add to one.
+#' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
+#' fit <- fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1))
+#' ggplot2::autoplot(fit)
+#' ggplot2::autoplot(forecast(fit, 24))
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_arima <- function(object, type = c("diagnostics", "roots"), ...) { # nolint: object_name_linter.
+  if (isTRUE(type %in% c("ar", "ma", "both"))) type <- "roots" # as the forecast package calls them
+  if (check_choice(type, c("diagnostics", "roots"), "type") == "roots") {
+    return(ggplot2::autoplot(check_model(object)))
+  }
+  data <- diagnostic_data(object)
+  titles <- vapply(diagnostic_labels, `[[`, "", "main")
+  within <- function(name, table) cbind(table, panel = factor(rep(titles[[name]], nrow(table)), titles))
+  rules <- rbind(within("acf", data.frame(at = data$bounds)), within("ljung_box", data.frame(at = 0.05)))
+  times <- data$residuals$time
+  data$residuals$time <- as.double(times)
+  qq <- within("qq", data$qq)
+  ggplot2::ggplot() +
+    ggplot2::geom_line(aes_of(x = "time", y = "value"), within("residuals", data$residuals), colour = ink$data, na.rm = TRUE) +
+    bar_layer(within("acf", data$acf)) +
+    ggplot2::geom_ribbon(aes_of(x = "normal", ymin = "lower", ymax = "upper"), qq, fill = band_fills(2L)[2L]) +
+    ggplot2::geom_line(aes_of(x = "normal", y = "normal"), qq, colour = ink$accent) +
+    ggplot2::geom_point(aes_of(x = "normal", y = "value"), qq, colour = ink$data, shape = 1) +
+    ggplot2::geom_point(aes_of(x = "lag", y = "value"), within("ljung_box", data$ljung_box), colour = ink$data) +
+    ggplot2::geom_blank(aes_of(x = "lag", y = "value"), within("ljung_box", data.frame(lag = 0, value = 0:1))) +
+    ggplot2::geom_hline(aes_of(yintercept = "at"), rules, linetype = 2, colour = ink$accent) +
+    ggplot2::facet_wrap("panel", scales = "free") +
+    time_axis_among_others(times) +
+    ggplot2::labs(title = diagnostic_title(object), x = NULL, y = NULL)
+}
+
+#' Aesthetics from the names of columns
+#' @param ... Named strings.
+#' @noRd
+aes_of <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
+
+#' @param table Data frame of `lag` and `value`.
+#' @noRd
+bar_layer <- function(table) {
+  mapping <- aes_of(x = "lag", xend = "lag", y = "zero", yend = "value")
+  ggplot2::geom_segment(mapping, cbind(table, zero = 0), colour = ink$data, linewidth = 0.7, na.rm = TRUE)
+}
+
+#' Facets share one kind of scale, so the one that spans the series' dates is told from the others by its limits
+#' @param times Numeric, Date or POSIXct vector.
+#' @noRd
+time_axis_among_others <- function(times) {
+  if (!is.object(times)) {
+    return(NULL)
+  }
+  ticks <- pretty(times)
+  span <- as.double(range(times))
+  is_time <- function(limits) max(abs(limits - span)) < 0.2 * diff(span)
+  ggplot2::scale_x_continuous(
+    breaks = function(limits) if (is_time(limits)) as.double(ticks) else pretty(limits),
+    labels = function(at) if (length(at) == length(ticks) && all(at == ticks, na.rm = TRUE)) attr(ticks, "labels") else at
+  )
+}
+
+# nolint start: object_name_linter. These are methods of generics that are not imported.
+
+#' @rdname autoplot.bj_arima
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL, xlab = NULL, ylab = NULL, ...) {
+  data <- forecast_data(object, include)
+  bands <- if (check_flag(PI, "PI")) {
+    list(band_layer(data, aes_of(fill = "level")), ggplot2::scale_fill_manual(values = band_fills(length(object$level))))
+  }
+  ggplot2::ggplot() +
+    bands +
+    ggplot2::geom_line(aes_of(x = "time", y = "value"), data$past, colour = ink$data, na.rm = TRUE) +
+    ggplot2::autolayer(object, PI = FALSE) +
+    ggplot2::labs(
+      title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series, fill = "Level"
+    )
+}
+
+#' @rdname autoplot.bj_arima
+#' @exportS3Method ggplot2::autolayer
+autolayer.bj_forecast <- function(object, series = NULL, PI = TRUE, ...) {
+  data <- forecast_data(object)
+  mapping <- aes_of(x = "time", y = "value")
+  style <- list(linewidth = 0.8, colour = ink$forecast)
+  if (!is.null(series)) {
+    data$future$series <- series
+    mapping[["colour"]] <- aes_of(colour = "series")[["colour"]]
+    style$colour <- NULL
+  }
+  single <- nrow(data$future) == 1L
+  if (single) style$linewidth <- NULL
+  list(
+    if (check_flag(PI, "PI")) band_layer(data, NULL, fill = ink$band, alpha = 0.3),
+    do.call(if (single) ggplot2::geom_point else ggplot2::geom_line, c(list(mapping, data$future, inherit.aes = FALSE), style))
+  )
+}
+
+#' @rdname autoplot.bj_arima
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_check <- function(object, ...) {
+  ggplot2::ggplot(roots_data(object), aes_of(x = "real", y = "imaginary")) +
+    ggplot2::geom_path(data = unit_circle(), colour = ink$frame) +
+    ggplot2::geom_point(aes_of(shape = "part", colour = "part"), size = 2.5, stroke = 1.1) +
+    ggplot2::scale_shape_manual(values = c(AR = 4, MA = 1), drop = FALSE) +
+    ggplot2::scale_colour_manual(values = c(AR = ink$accent, MA = ink$contrast), drop = FALSE) +
+    ggplot2::coord_fixed() +
+    ggplot2::labs(title = paste("Inverse roots of", object$model), x = "Real", y = "Imaginary", shape = NULL, colour = NULL)
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object))
+
+#' @rdname autoplot.bj_arima
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_acf <- function(object, ...) {
+  data <- acf_data(object)
+  ggplot2::ggplot() +
+    bar_layer(data$table) +
+    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
+    ggplot2::geom_hline(yintercept = as.double(data$bounds), linetype = 2, colour = ink$accent) +
+    ggplot2::labs(title = data$labels$main, x = "Lag", y = data$labels$ylab)
+}
+
+#' @rdname autoplot.bj_arima
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_cv <- function(object, ...) {
+  data <- validation_data(object)
+  panels <- factor(c("Error", "Coverage of the intervals"), c("Error", "Coverage of the intervals"))
+  table <- rbind(cbind(data$errors, panel = panels[1L]), cbind(data$coverage, panel = panels[2L]))
+  colours <- c(ink$accent, ink$contrast, rep_len(c(ink$data, ink$frame), length(data$nominal)))
+  ggplot2::ggplot(table, aes_of(x = "lead", y = "value", colour = "measure", shape = "measure")) +
+    ggplot2::geom_hline(aes_of(yintercept = "at"), data.frame(at = data$nominal, panel = panels[2L]), linetype = 3) +
+    ggplot2::geom_line() +
+    ggplot2::geom_point(size = 2) +
+    ggplot2::scale_colour_manual(values = colours) +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    ggplot2::labs(x = "Lead", y = NULL, colour = NULL, shape = NULL)
+}
+
+# nolint end
+
+#' Ribbons, or bars for a single lead, with the widest behind
+#' @param data List from `forecast_data()`.
+#' @param extra Further aesthetics, or `NULL`.
+#' @param ... Fixed aesthetics.
+#' @noRd
+band_layer <- function(data, extra, ...) {
+  bands <- data$bands
+  bands$depth <- factor(-as.integer(bands$level))
+  if (nrow(data$future) == 1L) {
+    half <- diff(as.double(c(utils::tail(data$past$time, 1L), data$future$time))) / 2
+    bands <- rbind(replace(bands, "time", list(bands$time - sum(half))), replace(bands, "time", list(bands$time + sum(half))))
+  }
+  mapping <- aes_of(x = "time", ymin = "lower", ymax = "upper", group = "depth")
+  for (name in names(extra)) mapping[[name]] <- extra[[name]]
+  ggplot2::geom_ribbon(mapping, bands, inherit.aes = FALSE, na.rm = TRUE, ...)
+}

@@ -1,0 +1,98 @@
+# What each plot shows, as plain data, for base graphics and ggplot2 alike.
+
+#' The last lag of the residual ACF and the Ljung-Box tests
+#' @param fit A fit.
+#' @param fitdf Integer.
+#' @noRd
+diagnostic_lags <- function(fit, fitdf) {
+  period <- if (is_seasonal(fit$arma)) fit$arma[5L] else 1L
+  max(min(if (period >= 7L) 3L * period else 20L, 52L), fitdf + 8L)
+}
+
+#' Data frames `residuals`, `acf`, `qq` and `ljung_box`, and the ACF's `bounds`
+#' @param lag Integer or `NULL`.
+#' @noRd
+diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
+  values <- as.double(residuals(check_format(fit), "standardized"))
+  sorted <- sort(values)
+  n <- length(sorted)
+  acf <- if (n > 1L) cpp_sample_acf(values, min(lag %||% diagnostic_lags(fit, fitdf), n - 1L), TRUE)
+  if (!isTRUE(acf$variance > 0)) abort("data", "The fit is exact or has under two residuals, so there is nothing to diagnose.")
+  lags <- seq_along(acf$ljung_box)
+  tested <- lags[lags > fitdf]
+  # Every extreme point is kept. The middle of a long series is a solid line anyway.
+  ranks <- if (n <= 2000L) seq_len(n) else unique(c(1:500, round(seq(501, n - 500, length.out = 1000L)), n - 499:0))
+  band <- function(tail) stats::qnorm(stats::qbeta(tail, ranks, n + 1 - ranks))
+  list(
+    residuals = new_frame(list(time = series_times(series_of(fit)), value = values)),
+    acf = new_frame(list(lag = lags, value = acf$correlations[-1L])), bounds = white_noise_bounds(n),
+    qq = new_frame(list(
+      normal = stats::qnorm(stats::ppoints(n)[ranks]), value = sorted[ranks], lower = band(0.005), upper = band(0.995)
+    )),
+    ljung_box = new_frame(list(lag = tested, value = stats::pchisq(acf$ljung_box[tested], tested - fitdf, lower.tail = FALSE)))
+  )
+}
+
+#' @param n Number of observations.
+#' @noRd
+white_noise_bounds <- function(n) c(-1, 1) * stats::qnorm(0.975) / sqrt(n)
+
+#' The `table` to draw, without the lag 0 of correlations, its `bounds` and its `labels`
+#' @param acf The result of `sample_acf()`.
+#' @noRd
+acf_data <- function(acf) {
+  table <- as.data.frame(acf)
+  covariance <- attr(acf, "type") == "covariance"
+  list(
+    table = table[covariance | table$lag > 0L, ], bounds = if (!covariance) white_noise_bounds(attr(acf, "n")),
+    labels = list(main = attr(acf, "series"), ylab = acf_label(attr(acf, "type")))
+  )
+}
+
+#' Data frames `past` and `future`, and `bands` with a block of rows for each level, widest first
+#' @param made A forecast.
+#' @param include Whole number of past observations, or `NULL` for all.
+#' @noRd
+forecast_data <- function(made, include = NULL) {
+  shown <- utils::tail(seq_along(made$x), if (is.null(include)) Inf else check_count(include, "include"))
+  time <- forecast_times(made)
+  widest <- rev(seq_along(made$level))
+  list(
+    past = new_frame(list(time = series_times(series_of(made), shown), value = as.double(made$x)[shown])),
+    future = new_frame(list(time = time, value = as.double(made$mean))),
+    bands = new_frame(list(
+      time = rep(time, length(widest)), level = rep(factor(colnames(made$lower), colnames(made$lower))[widest], each = length(time)),
+      lower = as.double(made$lower[, widest]), upper = as.double(made$upper[, widest])
+    ))
+  )
+}
+
+#' The inverse roots, which lie inside the circle when the roots lie outside
+#' @param checked The result of `check_model()`.
+#' @noRd
+roots_data <- function(checked) {
+  inverse <- 1 / c(checked$roots$ar, checked$roots$ma)
+  part <- factor(rep(c("AR", "MA"), lengths(checked$roots[c("ar", "ma")])), c("AR", "MA"))
+  new_frame(list(real = Re(inverse), imaginary = Im(inverse), part = part))
+}
+
+unit_circle <- function() new_frame(list(real = cospi(0:200 / 100), imaginary = sinpi(0:200 / 100)))
+
+#' Long data frames `errors` and `coverage`, of `lead`, `measure` and `value`; and the `nominal` coverages
+#' @param scores The result of `cross_validate()`.
+#' @noRd
+validation_data <- function(scores) {
+  table <- summary(scores)
+  long <- function(names, labels) {
+    new_frame(list(
+      lead = rep(table$lead, length(names)), measure = factor(rep(labels, each = nrow(table)), labels),
+      value = unlist(table[names], use.names = FALSE)
+    ))
+  }
+  covered <- grep("^coverage_", names(table), value = TRUE)
+  level <- sub("^coverage_", "", covered)
+  list(
+    errors = long(c("RMSE", "MAE"), c("RMSE", "MAE")), coverage = long(covered, paste0(level, "%")),
+    nominal = as.double(level) / 100
+  )
+}

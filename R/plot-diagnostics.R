@@ -1,0 +1,129 @@
+#' Plot a fit's diagnostics
+#'
+#' Four panels: the standardized residuals, their ACF with 95% bounds, a normal Q-Q plot with a 99% pointwise band, and
+#' the p-values of [ljung_box()] up to each lag. Start-up values never count.
+#'
+#' @param x,object A fit from [fit_arima()].
+#' @param which String: `"diagnostics"` for all four; one of `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"`; or
+#'   `"roots"` for the plot of [check_model()].
+#' @param gof.lag Whole number, the last lag. The default is 20, or three cycles up to 52 if the period is at least 7,
+#'   and at least 8 past the ARMA coefficients.
+#' @param ... Graphical arguments such as `main`, `col`, `lwd` and `pch`.
+#' @return The fit, invisibly.
+#' @examples
+#' fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))
+#' plot(fit)
+#' plot(fit, "qq")
+#' @export
+plot.bj_arima <- function(x, which = "diagnostics", ...) {
+  which <- check_choice(which, c("diagnostics", names(diagnostic_panels), "roots"), "which")
+  if (which == "roots") {
+    plot(check_model(x), ...)
+  } else if (which == "diagnostics") {
+    draw_diagnostics(diagnostic_data(x), diagnostic_title(x), ...)
+  } else {
+    diagnostic_panels[[which]](diagnostic_data(x), ...)
+  }
+  invisible(x)
+}
+
+#' @rdname plot.bj_arima
+#' @export
+tsdiag.bj_arima <- function(object, gof.lag = NULL, ...) { # nolint: object_name_linter.
+  lag <- if (!is.null(gof.lag)) check_count(gof.lag, "gof.lag", 1L)
+  draw_diagnostics(diagnostic_data(object, lag = lag), diagnostic_title(object), ...)
+  invisible(object)
+}
+
+#' @param fit A fit.
+#' @noRd
+diagnostic_title <- function(fit) paste(as.character(fit), "for", fit$series)
+
+#' @param data List from `diagnostic_data()`.
+#' @param title String or `NULL`.
+#' @param main The user's title, which takes precedence.
+#' @noRd
+draw_diagnostics <- function(data, title, ..., main = title) {
+  with_panels(c(2L, 2L), main, for (panel in diagnostic_panels) panel(data, ...))
+}
+
+diagnostic_labels <- list(
+  residuals = list(main = "Standardized residuals", xlab = "Time", ylab = "Residual"),
+  acf = list(main = "ACF of residuals", xlab = "Lag", ylab = "ACF"),
+  qq = list(main = "Normal Q-Q plot", xlab = "Normal quantile", ylab = "Residual"),
+  ljung_box = list(main = "Ljung-Box test", xlab = "Lag", ylab = "p-value")
+)
+
+# Each takes the list from diagnostic_data() and graphical arguments.
+diagnostic_panels <- list(
+  residuals = function(data, ...) {
+    open_panel(data$residuals$time, data$residuals$value, diagnostic_labels$residuals, ...)
+    graphics::abline(h = 0, col = ink$frame)
+    draw_series(data$residuals$time, data$residuals$value, ...)
+  },
+  acf = function(data, ...) draw_bars(data$acf, data$bounds, diagnostic_labels$acf, ...),
+  qq = function(data, ...) {
+    qq <- data$qq
+    open_panel(qq$normal, c(qq$value, qq$normal), diagnostic_labels$qq, ...)
+    graphics::polygon(c(qq$normal, rev(qq$normal)), c(qq$lower, rev(qq$upper)), col = band_fills(2L)[2L], border = NA)
+    graphics::abline(0, 1, col = ink$accent)
+    do.call(graphics::points, c(list(qq$normal, qq$value), mark_style(list(col = ink$data, cex = 0.7), ...)))
+  },
+  ljung_box = function(data, ...) {
+    tests <- data$ljung_box
+    open_panel(c(0, data$acf$lag), 0:1, diagnostic_labels$ljung_box, ...)
+    graphics::abline(h = 0.05, lty = 2, col = ink$accent)
+    do.call(graphics::points, c(list(tests$lag, tests$value), mark_style(list(col = ink$data, pch = 19, cex = 0.8), ...)))
+  }
+)
+
+#' @export
+plot.bj_acf <- function(x, ...) {
+  data <- acf_data(x)
+  draw_bars(data$table, data$bounds, data$labels, ...)
+  invisible(x)
+}
+
+#' @export
+plot.bj_cv <- function(x, ...) {
+  data <- validation_data(x)
+  with_panels(c(1L, 2L), NULL, {
+    draw_by_lead(data$errors, c(0, 1.15 * data$errors$value), list(main = "Error", ylab = ""), ...)
+    span <- c(1, min(data$coverage$value, data$nominal, na.rm = TRUE) - 0.15)
+    draw_by_lead(data$coverage, span, list(main = "Coverage of the intervals", ylab = ""), ...)
+    graphics::abline(h = data$nominal, lty = 3, col = ink$frame)
+  })
+  invisible(x)
+}
+
+#' @param table Data frame of `lead`, `measure` and `value`.
+#' @param span Numeric vector that spans the vertical axis.
+#' @inheritParams open_panel
+#' @noRd
+draw_by_lead <- function(table, span, labels, ...) {
+  open_panel(table$lead, span, c(labels, xlab = "Lead"), ...)
+  kinds <- seq_len(nlevels(table$measure))
+  colours <- rep_len(c(ink$accent, ink$contrast, ink$data), length(kinds))
+  for (i in kinds) {
+    own <- table[as.integer(table$measure) == i, ]
+    graphics::lines(own$lead, own$value, type = "o", col = colours[i], lty = i, pch = 15L + i, lwd = 1.5)
+  }
+  graphics::legend("bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n")
+}
+
+#' @export
+plot.bj_trend_arma <- function(x, ...) {
+  time <- series_times(series_of(x))
+  panel <- function(values, main) {
+    open_panel(time, as.double(values), list(main = main, xlab = "", ylab = ""), ...)
+    draw_series(time, as.double(values), ...)
+  }
+  seasonal <- x$shape$period > 1L
+  with_panels(c(2L + seasonal, 1L), paste(as.character(x), "for", x$series), {
+    panel(transformed(x$x, x$lambda), "Series and trend")
+    graphics::lines(time, x$trend, col = ink$contrast, lwd = 2.5)
+    if (seasonal) panel(x$seasonal, "Seasonal means")
+    panel(x$arma$x, "Remainder")
+  })
+  invisible(x)
+}

@@ -1,0 +1,80 @@
+# What all plots share. The colours differ in lightness too, so they survive grey print and colour blindness.
+
+ink <- list(
+  data = "grey15", accent = "#0072B2", contrast = "#D55E00", forecast = "#004C78", band = "#5E9FCB", grid = "grey92",
+  frame = "grey55"
+)
+
+#' Opaque fills from the narrowest band to the widest, since not every device has transparency
+#' @param count Integer.
+#' @param colour A colour.
+#' @noRd
+band_fills <- function(count, colour = ink$band) {
+  grDevices::rgb(grDevices::colorRamp(c("white", colour))(seq(0.55, 0.25, length.out = count)), maxColorValue = 255)
+}
+
+#' Starts a panel with a light grid
+#' @param x,y Vectors that span the panel. `x` may hold dates.
+#' @param labels List of default `main`, `xlab` and `ylab`.
+#' @param ... The user's graphical arguments, which take precedence.
+#' @noRd
+open_panel <- function(x, y, labels, ...) {
+  y <- y[is.finite(y)]
+  arguments <- utils::modifyList(
+    c(list(ylim = if (length(y) > 0L) range(y) else c(-1, 1), bty = "n", las = 1, font.main = 1, cex.main = 1.05), labels),
+    list(...)
+  )
+  arguments[c("type", "axes")] <- list("n", FALSE)
+  do.call(graphics::plot, c(list(range(x), arguments$ylim), arguments))
+  across <- if (is.object(x)) pretty(x[x >= graphics::par("usr")[1L] & x <= graphics::par("usr")[2L]]) else graphics::axTicks(1L)
+  graphics::abline(v = across, h = graphics::axTicks(2L), col = ink$grid)
+  graphics::axis(1L, across, attr(across, "labels") %||% TRUE, col = NA, col.ticks = ink$frame)
+  wide <- max(nchar(format(graphics::axTicks(2L)))) > 4L
+  graphics::axis(2L, col = NA, col.ticks = ink$frame, las = if (wide) 0 else 1)
+  graphics::box(col = ink$frame)
+}
+
+#' Runs `code` in a grid of panels, and puts the graphical parameters back
+#' @param grid Two integers, rows and columns.
+#' @param title String or `NULL`.
+#' @param code An expression that draws.
+#' @noRd
+with_panels <- function(grid, title, code) {
+  before <- graphics::par(c("mfrow", "cex", "mex", "mar", "oma", "mgp", "tcl", "usr", "xaxp", "yaxp"))
+  on.exit(graphics::par(before))
+  graphics::par(mfrow = grid, mar = c(3.2, 3.8, 2, 1), oma = c(0, 0, if (is.null(title)) 0 else 1.6, 0))
+  graphics::par(mgp = c(2.1, 0.55, 0), tcl = -0.3, cex = 0.83)
+  force(code)
+  if (!is.null(title)) graphics::mtext(title, outer = TRUE, font = 2, line = 0.2, cex = 0.95)
+}
+
+#' The arguments among `...` that style lines and points, over some defaults
+#' @param defaults List.
+#' @noRd
+mark_style <- function(defaults, ...) {
+  given <- list(...)
+  utils::modifyList(defaults, given[intersect(names(given), c("col", "lwd", "lty", "pch", "cex", "bg"))])
+}
+
+#' A line, with a point for each value that gaps leave alone
+#' @param time,value Vectors.
+#' @noRd
+draw_series <- function(time, value, ...) {
+  style <- mark_style(list(col = ink$data, pch = 20), ...)
+  do.call(graphics::lines, c(list(time, value), style))
+  alone <- !is.na(value) & is.na(c(NA, value[-length(value)])) & is.na(c(value[-1L], NA))
+  do.call(graphics::points, c(list(time[alone], value[alone]), style))
+}
+
+#' Bars from zero, with dashed bounds
+#' @param table Data frame of `lag` and `value`.
+#' @param bounds Numeric vector, or `NULL`.
+#' @inheritParams open_panel
+#' @noRd
+draw_bars <- function(table, bounds, labels, ...) {
+  open_panel(c(0, table$lag), c(0, table$value, bounds), c(labels, if (is.null(labels$xlab)) list(xlab = "Lag")), ...)
+  graphics::abline(h = 0, col = ink$frame)
+  graphics::abline(h = bounds, lty = 2, col = ink$accent)
+  style <- mark_style(list(col = ink$data, lwd = if (nrow(table) > 80L) 1 else 2), ...)
+  do.call(graphics::lines, c(list(table$lag, table$value, type = "h", lend = "butt"), style))
+}
