@@ -83,7 +83,9 @@ profile_limit <- function(fit, j, side, drop) {
     beyond <- excess(inside + step)
     if (beyond < 0) {
       along <- function(fraction) excess(inside + fraction * step)
-      return(inside + step * stats::uniroot(along, 0:1, f.lower = within, f.upper = beyond, tol = 1e-5)$root)
+      limit <- inside + step * stats::uniroot(along, 0:1, f.lower = within, f.upper = beyond, tol = 1e-5)$root
+      # The search finds the edge of the region only to within its tolerance.
+      return(if (j <= length(best) && abs(abs(limit) - 1) < 1e-5) sign(limit) else limit)
     }
     inside <- inside + step
     within <- beyond

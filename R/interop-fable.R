@@ -36,7 +36,6 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ...) {
 #' @param .data A tsibble.
 #' @noRd
 check_fable_data <- function(.data) {
-  if (length(tsibble::measured_vars(.data)) > 1L) abort("data", "The model takes one response. Give a single column.")
   if (!tsibble::is_regular(.data) || any(tsibble::has_gaps(.data)$.gaps) || !tsibble::is_ordered(.data)) {
     abort("time", "The series must be regular and in order, with a row for each time. Use tsibble::fill_gaps().")
   }
@@ -46,17 +45,29 @@ check_fable_data <- function(.data) {
 utils::globalVariables("self")
 
 fable_specials <- function() {
-  common <- fabletools::common_xregs
   fabletools::new_specials(
     pdq = function(p = NULL, d = NULL, q = NULL, fixed = list()) list(p = p, d = d, q = q, fixed = unlist(fixed)),
     PDQ = function(P = NULL, D = NULL, Q = NULL, period = NULL, fixed = list()) { # nolint: object_name_linter.
       period <- fabletools::get_frequencies(period, self$data, .auto = "smallest")
       list(P = P, D = D, Q = Q, period = unname(period), fixed = unlist(fixed))
     },
-    trend = common$trend, season = common$season, fourier = common$fourier,
+    trend = function(...) common_term("trend", self, ...),
+    season = function(...) common_term("season", self, ...),
+    fourier = function(...) common_term("fourier", self, ...),
     xreg = fabletools::special_xreg(default_intercept = FALSE),
-    .required_specials = c("pdq", "PDQ"), .xreg_specials = names(common)
+    .required_specials = c("pdq", "PDQ"), .xreg_specials = c("trend", "season", "fourier")
   )
+}
+
+#' One of fabletools' own terms, run where it finds both its helpers and the model definition
+#' @param name String.
+#' @param self The model definition.
+#' @param ... The term's arguments.
+#' @noRd
+common_term <- function(name, self, ...) {
+  term <- fabletools::common_xregs[[name]]
+  environment(term) <- list2env(list(self = self), parent = asNamespace("fabletools"))
+  term(...)
 }
 
 #' The regressors among the evaluated terms of a formula, without its intercept
@@ -72,13 +83,10 @@ fable_regressors <- function(specials) {
 #' @param code The right side of a formula.
 #' @noRd
 fable_constant <- function(code) {
-  if (is.numeric(code)) {
-    return(code == 1)
+  if (is.numeric(code) || identical(code, quote(-1))) {
+    return(identical(code, 1))
   }
-  if (!is.call(code) || !as.character(code[[1L]])[1L] %in% c("+", "-", "(")) {
-    return(NULL)
-  }
-  if (identical(code[[1L]], quote(`-`)) && identical(code[[length(code)]], 1)) FALSE else unlist(lapply(code[-1L], fable_constant))[1L]
+  if (is.call(code) && identical(code[[1L]], quote(`+`))) unlist(lapply(code[-1L], fable_constant))[1L]
 }
 
 #' @param .data A tsibble of the response.
@@ -99,7 +107,8 @@ train_fable <- function(.data, specials, ic, ...) {
 #' @param period Number.
 #' @noRd
 fable_data <- function(.data, specials, period) {
-  name <- tsibble::measured_vars(.data)[1L]
+  name <- tsibble::measured_vars(.data)
+  if (length(name) != 1L) abort("data", "The model takes one response, not ", length(name), ". Give a single column.")
   model_data(new_ts(as.double(.data[[name]]), 1, max(period, 1)), as.name(name), fable_regressors(specials))
 }
 

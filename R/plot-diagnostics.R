@@ -108,7 +108,7 @@ draw_by_lead <- function(table, span, labels, ...) {
     own <- table[as.integer(table$measure) == i, ]
     graphics::lines(own$lead, own$value, type = "o", col = colours[i], lty = i, pch = 15L + i, lwd = 1.5)
   }
-  graphics::legend("bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n")
+  graphics::legend("bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n", text.width = graphics::strwidth("RMSE  "))
 }
 
 #' @export

@@ -101,10 +101,13 @@ choose_differences <- function(values, most) {
   d
 }
 
-#' With the short lag window of the test's authors
+#' With the short lag window of the test's authors. Under five values it says more about the window than the data.
 #' @param values Numeric vector.
 #' @noRd
-kpss_statistic <- function(values) cpp_kpss(values, trunc(4 * (sum(!is.na(values)) / 100)^0.25))
+kpss_statistic <- function(values) {
+  n <- sum(!is.na(values))
+  if (n < 5L) 0 else cpp_kpss(values, trunc(4 * (n / 100)^0.25))
+}
 
 #' An exact line is too short for the test to reject, or leaves STL only rounding errors
 #' @param values Numeric vector.

@@ -1,0 +1,84 @@
+# A second route to every exact result: the model's whole covariance matrix, by dense linear algebra.
+
+expand_lags <- function(short, long, period) {
+  spaced <- replace(numeric(period * length(long) + 1), 1 + period * (0:length(long)), c(1, long))
+  terms <- outer(c(1, short), spaced)
+  as.vector(tapply(terms, row(terms) + col(terms), sum))
+}
+
+dense_autocovariances <- function(coef, arma, count) {
+  part <- split(unname(coef[seq_len(sum(arma[1:4]))]), factor(rep(1:4, arma[1:4]), 1:4))
+  ar <- -expand_lags(-part[[1]], -part[[3]], arma[5])[-1]
+  psi <- c(1, stats::ARMAtoMA(ar, expand_lags(part[[2]], part[[4]], arma[5])[-1], 4000))
+  vapply(seq_len(count) - 1, function(lag) sum(psi[seq_len(4001 - lag)] * psi[lag + seq_len(4001 - lag)]), 0)
+}
+
+# The log-likelihood of `noise`, and the mean and unit variance of its missing values given the observed ones.
+# The first observations that fix the start of the differences are conditioned on.
+dense_noise <- function(noise, coef, arma) {
+  n <- length(noise)
+  differencing <- diag(n)
+  if (arma[6] > 0) differencing <- diff(differencing, 1, arma[6])
+  if (arma[7] > 0) differencing <- diff(differencing, arma[5], arma[7])
+  start <- seq_len(n - nrow(differencing))
+  loading <- solve(rbind(diag(n)[start, , drop = FALSE], differencing))
+  seen <- which(!is.na(noise))
+  fixing <- integer()
+  for (t in seen) if (qr(loading[c(fixing, t), start, drop = FALSE])$rank > length(fixing)) fixing <- c(fixing, t)
+  carry <- loading[, start, drop = FALSE]
+  if (length(start) > 0) carry <- carry %*% solve(carry[fixing, , drop = FALSE])
+  shocks <- loading[, setdiff(seq_len(n), start), drop = FALSE]
+  shocks <- shocks - carry %*% shocks[fixing, , drop = FALSE]
+  covariance <- shocks %*% toeplitz(dense_autocovariances(coef, arma, ncol(shocks))) %*% t(shocks)
+  baseline <- drop(carry %*% noise[fixing])
+  rest <- setdiff(seen, fixing)
+  root <- chol(covariance[rest, rest])
+  z <- backsolve(root, (noise - baseline)[rest], transpose = TRUE)
+  weights <- backsolve(root, covariance[rest, , drop = FALSE], transpose = TRUE)
+  list(
+    loglik = -length(z) / 2 * (log(2 * pi * mean(z^2)) + 1) - sum(log(diag(root))), sigma2 = mean(z^2), residuals = z,
+    mean = baseline + drop(z %*% weights), variance = diag(covariance) - colSums(weights^2)
+  )
+}
+
+# The same for a fit, over its series and the rows of `future` after it.
+dense_fit <- function(fit, h = 0, future = NULL, coef = fit$coef) {
+  at <- seq_len(length(fit$x) + h)
+  constant <- list(mean = 1 + 0 * at, drift = at)[[fit$constant]]
+  terms <- cbind(matrix(0, length(at), 0), constant, rbind(fit$xreg, future))
+  regression <- drop(terms %*% utils::tail(coef, ncol(terms)))
+  dense <- dense_noise(c(fit$x, rep(NA, h)) - regression, coef, fit$arma)
+  dense$mean <- dense$mean + regression
+  dense
+}
+
+stable_coefficients <- function(order, reach = 0.8) {
+  Reduce(function(ar, partial) c(ar - partial * rev(ar), partial), stats::runif(order, -reach, reach), numeric())
+}
+
+# A random model with its own simulated data, as arguments of fit_arima() and its true `coef`.
+random_case <- function(seed, gaps = 0, regressors = 0, n = 60) {
+  set.seed(seed)
+  order <- c(sample(0:3, 1), sample(0:1, 1), sample(0:3, 1))
+  seasonal <- sample(0:1, 3, TRUE)
+  period <- sample(c(2, 4, 7), 1)
+  parts <- lapply(c(ar = order[1], ma = order[3], sar = seasonal[1], sma = seasonal[3]), stable_coefficients, 0.7)
+  model <- arima_model(
+    parts$ar, -parts$ma,
+    sar = parts$sar, sma = -parts$sma, d = order[2], D = seasonal[2], period = period
+  )
+  xreg <- if (regressors > 0) matrix(stats::rnorm(n * regressors), n, dimnames = list(NULL, letters[1:regressors]))
+  x <- 10 + as.numeric(simulate(model, n)) + if (regressors > 0) rowSums(xreg) else 0
+  x[sample(n, gaps)] <- NA
+  list(
+    x = x, order = order, seasonal = seasonal, period = period, xreg = xreg, constant = order[2] + seasonal[2] < 2,
+    coef = coef(model)
+  )
+}
+
+fit_case <- function(case, ...) {
+  suppressWarnings(do.call(fit_arima, utils::modifyList(case[names(case) != "coef"], list(...))))
+}
+
+# The fit with the ARMA part held at its true value.
+hold_case <- function(case) fit_case(case, fixed = if (length(case$coef) > 0) case$coef)

@@ -1,0 +1,38 @@
+airline <- function(x = log(AirPassengers), ...) fit_arima(x, c(0, 1, 1), c(0, 1, 1), ...)
+
+toy <- c(1.5, 2.1, -1.9, -2.2, 0.4)
+
+monthly_deaths <- function() data.frame(month = dates_from("1973-01-01", "month", 72), deaths = c(USAccDeaths))
+
+expect_near <- function(got, want, tolerance) {
+  testthat::expect_length(got, length(want))
+  testthat::expect_lte(max(abs(as.numeric(got) - as.numeric(want))), tolerance)
+}
+
+expect_caution <- function(code, kind, pattern) {
+  testthat::expect_warning(code, pattern, class = paste0("boxjenkins_", kind, "_warning"))
+}
+
+printed <- function(x) gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
+
+silently <- function(code) {
+  utils::capture.output(value <- code)
+  value
+}
+
+local_null_device <- function(frame = parent.frame()) {
+  testthat::skip_if_not_installed("withr")
+  withr::local_pdf(NULL, .local_envir = frame)
+  grDevices::dev.control("enable")
+}
+
+# The names of the graphics routines on the current page, and their arguments.
+drawn <- function(routine) {
+  calls <- lapply(grDevices::recordPlot()[[1]], `[[`, 2)
+  Filter(function(call) identical(call[[1]]$name, routine), calls)
+}
+
+# Child processes can load only an installed package.
+skip_unless_installed <- function() {
+  testthat::skip_if_not(file.exists(file.path(getNamespaceInfo("boxjenkins", "path"), "Meta")), "not installed")
+}

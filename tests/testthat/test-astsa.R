@@ -1,0 +1,85 @@
+test_that("sarima() names its constant as astsa does", {
+  terms <- function(...) rownames(silently(sarima(..., details = FALSE))$t.table)
+  expect_identical(terms(lh, 1), c("ar1", "xmean"))
+  expect_identical(terms(UKgas, D = 1), "constant")
+  expect_identical(terms(UKgas, 0, 1, 1, 0, 1, 0, 4), "ma1")
+  expect_identical(terms(lh, 1, no.constant = TRUE), "ar1")
+  expect_identical(terms(lh, 2, xreg = 1:48, fixed = c(0, NA, NA, NA)), c("ar2", "intercept", "xreg"))
+  expect_refusal(terms(lh, 1, no.constnt = TRUE), "argument", "Did you mean `no.constant`")
+  expect_refusal(terms(lh, -1), "argument", "`p`")
+  expect_refusal(sarima.for(lh), "argument", "`n.ahead`")
+  expect_snapshot(result <- sarima(lh, 1, details = FALSE))
+  expect_identical(result[c("ttable", "AICc")], list(ttable = result$t.table, AICc = result$ICs[["AICc"]]))
+})
+
+test_that("the arguments are astsa's, in its order", {
+  skip_if_not_installed("astsa")
+  for (name in c("sarima", "sarima.for", "sarima.sim", "acf1", "acf2", "ARMAtoAR", "arma.check")) {
+    expect_identical(names(formals(name)), names(formals(getExportedValue("astsa", name))))
+  }
+})
+
+test_that("the fits of astsa's examples are the same, or more likely", {
+  skip_if_not_installed("astsa")
+  local_null_device()
+  cases <- list(
+    list(astsa::rec, 2, 0, 0), list(log(AirPassengers), 0, 1, 1, 0, 1, 1, 12), list(astsa::gtemp_both, d = 1, q = 1),
+    list(log(astsa::cpg), p = 1, xreg = time(astsa::cpg)), list(astsa::ar1miss, p = 1),
+    list(lh, p = 2, fixed = c(0, NA, NA))
+  )
+  for (case in cases) {
+    ours <- silently(do.call(sarima, case))
+    theirs <- silently(suppressWarnings(do.call(astsa::sarima, c(case, details = FALSE))))
+    expect_identical(names(ours)[1:5], names(theirs))
+    expect_identical(dimnames(ours$t.table), dimnames(theirs$t.table))
+    expect_identical(ours$degrees_of_freedom, theirs$degrees_of_freedom)
+    expect_near((ours$t.table[, 1] - theirs$t.table[, 1]) / ours$t.table[, 2], 0 * ours$t.table[, 1], 0.05)
+    expect_near(ours$ICs, theirs$ICs, 1e-4)
+    expect_gte(ours$fit$loglik, dense_fit(ours$fit, coef = coef(theirs$fit))$loglik - 1e-8)
+  }
+  expect_equal(sarima.for(astsa::rec, 6, 2, col = 6), astsa::sarima.for(astsa::rec, 6, 2, plot = FALSE), tolerance = 1e-3)
+})
+
+test_that("astsa's own help examples run on these functions", {
+  skip_if_not_installed("astsa")
+  skip_on_cran()
+  local_null_device()
+  withr::local_package("astsa")
+  ours <- mget(getNamespaceExports("boxjenkins"), asNamespace("boxjenkins"), inherits = TRUE)
+  pages <- tools::Rd_db("astsa")
+  for (name in c("sarima", "sarima.for", "sarima.sim", "acf1", "acf2", "ARMAtoAR", "arma.check")) {
+    tools::Rd2ex(pages[[paste0(name, ".Rd")]], script <- tempfile())
+    expect_no_error(silently(suppressMessages(source(script, list2env(ours, parent = globalenv())))))
+  }
+})
+
+test_that("correlations, weights and simulations are astsa's numbers", {
+  skip_if_not_installed("astsa")
+  local_null_device()
+  for (x in list(lh, astsa::soi, presidents, lh[1:7], ts(treering[1:150], frequency = 52))) {
+    for (plot in c(TRUE, FALSE)) {
+      expect_equal(acf2(x, plot = plot), astsa::acf2(x, plot = plot))
+      expect_equal(acf1(x, 5, plot, pacf = TRUE), astsa::acf1(x, 5, plot, pacf = TRUE))
+    }
+  }
+  expect_equal(ARMAtoAR(c(0.9, -0.2), 0.5), astsa::ARMAtoAR(c(0.9, -0.2), 0.5))
+  cases <- list(
+    list(), list(ar = c(1.5, -0.75), sd = 3), list(ma = -0.8, d = 1, mean = 0.25), list(sar = 0.95, S = 12, t0 = 3),
+    list(ar = 0.5, d = 1, ma = -0.3, sar = 0.3, D = 1, sma = -0.6, S = 4), list(ar = 0.9, innov = 1:60, burnin = 20)
+  )
+  for (case in cases) {
+    draw <- function(simulator) withr::with_seed(1, do.call(simulator, c(case, n = 40)))
+    expect_equal(draw(sarima.sim), draw(astsa::sarima.sim))
+  }
+})
+
+test_that("models are checked before they are simulated", {
+  expect_refusal(sarima.sim(ar = 1.1), "model", "not causal")
+  expect_refusal(sarima.sim(ma = -1), "model", "not invertible")
+  expect_refusal(sarima.sim(n = 10, innov = 1:5), "argument", "5 innovations")
+  expect_notice(sarima.sim(ar = 0.9, ma = -0.9), "model", "redundant")
+  expect_silent(sarima.sim(ar = 0.9, ma = -0.9, red.tol = 0))
+  expect_output(arma.check(0.9, c(-0.9, -0.8), sar = 1), "not causal and is not invertible")
+  expect_output(arma.check(0.5, -0.45), "is causal and is invertible.\nIt may be redundant")
+  expect_refusal(acf1(1:2), "data", "at least three")
+})

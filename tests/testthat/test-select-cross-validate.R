@@ -1,0 +1,32 @@
+test_that("each row is the forecast from its origin", {
+  scores <- cross_validate(Nile, fit_arima, 3, order = c(0, 1, 1), initial = 90, step = 4, window = 50, level = 90)
+  expect_equal(scores$origin, c(1960, 1960, 1960, 1964, 1964, 1964, 1968, 1968))
+  direct <- as.data.frame(forecast(fit_arima(window(Nile, 1915, 1964), c(0, 1, 1)), 3, 90))
+  expect_equal(as.list(scores[4:6, names(direct)]), as.list(direct), ignore_attr = TRUE)
+  expect_equal(scores$error, Nile[scores$time - 1870] - scores$forecast)
+  table <- summary(scores)
+  first <- scores[scores$lead == 1, ]
+  expect_equal(table$n, c(3, 3, 2))
+  expect_equal(table$RMSE[1], sqrt(mean(first$error^2)))
+  expect_equal(table$coverage_90[1], mean(first$lower_90 < first$actual & first$actual < first$upper_90))
+})
+
+test_that("nothing after an origin reaches its fit", {
+  xreg <- cbind(z = sin(1:100))
+  models <- list(function(...) auto_arima(..., lambda = "auto"), fit_arima(Nile, c(1, 0, 0), xreg = xreg, lambda = "auto"))
+  for (model in models) {
+    run <- function(x) cross_validate(x, model, 2, initial = 80, step = 30, xreg = xreg)[c("forecast", "upper_95")]
+    expect_identical(run(replace(Nile, 81:100, 1e5)), run(Nile))
+  }
+})
+
+test_that("a failed origin is reported, dates are kept, and a known model is run as it is", {
+  expect_caution(scores <- cross_validate(lh[4:12], fit_arima, 1, order = c(1, 0, 0), initial = 2), "estimate", "1 origin")
+  expect_identical(is.na(scores$forecast), !is.na(scores$problem))
+  known <- cross_validate(monthly_deaths(), arima_model(d = 1), 1, initial = 70)
+  expect_equal(known$forecast, USAccDeaths[70:71])
+  expect_identical(known$origin, dates_from("1978-10-01", "month", 2))
+  expect_refusal(cross_validate(lh, fit_arima, 1, oder = 1), "argument", "Did you mean `order`")
+  expect_refusal(cross_validate(lh, auto_arima, 1, initial = 48), "argument", "smaller `initial`")
+  expect_refusal(cross_validate(lh, "auto", 1), "argument", "`model`")
+})
