@@ -53,16 +53,16 @@ cpp_make_invertible <- function(arma, coefs) {
     .Call(`_boxjenkins_cpp_make_invertible`, arma, coefs)
 }
 
-cpp_forecast <- function(y, xreg, constant, arma, coefs, covariance, start, horizon) {
-    .Call(`_boxjenkins_cpp_forecast`, y, xreg, constant, arma, coefs, covariance, start, horizon)
+cpp_forecast <- function(y, xreg, models, uncertain, horizon) {
+    .Call(`_boxjenkins_cpp_forecast`, y, xreg, models, uncertain, horizon)
+}
+
+cpp_steps <- function(y, xreg, models, weights) {
+    .Call(`_boxjenkins_cpp_steps`, y, xreg, models, weights)
 }
 
 cpp_simulate_errors <- function(y, arma, coefs, start, shocks) {
     .Call(`_boxjenkins_cpp_simulate_errors`, y, arma, coefs, start, shocks)
-}
-
-cpp_steps <- function(y, xreg, constant, arma, coefs, start) {
-    .Call(`_boxjenkins_cpp_steps`, y, xreg, constant, arma, coefs, start)
 }
 
 cpp_smooth <- function(y, xreg, constant, arma, coefs) {

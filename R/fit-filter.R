@@ -63,7 +63,7 @@ run_filter <- function(model, data, start, call) {
 filter_steps <- function(fit) {
   check_fit(fit)
   values <- transformed(fit$x, fit$lambda)
-  steps <- cpp_steps(values, fit$xreg, fit$constant, fit$arma, fit$coef, fit$start)
+  steps <- cpp_steps(values, fit$xreg, list(fit), 1)
   new_frame(list(
     time = series_times(series_of(fit)), observation = as.double(values), prediction = steps$prediction,
     innovation = as.double(residuals(fit, "innovation")), mse = fit$sigma2 * steps$variance

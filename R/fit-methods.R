@@ -75,7 +75,7 @@ fitted.bj_arima <- function(object, h = 1, ...) {
     if (!isTRUE(t - h >= max(1L, first - 1L)) || all(is.na(values[seq_len(t - h)]))) {
       return(NA_real_)
     }
-    cpp_forecast(values[seq_len(t - h)], object$xreg, object$constant, object$arma, object$coef, NULL, object$start, h)$mean[h]
+    cpp_forecast(values[seq_len(t - h)], object$xreg, list(object), FALSE, h)$mean[h]
   }, "predictions")
   like_series(untransformed(unlist(predictions), object$lambda), series_of(object))
 }

@@ -91,27 +91,28 @@ check_level <- function(level) {
 #' @noRd
 fit_predictive <- function(fit, h, xreg, full) {
   fit <- unclass(fit)
-  warn_undetermined(predictive(fit, transformed(fit$x, fit$lambda), rbind(fit$xreg, xreg), h, full), fit)
+  fit$var.coef <- full_covariance(fit)
+  warn_undetermined(predictive(list(fit), transformed(fit$x, fit$lambda), rbind(fit$xreg, xreg), h, full), fit)
 }
 
-#' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`
-#' @param model List with the fields of a fit that describe its coefficients.
+#' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`.
+#' `estimation` is the variance that the estimates add. Each field has the leads of one model after another.
+#' @param models List of lists with the fields of a fit that describe its coefficients.
 #' @param values Double vector, the transformed series.
 #' @param xreg Matrix of past and future regressors, or `NULL`.
 #' @inheritParams fit_predictive
 #' @noRd
-predictive <- function(model, values, xreg, h, full) {
-  core <- cpp_forecast(
-    values, xreg, model$constant, model$arma, model$coef, if (full) full_covariance(model), model$start %||% "exact", h
-  )
-  df <- if (full) model$df else Inf
-  innovation <- model$sigma2 * core$variance
+predictive <- function(models, values, xreg, h, full) {
+  core <- cpp_forecast(values, xreg, models, full, h)
+  figures <- vapply(models, function(model) c(model$sigma2, model$df, sum(model$mask)), numeric(3L))
+  df <- rep(if (full) figures[2L, ] else Inf, each = h, length.out = length(core$mean))
+  innovation <- rep(figures[1L, ], each = h) * core$variance
   innovation[is.infinite(core$variance)] <- Inf
-  inflation <- 1 + sum(model$mask) / df
+  inflation <- (1 + rep(figures[3L, ], each = h) / df) * exp(core$log_variance_bias)
   estimation <- inflation * core$mean_variance
   # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
-  effective <- 2 / (2 / df + core$log_variance_variance)
-  effective[effective < min(df, 4)] <- min(df, 4)
+  # Below 4 degrees of freedom the approximation itself is what makes the tails heavy.
+  effective <- pmax.int(2 / (2 / df + core$log_variance_variance), pmin.int(df, 4))
   list(mean = core$mean, scale = sqrt(inflation * innovation + estimation), estimation = estimation, df = effective)
 }
 

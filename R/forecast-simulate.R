@@ -135,8 +135,8 @@ redrawn_series <- function(fit, shocks, xreg) {
   noise <- matrix(0, length(at), ncol(shocks))
   if (known > 0L) {
     first <- stats::na.omit(as.double(residuals(fit, "regression")))[seq_len(count_start_up(fit$arma))]
-    bare <- replace(fit$arma, 1:4, 0L)
-    noise[] <- c(first, cpp_forecast(first, NULL, "none", bare, NULL, NULL, "exact", length(at))$mean)[at]
+    bare <- list(arma = replace(fit$arma, 1:4, 0L), coef = double(), constant = "none", start = "exact")
+    noise[] <- c(first, cpp_forecast(first, NULL, list(bare), FALSE, length(at))$mean)[at]
   }
   later <- at > known
   noise[later, ] <- noise[later, ] + errors_from_nothing(fit, shocks[later, , drop = FALSE])

@@ -66,7 +66,8 @@ fable_specials <- function() {
 #' @noRd
 common_term <- function(name, self, ...) {
   term <- fabletools::common_xregs[[name]]
-  environment(term) <- list2env(list(self = self), parent = asNamespace("fabletools"))
+  # Its season() calls a helper that fabletools leaves to each model package.
+  environment(term) <- list2env(list(self = self, as_model_matrix = as.data.frame), parent = asNamespace("fabletools"))
   term(...)
 }
 

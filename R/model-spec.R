@@ -26,7 +26,7 @@ as_arma <- function(order, seasonal, period, series) {
     seasonal <- seasonal$order
   }
   order <- check_order(order, "order", limits$order)
-  seasonal <- check_order(seasonal, "seasonal", limits$seasonal_order)
+  seasonal <- if (identical(seasonal, c(0, 0, 0))) integer(3L) else check_order(seasonal, "seasonal", limits$seasonal_order)
   if (any(seasonal > 0L)) {
     period <- resolve_period(series, period)
     reach <- max(order[1L] + order[2L] + period * (seasonal[1L] + seasonal[2L]), order[3L] + period * seasonal[3L])

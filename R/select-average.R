@@ -16,7 +16,9 @@ average_arima <- function(x, ..., xreg = NULL) {
   candidates$weight <- unlist(weights) / max(sum(unlist(weights)), .Machine$double.xmin)
   weights <- candidates$weight[candidates$weight > 0]
   if (length(members) == 0L) {
-    members <- list(unclass(last_resort(plan, NULL))[c("coef", "var.coef", "mask", "arma", "constant", "sigma2", "df")])
+    fit <- last_resort(plan, NULL)
+    fit$var.coef <- full_covariance(fit)
+    members <- list(unclass(fit)[c("coef", "var.coef", "mask", "arma", "constant", "start", "sigma2", "df")])
     weights <- 1
   } else if (any(exact)) {
     warn("data", exact_fit_note(list(x = plan$values)))
@@ -63,7 +65,7 @@ contest_members <- function(contest, weights) {
     figures <- contest$figures[i, ]
     list(
       coef = coef, var.coef = contest$covariance[[i]], mask = rep(TRUE, length(coef)), arma = contest$orders[, i],
-      constant = contest$constant[i], sigma2 = figures[5L], df = figures[6L] - figures[7L]
+      constant = contest$constant[i], start = "exact", sigma2 = figures[5L], df = figures[6L] - figures[7L]
     )
   })
 }
@@ -86,11 +88,12 @@ forecast.bj_average <- function(object, h, level = c(80, 95), ..., xreg = NULL,
   request <- forecast_request(object, if (!missing(h)) h, level, xreg, intervals, point, paths)
   values <- transformed(object$x, object$lambda)
   regressors <- rbind(object$xreg, request$xreg)
-  parts <- lapply(object$members, predictive, values, regressors, request$h, request$intervals != "plugin")
+  parts <- predictive(object$members, values, regressors, request$h, request$intervals != "plugin")
+  parts <- lapply(parts, matrix, request$h)
   ahead <- warn_undetermined(mixture(parts, object$weights), object)
   if (request$intervals == "bootstrap") {
     ahead$draws <- draw_from_members(object, check_paths(request$h, request$paths)[2L], function(fit, i, count) {
-      bootstrap_draws(fit, parts[[i]], count)
+      bootstrap_draws(fit, lapply(parts, function(field) field[, i]), count)
     })
   }
   fitted <- fitted(object)
@@ -109,16 +112,14 @@ weighted_rows <- function(values, weights) {
 }
 
 #' The t distribution with a mixture's mean and variance
-#' @param parts List of results of `predictive()`.
+#' @param parts The fields of `predictive()`, as matrices with a column for each model.
 #' @param weights Numeric vector.
 #' @noRd
 mixture <- function(parts, weights) {
-  gather <- function(name) matrix(unlist(lapply(parts, `[[`, name)), ncol = length(parts))
-  means <- gather("mean")
-  centre <- weighted_rows(means, weights)
+  centre <- weighted_rows(parts$mean, weights)
   list(
-    mean = centre, scale = sqrt(weighted_rows(gather("scale")^2 + (means - centre)^2, weights)),
-    df = 1 / weighted_rows(1 / gather("df"), weights)
+    mean = centre, scale = sqrt(weighted_rows(parts$scale^2 + (parts$mean - centre)^2, weights)),
+    df = 1 / weighted_rows(1 / parts$df, weights)
   )
 }
 
@@ -147,11 +148,8 @@ simulate.bj_average <- function(object, nsim = length(object$x), seed = NULL, ..
 
 #' @export
 fitted.bj_average <- function(object, ...) {
-  values <- as.double(transformed(object$x, object$lambda))
-  steps <- vapply(object$members, function(member) {
-    cpp_steps(values, object$xreg, member$constant, member$arma, member$coef, "exact")$prediction
-  }, values)
-  like_series(untransformed(weighted_rows(matrix(steps, length(values)), object$weights), object$lambda), series_of(object))
+  steps <- cpp_steps(transformed(object$x, object$lambda), object$xreg, object$members, object$weights)
+  like_series(untransformed(steps$prediction, object$lambda), series_of(object))
 }
 
 #' @export
@@ -160,7 +158,9 @@ residuals.bj_average <- function(object, ...) {
 }
 
 #' @export
-as.character.bj_average <- function(x, ...) paste("Average of", counted(length(x$members), "ARIMA model"))
+as.character.bj_average <- function(x, ...) {
+  paste0("Average of ", length(x$members), " ARIMA model", if (length(x$members) > 1L) "s")
+}
 
 #' The models by falling weight
 #' @noRd

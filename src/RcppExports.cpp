@@ -180,19 +180,29 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast
-Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, SEXP covariance, const std::string& start, int horizon);
-RcppExport SEXP _boxjenkins_cpp_forecast(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP covarianceSEXP, SEXP startSEXP, SEXP horizonSEXP) {
+Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncertain, int horizon);
+RcppExport SEXP _boxjenkins_cpp_forecast(SEXP ySEXP, SEXP xregSEXP, SEXP modelsSEXP, SEXP uncertainSEXP, SEXP horizonSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type covariance(covarianceSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type models(modelsSEXP);
+    Rcpp::traits::input_parameter< bool >::type uncertain(uncertainSEXP);
     Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast(y, xreg, constant, arma, coefs, covariance, start, horizon));
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast(y, xreg, models, uncertain, horizon));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_steps
+Rcpp::List cpp_steps(SEXP y, SEXP xreg, const Rcpp::List& models, SEXP weights);
+RcppExport SEXP _boxjenkins_cpp_steps(SEXP ySEXP, SEXP xregSEXP, SEXP modelsSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type models(modelsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_steps(y, xreg, models, weights));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -207,21 +217,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
     Rcpp::traits::input_parameter< SEXP >::type shocks(shocksSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_simulate_errors(y, arma, coefs, start, shocks));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_steps
-Rcpp::List cpp_steps(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& start);
-RcppExport SEXP _boxjenkins_cpp_steps(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP startSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_steps(y, xreg, constant, arma, coefs, start));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -311,9 +306,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_inverse_roots", (DL_FUNC) &_boxjenkins_cpp_inverse_roots, 1},
     {"_boxjenkins_cpp_is_stationary", (DL_FUNC) &_boxjenkins_cpp_is_stationary, 2},
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
-    {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 8},
+    {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 5},
+    {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 6},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 5},
     {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
     {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},

@@ -17,19 +17,80 @@ void check_triangle(bj::Span acvf) {
               "`acvf` is past the limit of 5,000 lags. Use fewer, or linear_predictor().");
 }
 
+// A list with the fields `arma`, `coef`, `constant` and `start` of a fit, and `var.coef` for all coefficients.
+struct Member {
+  Member(const Rcpp::List& model, SEXP y, SEXP xreg, bool uncertain)
+      : spec(bridge::spec(model["arma"])),
+        coefs(bridge::span(model["coef"])),
+        data(bridge::data(y, xreg, model["constant"])),
+        start(bridge::start(model["start"])),
+        covariance(uncertain ? bridge::matrix(model["var.coef"]) : bj::Matrix()) {}
+
+  bj::Spec spec;
+  bj::Span coefs;
+  bj::Data data;
+  bj::Start start;
+  bj::Matrix covariance;
+};
+
+std::vector<Member> members(const Rcpp::List& models, SEXP y, SEXP xreg, bool uncertain) {
+  std::vector<Member> result;
+  result.reserve(models.size());
+  for (SEXP model : models) result.emplace_back(model, y, xreg, uncertain);
+  return result;
+}
+
 }  // namespace
 
+// Each field of the forecasts, one model after another.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma,
-                        SEXP coefs, SEXP covariance, const std::string& start, int horizon) {
+Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncertain, int horizon) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Forecast made = bj::forecast(
-        bridge::spec(arma), bridge::span(coefs), bridge::matrix(covariance), bridge::data(y, xreg, constant),
-        bridge::start(start), bridge::count(horizon, kLongestHorizon), monitor);
-    return Rcpp::List::create(Named("mean") = bridge::numbers(made.mean),
-                              Named("variance") = bridge::numbers(made.variance),
-                              Named("mean_variance") = bridge::numbers(made.mean_variance),
-                              Named("log_variance_variance") = bridge::numbers(made.log_variance_variance));
+    const Index leads = bridge::count(horizon, kLongestHorizon);
+    const std::vector<Member> all = members(models, y, xreg, uncertain);
+    std::vector<bj::Forecast> made(all.size());
+    monitor.for_each(bj::length(all), 200 * bj::real(Rf_xlength(y)), [&](Index i, int) {
+      made[i] = bj::forecast(all[i].spec, all[i].coefs, all[i].covariance, all[i].data, all[i].start, leads, monitor);
+    });
+    const auto joined = [&](bj::Vector bj::Forecast::*field) {
+      bj::Vector values;
+      for (const bj::Forecast& one : made) values.insert(values.end(), (one.*field).begin(), (one.*field).end());
+      return bridge::numbers(values);
+    };
+    return Rcpp::List::create(Named("mean") = joined(&bj::Forecast::mean),
+                              Named("variance") = joined(&bj::Forecast::variance),
+                              Named("mean_variance") = joined(&bj::Forecast::mean_variance),
+                              Named("log_variance_variance") = joined(&bj::Forecast::log_variance_variance),
+                              Named("log_variance_bias") = joined(&bj::Forecast::log_variance_bias));
+  });
+}
+
+// The one-step predictions and their variances, as weighted means over the models that have one at each time.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_steps(SEXP y, SEXP xreg, const Rcpp::List& models, SEXP weights) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const bj::Span values = bridge::span(y);
+    const bj::Span shares = bridge::span(weights);
+    bj::require(shares.size() == models.size(), "argument", "Each model needs its weight.");
+    bj::Vector predictions(values.size()), variances(values.size()), totals(values.size());
+    const double* share = shares.begin();
+    for (const Member& member : members(models, y, xreg, false)) {
+      const bj::Filtered filtered(member.spec, member.coefs, member.data, member.start, monitor);
+      for (Index t = 0; t < values.size(); ++t) {
+        if (!filtered.counts(t)) continue;
+        predictions[t] += *share * (values[t] - filtered.errors[t]);
+        variances[t] += *share * filtered.variances[t];
+        totals[t] += *share;
+      }
+      ++share;
+      monitor.check();
+    }
+    for (Index t = 0; t < values.size(); ++t) {
+      predictions[t] /= totals[t];
+      variances[t] /= totals[t];
+    }
+    return Rcpp::List::create(Named("prediction") = bridge::numbers(predictions),
+                              Named("variance") = bridge::numbers(variances));
   });
 }
 
@@ -44,22 +105,6 @@ Rcpp::NumericMatrix cpp_simulate_errors(SEXP y, const Rcpp::IntegerVector& arma,
                 "The series must end with an observation.");
     bj::shocks_to_errors(bridge::model(arma, coefs), bridge::start(start), observed, errors, monitor);
     return bridge::numbers(errors);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_steps(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma,
-                     SEXP coefs, const std::string& start) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Data data = bridge::data(y, xreg, constant);
-    bj::Filtered filtered(bridge::spec(arma), bridge::span(coefs), data, bridge::start(start), monitor);
-    bj::Vector predictions(data.size(), bj::kNaN);
-    for (Index t = 0; t < data.size(); ++t) {
-      if (filtered.counts(t)) predictions[t] = data.y(t) - filtered.errors[t];
-      if (!filtered.counts(t)) filtered.variances[t] = bj::kNaN;
-    }
-    return Rcpp::List::create(Named("prediction") = bridge::numbers(predictions),
-                              Named("variance") = bridge::numbers(filtered.variances));
   });
 }
 

@@ -112,15 +112,16 @@ test_that("bad arguments that reach a binding raise errors", {
   fit <- function(y = toy, xreg = NULL, orders = arma, fixed = NULL, given = list(), starts = 0L, method = "ml") {
     cpp_fit(y, xreg, "mean", orders, method, fixed, given, starts, "cheaper")
   }
+  ahead <- function(constant = "none", coef = 0.5, covariance = NULL, xreg = NULL, h = 1L) {
+    model <- list(arma = arma, coef = coef, constant = constant, start = "exact", var.coef = covariance)
+    cpp_forecast(toy, xreg, list(model), TRUE, h)
+  }
   calls <- alist(
     fit(y = 1:5), fit(y = numeric()), fit(xreg = matrix(0.5, 2, 1)), fit(xreg = toy), fit(orders = 1:3),
     fit(orders = -arma), fit(orders = rep(NA_integer_, 7)), fit(orders = rep(1e9, 7)), fit(fixed = 0.5),
     fit(given = list(c(1, 2))), fit(starts = -1L), fit(method = "magic"),
-    cpp_forecast(toy, NULL, "mean", arma, 0.5, NULL, "exact", 1L),
-    cpp_forecast(toy, NULL, "none", arma, NaN, NULL, "exact", 1L),
-    cpp_forecast(toy, NULL, "none", arma, 0.5, diag(3), "exact", 1L),
-    cpp_forecast(toy, matrix(toy), "none", arma, c(0.5, 1), NULL, "exact", 1L),
-    cpp_forecast(toy, NULL, "none", arma, 0.5, NULL, "exact", NA_integer_),
+    ahead(constant = "mean"), ahead(coef = NaN), ahead(covariance = diag(3)), ahead(h = NA_integer_),
+    ahead(xreg = matrix(toy), coef = c(0.5, 1)), cpp_steps(toy, NULL, list(), 1),
     cpp_filter(toy, NULL, "none", arma, numeric(), "exact", 1, 0L), cpp_smooth(NA_real_, NULL, "none", arma, 0.5),
     cpp_simulate_errors(NA_real_, arma, 0.5, "exact", diag(2)), cpp_levinson(numeric()), cpp_innovations(-1),
     cpp_linear_predictor(1, -1L, 1L), cpp_sample_acf(toy, 9L, TRUE), cpp_inverse_roots(c(1, NaN, 1, 1)),

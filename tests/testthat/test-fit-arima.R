@@ -41,6 +41,11 @@ test_that("the search finds maxima that a single start misses, and leaves the se
   expect_gte(fit_arima(LakeHuron, c(1, 1, 1), starts = 40)$loglik, lake$loglik - 1e-6)
 })
 
+test_that("a run does not stop on the unit circle where the likelihood has a dip", {
+  fit <- function(...) fit_arima(mdeaths, c(2, 0, 0), c(1, 1, 1), constant = TRUE, ...)
+  expect_near(fit(init = c(sma1 = -1), starts = 1)$loglik, fit()$loglik, 1e-6)
+})
+
 test_that("random models never fail, and are at least as likely as the truth", {
   for (seed in 101:140) {
     case <- random_case(seed, gaps = 4 * (seed %% 2), regressors = seed %% 3)

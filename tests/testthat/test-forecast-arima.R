@@ -23,12 +23,19 @@ test_that("full intervals are exact where theory knows them", {
   expect_near(walk$upper - walk$mean, qt(0.975, 46) * sd(diff(lh)) * sqrt(1:6 * (1 + 1:6 / 47)), 1e-7)
 })
 
-test_that("full intervals add the delta-method variance of the forecast", {
+test_that("full intervals add the delta-method variance, corrected for the bias that a fitted mean causes", {
   fit <- fit_arima(lh, c(1, 0, 0))
   phi <- coef(fit)[[1]]
   gradient <- cbind(1:4 * phi^(0:3) * (lh[48] - coef(fit)[[2]]), 1 - phi^(1:4))
   added <- fit_predictive(fit, 4L, NULL, TRUE)$estimation
-  expect_equal(added, rowSums(gradient %*% vcov(fit) * gradient) * 48 / 46, tolerance = 1e-4)
+  # The log-variance when the mean alone is estimated, and the log of the mean's information.
+  logs <- function(ar) {
+    information <- 1 - ar^2 + 47 * (1 - ar)^2
+    log(c(cumsum(ar^(2 * 0:3)) + (1 - ar^(1:4))^2 / information, information))
+  }
+  slopes <- (logs(phi + 1e-6) - logs(phi)) / 1e-6
+  bias <- -slopes[5] / 2 * vcov(fit)[1, 1] * slopes[1:4]
+  expect_equal(added, rowSums(gradient %*% vcov(fit) * gradient) * 48 / 46 * exp(bias), tolerance = 1e-4)
 })
 
 test_that("full intervals cover better than plug-in ones on short series", {

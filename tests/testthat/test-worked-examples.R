@@ -26,9 +26,11 @@ test_that("the models with known coefficients have the stated properties", {
 test_that("the sunspot autoregressions are reproduced", {
   x <- sqrt(sunspot_numbers) - mean(sqrt(sunspot_numbers))
   fit <- function(p, ...) fit_arima(x, c(p, 0, 0), constant = FALSE, ...)
-  figures <- function(fit) c(coef(fit), sqrt(diag(vcov(fit))), fit$sigma2, predict(fit, 2)$pred)
-  expect_near(figures(fit(1)), c(0.8299, 0.0314, 2.683, 0.9945, 0.8253), 5e-3)
-  expect_near(figures(fit(2)), c(1.4109, -0.7, 0.0401, 0.0401, 1.361, 0.9448, 0.4943), 8e-3)
+  figures <- function(fit) c(coef(fit), sqrt(diag(vcov(fit))), fit$sigma2 / 10)
+  expect_near(figures(fit(1)), c(0.8299, 0.0314, 0.2683), 3e-4)
+  expect_near(figures(fit(2)), c(1.4109, -0.7, 0.0401, 0.0401, 0.1361), 3e-4)
+  from_notes_end <- function(fit) predict(filter_arima(fit, c(1.065494, 1.198302)), 2)$pred
+  expect_near(c(from_notes_end(fit(1)), from_notes_end(fit(2))), c(0.9945, 0.8253, 0.9448, 0.4943), 3e-4)
   expect_near(c(fit(1)$aic, fit(2)$aic), c(1202.34, 993.28), 0.3)
   table <- compare_orders(x, p = 0:5, q = 0, constant = FALSE, convention = "astsa-classic")
   expect_near(table$AIC, c(3.153, 1.993, 1.321, 1.318, 1.324, 1.328), 1.5e-3)

@@ -83,24 +83,34 @@ struct alignas(32) WideLanes {
 template <class V>
 class Arena {
  public:
-  void reset() { next_ = 0; }
+  void reset() { block_ = used_ = 0; }
 
   BJ_INLINE V* zeros(Index size) {
-    V* values = take(size);
+    if (block_ == 0 || used_ + size > length(blocks_[block_ - 1])) next_block(size);
+    V* values = blocks_[block_ - 1].data() + used_;
+    used_ += size;
     for (Index i = 0; i < size; ++i) values[i] = V(0.0);
     return values;
   }
 
  private:
-  __attribute__((noinline)) V* take(Index size) {
-    if (next_ == length(arrays_)) arrays_.emplace_back();
-    std::vector<V>& array = arrays_[next_++];
-    if (length(array) < size) array.resize(size);
-    return array.data();
+  // AddressSanitizer can only see an overrun of an array that has a block to itself.
+#ifdef BJ_SEPARATE_ARRAYS
+  static constexpr Index kSmallestBlock = 0;
+#else
+  static constexpr Index kSmallestBlock = 128;
+#endif
+
+  __attribute__((noinline)) void next_block(Index size) {
+    if (block_ == length(blocks_)) blocks_.emplace_back();
+    std::vector<V>& block = blocks_[block_++];
+    if (length(block) < std::max(size, kSmallestBlock)) block.resize(std::max(size, kSmallestBlock));
+    used_ = 0;
   }
 
-  std::vector<std::vector<V>> arrays_;
-  Index next_ = 0;
+  std::vector<std::vector<V>> blocks_;
+  Index block_ = 0;  // how many are in use
+  Index used_ = 0;   // of the last of those
 };
 
 // A column count that is known at compile time in the common cases, which then stay in registers.

@@ -25,8 +25,7 @@ Matrix outlier_scores(const Spec& spec, Span coefs, const Data& data, Span decay
   const Mask observed = data.observed();
   const Extent extent(observed);
   const Index n = data.size();
-  Matrix table =
-      noise_table(data, coefs.slice(spec.coefficients, coefs.size() - spec.coefficients), observed, true);
+  Matrix table = noise_table(data, spec.regression(coefs), observed, Matrix::identity(data.terms()));
   const Vector variances = filter_table(model, Start::kExact, observed, table, monitor);
   for (Index t = 0; t < n; ++t) {
     const double weight = observed[t] && !std::isnan(variances[t]) ? 1 / std::sqrt(variances[t]) : 0;

@@ -9,6 +9,7 @@ namespace bj {
 namespace {
 
 constexpr int kMostSteps = 500;
+constexpr double kNearCircle = 0.97;
 
 bool is_far_from_invertible(const Problem& problem, Span coefs) {
   const std::vector<Block>& blocks = problem.spec.blocks;
@@ -26,6 +27,33 @@ bool is_pointless(const Descent& descent, Span coefs, double recent_gain, double
     if (descent.value >= optimum.value && distance(coefs, optimum.coefs) < kSameMaximum) return true;
   }
   return (descent.value - best) * count > 1 + 10 * (recent_gain + descent.expected_gain);
+}
+
+// The slope across the unit circle is always zero, so a run can stop there although the likelihood rises on
+// both sides. Moves `point` off it if that is so.
+bool leave_unit_circle(const Problem& problem, Objective& objective, Vector& point, double ceiling) {
+  const Vector coefs = objective.coordinates.coefs(point);
+  bool moved = false;
+  for (const Block& block : problem.spec.blocks) {
+    const Vector polynomial = block_polynomial(block, coefs);
+    if (block.autoregressive || is_stable(damp(polynomial, 1 / kNearCircle))) continue;
+    const auto pulled_in = [&](Index lane) {
+      std::vector<Complex> roots = inverse_roots(polynomial);
+      for (Complex& root : roots) root *= std::abs(root) > kNearCircle ? 1 - 0.2 / square(real(lane + 1)) : 1;
+      Vector trial = coefs;
+      set_block(block, from_inverse_roots(roots), trial);
+      return objective.coordinates.to_point(trial);
+    };
+    objective.scan(
+        {}, kLanes, [&](Index lane, Vector& trial) { trial = pulled_in(lane); },
+        [&](Index lane, double value, Index) {
+          if (value >= ceiling) return;
+          ceiling = value;
+          point = pulled_in(lane);
+          moved = true;
+        });
+  }
+  return moved;
 }
 
 // A start too near the unit circle to be scored is moved away from it.
@@ -83,6 +111,12 @@ Optimum climb(const Problem& problem, Objective& objective, const Optimum& start
     if (moved && (astray || (result.converged && restarts < 2))) {
       ++restarts;
       descent = Descent(objective, objective.coordinates.to_point(result.coefs));
+      continue;
+    }
+    if (result.converged && restarts < 4 && problem.criterion == Criterion::kExact &&
+        leave_unit_circle(problem, objective, descent.point, descent.value - tolerance / count / 10)) {
+      ++restarts;
+      descent = Descent(objective, descent.point);
       continue;
     }
     if (result.converged) {

@@ -1,13 +1,12 @@
 #include "model.h"
 
 #include <cmath>
-#include <utility>
 
 #include "arma.h"
 #include "polynomial.h"
 
 namespace bj {
-Model::Model(Spec orders, Span coefs) : spec(std::move(orders)) {
+void Model::set(Span coefs) {
   require(coefs.size() >= spec.coefficients, "argument",
           "There are fewer coefficients than the orders need.");
   arma = coefs.slice(0, spec.coefficients).copy();

@@ -1,13 +1,16 @@
 // A model with known ARMA coefficients and unit innovation variance, and what follows from them.
 #pragma once
 
+#include <utility>
+
 #include "spec.h"
 
 namespace bj {
 
 struct Model {
   // `coefs` may go on with regression coefficients, which are left out.
-  Model(Spec orders, Span coefs);
+  Model(Spec orders, Span coefs) : spec(std::move(orders)) { set(coefs); }
+  void set(Span coefs);
 
   Spec spec;
   Vector arma;

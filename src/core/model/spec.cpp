@@ -12,6 +12,7 @@ constexpr Index kLargestLag = 200000;
 
 // The lags of a polynomial after it is multiplied by one of `order` terms in B^period.
 Indices spread(Indices lags, Index order, Index period) {
+  if (order == 0) return lags;
   const Index before = length(lags);
   lags.reserve((before + 1) * (order + 1));
   for (Index j = 1; j <= order; ++j) {

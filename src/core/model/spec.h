@@ -27,6 +27,9 @@ struct Spec {
   Index start_up() const { return length(differences) - 1; }
   Index kalman_size() const { return std::max(ar_degree() + start_up(), ma_degree() + 1); }
 
+  // The coefficients that follow the ARMA ones.
+  Span regression(Span coefs) const { return coefs.slice(coefficients, coefs.size() - coefficients); }
+
   // The same differences with white noise in place of the ARMA part.
   Spec without_arma() const;
 

@@ -47,7 +47,10 @@ void run_schur(SchurFilter<double>& filter, Matrix& table, Index begin, Index en
     pacer.step();
     const double precision = 1 / filter.variance;
     if (variances != nullptr) variances[t] = filter.variance;
-    for (Index c = 0; c < weighted.size(); ++c) weighted[c] = (table(t, c) -= filter.state[c]) * precision;
+    BJ_UNROLL
+    for (Index c = 0, columns = weighted.size(); c < columns; ++c) {
+      weighted[c] = (table(t, c) -= filter.state[c]) * precision;
+    }
     filter.advance(weighted, precision);
     // Left to decay, the changes would reach the slow subnormal numbers.
     if (t % 64 == 0 && filter.settled()) std::fill_n(filter.change, filter.size(), 0.0);
@@ -75,7 +78,9 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   multiply_rows(model.ar, model.spec.ar_lags, table, begin, table.rows());
   Arena<double> arena;
   SchurFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
-  const auto run = table.cols() == 1 ? run_schur<1> : run_schur<kAnyColumns>;
+  const auto run = table.cols() == 1   ? run_schur<1>
+                   : table.cols() == 2 ? run_schur<2>
+                                       : run_schur<kAnyColumns>;
   run(filter, table, begin, extent.end, variances.data(), arena, monitor);
   const Index horizon = table.rows() - extent.end;
   if (horizon == 0) return;
@@ -193,18 +198,19 @@ void shocks_to_errors(const Model& model, Start start, const Mask& observed, Mat
   }
 }
 
-Matrix noise_table(const Data& data, Span regression, const Mask& observed, bool with_terms) {
+Matrix noise_table(const Data& data, Span regression, const Mask& observed, const Matrix& blends) {
   require(regression.size() == data.terms(), "argument", "The coefficients do not match the regressors.");
   require(data.covers(length(observed)), "regressor", "The regressors do not cover the forecasts.");
-  Matrix table(length(observed), with_terms ? data.terms() + 1 : 1);
-  for (Index t = 0; t < table.rows(); ++t) {
-    double noise = observed[t] ? data.y(t) : 0;
-    for (Index j = 0; j < data.terms(); ++j) {
-      const double term = std::isfinite(data.term(t, j)) ? data.term(t, j) : 0;
-      noise -= regression[j] * term;
-      if (with_terms) table(t, j) = term;
+  const Index last = blends.rows();
+  Matrix table(length(observed), last + 1);
+  for (Index t = 0; t < data.size(); ++t) table(t, last) = observed[t] ? data.y(t) : 0;
+  for (Index j = 0; j < data.terms(); ++j) {
+    for (Index t = 0; t < table.rows(); ++t) {
+      const double term = data.term(t, j);
+      if (!std::isfinite(term)) continue;
+      table(t, last) -= regression[j] * term;
+      for (Index i = 0; i < last; ++i) table(t, i) += blends(i, j) * term;
     }
-    table(t, table.cols() - 1) = noise;
   }
   return table;
 }
@@ -213,8 +219,7 @@ Filtered::Filtered(const Spec& spec, Span coefs, const Data& data, Start start, 
                    Index horizon)
     : observed(data.observed(horizon)) {
   const Model model(spec, coefs);
-  Matrix table =
-      noise_table(data, coefs.slice(spec.coefficients, coefs.size() - spec.coefficients), observed, false);
+  Matrix table = noise_table(data, spec.regression(coefs), observed);
   variances = filter_table(model, start, observed, table, monitor);
   errors = std::move(table.values());
   // Squares are summed in units of the largest error, so that no scale overflows.

@@ -23,9 +23,10 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
 void shocks_to_errors(const Model& model, Start start, const Mask& observed, Matrix& shocks,
                       Monitor& monitor);
 
-// The series less its regression terms, in the last column, over its times and `horizon` more. A missing
-// value is read as 0, so its error is minus its prediction. `with_terms` puts the terms in the other columns.
-Matrix noise_table(const Data& data, Span regression, const Mask& observed, bool with_terms);
+// The series less its regression, in the last column, over the times of `observed`. A missing value is read
+// as 0, so its error is minus its prediction. Each row of `blends` weights the terms for one column before
+// it.
+Matrix noise_table(const Data& data, Span regression, const Mask& observed, const Matrix& blends = {});
 
 // A whole series filtered by a model: `coefs` are the ARMA and then the regression coefficients.
 struct Filtered {

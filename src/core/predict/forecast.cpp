@@ -11,20 +11,49 @@ namespace {
 // invertible region allows. This is about the deviation of a coefficient that could be anywhere in it.
 constexpr double kLargestDeviation = 0.5;
 
-// The filter's output over the last `horizon` rows.
+// The filter's run over a table of regression terms and then the noise, as far as forecasts need it.
 struct Future {
-  Future(const Model& model, Start start, const Mask& observed, Matrix table, Index horizon,
-         Monitor& monitor) {
+  Future(const Model& model, Start start, const Mask& observed, Matrix table, Index horizon, Monitor& monitor)
+      : errors(horizon, table.cols()) {
     const Vector all = filter_table(model, start, observed, table, monitor);
     variances.assign(all.end() - horizon, all.end());
-    errors = Matrix(horizon, table.cols());
     std::copy_n(table.row(table.rows() - horizon), errors.values().size(), errors.row(0));
+    totals = variances;
+    if (table.cols() > 1) add_regression(cholesky_rows(information(table, observed, all)));
   }
 
   double mean(Index h) const { return -errors(h, errors.cols() - 1); }
 
   Matrix errors;
   Vector variances;
+  Vector totals;               // the variances when the regression alone is estimated
+  double log_information = 0;  // the log-determinant of the regression's information
+
+ private:
+  static Matrix information(const Matrix& table, const Mask& observed, const Vector& variances) {
+    Matrix sums(table.cols() - 1, table.cols() - 1);
+    for (Index t = 0; t < table.rows(); ++t) {
+      if (!observed[t] || std::isnan(variances[t])) continue;
+      for (Index i = 0; i < sums.rows(); ++i) {
+        const double weight = table(t, i) / variances[t];
+        for (Index j = i; j < sums.rows(); ++j) sums(i, j) += weight * table(t, j);
+      }
+    }
+    return sums;
+  }
+
+  void add_regression(const Matrix& root) {
+    Vector solved(root.rows());
+    for (Index i = 0; i < root.rows(); ++i) log_information += root(i, i) > 0 ? 2 * std::log(root(i, i)) : 0;
+    for (Index h = 0; h < errors.rows(); ++h) {
+      for (Index i = 0; i < root.rows(); ++i) {
+        double rest = errors(h, i);
+        for (Index j = 0; j < i; ++j) rest -= root(j, i) * solved[j];
+        solved[i] = root(i, i) > 0 ? rest / root(i, i) : 0;
+        totals[h] += square(solved[i]);
+      }
+    }
+  }
 };
 
 // Independent errors of one standard deviation each, whose covariances add up to `covariance`. Derivatives
@@ -42,48 +71,73 @@ Matrix independent_errors(Matrix covariance, Index arma_count) {
   return errors;
 }
 
-// Moves `arma` by a small multiple of `error` that keeps the start possible, and returns it. 0 if none does.
-double nudge(const Spec& spec, Start start, const double* error, Vector& arma) {
-  const Vector centre = arma;
+// Moves `coefs` by a small multiple of `error` that keeps the start possible, and returns it. 0 if none does.
+double nudge(const Spec& spec, Start start, const double* error, Vector& coefs) {
+  const Vector centre = coefs;
   for (const double step : {1e-4, -1e-4, 1e-6, -1e-6}) {
-    for (Index j = 0; j < length(arma); ++j) arma[j] = centre[j] + step * error[j];
-    if (arma == centre) break;
-    if (start == Start::kZero || is_stationary(spec, arma)) return step;
+    for (Index j = 0; j < length(coefs); ++j) coefs[j] = centre[j] + step * error[j];
+    if (coefs == centre) break;
+    if (start == Start::kZero || is_stationary(spec, coefs)) return step;
   }
   return 0;
+}
+
+// The errors that move the regression alone. The terms are nearly orthogonal along them, whatever their
+// units.
+Matrix regression_errors(const Matrix& errors, Index arma_count) {
+  Indices used;
+  for (Index i = arma_count; i < errors.rows(); ++i) {
+    if (errors(i, i) > 0) used.push_back(i);
+  }
+  Matrix rows(length(used), std::max<Index>(0, errors.cols() - arma_count));
+  for (Index i = 0; i < rows.rows(); ++i)
+    std::copy_n(errors.row(used[i]) + arma_count, rows.cols(), rows.row(i));
+  return rows;
+}
+
+// Adds the effect of one error in the ARMA coefficients, from a run at `step` times that error.
+void add_error(const Future& base, const Future& moved, double step, Forecast& result) {
+  const double restricted = -0.5 * (moved.log_information - base.log_information) / step;
+  for (Index h = 0; h < length(base.variances); ++h) {
+    const double growth = (moved.totals[h] / base.totals[h] - 1) / step;
+    if (!std::isfinite(growth)) continue;
+    result.mean_variance[h] += square((moved.mean(h) - base.mean(h)) / step);
+    result.log_variance_variance[h] += square(growth);
+    result.log_variance_bias[h] += restricted * growth;
+  }
 }
 
 }  // namespace
 
 Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
                   Index horizon, Monitor& monitor) {
-  const Model model(spec, coefs);
-  const bool uncertain = covariance.rows() > 0;
-  require(!uncertain || (covariance.rows() == coefs.size() && covariance.cols() == coefs.size()), "argument",
-          "The covariance does not match the coefficients.");
+  Model model(spec, coefs);
+  require(
+      covariance.rows() == covariance.cols() && (covariance.rows() == 0 || covariance.rows() == coefs.size()),
+      "argument", "The covariance does not match the coefficients.");
   const Mask observed = data.observed(horizon);
-  const Span regression = coefs.slice(spec.coefficients, coefs.size() - spec.coefficients);
-  const auto run = [&](const Model& at, bool with_terms) {
-    return Future(at, start, observed, noise_table(data, regression, observed, with_terms), horizon, monitor);
-  };
-  const Future base = run(model, uncertain);
-  Forecast result{Vector(horizon), base.variances, Vector(horizon), Vector(horizon)};
   const Matrix errors = independent_errors(covariance, spec.coefficients);
-  for (Index i = 0; i < errors.rows(); ++i) {
-    Vector arma = model.arma;
-    const double step = nudge(spec, start, errors.row(i), arma);
-    const Future moved = step == 0 ? base : run(Model(spec, arma), false);
-    const Span in_terms(errors.row(i) + spec.coefficients, data.terms());
-    for (Index h = 0; h < horizon; ++h) {
-      if (std::isinf(base.variances[h])) continue;
-      // A term's error of prediction is the forecast's derivative by its coefficient.
-      const double shift = dot(in_terms, {base.errors.row(h), data.terms()});
-      result.mean_variance[h] += square(shift + (step == 0 ? 0 : (moved.mean(h) - base.mean(h)) / step));
-      if (step != 0)
-        result.log_variance_variance[h] += square((moved.variances[h] / base.variances[h] - 1) / step);
-    }
+  const Matrix blends = regression_errors(errors, spec.coefficients);
+  const auto run = [&](Span at) {
+    model.set(at);
+    return Future(model, start, observed, noise_table(data, spec.regression(at), observed, blends), horizon,
+                  monitor);
+  };
+  const Future base = run(coefs);
+  Forecast result{Vector(horizon), base.variances, Vector(horizon), Vector(horizon), Vector(horizon)};
+  for (Index h = 0; h < horizon; ++h) {
+    result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
+    // A term's error of prediction is the forecast's derivative by its coefficient.
+    const Span slopes(base.errors.row(h), blends.rows());
+    result.mean_variance[h] = dot(slopes, slopes);
   }
-  for (Index h = 0; h < horizon; ++h) result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
+  for (Index i = 0; i < std::min(spec.coefficients, errors.rows()); ++i) {
+    Vector moved = coefs.copy();
+    const double step = nudge(spec, start, errors.row(i), moved);
+    if (step != 0) add_error(base, run(moved), step, result);
+  }
+  // One step cannot be trusted further than a doubling, and intervals are never narrowed.
+  for (double& bias : result.log_variance_bias) bias = std::clamp(bias, 0.0, std::log(2.0));
   return result;
 }
 

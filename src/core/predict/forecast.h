@@ -10,7 +10,10 @@ struct Forecast {
   Vector variance;  // at known coefficients, in units of the innovation variance
   // By the delta method from the covariance of the coefficients, or zeros without one:
   Vector mean_variance;          // the sampling variance of `mean`
-  Vector log_variance_variance;  // the sampling variance of log(variance)
+  Vector log_variance_variance;  // the sampling variance of the log of the forecast's variance
+  // How far that log falls short because fitting a mean or regression makes the errors look less persistent
+  // than they are: its change over one Newton step towards the restricted (REML) estimate.
+  Vector log_variance_bias;
 };
 
 // `covariance` may be empty. Its rows that are not finite count as known coefficients.

@@ -104,8 +104,8 @@ Smoothed smooth(const Spec& spec, Span coefs, const Data& data, Monitor& monitor
   check_gap_limit(spec, 1);
   require(real(data.size()) * real(spec.kalman_size()) <= 1e9, "limit",
           "The series is too long to smooth with this model. Fill its gaps in parts.");
-  const Span regression = coefs.slice(spec.coefficients, coefs.size() - spec.coefficients);
-  Vector noise = noise_table(data, regression, observed, false).values();
+  const Span regression = spec.regression(coefs);
+  Vector noise = noise_table(data, regression, observed).values();
   Smoothed result = smooth_forwards(model, observed, noise, monitor);
   // An ARIMA model is the same backwards, which reaches the gaps at the start.
   std::reverse(observed.begin(), observed.end());

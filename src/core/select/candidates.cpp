@@ -132,7 +132,8 @@ class Contest {
       fit.estimate.coefs.push_back(coef);
     }
     fit.estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
-    if (has_unit_root(problem.spec, optimum.coefs, fit.observations)) fit.problem = "a root is on the unit circle";
+    if (has_unit_root(problem.spec, optimum.coefs, fit.observations))
+      fit.problem = "a root is on the unit circle";
   }
 
   const std::vector<Candidate>& candidates_;
