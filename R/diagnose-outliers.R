@@ -40,8 +40,8 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
     abort_argument("types", "some of \"AO\", \"LS\" and \"TC\"", types)
   }
   decays <- decays[unique(types)]
-  # Half of alpha is kept in hand: level shifts and near-unit roots give the ratio a heavier tail than Student's.
-  tail <- check_probability(alpha, "alpha") / (4 * fit$nobs * length(decays))
+  # Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
+  tail <- check_probability(alpha, "alpha") / (8 * fit$nobs * length(decays))
   critical <- -stats::qnorm(tail)
   found <- search_outliers(fit, decays, critical, check_count(max_outliers, "max_outliers", 1L, 500L))
   found <- found[order(found$index), , drop = FALSE]

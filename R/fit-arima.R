@@ -35,8 +35,8 @@
 #' constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
 #'
 #' `"css"` and `"least-squares"` give the residuals of the zero start (see [filter_arima()]). With every method
-#' `loglik` is the exact log-likelihood at the estimates, unless they are not stationary: then there is a warning,
-#' and it is the conditional one.
+#' `loglik` is the exact log-likelihood at the estimates, unless they are not stationary (which gives a warning) or
+#' all but so: then it is the conditional one.
 #'
 #' @return A list of class `c("bj_arima", "Arima")`. It is plain data, safe to save with [saveRDS()].
 #'

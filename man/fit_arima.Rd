@@ -84,8 +84,8 @@ The last five take differences, but no gaps, seasonal ARMA terms or fixed ARMA c
 constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
 
 \code{"css"} and \code{"least-squares"} give the residuals of the zero start (see \code{\link[=filter_arima]{filter_arima()}}). With every method
-\code{loglik} is the exact log-likelihood at the estimates, unless they are not stationary: then there is a warning,
-and it is the conditional one.
+\code{loglik} is the exact log-likelihood at the estimates, unless they are not stationary (which gives a warning) or
+all but so: then it is the conditional one.
 }
 
 \examples{

@@ -78,11 +78,12 @@ Rcpp::List filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& d
                                          Named("model") = expanded_model(bj::Model(spec, coefs)),
                                          Named("start") = start == bj::Start::kZero ? "zero" : "exact");
   bj::Filtered filtered(spec, coefs, data, start, monitor);
+  if (std::isnan(filtered.log_determinant)) bj::refuse_near_unit_root();
   add_series(filtered, data, y, fields);
   if (std::isnan(sigma)) sigma = filtered.sigma;
   bj::require(sigma == 0 || (sigma > 1e-150 && sigma < 1e150), "data",
               "The variance is too large or too small to be stored. Change the units of the series.");
-  if (!held && start == bj::Start::kZero && bj::is_stationary(spec, coefs)) {
+  if (!held && start == bj::Start::kZero && bj::amplification(spec, coefs) < bj::kSafeAmplification) {
     filtered = bj::Filtered(spec, coefs, data, bj::Start::kExact, monitor);
   }
   const double loglik = sigma == 0 ? bj::kInfinity : held ? filtered.loglik_at(sigma) : filtered.loglik();

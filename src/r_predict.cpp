@@ -17,7 +17,8 @@ void check_triangle(bj::Span acvf) {
               "`acvf` is past the limit of 5,000 lags. Use fewer, or linear_predictor().");
 }
 
-// A list with the fields `arma`, `coef`, `constant` and `start` of a fit, and `var.coef` for all coefficients.
+// A list with the fields `arma`, `coef`, `constant` and `start` of a fit, and `var.coef` for all
+// coefficients.
 struct Member {
   Member(const Rcpp::List& model, SEXP y, SEXP xreg, bool uncertain)
       : spec(bridge::spec(model["arma"])),
@@ -50,11 +51,13 @@ Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncert
     const std::vector<Member> all = members(models, y, xreg, uncertain);
     std::vector<bj::Forecast> made(all.size());
     monitor.for_each(bj::length(all), 200 * bj::real(Rf_xlength(y)), [&](Index i, int) {
-      made[i] = bj::forecast(all[i].spec, all[i].coefs, all[i].covariance, all[i].data, all[i].start, leads, monitor);
+      made[i] = bj::forecast(all[i].spec, all[i].coefs, all[i].covariance, all[i].data, all[i].start, leads,
+                             monitor);
     });
     const auto joined = [&](bj::Vector bj::Forecast::*field) {
       bj::Vector values;
-      for (const bj::Forecast& one : made) values.insert(values.end(), (one.*field).begin(), (one.*field).end());
+      for (const bj::Forecast& one : made)
+        values.insert(values.end(), (one.*field).begin(), (one.*field).end());
       return bridge::numbers(values);
     };
     return Rcpp::List::create(Named("mean") = joined(&bj::Forecast::mean),

@@ -99,6 +99,18 @@ test_that("degenerate series give a warning and the obvious forecast, or a refus
   expect_caution(fit_arima(window(ldeaths, end = 1975.5), seasonal = c(1, 0, 0)), "estimate", "sar1.*little data")
 })
 
+test_that("series without noise are continued by any model that can express them", {
+  t <- 1:63
+  for (x in list(sin(t), t %% 4, t^2, 1.02^t + t %% 2)) {
+    for (order in list(c(3, 1, 1), c(3, 0, 2), c(3, 2, 3))) {
+      fit <- suppressWarnings(fit_arima(x[1:60], order, c(1, 0, 0), 4))
+      made <- forecast(fit, 3)
+      expect_false(anyNA(c(fit$loglik, made$lower)))
+      expect_near(made$mean, x[61:63], 1e-3 * sd(x))
+    }
+  }
+})
+
 test_that("bad arguments and sizes past the limits are refused", {
   expect_refusal(fit_arima(lh, c(1, 0)), "argument", "`order` must be three whole numbers")
   expect_refusal(fit_arima(lh, c(1.5, 0, 0)), "argument", "c\\(1.5, 0, 0\\)")

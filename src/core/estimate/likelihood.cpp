@@ -7,12 +7,6 @@
 #include "lag_moments.h"
 
 namespace bj {
-namespace {
-
-// Rounding errors grow with the variance of the AR part, in units of the innovation variance.
-constexpr double kLargestAmplification = 1e11;
-
-}  // namespace
 
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "../model/model.h"
 #include "root_starts.h"
 #include "starts.h"
 
@@ -17,7 +18,7 @@ constexpr Index kWave = 8;
 constexpr double kBudget = 1e10;
 
 // A pass that costs more than this is worth a trial on the pilot design first.
-constexpr double kCostlyPass = 3e5;
+constexpr double kCostlyPass = 2e5;
 
 // A maximum within this much log-likelihood of the pilot's best may be the better one on all the data.
 constexpr double kRivalGap = 5;
@@ -94,7 +95,7 @@ std::vector<Optimum> pilot_maxima(const Problem& problem, Index starts) {
   const double cost = problem.design.cost(problem.spec);
   if (cost < kCostlyPass) return {};
   const Design design = problem.design.pilot();
-  if (cost < 4 * design.cost(problem.spec) || design.observations <= 2 * problem.spec.ar_degree()) return {};
+  if (cost < 3 * design.cost(problem.spec) || design.observations <= 2 * problem.spec.ar_degree()) return {};
   const Problem pilot{problem.spec,      design,          problem.monitor, problem.fixed,
                       problem.criterion, problem.portable};
   Objective objective(pilot);
@@ -144,10 +145,7 @@ std::vector<Optimum> search(const Problem& problem, Objective& objective, const 
   const bool confirmed =
       length(pilot) == 1 && !state.optima.empty() && distance(pilot[0].coefs, state.optima[0].coefs) < 0.25;
   if (more > 0 || (optional && !confirmed)) state.explore(more);
-  require(
-      !state.optima.empty(), "model",
-      "The likelihood cannot be computed, because the AR part is too near non-stationary. Change `fixed`, "
-      "or write a unit root as a difference.");
+  if (state.optima.empty()) refuse_near_unit_root();
   return std::move(state.optima);
 }
 

@@ -25,6 +25,20 @@ bool is_stationary(const Spec& spec, Span coefs) {
   });
 }
 
+double amplification(const Spec& spec, Span coefs) {
+  if (!is_stationary(spec, coefs)) return kInfinity;
+  Arena<double> arena;
+  const double variance =
+      Autocovariances<double>(Arma<double>(spec, coefs.begin(), arena), 0, arena).amplification;
+  return variance >= 1 ? variance : kInfinity;
+}
+
+void refuse_near_unit_root() {
+  throw Error("model",
+              "The AR part is too near non-stationary for its exact likelihood to be computed. Change the "
+              "given coefficients, or write a unit root as a difference.");
+}
+
 double make_invertible(const Spec& spec, Vector& coefs) {
   double growth = 1;
   for (const Block& block : spec.blocks) {

@@ -21,6 +21,16 @@ struct Model {
 // Whether the AR part has every root outside the unit circle.
 bool is_stationary(const Spec& spec, Span coefs);
 
+// The variance of the AR part alone, by which it multiplies rounding errors. Infinite if it is not
+// stationary.
+double amplification(const Spec& spec, Span coefs);
+
+// The exact recursions keep enough digits below the first of these, and cannot be trusted above the second.
+inline constexpr double kSafeAmplification = 1e6;
+inline constexpr double kLargestAmplification = 1e11;
+
+[[noreturn]] void refuse_near_unit_root();
+
 // Reflects the MA roots that lie inside the unit circle. Returns the growth of the innovation variance.
 double make_invertible(const Spec& spec, Vector& coefs);
 

@@ -158,7 +158,8 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
     }
   }
   for (Index t = 0; t < table.rows(); ++t) {
-    if (std::isnan(variances[t]) && !observed[t]) variances[t] = kInfinity;
+    // Nothing is predicted better than to its own innovation, whatever rounding says.
+    if (!observed[t]) variances[t] = std::isnan(variances[t]) ? kInfinity : std::max(variances[t], 1.0);
   }
   return variances;
 }

@@ -1,0 +1,32 @@
+destination: site
+template:
+  bootstrap: 5
+
+reference:
+  - title: Fit
+    contents: [fit_arima, print.bj_arima, residuals.bj_arima, confint.bj_arima, update.bj_arima, fit_trend_arma, ewma]
+  - title: Identify and check
+    contents: [sample_acf, compare_orders, information_criteria, ljung_box, plot.bj_arima, find_outliers]
+  - title: Forecast
+    contents:
+      [forecast.bj_arima, plot.bj_forecast, simulate.bj_arima, append_data, interpolate.bj_arima, accuracy.bj_forecast]
+  - title: Automatic and many series
+    contents: [auto_arima, cross_validate, forecast_many]
+  - title: Models with known coefficients
+    contents: [arima_model, plot.bj_model, model_acf, check_model, make_invertible, filter_arima, levinson]
+  - title: In the style of astsa
+    contents: [sarima, acf1, sarima.sim]
+  - title: Other packages
+    contents: [tidy.bj_arima, autoplot.bj_arima, fable_arima]
+  - title: Input and conditions
+    contents: [boxjenkins-input, box_cox, fourier_terms, boxjenkins-conditions]
+  - title: Data
+    contents: [has_keyword("datasets")]
+
+articles:
+  - title: The method
+    navbar: The method
+    contents: [boxjenkins, temperature, sunspots, seasonal, prediction]
+  - title: In practice
+    navbar: In practice
+    contents: [automatic, switching, numerical-methods]

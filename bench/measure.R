@@ -1,0 +1,46 @@
+# How time and memory are measured and shown.
+
+installed <- function(package) suppressMessages(requireNamespace(package, quietly = TRUE))
+
+# Seconds a call, from the fastest of up to three batches of at least 0.2 s, and the call's value.
+timed <- function(call, clock = "elapsed") {
+  batch <- function(calls) system.time(for (i in seq_len(calls)) value <<- suppressWarnings(call()))[[clock]]
+  value <- NULL
+  calls <- 1
+  while ((seconds <- batch(calls)) < 0.2) calls <- calls * 4
+  if (seconds < 2) seconds <- min(seconds, batch(calls), batch(calls))
+  list(seconds = seconds / calls, value = value)
+}
+
+# Elapsed seconds of work(input), and the megabytes by which it raises the peak of a fresh R process. Linux only.
+in_fresh_process <- function(work, input) {
+  environment(work) <- globalenv()
+  callr::r(function(work, input) {
+    library(boxjenkins)
+    options(boxjenkins.threads = 1)
+    kilobytes <- function(field) as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
+    gc()
+    writeLines("5", "/proc/self/clear_refs") # resets the peak
+    before <- kilobytes("VmRSS")
+    seconds <- system.time(value <- work(input))[["elapsed"]]
+    c(seconds = seconds, megabytes = (kilobytes("VmHWM") - before) / 1024, result = utils::object.size(value) / 2^20)
+  }, list(work, input))
+}
+
+figure <- function(value, digits = 2) vapply(signif(value, digits), format, "", big.mark = ",", scientific = FALSE)
+
+duration <- function(seconds) ifelse(seconds < 1, paste(figure(1000 * seconds), "ms"), paste(figure(seconds), "s"))
+
+# One row for each element of a named list, from a function that returns a named list of cells.
+tabulate_rows <- function(items, heading, cells) {
+  rows <- lapply(names(items), function(name) data.frame(name, cells(items[[name]]), check.names = FALSE))
+  table <- do.call(rbind, rows)
+  names(table)[1] <- heading
+  table
+}
+
+# Every tool's coefficients are scored by one exact likelihood, which the tests check against dense algebra.
+exact_loglik <- function(job, coefs) {
+  fit <- function() fit_arima(job$x, job$order, job$seasonal, xreg = job$xreg, fixed = unname(coefs))
+  tryCatch(suppressWarnings(fit())$loglik, boxjenkins_error = function(error) NA_real_)
+}

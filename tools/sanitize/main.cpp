@@ -1,0 +1,156 @@
+// Runs the whole core on seeded random specifications and degenerate data, for the sanitizers to watch.
+// Any failure other than a bj::Error, or a NaN where a number is promised, ends it with a non-zero status.
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <random>
+
+#include "diagnose/kpss.h"
+#include "diagnose/outliers.h"
+#include "diagnose/sample_acf.h"
+#include "estimate/fit.h"
+#include "predict/forecast.h"
+#include "predict/levinson.h"
+#include "predict/smoother.h"
+#include "select/candidates.h"
+
+namespace {
+
+using bj::Index;
+using bj::Vector;
+
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : engine_(seed) {}
+  Index below(Index count) { return static_cast<Index>(engine_() % static_cast<unsigned>(count)); }
+  bool one_in(Index count) { return below(count) == 0; }
+  double normal() { return std::normal_distribution<double>()(engine_); }
+
+ private:
+  std::mt19937 engine_;
+};
+
+Vector random_column(Dice& dice, Index size) {
+  const Index kind = dice.below(12);
+  const double scales[] = {1, 1, 1, 1e-100, 1e100};
+  const double scale = scales[dice.below(5)];
+  Vector values(size);
+  double walk = 0;
+  double integral = 0;
+  for (Index t = 0; t < size; ++t) {
+    const double noise = dice.normal();
+    const double time = bj::real(t);
+    integral += walk += noise;
+    const double kinds[] = {
+        0,        3,           time,  std::sin(time), t == size / 2 ? 1.0 : 0.0, bj::real(t % 4), walk,
+        integral, 1e9 + noise, noise, noise + walk,   std::pow(1.02, time / 9)};
+    values[t] = scale * kinds[kind];
+  }
+  const Index rarity[] = {0, 0, 0, 0, 30, 5, 2};
+  const Index gaps = rarity[dice.below(7)];
+  for (double& value : values) value = gaps > 0 && dice.one_in(gaps) ? bj::kNaN : value;
+  return values;
+}
+
+void expect(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+// A refusal is a right answer to degenerate input.
+template <class Work>
+void allow_refusal(const Work& work) {
+  try {
+    work();
+  } catch (const bj::Error&) {
+    return;
+  }
+}
+
+// With nothing fixed, maximum likelihood may refuse too few data and nothing else.
+bj::Estimate checked_fit(const bj::Spec& spec, const bj::Data& data, const bj::FitOptions& options, bj::Monitor& monitor) {
+  try {
+    return bj::fit(spec, data, options, monitor).estimate;
+  } catch (const bj::Error& error) {
+    const bool free = std::all_of(options.fixed.begin(), options.fixed.end(), [](double v) { return std::isnan(v); });
+    expect(!free || options.method != bj::Method::kMl || std::string(error.kind()) == "data", error.what());
+    throw;
+  }
+}
+
+void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate& estimate, Index horizon,
+                  bj::Monitor& monitor) {
+  const Vector& coefs = estimate.coefs;
+  expect(std::all_of(coefs.begin(), coefs.end(), [](double value) { return std::isfinite(value); }), "coefs");
+  const bj::Filtered filtered(spec, coefs, data, estimate.start, monitor);
+  expect(estimate.start == bj::Start::kZero || !std::isnan(filtered.loglik()), "log-likelihood");
+  const bj::Forecast made =
+      bj::forecast(spec, coefs, estimate.covariance, data, estimate.start, horizon, monitor);
+  expect(std::all_of(made.variance.begin(), made.variance.end(), [](double v) { return v > 0; }), "variance");
+  const bj::Mask observed = data.observed(horizon);
+  bj::Matrix shocks(bj::length(observed) - bj::Extent(observed).end, 3, 1.0);
+  bj::shocks_to_errors(bj::Model(spec, coefs), estimate.start, observed, shocks, monitor);
+  bj::smooth(spec, coefs, data, monitor);
+  bj::outlier_scores(spec, coefs, data, Vector{0, 1, 0.7}, monitor);
+}
+
+void try_statistics(const Vector& y, bj::Monitor& monitor) {
+  bj::kpss_statistic(y, 4, monitor);
+  const bj::SampleAcf acf = bj::sample_acf(y, std::min<Index>(bj::length(y), 12), true, monitor);
+  bj::ljung_box(acf);
+  bj::partial_autocorrelations(acf.correlations, monitor);
+  bj::innovations_algorithm(acf.correlations, monitor);
+  bj::linear_predictor(acf.correlations, 5, 2, monitor);
+}
+
+void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& monitor) {
+  const std::vector<bj::Candidate> candidates{{spec.without_arma().factors, bj::Constant::kNone},
+                                              {spec.factors, bj::Constant::kNone},
+                                              {spec.factors, data.constant()}};
+  bj::fit_candidates(candidates, data, {&bj::Criteria::aicc, 10, false}, monitor);
+}
+
+void run_case(unsigned seed) {
+  Dice dice(seed);
+  const Index size = dice.one_in(200) ? 9000 : dice.below(dice.one_in(4) ? 12 : 120);
+  const Index horizon = dice.below(20);
+  const Index columns = dice.one_in(2) ? 0 : dice.below(4);
+  const Vector y = random_column(dice, size);
+  Vector xreg;
+  for (Index j = 0; j < columns; ++j) {
+    for (const double value : random_column(dice, size + horizon)) xreg.push_back(value);
+  }
+  const bj::Factor ordinary{1, dice.below(4), dice.below(3), dice.below(4)};
+  const bj::Factor seasonal{2 + dice.below(12), dice.below(3), dice.below(2), dice.below(2)};
+  const bj::Spec spec({ordinary, size < 500 && dice.one_in(2) ? seasonal : bj::Factor{1, 0, 0, 0}});
+  const bj::Data data(y, xreg, columns, static_cast<bj::Constant>(dice.below(3)));
+  bj::FitOptions options;
+  options.method = static_cast<bj::Method>(dice.one_in(2) ? 0 : dice.below(8));
+  options.fixed.resize(spec.coefficients + data.terms());
+  for (double& value : options.fixed) value = dice.one_in(25) ? dice.normal() / 2 : bj::kNaN;
+  options.search.starts = dice.below(3);
+  if (dice.one_in(5)) options.search.given.emplace_back(spec.coefficients, 3 * dice.normal());
+  options.route = static_cast<bj::GapRoute>(size > 500 ? 0 : dice.below(3));
+  options.portable = dice.one_in(2);
+  bj::Monitor monitor(nullptr, 2);
+  allow_refusal(
+      [&] { use_estimate(spec, data, bj::fit(spec, data, options, monitor).estimate, horizon, monitor); });
+  allow_refusal([&] { try_candidates(spec, data, monitor); });
+  allow_refusal([&] { try_statistics(y, monitor); });
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const auto cases = static_cast<unsigned>(argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 2000);
+  unsigned failed = 0;
+  for (unsigned seed = 0; seed < cases; ++seed) {
+    try {
+      run_case(seed);
+    } catch (const std::exception& error) {
+      std::printf("seed %u: %s\n", seed, error.what());
+      ++failed;
+    }
+  }
+  std::printf("%u cases, %u wrong\n", cases, failed);
+  return failed == 0 ? 0 : 1;
+}
