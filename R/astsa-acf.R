@@ -60,7 +60,11 @@ astsa_correlations <- function(series, code, lag, prepare) {
   n <- length(values)
   if (n < 3L) abort("data", "`series` has ", counted(n, "observation"), ". Give at least three.")
   usual <- if (n < 60L) floor(6 * log10(n)) else 10 + sqrt(n)
-  lag <- if (is.null(lag)) max(ceiling(usual), 4 * stats::frequency(values) * (n >= 60L)) else check_count(lag, "max.lag", 1L)
+  lag <- if (is.null(lag)) {
+    max(ceiling(usual), 4 * stats::frequency(values) * (n >= 60L))
+  } else {
+    check_count(lag, "max.lag", 1L)
+  }
   acf <- checked_acf(as.double(values), as.integer(if (lag < n) lag else usual))
   list(
     values = cbind(ACF = acf$correlations[-1L], PACF = cpp_partials(acf$correlations)),

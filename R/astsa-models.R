@@ -11,7 +11,8 @@
 #' @param n Whole number, the length of the series.
 #' @param rand.gen Function of a count that gives that many innovations.
 #' @param innov Numeric vector of `n + burnin` innovations to use instead.
-#' @param burnin Whole number of values to discard. The default is 50 more than the model's lags, or what `innov` allows.
+#' @param burnin Whole number of values to discard. The default is 50 more than the model's lags, or what `innov`
+#'   allows.
 #' @param t0 Number, the time of the first value.
 #' @param red.tol,redtol Numbers. AR and MA inverse roots closer than this count as redundant. 0 skips the check.
 #' @param ... For `sarima.sim()`, arguments of `rand.gen` such as `sd`. For `arma.check()`, graphical arguments.
@@ -95,7 +96,8 @@ arma.check <- function(ar = 0, ma = 0, sar = NULL, sma = NULL, S = NULL, redtol 
   period <- S %||% if (is.null(c(sar, sma))) 1 else 12
   checked <- astsa_check(arima_model(trimmed$ar, trimmed$ma, sar = sar, sma = sma, period = period), redtol, "redtol")
   cat(
-    checked$model, " is ", if (!checked$causal) "not ", "causal and is ", if (!checked$invertible) "not ", "invertible.\n",
+    checked$model, " is ", if (!checked$causal) "not ", "causal and is ", if (!checked$invertible) "not ",
+    "invertible.\n",
     if (checked$redundant) "It may be redundant: its AR and MA sides nearly share a factor.\n",
     sep = ""
   )

@@ -66,14 +66,23 @@ sarima.for <- function(xdata, n.ahead, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0,
   fit <- astsa_fit(model_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
   ahead <- predict(fit, n.ahead, newxreg)
   if (check_flag(plot, "plot")) {
-    widths <- outer(as.double(ahead$se), c("1 s.e." = 1, "2 s.e." = 2))
-    pred <- as.double(ahead$pred)
-    made <- list(x = fit$x, calendar = fit$calendar, mean = pred, level = 1:2, lower = pred - widths, upper = pred + widths)
-    data <- forecast_data(made, if (!check_flag(plot.all, "plot.all")) 100L)
-    labels <- list(main = paste0(as.character(fit), ", with 1 and 2 standard errors"), xlab = "Time", ylab = ylab %||% fit$series)
-    do.call(draw_forecast, c(list(data, labels, list(col = pcol, pch = pch, type = "o", lwd = 1.5, band = "grey55"), pch = pch), style))
+    data <- forecast_data(error_bands(fit, ahead), if (!check_flag(plot.all, "plot.all")) 100L)
+    title <- paste0(as.character(fit), ", with 1 and 2 standard errors")
+    labels <- list(main = title, xlab = "Time", ylab = ylab %||% fit$series)
+    marks <- list(col = pcol, pch = pch, type = "o", lwd = 1.5, band = "grey55")
+    do.call(draw_forecast, c(list(data, labels, marks, pch = pch), style))
   }
   ahead
+}
+
+#' The fields of a forecast that a plot needs, with limits at one and two standard errors
+#' @param fit A fit.
+#' @param ahead List from `predict()`.
+#' @noRd
+error_bands <- function(fit, ahead) {
+  widths <- outer(as.double(ahead$se), c("1 s.e." = 1, "2 s.e." = 2))
+  pred <- as.double(ahead$pred)
+  list(x = fit$x, calendar = fit$calendar, mean = pred, level = 1:2, lower = pred - widths, upper = pred + widths)
 }
 
 #' @param data List from `model_data()`.
@@ -85,9 +94,11 @@ astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
   orders <- unlist(Map(check_count, orders, names(orders)))
   arma <- as_arma(orders[1:3], orders[4:6], if (check_number(period, "S") > 0) period, data$series)
   plain <- is.null(data$xreg)
-  constant <- if (plain) !check_flag(no_constant, "no.constant") && count_differences(arma) <= 1L else count_differences(arma) == 0L
+  constant <- count_differences(arma) <= (if (plain) 1L else 0L) && !(check_flag(no_constant, "no.constant") && plain)
   name <- if (!plain) "intercept" else if (count_differences(arma) == 0L) "xmean" else "constant"
-  if (!is.null(fixed)) fixed <- match_coefficients(fixed, c(cpp_arma_names(arma), name[constant], colnames(data$xreg)), "fixed")
+  if (!is.null(fixed)) {
+    fixed <- match_coefficients(fixed, c(cpp_arma_names(arma), name[constant], colnames(data$xreg)), "fixed")
+  }
   fit <- estimate(data, arma, fit_settings(constant, fixed = fixed), call)
   if (fit$constant != "none") names(fit$coef)[count_arma(arma) + 1L] <- name
   dimnames(fit$var.coef) <- rep(list(names(fit$coef)[fit$mask]), 2L)
@@ -114,10 +125,13 @@ astsa_style <- function(...) {
     outer(c("cex", "col", "font"), c("main", "lab", "axis", "sub"), paste, sep = ".")
   )
   idle <- c(
-    "gg", "type", "minor", "nxm", "nym", "xm.grid", "ym.grid", "margins", "omargins", "mgpp", "topper", "ncolm", "byrow",
-    "spaghetti", "addLegend", "location", "boxit", "horiz", "llwd", "scale", "reset.par", "legend", "title", "xaxt", "yaxt"
+    "gg", "type", "minor", "nxm", "nym", "xm.grid", "ym.grid", "margins", "omargins", "mgpp", "topper", "ncolm",
+    "byrow", "spaghetti", "addLegend", "location", "boxit", "horiz", "llwd", "scale", "reset.par", "legend", "title",
+    "xaxt", "yaxt"
   )
   unknown <- setdiff(names(given) %||% rep("", length(given)), c(shared, idle))
-  if (length(unknown) > 0L) abort_unknown_argument(unknown[1L], c(setdiff(names(formals(sys.function(-1L))), "..."), shared[1:12]))
+  if (length(unknown) > 0L) {
+    abort_unknown_argument(unknown[1L], c(setdiff(names(formals(sys.function(-1L))), "..."), shared[1:12]))
+  }
   given[names(given) %in% shared]
 }

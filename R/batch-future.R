@@ -15,11 +15,12 @@ run_on_plan <- function(count, chunk_of, job, keep) {
   on.exit(if (repaired) future::plan(users_plan, .init = FALSE))
   repeat {
     round <- run_round(waiting, launch, keep)
-    # A chunk that could not even be sent says nothing against its series, unless nothing else moves.
-    struck <- if (length(round$unsent) == length(waiting)) unlist(waiting) else unlist(round$lost[lengths(round$lost) == 1L])
+    # A series is to blame only if it was lost alone. A chunk that was never sent is too, if nothing else moved.
+    stalled <- length(round$unsent) == length(waiting)
+    struck <- unlist(if (stalled) waiting else round$lost[lengths(round$lost) == 1L])
     strikes[struck] <- strikes[struck] + 1L
-    pieces <- lapply(round$lost, function(which) lapply(chunks(length(which), ceiling(length(which) / 8)), function(i) which[i]))
-    waiting <- Filter(function(which) all(strikes[which] < 2L), c(round$unsent, unlist(pieces, recursive = FALSE)))
+    pieces <- unlist(lapply(round$lost, function(which) split(which, seq_along(which) %% 8L)), recursive = FALSE)
+    waiting <- Filter(function(which) all(strikes[which] < 2L), c(round$unsent, pieces))
     if (length(waiting) == 0L) break
     repaired <- TRUE
     if (!repair_plan()) break
@@ -35,7 +36,8 @@ launch_chunk <- function(chunk, job, needs) {
   globals <- unclass(needs$globals)[setdiff(names(needs$globals), "model")]
   future::future(
     quote(.boxjenkins$run(.boxjenkins$chunk, .boxjenkins$job)),
-    substitute = FALSE, envir = new.env(parent = globalenv()), packages = union("boxjenkins", needs$packages), seed = NULL,
+    substitute = FALSE, envir = new.env(parent = globalenv()), packages = union("boxjenkins", needs$packages),
+    seed = NULL,
     globals = c(globals, list(.boxjenkins = list(run = forecast_chunk_on_worker, chunk = chunk, job = job)))
   )
 }
@@ -48,7 +50,8 @@ forecast_chunk_on_worker <- function(chunk, job) {
   forecast_chunk(chunk, job)
 }
 
-#' Runs chunks until they are done or one cannot be sent. A failure is stored as its series' result.
+#' Runs chunks until they are done or one fails, which may mean that a worker is gone. The series that are not done
+#' then have that failure as their result.
 #' @param waiting List of integer vectors.
 #' @param launch Function from positions to a future.
 #' @param keep Function that stores the results of some positions.
@@ -56,33 +59,25 @@ forecast_chunk_on_worker <- function(chunk, job) {
 #' @noRd
 run_round <- function(waiting, launch, keep) {
   running <- lost <- list()
-  sending <- TRUE
-  report <- function(which, error) {
-    keep(which, list(list(problem = paste("Its worker failed:", conditionMessage(error)))))
-    sending <<- FALSE
-  }
-  while (length(running) > 0L || (sending && length(waiting) > 0L)) {
-    if (sending && length(waiting) > 0L && length(running) < count_workers()) {
-      task <- tryCatch(launch(waiting[[1L]]), error = identity)
-      if (inherits(task, "error")) {
-        report(unlist(waiting), task)
-      } else {
-        running <- c(running, list(list(task = task, which = waiting[[1L]])))
-        waiting <- waiting[-1L]
-      }
-      next
-    }
-    first <- first_finished(running)
-    made <- tryCatch(future::value(running[[first]]$task), error = identity)
-    which <- running[[first]]$which
-    running <- running[-first]
-    if (inherits(made, "error")) {
-      report(c(which, unlist(waiting)), made)
-      lost <- c(lost, list(which))
+  failure <- NULL
+  repeat {
+    free <- if (is.null(failure)) min(count_workers() - length(running), length(waiting)) else 0L
+    if (free > 0L) {
+      task <- tryCatch(launch(waiting[[1L]]), error = function(error) failure <<- error)
+      if (!is.null(failure)) next
+      running <- c(running, list(list(task = task, which = waiting[[1L]])))
+      waiting <- waiting[-1L]
+    } else if (length(running) > 0L) {
+      first <- first_finished(running)
+      which <- running[[first]]$which
+      made <- tryCatch(future::value(running[[first]]$task), error = function(error) failure <<- error)
+      if (inherits(made, "error")) lost <- c(lost, list(which)) else keep(which, made)
+      running <- running[-first]
     } else {
-      keep(which, made)
+      break
     }
   }
+  keep(unlist(c(lost, waiting)), list(list(problem = paste("Its worker failed:", failure$message))))
   list(lost = lost, unsent = waiting)
 }
 

@@ -15,7 +15,9 @@ as_collection <- function(data, key, time, value) {
   count <- if (columns) ncol(data) else length(data)
   names <- (if (columns) colnames(data) else names(data)) %||% as.character(seq_len(count))
   if (anyDuplicated(names) > 0L) {
-    abort("data", "Several series are named ", backticked(unique(names[duplicated(names)])), ". Give each its own name.")
+    abort(
+      "data", "Several series are named ", backticked(unique(names[duplicated(names)])), ". Give each its own name."
+    )
   }
   take <- if (columns) function(which) lapply(which, function(j) data[, j]) else function(which) unclass(data)[which]
   list(keys = new_frame(list(series = names)), take = take)
@@ -86,7 +88,9 @@ check_columns <- function(names, role, columns) {
 only_column <- function(names, role) {
   if (length(names) != 1L) {
     found <- if (length(names) == 0L) "no column" else paste("the columns", backticked(names))
-    abort("argument", "`data` has ", found, " that could be the ", role, ". Name the `key`, `time` and `value` columns.")
+    abort(
+      "argument", "`data` has ", found, " that could be the ", role, ". Name the `key`, `time` and `value` columns."
+    )
   }
   names
 }
@@ -99,7 +103,9 @@ series_horizons <- function(h, keys) {
   count <- nrow(keys)
   if (!is.null(names(h)) && length(h) > 1L) {
     absent <- setdiff(keys[[1L]], names(h))
-    if (length(absent) > 0L) abort("argument", "`h` has no value named ", backticked(absent), ". Give one for each series.")
+    if (length(absent) > 0L) {
+      abort("argument", "`h` has no value named ", backticked(absent), ". Give one for each series.")
+    }
     h <- h[as.character(keys[[1L]])]
   }
   if (!length(h) %in% c(1L, count)) abort_argument("h", paste("one number, or one for each of", count, "series"), h)

@@ -18,7 +18,7 @@
 #'
 #' | Field | Content |
 #' |---|---|
-#' | `outliers` | A data frame of `type`, `index`, `time`, `effect` and `statistic` (the signed root of the likelihood ratio) |
+#' | `outliers` | A data frame of `type`, `index`, `time`, `effect` and the likelihood ratio as a normal `statistic` |
 #' | `xreg` | A matrix with a column for each outlier, for a refit; `NULL` if there is none |
 #' | `fit` | The model refitted with those columns after its own |
 #' | `critical` | The critical value |
@@ -52,7 +52,9 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
     type = found$type, index = found$index, time = series_times(series_of(fit), found$index), effect = effect,
     statistic = sign(effect) * found$statistic
   ))
-  structure(list(outliers = table, xreg = xreg, fit = refit, critical = critical, decays = found$decay), class = "bj_outliers")
+  structure(
+    list(outliers = table, xreg = xreg, fit = refit, critical = critical, decays = found$decay), class = "bj_outliers"
+  )
 }
 
 #' @param found Data frame of `type`, `index` and `decay`.

@@ -23,7 +23,9 @@ complete_regressors <- function(object, given, at) {
   if (is.null(object$fourier)) {
     return(given)
   }
-  structure(cbind(given, own_fourier_terms(object, at))[, colnames(object$xreg), drop = FALSE], coding = attr(given, "coding"))
+  structure(
+    cbind(given, own_fourier_terms(object, at))[, colnames(object$xreg), drop = FALSE], coding = attr(given, "coding")
+  )
 }
 
 #' The regressors for the `h` periods after the series
@@ -58,7 +60,9 @@ with_regressors_of <- function(model, data, xreg) {
     input <- read_regressors(xreg, "xreg", expected = series_times(data$series))
     structure(code_like(input$columns, past_rows(input, data$series), past, "xreg"), coding = attr(past, "coding"))
   }
-  if (!is.null(model$fourier)) model$fourier$shift <- model$fourier$shift + periods_between(series_of(model), data$series)
+  if (!is.null(model$fourier)) {
+    model$fourier$shift <- model$fourier$shift + periods_between(series_of(model), data$series)
+  }
   data[c("xreg", "dropped", "fourier")] <- list(
     complete_regressors(model, given, seq_along(data$series$values)), model$dropped, model$fourier
   )

@@ -25,8 +25,14 @@ fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomi
   check_dots_empty(...)
   if (!is.numeric(order) || length(order) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
   data <- model_data(x, substitute(x))
-  shape <- list(kind = check_choice(trend, c("loess", "linear", "polynomial"), "trend"), span = check_number(span, "span", 0))
-  shape$degree <- if (shape$kind == "linear") 1L else check_count(degree, "degree", 1L, if (shape$kind == "loess") 2L else 12L)
+  shape <- list(
+    kind = check_choice(trend, c("loess", "linear", "polynomial"), "trend"), span = check_number(span, "span", 0)
+  )
+  shape$degree <- if (shape$kind == "linear") {
+    1L
+  } else {
+    check_count(degree, "degree", 1L, if (shape$kind == "loess") 2L else 12L)
+  }
   cycle <- if (is.null(period)) stats::frequency(data$series$values) else check_number(period, "period", 0)
   shape$period <- if (cycle < 1.5) 1L else resolve_period(data$series, period)
   if (!is.null(lambda)) lambda <- if (identical(lambda, "auto")) pilot_lambda(data) else check_lambda(lambda)
@@ -35,7 +41,9 @@ fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomi
   rest <- data
   rest$series$values <- like_series(values - parts$trend - parts$seasonal, data$series)
   rest$name <- paste("the remainder of", data$name)
-  arma <- estimate(rest, as_arma(c(order[1L], 0, order[2L]), c(0, 0, 0), NULL, rest$series), fit_settings(), match.call())
+  arma <- estimate(
+    rest, as_arma(c(order[1L], 0, order[2L]), c(0, 0, 0), NULL, rest$series), fit_settings(), match.call()
+  )
   fields <- c(lapply(parts, like_series, data$series), list(arma = arma, shape = shape, lambda = lambda))
   structure(c(fields, data_fields(data, match.call())), class = "bj_trend_arma")
 }
@@ -127,7 +135,10 @@ coef.bj_trend_arma <- function(object, ...) coef(object$arma)
 #' @export
 as.character.bj_trend_arma <- function(x, ...) {
   trend <- c(loess = "Loess", linear = "Linear", polynomial = "Polynomial")[[x$shape$kind]]
-  sprintf("%s trend%s + ARMA(%d,%d)", trend, if (x$shape$period > 1L) " + seasonal means" else "", x$arma$arma[1L], x$arma$arma[2L])
+  sprintf(
+    "%s trend%s + ARMA(%d,%d)", trend, if (x$shape$period > 1L) " + seasonal means" else "", x$arma$arma[1L],
+    x$arma$arma[2L]
+  )
 }
 
 #' @export

@@ -45,7 +45,9 @@ updated_data <- function(fit, changes, code) {
   if (!is.null(fit$fourier)) {
     return(with_regressors_of(fit, data, changes$xreg))
   }
-  list(series = data$series, name = data$name, xreg = as_regressors(changes$xreg, data$series, regressor_label(code$xreg)))
+  list(
+    series = data$series, name = data$name, xreg = as_regressors(changes$xreg, data$series, regressor_label(code$xreg))
+  )
 }
 
 #' The arguments of `fit_arima()`, apart from the data, that would give a fit again

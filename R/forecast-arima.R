@@ -52,8 +52,8 @@ predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE,
   h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
   future <- regressors_ahead(object, newxreg, h, arg = "newxreg")
   ahead <- fit_predictive(object, future$h, future$xreg, FALSE)
-  pred <- like_series(ahead$mean, series, length(object$x) + 1L)
-  if (check_flag(se.fit, "se.fit")) list(pred = pred, se = like_series(ahead$scale, series, length(object$x) + 1L)) else pred
+  both <- lapply(list(pred = ahead$mean, se = ahead$scale), like_series, series, length(object$x) + 1L)
+  if (check_flag(se.fit, "se.fit")) both else both$pred
 }
 
 #' The checked arguments of `forecast()`

@@ -57,8 +57,8 @@ warn_past_bound <- function(upper, point, lambda) {
   if (length(past) > 0L || any(is.infinite(point))) {
     warn(
       "forecast", "Some ", if (length(past) > 0L) "upper limits" else "means", " are infinite: ",
-      if (length(past) > 0L) paste("the transformed limit", format(upper[past[1L]], digits = 4L), "is") else "the tail is",
-      " past the bound -1 / lambda = ", format(-1 / lambda, digits = 4L), ". A `lambda` of 0 or more avoids this."
+      if (length(past) > 0L) paste("the transformed limit", format(upper[past[1L]], digits = 4L)) else "the tail",
+      " is past the bound -1 / lambda = ", format(-1 / lambda, digits = 4L), ". A `lambda` of 0 or more avoids this."
     )
   }
 }

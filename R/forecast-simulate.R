@@ -86,7 +86,8 @@ draw_shocks <- function(size, sigma2, pool = NULL, given = NULL) {
   if (!is.null(given) && length(check_numbers(given, "innov")) != count) {
     abort("argument", "`innov` has ", length(given), " values, and ", count, " are needed: one for each time and path.")
   }
-  drawn <- given %||% if (is.null(pool)) stats::rnorm(count, 0, sqrt(sigma2)) else pool[sample.int(length(pool), count, TRUE)]
+  resampled <- if (!is.null(pool)) pool[sample.int(length(pool), count, TRUE)]
+  drawn <- given %||% resampled %||% rnorm(count, 0, sqrt(sigma2))
   matrix(as.double(drawn), size[1L], size[2L])
 }
 

@@ -27,10 +27,15 @@
 fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ...) {
   check_dots_empty(...)
   need_package("fabletools", "for fable models")
-  class <- fabletools::new_model_class("boxjenkins", train_fable, fable_specials(), check = check_fable_data, origin = NULL)
+  class <- fabletools::new_model_class(
+    "boxjenkins", train_fable, fable_specials(), check = check_fable_data, origin = NULL
+  )
   ic <- check_choice(ic, c("aicc", "aic", "bic"), "ic")
   # Called from the user's frame, so that the formula is captured there.
-  eval(as.call(list(fabletools::new_model_definition, class, substitute(formula), ic = ic, .env = parent.frame())), parent.frame())
+  eval(
+    as.call(list(fabletools::new_model_definition, class, substitute(formula), ic = ic, .env = parent.frame())),
+    parent.frame()
+  )
 }
 
 #' @param .data A tsibble.
@@ -101,7 +106,11 @@ train_fable <- function(.data, specials, ic, ...) {
   constant <- if (length(self$formula) == 3L) fable_constant(self$formula[[3L]])
   if (terms$period < 2) terms[c("P", "D", "Q")] <- lapply(terms[c("P", "D", "Q")], `%||%`, 0)
   orders <- terms[c("p", "d", "q", "P", "D", "Q")]
-  fit <- if (all(lengths(orders) == 1L)) fit_given_orders(data, unlist(orders), constant, fixed, ic) else choose_orders(data, orders, constant, fixed, ic)
+  fit <- if (all(lengths(orders) == 1L)) {
+    fit_given_orders(data, unlist(orders), constant, fixed, ic)
+  } else {
+    choose_orders(data, orders, constant, fixed, ic)
+  }
   new_fable_model(fit, .data)
 }
 
@@ -140,7 +149,9 @@ choose_orders <- function(data, orders, constant, fixed, ic) {
     plan[[name]] <- as.integer(allowed[which.min(abs(allowed - plan[[name]]))])
   }
   seasonal <- if (plan$period > 1L) 0:1 else 0L
-  grid <- order_grid(list(p = orders$p %||% 0:3, q = orders$q %||% 0:3, P = orders$P %||% seasonal, Q = orders$Q %||% seasonal))
+  grid <- order_grid(list(
+    p = orders$p %||% 0:3, q = orders$q %||% 0:3, P = orders$P %||% seasonal, Q = orders$Q %||% seasonal
+  ))
   open <- (is.null(orders$p) * grid$p + is.null(orders$q) * grid$q) <= 3L
   if (plan$period == 1L && any(grid[3:4] > 0L)) plan$period <- resolve_period(data$series)
   plan$orders <- unname(t(as.matrix(grid[open, ])))

@@ -29,7 +29,9 @@ autoplot.bj_arima <- function(object, type = c("diagnostics", "roots"), ...) { #
   data$residuals$time <- as.double(times)
   qq <- within("qq", data$qq)
   ggplot2::ggplot() +
-    ggplot2::geom_line(aes_of(x = "time", y = "value"), within("residuals", data$residuals), colour = ink$data, na.rm = TRUE) +
+    ggplot2::geom_line(
+      aes_of(x = "time", y = "value"), within("residuals", data$residuals), colour = ink$data, na.rm = TRUE
+    ) +
     bar_layer(within("acf", data$acf)) +
     ggplot2::geom_ribbon(aes_of(x = "normal", ymin = "lower", ymax = "upper"), qq, fill = band_fills(2L)[2L]) +
     ggplot2::geom_line(aes_of(x = "normal", y = "normal"), qq, colour = ink$accent) +
@@ -66,7 +68,9 @@ time_axis_among_others <- function(times) {
   is_time <- function(limits) max(abs(limits - span)) < 0.2 * diff(span)
   ggplot2::scale_x_continuous(
     breaks = function(limits) if (is_time(limits)) as.double(ticks) else pretty(limits),
-    labels = function(at) if (length(at) == length(ticks) && all(at == ticks, na.rm = TRUE)) attr(ticks, "labels") else at
+    labels = function(at) {
+      if (length(at) == length(ticks) && all(at == ticks, na.rm = TRUE)) attr(ticks, "labels") else at
+    }
   )
 }
 
@@ -77,14 +81,17 @@ time_axis_among_others <- function(times) {
 autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL, xlab = NULL, ylab = NULL, ...) {
   data <- forecast_data(object, include)
   bands <- if (check_flag(PI, "PI")) {
-    list(band_layer(data, aes_of(fill = "level")), ggplot2::scale_fill_manual(values = band_fills(length(object$level))))
+    list(
+      band_layer(data, aes_of(fill = "level")), ggplot2::scale_fill_manual(values = band_fills(length(object$level)))
+    )
   }
   ggplot2::ggplot() +
     bands +
     ggplot2::geom_line(aes_of(x = "time", y = "value"), data$past, colour = ink$data, na.rm = TRUE) +
     ggplot2::autolayer(object, PI = FALSE) +
     ggplot2::labs(
-      title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series, fill = "Level"
+      title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series,
+      fill = "Level"
     )
 }
 
@@ -103,7 +110,9 @@ autolayer.bj_forecast <- function(object, series = NULL, PI = TRUE, ...) {
   if (single) style$linewidth <- NULL
   list(
     if (check_flag(PI, "PI")) band_layer(data, NULL, fill = ink$band, alpha = 0.3),
-    do.call(if (single) ggplot2::geom_point else ggplot2::geom_line, c(list(mapping, data$future, inherit.aes = FALSE), style))
+    do.call(
+      if (single) ggplot2::geom_point else ggplot2::geom_line, c(list(mapping, data$future, inherit.aes = FALSE), style)
+    )
   )
 }
 
@@ -116,7 +125,9 @@ autoplot.bj_check <- function(object, ...) {
     ggplot2::scale_shape_manual(values = c(AR = 4, MA = 1), drop = FALSE) +
     ggplot2::scale_colour_manual(values = c(AR = ink$accent, MA = ink$contrast), drop = FALSE) +
     ggplot2::coord_fixed() +
-    ggplot2::labs(title = paste("Inverse roots of", object$model), x = "Real", y = "Imaginary", shape = NULL, colour = NULL)
+    ggplot2::labs(
+      title = paste("Inverse roots of", object$model), x = "Real", y = "Imaginary", shape = NULL, colour = NULL
+    )
 }
 
 #' @exportS3Method ggplot2::autoplot
@@ -161,7 +172,9 @@ band_layer <- function(data, extra, ...) {
   bands$depth <- factor(-as.integer(bands$level))
   if (nrow(data$future) == 1L) {
     half <- diff(as.double(c(utils::tail(data$past$time, 1L), data$future$time))) / 2
-    bands <- rbind(replace(bands, "time", list(bands$time - sum(half))), replace(bands, "time", list(bands$time + sum(half))))
+    bands <- rbind(
+      replace(bands, "time", list(bands$time - sum(half))), replace(bands, "time", list(bands$time + sum(half)))
+    )
   }
   mapping <- aes_of(x = "time", ymin = "lower", ymax = "upper", group = "depth")
   for (name in names(extra)) mapping[[name]] <- extra[[name]]

@@ -5,7 +5,9 @@
 #' @noRd
 escape_markdown <- function(text) {
   special <- gregexpr("[][\\\\`*<>|$&#~^@\"'{}]|(?<![[:alnum:]])_|_(?![[:alnum:]])|-(?=-)", text, perl = TRUE)
-  regmatches(text, special) <- lapply(regmatches(text, special), function(found) sprintf("&#%d;", vapply(found, utf8ToInt, 0L)))
+  regmatches(text, special) <- lapply(regmatches(text, special), function(found) {
+    sprintf("&#%d;", vapply(found, utf8ToInt, 0L))
+  })
   text
 }
 
@@ -13,7 +15,9 @@ escape_markdown <- function(text) {
 #' @param left Integer, how many leading columns hold text.
 #' @noRd
 markdown_table <- function(table, left = 0L) {
-  cells <- lapply(as.data.frame(table), function(column) escape_markdown(format(column, trim = TRUE, justify = "none", digits = 5L)))
+  cells <- lapply(as.data.frame(table), function(column) {
+    escape_markdown(format(column, trim = TRUE, justify = "none", digits = 5L))
+  })
   align <- rep(c("l", "r"), c(left, length(cells) - left))
   lines <- knitr::kable(new_frame(cells), "pipe", col.names = escape_markdown(colnames(table)), align = align)
   paste(lines, collapse = "\n")
@@ -33,7 +37,9 @@ markdown_equation <- function(model) {
   names <- colnames(model$xreg)
   c(
     paste0("$$", model_equation(model, 4L, notations$latex), "$$"),
-    if (length(names) > 0L) paste0("Here ", toString(sprintf("$z_{%d,t}$ is %s", seq_along(names), escape_markdown(names))), ".")
+    if (length(names) > 0L) {
+      paste0("Here ", toString(sprintf("$z_{%d,t}$ is %s", seq_along(names), escape_markdown(names))), ".")
+    }
   )
 }
 
@@ -52,17 +58,25 @@ knit_print.bj_arima <- function(x, ...) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_model <- function(x, ...) {
-  markdown(markdown_heading(as.character(x)), markdown_equation(x), paste("$\\sigma^2$ =", format(x$sigma2, digits = 4L)))
+  markdown(
+    markdown_heading(as.character(x)), markdown_equation(x), paste("$\\sigma^2$ =", format(x$sigma2, digits = 4L))
+  )
 }
 
 #' @exportS3Method knitr::knit_print
-knit_print.bj_orders <- function(x, ...) markdown(markdown_table(orders_for_display(x)), markdown_notes(orders_notes(x)))
+knit_print.bj_orders <- function(x, ...) {
+  markdown(markdown_table(orders_for_display(x)), markdown_notes(orders_notes(x)))
+}
 
 #' @exportS3Method knitr::knit_print
-knit_print.bj_forecast <- function(x, ...) markdown(markdown_heading(forecast_title(x)), markdown_table(forecast_table(x), 1L))
+knit_print.bj_forecast <- function(x, ...) {
+  markdown(markdown_heading(forecast_title(x)), markdown_table(forecast_table(x), 1L))
+}
 
 #' @exportS3Method knitr::knit_print
-knit_print.bj_average <- function(x, ...) markdown(markdown_heading(average_title(x)), markdown_table(weight_table(x, 10L), 1L))
+knit_print.bj_average <- function(x, ...) {
+  markdown(markdown_heading(average_title(x)), markdown_table(weight_table(x, 10L), 1L))
+}
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_trend_arma <- function(x, ...) {

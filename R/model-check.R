@@ -57,13 +57,19 @@ factor_roots <- function(coef, arma) {
 
 #' @param core List from `model_core()`.
 #' @noRd
-is_invertible <- function(core) all(Mod(unlist(factor_roots(core$coef, core$arma)[c("ma", "sma")])) < 1 - unit_tolerance)
+is_invertible <- function(core) {
+  all(Mod(unlist(factor_roots(core$coef, core$arma)[c("ma", "sma")])) < 1 - unit_tolerance)
+}
 
 #' @param roots Complex vector of roots in B^period.
 #' @param period Integer.
 #' @noRd
 seasonal_roots <- function(roots, period) {
-  if (length(roots) == 0L) roots else as.vector(outer(exp(2i * pi * (seq_len(period) - 1L) / period), roots^(1 / period)))
+  if (length(roots) == 0L) {
+    roots
+  } else {
+    as.vector(outer(exp(2i * pi * (seq_len(period) - 1L) / period), roots^(1 / period)))
+  }
 }
 
 #' @param a,b Complex vectors.

@@ -26,7 +26,9 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   regression <- NULL
   if (length(terms) > (core$constant != "none")) {
     errors <- sprintf(notation$at_t, "u")
-    regression <- paste0(response, " = ", sub("^ \\+ |^ (-) ", "\\1", signed_sum(terms, symbols, number, notation)), " + ", errors)
+    regression <- paste0(
+      response, " = ", sub("^ \\+ |^ (-) ", "\\1", signed_sum(terms, symbols, number, notation)), " + ", errors
+    )
     response <- errors
   } else if (length(terms) == 1L) {
     response <- paste0("(", response, signed_sum(-terms, symbols, number, notation), ")")
@@ -43,7 +45,11 @@ equation_numbers <- function(values, digits, notation) {
 #' @param lambda Number or `NULL`.
 #' @noRd
 response_symbol <- function(lambda, notation) {
-  if (is.null(lambda)) sprintf(notation$at_t, "x") else if (lambda == 0) notation$log else sprintf(notation$box_cox, lambda)
+  if (is.null(lambda)) {
+    sprintf(notation$at_t, "x")
+  } else {
+    if (lambda == 0) notation$log else sprintf(notation$box_cox, lambda)
+  }
 }
 
 #' Such as " - 0.5 B + 0.2 B^2"
@@ -52,7 +58,9 @@ response_symbol <- function(lambda, notation) {
 #' @param number Function that formats numbers.
 #' @noRd
 signed_sum <- function(values, symbols, number, notation) {
-  terms <- paste0(ifelse(values < 0, " - ", " + "), number(abs(values)), ifelse(nzchar(symbols), notation$times, ""), symbols)
+  terms <- paste0(
+    ifelse(values < 0, " - ", " + "), number(abs(values)), ifelse(nzchar(symbols), notation$times, ""), symbols
+  )
   paste(terms, collapse = "")
 }
 

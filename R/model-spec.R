@@ -26,7 +26,11 @@ as_arma <- function(order, seasonal, period, series) {
     seasonal <- seasonal$order
   }
   order <- check_order(order, "order", limits$order)
-  seasonal <- if (identical(seasonal, c(0, 0, 0))) integer(3L) else check_order(seasonal, "seasonal", limits$seasonal_order)
+  seasonal <- if (identical(seasonal, c(0, 0, 0))) {
+    integer(3L)
+  } else {
+    check_order(seasonal, "seasonal", limits$seasonal_order)
+  }
   if (any(seasonal > 0L)) {
     period <- resolve_period(series, period)
     reach <- max(order[1L] + order[2L] + period * (seasonal[1L] + seasonal[2L]), order[3L] + period * seasonal[3L])
@@ -77,22 +81,20 @@ match_coefficients <- function(values, names, arg) {
   if (!(is.numeric(values) || (is.logical(values) && all(is.na(values)))) || any(is.infinite(values))) {
     abort_argument(arg, "finite numbers or NA", values)
   }
-  listing <- paste0("The coefficients are ", if (length(names) > 0L) toString(names) else "none", ".")
+  refuse <- function(...) abort("argument", "`", arg, "` has ", ..., " The coefficients are: ", toString(names), ".")
   given <- names(values)
   if (is.null(given)) {
     if (length(values) != length(names)) {
-      abort(
-        "argument", "`", arg, "` has ", counted(length(values), "value"), " for ",
-        counted(length(names), "coefficient"), ". Name the values, or use NA for the others. ", listing
+      refuse(
+        counted(length(values), "value"), " for ", counted(length(names), "coefficient"),
+        ". Name the values, or use NA for the others."
       )
     }
     return(as.double(values))
   }
-  if (!"intercept" %in% names) given[given == "intercept"] <- "mean"
+  given[given == "intercept" & !"intercept" %in% names] <- "mean"
   wrong <- !given %in% names | duplicated(given)
-  if (any(wrong)) {
-    abort("argument", "`", arg, "` has the unknown, empty or repeated name ", backticked(given[wrong]), ". ", listing)
-  }
+  if (any(wrong)) refuse("the unknown, empty or repeated name ", backticked(given[wrong]), ".")
   replace(rep(NA_real_, length(names)), match(given, names), values)
 }
 

@@ -17,7 +17,9 @@ diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
   sorted <- sort(values)
   n <- length(sorted)
   acf <- if (n > 1L) cpp_sample_acf(values, min(lag %||% diagnostic_lags(fit, fitdf), n - 1L), TRUE)
-  if (!isTRUE(acf$variance > 0)) abort("data", "The fit is exact or has under two residuals, so there is nothing to diagnose.")
+  if (!isTRUE(acf$variance > 0)) {
+    abort("data", "The fit is exact or has under two residuals, so there is nothing to diagnose.")
+  }
   lags <- seq_along(acf$ljung_box)
   tested <- lags[lags > fitdf]
   # Every extreme point is kept. The middle of a long series is a solid line anyway.
@@ -29,7 +31,9 @@ diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
     qq = new_frame(list(
       normal = stats::qnorm(stats::ppoints(n)[ranks]), value = sorted[ranks], lower = band(0.005), upper = band(0.995)
     )),
-    ljung_box = new_frame(list(lag = tested, value = stats::pchisq(acf$ljung_box[tested], tested - fitdf, lower.tail = FALSE)))
+    ljung_box = new_frame(list(
+      lag = tested, value = stats::pchisq(acf$ljung_box[tested], tested - fitdf, lower.tail = FALSE)
+    ))
   )
 }
 
@@ -61,7 +65,8 @@ forecast_data <- function(made, include = NULL) {
     past = new_frame(list(time = series_times(series_of(made), shown), value = as.double(made$x)[shown])),
     future = new_frame(list(time = time, value = as.double(made$mean))),
     bands = new_frame(list(
-      time = rep(time, length(widest)), level = rep(factor(colnames(made$lower), colnames(made$lower))[widest], each = length(time)),
+      time = rep(time, length(widest)),
+      level = rep(factor(colnames(made$lower), colnames(made$lower))[widest], each = length(time)),
       lower = as.double(made$lower[, widest]), upper = as.double(made$upper[, widest])
     ))
   )

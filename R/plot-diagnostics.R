@@ -73,7 +73,9 @@ diagnostic_panels <- list(
     tests <- data$ljung_box
     open_panel(c(0, data$acf$lag), 0:1, diagnostic_labels$ljung_box, ...)
     graphics::abline(h = 0.05, lty = 2, col = ink$accent)
-    do.call(graphics::points, c(list(tests$lag, tests$value), mark_style(list(col = ink$data, pch = 19, cex = 0.8), ...)))
+    do.call(
+      graphics::points, c(list(tests$lag, tests$value), mark_style(list(col = ink$data, pch = 19, cex = 0.8), ...))
+    )
   }
 )
 
@@ -108,7 +110,10 @@ draw_by_lead <- function(table, span, labels, ...) {
     own <- table[as.integer(table$measure) == i, ]
     graphics::lines(own$lead, own$value, type = "o", col = colours[i], lty = i, pch = 15L + i, lwd = 1.5)
   }
-  graphics::legend("bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n", text.width = graphics::strwidth("RMSE  "))
+  graphics::legend(
+    "bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n",
+    text.width = graphics::strwidth("RMSE  ")
+  )
 }
 
 #' @export

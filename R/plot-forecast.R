@@ -32,7 +32,9 @@ emptier_corner <- function(data) {
 #' @noRd
 draw_forecast <- function(data, labels, ahead, ...) {
   bands <- data$bands
-  open_panel(c(data$past$time, data$future$time), c(data$past$value, data$future$value, bands$lower, bands$upper), labels, ...)
+  open_panel(
+    c(data$past$time, data$future$time), c(data$past$value, data$future$value, bands$lower, bands$upper), labels, ...
+  )
   fills <- band_fills(nlevels(bands$level), ahead$band %||% ink$band)
   edge <- graphics::par("usr")
   for (i in rev(seq_along(fills))) {
@@ -43,7 +45,9 @@ draw_forecast <- function(data, labels, ahead, ...) {
       band <- band[c(1L, 1L), ]
       time <- time + c(-1, 1) * diff(edge[1:2]) / 200
     }
-    graphics::polygon(c(time, rev(time)), pmin(pmax(c(band$lower, rev(band$upper)), edge[3L]), edge[4L]), col = fills[i], border = NA)
+    graphics::polygon(
+      c(time, rev(time)), pmin(pmax(c(band$lower, rev(band$upper)), edge[3L]), edge[4L]), col = fills[i], border = NA
+    )
   }
   draw_series(data$past$time, data$past$value, ...)
   ahead$band <- NULL

@@ -56,7 +56,9 @@ plot.bj_check <- function(x, ...) {
   open_panel(reach, reach, list(main = "Inverse roots", xlab = "Real", ylab = "Imaginary", asp = 1), ...)
   graphics::lines(unit_circle(), col = ink$frame)
   colours <- c(ink$accent, ink$contrast)
-  graphics::points(roots$real, roots$imaginary, pch = c(4, 1)[roots$part], col = colours[roots$part], lwd = 2, cex = 1.2)
+  graphics::points(
+    roots$real, roots$imaginary, pch = c(4, 1)[roots$part], col = colours[roots$part], lwd = 2, cex = 1.2
+  )
   graphics::legend("topright", levels(roots$part), pch = c(4, 1), col = colours, pt.lwd = 2, bty = "n")
   invisible(x)
 }

@@ -21,12 +21,19 @@ band_fills <- function(count, colour = ink$band) {
 open_panel <- function(x, y, labels, ...) {
   y <- y[is.finite(y)]
   arguments <- utils::modifyList(
-    c(list(ylim = if (length(y) > 0L) range(y) else c(-1, 1), bty = "n", las = 1, font.main = 1, cex.main = 1.05), labels),
+    c(
+      list(ylim = if (length(y) > 0L) range(y) else c(-1, 1), bty = "n", las = 1, font.main = 1, cex.main = 1.05),
+      labels
+    ),
     list(...)
   )
   arguments[c("type", "axes")] <- list("n", FALSE)
   do.call(graphics::plot, c(list(range(x), arguments$ylim), arguments))
-  across <- if (is.object(x)) pretty(x[x >= graphics::par("usr")[1L] & x <= graphics::par("usr")[2L]]) else graphics::axTicks(1L)
+  across <- if (is.object(x)) {
+    pretty(x[x >= graphics::par("usr")[1L] & x <= graphics::par("usr")[2L]])
+  } else {
+    graphics::axTicks(1L)
+  }
   graphics::abline(v = across, h = graphics::axTicks(2L), col = ink$grid)
   graphics::axis(1L, across, attr(across, "labels") %||% TRUE, col = NA, col.ticks = ink$frame)
   wide <- max(nchar(format(graphics::axTicks(2L)))) > 4L

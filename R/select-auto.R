@@ -41,8 +41,8 @@
 #' average
 #' plot(forecast(average, 24))
 #' @export
-auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, xreg = NULL, lambda = NULL, # nolint: object_name_linter.
-                       ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
+auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: object_name_linter.
+                       xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
   check_dots_empty(...)
   plan <- plan_search(
     model_data(x, substitute(x), xreg, substitute(xreg)),
@@ -92,9 +92,10 @@ automatic_lambda <- function(data, period) {
 plan_differences <- function(plan) {
   noise <- regression_residuals(plan$values, plan$data$xreg)
   most <- if (isTRUE(plan$constant)) 1L else 2L
-  plan[["D"]] <- plan[["D"]] %||% if (isTRUE(plan[["d"]] >= 1L && most == 1L)) 0L else choose_seasonal_differences(noise, plan$period)
+  if (is.null(plan$D) && most == 1L && isTRUE(plan$d >= 1L)) plan$D <- 0L
+  plan$D <- plan$D %||% choose_seasonal_differences(noise, plan$period)
   if (plan$D > 0L) noise <- diff(noise, plan$period, plan$D)
-  plan[["d"]] <- plan[["d"]] %||% choose_differences(noise, most - plan$D)
+  plan$d <- plan$d %||% choose_differences(noise, most - plan$D)
   plan
 }
 
@@ -104,7 +105,9 @@ plan_differences <- function(plan) {
 orders_up_to <- function(ordinary, seasonal) {
   p <- rep(0:ordinary, ordinary:0 + 1L)
   q <- sequence(ordinary:0 + 1L) - 1L
-  rbind(p, q, rep(0:seasonal, each = length(p)), rep(0:seasonal, each = length(p) * (seasonal + 1L)), deparse.level = 0L)
+  rbind(
+    p, q, rep(0:seasonal, each = length(p)), rep(0:seasonal, each = length(p) * (seasonal + 1L)), deparse.level = 0L
+  )
 }
 
 #' All the orders and constants to try at `d`: list(orders, constant), with an `arma` in each column of `orders`

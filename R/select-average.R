@@ -188,7 +188,10 @@ weight_table <- function(average, most) {
 
 #' @noRd
 average_title <- function(average) {
-  paste0(as.character(average), " for ", average$series, if (!is.null(average$lambda)) paste(", with lambda =", average$lambda))
+  paste0(
+    as.character(average), " for ", average$series,
+    if (!is.null(average$lambda)) paste(", with lambda =", average$lambda)
+  )
 }
 
 #' @export

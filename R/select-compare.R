@@ -70,7 +70,7 @@ comparison_job <- function(x, code, seasonal, ..., period = NULL, xreg = NULL, c
 fit_grid_row <- function(job, grid, i, found) {
   row <- unlist(grid[i, 1:6])
   arma <- as_arma(row[1:3], row[4:6], job$period, job$data$series)
-  nested <- which(grid$p <= row[1L] & grid$d == row[2L] & grid$q <= row[3L] & grid$P <= row[4L] & grid$D == row[5L] & grid$Q <= row[6L])
+  nested <- which(colSums(t(grid[1:6]) > row) == 0L & grid$d == row[2L] & grid$D == row[5L])
   given <- lapply(found[nested[which.max(grid$loglik[nested])]], function(parts) {
     unlist(Map(function(values, order) c(values, numeric(order - length(values))), parts, arma[1:4]), use.names = FALSE)
   })
@@ -97,7 +97,9 @@ first_of_each_warning <- function() {
 orders_for_display <- function(table) {
   table <- as.data.frame(table)
   if (!any(unlist(table[intersect(c("P", "D", "Q"), names(table))]) > 0L)) table[c("P", "D", "Q")] <- NULL
-  for (name in intersect(c("loglik", "AIC", "AICc", "BIC"), names(table))) table[[name]] <- sprintf("%.3f", table[[name]])
+  for (name in intersect(c("loglik", "AIC", "AICc", "BIC"), names(table))) {
+    table[[name]] <- sprintf("%.3f", table[[name]])
+  }
   if (!is.null(table$ljung_box_p)) table$ljung_box_p <- format_p(table$ljung_box_p)
   if (!is.null(table$best)) table$best <- ifelse(table$best, "*", "")
   table$problem <- NULL

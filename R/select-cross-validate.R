@@ -33,7 +33,9 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   if (!is.null(window)) window <- check_count(window, "window", 1L)
   initial <- if (missing(initial)) window %||% max(1L, n %/% 2L) else check_count(initial, "initial", 1L)
   if (initial >= n) {
-    abort("argument", "The first origin is at observation ", initial, " of ", n, ". Use a smaller `initial` or `window`.")
+    abort(
+      "argument", "The first origin is at observation ", initial, " of ", n, ". Use a smaller `initial` or `window`."
+    )
   }
   fitter <- as_fitter(model, ...)
   origins <- seq.int(initial, n - 1L, by = check_count(step, "step", 1L))
@@ -100,7 +102,9 @@ collect_origins <- function(rows, origins, counts, series, level) {
   if (all(failed)) stop(rows[[length(rows)]])
   problem <- rep(NA_character_, length(rows))
   problem[failed] <- vapply(rows[failed], conditionMessage, "")
-  if (any(failed)) warn("estimate", "The model failed at ", counted(sum(failed), "origin"), ". See the column `problem`.")
+  if (any(failed)) {
+    warn("estimate", "The model failed at ", counted(sum(failed), "origin"), ". See the column `problem`.")
+  }
   rows[failed] <- lapply(counts[failed], matrix, data = NA_real_, ncol = 1L + 2L * length(level))
   values <- do.call(rbind, rows)
   origin <- rep(origins, counts)

@@ -40,7 +40,9 @@ add_fourier_terms <- function(data, period, lambda) {
   scores <- numeric()
   for (k in 0:min(12, period / 2)) {
     scores[k + 1L] <- tryCatch(
-      suppressWarnings(estimate(with_harmonics(k), c(1L, 1L, 0L, 0L, 1L, 1L, 0L), fit_settings(lambda = lambda, starts = 1))$aicc),
+      suppressWarnings(
+        estimate(with_harmonics(k), c(1L, 1L, 0L, 0L, 1L, 1L, 0L), fit_settings(lambda = lambda, starts = 1))$aicc
+      ),
       boxjenkins_data_error = function(error) Inf
     )
     if (k - which.min(scores) >= 2L) break

@@ -1,6 +1,8 @@
 # The series and orders that the sections share.
 
-job <- function(x, order, seasonal = c(0, 0, 0), xreg = NULL) list(x = x, order = order, seasonal = seasonal, xreg = xreg)
+job <- function(x, order, seasonal = c(0, 0, 0), xreg = NULL) {
+  list(x = x, order = order, seasonal = seasonal, xreg = xreg)
+}
 
 long_series <- function(n) simulate(arima_model(c(0.6, -0.3), c(0.3, 0.2)), n, seed = 1)
 

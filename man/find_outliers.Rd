@@ -37,7 +37,7 @@ critical value, by Bonferroni's bound over all times and types.}
 \value{
 A list of class \code{bj_outliers}.\tabular{ll}{
    Field \tab Content \cr
-   \code{outliers} \tab A data frame of \code{type}, \code{index}, \code{time}, \code{effect} and \code{statistic} (the signed root of the likelihood ratio) \cr
+   \code{outliers} \tab A data frame of \code{type}, \code{index}, \code{time}, \code{effect} and the likelihood ratio as a normal \code{statistic} \cr
    \code{xreg} \tab A matrix with a column for each outlier, for a refit; \code{NULL} if there is none \cr
    \code{fit} \tab The model refitted with those columns after its own \cr
    \code{critical} \tab The critical value \cr

@@ -49,7 +49,8 @@ arma.check(
 
 \item{innov}{Numeric vector of \code{n + burnin} innovations to use instead.}
 
-\item{burnin}{Whole number of values to discard. The default is 50 more than the model's lags, or what \code{innov} allows.}
+\item{burnin}{Whole number of values to discard. The default is 50 more than the model's lags, or what \code{innov}
+allows.}
 
 \item{t0}{Number, the time of the first value.}
 

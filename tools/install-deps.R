@@ -11,8 +11,8 @@ system_packages <- list(
   run = "r-base-dev",
   test = "pandoc",
   dev = c(
-    "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "qpdf", "tidy", "texlive-latex-base", "texlive-latex-recommended",
-    "texlive-fonts-recommended"
+    "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "qpdf", "tidy", "texlive-latex-base",
+    "texlive-latex-recommended", "texlive-fonts-recommended"
   ),
   bench = "python3-statsmodels"
 )

@@ -21,7 +21,11 @@ function(tools) {
   do.call(rbind, lapply(c("auto_arima", "average_arima"), function(name) {
     scores <- vapply(m3, score, numeric(4), match.fun(name))
     table <- tools$tabulate_rows(setNames(parts, sprintf("`%s()`, %s", name, names(parts))), "Method", function(part) {
-      as.list(setNames(sprintf(c("%.3f", "%.2f", "%.3f", "%.2f"), rowMeans(scores[, part])), c("MASE", "sMAPE", "Coverage", "MSIS")))
+      as.list(
+        setNames(
+          sprintf(c("%.3f", "%.2f", "%.3f", "%.2f"), rowMeans(scores[, part])), c("MASE", "sMAPE", "Coverage", "MSIS")
+        )
+      )
     })
     cbind(table, Speed = c(paste0(tools$figure(peer / seconds(match.fun(name))), "x"), "", ""))
   }))

@@ -8,7 +8,8 @@ function(tools) {
     ours <- tools$timed(function() tools$fit_ours(job))
     one <- tools$timed(function() tools$fit_ours(job, 1))
     list(
-      "stats::arima" = tools$duration(peer$seconds), "boxjenkins" = paste0(tools$figure(peer$seconds / ours$seconds), "x"),
+      "stats::arima" = tools$duration(peer$seconds),
+      "boxjenkins" = paste0(tools$figure(peer$seconds / ours$seconds), "x"),
       "`starts = 1`" = paste0(tools$figure(peer$seconds / one$seconds), "x"),
       "Gain in log-likelihood" = sprintf("%.2f", ours$value$loglik - tools$exact_loglik(job, coef(peer$value)))
     )

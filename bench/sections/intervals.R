@@ -8,7 +8,9 @@ function(tools) {
   tools$tabulate_rows(models, "Model", function(model) {
     order <- c(length(model$ar), model$d, length(model$ma))
     covered <- apply(simulate(model, 62, seed = 2, paths = 10000), 2, function(path) {
-      fit <- suppressWarnings(fit_arima(path[1:50], order, c(0, model$D, length(model$sma)), 12, constant = model$D == 0))
+      fit <- suppressWarnings(
+        fit_arima(path[1:50], order, c(0, model$D, length(model$sma)), 12, constant = model$D == 0)
+      )
       made <- lapply(c("full", "plugin"), function(intervals) forecast(fit, 12, 95, intervals = intervals))
       vapply(made, function(one) c(one$lower < path[51:62] & path[51:62] < one$upper), logical(12))
     })

@@ -4,7 +4,8 @@ function(tools) {
     spin <- Rcpp::cppFunction(includes = sprintf(
       "typedef double V __attribute__((vector_size(%d)));
        %s double chains(double x, int n) {
-         V a = x - V{}, b = a + 1, c = a + 2, d = a + 3, e = a + 4, f = a + 5, g = a + 6, h = a + 7, i = a + 8, j = a + 9;
+         V a = x - V{}, b = a + 1, c = a + 2, d = a + 3, e = a + 4, f = a + 5, g = a + 6;
+         V h = a + 7, i = a + 8, j = a + 9;
          const V k = a;
          while (n-- > 0) a = a * k + k, b = b * k + k, c = c * k + k, d = d * k + k, e = e * k + k,
                          f = f * k + k, g = g * k + k, h = h * k + k, i = i * k + k, j = j * k + k;
@@ -25,7 +26,9 @@ function(tools) {
     cells <- lapply(c("State 13" = 12L, "State 53" = 52L, "State 366" = 365L), function(period) {
       x <- tools$long_series(2000)
       # An MA root this near the unit circle keeps the gains changing to the end.
-      pass <- function() core$cpp_kernel_loglik(x, NULL, "none", c(0L, 1L, 0L, 1L, period, 0L, 0L), c(0.3, -0.99), "cheaper", 100L)
+      pass <- function() {
+        core$cpp_kernel_loglik(x, NULL, "none", c(0L, 1L, 0L, 1L, period, 0L, 0L), c(0.3, -0.99), "cheaper", 100L)
+      }
       sprintf("%.2f", 1e9 * tools$timed(pass)$seconds / (100 * 4 * 2000 * (period + 1)))
     })
     c(cells, "Three multiply-adds at the limit" = sprintf("%.2f", 3 * kernel[[2]]))

@@ -7,7 +7,9 @@ function(tools) {
   tools$tabulate_rows(models, "Model", function(model) {
     lapply(c("n = 50" = 50, "n = 100" = 100, "n = 300" = 300), function(n) {
       flagged <- apply(simulate(model, n, seed = 2, paths = 1000), 2, function(x) {
-        fit <- suppressWarnings(fit_arima(x, c(length(model$ar), model$d, length(model$ma)), c(0, model$D, model$D), 12))
+        fit <- suppressWarnings(
+          fit_arima(x, c(length(model$ar), model$d, length(model$ma)), c(0, model$D, model$D), 12)
+        )
         !is.null(find_outliers(fit)$xreg)
       })
       sprintf("%.1f%%", 100 * mean(flagged))

@@ -23,6 +23,8 @@ function(tools) {
     loglik <- vapply(runs, function(run) tools$exact_loglik(job, run$value$coef), 0)
     behind <- max(loglik, na.rm = TRUE) - loglik
     cells <- c(tools$duration(seconds[1]), paste0(tools$figure(seconds[1] / seconds[-1]), "x"))
-    as.list(setNames(paste0(cells, ifelse(is.na(behind) | behind >= 0.01, sprintf(" (-%.2f)", behind), "")), names(runs)))
+    as.list(
+      setNames(paste0(cells, ifelse(is.na(behind) | behind >= 0.01, sprintf(" (-%.2f)", behind), "")), names(runs))
+    )
   })
 }

@@ -12,7 +12,8 @@ function(tools) {
       tools$timed(call)
     })
     list(
-      "One thread" = tools$duration(runs[[2]]$seconds), "Two threads" = sprintf("%.2fx", runs[[2]]$seconds / runs[[1]]$seconds),
+      "One thread" = tools$duration(runs[[2]]$seconds),
+      "Two threads" = sprintf("%.2fx", runs[[2]]$seconds / runs[[1]]$seconds),
       "Identical" = identical(runs[[1]]$value, runs[[2]]$value)
     )
   })

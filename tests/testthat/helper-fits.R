@@ -36,3 +36,15 @@ drawn <- function(routine) {
 skip_unless_installed <- function() {
   testthat::skip_if_not(file.exists(file.path(getNamespaceInfo("boxjenkins", "path"), "Meta")), "not installed")
 }
+
+local_cluster <- function(frame = parent.frame()) {
+  testthat::skip_on_cran()
+  testthat::skip_if_not_installed("future")
+  skip_unless_installed()
+  nodes <- parallel::makeCluster(2)
+  before <- future::plan(future::cluster, workers = nodes)
+  withr::defer(envir = frame, {
+    future::plan(before)
+    for (i in 1:2) try(parallel::stopCluster(nodes[i]), silent = TRUE)
+  })
+}

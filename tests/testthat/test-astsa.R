@@ -37,7 +37,9 @@ test_that("the fits of astsa's examples are the same, or more likely", {
     expect_near(ours$ICs, theirs$ICs, 1e-4)
     expect_gte(ours$fit$loglik, dense_fit(ours$fit, coef = coef(theirs$fit))$loglik - 1e-8)
   }
-  expect_equal(sarima.for(astsa::rec, 6, 2, col = 6), astsa::sarima.for(astsa::rec, 6, 2, plot = FALSE), tolerance = 1e-3)
+  expect_equal(
+    sarima.for(astsa::rec, 6, 2, col = 6), astsa::sarima.for(astsa::rec, 6, 2, plot = FALSE), tolerance = 1e-3
+  )
 })
 
 test_that("astsa's own help examples run on these functions", {

@@ -5,18 +5,6 @@ many_series <- function(count) {
   lapply(stats::setNames(seq_len(count), colnames(paths)), function(j) paths[, j])
 }
 
-local_cluster <- function(frame = parent.frame()) {
-  testthat::skip_on_cran()
-  testthat::skip_if_not_installed("future")
-  skip_unless_installed()
-  nodes <- parallel::makeCluster(2)
-  before <- future::plan(future::cluster, workers = nodes)
-  withr::defer(envir = frame, {
-    future::plan(before)
-    for (i in 1:2) try(parallel::stopCluster(nodes[i]), silent = TRUE)
-  })
-}
-
 test_that("every kind of collection gives each series' own forecast", {
   alone <- as.data.frame(forecast(fit_arima(fdeaths, c(1, 0, 0)), 2))
   listed <- ar_forecasts(list(m = mdeaths, f = fdeaths), h = c(f = 2, m = 1))
@@ -28,7 +16,9 @@ test_that("every kind of collection gives each series' own forecast", {
     deaths = c(mdeaths, fdeaths)
   )[144:1, ]
   made <- ar_forecasts(long)
-  expect_identical(made[1:2, 1:3], data.frame(land = "UK", sex = long$sex[1:2], time = dates_from("1980-01-01", "month", 2)))
+  expect_identical(
+    made[1:2, 1:3], data.frame(land = "UK", sex = long$sex[1:2], time = dates_from("1980-01-01", "month", 2))
+  )
   expect_equal(made$upper_95[1:2], alone$upper_95)
   expect_refusal(ar_forecasts(cbind(long, id = 1)), "argument", "`deaths` and `id` that could be the value")
   expect_identical(ar_forecasts(cbind(long, id = 1), key = "sex", value = "deaths"), made[-1])

@@ -20,7 +20,9 @@ test_that("a row with a missing regressor is a missing observation", {
 test_that("future regressors are matched by name, factors included", {
   past <- data.frame(t = 1:98, era = rep(c("old", "new"), each = 49))
   fit <- fit_arima(LakeHuron, c(1, 0, 0), xreg = past)
-  expect_equal(c(predict(fit, newxreg = data.frame(era = "old", t = 99))$pred), dense_fit(fit, 1, cbind(99, 1))$mean[99])
+  expect_equal(
+    c(predict(fit, newxreg = data.frame(era = "old", t = 99))$pred), dense_fit(fit, 1, cbind(99, 1))$mean[99]
+  )
   expect_refusal(forecast(fit, 2), "regressor", "xreg")
   expect_refusal(forecast(fit_arima(lh), 2, xreg = 1:2), "regressor", "xreg")
 })

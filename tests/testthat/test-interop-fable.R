@@ -12,7 +12,9 @@ test_that("the formula's terms fix, restrict or leave open the model", {
   expect_identical(label(mdeaths ~ pdq(0, 1, 0) + PDQ(0, 0, 0) + 1), "ARIMA(0,1,0) with drift")
   expect_identical(label(mdeaths ~ -1 + pdq(1, 0, 0) + PDQ(0, 0, 0)), "ARIMA(1,0,0)")
   expect_match(label(mdeaths ~ pdq(4:5, 0, 0) + PDQ(1, 0, 0, period = 6)), "ARIMA\\([45],0,0\\)\\(1,0,0\\)\\[6\\]")
-  expect_match(label(mdeaths ~ trend() + season() + PDQ(0, 0, 0), ic = "bic"), "^Regression with ARIMA\\(.,0,.\\) errors")
+  expect_match(
+    label(mdeaths ~ trend() + season() + PDQ(0, 0, 0), ic = "bic"), "^Regression with ARIMA\\(.,0,.\\) errors"
+  )
   held <- fabletools::model(deaths(), fable_arima(mdeaths ~ pdq(2, 0, 0, fixed = list(ar1 = 0.1))))
   expect_identical(coef(inner_fit(held))[["ar1"]], 0.1)
   expect_warning(fabletools::model(deaths()[-5, ], fable_arima(mdeaths)), "fill_gaps")
@@ -34,7 +36,9 @@ test_that("the methods give the package's own results", {
   expect_output(fabletools::report(models), "ma1")
   set.seed(1)
   paths <- fabletools::generate(models, future, times = 1500)
-  expect_equal(c(tapply(log(paths$.sim), paths$index, sd)), c(predict(fit, 2, c(500, 600))$se), tolerance = 0.1, ignore_attr = TRUE)
+  expect_equal(
+    c(tapply(log(paths$.sim), paths$index, sd)), c(predict(fit, 2, c(500, 600))$se), tolerance = 0.1, ignore_attr = TRUE
+  )
   future$.innov <- 0
   expect_equal(fabletools::generate(models, future)$.sim, c(forecast(fit, xreg = c(500, 600))$mean))
   expect_equal(coef(inner_fit(fabletools::refit(models, deaths()[1:40, ]))), coef(fit))

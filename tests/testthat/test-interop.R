@@ -27,7 +27,9 @@ test_that("it does not matter which package is attached first", {
       list(class(made), accuracy(made, 1:6), forecast::checkresiduals(made)$parameter)
     }))
   }
-  results <- lapply(list(c("forecast", "boxjenkins"), c("boxjenkins", "forecast")), function(order) callr::r(script, list(order)))
+  results <- lapply(list(c("forecast", "boxjenkins"), c("boxjenkins", "forecast")), function(order) {
+    callr::r(script, list(order))
+  })
   expect_identical(results[[1]], results[[2]])
   expect_equal(results[[1]][[3]], c(df = 12))
 })

@@ -13,7 +13,9 @@ test_that("each row is the forecast from its origin", {
 
 test_that("nothing after an origin reaches its fit", {
   xreg <- cbind(z = sin(1:100))
-  models <- list(function(...) auto_arima(..., lambda = "auto"), fit_arima(Nile, c(1, 0, 0), xreg = xreg, lambda = "auto"))
+  models <- list(
+    function(...) auto_arima(..., lambda = "auto"), fit_arima(Nile, c(1, 0, 0), xreg = xreg, lambda = "auto")
+  )
   for (model in models) {
     run <- function(x) cross_validate(x, model, 2, initial = 80, step = 30, xreg = xreg)[c("forecast", "upper_95")]
     expect_identical(run(replace(Nile, 81:100, 1e5)), run(Nile))
@@ -21,7 +23,9 @@ test_that("nothing after an origin reaches its fit", {
 })
 
 test_that("a failed origin is reported, dates are kept, and a known model is run as it is", {
-  expect_caution(scores <- cross_validate(lh[4:12], fit_arima, 1, order = c(1, 0, 0), initial = 2), "estimate", "1 origin")
+  expect_caution(
+    scores <- cross_validate(lh[4:12], fit_arima, 1, order = c(1, 0, 0), initial = 2), "estimate", "1 origin"
+  )
   expect_identical(is.na(scores$forecast), !is.na(scores$problem))
   known <- cross_validate(monthly_deaths(), arima_model(d = 1), 1, initial = 70)
   expect_equal(known$forecast, USAccDeaths[70:71])

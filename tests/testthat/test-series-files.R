@@ -3,7 +3,8 @@ test_that("files as read.csv, readr and readxl return them give the same fit and
   skip_if_not_installed("readxl")
   write.csv(monthly_deaths(), path <- tempfile(), row.names = FALSE)
   frames <- list(
-    read.csv(path), readr::read_csv(path, show_col_types = FALSE), readxl::read_excel(test_path("fixtures", "deaths.xlsx"))
+    read.csv(path), readr::read_csv(path, show_col_types = FALSE),
+    readxl::read_excel(test_path("fixtures", "deaths.xlsx"))
   )
   for (frame in frames) {
     made <- as.data.frame(forecast(airline(frame), 2))

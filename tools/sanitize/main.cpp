@@ -67,11 +67,13 @@ void allow_refusal(const Work& work) {
 }
 
 // With nothing fixed, maximum likelihood may refuse too few data and nothing else.
-bj::Estimate checked_fit(const bj::Spec& spec, const bj::Data& data, const bj::FitOptions& options, bj::Monitor& monitor) {
+bj::Estimate checked_fit(const bj::Spec& spec, const bj::Data& data, const bj::FitOptions& options,
+                         bj::Monitor& monitor) {
   try {
     return bj::fit(spec, data, options, monitor).estimate;
   } catch (const bj::Error& error) {
-    const bool free = std::all_of(options.fixed.begin(), options.fixed.end(), [](double v) { return std::isnan(v); });
+    const bool free =
+        std::all_of(options.fixed.begin(), options.fixed.end(), [](double v) { return std::isnan(v); });
     expect(!free || options.method != bj::Method::kMl || std::string(error.kind()) == "data", error.what());
     throw;
   }
@@ -133,7 +135,7 @@ void run_case(unsigned seed) {
   options.portable = dice.one_in(2);
   bj::Monitor monitor(nullptr, 2);
   allow_refusal(
-      [&] { use_estimate(spec, data, bj::fit(spec, data, options, monitor).estimate, horizon, monitor); });
+      [&] { use_estimate(spec, data, checked_fit(spec, data, options, monitor), horizon, monitor); });
   allow_refusal([&] { try_candidates(spec, data, monitor); });
   allow_refusal([&] { try_statistics(y, monitor); });
 }
