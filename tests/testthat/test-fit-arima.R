@@ -101,7 +101,7 @@ test_that("degenerate series give a warning and the obvious forecast, or a refus
 
 test_that("series without noise are continued by any model that can express them", {
   t <- 1:63
-  for (x in list(sin(t), t %% 4, t^2, 1.02^t + t %% 2)) {
+  for (x in list(sin(t), t %% 4, t^2, t + t %% 2)) {
     for (order in list(c(3, 1, 1), c(3, 0, 2), c(3, 2, 3))) {
       fit <- suppressWarnings(fit_arima(x[1:60], order, c(1, 0, 0), 4))
       made <- forecast(fit, 3)

@@ -30,10 +30,10 @@ bool is_pointless(const Descent& descent, Span coefs, double recent_gain, double
 }
 
 // The slope across the unit circle is always zero, so a run can stop there although the likelihood rises on
-// both sides. Moves `point` off it if that is so.
-bool leave_unit_circle(const Problem& problem, Objective& objective, Vector& point, double ceiling) {
+// both sides. Returns a point off it with a value below `ceiling`, or an empty one.
+Vector off_unit_circle(const Problem& problem, Objective& objective, const Vector& point, double ceiling) {
   const Vector coefs = objective.coordinates.coefs(point);
-  bool moved = false;
+  Vector better;
   for (const Block& block : problem.spec.blocks) {
     const Vector polynomial = block_polynomial(block, coefs);
     if (block.autoregressive || is_stable(damp(polynomial, 1 / kNearCircle))) continue;
@@ -49,11 +49,10 @@ bool leave_unit_circle(const Problem& problem, Objective& objective, Vector& poi
         [&](Index lane, double value, Index) {
           if (value >= ceiling) return;
           ceiling = value;
-          point = pulled_in(lane);
-          moved = true;
+          better = pulled_in(lane);
         });
   }
-  return moved;
+  return better;
 }
 
 // A start too near the unit circle to be scored is moved away from it.
@@ -101,6 +100,15 @@ Optimum climb(const Problem& problem, Objective& objective, const Optimum& start
   Optimum result;
   double earlier = descent.value;
   int restarts = 0;
+  // At the edge of what can be computed, rounding may make the new point infeasible. The run then goes on.
+  const auto restart_from = [&](Vector point) {
+    ++restarts;
+    Descent fresh(objective, std::move(point));
+    if (std::isinf(fresh.value)) return false;
+    descent = std::move(fresh);
+    result.converged = false;
+    return true;
+  };
   for (int step = 1; step <= kMostSteps; ++step) {
     result.converged = !descent.step(objective, tolerance);
     if (!result.converged && step % 3 != 0) continue;
@@ -108,16 +116,12 @@ Optimum climb(const Problem& problem, Objective& objective, const Optimum& start
     // Inside the unit circle a run may head for infinity, or stall where a root meets another's reflection.
     const bool astray = restarts < 10 && is_far_from_invertible(problem, result.coefs);
     const bool moved = reflect_free_roots(problem, result.coefs);
-    if (moved && (astray || (result.converged && restarts < 2))) {
-      ++restarts;
-      descent = Descent(objective, objective.coordinates.to_point(result.coefs));
-      continue;
-    }
-    if (result.converged && restarts < 4 && problem.criterion == Criterion::kExact &&
-        leave_unit_circle(problem, objective, descent.point, descent.value - tolerance / count / 10)) {
-      ++restarts;
-      descent = Descent(objective, descent.point);
-      continue;
+    const bool reflects = moved && (astray || (result.converged && restarts < 2));
+    if (reflects && restart_from(objective.coordinates.to_point(result.coefs))) continue;
+    if (result.converged && restarts < 4 && problem.criterion == Criterion::kExact) {
+      Vector better =
+          off_unit_circle(problem, objective, descent.point, descent.value - tolerance / count / 10);
+      if (!better.empty() && restart_from(std::move(better))) continue;
     }
     if (result.converged) {
       if (!moved) result.inverse_hessian = std::move(descent.inverse_hessian);

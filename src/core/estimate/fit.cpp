@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "../model/polynomial.h"
 #include "closed_form.h"
 #include "maximum_likelihood.h"
+#include "precision.h"
 
 namespace bj {
 namespace {
@@ -67,35 +67,6 @@ Estimate run_estimator(const Problem& problem, Method method, const SearchOption
   }
 }
 
-// A series without noise drives AR roots to the unit circle, where the optimiser can profit from rounding.
-// This pulls them back until the kernel and the plain filter, which round differently, give the same
-// likelihood.
-void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& estimate) {
-  const Spec& spec = problem.spec;
-  Likelihood likelihood(problem);
-  Vector& coefs = estimate.coefs;
-  for (int attempt = 0; attempt < 14; ++attempt) {
-    const double value = likelihood.evaluate(coefs);
-    if (std::isfinite(value) && is_stationary(spec, coefs)) {
-      const Vector regression = problem.design.regression(likelihood.regression(0));
-      std::copy(regression.begin(), regression.end(), coefs.begin() + spec.coefficients);
-      const double loglik = Filtered(spec, coefs, data, Start::kExact, problem.monitor).loglik();
-      estimate.maxima[0] = {Span(coefs).slice(0, spec.coefficients).copy(), loglik};
-      if (std::abs(loglik - likelihood.loglik(value)) < 0.005 ||
-          amplification(spec, coefs) < kSafeAmplification)
-        return;
-    }
-    for (const Block& block : spec.blocks) {
-      const double shrink = block.autoregressive ? 1e-8 * std::pow(4, attempt) : 0;
-      set_block(block, damp(block_polynomial(block, coefs), 1 - shrink), coefs);
-    }
-    for (Index j = 0; j < spec.coefficients; ++j) {
-      if (!std::isnan(problem.fixed[j])) coefs[j] = problem.fixed[j];
-    }
-  }
-  refuse_near_unit_root();
-}
-
 }  // namespace
 
 Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& monitor) {
@@ -117,10 +88,9 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
   check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());
   Fit result{run_estimator(problem, method, options.search), design.status,
              count_free(fixed_arma) + design.regressors()};
-  if (amplification(spec, result.estimate.coefs) < kSafeAmplification) return result;
   if (method == Method::kMl && design.unit > 0) {
     keep_likelihood_exact(problem, data, result.estimate);
-  } else {
+  } else if (amplification(spec, result.estimate.coefs) >= kSafeAmplification) {
     result.estimate.start = Start::kZero;
   }
   return result;

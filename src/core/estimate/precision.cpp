@@ -1,0 +1,55 @@
+#include "precision.h"
+
+#include <cmath>
+
+#include "../model/polynomial.h"
+#include "likelihood.h"
+
+namespace bj {
+namespace {
+
+// The Kalman filter also never forgets an error when an MA root is on the unit circle.
+bool is_fragile(const Spec& spec, Span coefs, bool gaps) {
+  const auto on_circle = [&](const Block& block) {
+    return !block.autoregressive && !is_stable(damp(block_polynomial(block, coefs), 1.01));
+  };
+  return amplification(spec, coefs) >= kSafeAmplification ||
+         (gaps && std::any_of(spec.blocks.begin(), spec.blocks.end(), on_circle));
+}
+
+void pull_roots_back(const Problem& problem, double share, bool gaps, Vector& coefs) {
+  for (const Block& block : problem.spec.blocks) {
+    if (block.autoregressive || gaps)
+      set_block(block, damp(block_polynomial(block, coefs), 1 - share), coefs);
+  }
+  for (Index j = 0; j < problem.spec.coefficients; ++j) {
+    if (!std::isnan(problem.fixed[j])) coefs[j] = problem.fixed[j];
+  }
+}
+
+}  // namespace
+
+void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& estimate) {
+  const Spec& spec = problem.spec;
+  const bool gaps = !problem.design.differenced || problem.design.dummies > 0;
+  Vector& coefs = estimate.coefs;
+  if (!is_fragile(spec, coefs, gaps)) return;
+  Likelihood likelihood(problem);
+  const bool movable =
+      std::any_of(problem.fixed.begin(), problem.fixed.end(), [](double v) { return std::isnan(v); });
+  for (int attempt = 0; attempt < 14; ++attempt) {
+    const double value = likelihood.evaluate(coefs);
+    if (std::isfinite(value) && is_stationary(spec, coefs)) {
+      const Vector regression = problem.design.regression(likelihood.regression(0));
+      std::copy(regression.begin(), regression.end(), coefs.begin() + spec.coefficients);
+      const double loglik = Filtered(spec, coefs, data, Start::kExact, problem.monitor).loglik();
+      estimate.maxima[0] = {Span(coefs).slice(0, spec.coefficients).copy(), loglik};
+      if (std::abs(loglik - likelihood.loglik(value)) < 0.005) return;
+      if (!std::isnan(loglik) && !(movable && is_fragile(spec, coefs, gaps))) return;
+    }
+    pull_roots_back(problem, 1e-8 * std::pow(4, attempt), gaps, coefs);
+  }
+  refuse_near_unit_root();
+}
+
+}  // namespace bj

@@ -1,0 +1,14 @@
+// A series without noise drives roots to the unit circle, where the optimiser can profit from rounding
+// errors.
+#pragma once
+
+#include "estimate.h"
+#include "kernel.h"
+
+namespace bj {
+
+// Where rounding could matter, pulls the roots back until the kernel and the plain filter, which round
+// differently, give the same likelihood. Other estimates are left as they are, at no cost.
+void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& estimate);
+
+}  // namespace bj
