@@ -15,6 +15,11 @@ abort_argument <- function(arg, wanted, value) {
   abort("argument", "`", arg, "` must be ", wanted, ", not ", describe_value(value), ".")
 }
 
+#' R's own error for a missing argument has no class. `missing()` sees through a caller that passes its argument on.
+#' @param arg String, the argument's name.
+#' @noRd
+abort_missing <- function(arg) abort("argument", "`", arg, "` is missing, and has no default. Give it a value.")
+
 #' @param size Number.
 #' @param limit Number.
 #' @param what String that names the size.
@@ -36,6 +41,7 @@ is_number <- function(value) is.numeric(value) && length(value) == 1L && is.fini
 #' @param min,limit Numbers, the range allowed.
 #' @noRd
 check_count <- function(value, arg, min = 0L, limit = .Machine$integer.max) {
+  if (missing(value)) abort_missing(arg)
   if (!is_number(value) || value < min || value != round(value)) {
     abort_argument(arg, paste("one whole number of at least", min), value)
   }
@@ -66,6 +72,7 @@ check_probability <- function(value, arg) {
 #' @param arg String, the argument's name.
 #' @noRd
 check_numbers <- function(value, arg) {
+  if (missing(value)) abort_missing(arg)
   if (!is.null(value) && !(is.numeric(value) && all(is.finite(value)))) {
     abort_argument(arg, "a vector of finite numbers", value)
   }

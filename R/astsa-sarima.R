@@ -61,7 +61,7 @@ sarima.for <- function(xdata, n.ahead, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0,
   # nolint end
   style <- astsa_style(...)
   check_number(tol, "tol", above = 0)
-  if (missing(n.ahead)) abort("argument", "`n.ahead` is missing. Give the number of periods to forecast.")
+  check_count(n.ahead, "n.ahead", 1L)
   orders <- list(p = p, d = d, q = q, P = P, D = D, Q = Q)
   fit <- astsa_fit(model_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
   ahead <- predict(fit, n.ahead, newxreg)

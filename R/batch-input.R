@@ -100,6 +100,7 @@ only_column <- function(names, role) {
 #' @param keys Data frame.
 #' @noRd
 series_horizons <- function(h, keys) {
+  check_numbers(h, "h")
   count <- nrow(keys)
   if (!is.null(names(h)) && length(h) > 1L) {
     absent <- setdiff(keys[[1L]], names(h))

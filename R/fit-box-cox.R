@@ -35,6 +35,7 @@ inv_box_cox <- function(x, lambda = attr(x, "lambda")) {
 #' @param lambda Any object.
 #' @noRd
 check_lambda <- function(lambda) {
+  if (missing(lambda)) abort_missing("lambda")
   if (identical(lambda, "auto")) {
     return(lambda)
   }

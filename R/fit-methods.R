@@ -35,10 +35,15 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
   like_series(switch(type,
     innovation = replace(values - as.double(object$one_step), conditioned_times(object), 0),
     standardized = counted_residuals(object) / if (object$sigma2 > 0) sqrt(object$sigma2) else Inf,
-    response = as.double(object$x) - as.double(fitted(object)),
+    response = response_residuals(object, fitted(object)),
     regression = values - regression_part(object, seq_along(values), object$xreg)
   ), series_of(object))
 }
+
+#' @param object A model of a series.
+#' @param fitted Its fitted values.
+#' @noRd
+response_residuals <- function(object, fitted) like_series(as.double(object$x) - as.double(fitted), series_of(object))
 
 #' The scaled residuals, with NA for the start-up values that no test or plot should count
 #' @param fit A fit.

@@ -13,8 +13,8 @@
 #' @param period Whole number of seasonal means. `NULL` takes the frequency of `x`, and 1 means none.
 #' @param lambda Number, the Box-Cox parameter; or `"auto"`, as in [box_cox()].
 #' @return A list of class `bj_trend_arma`. `trend` and `seasonal` are `ts` objects on the transformed scale, and `arma`
-#'   is the fit to the remainder. It has `print()`, `plot()`, [forecast()][forecast.bj_arima], `fitted()`,
-#'   `residuals()` and `coef()` methods.
+#'   is the fit to the remainder. It has `print()`, `plot()`, [forecast()][forecast.bj_arima], `predict()`,
+#'   `fitted()`, `residuals()` and `coef()` methods.
 #' @examples
 #' fit <- fit_trend_arma(temperature_north, c(3, 0))
 #' plot(fit)
@@ -23,7 +23,7 @@
 fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomial"), span = 0.25, degree = 2,
                            period = NULL, lambda = NULL) {
   check_dots_empty(...)
-  if (!is.numeric(order) || length(order) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
+  if (length(check_numbers(order, "order")) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
   data <- model_data(x, substitute(x))
   shape <- list(
     kind = check_choice(trend, c("loess", "linear", "polynomial"), "trend"), span = check_number(span, "span", 0)
@@ -106,19 +106,15 @@ continue_line <- function(values, at) {
   unname(values[inside] + (at - inside) * slope)
 }
 
-#' @rdname forecast.bj_arima
-#' @export
-forecast.bj_trend_arma <- function(object, h, level = c(80, 95), ..., intervals = c("full", "plugin", "bootstrap"),
-                                   point = c("median", "mean"), paths = 5000) {
-  check_dots_empty(...)
-  request <- forecast_request(object, if (!missing(h)) h, level, NULL, intervals, point, paths)
-  at <- length(object$x) + seq_len(request$h)
+#' The trend and the seasonal mean at the `h` times after the series
+#' @param object The result of `fit_trend_arma()`.
+#' @param h Integer.
+#' @noRd
+future_trend <- function(object, h) {
+  at <- length(object$x) + seq_len(h)
   trend <- as.double(object$trend)
   trend <- if (object$shape$kind == "loess") continue_line(trend, at) else trend_at(trend, object$shape, at)
-  ahead <- fit_predictive(object$arma, request$h, NULL, request$intervals != "plugin")
-  ahead$mean <- ahead$mean + trend + object$seasonal[(at - 1L) %% object$shape$period + 1L]
-  if (request$intervals == "bootstrap") ahead$draws <- bootstrap_draws(object$arma, ahead, request$paths)
-  new_forecast(ahead, request, object, fitted(object), object$arma$residuals)
+  trend + object$seasonal[(at - 1L) %% object$shape$period + 1L]
 }
 
 #' @export

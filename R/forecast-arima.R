@@ -39,21 +39,45 @@ forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
                               paths = 5000) {
   check_dots_empty(...)
   request <- forecast_request(object, if (!missing(h)) h, level, xreg, intervals, point, paths)
-  ahead <- fit_predictive(object, request$h, request$xreg, request$intervals != "plugin")
-  if (request$intervals == "bootstrap") ahead$draws <- bootstrap_draws(object, ahead, request$paths)
-  new_forecast(ahead, request, object, fitted(object), object$residuals)
+  new_forecast(distribution_of(object, request), request, object)
 }
 
 #' @rdname forecast.bj_arima
 #' @export
 predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
-  series <- series_of(check_format(object))
   h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
-  future <- regressors_ahead(object, newxreg, h, arg = "newxreg")
-  ahead <- fit_predictive(object, future$h, future$xreg, FALSE)
-  both <- lapply(list(pred = ahead$mean, se = ahead$scale), like_series, series, length(object$x) + 1L)
+  future <- regressors_ahead(check_format(object), newxreg, h, arg = "newxreg")
+  ahead <- distribution_of(object, c(future, intervals = "plugin"))
+  both <- lapply(list(pred = ahead$mean, se = ahead$scale), like_series, series_of(object), length(object$x) + 1L)
   if (check_flag(se.fit, "se.fit")) both else both$pred
+}
+
+#' @export
+forecast.bj_average <- forecast.bj_arima
+
+#' @export
+forecast.bj_trend_arma <- forecast.bj_arima
+
+#' @export
+predict.bj_average <- predict.bj_arima
+
+#' @export
+predict.bj_trend_arma <- predict.bj_arima
+
+#' Any model's future as from `predictive()`, with simulated `draws` (a row for each lead) for bootstrap intervals
+#' @param object A fit, an average or a trend model.
+#' @param request List from `forecast_request()`.
+#' @noRd
+distribution_of <- function(object, request) {
+  if (inherits(object, "bj_average")) {
+    return(average_distribution(object, request))
+  }
+  fit <- underlying_fit(object)
+  ahead <- fit_predictive(fit, request$h, request$xreg, request$intervals != "plugin")
+  if (inherits(object, "bj_trend_arma")) ahead$mean <- ahead$mean + future_trend(object, request$h)
+  if (request$intervals == "bootstrap") ahead$draws <- bootstrap_draws(fit, ahead, request$paths)
+  ahead
 }
 
 #' The checked arguments of `forecast()`

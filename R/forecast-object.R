@@ -1,11 +1,10 @@
 # The forecast object, which every kind of model returns.
 
-#' @param ahead List from `predictive()`, with simulated `draws` (a row for each lead) for bootstrap intervals.
+#' @param ahead List from `distribution_of()`.
 #' @param request List from `forecast_request()`.
 #' @param object The model, with the fields `x`, `calendar`, `lambda` and `series`.
-#' @param fitted,residuals `ts` objects.
 #' @noRd
-new_forecast <- function(ahead, request, object, fitted, residuals) {
+new_forecast <- function(ahead, request, object) {
   series <- series_of(object)
   lambda <- object$lambda
   limits <- predictive_limits(ahead, request$level)
@@ -18,6 +17,8 @@ new_forecast <- function(ahead, request, object, fitted, residuals) {
   }
   warn_past_bound(limits$upper, point, lambda)
   future <- function(values) like_series(values, series, length(series$values) + 1L)
+  fitted <- fitted(object)
+  residuals <- if (inherits(object, "bj_average")) response_residuals(object, fitted) else residuals(object)
   made <- list(
     method = as.character(object), model = object, level = request$level, mean = future(point),
     lower = future(untransformed(limits$lower, lambda)), upper = future(untransformed(limits$upper, lambda)),

@@ -17,7 +17,7 @@ fourier_terms <- function(x, period, k, h = NULL) {
   if (missing(period) || is.null(period)) period <- stats::frequency(values)
   period <- check_numbers(period, "period")
   if (length(period) == 0L || any(period < 2)) abort_argument("period", "at least 2", period)
-  if (!length(k) %in% c(1L, length(period))) abort_argument("k", "one number, or one for each period", k)
+  if (!length(check_numbers(k, "k")) %in% c(1L, length(period))) abort_argument("k", "one number for each period", k)
   k <- rep_len(vapply(k, check_count, 0L, "k", 1L, limits$regressors), length(period))
   if (any(k > period / 2)) abort_argument("k", paste("at most half the period,", toString(floor(period / 2))), k)
   at <- if (is.null(h)) seq_along(values) else length(values) + seq_len(check_count(h, "h", 1L, limits$horizon))

@@ -132,3 +132,18 @@ plot.bj_trend_arma <- function(x, ...) {
   })
   invisible(x)
 }
+
+#' @export
+plot.bj_average <- function(x, ...) {
+  table <- utils::head(member_table(x), 12L)
+  rows <- rev(seq_len(nrow(table)))
+  with_panels(c(1L, 1L), NULL, {
+    graphics::par(mai = graphics::par("mai") + c(0, max(graphics::strwidth(table$model, "inches")) - 0.3, 0, 0))
+    graphics::barplot(
+      100 * table$weight[rows],
+      names.arg = table$model[rows], horiz = TRUE, las = 1, col = ink$band, border = NA, xlab = "Weight, %", ...
+    )
+    graphics::title(average_title(x), font.main = 1)
+  })
+  invisible(x)
+}

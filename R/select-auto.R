@@ -31,7 +31,7 @@
 #'   no criteria).
 #'
 #'   `average_arima()` returns a list of class `bj_average`, whose `candidates` also have a `weight`. It has
-#'   `print()`, `forecast()`, `simulate()`, `fitted()` and `residuals()` methods.
+#'   `print()`, `plot()`, `forecast()`, `predict()`, `simulate()`, `fitted()` and `residuals()` methods.
 #' @examples
 #' fit <- auto_arima(USAccDeaths)
 #' fit

@@ -79,13 +79,9 @@ member_fit <- function(average, member) {
   run_filter(model, data_of(average), "exact", NULL)
 }
 
-#' @rdname forecast.bj_arima
-#' @export
-forecast.bj_average <- function(object, h, level = c(80, 95), ..., xreg = NULL,
-                                intervals = c("full", "plugin", "bootstrap"), point = c("median", "mean"),
-                                paths = 5000) {
-  check_dots_empty(...)
-  request <- forecast_request(object, if (!missing(h)) h, level, xreg, intervals, point, paths)
+#' @inheritParams distribution_of
+#' @noRd
+average_distribution <- function(object, request) {
   values <- transformed(object$x, object$lambda)
   regressors <- rbind(object$xreg, request$xreg)
   parts <- predictive(object$members, values, regressors, request$h, request$intervals != "plugin")
@@ -96,8 +92,7 @@ forecast.bj_average <- function(object, h, level = c(80, 95), ..., xreg = NULL,
       bootstrap_draws(fit, lapply(parts, function(field) field[, i]), count)
     })
   }
-  fitted <- fitted(object)
-  new_forecast(ahead, request, object, fitted, like_series(as.double(object$x) - as.double(fitted), series_of(object)))
+  ahead
 }
 
 #' Weighted means over the columns that are not NA
@@ -153,9 +148,7 @@ fitted.bj_average <- function(object, ...) {
 }
 
 #' @export
-residuals.bj_average <- function(object, ...) {
-  like_series(as.double(object$x) - as.double(fitted(object)), series_of(object))
-}
+residuals.bj_average <- function(object, ...) response_residuals(object, fitted(object))
 
 #' @export
 as.character.bj_average <- function(x, ...) {

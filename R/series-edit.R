@@ -25,6 +25,7 @@ series_slice <- function(series, from, to) {
 #' @param arg String, the argument's name.
 #' @noRd
 series_append <- function(series, x, arg = "x") {
+  if (missing(x)) abort_missing(arg)
   n <- length(series$values)
   new <- read_observations(x, arg, expected = series_times(series, n + seq_len(NROW(x))))
   at <- if (has_times(new)) locate_input(series, new, arg) else n + seq_along(new$values)

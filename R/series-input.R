@@ -5,6 +5,7 @@
 #' @param arg String, the argument's name.
 #' @noRd
 as_series <- function(x, arg = "x") {
+  if (missing(x)) abort_missing(arg)
   if (is_bare_series(x)) { # the fast path, which does not copy a long double vector
     values <- if (is.double(x)) unclass(x) else as.double(x)
     if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)

@@ -51,7 +51,7 @@ every model tried, with its orders, \code{constant}, \code{loglik}, \code{AIC}, 
 no criteria).
 
 \code{average_arima()} returns a list of class \code{bj_average}, whose \code{candidates} also have a \code{weight}. It has
-\code{print()}, \code{forecast()}, \code{simulate()}, \code{fitted()} and \code{residuals()} methods.
+\code{print()}, \code{plot()}, \code{forecast()}, \code{predict()}, \code{simulate()}, \code{fitted()} and \code{residuals()} methods.
 }
 \description{
 \code{auto_arima()} returns the single best model. \code{average_arima()} combines all the plausible ones, which forecasts

@@ -112,6 +112,8 @@ test_that("series without noise are continued by any model that can express them
 })
 
 test_that("bad arguments and sizes past the limits are refused", {
+  expect_refusal(fit_arima(), "argument", "`x` is missing")
+  expect_refusal(psi_weights(airline()), "argument", "`n` is missing")
   expect_refusal(fit_arima(lh, c(1, 0)), "argument", "`order` must be three whole numbers")
   expect_refusal(fit_arima(lh, c(1.5, 0, 0)), "argument", "c\\(1.5, 0, 0\\)")
   expect_refusal(fit_arima(lh, seasonal = c(0, -1, 0)), "argument", "`seasonal`")

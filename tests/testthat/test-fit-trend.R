@@ -6,6 +6,7 @@ test_that("a polynomial trend with seasonal means is the joint regression", {
   expect_near(sum(fit$seasonal[1:12]), 0, 1e-12)
   expect_near(log(forecast(fit, 3)$mean), predict(peer, frame[73:75, ]) + predict(fit$arma, 3)$pred, 1e-8)
   expect_near(log(USAccDeaths / fitted(fit)), residuals(fit, "innovation"), 1e-10)
+  expect_equal(exp(predict(fit, 3)$pred), forecast(fit, 3)$mean)
   expect_match(printed(fit), "Polynomial trend + seasonal means + ARMA(1,0)", fixed = TRUE)
   expect_equal(ljung_box(fit)$parameter, c(df = 19))
 })

@@ -18,7 +18,7 @@ test_that("plots of several panels draw them all and leave par() as it was", {
     "4" = quote(plot(airline(monthly_deaths()), main = "Mine", col = 4)), "4" = quote(tsdiag(airline(), 10)),
     "4" = quote(plot(arima_model(0.8))), "2" = quote(plot(arima_model(1.1))), "2" = quote(acf2(lh)),
     "3" = quote(plot(fit_trend_arma(ldeaths, c(1, 0)))), "4" = quote(sarima(presidents, 1, gg = TRUE, pch = 19)),
-    "2" = quote(plot(cross_validate(lh, fit_arima, 2)))
+    "2" = quote(plot(cross_validate(lh, fit_arima, 2))), "1" = quote(plot(average_arima(lh)))
   )
   for (i in seq_along(plots)) {
     silently(eval(plots[[i]]))

@@ -86,6 +86,7 @@ test_that("an average has the mean and variance of its models' mixture", {
   made <- forecast(average, 3, 95, intervals = "plugin")
   expect_near(cbind(made$mean, made$upper), cbind(centre, centre + qnorm(0.975) * spread), 1e-6)
   expect_equal(c(fitted(average)), drop(vapply(fits, fitted, numeric(100)) %*% average$weights))
+  expect_equal(c(predict(average, 3)$se), spread)
   expect_equal(residuals(average), made$residuals)
   expect_equal(apply(simulate(average, 3, 1, paths = 4000), 1, sd), spread, tolerance = 0.05)
   set.seed(1)
