@@ -123,4 +123,7 @@ abort_unknown_argument <- function(name, known) {
   abort("argument", "There is no argument `", name, "`. ", hint)
 }
 
+#' @param value Any object.
+#' @param otherwise Any object.
+#' @noRd
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value

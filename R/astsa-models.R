@@ -61,6 +61,8 @@ check_simulable <- function(model, tolerance) {
 }
 
 #' @param arg String, the name of the tolerance.
+#' @param model An `arima_model()`.
+#' @param tolerance Any object.
 #' @noRd
 astsa_check <- function(model, tolerance, arg) {
   checked <- check_model(model, max(check_number(tolerance, arg), 1e-12))

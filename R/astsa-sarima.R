@@ -117,6 +117,7 @@ print_sarima <- function(fit, criteria) {
 }
 
 #' The graphical arguments that base graphics knows
+#' @param ... Graphical arguments.
 #' @noRd
 astsa_style <- function(...) {
   given <- list(...)

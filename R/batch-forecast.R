@@ -62,6 +62,8 @@ chunks <- function(count, size) unname(split(seq_len(count), (seq_len(count) - 1
 
 #' @param chunk_of Function from positions to a chunk.
 #' @param keep Function that stores the results of some positions.
+#' @param count Integer, the number of series.
+#' @param job List of `model`, `arguments` and `level`.
 #' @noRd
 run_here <- function(count, chunk_of, job, keep) {
   lapply_with_progress(chunks(count, 10L), function(which) {
@@ -72,6 +74,7 @@ run_here <- function(count, chunk_of, job, keep) {
 
 #' For each series a list of `time` and either `columns` and `label`, or `problem`
 #' @param chunk List of `inputs` and their horizons `h`.
+#' @param job List of `model`, `arguments` and `level`.
 #' @noRd
 forecast_chunk <- function(chunk, job) {
   count <- length(chunk$h)
@@ -109,6 +112,7 @@ bind_results <- function(results, keys, h, level) {
 
 #' One column of times: of their common type, or text if they have none
 #' @param times List of vectors and `NULL`s.
+#' @param h Integer vector.
 #' @noRd
 bind_times <- function(times, h) {
   known <- !vapply(times, is.null, NA)

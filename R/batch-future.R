@@ -43,6 +43,8 @@ launch_chunk <- function(chunk, job, needs) {
 }
 
 #' The workers already fill the cores
+#' @param chunk List of `inputs` and their horizons `h`.
+#' @param job List of `model`, `arguments` and `level`.
 #' @noRd
 forecast_chunk_on_worker <- function(chunk, job) {
   before <- options(boxjenkins.threads = 1L)

@@ -23,6 +23,10 @@ as_collection <- function(data, key, time, value) {
   list(keys = new_frame(list(series = names)), take = take)
 }
 
+#' @param data Data frame.
+#' @param key Character vector or `NULL`.
+#' @param time String or `NULL`.
+#' @param value String or `NULL`.
 #' @noRd
 long_collection <- function(data, key, time, value) {
   roles <- column_roles(data, key, time, value)
@@ -54,6 +58,10 @@ parsed_if_possible <- function(times) {
 }
 
 #' The names of the key, time and value columns. Those not given are taken from a tsibble, or from the column types.
+#' @param data Data frame.
+#' @param key Character vector or `NULL`.
+#' @param time String or `NULL`.
+#' @param value String or `NULL`.
 #' @noRd
 column_roles <- function(data, key, time, value) {
   if (nrow(data) == 0L) abort("data", "`data` has no rows. Give at least one series.")
@@ -84,6 +92,8 @@ check_columns <- function(names, role, columns) {
   }
 }
 
+#' @param names Character vector.
+#' @param role String, the argument's name.
 #' @noRd
 only_column <- function(names, role) {
   if (length(names) != 1L) {

@@ -37,8 +37,14 @@ new_condition <- function(type, kind, text) {
 #' @noRd
 abort <- function(kind, ...) stop(new_condition("error", kind, paste0(...)))
 
+#' @param kind String, one of the kinds above.
+#' @param ... Strings and numbers, pasted into the message.
+#' @noRd
 warn <- function(kind, ...) warning(new_condition("warning", kind, paste0(...)))
 
+#' @param kind String, one of the kinds above.
+#' @param ... Strings and numbers, pasted into the message.
+#' @noRd
 inform <- function(kind, ...) message(new_condition("message", kind, paste0(..., "\n")))
 
 #' The first few items, as "a, b, c and 4 more"

@@ -64,7 +64,9 @@ checked_acf <- function(values, lag_max) {
   acf
 }
 
+#' @param x A `bj_acf` object.
 #' @export
+#' @noRd
 as.data.frame.bj_acf <- function(x, ...) {
   new_frame(list(lag = seq_along(x) - (attr(x, "type") != "partial"), value = as.double(x)))
 }
@@ -73,7 +75,10 @@ as.data.frame.bj_acf <- function(x, ...) {
 #' @noRd
 acf_label <- function(type) c(correlation = "ACF", covariance = "Autocovariance", partial = "PACF")[[type]]
 
+#' @param x A `bj_acf` object.
+#' @param digits Integer.
 #' @export
+#' @noRd
 print.bj_acf <- function(x, digits = 3, ...) {
   type <- attr(x, "type")
   cat(acf_label(type), " of ", attr(x, "series"), ", by lag\n", sep = "")

@@ -70,6 +70,7 @@ outlier_columns <- function(found, at) {
 
 #' @param fit A fit.
 #' @param starts Integer or `NULL`.
+#' @param found Data frame of `type`, `index` and `decay`.
 #' @noRd
 refit_with_outliers <- function(fit, found, starts = 2L) {
   data <- data_of(fit)
@@ -95,6 +96,7 @@ outlier_statistic <- function(larger, smaller) {
 #' @param decays Named numeric vector.
 #' @param critical Number.
 #' @param most Integer.
+#' @param fit A fit.
 #' @noRd
 search_outliers <- function(fit, decays, critical, most) {
   found <- data.frame(type = character(), index = integer(), decay = double(), statistic = double())
@@ -111,6 +113,8 @@ search_outliers <- function(fit, decays, critical, most) {
 }
 
 #' The three likeliest times for each type
+#' @param fit A fit.
+#' @param decays Named numeric vector.
 #' @noRd
 propose_outliers <- function(fit, decays) {
   scores <- abs(cpp_outlier_scores(transformed(fit$x, fit$lambda), fit$xreg, fit$constant, fit$arma, fit$coef, decays))
@@ -124,6 +128,9 @@ propose_outliers <- function(fit, decays) {
 }
 
 #' Removes the weakest outlier while it is not significant beside the others
+#' @param fit A fit.
+#' @param found Data frame of `type`, `index` and `decay`.
+#' @param critical Number.
 #' @noRd
 prune_outliers <- function(fit, found, critical) {
   while (nrow(found) > 0L) {
@@ -145,10 +152,15 @@ predict.bj_outliers <- function(object, h, ...) {
   outlier_columns(c(object$outliers, list(decay = object$decays)), at)
 }
 
+#' @param x A `bj_outliers` object.
 #' @export
+#' @noRd
 as.data.frame.bj_outliers <- function(x, ...) x$outliers
 
+#' @param x A `bj_outliers` object.
+#' @param digits Integer.
 #' @export
+#' @noRd
 print.bj_outliers <- function(x, digits = 4, ...) {
   count <- nrow(x$outliers)
   cat(

@@ -66,6 +66,9 @@ transformed <- function(values, lambda) {
   plain
 }
 
+#' @param values Numeric vector.
+#' @param lambda Number or `NULL`.
+#' @noRd
 untransformed <- function(values, lambda) {
   if (is.null(lambda)) {
     return(values)

@@ -72,6 +72,8 @@ data_of <- function(fit) {
   list(series = series_of(fit), name = fit$series, xreg = fit$xreg, dropped = fit$dropped, fourier = fit$fourier)
 }
 
+#' @param fit A fit.
+#' @noRd
 series_of <- function(fit) list(values = fit$x, calendar = fit$calendar)
 
 #' @param fit Any object.
@@ -82,6 +84,8 @@ check_fit <- function(fit, arg = "fit") {
   check_format(fit)
 }
 
+#' @param fit A fit.
+#' @noRd
 check_format <- function(fit) {
   if (!isTRUE(fit$format_version <= format_version)) {
     abort("model", "This fit was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")

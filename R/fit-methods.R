@@ -85,21 +85,31 @@ fitted.bj_arima <- function(object, h = 1, ...) {
   like_series(untransformed(unlist(predictions), object$lambda), series_of(object))
 }
 
+#' @param object A `bj_arima` object.
 #' @export
+#' @noRd
 coef.bj_arima <- function(object, ...) object$coef
 
+#' @param object A `bj_arima` object.
 #' @export
+#' @noRd
 vcov.bj_arima <- function(object, ...) object$var.coef
 
+#' @param object A `bj_arima` object.
 #' @export
+#' @noRd
 nobs.bj_arima <- function(object, ...) object$nobs
 
+#' @param object A `bj_arima` object.
 #' @export
+#' @noRd
 logLik.bj_arima <- function(object, ...) {
   structure(object$loglik, df = sum(object$mask) + 1L, nobs = object$nobs, class = "logLik")
 }
 
+#' @param x A `bj_arima` object.
 #' @export
+#' @noRd
 as.character.bj_arima <- function(x, ...) model_label(x$arma, x$constant, !is.null(x$xreg))
 
 #' The covariance of all coefficients, with zeros for those that were not estimated

@@ -33,6 +33,7 @@ fit_title <- function(fit) {
 }
 
 #' @param digits Integer.
+#' @param fit A fit.
 #' @noRd
 fit_figures <- function(fit, digits) {
   figures <- sprintf("%.2f", c(fit$loglik, fit$aic, fit$aicc, fit$bic))
@@ -42,6 +43,8 @@ fit_figures <- function(fit, digits) {
   )
 }
 
+#' @param fit A fit.
+#' @param digits Integer.
 #' @noRd
 print_coefficients <- function(fit, digits) {
   if (length(fit$coef) > 0L) {
@@ -51,6 +54,8 @@ print_coefficients <- function(fit, digits) {
 }
 
 #' The coefficient table as a character matrix
+#' @param fit A fit.
+#' @param digits Integer.
 #' @noRd
 format_coefficients <- function(fit, digits) {
   table <- coefficient_table(fit)
@@ -65,12 +70,15 @@ format_coefficients <- function(fit, digits) {
 
 #' With `digits` decimals where that shows a number fairly, and in significant digits elsewhere
 #' @param values Numeric vector.
+#' @param digits Integer.
 #' @noRd
 format_figures <- function(values, digits) {
   ordinary <- is.na(values) | values == 0 | (abs(values) >= 10^(1 - digits) & abs(values) < 1e5)
   ifelse(ordinary, sprintf("%.*f", digits, values), sprintf("%.*e", digits - 1L, values))
 }
 
+#' @param values Numeric vector.
+#' @noRd
 format_p <- function(values) ifelse(!is.na(values) & values < 1e-4, "<0.0001", sprintf("%.4f", values))
 
 #' @param notes Character vector.
@@ -89,7 +97,10 @@ summary.bj_arima <- function(object, ...) {
   ), class = "summary.bj_arima")
 }
 
+#' @param x A `summary.bj_arima` object.
+#' @param digits Integer.
 #' @export
+#' @noRd
 print.summary.bj_arima <- function(x, digits = 4, ...) {
   print(x$fit, digits = digits)
   test <- x$ljung_box

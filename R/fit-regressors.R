@@ -13,11 +13,14 @@ given_regressors <- function(object) {
 }
 
 #' @param at Numeric vector of positions.
+#' @param object A model of a series.
 #' @noRd
 own_fourier_terms <- function(object, at) fourier_at(at + object$fourier$shift, object$fourier$period, object$fourier$k)
 
 #' The model's own columns, from the given ones at positions `at`
 #' @param given Matrix or `NULL`.
+#' @param object A model of a series.
+#' @param at Integer vector of positions.
 #' @noRd
 complete_regressors <- function(object, given, at) {
   if (is.null(object$fourier)) {
@@ -32,6 +35,7 @@ complete_regressors <- function(object, given, at) {
 #' @param new Any object.
 #' @param h Integer, or `NULL` for as many as `new` gives.
 #' @param ... Passed to `future_regressors()`.
+#' @param object A model of a series.
 #' @return List of `h` and the matrix `xreg`, which may be `NULL`.
 #' @noRd
 regressors_ahead <- function(object, new, h, ...) {

@@ -68,6 +68,7 @@ split_trend <- function(values, shape) {
 
 #' @param seen Logical vector.
 #' @param season Integer vector.
+#' @param shape List of `kind`, `span`, `degree` and `period`.
 #' @noRd
 check_trend_data <- function(seen, season, shape) {
   if (any(tabulate(season[seen], shape$period) < 2L)) {
@@ -84,6 +85,8 @@ check_trend_data <- function(seen, season, shape) {
 
 #' The trend of `values` at positions `at`
 #' @param at Integer vector.
+#' @param values Numeric vector.
+#' @param shape List of `kind`, `span`, `degree` and `period`.
 #' @noRd
 trend_at <- function(values, shape, at) {
   time <- which(!is.na(values))
@@ -99,6 +102,8 @@ trend_at <- function(values, shape, at) {
 }
 
 #' `values` at positions `at`, continued past either end along its two outermost values
+#' @param values Numeric vector.
+#' @param at Integer vector of positions.
 #' @noRd
 continue_line <- function(values, at) {
   inside <- pmin(pmax(at, 1L), length(values))
@@ -117,18 +122,26 @@ future_trend <- function(object, h) {
   trend + object$seasonal[(at - 1L) %% object$shape$period + 1L]
 }
 
+#' @param object A `bj_trend_arma` object.
 #' @export
+#' @noRd
 fitted.bj_trend_arma <- function(object, ...) {
   untransformed(object$trend + object$seasonal + fitted(object$arma, ...), object$lambda)
 }
 
+#' @param object A `bj_trend_arma` object.
 #' @export
+#' @noRd
 residuals.bj_trend_arma <- function(object, ...) residuals(object$arma, ...)
 
+#' @param object A `bj_trend_arma` object.
 #' @export
+#' @noRd
 coef.bj_trend_arma <- function(object, ...) coef(object$arma)
 
+#' @param x A `bj_trend_arma` object.
 #' @export
+#' @noRd
 as.character.bj_trend_arma <- function(x, ...) {
   trend <- c(loess = "Loess", linear = "Linear", polynomial = "Polynomial")[[x$shape$kind]]
   sprintf(
@@ -137,7 +150,9 @@ as.character.bj_trend_arma <- function(x, ...) {
   )
 }
 
+#' @param x A `bj_trend_arma` object.
 #' @export
+#' @noRd
 print.bj_trend_arma <- function(x, ...) {
   cat(as.character(x), " for ", x$series, "\n\n", sep = "")
   print(x$arma, ...)

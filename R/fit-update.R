@@ -63,6 +63,7 @@ arguments_of <- function(fit) {
 }
 
 #' The coefficients that were held while the others were estimated, under the names that `fit_arima()` gives them
+#' @param fit A fit.
 #' @noRd
 fixed_values <- function(fit) {
   if (fit$constant != "none") names(fit$coef)[count_arma(fit$arma) + 1L] <- fit$constant

@@ -31,6 +31,7 @@ new_forecast <- function(ahead, request, object) {
 
 #' Matrices `lower` and `upper`, with a column for each level
 #' @param level Numeric vector of percentages.
+#' @param ahead List from `distribution_of()`.
 #' @noRd
 predictive_limits <- function(ahead, level) {
   h <- length(ahead$mean)
@@ -70,6 +71,7 @@ warn_past_bound <- function(upper, point, lambda) {
 forecast_times <- function(made) series_times(series_of(made), length(made$x) + seq_along(made$mean))
 
 #' Columns `lower_80`, `upper_80` and so on, as a list
+#' @param made A forecast.
 #' @noRd
 limit_columns <- function(made) {
   h <- length(made$mean)
@@ -85,12 +87,15 @@ limit_columns <- function(made) {
 #' @noRd
 limit_names <- function(level) paste0(c("lower_", "upper_"), rep(level, each = 2L))
 
+#' @param x A `bj_forecast` object.
 #' @export
+#' @noRd
 as.data.frame.bj_forecast <- function(x, ...) {
   new_frame(c(list(time = forecast_times(x), forecast = as.double(x$mean)), limit_columns(x)))
 }
 
 #' The forecasts with their times as text, such as "Jan 1961"
+#' @param made A forecast.
 #' @noRd
 forecast_table <- function(made) {
   table <- as.data.frame(made)
@@ -98,6 +103,7 @@ forecast_table <- function(made) {
   table
 }
 
+#' @param made A forecast.
 #' @noRd
 forecast_title <- function(made) {
   paste0("Forecasts of ", made$series, " from ", made$method, ", with ", made$intervals, " intervals")
@@ -115,19 +121,26 @@ time_labels <- function(times, frequency) {
   if (frequency == 12) paste(month.abb[season], ticks %/% 12) else paste0(ticks %/% 4, " Q", season)
 }
 
+#' @param x A `bj_forecast` object.
+#' @param digits Integer.
 #' @export
+#' @noRd
 print.bj_forecast <- function(x, digits = 5, ...) {
   cat(forecast_title(x), "\n\n", sep = "")
   print(forecast_table(x), digits = digits, row.names = FALSE)
   invisible(x)
 }
 
+#' @param object A `bj_forecast` object.
 #' @export
+#' @noRd
 summary.bj_forecast <- function(object, ...) {
   structure(list(model = object$model, accuracy = accuracy(object), forecast = object), class = "summary.bj_forecast")
 }
 
+#' @param x A `summary.bj_forecast` object.
 #' @export
+#' @noRd
 print.summary.bj_forecast <- function(x, ...) {
   for (part in x) {
     print(part, digits = 4L)
@@ -136,8 +149,12 @@ print.summary.bj_forecast <- function(x, ...) {
   invisible(x)
 }
 
+#' @param object A `bj_forecast` object.
 #' @export
+#' @noRd
 fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
 
+#' @param object A `bj_forecast` object.
 #' @export
+#' @noRd
 residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)

@@ -98,6 +98,7 @@ fable_constant <- function(code) {
 #' @param .data A tsibble of the response.
 #' @param specials List of the formula's evaluated terms.
 #' @param ic String.
+#' @param ... Ignored.
 #' @noRd
 train_fable <- function(.data, specials, ic, ...) {
   terms <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
@@ -115,6 +116,8 @@ train_fable <- function(.data, specials, ic, ...) {
 }
 
 #' @param period Number.
+#' @param .data A tsibble.
+#' @param specials List of the formula's evaluated terms.
 #' @noRd
 fable_data <- function(.data, specials, period) {
   name <- tsibble::measured_vars(.data)
@@ -127,6 +130,7 @@ fable_data <- function(.data, specials, period) {
 #' @param orders Six numbers.
 #' @param constant Flag or `NULL`.
 #' @param fixed Named numeric vector or `NULL`.
+#' @param ic String.
 #' @noRd
 fit_given_orders <- function(data, orders, constant, fixed, ic) {
   arma <- as_arma(orders[1:3], orders[4:6], NULL, data$series)
@@ -136,6 +140,10 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
 }
 
 #' @param orders Named list of the allowed values of each order, or `NULL` for the automatic ones.
+#' @param data List from `model_data()`.
+#' @param constant Flag or `NULL`.
+#' @param fixed Named numeric vector or `NULL`.
+#' @param ic String.
 #' @noRd
 choose_orders <- function(data, orders, constant, fixed, ic) {
   only <- function(values) if (length(values) == 1L) values
@@ -160,6 +168,7 @@ choose_orders <- function(data, orders, constant, fixed, ic) {
 }
 
 #' @param fit A fit.
+#' @param .data A tsibble.
 #' @noRd
 new_fable_model <- function(fit, .data) {
   structure(list(fit = fit, end = max(.data[[tsibble::index_var(.data)]])), class = "bj_fable")

@@ -10,7 +10,9 @@ modeldf.bj_arima <- function(object, ...) count_free_arma(underlying_fit(object)
 #' @exportS3Method forecast::modeldf
 modeldf.bj_trend_arma <- modeldf.bj_arima # nolint: object_name_linter.
 
+#' @param object A `bj_average` object.
 #' @exportS3Method forecast::modeldf
+#' @noRd
 modeldf.bj_average <- function(object, ...) { # nolint: object_name_linter.
   round(sum(object$weights * vapply(object$members, count_free_arma, 0L)))
 }

@@ -130,7 +130,9 @@ autoplot.bj_check <- function(object, ...) {
     )
 }
 
+#' @param object A `bj_model` object.
 #' @exportS3Method ggplot2::autoplot
+#' @noRd
 autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object))
 
 #' @rdname autoplot.bj_arima

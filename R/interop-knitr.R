@@ -49,36 +49,48 @@ markdown_notes <- function(notes) if (length(notes) > 0L) paste("-", escape_mark
 
 # nolint start: object_name_linter. These are methods of a generic that is not imported.
 
+#' @param x A `bj_arima` object.
 #' @exportS3Method knitr::knit_print
+#' @noRd
 knit_print.bj_arima <- function(x, ...) {
   table <- if (length(x$coef) > 0L) markdown_table(cbind(Term = names(x$coef), format_coefficients(x, 4L)), 1L)
   figures <- sub("sigma^2", "$\\sigma^2$", toString(fit_figures(x, 4L)), fixed = TRUE)
   markdown(markdown_heading(fit_title(x)), markdown_equation(x), table, figures, markdown_notes(fit_notes(x)))
 }
 
+#' @param x A `bj_model` object.
 #' @exportS3Method knitr::knit_print
+#' @noRd
 knit_print.bj_model <- function(x, ...) {
   markdown(
     markdown_heading(as.character(x)), markdown_equation(x), paste("$\\sigma^2$ =", format(x$sigma2, digits = 4L))
   )
 }
 
+#' @param x A `bj_orders` object.
 #' @exportS3Method knitr::knit_print
+#' @noRd
 knit_print.bj_orders <- function(x, ...) {
   markdown(markdown_table(orders_for_display(x)), markdown_notes(orders_notes(x)))
 }
 
+#' @param x A `bj_forecast` object.
 #' @exportS3Method knitr::knit_print
+#' @noRd
 knit_print.bj_forecast <- function(x, ...) {
   markdown(markdown_heading(forecast_title(x)), markdown_table(forecast_table(x), 1L))
 }
 
+#' @param x A `bj_average` object.
 #' @exportS3Method knitr::knit_print
+#' @noRd
 knit_print.bj_average <- function(x, ...) {
   markdown(markdown_heading(average_title(x)), markdown_table(weight_table(x, 10L), 1L))
 }
 
+#' @param x A `bj_trend_arma` object.
 #' @exportS3Method knitr::knit_print
+#' @noRd
 knit_print.bj_trend_arma <- function(x, ...) {
   markdown(markdown_heading(paste(as.character(x), "for", x$series)), knitr::knit_print(x$arma))
 }

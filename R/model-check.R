@@ -94,7 +94,9 @@ eventual_forecast <- function(inverse, drift) {
   }
 }
 
+#' @param x A `bj_check` object.
 #' @export
+#' @noRd
 print.bj_check <- function(x, ...) {
   nearest <- function(roots) if (length(roots) > 0L) sprintf(" (smallest root modulus %.4g)", min(Mod(roots)))
   stationary <- if (x$stationary) "yes" else if (x$causal) "after differencing" else "no"

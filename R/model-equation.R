@@ -37,12 +37,17 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   c(regression, paste(trimws(paste(sides[1L], response)), "=", trimws(paste(sides[2L], sprintf(notation$at_t, "w")))))
 }
 
+#' @param values Numeric vector.
+#' @param digits Integer.
+#' @param notation An element of `notations`.
+#' @noRd
 equation_numbers <- function(values, digits, notation) {
   text <- trimws(formatC(values, digits = digits, format = "g"))
   if (identical(notation, notations$text)) text else sub("e\\+?(-?)0*([0-9]+)$", " \\\\times 10^{\\1\\2}", text)
 }
 
 #' @param lambda Number or `NULL`.
+#' @param notation An element of `notations`.
 #' @noRd
 response_symbol <- function(lambda, notation) {
   if (is.null(lambda)) {
@@ -56,6 +61,7 @@ response_symbol <- function(lambda, notation) {
 #' @param values Numeric vector.
 #' @param symbols Character vector.
 #' @param number Function that formats numbers.
+#' @param notation An element of `notations`.
 #' @noRd
 signed_sum <- function(values, symbols, number, notation) {
   terms <- paste0(
@@ -66,6 +72,8 @@ signed_sum <- function(values, symbols, number, notation) {
 
 #' The operators of the left and the right side
 #' @param core List from `model_core()`.
+#' @param number Function that formats numbers.
+#' @param notation An element of `notations`.
 #' @noRd
 lag_operators <- function(core, number, notation) {
   power <- function(lags) ifelse(lags == 1L, "B", sprintf(notation$power, lags))

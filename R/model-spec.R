@@ -48,10 +48,16 @@ as_arma <- function(order, seasonal, period, series) {
 #' @noRd
 count_arma <- function(arma) sum(arma[1:4])
 
+#' @param arma Integer vector of orders.
+#' @noRd
 count_differences <- function(arma) arma[6L] + arma[7L]
 
+#' @param arma Integer vector of orders.
+#' @noRd
 count_start_up <- function(arma) arma[6L] + arma[5L] * arma[7L]
 
+#' @param arma Integer vector of orders.
+#' @noRd
 is_seasonal <- function(arma) any(arma[c(3L, 4L, 7L)] > 0L)
 
 #' Which constant a model has: "none", "mean" or "drift"

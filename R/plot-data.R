@@ -11,6 +11,8 @@ diagnostic_lags <- function(fit, fitdf) {
 
 #' Data frames `residuals`, `acf`, `qq` and `ljung_box`, and the ACF's `bounds`
 #' @param lag Integer or `NULL`.
+#' @param fit A fit.
+#' @param fitdf Integer.
 #' @noRd
 diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
   values <- as.double(residuals(check_format(fit), "standardized"))

@@ -42,6 +42,7 @@ diagnostic_title <- function(fit) paste(as.character(fit), "for", fit$series)
 #' @param data List from `diagnostic_data()`.
 #' @param title String or `NULL`.
 #' @param main The user's title, which takes precedence.
+#' @param ... Graphical arguments.
 #' @noRd
 draw_diagnostics <- function(data, title, ..., main = title) {
   with_panels(c(2L, 2L), main, for (panel in diagnostic_panels) panel(data, ...))
@@ -79,14 +80,18 @@ diagnostic_panels <- list(
   }
 )
 
+#' @param x A `bj_acf` object.
 #' @export
+#' @noRd
 plot.bj_acf <- function(x, ...) {
   data <- acf_data(x)
   draw_bars(data$table, data$bounds, data$labels, ...)
   invisible(x)
 }
 
+#' @param x A `bj_cv` object.
 #' @export
+#' @noRd
 plot.bj_cv <- function(x, ...) {
   data <- validation_data(x)
   with_panels(c(1L, 2L), NULL, {
@@ -116,7 +121,9 @@ draw_by_lead <- function(table, span, labels, ...) {
   )
 }
 
+#' @param x A `bj_trend_arma` object.
 #' @export
+#' @noRd
 plot.bj_trend_arma <- function(x, ...) {
   time <- series_times(series_of(x))
   panel <- function(values, main) {
@@ -133,7 +140,9 @@ plot.bj_trend_arma <- function(x, ...) {
   invisible(x)
 }
 
+#' @param x A `bj_average` object.
 #' @export
+#' @noRd
 plot.bj_average <- function(x, ...) {
   table <- utils::head(member_table(x), 12L)
   rows <- rev(seq_len(nrow(table)))

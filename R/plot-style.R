@@ -57,6 +57,7 @@ with_panels <- function(grid, title, code) {
 
 #' The arguments among `...` that style lines and points, over some defaults
 #' @param defaults List.
+#' @param ... Graphical arguments.
 #' @noRd
 mark_style <- function(defaults, ...) {
   given <- list(...)
@@ -65,6 +66,7 @@ mark_style <- function(defaults, ...) {
 
 #' A line, with a point for each value that gaps leave alone
 #' @param time,value Vectors.
+#' @param ... Graphical arguments.
 #' @noRd
 draw_series <- function(time, value, ...) {
   style <- mark_style(list(col = ink$data, pch = 20), ...)

@@ -78,6 +78,7 @@ plan_search <- function(data, ..., period = NULL, d = NULL, D = NULL, lambda = N
 
 #' Outside 0 to 1 forecasts can explode, and data that are not positive are left alone
 #' @param period Integer.
+#' @param data List from `model_data()`.
 #' @noRd
 automatic_lambda <- function(data, period) {
   if (all(data$series$values > 0, na.rm = TRUE)) {
@@ -112,6 +113,7 @@ orders_up_to <- function(ordinary, seasonal) {
 
 #' All the orders and constants to try at `d`: list(orders, constant), with an `arma` in each column of `orders`
 #' @param d Integer.
+#' @param plan List from `plan_search()`.
 #' @noRd
 candidate_grid <- function(plan, d) {
   orders <- rbind(plan$orders, plan$period, d, plan$D, deparse.level = 0L)
@@ -125,6 +127,8 @@ candidate_grid <- function(plan, d) {
 
 #' The candidates at `d`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each
 #' @param margin Number: candidates this close to the best get a covariance.
+#' @param plan List from `plan_search()`.
+#' @param d Integer.
 #' @noRd
 run_contest <- function(plan, d, margin) {
   grid <- candidate_grid(plan, d)
@@ -154,6 +158,7 @@ candidate_table <- function(contests) {
 }
 
 #' @param call The call to record.
+#' @param plan List from `plan_search()`.
 #' @noRd
 choose_model <- function(plan, call) {
   contest <- run_contest(plan, plan$d, -1)
@@ -172,6 +177,8 @@ choose_model <- function(plan, call) {
 }
 
 #' A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
+#' @param plan List from `plan_search()`.
+#' @param call The call to record.
 #' @noRd
 last_resort <- function(plan, call) {
   seen <- plan$values[!is.na(plan$values)]

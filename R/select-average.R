@@ -38,6 +38,7 @@ differences_to_average <- function(plan) {
 }
 
 #' The data less, with a warning, the regressors that no model at the tested differences could estimate
+#' @param plan List from `plan_search()`.
 #' @noRd
 without_redundant_regressors <- function(plan) {
   arma <- c(0L, 0L, 0L, 0L, plan$period, plan$d, plan$D)
@@ -121,6 +122,7 @@ mixture <- function(parts, weights) {
 #' Paths from models drawn by weight, side by side in random order
 #' @param paths Integer.
 #' @param draw Function of a fit, its position and a count, that gives that many columns.
+#' @param average The result of `average_arima()`.
 #' @noRd
 draw_from_members <- function(average, paths, draw) {
   counts <- stats::rmultinom(1L, paths, average$weights)[, 1L]
@@ -141,21 +143,28 @@ simulate.bj_average <- function(object, nsim = length(object$x), seed = NULL, ..
   like_series(as_paths(values), series_of(object), length(object$x) + 1L)
 }
 
+#' @param object A `bj_average` object.
 #' @export
+#' @noRd
 fitted.bj_average <- function(object, ...) {
   steps <- cpp_steps(transformed(object$x, object$lambda), object$xreg, object$members, object$weights)
   like_series(untransformed(steps$prediction, object$lambda), series_of(object))
 }
 
+#' @param object A `bj_average` object.
 #' @export
+#' @noRd
 residuals.bj_average <- function(object, ...) response_residuals(object, fitted(object))
 
+#' @param x A `bj_average` object.
 #' @export
+#' @noRd
 as.character.bj_average <- function(x, ...) {
   paste0("Average of ", length(x$members), " ARIMA model", if (length(x$members) > 1L) "s")
 }
 
 #' The models by falling weight
+#' @param average The result of `average_arima()`.
 #' @noRd
 member_table <- function(average) {
   labels <- model_label(
@@ -168,6 +177,7 @@ member_table <- function(average) {
 
 #' The `most` heaviest models and the rest together, with weights as text
 #' @param most Integer.
+#' @param average The result of `average_arima()`.
 #' @noRd
 weight_table <- function(average, most) {
   table <- member_table(average)
@@ -179,6 +189,7 @@ weight_table <- function(average, most) {
   table
 }
 
+#' @param average The result of `average_arima()`.
 #' @noRd
 average_title <- function(average) {
   paste0(
@@ -187,7 +198,10 @@ average_title <- function(average) {
   )
 }
 
+#' @param x A `bj_average` object.
+#' @param n Whole number of models to show.
 #' @export
+#' @noRd
 print.bj_average <- function(x, n = 10, ...) {
   table <- weight_table(x, check_count(n, "n", 1L))
   cat(average_title(x), "\n\n", sprintf("%7s  %s\n", table$weight, table$model), sep = "")

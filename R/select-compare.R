@@ -106,6 +106,7 @@ orders_for_display <- function(table) {
   table
 }
 
+#' @param table Data frame from `compare_orders()`.
 #' @noRd
 orders_notes <- function(table) {
   failed <- which(!is.na(table$problem))
@@ -115,7 +116,9 @@ orders_notes <- function(table) {
   )
 }
 
+#' @param x A `bj_orders` object.
 #' @export
+#' @noRd
 print.bj_orders <- function(x, ...) {
   print(orders_for_display(x), ...)
   print_notes(orders_notes(x))

@@ -48,6 +48,7 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
 
 #' A function of a training series and its regressors
 #' @param model Any object.
+#' @param ... Arguments of `model`.
 #' @noRd
 as_fitter <- function(model, ...) {
   if (is.function(model)) {
@@ -84,6 +85,8 @@ origin_forecast <- function(data, fitter, train, h, level) {
 #' A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits
 #' @param fit Anything that `forecast()` accepts.
 #' @param xreg Matrix or `NULL`.
+#' @param h Integer.
+#' @param level Numeric vector of percentages.
 #' @noRd
 forecast_columns <- function(fit, h, level, xreg = NULL) {
   made <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
@@ -96,6 +99,7 @@ forecast_columns <- function(fit, h, level, xreg = NULL) {
 #' @param rows List of matrices and conditions.
 #' @param origins,counts Integer vectors: the position of each origin, and its leads.
 #' @param series List from `as_series()`.
+#' @param level Numeric vector of percentages.
 #' @noRd
 collect_origins <- function(rows, origins, counts, series, level) {
   failed <- vapply(rows, inherits, NA, "error")
