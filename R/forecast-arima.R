@@ -133,7 +133,9 @@ predictive <- function(models, values, xreg, h, full) {
   innovation <- rep(figures[1L, ], each = h) * core$variance
   innovation[is.infinite(core$variance)] <- Inf
   inflation <- (1 + rep(figures[3L, ], each = h) / df) * exp(core$log_variance_bias)
-  estimation <- inflation * core$mean_variance
+  # Where roots cancel on the unit circle, derivatives say nothing of errors of the actual size.
+  from_arma <- pmin.int(core$arma_variance, 4 * (innovation + core$regression_variance))
+  estimation <- inflation * (core$regression_variance + from_arma)
   # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
   # Below 4 degrees of freedom the approximation itself is what makes the tails heavy.
   effective <- pmax.int(2 / (2 / df + core$log_variance_variance), pmin.int(df, 4))

@@ -62,7 +62,8 @@ Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncert
     };
     return Rcpp::List::create(Named("mean") = joined(&bj::Forecast::mean),
                               Named("variance") = joined(&bj::Forecast::variance),
-                              Named("mean_variance") = joined(&bj::Forecast::mean_variance),
+                              Named("regression_variance") = joined(&bj::Forecast::regression_variance),
+                              Named("arma_variance") = joined(&bj::Forecast::arma_variance),
                               Named("log_variance_variance") = joined(&bj::Forecast::log_variance_variance),
                               Named("log_variance_bias") = joined(&bj::Forecast::log_variance_bias));
   });

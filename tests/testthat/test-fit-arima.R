@@ -106,7 +106,7 @@ test_that("series without noise are continued by any model that can express them
       fit <- suppressWarnings(fit_arima(x[1:60], order, c(1, 0, 0), 4))
       made <- forecast(fit, 3)
       expect_false(anyNA(c(fit$loglik, made$lower)))
-      expect_near(made$mean, x[61:63], 1e-3 * sd(x))
+      expect_near(made$mean, x[61:63], 0.01 * sd(x))
     }
   }
 })

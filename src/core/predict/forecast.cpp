@@ -101,7 +101,7 @@ void add_error(const Future& base, const Future& moved, double step, Forecast& r
   for (Index h = 0; h < length(base.variances); ++h) {
     const double growth = (moved.totals[h] / base.totals[h] - 1) / step;
     if (!std::isfinite(growth)) continue;
-    result.mean_variance[h] += square((moved.mean(h) - base.mean(h)) / step);
+    result.arma_variance[h] += square((moved.mean(h) - base.mean(h)) / step);
     result.log_variance_variance[h] += square(growth);
     result.log_variance_bias[h] += restricted * growth;
   }
@@ -124,12 +124,13 @@ Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const 
                   monitor);
   };
   const Future base = run(coefs);
-  Forecast result{Vector(horizon), base.variances, Vector(horizon), Vector(horizon), Vector(horizon)};
+  const Vector zeros(horizon);
+  Forecast result{zeros, base.variances, zeros, zeros, zeros, zeros};
   for (Index h = 0; h < horizon; ++h) {
     result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
     // A term's error of prediction is the forecast's derivative by its coefficient.
     const Span slopes(base.errors.row(h), blends.rows());
-    result.mean_variance[h] = dot(slopes, slopes);
+    result.regression_variance[h] = dot(slopes, slopes);
   }
   for (Index i = 0; i < std::min(spec.coefficients, errors.rows()); ++i) {
     Vector moved = coefs.copy();

@@ -9,7 +9,8 @@ struct Forecast {
   Vector mean;      // NaN where nothing can be predicted
   Vector variance;  // at known coefficients, in units of the innovation variance
   // By the delta method from the covariance of the coefficients, or zeros without one:
-  Vector mean_variance;          // the sampling variance of `mean`
+  Vector regression_variance;    // the sampling variance of `mean` at known ARMA coefficients
+  Vector arma_variance;          // what estimating those adds to it
   Vector log_variance_variance;  // the sampling variance of the log of the forecast's variance
   // How far that log falls short because fitting a mean or regression makes the errors look less persistent
   // than they are: its change over one Newton step towards the restricted (REML) estimate.
