@@ -122,8 +122,3 @@ abort_unknown_argument <- function(name, known) {
   hint <- if (min(distance) <= 2L) paste0("Did you mean `", known[which.min(distance)], "`?") else listing
   abort("argument", "There is no argument `", name, "`. ", hint)
 }
-
-#' @param value Any object.
-#' @param otherwise Any object.
-#' @noRd
-`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value

@@ -80,3 +80,8 @@ need_package <- function(package, purpose) {
     abort("dependency", "The package ", package, " is needed ", purpose, ". Run install.packages(\"", package, "\").")
   }
 }
+
+#' The value of `code`, or the condition that stopped it. Warnings and messages are dropped.
+#' @param code An expression.
+#' @noRd
+attempt <- function(code) tryCatch(suppressMessages(suppressWarnings(code)), error = identity)

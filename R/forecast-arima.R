@@ -20,6 +20,7 @@
 #' @param xreg,newxreg Future values of the regressors, matched by name.
 #' @param intervals String. See above.
 #' @param point String. After a Box-Cox transformation, whether the point forecast is the `"median"` or the `"mean"`.
+#'   The mean is that of a normal variable on the transformed scale.
 #' @param paths Whole number of bootstrap paths.
 #' @param se.fit Flag: return the standard errors too?
 #' @return `forecast()` returns a list of class `c("bj_forecast", "forecast")` with the fields of the forecast package:
@@ -120,7 +121,8 @@ fit_predictive <- function(fit, h, xreg, full) {
 }
 
 #' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`.
-#' `estimation` is the variance that the estimates add. Each field has the leads of one model after another.
+#' The square of `scale` is the plug-in variance times `inflation`, plus `estimation`. Each field has the leads of one
+#' model after another.
 #' @param models List of lists with the fields of a fit that describe its coefficients.
 #' @param values Double vector, the transformed series.
 #' @param xreg Matrix of past and future regressors, or `NULL`.
@@ -139,7 +141,10 @@ predictive <- function(models, values, xreg, h, full) {
   # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
   # Below 4 degrees of freedom the approximation itself is what makes the tails heavy.
   effective <- pmax.int(2 / (2 / df + core$log_variance_variance), pmin.int(df, 4))
-  list(mean = core$mean, scale = sqrt(inflation * innovation + estimation), estimation = estimation, df = effective)
+  list(
+    mean = core$mean, scale = sqrt(inflation * innovation + estimation), df = effective, inflation = inflation,
+    estimation = estimation
+  )
 }
 
 #' @param ahead List from `predictive()`.

@@ -10,10 +10,8 @@ new_forecast <- function(ahead, request, object) {
   limits <- predictive_limits(ahead, request$level)
   point <- if (request$point == "median" || is.null(lambda)) {
     untransformed(ahead$mean, lambda)
-  } else if (is.null(ahead$draws)) {
-    untransformed_mean(ahead$mean, ahead$scale, lambda)
   } else {
-    rowMeans(untransformed(ahead$draws, lambda))
+    untransformed_mean(ahead$mean, ahead$scale, lambda)
   }
   warn_past_bound(limits$upper, point, lambda)
   future <- function(values) like_series(values, series, length(series$values) + 1L)
@@ -158,3 +156,17 @@ fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
 #' @export
 #' @noRd
 residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
+
+#' A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits
+#' @param fit Anything that `forecast()` accepts.
+#' @param xreg Matrix or `NULL`.
+#' @param h Integer.
+#' @param level Numeric vector of percentages.
+#' @noRd
+forecast_columns <- function(fit, h, level, xreg = NULL) {
+  made <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
+  if (length(made$mean) != h || length(made$lower) != h * length(level)) {
+    abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")
+  }
+  list(columns = matrix(c(made$mean, unlist(limit_columns(made), use.names = FALSE)), h), label = made$method[1L])
+}

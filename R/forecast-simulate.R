@@ -91,13 +91,13 @@ draw_shocks <- function(size, sigma2, pool = NULL, given = NULL) {
   matrix(as.double(drawn), size[1L], size[2L])
 }
 
-#' The centred residuals, widened for the coefficients that were fitted to them
+#' The centred residuals
 #' @param fit A fit.
 #' @noRd
 residual_pool <- function(fit) {
   pool <- stats::na.omit(counted_residuals(fit))
   if (length(pool) < 2L) abort("data", "There are too few residuals to resample. Use normal innovations.")
-  (pool - mean(pool)) * sqrt(1 + sum(fit$mask) / fit$df)
+  pool - mean(pool)
 }
 
 #' Simulated forecast errors, a row for each lead
@@ -144,7 +144,7 @@ redrawn_series <- function(fit, shocks, xreg) {
   as_paths(regression_part(fit, at, xreg) + noise)
 }
 
-#' Draws from each lead's distribution, with resampled innovations
+#' Draws from each lead's full distribution, with resampled innovations in place of normal ones
 #' @param fit A fit.
 #' @param ahead List from `predictive()`.
 #' @param paths Integer.
@@ -153,5 +153,7 @@ bootstrap_draws <- function(fit, ahead, paths) {
   h <- check_paths(length(ahead$mean), paths)[1L]
   pool <- residual_pool(fit)
   errors <- future_errors(fit, h, function(rows) draw_shocks(c(rows, paths), fit$sigma2, pool))
-  ahead$mean + errors + sqrt(ahead$estimation) %o% stats::rnorm(paths)
+  errors <- sqrt(ahead$inflation) * errors + sqrt(ahead$estimation) %o% rnorm(paths)
+  df <- pmin(ahead$df, 1e9)
+  ahead$mean + errors * sqrt(df / stats::rchisq(length(errors), df))
 }

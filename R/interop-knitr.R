@@ -54,7 +54,7 @@ markdown_notes <- function(notes) if (length(notes) > 0L) paste("-", escape_mark
 #' @noRd
 knit_print.bj_arima <- function(x, ...) {
   table <- if (length(x$coef) > 0L) markdown_table(cbind(Term = names(x$coef), format_coefficients(x, 4L)), 1L)
-  figures <- sub("sigma^2", "$\\sigma^2$", toString(fit_figures(x, 4L)), fixed = TRUE)
+  figures <- sub("sigma^2", "$\\sigma^2$", fit_figures(x, 4L), fixed = TRUE)
   markdown(markdown_heading(fit_title(x)), markdown_equation(x), table, figures, markdown_notes(fit_notes(x)))
 }
 

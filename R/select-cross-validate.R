@@ -64,11 +64,6 @@ as_fitter <- function(model, ...) {
   }
 }
 
-#' The value of `code`, or the condition that stopped it. Warnings and messages are dropped.
-#' @param code An expression.
-#' @noRd
-attempt <- function(code) tryCatch(suppressMessages(suppressWarnings(code)), error = identity)
-
 #' The forecasts and their limits, a row for each lead
 #' @param data List from `model_data()`.
 #' @param fitter Function from `as_fitter()`.
@@ -80,20 +75,6 @@ origin_forecast <- function(data, fitter, train, h, level) {
   origin <- train[length(train)]
   fit <- fitter(series_slice(data$series, train[1L], origin)$values, data$xreg[train, , drop = FALSE])
   forecast_columns(fit, h, level, data$xreg[origin + seq_len(h), , drop = FALSE])$columns
-}
-
-#' A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits
-#' @param fit Anything that `forecast()` accepts.
-#' @param xreg Matrix or `NULL`.
-#' @param h Integer.
-#' @param level Numeric vector of percentages.
-#' @noRd
-forecast_columns <- function(fit, h, level, xreg = NULL) {
-  made <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
-  if (length(made$mean) != h || length(made$lower) != h * length(level)) {
-    abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")
-  }
-  list(columns = matrix(c(made$mean, unlist(limit_columns(made), use.names = FALSE)), h), label = made$method[1L])
 }
 
 #' @param rows List of matrices and conditions.

@@ -32,7 +32,8 @@ cycles, or 10.}
 
 \item{intervals}{String. See above.}
 
-\item{point}{String. After a Box-Cox transformation, whether the point forecast is the \code{"median"} or the \code{"mean"}.}
+\item{point}{String. After a Box-Cox transformation, whether the point forecast is the \code{"median"} or the \code{"mean"}.
+The mean is that of a normal variable on the transformed scale.}
 
 \item{paths}{Whole number of bootstrap paths.}
 

@@ -58,7 +58,7 @@ double Descent::differentiate(Objective& objective, const Vector& at, double cei
   probe(kLanes, count);
   for (Index i = 0; i < size; ++i) {
     const double above = probes_[i + 1];
-    const double below = size + i + 1 < count ? probes_[size + i + 1] : kInfinity;
+    const double below = size + i + 1 < count ? probes_[size + i + 1] : kNaN;
     if (std::isfinite(above)) {
       slopes[i] = std::isfinite(below) ? (above - below) / (2 * step) : (above - centre) / step;
     } else {

@@ -16,7 +16,7 @@ class KernelSums {
   using Values = Row<V, Columns>;
 
   BJ_INLINE KernelSums(Index columns, Arena<V>& arena, KernelOutput& output)
-      : columns_(columns), products_(columns * (columns + 1) / 2, arena), output_(output) {
+      : products_(columns * (columns + 1) / 2, arena), columns_(columns), output_(output) {
     output.log_determinant = {};
   }
 
@@ -28,7 +28,7 @@ class KernelSums {
   BJ_INLINE void add_products(const Values& errors, const Values& weighted) {
     BJ_UNROLL
     for (Index c = 0, columns = errors.size(); c < columns; ++c) {
-      const V weight = weighted[c];
+      V weight = weighted[c];  // a copy, which the stores below cannot change
       const Index first = c * (c + 1) / 2;
       BJ_UNROLL
       for (Index d = 0; d <= c; ++d) products_[first + d] = mul_add(weight, errors[d], products_[first + d]);
@@ -82,9 +82,9 @@ class KernelSums {
     for (Index lane = 0; lane < kLanes; ++lane) logs[lane] += weight * std::log(values[lane]);
   }
 
-  Index columns_;
-  Row<V, Columns*(Columns + 1) / 2> products_;
   V determinant_ = V(1.0);
+  Row<V, Columns*(Columns + 1) / 2> products_;
+  Index columns_;
   KernelOutput& output_;
 };
 

@@ -23,6 +23,7 @@ Likelihood::Likelihood(const Problem& problem)
 LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
   kernel_->run({problem_, coefs.data(), condensed_}, output_);
   LaneValues values;
+  values.fill(kInfinity);
   for (Index lane = 0; lane < kLanes; ++lane) {
     double log_determinant = output_.log_determinant[lane];
     if (problem_.criterion == Criterion::kExact) {
@@ -33,7 +34,7 @@ LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
     const double amplification = output_.amplification[lane];
     const bool sound =
         amplification >= 1 && amplification <= kLargestAmplification && output_.last_variance[lane] > 0.999;
-    values[lane] = sound && std::isfinite(value) ? value : kInfinity;
+    if (sound && std::isfinite(value)) values[lane] = value;
   }
   return values;
 }

@@ -30,7 +30,8 @@ double amplification(const Spec& spec, Span coefs) {
   Arena<double> arena;
   const double variance =
       Autocovariances<double>(Arma<double>(spec, coefs.begin(), arena), 0, arena).amplification;
-  return variance >= 1 ? variance : kInfinity;
+  if (variance >= 1) return variance;
+  return kInfinity;
 }
 
 void refuse_near_unit_root() {

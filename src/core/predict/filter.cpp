@@ -159,7 +159,8 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
   }
   for (Index t = 0; t < table.rows(); ++t) {
     // Nothing is predicted better than to its own innovation, whatever rounding says.
-    if (!observed[t]) variances[t] = std::isnan(variances[t]) ? kInfinity : std::max(variances[t], 1.0);
+    if (!observed[t]) variances[t] = std::max(variances[t], 1.0);
+    if (!observed[t] && std::isnan(variances[t])) variances[t] = kInfinity;
   }
   return variances;
 }
