@@ -10,7 +10,7 @@ namespace {
 constexpr std::chrono::milliseconds kPollInterval{50};
 
 // Starting and joining a thread costs about as much as this many multiply-adds.
-constexpr double kThreadCost = 4e5;
+constexpr double kThreadCost = 1e6;
 
 }  // namespace
 

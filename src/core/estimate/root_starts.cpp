@@ -31,17 +31,19 @@ Indices deepest_dips(const Vector& values, Index wanted) {
   return dips;
 }
 
-// Adds starts that put roots into one factor.
+// How many AR and MA roots to put into which factor.
+struct Placement {
+  Index factor, ar_roots, ma_roots;
+};
+
 class RootPlacer {
  public:
-  RootPlacer(const Problem& problem, Likelihood& likelihood, Index factor, std::vector<Vector>& starts)
-      : problem_(problem), likelihood_(likelihood), factor_(factor), starts_(starts) {}
-
-  // Fits the model with this factor's orders lowered, as the base of the starts that follow.
-  void make_room(Index ar_roots, Index ma_roots) {
+  // Fits the model with room left for the roots, as the base of every start.
+  RootPlacer(const Problem& problem, const Placement& placement, std::vector<Vector>& starts)
+      : problem_(problem), factor_(placement.factor), starts_(starts) {
     std::vector<Factor> factors = problem_.spec.factors;
-    factors[factor_].p -= ar_roots;
-    factors[factor_].q -= ma_roots;
+    factors[factor_].p -= placement.ar_roots;
+    factors[factor_].q -= placement.ma_roots;
     const Spec spec(std::move(factors));
     const Problem smaller = problem_.with(spec);
     Objective objective(smaller);
@@ -65,6 +67,7 @@ class RootPlacer {
     // The coefficients are linear in the cosine.
     const Vector middle = at(0);
     const Vector edge = at(1);
+    Likelihood likelihood(problem_);
     Vector values(count);
     std::vector<LaneValues> lanes(middle.size());
     for (Index from = 0; from < count; from += kLanes) {
@@ -73,7 +76,7 @@ class RootPlacer {
         for (Index j = 0; j < length(lanes); ++j) lanes[j][lane] = middle[j] + weight * (edge[j] - middle[j]);
       }
       problem_.monitor.check();
-      std::copy_n(likelihood_.evaluate(lanes).begin(), kLanes, values.begin() + from);
+      std::copy_n(likelihood.evaluate(lanes).begin(), kLanes, values.begin() + from);
     }
     for (const Index i : deepest_dips(values, wanted)) starts_.push_back(at(cosine(i)));
   }
@@ -82,38 +85,44 @@ class RootPlacer {
   Vector place(Span ar, Span ma) const { return with_factors(problem_.spec, base_, factor_, ar, ma); }
 
   const Problem& problem_;
-  Likelihood& likelihood_;
   Index factor_;
   std::vector<Vector>& starts_;
   Vector base_;
 };
 
+std::vector<Vector> place_roots(const Problem& problem, const Placement& placement) {
+  std::vector<Vector> starts;
+  RootPlacer placer(problem, placement, starts);
+  if (placement.ar_roots == 1) {
+    placer.add_real(kRealNotch);
+    placer.add_real(kRealPeak);
+  } else if (placement.ar_roots == 2) {
+    placer.add_complex(kComplexNotch, 3);
+    placer.add_complex(kComplexPeak, 3);
+  } else if (placement.ma_roots == 1) {
+    placer.add_real(kUnitRoot);
+  } else {
+    placer.add_complex(kUnitRoot, 1);
+  }
+  return starts;
+}
+
 }  // namespace
 
-std::vector<Vector> root_starts(const Problem& problem, Likelihood& likelihood) {
-  std::vector<Vector> starts;
+std::vector<Vector> root_starts(const Problem& problem) {
+  std::vector<Placement> placements;
   for (Index f = 0; f < length(problem.spec.factors); ++f) {
     const Factor& factor = problem.spec.factors[f];
-    RootPlacer placer(problem, likelihood, f, starts);
-    if (std::min(factor.p, factor.q) >= 1) {
-      placer.make_room(1, 1);
-      placer.add_real(kRealNotch);
-      placer.add_real(kRealPeak);
-    }
-    if (std::min(factor.p, factor.q) >= 2) {
-      placer.make_room(2, 2);
-      placer.add_complex(kComplexNotch, 3);
-      placer.add_complex(kComplexPeak, 3);
-    }
-    if (factor.q >= 1 && factor.p == 0) {
-      placer.make_room(0, 1);
-      placer.add_real(kUnitRoot);
-    }
-    if (factor.q >= 2) {
-      placer.make_room(0, 2);
-      placer.add_complex(kUnitRoot, 1);
-    }
+    if (std::min(factor.p, factor.q) >= 1) placements.push_back({f, 1, 1});
+    if (std::min(factor.p, factor.q) >= 2) placements.push_back({f, 2, 2});
+    if (factor.q >= 1 && factor.p == 0) placements.push_back({f, 0, 1});
+    if (factor.q >= 2) placements.push_back({f, 0, 2});
   }
+  std::vector<std::vector<Vector>> groups(placements.size());
+  problem.monitor.for_each(length(groups), 10 * problem.design.cost(problem.spec),
+                           [&](Index i, int) { groups[i] = place_roots(problem, placements[i]); });
+  std::vector<Vector> starts;
+  for (const std::vector<Vector>& group : groups) starts.insert(starts.end(), group.begin(), group.end());
   return starts;
 }
 

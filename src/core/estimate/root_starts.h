@@ -7,6 +7,6 @@
 
 namespace bj {
 
-std::vector<Vector> root_starts(const Problem& problem, Likelihood& likelihood);
+std::vector<Vector> root_starts(const Problem& problem);
 
 }  // namespace bj

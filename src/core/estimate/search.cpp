@@ -44,7 +44,7 @@ class Search {
   // `count` more starts, or with 0 as many as the model calls for.
   void explore(Index count) {
     std::vector<Optimum> starts;
-    for (Vector& coefs : root_starts(problem_, objective_.likelihood)) starts.emplace_back(std::move(coefs));
+    for (Vector& coefs : root_starts(problem_)) starts.emplace_back(std::move(coefs));
     if (count == 0) count = std::min(affordable(), length(starts) + objective_.coordinates.size() / 2 + 1);
     for (Index i = 0; length(starts) < count; ++i) starts.emplace_back(scattered_start(problem_.spec, i));
     starts.resize(count);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "../estimate/maximum_likelihood.h"
@@ -29,7 +30,11 @@ bool has_unit_root(const Spec& spec, Span coefs, Index observations) {
 class Contest {
  public:
   Contest(const std::vector<Candidate>& candidates, const Data& data, bool portable, Monitor& monitor)
-      : candidates_(candidates), portable_(portable), monitor_(monitor), optima_(candidates.size()) {
+      : candidates_(candidates),
+        portable_(portable),
+        monitor_(monitor),
+        optima_(candidates.size()),
+        done_(candidates.size()) {
     for (const Candidate& candidate : candidates) {
       specs_.emplace_back(candidate.factors);
       require(specs_.back().differences == specs_[0].differences &&
@@ -48,18 +53,15 @@ class Contest {
     fits.resize(candidates.size());
   }
 
-  // Models of one size start from smaller ones alone, so they can be fitted in any order.
+  // In order of size, so that a thread never waits for a model that no thread has taken.
   void fit_all() {
-    std::map<Index, Indices> by_size;
-    for (Index i = 0; i < length(specs_); ++i) {
-      by_size[specs_[i].coefficients + (candidates_[i].constant == Constant::kNone ? 0 : 1)].push_back(i);
-    }
-    Indices done;
-    for (const auto& entry : by_size) {
-      const Indices& level = entry.second;
-      monitor_.for_each(length(level), cost_, [&](Index item, int) { fit_one(level[item], done); });
-      done.insert(done.end(), level.begin(), level.end());
-    }
+    Indices order(specs_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return size_of(a) < size_of(b); });
+    monitor_.for_each(length(order), cost_, [&](Index item, int) {
+      fit_one(order[item]);
+      done_[order[item]] = true;
+    });
   }
 
   void add_covariances(double Criteria::*criterion, double margin) {
@@ -90,19 +92,28 @@ class Contest {
             Criterion::kExact, portable_};
   }
 
-  // The optimum of the most likely model nested in candidate i.
-  Vector warm_start(Index i, const Indices& done) const {
+  Index size_of(Index i) const {
+    return specs_[i].coefficients + (candidates_[i].constant == Constant::kNone ? 0 : 1);
+  }
+
+  bool is_inside(Index small, Index large) const {
+    const Constant constant = candidates_[small].constant;
+    return size_of(small) < size_of(large) && is_nested(specs_[small], specs_[large]) &&
+           (constant == Constant::kNone || constant == candidates_[large].constant);
+  }
+
+  // The optimum of the most likely model nested in candidate i, once all of those are done.
+  Vector warm_start(Index i) const {
     Index best = -1;
-    for (const Index j : done) {
-      const bool has_no_more =
-          candidates_[j].constant == candidates_[i].constant || candidates_[j].constant == Constant::kNone;
-      if (!has_no_more || !std::isfinite(fits[j].loglik) || !is_nested(specs_[j], specs_[i])) continue;
-      if (best < 0 || fits[j].loglik > fits[best].loglik) best = j;
+    for (Index j = 0; j < length(fits); ++j) {
+      if (!is_inside(j, i)) continue;
+      for (; !done_[j]; std::this_thread::yield()) monitor_.check();
+      if (std::isfinite(fits[j].loglik) && (best < 0 || fits[j].loglik > fits[best].loglik)) best = j;
     }
     return best < 0 ? moment_start(problem_of(i)) : embed(specs_[best], optima_[best].coefs, specs_[i]);
   }
 
-  void fit_one(Index i, const Indices& done) {
+  void fit_one(Index i) {
     const Problem problem = problem_of(i);
     CandidateFit& fit = fits[i];
     fit.observations = problem.design.observations;
@@ -114,7 +125,7 @@ class Contest {
       fit.loglik = kInfinity;
     } else {
       Objective objective(problem);
-      optima_[i] = climb(problem, objective, Optimum(warm_start(i, done)), kRoughTolerance);
+      optima_[i] = climb(problem, objective, Optimum(warm_start(i)), kRoughTolerance);
       describe(problem, objective, optima_[i], fit);
     }
   }
@@ -142,6 +153,7 @@ class Contest {
   std::vector<Spec> specs_;
   std::map<Constant, Design> designs_;
   std::vector<Optimum> optima_;
+  std::vector<std::atomic<bool>> done_;
   double cost_ = 0;
 };
 
