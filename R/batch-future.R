@@ -86,13 +86,16 @@ run_round <- function(waiting, launch, keep) {
 #' @param running List of lists with a `task`.
 #' @noRd
 first_finished <- function(running) {
+  pause <- 0.005
   repeat {
     for (i in seq_along(running)) {
       if (tryCatch(future::resolved(running[[i]]$task, timeout = 0.005), error = function(error) TRUE)) {
         return(i)
       }
     }
-    Sys.sleep(0.005)
+    # Asking costs processor time that the workers could use.
+    Sys.sleep(pause)
+    pause <- min(1.3 * pause, 0.1)
   }
 }
 
