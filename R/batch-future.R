@@ -5,10 +5,13 @@ has_future_plan <- function() isNamespaceLoaded("future") && !inherits(future::p
 #' @inheritParams run_here
 #' @noRd
 run_on_plan <- function(count, chunk_of, job, keep) {
-  needs <- future::getGlobalsAndPackages(quote(model), envir = list2env(job["model"], parent = globalenv()))
+  needs <- if (!isNamespace(environment(job$model) %||% baseenv())) {
+    future::getGlobalsAndPackages(quote(model), envir = list2env(job["model"], parent = globalenv()))
+  }
   launch <- function(which) launch_chunk(chunk_of(which), job, needs)
-  # Several chunks for each worker even out the load and bound what a lost worker costs.
-  waiting <- chunks(count, min(2000L, ceiling(count / (8L * count_workers()))))
+  # A few chunks for each worker even out the load and bound what a lost worker costs. More would cost a fifth of
+  # a second each to send.
+  waiting <- chunks(count, min(5000L, ceiling(count / (3L * count_workers()))))
   strikes <- integer(count)
   users_plan <- future::plan("list")
   repaired <- FALSE
@@ -30,13 +33,13 @@ run_on_plan <- function(count, chunk_of, job, keep) {
 count_workers <- function() min(future::nbrOfWorkers(), 100L)
 
 #' @param chunk,job As for `forecast_chunk()`.
-#' @param needs List of the `globals` and `packages` that the model function uses.
+#' @param needs List of the `globals` and `packages` that a user's model function needs, or `NULL`.
 #' @noRd
 launch_chunk <- function(chunk, job, needs) {
   globals <- unclass(needs$globals)[setdiff(names(needs$globals), "model")]
   future::future(
     quote(.boxjenkins$run(.boxjenkins$chunk, .boxjenkins$job)),
-    substitute = FALSE, envir = new.env(parent = globalenv()), packages = union("boxjenkins", needs$packages),
+    substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages,
     seed = NULL,
     globals = c(globals, list(.boxjenkins = list(run = forecast_chunk_on_worker, chunk = chunk, job = job)))
   )
@@ -95,7 +98,7 @@ first_finished <- function(running) {
     }
     # Asking costs processor time that the workers could use.
     Sys.sleep(pause)
-    pause <- min(1.3 * pause, 0.1)
+    pause <- min(1.2 * pause, 0.05)
   }
 }
 

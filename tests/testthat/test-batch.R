@@ -59,11 +59,17 @@ test_that("a cluster gives the sequential result, and a worker is sent only its 
   sequential <- forecast_many(series, 3)
   local_cluster()
   expect_identical(forecast_many(series, 3), sequential)
+  assign("lake_order", c(1, 0, 0), globalenv())
+  withr::defer(rm("lake_order", envir = globalenv()))
+  own <- eval(quote(function(x) boxjenkins::fit_arima(x, lake_order)), globalenv())
+  expect_identical(forecast_many(series[1:2], 2, model = own)$forecast, c(vapply(series[1:2], function(x) {
+    predict(own(x), 2)$pred
+  }, numeric(2))))
   report <- function(x) stop(Sys.getpid(), " ", length(dynGet("chunk")$inputs))
   environment(report) <- globalenv()
   seen <- read.table(text = forecast_many(series[1:30], 1, model = report)$problem)
   expect_length(setdiff(seen[[1]], Sys.getpid()), 2)
-  expect_lte(max(seen[[2]]), 2)
+  expect_identical(max(seen[[2]]), 5L)
 })
 
 test_that("the series of a killed worker are retried, or reported if they kill again", {
@@ -86,6 +92,6 @@ test_that("the series of a killed worker are retried, or reported if they kill a
   made <- forecast_many(series, 2, flag = NULL, model = fragile)
   failed <- !is.na(made$problem)
   expect_match(made$problem[13], "worker failed")
-  expect_lte(sum(failed), 6)
+  expect_true(all(made$series[failed] %in% names(series)[1:7])) # its own chunk
   expect_identical(made[!failed, ], sequential[!failed, ])
 })
