@@ -15,6 +15,7 @@
 #'   time and hold the values. `NULL` takes them from a tsibble, or from the names and types of the columns.
 #' @param model Function of a `ts` that returns something `forecast()` accepts.
 #' @param level Numeric vector of coverages, in percent.
+#' @param d Whole number of differences, passed to `model` if given. It is named here, or R would read it as `data`.
 #' @return A data frame with `h` rows for each series: the keys (`series` for a list or a `ts`), `time`, `forecast`,
 #'   `lower_80`, `upper_80`, ..., `model`, and `problem` (`NA`, or why the series failed).
 #' @examples
@@ -22,9 +23,9 @@
 #' forecast_many(list(lake = LakeHuron, bad = c(1, Inf)), h = 2, model = fit_arima, order = c(2, 0, 0))
 #' @export
 forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, model = average_arima,
-                          level = c(80, 95)) {
+                          level = c(80, 95), d = NULL) {
   if (!is.function(model)) abort_argument("model", "a function such as auto_arima", model)
-  job <- list(model = model, arguments = list(...), level = check_level(level))
+  job <- list(model = model, arguments = c(list(...), d = d), level = check_level(level))
   check_model_arguments(job)
   collection <- as_collection(data, key, time, value)
   h <- series_horizons(h, collection$keys)

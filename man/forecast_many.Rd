@@ -12,7 +12,8 @@ forecast_many(
   time = NULL,
   value = NULL,
   model = average_arima,
-  level = c(80, 95)
+  level = c(80, 95),
+  d = NULL
 )
 }
 \arguments{
@@ -28,6 +29,8 @@ time and hold the values. \code{NULL} takes them from a tsibble, or from the nam
 \item{model}{Function of a \code{ts} that returns something \code{forecast()} accepts.}
 
 \item{level}{Numeric vector of coverages, in percent.}
+
+\item{d}{Whole number of differences, passed to \code{model} if given. It is named here, or R would read it as \code{data}.}
 }
 \value{
 A data frame with \code{h} rows for each series: the keys (\code{series} for a list or a \code{ts}), \code{time}, \code{forecast},

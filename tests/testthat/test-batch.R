@@ -35,6 +35,10 @@ test_that("a bad series keeps its reason and costs the others nothing", {
   expect_match(forecast_many(list(lh), 1, model = function(x) stop("boom"))$problem, "boom")
 })
 
+test_that("the model's argument d is not taken for `data`", {
+  expect_match(forecast_many(list(lh), 1, d = 1, model = auto_arima)$model, "ARIMA\\(.,1,.\\)")
+})
+
 test_that("the caller's own mistakes stop at once", {
   expect_refusal(forecast_many(list(lh), 1, perod = 4), "argument", "Did you mean `period`")
   expect_refusal(forecast_many(list(lh), 1:2), "argument", "`h`")

@@ -28,7 +28,8 @@ class KernelSums {
   BJ_INLINE void add_products(const Values& errors, const Values& weighted) {
     BJ_UNROLL
     for (Index c = 0, columns = errors.size(); c < columns; ++c) {
-      V weight = weighted[c];  // a copy, which the stores below cannot change
+      // A copy stays in a register, where a reference would be read again after each store.
+      const V weight = weighted[c];  // NOLINT(performance-unnecessary-copy-initialization)
       const Index first = c * (c + 1) / 2;
       BJ_UNROLL
       for (Index d = 0; d <= c; ++d) products_[first + d] = mul_add(weight, errors[d], products_[first + d]);
