@@ -39,6 +39,7 @@ skip_unless_installed <- function() {
 
 local_cluster <- function(frame = parent.frame()) {
   testthat::skip_on_cran()
+  testthat::skip_on_covr() # there future itself calls every node at each launch, the busy ones too
   testthat::skip_if_not_installed("future")
   skip_unless_installed()
   nodes <- parallel::makeCluster(2)
