@@ -3,7 +3,7 @@
 
 #include "core/diagnose/criteria.h"
 #include "core/estimate/fit.h"
-#include "core/estimate/likelihood.h"
+#include "core/likelihood/likelihood.h"
 #include "r_bridge.h"
 
 using bj::Index;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "../estimate/orthonormal.h"
+#include "../base/orthonormal.h"
 #include "../model/polynomial.h"
 
 namespace bj {
@@ -26,11 +26,7 @@ Matrix outlier_scores(const Spec& spec, Span coefs, const Data& data, Span decay
   const Extent extent(observed);
   const Index n = data.size();
   Matrix table = noise_table(data, spec.regression(coefs), observed, Matrix::identity(data.terms()));
-  const Vector variances = filter_table(model, Start::kExact, observed, table, monitor);
-  for (Index t = 0; t < n; ++t) {
-    const double weight = observed[t] && !std::isnan(variances[t]) ? 1 / std::sqrt(variances[t]) : 0;
-    for (Index j = 0; j < table.cols(); ++j) table(t, j) *= weight;
-  }
+  whiten_table(model, observed, table, monitor);
   Orthonormaliser columns(table, 1, monitor);
   Vector unused(table.cols());
   for (Index j = 0; j < data.terms(); ++j) {

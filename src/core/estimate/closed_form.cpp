@@ -4,7 +4,7 @@
 
 #include "../base/linalg.h"
 #include "../diagnose/sample_acf.h"
-#include "likelihood.h"
+#include "../likelihood/likelihood.h"
 
 namespace bj {
 namespace {

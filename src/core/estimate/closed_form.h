@@ -5,8 +5,8 @@
 
 #include <functional>
 
+#include "../likelihood/kernel.h"
 #include "estimate.h"
-#include "kernel.h"
 
 namespace bj {
 

@@ -1,8 +1,8 @@
 // What every estimator returns.
 #pragma once
 
+#include "../likelihood/design.h"
 #include "../predict/filter.h"
-#include "design.h"
 
 namespace bj {
 

@@ -9,10 +9,6 @@
 namespace bj {
 namespace {
 
-Index count_free(Span fixed) {
-  return std::count_if(fixed.begin(), fixed.end(), [](double value) { return std::isnan(value); });
-}
-
 // The first reason why a closed-form estimator does not apply, or null.
 const char* obstacle(const Spec& spec, const Data& data, Span fixed) {
   if (spec.coefficients != spec.factors[0].p + spec.factors[0].q) return "seasonal AR or MA terms";
@@ -39,7 +35,7 @@ Method applicable_method(const Spec& spec, const Data& data, Span fixed, Method 
 void check_observations(const Problem& problem, Index terms) {
   const Index conditioned = problem.criterion == Criterion::kConditional ? problem.spec.ar_degree() : 0;
   const Index usable = std::max<Index>(0, problem.design.observations - conditioned);
-  const Index coefficients = count_free(problem.fixed) + terms;
+  const Index coefficients = problem.free_coefficients() + terms;
   if (usable > coefficients) return;
   throw Error("data", "There are too few observations: " + std::to_string(usable) + " can be used" +
                           (problem.spec.start_up() + conditioned > 0 ? " after the start-up values" : "") +

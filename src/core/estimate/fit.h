@@ -1,8 +1,8 @@
 // From data and orders to an estimate, by any method.
 #pragma once
 
+#include "../search/search.h"
 #include "estimate.h"
-#include "search.h"
 
 namespace bj {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "../base/linalg.h"
-#include "curvature.h"
+#include "../search/curvature.h"
 
 namespace bj {
 namespace {

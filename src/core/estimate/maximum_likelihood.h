@@ -1,8 +1,8 @@
 // Estimates that maximise the exact or the conditional likelihood, with observed-information covariances.
 #pragma once
 
+#include "../search/search.h"
 #include "estimate.h"
-#include "search.h"
 
 namespace bj {
 

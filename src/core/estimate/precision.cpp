@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "../likelihood/likelihood.h"
 #include "../model/polynomial.h"
-#include "likelihood.h"
 
 namespace bj {
 namespace {
@@ -35,8 +35,7 @@ void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& e
   Vector& coefs = estimate.coefs;
   if (!is_fragile(spec, coefs, gaps)) return;
   Likelihood likelihood(problem);
-  const bool movable =
-      std::any_of(problem.fixed.begin(), problem.fixed.end(), [](double v) { return std::isnan(v); });
+  const bool movable = problem.free_coefficients() > 0;
   for (int attempt = 0; attempt < 14; ++attempt) {
     const double value = likelihood.evaluate(coefs);
     if (std::isfinite(value) && is_stationary(spec, coefs)) {

@@ -2,8 +2,8 @@
 // errors.
 #pragma once
 
+#include "../likelihood/kernel.h"
 #include "estimate.h"
-#include "kernel.h"
 
 namespace bj {
 

@@ -165,6 +165,19 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
   return variances;
 }
 
+Whitening whiten_table(const Model& model, const Mask& observed, Matrix& table, Monitor& monitor) {
+  const Vector variances = filter_table(model, Start::kExact, observed, table, monitor);
+  Whitening result;
+  for (Index t = 0; t < table.rows(); ++t) {
+    const bool counts = gives_innovation(observed, variances, t);
+    const double weight = counts ? 1 / std::sqrt(variances[t]) : 0;
+    for (Index j = 0; j < table.cols(); ++j) table(t, j) *= weight;
+    if (counts) ++result.innovations;
+    if (counts && variances[t] != 1) result.log_determinant += std::log(variances[t]);
+  }
+  return result;
+}
+
 void shocks_to_errors(const Model& model, Start start, const Mask& observed, Matrix& shocks,
                       Monitor& monitor) {
   const Extent extent(observed);

@@ -18,6 +18,18 @@ void difference_rows(const Spec& spec, Matrix& table, Index begin, Index end);
 // A variance is NaN where the start uses up an observation, and infinite where nothing can be predicted.
 Vector filter_table(const Model& model, Start start, const Mask& observed, Matrix& table, Monitor& monitor);
 
+// Whether time t gives an innovation, by the variances of filter_table().
+inline bool gives_innovation(const Mask& observed, Span variances, Index t) {
+  return observed[t] && !std::isnan(variances[t]);
+}
+
+// Replaces each row of `table` by its exact innovations at unit variance, or by zeros where there are none.
+struct Whitening {
+  Index innovations = 0;
+  double log_determinant = 0;
+};
+Whitening whiten_table(const Model& model, const Mask& observed, Matrix& table, Monitor& monitor);
+
 // Turns independent shocks of unit variance, one column a path, into the joint errors of the forecasts for
 // the last shocks.rows() times of `observed`, which must be all the times after the last observed one.
 void shocks_to_errors(const Model& model, Start start, const Mask& observed, Matrix& shocks,
@@ -32,8 +44,7 @@ Matrix noise_table(const Data& data, Span regression, const Mask& observed, cons
 struct Filtered {
   Filtered(const Spec& spec, Span coefs, const Data& data, Start start, Monitor& monitor, Index horizon = 0);
 
-  // Whether time t gives an innovation.
-  bool counts(Index t) const { return observed[t] && !std::isnan(variances[t]); }
+  bool counts(Index t) const { return gives_innovation(observed, variances, t); }
 
   // With the innovation deviation at its most likely value, `sigma`, or at another.
   double loglik() const;

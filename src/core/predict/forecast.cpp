@@ -33,7 +33,7 @@ struct Future {
   static Matrix information(const Matrix& table, const Mask& observed, const Vector& variances) {
     Matrix sums(table.cols() - 1, table.cols() - 1);
     for (Index t = 0; t < table.rows(); ++t) {
-      if (!observed[t] || std::isnan(variances[t])) continue;
+      if (!gives_innovation(observed, variances, t)) continue;
       for (Index i = 0; i < sums.rows(); ++i) {
         const double weight = table(t, i) / variances[t];
         for (Index j = i; j < sums.rows(); ++j) sums(i, j) += weight * table(t, j);

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "../estimate/maximum_likelihood.h"
-#include "../estimate/starts.h"
 #include "../model/polynomial.h"
+#include "../search/starts.h"
 
 namespace bj {
 namespace {

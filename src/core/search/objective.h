@@ -1,8 +1,8 @@
 // The likelihood as a function of the optimiser's coordinates. Each thread needs its own.
 #pragma once
 
+#include "../likelihood/likelihood.h"
 #include "coordinates.h"
-#include "likelihood.h"
 
 namespace bj {
 

@@ -7,7 +7,7 @@
 // swap. A block with a fixed coefficient is always its own coordinates, and a bad point is infeasible.
 #pragma once
 
-#include "kernel.h"
+#include "../likelihood/kernel.h"
 
 namespace bj {
 

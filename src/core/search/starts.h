@@ -1,7 +1,7 @@
 // Starting values for the ARMA coefficients. All are deterministic.
 #pragma once
 
-#include "kernel.h"
+#include "../likelihood/kernel.h"
 
 namespace bj {
 

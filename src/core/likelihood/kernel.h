@@ -10,7 +10,14 @@ namespace bj {
 
 enum class Criterion { kExact, kConditional };
 
+// How many of these coefficients are to be estimated.
+inline Index count_free(Span fixed) {
+  return std::count_if(fixed.begin(), fixed.end(), [](double value) { return std::isnan(value); });
+}
+
 struct Problem {
+  Index free_coefficients() const { return count_free(fixed); }
+
   // The same data under other orders, with nothing fixed.
   Problem with(const Spec& other) const {
     return {other, design, monitor, Vector(other.coefficients, kNaN), criterion, portable};

@@ -2,7 +2,7 @@
 // long table is never copied.
 #pragma once
 
-#include "../base/monitor.h"
+#include "monitor.h"
 
 namespace bj {
 

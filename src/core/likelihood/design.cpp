@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "../base/linalg.h"
+#include "../base/orthonormal.h"
 #include "../predict/filter.h"
-#include "orthonormal.h"
 
 namespace bj {
 namespace {
@@ -71,27 +71,6 @@ Magnitude rescale(const Spec& spec, Matrix& table, Index column) {
   for (const double weight : spec.differences) gain += std::abs(weight);
   return {unit, 2 * kEpsilon * gain, high / unit - low / unit};
 }
-
-// The table's innovations if its differences were white noise, with zeros where there are none.
-struct Contrasts {
-  Contrasts(const Spec& spec, Matrix undifferenced, const Mask& observed, Monitor& monitor)
-      : table(std::move(undifferenced)) {
-    const Vector variances =
-        filter_table(Model(spec.without_arma(), {}), Start::kExact, observed, table, monitor);
-    for (Index t = 0; t < table.rows(); ++t) {
-      const bool counts = observed[t] && !std::isnan(variances[t]);
-      const double weight = counts ? 1 / std::sqrt(variances[t]) : 0;
-      for (Index j = 0; j < table.cols(); ++j) table(t, j) *= weight;
-      if (counts) ++count;
-      if (counts && variances[t] != 1) log_determinant += std::log(variances[t]);
-    }
-    table.drop_first_rows(spec.start_up());
-  }
-
-  Matrix table;
-  Index count = 0;
-  double log_determinant = 0;
-};
 
 // Row j of `weights` gives column j in terms of the orthonormal columns. Its diagonal is 0 if j is redundant.
 struct Decomposition {
@@ -228,18 +207,21 @@ Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, M
 
   check_gap_limit(spec, extent.gaps);
   const Mask observed(everywhere.begin() + extent.begin, everywhere.begin() + extent.end);
-  Contrasts contrasts(spec, table, observed, monitor);
-  observations = contrasts.count;
+  // The table's innovations if its differences were white noise.
+  Matrix contrasts = table;
+  const Whitening whitening = whiten_table(Model(spec.without_arma(), {}), observed, contrasts, monitor);
+  contrasts.drop_first_rows(spec.start_up());
+  observations = whitening.innovations;
   if (observations == 0) return;
-  const Decomposition parts(contrasts.table, observations, sizes, monitor);
-  sample = sample_of(spec, contrasts.table);
+  const Decomposition parts(contrasts, observations, sizes, monitor);
+  sample = sample_of(spec, contrasts);
   parts.apply(table);
   table.keep_columns(describe_regression(parts, sizes, free, *this));
   differenced = wants_dummies(spec, extent, table.cols(), route);
   if (differenced) {
     // Orthonormal dummies have determinant 1 under white noise, where the true one is known.
     add_dummies(spec, observed, extent.gaps, *this, monitor);
-    log_determinant = contrasts.log_determinant;
+    log_determinant = whitening.log_determinant;
   } else {
     plan = DiffusePlan(spec, observed, 0, extent.size(), monitor);
   }
