@@ -1,30 +1,18 @@
 # Checks of scalar arguments. Each returns the value in the type that the rest of the code expects.
 
-#' The largest sizes accepted, checked before anything is allocated
-#' @noRd
+# The largest sizes accepted, checked before anything is allocated.
 limits <- list(
   length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, lag = 20000L,
   regressors = 1000L, horizon = 1e6, starts = 10000L, cells = 1e9
 )
 
-#' @param arg String, the argument's name.
-#' @param wanted String that completes "must be".
-#' @param value Any object, what was found.
-#' @noRd
 abort_argument <- function(arg, wanted, value) {
   abort("argument", "`", arg, "` must be ", wanted, ", not ", describe_value(value), ".")
 }
 
-#' R's own error for a missing argument has no class. `missing()` sees through a caller that passes its argument on.
-#' @param arg String, the argument's name.
-#' @noRd
+# R's own error for a missing argument has no class. `missing()` sees through a caller that passes its argument on.
 abort_missing <- function(arg) abort("argument", "`", arg, "` is missing, and has no default. Give it a value.")
 
-#' @param size Number.
-#' @param limit Number.
-#' @param what String that names the size.
-#' @param remedy String.
-#' @noRd
 check_limit <- function(size, limit, what, remedy = "Use a smaller value.") {
   if (size > limit) {
     shown <- format(c(size, limit), big.mark = ",", scientific = size > 1e15, trim = TRUE)
@@ -32,14 +20,8 @@ check_limit <- function(size, limit, what, remedy = "Use a smaller value.") {
   }
 }
 
-#' @param value Any object.
-#' @noRd
 is_number <- function(value) is.numeric(value) && length(value) == 1L && is.finite(value)
 
-#' @param value Any object.
-#' @param arg String, the argument's name.
-#' @param min,limit Numbers, the range allowed.
-#' @noRd
 check_count <- function(value, arg, min = 0L, limit = .Machine$integer.max) {
   if (missing(value)) abort_missing(arg)
   if (!is_number(value) || value < min || value != round(value)) {
@@ -49,10 +31,6 @@ check_count <- function(value, arg, min = 0L, limit = .Machine$integer.max) {
   as.integer(value)
 }
 
-#' @param value Any object.
-#' @param arg String, the argument's name.
-#' @param above Number that the value must exceed.
-#' @noRd
 check_number <- function(value, arg, above = -Inf) {
   if (!is_number(value) || value <= above) {
     abort_argument(arg, paste0("one finite number", if (above > -Inf) paste(" above", above)), value)
@@ -60,17 +38,11 @@ check_number <- function(value, arg, above = -Inf) {
   as.double(value)
 }
 
-#' @param value Any object.
-#' @param arg String, the argument's name.
-#' @noRd
 check_probability <- function(value, arg) {
   if (!is_number(value) || value <= 0 || value >= 1) abort_argument(arg, "one number between 0 and 1", value)
   as.double(value)
 }
 
-#' @param value Any object. `NULL` counts as empty.
-#' @param arg String, the argument's name.
-#' @noRd
 check_numbers <- function(value, arg) {
   if (missing(value)) abort_missing(arg)
   if (!is.null(value) && !(is.numeric(value) && all(is.finite(value)))) {
@@ -79,19 +51,12 @@ check_numbers <- function(value, arg) {
   as.double(value)
 }
 
-#' @param value Any object.
-#' @param arg String, the argument's name.
-#' @noRd
 check_flag <- function(value, arg) {
   if (!is.logical(value) || length(value) != 1L || is.na(value)) abort_argument(arg, "TRUE or FALSE", value)
   value
 }
 
-#' One of `choices`, in any case or by a unique prefix. The whole vector, as in a default, means the first.
-#' @param value Any object.
-#' @param choices Character vector.
-#' @param arg String, the argument's name.
-#' @noRd
+# One of `choices`, in any case or by a unique prefix. The whole vector, as in a default, means the first.
 check_choice <- function(value, choices, arg) {
   if (identical(value, choices[1L]) || identical(value, choices)) {
     return(choices[1L])
@@ -101,9 +66,7 @@ check_choice <- function(value, choices, arg) {
   choices[at]
 }
 
-#' Refuse whatever reached the caller's `...`, and suggest the argument that was probably meant
-#' @param ... The caller's dots, which are not evaluated.
-#' @noRd
+# Refuse whatever reached the caller's `...`, and suggest the argument that was probably meant.
 check_dots_empty <- function(...) {
   if (...length() == 0L) {
     return(invisible())
@@ -112,9 +75,6 @@ check_dots_empty <- function(...) {
   abort_unknown_argument(c(given[nzchar(given)], "")[1L], setdiff(names(formals(sys.function(-1L))), "..."))
 }
 
-#' @param name String, which is empty for an unnamed argument.
-#' @param known Character vector.
-#' @noRd
 abort_unknown_argument <- function(name, known) {
   listing <- paste0("The arguments are ", toString(known), ".")
   if (!nzchar(name)) abort("argument", "There are too many unnamed arguments. Name them. ", listing)

@@ -49,12 +49,7 @@ acf2 <- function(series, max.lag = NULL, plot = TRUE, main = NULL, ylim = NULL, 
   round(t(both$values), 2L)
 }
 
-#' list(values, bounds, name), where `values` has the columns ACF and PACF
-#' @param series Any series.
-#' @param code The expression that gave it.
-#' @param lag Whole number or `NULL`.
-#' @param prepare Function.
-#' @noRd
+# list(values, bounds, name), where `values` has the columns ACF and PACF.
 astsa_correlations <- function(series, code, lag, prepare) {
   values <- prepare(as_series(series, "series")$values)
   n <- length(values)
@@ -72,11 +67,6 @@ astsa_correlations <- function(series, code, lag, prepare) {
   )
 }
 
-#' @param both List from `astsa_correlations()`.
-#' @param kind String, one of its columns.
-#' @param labels,style Lists of graphical arguments.
-#' @param ylim Two numbers or `NULL`.
-#' @noRd
 draw_correlations <- function(both, kind, labels, ylim, style) {
   table <- new_frame(list(lag = seq_len(nrow(both$values)), value = both$values[, kind]))
   do.call(draw_bars, c(list(table, both$bounds, labels), style, if (!is.null(ylim)) list(ylim = ylim)))

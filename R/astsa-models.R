@@ -43,9 +43,6 @@ sarima.sim <- function(ar = NULL, d = 0, ma = NULL, sar = NULL, D = 0, sma = NUL
   new_ts(run_from_rest(core, shocks[seq_len(n + burnin)])[burnin + seq_len(n)], check_number(t0, "t0"), model$period)
 }
 
-#' @param model An `arima_model()`.
-#' @param tolerance Any object.
-#' @noRd
 check_simulable <- function(model, tolerance) {
   checked <- astsa_check(model, tolerance, "red.tol")
   if (!checked$causal || !checked$invertible) {
@@ -60,20 +57,13 @@ check_simulable <- function(model, tolerance) {
   }
 }
 
-#' @param arg String, the name of the tolerance.
-#' @param model An `arima_model()`.
-#' @param tolerance Any object.
-#' @noRd
 astsa_check <- function(model, tolerance, arg) {
   checked <- check_model(model, max(check_number(tolerance, arg), 1e-12))
   checked$redundant <- checked$redundant && tolerance > 0
   checked
 }
 
-#' A series that is zero until its moving average has all its shocks, with a zero for each difference before it
-#' @param core List from `model_core()`.
-#' @param shocks Numeric vector.
-#' @noRd
+# A series that is zero until its moving average has all its shocks, with a zero for each difference before it.
 run_from_rest <- function(core, shocks) {
   apply_part <- function(arma, coef, values) cpp_simulate_errors(numeric(), arma, coef, "zero", matrix(values))[, 1L]
   parts <- split_arma(core$coef, core$arma)

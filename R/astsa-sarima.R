@@ -75,21 +75,13 @@ sarima.for <- function(xdata, n.ahead, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0,
   ahead
 }
 
-#' The fields of a forecast that a plot needs, with limits at one and two standard errors
-#' @param fit A fit.
-#' @param ahead List from `predict()`.
-#' @noRd
+# The fields of a forecast that a plot needs, with limits at one and two standard errors.
 error_bands <- function(fit, ahead) {
   widths <- outer(as.double(ahead$se), c("1 s.e." = 1, "2 s.e." = 2))
   pred <- as.double(ahead$pred)
   list(x = fit$x, calendar = fit$calendar, mean = pred, level = 1:2, lower = pred - widths, upper = pred + widths)
 }
 
-#' @param data List from `model_data()`.
-#' @param orders Named list of p, d, q, P, D and Q.
-#' @param period,fixed,no_constant The arguments `S`, `fixed` and `no.constant` of `sarima()`.
-#' @param call The call to record.
-#' @noRd
 astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
   orders <- unlist(Map(check_count, orders, names(orders)))
   arma <- as_arma(orders[1:3], orders[4:6], if (check_number(period, "S") > 0) period, data$series)
@@ -105,9 +97,6 @@ astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
   fit
 }
 
-#' @param fit A fit.
-#' @param criteria Named numeric vector.
-#' @noRd
 print_sarima <- function(fit, criteria) {
   cat(diagnostic_title(fit), "\n\n", sep = "")
   print_coefficients(fit, 4L)
@@ -116,9 +105,7 @@ print_sarima <- function(fit, criteria) {
   print_notes(fit_notes(fit))
 }
 
-#' The graphical arguments that base graphics knows
-#' @param ... Graphical arguments.
-#' @noRd
+# The graphical arguments that base graphics knows.
 astsa_style <- function(...) {
   given <- list(...)
   shared <- c(

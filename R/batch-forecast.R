@@ -44,9 +44,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
   bind_results(results, collection$keys, h, job$level)
 }
 
-#' A misspelt argument of the package's own models is the caller's error, not that of every series
-#' @param job List of `model`, `arguments` and `level`.
-#' @noRd
+# A misspelt argument of the package's own models is the caller's error, not that of every series.
 check_model_arguments <- function(job) {
   target <- if (identical(job$model, average_arima)) auto_arima else job$model
   known <- setdiff(names(formals(target)), "...")
@@ -56,16 +54,8 @@ check_model_arguments <- function(job) {
   }
 }
 
-#' @param count Integer, the number of series.
-#' @param size Integer, the most in a chunk.
-#' @noRd
 chunks <- function(count, size) unname(split(seq_len(count), (seq_len(count) - 1L) %/% size))
 
-#' @param chunk_of Function from positions to a chunk.
-#' @param keep Function that stores the results of some positions.
-#' @param count Integer, the number of series.
-#' @param job List of `model`, `arguments` and `level`.
-#' @noRd
 run_here <- function(count, chunk_of, job, keep) {
   lapply_with_progress(chunks(count, 10L), function(which) {
     keep(which, forecast_chunk(chunk_of(which), job))
@@ -73,10 +63,7 @@ run_here <- function(count, chunk_of, job, keep) {
   }, "batches of 10 series")
 }
 
-#' For each series a list of `time` and either `columns` and `label`, or `problem`
-#' @param chunk List of `inputs` and their horizons `h`.
-#' @param job List of `model`, `arguments` and `level`.
-#' @noRd
+# For each series a list of `time` and either `columns` and `label`, or `problem`.
 forecast_chunk <- function(chunk, job) {
   count <- length(chunk$h)
   lapply(seq_len(count), function(i) {
@@ -93,11 +80,6 @@ forecast_chunk <- function(chunk, job) {
   })
 }
 
-#' @param results List from `forecast_chunk()`, with `NULL` for a series that was never run.
-#' @param keys Data frame.
-#' @param h Integer vector.
-#' @param level Numeric vector.
-#' @noRd
 bind_results <- function(results, keys, h, level) {
   results[vapply(results, is.null, NA)] <- list(list(problem = "The run was interrupted before this series."))
   text <- function(name) rep(vapply(results, function(made) as.character(made[[name]] %||% NA), ""), h)
@@ -111,10 +93,7 @@ bind_results <- function(results, keys, h, level) {
   ))
 }
 
-#' One column of times: of their common type, or text if they have none
-#' @param times List of vectors and `NULL`s.
-#' @param h Integer vector.
-#' @noRd
+# One column of times: of their common type, or text if they have none.
 bind_times <- function(times, h) {
   known <- !vapply(times, is.null, NA)
   types <- unique(lapply(times[known], attributes))

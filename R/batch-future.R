@@ -2,8 +2,6 @@
 
 has_future_plan <- function() isNamespaceLoaded("future") && !inherits(future::plan(), "uniprocess")
 
-#' @inheritParams run_here
-#' @noRd
 run_on_plan <- function(count, chunk_of, job, keep) {
   needs <- if (!isNamespace(environment(job$model) %||% baseenv())) {
     future::getGlobalsAndPackages(quote(model), envir = list2env(job["model"], parent = globalenv()))
@@ -32,9 +30,7 @@ run_on_plan <- function(count, chunk_of, job, keep) {
 
 count_workers <- function() min(future::nbrOfWorkers(), 100L)
 
-#' @param chunk,job As for `forecast_chunk()`.
-#' @param needs List of the `globals` and `packages` that a user's model function needs, or `NULL`.
-#' @noRd
+# `needs` holds the `globals` and `packages` of a user's model function.
 launch_chunk <- function(chunk, job, needs) {
   globals <- unclass(needs$globals)[setdiff(names(needs$globals), "model")]
   future::future(
@@ -45,23 +41,15 @@ launch_chunk <- function(chunk, job, needs) {
   )
 }
 
-#' The workers already fill the cores
-#' @param chunk List of `inputs` and their horizons `h`.
-#' @param job List of `model`, `arguments` and `level`.
-#' @noRd
+# The workers already fill the cores.
 forecast_chunk_on_worker <- function(chunk, job) {
   before <- options(boxjenkins.threads = 1L)
   on.exit(options(before))
   forecast_chunk(chunk, job)
 }
 
-#' Runs chunks until they are done or one fails, which may mean that a worker is gone. The series that are not done
-#' then have that failure as their result.
-#' @param waiting List of integer vectors.
-#' @param launch Function from positions to a future.
-#' @param keep Function that stores the results of some positions.
-#' @return List of the chunks that were `lost` on a worker and those `unsent`.
-#' @noRd
+# Runs chunks until they are done or one fails, which may mean that a worker is gone. The series that are not done then
+# have that failure as their result. Returns list of the chunks that were `lost` on a worker and those `unsent`.
 run_round <- function(waiting, launch, keep) {
   running <- lost <- list()
   failure <- NULL
@@ -86,8 +74,6 @@ run_round <- function(waiting, launch, keep) {
   list(lost = lost, unsent = waiting)
 }
 
-#' @param running List of lists with a `task`.
-#' @noRd
 first_finished <- function(running) {
   pause <- 0.005
   repeat {
@@ -102,9 +88,8 @@ first_finished <- function(running) {
   }
 }
 
-#' Restarts the plan's workers. A cluster that the user made cannot be restarted, so its live nodes go on.
-#' @return Whether there is a worker.
-#' @noRd
+# Restarts the plan's workers. A cluster that the user made cannot be restarted, so its live nodes go on. Returns
+# whether there is a worker.
 repair_plan <- function() {
   plan <- future::plan("list")
   nodes <- formals(plan[[1L]])$workers

@@ -1,8 +1,6 @@
 # Many series as list(keys, take): a data frame with a row for each series, and a function that gives the inputs of
 # some of them. Series are cut out only when their turn comes, so the data are never held twice.
 
-#' @param data,key,time,value The arguments of `forecast_many()`.
-#' @noRd
 as_collection <- function(data, key, time, value) {
   if (is.data.frame(data)) {
     return(long_collection(data, key, time, value))
@@ -23,11 +21,6 @@ as_collection <- function(data, key, time, value) {
   list(keys = new_frame(list(series = names)), take = take)
 }
 
-#' @param data Data frame.
-#' @param key Character vector or `NULL`.
-#' @param time String or `NULL`.
-#' @param value String or `NULL`.
-#' @noRd
 long_collection <- function(data, key, time, value) {
   roles <- column_roles(data, key, time, value)
   columns <- unclass(data)
@@ -49,20 +42,13 @@ long_collection <- function(data, key, time, value) {
   list(keys = new_frame(if (length(keys) > 0L) keys else list(series = roles$value)), take = take)
 }
 
-#' Text is read once for all series. If that fails, each is left to fail or not by itself.
-#' @param times A column.
-#' @noRd
+# Text is read once for all series. If that fails, each is left to fail or not by itself.
 parsed_if_possible <- function(times) {
   parsed <- if (is_text(times)) attempt(as_times(unique(times), "data"))
   if (inherits(parsed, c("Date", "POSIXct"))) parsed[match(times, unique(times))] else times
 }
 
-#' The names of the key, time and value columns. Those not given are taken from a tsibble, or from the column types.
-#' @param data Data frame.
-#' @param key Character vector or `NULL`.
-#' @param time String or `NULL`.
-#' @param value String or `NULL`.
-#' @noRd
+# The names of the key, time and value columns. Those not given are taken from a tsibble, or from the column types.
 column_roles <- function(data, key, time, value) {
   if (nrow(data) == 0L) abort("data", "`data` has no rows. Give at least one series.")
   given <- list(key = key, time = time, value = value)
@@ -82,19 +68,12 @@ column_roles <- function(data, key, time, value) {
   list(key = key %||% names(left()), time = time, value = value)
 }
 
-#' @param names Any object.
-#' @param role String, the argument's name.
-#' @param columns Character vector.
-#' @noRd
 check_columns <- function(names, role, columns) {
   if (!is.null(names) && !(is.character(names) && all(names %in% columns) && (role == "key" || length(names) == 1L))) {
     abort_argument(role, paste0(if (role == "key") "some" else "one", " of the columns ", toString(columns)), names)
   }
 }
 
-#' @param names Character vector.
-#' @param role String, the argument's name.
-#' @noRd
 only_column <- function(names, role) {
   if (length(names) != 1L) {
     found <- if (length(names) == 0L) "no column" else paste("the columns", backticked(names))
@@ -105,10 +84,7 @@ only_column <- function(names, role) {
   names
 }
 
-#' A horizon for each series
-#' @param h Any object.
-#' @param keys Data frame.
-#' @noRd
+# A horizon for each series.
 series_horizons <- function(h, keys) {
   check_numbers(h, "h")
   count <- nrow(keys)

@@ -22,35 +22,19 @@
 #' @name boxjenkins-conditions
 NULL
 
-#' @param type String: "error", "warning" or "message".
-#' @param kind String, one of the kinds above.
-#' @param text String.
-#' @noRd
 new_condition <- function(type, kind, text) {
   classes <- c(paste0("boxjenkins_", kind, "_", type), paste0("boxjenkins_", type), type, "condition")
   structure(list(message = text, call = NULL), class = classes)
 }
 
-#' Signal a classed condition
-#' @param kind String, one of the kinds above.
-#' @param ... Strings and numbers, pasted into the message.
-#' @noRd
+# Signal a classed condition.
 abort <- function(kind, ...) stop(new_condition("error", kind, paste0(...)))
 
-#' @param kind String, one of the kinds above.
-#' @param ... Strings and numbers, pasted into the message.
-#' @noRd
 warn <- function(kind, ...) warning(new_condition("warning", kind, paste0(...)))
 
-#' @param kind String, one of the kinds above.
-#' @param ... Strings and numbers, pasted into the message.
-#' @noRd
 inform <- function(kind, ...) message(new_condition("message", kind, paste0(..., "\n")))
 
-#' The first few items, as "a, b, c and 4 more"
-#' @param items Atomic vector.
-#' @param most Integer, how many to show.
-#' @noRd
+# The first few items, as "a, b, c and 4 more".
 enumerate <- function(items, most = 5L) {
   items <- as.character(items)
   if (length(items) > most) items <- c(items[seq_len(most)], paste(length(items) - most, "more"))
@@ -58,13 +42,9 @@ enumerate <- function(items, most = 5L) {
   if (last <= 1L) paste(items, collapse = "") else paste(toString(items[-last]), "and", items[last])
 }
 
-#' @param names Character vector.
-#' @noRd
 backticked <- function(names) enumerate(paste0("`", names, "`"))
 
-#' A short description of what a user passed
-#' @param value Any object.
-#' @noRd
+# A short description of what a user passed.
 describe_value <- function(value) {
   if (is.null(value) || (is.atomic(value) && !is.object(value) && is.null(dim(value)) && length(value) <= 6L)) {
     return(paste(deparse(unname(value), control = NULL), collapse = ""))
@@ -72,16 +52,11 @@ describe_value <- function(value) {
   paste0("an object of class <", class(value)[1L], "> and length ", length(value))
 }
 
-#' @param package String, the name of a suggested package.
-#' @param purpose String that completes "... is needed".
-#' @noRd
 need_package <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
     abort("dependency", "The package ", package, " is needed ", purpose, ". Run install.packages(\"", package, "\").")
   }
 }
 
-#' The value of `code`, or the condition that stopped it. Warnings and messages are dropped.
-#' @param code An expression.
-#' @noRd
+# The value of `code`, or the condition that stopped it. Warnings and messages are dropped.
 attempt <- function(code) tryCatch(suppressMessages(suppressWarnings(code)), error = identity)

@@ -27,10 +27,7 @@ sample_acf <- function(x, lag_max = NULL, type = c("correlation", "covariance", 
   values
 }
 
-#' list(values, frequency, name, fitdf)
-#' @param x A series or a model.
-#' @param code The expression that gave it.
-#' @noRd
+# list(values, frequency, name, fitdf).
 series_or_residuals <- function(x, code) {
   if (is.list(x) && !is.data.frame(x)) {
     fit <- check_fit(underlying_fit(x), "x")
@@ -43,42 +40,28 @@ series_or_residuals <- function(x, code) {
   list(values = values, frequency = attr(values, "tsp")[3L], name = series_name(x, code), fitdf = 0L)
 }
 
-#' The ARIMA fit inside a forecast, a trend model or the result of `sarima()`
-#' @param x List.
-#' @noRd
+# The ARIMA fit inside a forecast, a trend model or the result of `sarima()`.
 underlying_fit <- function(x) {
   if (inherits(x, "bj_forecast")) x <- x$model
   if (inherits(x, "bj_trend_arma")) x$arma else if (inherits(x[["fit"]], "bj_arima")) x[["fit"]] else x
 }
 
-#' @param fit A fit.
-#' @noRd
 count_free_arma <- function(fit) sum(fit$mask[seq_len(count_arma(fit$arma))])
 
-#' @param values Double vector.
-#' @param lag_max Integer.
-#' @noRd
 checked_acf <- function(values, lag_max) {
   acf <- cpp_sample_acf(values, lag_max, TRUE)
   if (is.na(acf$correlations[1L])) abort("data", "`x` is constant, so it has no autocorrelations. Check the data.")
   acf
 }
 
-#' @param x A `bj_acf` object.
 #' @export
-#' @noRd
 as.data.frame.bj_acf <- function(x, ...) {
   new_frame(list(lag = seq_along(x) - (attr(x, "type") != "partial"), value = as.double(x)))
 }
 
-#' @param type String, one of `acf_types`.
-#' @noRd
 acf_label <- function(type) c(correlation = "ACF", covariance = "Autocovariance", partial = "PACF")[[type]]
 
-#' @param x A `bj_acf` object.
-#' @param digits Integer.
 #' @export
-#' @noRd
 print.bj_acf <- function(x, digits = 3, ...) {
   type <- attr(x, "type")
   cat(acf_label(type), " of ", attr(x, "series"), ", by lag\n", sep = "")

@@ -23,8 +23,6 @@ information_criteria <- function(fit, convention = "standard") {
   cpp_criteria(fit$loglik, fit$sigma2, sum(fit$mask), fit$nobs, length(fit$x), check_convention(convention))
 }
 
-#' @param convention Any object.
-#' @noRd
 check_convention <- function(convention) {
   check_choice(convention, c("standard", "variance", "astsa", "astsa-classic"), "convention")
 }

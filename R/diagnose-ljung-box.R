@@ -34,9 +34,7 @@ ljung_box <- function(x, lag = 20, ..., fitdf = NULL) {
   test
 }
 
-#' The default test, or NULL where a fit allows none
-#' @param fit A fit.
-#' @noRd
+# The default test, or NULL where a fit allows none.
 routine_ljung_box <- function(fit) {
   if (fit$sigma2 > 0) tryCatch(ljung_box(fit), boxjenkins_error = function(error) NULL)
 }

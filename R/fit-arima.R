@@ -76,19 +76,13 @@ estimators <- c(
   "hannan-rissanen" = "Hannan-Rissanen", "inverse-function" = "the inverse function"
 )
 
-#' What a model is fitted to: list(series, name, xreg)
-#' @param x,xreg The arguments of `fit_arima()`.
-#' @param x_code,xreg_code The expressions that gave them.
-#' @noRd
+# What a model is fitted to: list(series, name, xreg).
 model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL) {
   series <- as_series(x)
   if (!is.null(xreg)) xreg <- as_regressors(xreg, series, regressor_label(xreg_code))
   list(series = series, name = series_name(x, x_code), xreg = xreg)
 }
 
-#' @param x Any object.
-#' @param code The expression that gave it, or its value if it came through `do.call()`.
-#' @noRd
 series_name <- function(x, code) {
   if (is.name(code)) {
     return(as.character(code))
@@ -96,9 +90,7 @@ series_name <- function(x, code) {
   if (is.call(code)) deparse(code, 60L, TRUE, NULL, 1L) else "x"
 }
 
-#' The name for a single unnamed regressor. `cbind(year = <ts>)` loses its name, so that is read from the code.
-#' @param code The expression that gave the regressors.
-#' @noRd
+# The name for a single unnamed regressor. `cbind(year = <ts>)` loses its name, so that is read from the code.
 regressor_label <- function(code) {
   if (is.name(code)) {
     return(as.character(code))
@@ -107,8 +99,6 @@ regressor_label <- function(code) {
   if (named) names(code)[2L] else "xreg"
 }
 
-#' @param constant,lambda,fixed,init,method,starts The arguments of `fit_arima()`.
-#' @noRd
 fit_settings <- function(constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
   list(
     constant = constant, lambda = if (!is.null(lambda)) check_lambda(lambda), fixed = fixed, init = init,

@@ -32,8 +32,6 @@ inv_box_cox <- function(x, lambda = attr(x, "lambda")) {
   untransformed(x, lambda)
 }
 
-#' @param lambda Any object.
-#' @noRd
 check_lambda <- function(lambda) {
   if (missing(lambda)) abort_missing("lambda")
   if (identical(lambda, "auto")) {
@@ -43,9 +41,6 @@ check_lambda <- function(lambda) {
   as.double(lambda)
 }
 
-#' @param values Numeric vector, which keeps its attributes.
-#' @param lambda Number, or `NULL` for no transformation.
-#' @noRd
 transformed <- function(values, lambda) {
   if (is.null(lambda)) {
     return(values)
@@ -66,9 +61,6 @@ transformed <- function(values, lambda) {
   plain
 }
 
-#' @param values Numeric vector.
-#' @param lambda Number or `NULL`.
-#' @noRd
 untransformed <- function(values, lambda) {
   if (is.null(lambda)) {
     return(values)
@@ -79,10 +71,7 @@ untransformed <- function(values, lambda) {
   plain
 }
 
-#' The mean on the data's scale of a normal variable on the transformed one
-#' @param centre,deviation Numeric vectors.
-#' @param lambda Number or `NULL`.
-#' @noRd
+# The mean on the data's scale of a normal variable on the transformed one.
 untransformed_mean <- function(centre, deviation, lambda) {
   if (is.null(lambda)) {
     return(centre)
@@ -97,12 +86,7 @@ untransformed_mean <- function(centre, deviation, lambda) {
   vapply(seq_along(centre), function(i) sum(weights * untransformed(centre[i] + deviation[i] * nodes, lambda)), 0)
 }
 
-#' The lambda with the highest likelihood on the data's own scale
-#' @param data List from `model_data()`.
-#' @param arma Integer vector of orders.
-#' @param settings List from `fit_settings()`.
-#' @param range Two numbers.
-#' @noRd
+# The lambda with the highest likelihood on the data's own scale.
 likeliest_lambda <- function(data, arma, settings, range = c(-1, 2)) {
   logs <- stats::na.omit(as.double(transformed(data$series$values, 0)))
   if (is.null(settings$fixed) && (count_differences(arma) > 0L || !isFALSE(settings$constant))) {
@@ -120,11 +104,7 @@ likeliest_lambda <- function(data, arma, settings, range = c(-1, 2)) {
   if (profile(1) >= 1e300) 1 else round(stats::optimize(profile, range, maximum = TRUE, tol = 1e-3)$maximum, 2L)
 }
 
-#' An automatic lambda before any model is chosen
-#' @param data List from `model_data()`.
-#' @param range Two numbers.
-#' @param period Number.
-#' @noRd
+# An automatic lambda before any model is chosen.
 pilot_lambda <- function(data, range = c(-1, 2), period = stats::frequency(data$series$values)) {
   count <- sum(!is.na(data$series$values))
   period <- as.integer(round(period))

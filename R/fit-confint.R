@@ -41,12 +41,7 @@ confint.bj_arima <- function(object, parm, level = 0.95, ..., method = c("wald",
   bounds
 }
 
-#' The highest log-likelihood with coefficient `j` at `value`; `-Inf` outside the admissible region
-#' @param fit A fit.
-#' @param j Integer, the coefficient's position.
-#' @param value Number.
-#' @param from List of ARMA coefficient vectors to start from.
-#' @noRd
+# The highest log-likelihood with coefficient `j` at `value`; `-Inf` outside the admissible region.
 profile_point <- function(fit, j, value, from) {
   fixed <- replace(ifelse(fit$mask, NA_real_, fit$coef), j, value)
   values <- transformed(fit$x, fit$lambda)
@@ -61,12 +56,7 @@ profile_point <- function(fit, j, value, from) {
   list(loglik = raw$fields$loglik, arma = raw$coef[seq_len(count_arma(fit$arma))])
 }
 
-#' One end of a profile interval
-#' @param fit A fit.
-#' @param j Integer, the coefficient's position.
-#' @param side Number: -1 or 1.
-#' @param drop Number, the fall in log-likelihood that marks the end.
-#' @noRd
+# One end of a profile interval.
 profile_limit <- function(fit, j, side, drop) {
   best <- unname(fit$coef[seq_len(count_arma(fit$arma))])
   se <- sqrt(full_covariance(fit)[j, j])

@@ -3,12 +3,6 @@
 # The layout of a saved fit. A change to it needs a new number, a migration and a fixture.
 format_version <- 1L
 
-#' @param data List from `model_data()`.
-#' @param arma Integer vector of orders.
-#' @param settings List from `fit_settings()`.
-#' @param call The call to record.
-#' @param given List of further ARMA starting values.
-#' @noRd
 estimate <- function(data, arma, settings, call = NULL, given = list()) {
   constant <- resolve_constant(settings$constant, arma)
   lambda <- settings$lambda
@@ -42,22 +36,13 @@ estimate <- function(data, arma, settings, call = NULL, given = list()) {
   warn_about_estimate(new_fit(parameters, raw$fields, history, data, call))
 }
 
-#' @param parameters List of `coef`, `var.coef`, `mask`, `arma` and `constant`.
-#' @param fields List of what the filter gives: the variance, likelihood, criteria, residuals and predictions.
-#' @param history List of `lambda`, `code`, `optima`, `settings` (`NULL` if nothing was estimated) and `df`, the
-#'   residual degrees of freedom when the coefficients were estimated.
-#' @param data List from `model_data()`.
-#' @param call The call to record.
-#' @noRd
 new_fit <- function(parameters, fields, history, data, call) {
   fit <- c(parameters, fields, history, data_fields(data, call))
   oldClass(fit) <- c("bj_arima", "Arima")
   fit
 }
 
-#' The fields that every model of a series has
-#' @inheritParams new_fit
-#' @noRd
+# The fields that every model of a series has.
 data_fields <- function(data, call) {
   list(
     x = data$series$values, calendar = data$series$calendar, xreg = data$xreg, dropped = data$dropped,
@@ -65,27 +50,18 @@ data_fields <- function(data, call) {
   )
 }
 
-#' The reverse of `data_fields()`
-#' @param fit A model of a series.
-#' @noRd
+# The reverse of `data_fields()`.
 data_of <- function(fit) {
   list(series = series_of(fit), name = fit$series, xreg = fit$xreg, dropped = fit$dropped, fourier = fit$fourier)
 }
 
-#' @param fit A fit.
-#' @noRd
 series_of <- function(fit) list(values = fit$x, calendar = fit$calendar)
 
-#' @param fit Any object.
-#' @param arg String, the argument's name.
-#' @noRd
 check_fit <- function(fit, arg = "fit") {
   if (!inherits(fit, "bj_arima")) abort_argument(arg, "a fit from fit_arima()", fit)
   check_format(fit)
 }
 
-#' @param fit A fit.
-#' @noRd
 check_format <- function(fit) {
   if (!isTRUE(fit$format_version <= format_version)) {
     abort("model", "This fit was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")
@@ -93,10 +69,7 @@ check_format <- function(fit) {
   fit
 }
 
-#' Remove, with a warning, the regression terms that the core could not estimate
-#' @param parameters List as for `new_fit()`, with the covariance of all coefficients.
-#' @param status Integer vector, the core's `TermStatus` of each term.
-#' @noRd
+# Remove, with a warning, the regression terms that the core could not estimate.
 drop_terms <- function(parameters, status) {
   status <- c(integer(count_arma(parameters$arma)), status)
   kept <- status <= 1L
@@ -114,9 +87,7 @@ drop_terms <- function(parameters, status) {
   parameters
 }
 
-#' Warn of what makes a fit unsafe to use unread. `fit_notes()` has the milder points.
-#' @param fit A fit.
-#' @noRd
+# Warn of what makes a fit unsafe to use unread. `fit_notes()` has the milder points.
 warn_about_estimate <- function(fit) {
   own <- unclass(fit) # spares the search for methods
   if (own$sigma2 == 0) {

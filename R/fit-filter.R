@@ -35,11 +35,6 @@ filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero"))
   fit
 }
 
-#' @param model An `arima_model()` or a fit.
-#' @param data List from `model_data()`.
-#' @param start String.
-#' @param call The call to record.
-#' @noRd
 run_filter <- function(model, data, start, call) {
   core <- model_core(model)
   mask <- model$mask %||% logical(length(core$coef))

@@ -40,28 +40,17 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
   ), series_of(object))
 }
 
-#' @param object A model of a series.
-#' @param fitted Its fitted values.
-#' @noRd
 response_residuals <- function(object, fitted) like_series(as.double(object$x) - as.double(fitted), series_of(object))
 
-#' The scaled residuals, with NA for the start-up values that no test or plot should count
-#' @param fit A fit.
-#' @noRd
+# The scaled residuals, with NA for the start-up values that no test or plot should count.
 counted_residuals <- function(fit) replace(as.double(fit$residuals), is.na(fit$one_step), NA)
 
-#' The times whose innovations the zero start sets to 0
-#' @param fit A fit.
-#' @noRd
+# The times whose innovations the zero start sets to 0.
 conditioned_times <- function(fit) {
   if (fit$start == "zero") utils::tail(which(is.na(fit$one_step) & !is.na(fit$residuals)), length(fit$model$phi))
 }
 
-#' The constant and regressors times their coefficients
-#' @param model A fit, or a list with its `coef`, `arma` and `constant`.
-#' @param at Integer vector of positions in the series.
-#' @param xreg Matrix with a row for each position, or `NULL`.
-#' @noRd
+# The constant and regressors times their coefficients.
 regression_part <- function(model, at, xreg) {
   terms <- cbind(switch(model$constant, mean = rep(1, length(at)), drift = at), xreg)
   if (is.null(terms)) numeric(length(at)) else drop(terms %*% utils::tail(model$coef, ncol(terms)))
@@ -85,36 +74,24 @@ fitted.bj_arima <- function(object, h = 1, ...) {
   like_series(untransformed(unlist(predictions), object$lambda), series_of(object))
 }
 
-#' @param object A `bj_arima` object.
 #' @export
-#' @noRd
 coef.bj_arima <- function(object, ...) object$coef
 
-#' @param object A `bj_arima` object.
 #' @export
-#' @noRd
 vcov.bj_arima <- function(object, ...) object$var.coef
 
-#' @param object A `bj_arima` object.
 #' @export
-#' @noRd
 nobs.bj_arima <- function(object, ...) object$nobs
 
-#' @param object A `bj_arima` object.
 #' @export
-#' @noRd
 logLik.bj_arima <- function(object, ...) {
   structure(object$loglik, df = sum(object$mask) + 1L, nobs = object$nobs, class = "logLik")
 }
 
-#' @param x A `bj_arima` object.
 #' @export
-#' @noRd
 as.character.bj_arima <- function(x, ...) model_label(x$arma, x$constant, !is.null(x$xreg))
 
-#' The covariance of all coefficients, with zeros for those that were not estimated
-#' @param fit A fit.
-#' @noRd
+# The covariance of all coefficients, with zeros for those that were not estimated.
 full_covariance <- function(fit) {
   if (all(fit$mask)) {
     return(fit$var.coef)
@@ -124,9 +101,7 @@ full_covariance <- function(fit) {
   covariance
 }
 
-#' Estimate, standard error, t statistic and p-value of every coefficient; NA for the last three if it is fixed
-#' @param fit A fit.
-#' @noRd
+# Estimate, standard error, t statistic and p-value of every coefficient; NA for the last three if it is fixed.
 coefficient_table <- function(fit) {
   se <- replace(rep(NA_real_, length(fit$coef)), fit$mask, sqrt(diag(fit$var.coef)))
   statistic <- ifelse(se > 0, fit$coef / se, NA_real_)

@@ -6,8 +6,6 @@ boundary_modulus <- 0.995
 # AR and MA inverse roots this close have nearly no joint effect.
 cancelling_distance <- 0.1
 
-#' @param fit A fit.
-#' @noRd
 fit_notes <- function(fit) {
   if (fit$sigma2 == 0) {
     return(exact_fit_note(fit))
@@ -27,8 +25,6 @@ fit_notes <- function(fit) {
   )
 }
 
-#' @param fit A fit.
-#' @noRd
 exact_fit_note <- function(fit) {
   constant <- diff(range(fit$x, na.rm = TRUE)) == 0
   paste0(
@@ -38,14 +34,10 @@ exact_fit_note <- function(fit) {
   )
 }
 
-#' @param fit A fit.
-#' @noRd
 convergence_note <- function(fit) {
   "The optimiser stopped before it converged, so the estimates may not be a maximum. Try a smaller model."
 }
 
-#' @param fit A fit.
-#' @noRd
 missing_error_note <- function(fit) {
   names <- rownames(fit$var.coef)[is.na(diag(fit$var.coef))]
   paste0(
@@ -54,9 +46,6 @@ missing_error_note <- function(fit) {
   )
 }
 
-#' @param roots List from `factor_roots()`.
-#' @param fit A fit.
-#' @noRd
 ma_boundary_note <- function(fit, roots) {
   both <- c(roots$ma, roots$sma)
   if (any(Mod(both) > 1 / boundary_modulus)) {
@@ -71,8 +60,6 @@ ma_boundary_note <- function(fit, roots) {
   }
 }
 
-#' @param roots List from `factor_roots()`.
-#' @noRd
 ar_boundary_note <- function(roots) {
   largest <- max(0, Mod(c(roots$ar, roots$sar)))
   if (largest > 1 + 1e-8) {
@@ -82,8 +69,6 @@ ar_boundary_note <- function(roots) {
   }
 }
 
-#' @param roots List from `factor_roots()`.
-#' @noRd
 cancellation_note <- function(roots) {
   gaps <- c(closest_pair(roots$ar, roots$ma), closest_pair(roots$sar, roots$sma))
   if (any(gaps < cancelling_distance)) {
@@ -94,8 +79,6 @@ cancellation_note <- function(roots) {
   }
 }
 
-#' @param fit A fit.
-#' @noRd
 rival_note <- function(fit) {
   gap <- fit$optima$loglik[1L] - fit$optima$loglik[2L]
   if (isTRUE(gap < 2)) {

@@ -21,8 +21,6 @@ print.bj_arima <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-#' @param fit A fit.
-#' @noRd
 fit_title <- function(fit) {
   how <- if (is.null(fit$settings)) {
     paste0("with given coefficients and the ", fit$start, " start")
@@ -32,9 +30,6 @@ fit_title <- function(fit) {
   paste0(as.character(fit), " for ", fit$series, ", ", how)
 }
 
-#' @param digits Integer.
-#' @param fit A fit.
-#' @noRd
 fit_figures <- function(fit, digits) {
   figures <- sprintf("%.2f", c(fit$loglik, fit$aic, fit$aicc, fit$bic))
   c(
@@ -43,9 +38,6 @@ fit_figures <- function(fit, digits) {
   )
 }
 
-#' @param fit A fit.
-#' @param digits Integer.
-#' @noRd
 print_coefficients <- function(fit, digits) {
   if (length(fit$coef) > 0L) {
     print(format_coefficients(fit, digits), quote = FALSE, right = TRUE)
@@ -53,10 +45,7 @@ print_coefficients <- function(fit, digits) {
   }
 }
 
-#' The coefficient table as a character matrix
-#' @param fit A fit.
-#' @param digits Integer.
-#' @noRd
+# The coefficient table as a character matrix.
 format_coefficients <- function(fit, digits) {
   table <- coefficient_table(fit)
   text <- cbind(
@@ -68,21 +57,14 @@ format_coefficients <- function(fit, digits) {
   text
 }
 
-#' With `digits` decimals where that shows a number fairly, and in significant digits elsewhere
-#' @param values Numeric vector.
-#' @param digits Integer.
-#' @noRd
+# With `digits` decimals where that shows a number fairly, and in significant digits elsewhere.
 format_figures <- function(values, digits) {
   ordinary <- is.na(values) | values == 0 | (abs(values) >= 10^(1 - digits) & abs(values) < 1e5)
   ifelse(ordinary, sprintf("%.*f", digits, values), sprintf("%.*e", digits - 1L, values))
 }
 
-#' @param values Numeric vector.
-#' @noRd
 format_p <- function(values) ifelse(!is.na(values) & values < 1e-4, "<0.0001", sprintf("%.4f", values))
 
-#' @param notes Character vector.
-#' @noRd
 print_notes <- function(notes) {
   if (length(notes) > 0L) cat("\n")
   for (note in notes) writeLines(strwrap(note, initial = "* ", prefix = "  ", width = max(60, getOption("width") - 2)))
@@ -97,10 +79,7 @@ summary.bj_arima <- function(object, ...) {
   ), class = "summary.bj_arima")
 }
 
-#' @param x A `summary.bj_arima` object.
-#' @param digits Integer.
 #' @export
-#' @noRd
 print.summary.bj_arima <- function(x, digits = 4, ...) {
   print(x$fit, digits = digits)
   test <- x$ljung_box

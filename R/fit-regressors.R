@@ -2,9 +2,7 @@
 #   dropped  the names of regressors that were given and left out, so that giving them again is no error
 #   fourier  NULL, or list(period, k, shift) for the terms that auto_arima() added, which nobody has to supply
 
-#' The columns that a user gave
-#' @param object A model of a series.
-#' @noRd
+# The columns that a user gave.
 given_regressors <- function(object) {
   if (is.null(object$fourier)) {
     return(object$xreg)
@@ -12,16 +10,9 @@ given_regressors <- function(object) {
   keep_regressors(object$xreg, setdiff(colnames(object$xreg), colnames(own_fourier_terms(object, 1L))))
 }
 
-#' @param at Numeric vector of positions.
-#' @param object A model of a series.
-#' @noRd
 own_fourier_terms <- function(object, at) fourier_at(at + object$fourier$shift, object$fourier$period, object$fourier$k)
 
-#' The model's own columns, from the given ones at positions `at`
-#' @param given Matrix or `NULL`.
-#' @param object A model of a series.
-#' @param at Integer vector of positions.
-#' @noRd
+# The model's own columns, from the given ones at positions `at`.
 complete_regressors <- function(object, given, at) {
   if (is.null(object$fourier)) {
     return(given)
@@ -31,13 +22,7 @@ complete_regressors <- function(object, given, at) {
   )
 }
 
-#' The regressors for the `h` periods after the series
-#' @param new Any object.
-#' @param h Integer, or `NULL` for as many as `new` gives.
-#' @param ... Passed to `future_regressors()`.
-#' @param object A model of a series.
-#' @return List of `h` and the matrix `xreg`, which may be `NULL`.
-#' @noRd
+# The regressors for the `h` periods after the series. Returns list of `h` and the matrix `xreg`, which may be `NULL`.
 regressors_ahead <- function(object, new, h, ...) {
   past <- given_regressors(object)
   if (is.null(past) && length(object$dropped) > 0L) {
@@ -49,11 +34,7 @@ regressors_ahead <- function(object, new, h, ...) {
   list(h = h, xreg = complete_regressors(object, given, length(object$x) + seq_len(h)))
 }
 
-#' `data` with the regressors that a model needs to run over it
-#' @param model An `arima_model()` or a model of a series.
-#' @param data List from `model_data()`.
-#' @param xreg Any object.
-#' @noRd
+# `data` with the regressors that a model needs to run over it.
 with_regressors_of <- function(model, data, xreg) {
   past <- given_regressors(model)
   given <- if (is.null(past) && length(model$dropped) > 0L) {
@@ -73,9 +54,7 @@ with_regressors_of <- function(model, data, xreg) {
   data
 }
 
-#' How many periods after one series another starts; 0 if their times cannot be compared
-#' @param first,second Lists from `as_series()`.
-#' @noRd
+# How many periods after one series another starts; 0 if their times cannot be compared.
 periods_between <- function(first, second) {
   if (!is.null(first$calendar) && identical(first$calendar[c("unit", "step")], second$calendar[c("unit", "step")])) {
     return((second$calendar$origin - first$calendar$origin) / first$calendar$step)
@@ -84,17 +63,12 @@ periods_between <- function(first, second) {
   if (scales[1L, 3L] == scales[2L, 3L]) round(diff(scales[, 1L]) * scales[1L, 3L]) else 0
 }
 
-#' A column with no values would make every row missing. As zeros it is reported as empty.
-#' @param xreg Matrix or `NULL`.
-#' @noRd
+# A column with no values would make every row missing. As zeros it is reported as empty.
 zero_if_never_given <- function(xreg) {
   if (anyNA(xreg)) xreg[, colSums(!is.na(xreg)) == 0L] <- 0
   xreg
 }
 
-#' @param xreg Matrix or `NULL`.
-#' @param names Character vector that includes the columns to keep.
-#' @noRd
 keep_regressors <- function(xreg, names) {
   kept <- colnames(xreg) %in% names
   if (any(kept)) structure(xreg[, kept, drop = FALSE], coding = attr(xreg, "coding"))

@@ -48,10 +48,7 @@ fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomi
   structure(c(fields, data_fields(data, match.call())), class = "bj_trend_arma")
 }
 
-#' The trend and seasonal parts at every time, fitted in turn until they agree
-#' @param values Numeric vector.
-#' @param shape List of `kind`, `span`, `degree` and `period`.
-#' @noRd
+# The trend and seasonal parts at every time, fitted in turn until they agree.
 split_trend <- function(values, shape) {
   season <- (seq_along(values) - 1L) %% shape$period + 1L
   check_trend_data(!is.na(values), season, shape)
@@ -66,10 +63,6 @@ split_trend <- function(values, shape) {
   list(trend = trend, seasonal = seasonal)
 }
 
-#' @param seen Logical vector.
-#' @param season Integer vector.
-#' @param shape List of `kind`, `span`, `degree` and `period`.
-#' @noRd
 check_trend_data <- function(seen, season, shape) {
   if (any(tabulate(season[seen], shape$period) < 2L)) {
     abort("data", "Each of the ", shape$period, " seasons needs two observations. Use more data, or `period = 1`.")
@@ -83,11 +76,7 @@ check_trend_data <- function(seen, season, shape) {
   }
 }
 
-#' The trend of `values` at positions `at`
-#' @param at Integer vector.
-#' @param values Numeric vector.
-#' @param shape List of `kind`, `span`, `degree` and `period`.
-#' @noRd
+# The trend of `values` at positions `at`.
 trend_at <- function(values, shape, at) {
   time <- which(!is.na(values))
   if (shape$kind != "loess") {
@@ -101,20 +90,14 @@ trend_at <- function(values, shape, at) {
   continue_line(stats::predict(smooth, data.frame(time = time[1L]:max(time))), at - time[1L] + 1L)
 }
 
-#' `values` at positions `at`, continued past either end along its two outermost values
-#' @param values Numeric vector.
-#' @param at Integer vector of positions.
-#' @noRd
+# `values` at positions `at`, continued past either end along its two outermost values.
 continue_line <- function(values, at) {
   inside <- pmin(pmax(at, 1L), length(values))
   slope <- ifelse(at < 1L, values[2L] - values[1L], diff(utils::tail(values, 2L)))
   unname(values[inside] + (at - inside) * slope)
 }
 
-#' The trend and the seasonal mean at the `h` times after the series
-#' @param object The result of `fit_trend_arma()`.
-#' @param h Integer.
-#' @noRd
+# The trend and the seasonal mean at the `h` times after the series.
 future_trend <- function(object, h) {
   at <- length(object$x) + seq_len(h)
   trend <- as.double(object$trend)
@@ -122,26 +105,18 @@ future_trend <- function(object, h) {
   trend + object$seasonal[(at - 1L) %% object$shape$period + 1L]
 }
 
-#' @param object A `bj_trend_arma` object.
 #' @export
-#' @noRd
 fitted.bj_trend_arma <- function(object, ...) {
   untransformed(object$trend + object$seasonal + fitted(object$arma, ...), object$lambda)
 }
 
-#' @param object A `bj_trend_arma` object.
 #' @export
-#' @noRd
 residuals.bj_trend_arma <- function(object, ...) residuals(object$arma, ...)
 
-#' @param object A `bj_trend_arma` object.
 #' @export
-#' @noRd
 coef.bj_trend_arma <- function(object, ...) coef(object$arma)
 
-#' @param x A `bj_trend_arma` object.
 #' @export
-#' @noRd
 as.character.bj_trend_arma <- function(x, ...) {
   trend <- c(loess = "Loess", linear = "Linear", polynomial = "Polynomial")[[x$shape$kind]]
   sprintf(
@@ -150,9 +125,7 @@ as.character.bj_trend_arma <- function(x, ...) {
   )
 }
 
-#' @param x A `bj_trend_arma` object.
 #' @export
-#' @noRd
 print.bj_trend_arma <- function(x, ...) {
   cat(as.character(x), " for ", x$series, "\n\n", sep = "")
   print(x$arma, ...)

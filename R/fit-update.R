@@ -33,9 +33,6 @@ update.bj_arima <- function(object, ...) {
   estimate(data, arma, do.call(fit_settings, settings), call)
 }
 
-#' @param fit A fit.
-#' @param changes,code Lists of the new arguments and their expressions.
-#' @noRd
 updated_data <- function(fit, changes, code) {
   data <- data_of(fit)
   if ("x" %in% names(changes)) data <- model_data(changes[["x"]], code[["x"]])
@@ -50,9 +47,7 @@ updated_data <- function(fit, changes, code) {
   )
 }
 
-#' The arguments of `fit_arima()`, apart from the data, that would give a fit again
-#' @param fit A fit.
-#' @noRd
+# The arguments of `fit_arima()`, apart from the data, that would give a fit again.
 arguments_of <- function(fit) {
   settings <- fit$settings %||% fit_settings(fit$constant != "none", fit$lambda)
   list(
@@ -62,9 +57,7 @@ arguments_of <- function(fit) {
   )
 }
 
-#' The coefficients that were held while the others were estimated, under the names that `fit_arima()` gives them
-#' @param fit A fit.
-#' @noRd
+# The coefficients that were held while the others were estimated, under the names that `fit_arima()` gives them.
 fixed_values <- function(fit) {
   if (fit$constant != "none") names(fit$coef)[count_arma(fit$arma) + 1L] <- fit$constant
   if (is.finite(fit$df) && !all(fit$mask)) fit$coef[!fit$mask]

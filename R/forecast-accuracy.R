@@ -41,16 +41,11 @@ accuracy.bj_average <- accuracy.bj_arima
 #' @export
 accuracy.bj_trend_arma <- accuracy.bj_arima
 
-#' @param values A `ts`.
-#' @noRd
 naive_error <- function(values) {
   period <- max(1L, round(stats::frequency(values)))
   mean(abs(diff(as.double(values), if (period < length(values)) period else 1L)), na.rm = TRUE)
 }
 
-#' @param actual,predicted Numeric vectors.
-#' @param scale Number.
-#' @noRd
 error_measures <- function(actual, predicted, scale) {
   errors <- as.double(actual) - as.double(predicted)
   percent <- 100 * errors / as.double(actual)
@@ -62,10 +57,7 @@ error_measures <- function(actual, predicted, scale) {
   )
 }
 
-#' The actual value at each lead, or NA
-#' @param x Any series.
-#' @param made A forecast.
-#' @noRd
+# The actual value at each lead, or NA.
 actual_values <- function(x, made) {
   given <- read_observations(x, "x", expected = forecast_times(made))
   at <- if (has_times(given)) locate_input(series_of(made), given, "x")

@@ -66,10 +66,7 @@ predict.bj_average <- predict.bj_arima
 #' @export
 predict.bj_trend_arma <- predict.bj_arima
 
-#' Any model's future as from `predictive()`, with simulated `draws` (a row for each lead) for bootstrap intervals
-#' @param object A fit, an average or a trend model.
-#' @param request List from `forecast_request()`.
-#' @noRd
+# Any model's future as from `predictive()`, with simulated `draws` (a row for each lead) for bootstrap intervals.
 distribution_of <- function(object, request) {
   if (inherits(object, "bj_average")) {
     return(average_distribution(object, request))
@@ -81,10 +78,7 @@ distribution_of <- function(object, request) {
   ahead
 }
 
-#' The checked arguments of `forecast()`
-#' @param object A fit or another model of a series.
-#' @param h,level,xreg,intervals,point,paths The arguments of `forecast()`, with `NULL` for a missing `h`.
-#' @noRd
+# The checked arguments of `forecast()`.
 forecast_request <- function(object, h, level, xreg, intervals, point, paths) {
   check_format(object)
   if (!is.null(h)) {
@@ -99,8 +93,6 @@ forecast_request <- function(object, h, level, xreg, intervals, point, paths) {
   ))
 }
 
-#' @param level Any object.
-#' @noRd
 check_level <- function(level) {
   if (!is.numeric(level) || length(level) == 0L || anyNA(level) || any(level <= 0 | level >= 100)) {
     abort_argument("level", "percentages between 0 and 100", level)
@@ -109,25 +101,15 @@ check_level <- function(level) {
   as.double(if (is.unsorted(level, strictly = TRUE)) sort(unique(level)) else level)
 }
 
-#' @param fit A fit.
-#' @param h Integer.
-#' @param xreg Matrix of future regressors, or `NULL`.
-#' @param full Flag: allow for the error of the estimates?
-#' @noRd
 fit_predictive <- function(fit, h, xreg, full) {
   fit <- unclass(fit)
   fit$var.coef <- full_covariance(fit)
   warn_undetermined(predictive(list(fit), transformed(fit$x, fit$lambda), rbind(fit$xreg, xreg), h, full), fit)
 }
 
-#' The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`.
-#' The square of `scale` is the plug-in variance times `inflation`, plus `estimation`. Each field has the leads of one
-#' model after another.
-#' @param models List of lists with the fields of a fit that describe its coefficients.
-#' @param values Double vector, the transformed series.
-#' @param xreg Matrix of past and future regressors, or `NULL`.
-#' @inheritParams fit_predictive
-#' @noRd
+# The distribution of each future value on the model's scale: `mean` plus `scale` times a t variable on `df`. The square
+# of `scale` is the plug-in variance times `inflation`, plus `estimation`. Each field has the leads of one model after
+# another.
 predictive <- function(models, values, xreg, h, full) {
   core <- cpp_forecast(values, xreg, models, full, h)
   figures <- vapply(models, function(model) c(model$sigma2, model$df, sum(model$mask)), numeric(3L))
@@ -147,9 +129,6 @@ predictive <- function(models, values, xreg, h, full) {
   )
 }
 
-#' @param ahead List from `predictive()`.
-#' @param object A model of a series.
-#' @noRd
 warn_undetermined <- function(ahead, object) {
   if (anyNA(ahead$mean)) {
     warn(

@@ -1,9 +1,5 @@
 # The forecast object, which every kind of model returns.
 
-#' @param ahead List from `distribution_of()`.
-#' @param request List from `forecast_request()`.
-#' @param object The model, with the fields `x`, `calendar`, `lambda` and `series`.
-#' @noRd
 new_forecast <- function(ahead, request, object) {
   series <- series_of(object)
   lambda <- object$lambda
@@ -27,10 +23,7 @@ new_forecast <- function(ahead, request, object) {
   made
 }
 
-#' Matrices `lower` and `upper`, with a column for each level
-#' @param level Numeric vector of percentages.
-#' @param ahead List from `distribution_of()`.
-#' @noRd
+# Matrices `lower` and `upper`, with a column for each level.
 predictive_limits <- function(ahead, level) {
   h <- length(ahead$mean)
   tails <- (100 - level) / 200
@@ -45,10 +38,6 @@ predictive_limits <- function(ahead, level) {
   list(lower = matrix(limits[cells], h, dimnames = names), upper = matrix(limits[-cells], h, dimnames = names))
 }
 
-#' @param upper Matrix of limits on the transformed scale.
-#' @param point Numeric vector on the data's scale.
-#' @param lambda Number or `NULL`.
-#' @noRd
 warn_past_bound <- function(upper, point, lambda) {
   if (is.null(lambda) || lambda >= 0) {
     return(invisible())
@@ -63,14 +52,10 @@ warn_past_bound <- function(upper, point, lambda) {
   }
 }
 
-#' The times of a forecast's leads
-#' @param made A forecast.
-#' @noRd
+# The times of a forecast's leads.
 forecast_times <- function(made) series_times(series_of(made), length(made$x) + seq_along(made$mean))
 
-#' Columns `lower_80`, `upper_80` and so on, as a list
-#' @param made A forecast.
-#' @noRd
+# Columns `lower_80`, `upper_80` and so on, as a list.
 limit_columns <- function(made) {
   h <- length(made$mean)
   columns <- list()
@@ -81,35 +66,24 @@ limit_columns <- function(made) {
   columns
 }
 
-#' @param level Numeric vector.
-#' @noRd
 limit_names <- function(level) paste0(c("lower_", "upper_"), rep(level, each = 2L))
 
-#' @param x A `bj_forecast` object.
 #' @export
-#' @noRd
 as.data.frame.bj_forecast <- function(x, ...) {
   new_frame(c(list(time = forecast_times(x), forecast = as.double(x$mean)), limit_columns(x)))
 }
 
-#' The forecasts with their times as text, such as "Jan 1961"
-#' @param made A forecast.
-#' @noRd
+# The forecasts with their times as text, such as "Jan 1961".
 forecast_table <- function(made) {
   table <- as.data.frame(made)
   table$time <- time_labels(table$time, stats::frequency(made$x))
   table
 }
 
-#' @param made A forecast.
-#' @noRd
 forecast_title <- function(made) {
   paste0("Forecasts of ", made$series, " from ", made$method, ", with ", made$intervals, " intervals")
 }
 
-#' @param times Numeric, Date or POSIXct vector.
-#' @param frequency Number.
-#' @noRd
 time_labels <- function(times, frequency) {
   if (is.object(times) || !frequency %in% c(4, 12)) {
     return(if (is.object(times)) format(times) else format(round(times, 3L), trim = TRUE))
@@ -119,26 +93,19 @@ time_labels <- function(times, frequency) {
   if (frequency == 12) paste(month.abb[season], ticks %/% 12) else paste0(ticks %/% 4, " Q", season)
 }
 
-#' @param x A `bj_forecast` object.
-#' @param digits Integer.
 #' @export
-#' @noRd
 print.bj_forecast <- function(x, digits = 5, ...) {
   cat(forecast_title(x), "\n\n", sep = "")
   print(forecast_table(x), digits = digits, row.names = FALSE)
   invisible(x)
 }
 
-#' @param object A `bj_forecast` object.
 #' @export
-#' @noRd
 summary.bj_forecast <- function(object, ...) {
   structure(list(model = object$model, accuracy = accuracy(object), forecast = object), class = "summary.bj_forecast")
 }
 
-#' @param x A `summary.bj_forecast` object.
 #' @export
-#' @noRd
 print.summary.bj_forecast <- function(x, ...) {
   for (part in x) {
     print(part, digits = 4L)
@@ -147,22 +114,13 @@ print.summary.bj_forecast <- function(x, ...) {
   invisible(x)
 }
 
-#' @param object A `bj_forecast` object.
 #' @export
-#' @noRd
 fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
 
-#' @param object A `bj_forecast` object.
 #' @export
-#' @noRd
 residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
 
-#' A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits
-#' @param fit Anything that `forecast()` accepts.
-#' @param xreg Matrix or `NULL`.
-#' @param h Integer.
-#' @param level Numeric vector of percentages.
-#' @noRd
+# A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits.
 forecast_columns <- function(fit, h, level, xreg = NULL) {
   made <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
   if (length(made$mean) != h || length(made$lower) != h * length(level)) {

@@ -48,23 +48,16 @@ simulate.bj_model <- function(object, nsim = 100, seed = NULL, ..., paths = 1, i
   new_ts(as_paths(regression_part(core, seq_len(size[1L]), NULL) + errors), 1, object$period)
 }
 
-#' @param nsim,paths Any objects.
-#' @noRd
 check_paths <- function(nsim, paths) {
   size <- c(check_count(nsim, "nsim", 1L, limits$length), check_count(paths, "paths", 1L))
   check_limit(prod(size), limits$length, "The number of values to simulate", "Use fewer or shorter paths.")
   size
 }
 
-#' @param values Matrix with a column for each path.
-#' @noRd
 as_paths <- function(values) {
   if (ncol(values) == 1L) values[, 1L] else `colnames<-`(values, paste0("path", seq_len(ncol(values))))
 }
 
-#' @param seed Any object.
-#' @param code An expression that draws random numbers.
-#' @noRd
 with_seed <- function(seed, code) {
   if (!is.null(seed)) {
     seed <- check_number(seed, "seed")
@@ -76,11 +69,6 @@ with_seed <- function(seed, code) {
   code
 }
 
-#' @param size Two integers, rows and columns.
-#' @param sigma2 Number.
-#' @param pool Numeric vector to resample, or `NULL` for normal shocks.
-#' @param given Any object, the user's own shocks; or `NULL`.
-#' @noRd
 draw_shocks <- function(size, sigma2, pool = NULL, given = NULL) {
   count <- prod(size)
   if (!is.null(given) && length(check_numbers(given, "innov")) != count) {
@@ -91,20 +79,14 @@ draw_shocks <- function(size, sigma2, pool = NULL, given = NULL) {
   matrix(as.double(drawn), size[1L], size[2L])
 }
 
-#' The centred residuals
-#' @param fit A fit.
-#' @noRd
+# The centred residuals.
 residual_pool <- function(fit) {
   pool <- stats::na.omit(counted_residuals(fit))
   if (length(pool) < 2L) abort("data", "There are too few residuals to resample. Use normal innovations.")
   pool - mean(pool)
 }
 
-#' Simulated forecast errors, a row for each lead
-#' @param fit A fit.
-#' @param h Integer.
-#' @param draw Function that gives a matrix of shocks with that many rows.
-#' @noRd
+# Simulated forecast errors, a row for each lead.
 future_errors <- function(fit, h, draw) {
   missing <- is.na(as.double(fit$residuals))
   last <- max(which(!missing))
@@ -114,20 +96,13 @@ future_errors <- function(fit, h, draw) {
   errors[nrow(errors) - h + seq_len(h), , drop = FALSE]
 }
 
-#' A model's noise with no past but zeros for its differences
-#' @param core List with `arma` and `coef`.
-#' @param shocks Matrix.
-#' @noRd
+# A model's noise with no past but zeros for its differences.
 errors_from_nothing <- function(core, shocks) {
   start <- if (cpp_is_stationary(core$arma, core$coef)) "exact" else "zero"
   cpp_simulate_errors(numeric(count_start_up(core$arma)), core$arma, core$coef, start, shocks)
 }
 
-#' A new series from a fit, over its own times
-#' @param fit A fit.
-#' @param shocks Matrix.
-#' @param xreg Any object; `NULL` for the fit's own regressors.
-#' @noRd
+# A new series from a fit, over its own times.
 redrawn_series <- function(fit, shocks, xreg) {
   at <- seq_len(nrow(shocks))
   stand_in <- list(series = list(values = like_series(numeric(length(at)), series_of(fit)), calendar = fit$calendar))
@@ -144,11 +119,7 @@ redrawn_series <- function(fit, shocks, xreg) {
   as_paths(regression_part(fit, at, xreg) + noise)
 }
 
-#' Draws from each lead's full distribution, with resampled innovations in place of normal ones
-#' @param fit A fit.
-#' @param ahead List from `predictive()`.
-#' @param paths Integer.
-#' @noRd
+# Draws from each lead's full distribution, with resampled innovations in place of normal ones.
 bootstrap_draws <- function(fit, ahead, paths) {
   h <- check_paths(length(ahead$mean), paths)[1L]
   pool <- residual_pool(fit)

@@ -1,11 +1,6 @@
 # What fabletools calls on a trained fable_arima().
 
-#' @param object A `bj_fable` object.
-#' @param new_data A tsibble.
-#' @param specials List of the formula's evaluated terms.
-#' @param intervals String.
 #' @export
-#' @noRd
 forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = c("full", "plugin"), ...) {
   full <- check_choice(intervals, c("full", "plugin"), "intervals") == "full"
   future <- regressors_ahead(object$fit, fable_regressors(specials), nrow(new_data))
@@ -16,25 +11,16 @@ forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = c("
   distributional::dist_student_t(ahead$df, ahead$mean, ahead$scale)
 }
 
-#' @param object A `bj_fable` object.
 #' @export
-#' @noRd
 fitted.bj_fable <- function(object, ...) as.double(fitted(object$fit))
 
-#' @param object A `bj_fable` object.
-#' @param type String.
 #' @export
-#' @noRd
 residuals.bj_fable <- function(object, type = "innovation", ...) as.double(residuals(object$fit, type))
 
-#' @param x A `bj_fable` object.
 #' @export
-#' @noRd
 tidy.bj_fable <- function(x, ...) tidy(x$fit, ...)
 
-#' @param x A `bj_fable` object.
 #' @export
-#' @noRd
 glance.bj_fable <- function(x, ...) {
   fit <- x$fit
   roots <- check_model(fit)$roots
@@ -44,11 +30,7 @@ glance.bj_fable <- function(x, ...) {
   ))
 }
 
-#' @param object A `bj_fable` object.
-#' @param new_data A tsibble.
-#' @param specials List of the formula's evaluated terms.
 #' @export
-#' @noRd
 interpolate.bj_fable <- function(object, new_data, specials = NULL, ...) {
   name <- tsibble::measured_vars(new_data)[1L]
   new_data[[name]] <- interpolate(refit.bj_fable(object, new_data, specials)$fit)$value
@@ -57,26 +39,17 @@ interpolate.bj_fable <- function(object, new_data, specials = NULL, ...) {
 
 # nolint start: object_name_linter. These are methods of generics that are not imported.
 
-#' @param x A `bj_fable` object.
 #' @exportS3Method fabletools::model_sum
-#' @noRd
 model_sum.bj_fable <- function(x) as.character(x$fit)
 
-#' @param object A `bj_fable` object.
 #' @exportS3Method fabletools::report
-#' @noRd
 report.bj_fable <- function(object, ...) {
   cat("\n")
   print(object$fit)
 }
 
-#' @param object A `bj_fable` object.
-#' @param new_data A tsibble.
-#' @param specials List of the formula's evaluated terms.
-#' @param reestimate Flag.
 #' @importFrom generics refit
 #' @export
-#' @noRd
 refit.bj_fable <- function(object, new_data, specials = NULL, reestimate = FALSE, ...) {
   fit <- object$fit
   data <- fable_data(new_data, NULL, stats::frequency(fit$x))
@@ -84,12 +57,8 @@ refit.bj_fable <- function(object, new_data, specials = NULL, reestimate = FALSE
   new_fable_model(if (check_flag(reestimate, "reestimate")) update(fit) else fit, new_data)
 }
 
-#' @param x A `bj_fable` object.
-#' @param new_data A tsibble.
-#' @param specials List of the formula's evaluated terms.
 #' @importFrom generics generate
 #' @export
-#' @noRd
 generate.bj_fable <- function(x, new_data, specials = NULL, ...) {
   paths <- tsibble::key_rows(new_data)
   rows <- unlist(paths)

@@ -38,8 +38,6 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ...) {
   )
 }
 
-#' @param .data A tsibble.
-#' @noRd
 check_fable_data <- function(.data) {
   if (!tsibble::is_regular(.data) || any(tsibble::has_gaps(.data)$.gaps) || !tsibble::is_ordered(.data)) {
     abort("time", "The series must be regular and in order, with a row for each time. Use tsibble::fill_gaps().")
@@ -64,11 +62,7 @@ fable_specials <- function() {
   )
 }
 
-#' One of fabletools' own terms, run where it finds both its helpers and the model definition
-#' @param name String.
-#' @param self The model definition.
-#' @param ... The term's arguments.
-#' @noRd
+# One of fabletools' own terms, run where it finds both its helpers and the model definition.
 common_term <- function(name, self, ...) {
   term <- fabletools::common_xregs[[name]]
   # Its season() calls a helper that fabletools leaves to each model package.
@@ -76,18 +70,14 @@ common_term <- function(name, self, ...) {
   term(...)
 }
 
-#' The regressors among the evaluated terms of a formula, without its intercept
-#' @param specials List.
-#' @noRd
+# The regressors among the evaluated terms of a formula, without its intercept.
 fable_regressors <- function(specials) {
   xreg <- specials$xreg[[1L]]
   kept <- colnames(xreg) != "(Intercept)"
   if (any(kept)) matrix(xreg[, kept], nrow(xreg), dimnames = list(NULL, colnames(xreg)[kept]))
 }
 
-#' TRUE for a formula with the term 1, FALSE for one with 0 or -1, else NULL
-#' @param code The right side of a formula.
-#' @noRd
+# TRUE for a formula with the term 1, FALSE for one with 0 or -1, else NULL.
 fable_constant <- function(code) {
   if (is.numeric(code) || identical(code, quote(-1))) {
     return(identical(code, 1))
@@ -95,11 +85,6 @@ fable_constant <- function(code) {
   if (is.call(code) && identical(code[[1L]], quote(`+`))) unlist(lapply(code[-1L], fable_constant))[1L]
 }
 
-#' @param .data A tsibble of the response.
-#' @param specials List of the formula's evaluated terms.
-#' @param ic String.
-#' @param ... Ignored.
-#' @noRd
 train_fable <- function(.data, specials, ic, ...) {
   terms <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
   fixed <- c(specials$pdq[[1L]]$fixed, specials$PDQ[[1L]]$fixed)
@@ -115,23 +100,13 @@ train_fable <- function(.data, specials, ic, ...) {
   new_fable_model(fit, .data)
 }
 
-#' @param period Number.
-#' @param .data A tsibble.
-#' @param specials List of the formula's evaluated terms.
-#' @noRd
 fable_data <- function(.data, specials, period) {
   name <- tsibble::measured_vars(.data)
   if (length(name) != 1L) abort("data", "The model takes one response, not ", length(name), ". Give a single column.")
   model_data(new_ts(as.double(.data[[name]]), 1, max(period, 1)), as.name(name), fable_regressors(specials))
 }
 
-#' With one difference and no word on the constant, the criterion decides on a drift
-#' @param data List from `model_data()`.
-#' @param orders Six numbers.
-#' @param constant Flag or `NULL`.
-#' @param fixed Named numeric vector or `NULL`.
-#' @param ic String.
-#' @noRd
+# With one difference and no word on the constant, the criterion decides on a drift.
 fit_given_orders <- function(data, orders, constant, fixed, ic) {
   arma <- as_arma(orders[1:3], orders[4:6], NULL, data$series)
   options <- if (is.null(constant) && count_differences(arma) == 1L) list(FALSE, TRUE) else list(constant)
@@ -139,12 +114,6 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
   fits[[which.min(vapply(fits, `[[`, 0, ic))]]
 }
 
-#' @param orders Named list of the allowed values of each order, or `NULL` for the automatic ones.
-#' @param data List from `model_data()`.
-#' @param constant Flag or `NULL`.
-#' @param fixed Named numeric vector or `NULL`.
-#' @param ic String.
-#' @noRd
 choose_orders <- function(data, orders, constant, fixed, ic) {
   only <- function(values) if (length(values) == 1L) values
   plan <- plan_search(
@@ -167,9 +136,6 @@ choose_orders <- function(data, orders, constant, fixed, ic) {
   if (is.null(fixed)) fit else update(fit, fixed = fixed)
 }
 
-#' @param fit A fit.
-#' @param .data A tsibble.
-#' @noRd
 new_fable_model <- function(fit, .data) {
   structure(list(fit = fit, end = max(.data[[tsibble::index_var(.data)]])), class = "bj_fable")
 }

@@ -44,21 +44,15 @@ autoplot.bj_arima <- function(object, type = c("diagnostics", "roots"), ...) { #
     ggplot2::labs(title = diagnostic_title(object), x = NULL, y = NULL)
 }
 
-#' Aesthetics from the names of columns
-#' @param ... Named strings.
-#' @noRd
+# Aesthetics from the names of columns.
 aes_of <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
 
-#' @param table Data frame of `lag` and `value`.
-#' @noRd
 bar_layer <- function(table) {
   mapping <- aes_of(x = "lag", xend = "lag", y = "zero", yend = "value")
   ggplot2::geom_segment(mapping, cbind(table, zero = 0), colour = ink$data, linewidth = 0.7, na.rm = TRUE)
 }
 
-#' Facets share one kind of scale, so the one that spans the series' dates is told from the others by its limits
-#' @param times Numeric, Date or POSIXct vector.
-#' @noRd
+# Facets share one kind of scale, so the one that spans the series' dates is told from the others by its limits.
 time_axis_among_others <- function(times) {
   if (!is.object(times)) {
     return(NULL)
@@ -130,9 +124,7 @@ autoplot.bj_check <- function(object, ...) {
     )
 }
 
-#' @param object A `bj_model` object.
 #' @exportS3Method ggplot2::autoplot
-#' @noRd
 autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object))
 
 #' @rdname autoplot.bj_arima
@@ -164,11 +156,7 @@ autoplot.bj_cv <- function(object, ...) {
 
 # nolint end
 
-#' Ribbons, or bars for a single lead, with the widest behind
-#' @param data List from `forecast_data()`.
-#' @param extra Further aesthetics, or `NULL`.
-#' @param ... Fixed aesthetics.
-#' @noRd
+# Ribbons, or bars for a single lead, with the widest behind.
 band_layer <- function(data, extra, ...) {
   bands <- data$bands
   bands$depth <- factor(-as.integer(bands$level))

@@ -1,8 +1,6 @@
 # In R Markdown, a result that is left to print by itself becomes tables and LaTeX. An explicit print() stays text.
 
-#' Character references keep markup characters as text in every output format
-#' @param text Character vector.
-#' @noRd
+# Character references keep markup characters as text in every output format.
 escape_markdown <- function(text) {
   special <- gregexpr("[][\\\\`*<>|$&#~^@\"'{}]|(?<![[:alnum:]])_|_(?![[:alnum:]])|-(?=-)", text, perl = TRUE)
   regmatches(text, special) <- lapply(regmatches(text, special), function(found) {
@@ -11,9 +9,6 @@ escape_markdown <- function(text) {
   text
 }
 
-#' @param table Data frame or matrix of text and numbers.
-#' @param left Integer, how many leading columns hold text.
-#' @noRd
 markdown_table <- function(table, left = 0L) {
   cells <- lapply(as.data.frame(table), function(column) {
     escape_markdown(format(column, trim = TRUE, justify = "none", digits = 5L))
@@ -23,16 +18,10 @@ markdown_table <- function(table, left = 0L) {
   paste(lines, collapse = "\n")
 }
 
-#' @param ... Character vectors, a paragraph each.
-#' @noRd
 markdown <- function(...) knitr::asis_output(paste0("\n\n", paste(c(...), collapse = "\n\n"), "\n\n"))
 
-#' @param text String.
-#' @noRd
 markdown_heading <- function(text) paste0("**", escape_markdown(text), "**")
 
-#' @param model A fit or an `arima_model()`.
-#' @noRd
 markdown_equation <- function(model) {
   names <- colnames(model$xreg)
   c(
@@ -43,54 +32,40 @@ markdown_equation <- function(model) {
   )
 }
 
-#' @param notes Character vector.
-#' @noRd
 markdown_notes <- function(notes) if (length(notes) > 0L) paste("-", escape_markdown(notes), collapse = "\n")
 
 # nolint start: object_name_linter. These are methods of a generic that is not imported.
 
-#' @param x A `bj_arima` object.
 #' @exportS3Method knitr::knit_print
-#' @noRd
 knit_print.bj_arima <- function(x, ...) {
   table <- if (length(x$coef) > 0L) markdown_table(cbind(Term = names(x$coef), format_coefficients(x, 4L)), 1L)
   figures <- sub("sigma^2", "$\\sigma^2$", fit_figures(x, 4L), fixed = TRUE)
   markdown(markdown_heading(fit_title(x)), markdown_equation(x), table, figures, markdown_notes(fit_notes(x)))
 }
 
-#' @param x A `bj_model` object.
 #' @exportS3Method knitr::knit_print
-#' @noRd
 knit_print.bj_model <- function(x, ...) {
   markdown(
     markdown_heading(as.character(x)), markdown_equation(x), paste("$\\sigma^2$ =", format(x$sigma2, digits = 4L))
   )
 }
 
-#' @param x A `bj_orders` object.
 #' @exportS3Method knitr::knit_print
-#' @noRd
 knit_print.bj_orders <- function(x, ...) {
   markdown(markdown_table(orders_for_display(x)), markdown_notes(orders_notes(x)))
 }
 
-#' @param x A `bj_forecast` object.
 #' @exportS3Method knitr::knit_print
-#' @noRd
 knit_print.bj_forecast <- function(x, ...) {
   markdown(markdown_heading(forecast_title(x)), markdown_table(forecast_table(x), 1L))
 }
 
-#' @param x A `bj_average` object.
 #' @exportS3Method knitr::knit_print
-#' @noRd
 knit_print.bj_average <- function(x, ...) {
   markdown(markdown_heading(average_title(x)), markdown_table(weight_table(x, 10L), 1L))
 }
 
-#' @param x A `bj_trend_arma` object.
 #' @exportS3Method knitr::knit_print
-#' @noRd
 knit_print.bj_trend_arma <- function(x, ...) {
   markdown(markdown_heading(paste(as.character(x), "for", x$series)), knitr::knit_print(x$arma))
 }

@@ -55,17 +55,11 @@ augment.bj_arima <- function(x, ...) {
   new_tibble(stats::setNames(columns, make.unique(names(columns))))
 }
 
-#' @param x A `bj_forecast` object.
 #' @export
-#' @noRd
 tidy.bj_forecast <- function(x, ...) new_tibble(as.data.frame(x))
 
-#' @param x A `bj_average` object.
 #' @export
-#' @noRd
 tidy.bj_average <- function(x, ...) new_tibble(member_table(x))
 
-#' It is an ordinary data frame where the tibble package is absent
-#' @param columns Named list.
-#' @noRd
+# It is an ordinary data frame where the tibble package is absent.
 new_tibble <- function(columns) new_frame(as.list(columns), c("tbl_df", "tbl"))

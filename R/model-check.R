@@ -43,10 +43,7 @@ check_model <- function(model, tolerance = 0.05) {
 # Rounding moves a root that is on the unit circle by less than this.
 unit_tolerance <- 1e-9
 
-#' The non-zero inverse roots of each of the four polynomials, in its own power of B
-#' @param coef Numeric vector.
-#' @param arma Integer vector of orders.
-#' @noRd
+# The non-zero inverse roots of each of the four polynomials, in its own power of B.
 factor_roots <- function(coef, arma) {
   Map(function(values, sign) {
     roots <- cpp_inverse_roots(c(1, sign * values[seq_len(max(0L, which(values != 0)))]))
@@ -55,15 +52,10 @@ factor_roots <- function(coef, arma) {
   }, split_arma(coef, arma), c(-1, 1, -1, 1))
 }
 
-#' @param core List from `model_core()`.
-#' @noRd
 is_invertible <- function(core) {
   all(Mod(unlist(factor_roots(core$coef, core$arma)[c("ma", "sma")])) < 1 - unit_tolerance)
 }
 
-#' @param roots Complex vector of roots in B^period.
-#' @param period Integer.
-#' @noRd
 seasonal_roots <- function(roots, period) {
   if (length(roots) == 0L) {
     roots
@@ -72,13 +64,8 @@ seasonal_roots <- function(roots, period) {
   }
 }
 
-#' @param a,b Complex vectors.
-#' @noRd
 closest_pair <- function(a, b) min(Inf, vapply(a, function(root) min(Inf, Mod(b - root)), 0))
 
-#' @param inverse Complex vector, the inverse roots of the AR part and the differences.
-#' @param drift Flag.
-#' @noRd
 eventual_forecast <- function(inverse, drift) {
   unit <- c(inverse[abs(Mod(inverse) - 1) <= unit_tolerance], if (drift) 1)
   if (any(Mod(inverse) > 1 + unit_tolerance)) {
@@ -94,9 +81,7 @@ eventual_forecast <- function(inverse, drift) {
   }
 }
 
-#' @param x A `bj_check` object.
 #' @export
-#' @noRd
 print.bj_check <- function(x, ...) {
   nearest <- function(roots) if (length(roots) > 0L) sprintf(" (smallest root modulus %.4g)", min(Mod(roots)))
   stationary <- if (x$stationary) "yes" else if (x$causal) "after differencing" else "no"

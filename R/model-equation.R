@@ -12,11 +12,7 @@ notations <- list(
   )
 )
 
-#' One line, or two where a regression is followed by the model of its errors
-#' @param model A fit or an `arima_model()`.
-#' @param digits Integer.
-#' @param notation An element of `notations`.
-#' @noRd
+# One line, or two where a regression is followed by the model of its errors.
 model_equation <- function(model, digits = 4L, notation = notations$text) {
   core <- model_core(model)
   number <- function(values) equation_numbers(values, digits, notation)
@@ -37,18 +33,11 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   c(regression, paste(trimws(paste(sides[1L], response)), "=", trimws(paste(sides[2L], sprintf(notation$at_t, "w")))))
 }
 
-#' @param values Numeric vector.
-#' @param digits Integer.
-#' @param notation An element of `notations`.
-#' @noRd
 equation_numbers <- function(values, digits, notation) {
   text <- trimws(formatC(values, digits = digits, format = "g"))
   if (identical(notation, notations$text)) text else sub("e\\+?(-?)0*([0-9]+)$", " \\\\times 10^{\\1\\2}", text)
 }
 
-#' @param lambda Number or `NULL`.
-#' @param notation An element of `notations`.
-#' @noRd
 response_symbol <- function(lambda, notation) {
   if (is.null(lambda)) {
     sprintf(notation$at_t, "x")
@@ -57,12 +46,7 @@ response_symbol <- function(lambda, notation) {
   }
 }
 
-#' Such as " - 0.5 B + 0.2 B^2"
-#' @param values Numeric vector.
-#' @param symbols Character vector.
-#' @param number Function that formats numbers.
-#' @param notation An element of `notations`.
-#' @noRd
+# Such as " - 0.5 B + 0.2 B^2".
 signed_sum <- function(values, symbols, number, notation) {
   terms <- paste0(
     ifelse(values < 0, " - ", " + "), number(abs(values)), ifelse(nzchar(symbols), notation$times, ""), symbols
@@ -70,11 +54,7 @@ signed_sum <- function(values, symbols, number, notation) {
   paste(terms, collapse = "")
 }
 
-#' The operators of the left and the right side
-#' @param core List from `model_core()`.
-#' @param number Function that formats numbers.
-#' @param notation An element of `notations`.
-#' @noRd
+# The operators of the left and the right side.
 lag_operators <- function(core, number, notation) {
   power <- function(lags) ifelse(lags == 1L, "B", sprintf(notation$power, lags))
   polynomial <- function(values, period) {

@@ -25,10 +25,6 @@ fourier_terms <- function(x, period, k, h = NULL) {
   fourier_at(at, period, k)
 }
 
-#' @param at Numeric vector of positions.
-#' @param period Numeric vector.
-#' @param k Integer vector.
-#' @noRd
 fourier_at <- function(at, period, k) {
   harmonic <- sequence(k)
   cycle <- rep(period, k)

@@ -36,9 +36,7 @@ arima_model <- function(ar = NULL, ma = NULL, ..., sar = NULL, sma = NULL, d = 0
   model
 }
 
-#' What a model and a fit have in common: list(coef, arma, constant, sigma2)
-#' @param model Any object.
-#' @noRd
+# What a model and a fit have in common: list(coef, arma, constant, sigma2).
 model_core <- function(model) {
   if (inherits(model, "bj_arima")) {
     return(unclass(check_format(model))[c("coef", "arma", "constant", "sigma2")])
@@ -52,24 +50,17 @@ model_core <- function(model) {
   list(coef = coef, arma = arma, constant = c(names(constant), "none")[1L], sigma2 = model$sigma2)
 }
 
-#' @param x A `bj_model` object.
-#' @param digits Integer.
 #' @export
-#' @noRd
 print.bj_model <- function(x, digits = 4, ...) {
   cat(as.character(x), "\n\n  ", model_equation(x, digits), "\n\n", sep = "")
   cat("sigma^2 = ", format(x$sigma2, digits = digits), "\n", sep = "")
   invisible(x)
 }
 
-#' @param x A `bj_model` object.
 #' @export
-#' @noRd
 as.character.bj_model <- function(x, ...) model_label(model_core(x)$arma, model_core(x)$constant)
 
-#' @param object A `bj_model` object.
 #' @export
-#' @noRd
 coef.bj_model <- function(object, ...) model_core(object)$coef
 
 #' The invertible model with the same autocovariances

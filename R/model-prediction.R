@@ -42,8 +42,6 @@ linear_predictor <- function(acvf, n, h = 1) {
   cpp_linear_predictor(check_acvf(acvf), check_count(n, "n"), check_count(h, "h", 1L))
 }
 
-#' @param acvf Any object.
-#' @noRd
 check_acvf <- function(acvf) {
   if (inherits(acvf, "bj_acf") && attr(acvf, "type") == "partial") {
     abort("argument", "`acvf` holds partial autocorrelations. Use type = \"covariance\".")

@@ -1,9 +1,5 @@
 # The orders of a model are one integer vector, `arma`: p, q, P, Q, period, d, D, as in stats::arima.
 
-#' @param order Any object.
-#' @param arg String, the argument's name.
-#' @param most Integer, the limit on its AR and MA orders.
-#' @noRd
 check_order <- function(order, arg, most) {
   whole <- is.numeric(order) && length(order) == 3L && !anyNA(order) && all(order >= 0 & order == round(order))
   if (!whole) {
@@ -17,9 +13,6 @@ check_order <- function(order, arg, most) {
   as.integer(order)
 }
 
-#' @param order,seasonal,period The arguments of `fit_arima()`.
-#' @param series List from `as_series()`.
-#' @noRd
 as_arma <- function(order, seasonal, period, series) {
   if (is.list(seasonal) && !is.null(seasonal$order)) { # as stats::arima takes it
     if (!anyNA(seasonal$period)) period <- seasonal$period %||% period
@@ -44,26 +37,15 @@ as_arma <- function(order, seasonal, period, series) {
   c(order[1L], order[3L], seasonal[1L], seasonal[3L], period, order[2L], seasonal[2L])
 }
 
-#' @param arma Integer vector of orders.
-#' @noRd
 count_arma <- function(arma) sum(arma[1:4])
 
-#' @param arma Integer vector of orders.
-#' @noRd
 count_differences <- function(arma) arma[6L] + arma[7L]
 
-#' @param arma Integer vector of orders.
-#' @noRd
 count_start_up <- function(arma) arma[6L] + arma[5L] * arma[7L]
 
-#' @param arma Integer vector of orders.
-#' @noRd
 is_seasonal <- function(arma) any(arma[c(3L, 4L, 7L)] > 0L)
 
-#' Which constant a model has: "none", "mean" or "drift"
-#' @param constant The argument of `fit_arima()`.
-#' @param arma Integer vector of orders.
-#' @noRd
+# Which constant a model has: "none", "mean" or "drift".
 resolve_constant <- function(constant, arma) {
   differences <- arma[6L] + arma[7L]
   if (!(if (is.null(constant)) differences == 0L else check_flag(constant, "constant"))) {
@@ -78,11 +60,7 @@ resolve_constant <- function(constant, arma) {
   if (differences == 0L) "mean" else "drift"
 }
 
-#' Values for a model's coefficients, with NA for those not given
-#' @param values Numeric vector, by name or by position; or `NULL`.
-#' @param names Character vector, the model's coefficients.
-#' @param arg String, the argument's name.
-#' @noRd
+# Values for a model's coefficients, with NA for those not given.
 match_coefficients <- function(values, names, arg) {
   if (!(is.numeric(values) || (is.logical(values) && all(is.na(values)))) || any(is.infinite(values))) {
     abort_argument(arg, "finite numbers or NA", values)
@@ -104,20 +82,13 @@ match_coefficients <- function(values, names, arg) {
   replace(rep(NA_real_, length(names)), match(given, names), values)
 }
 
-#' The coefficients of the four ARMA polynomials, as list(ar, ma, sar, sma)
-#' @param coef Numeric vector.
-#' @param arma Integer vector of orders.
-#' @noRd
+# The coefficients of the four ARMA polynomials, as list(ar, ma, sar, sma).
 split_arma <- function(coef, arma) {
   parts <- c("ar", "ma", "sar", "sma")
   split(unname(coef[seq_len(count_arma(arma))]), factor(rep(parts, arma[1:4]), parts))
 }
 
-#' Such as "ARIMA(0,1,1)(0,1,1)\[12\] with drift"
-#' @param arma Integer vector of orders, or a matrix with one in each column.
-#' @param constant Character vector: "none", "mean" or "drift".
-#' @param regression Flag: are there regressors?
-#' @noRd
+# Such as "ARIMA(0,1,1)(0,1,1)[12] with drift".
 model_label <- function(arma, constant, regression = FALSE) {
   arma <- matrix(arma, 7L)
   label <- sprintf("ARIMA(%d,%d,%d)", arma[1L, ], arma[6L, ], arma[2L, ])

@@ -1,19 +1,12 @@
 # What each plot shows, as plain data, for base graphics and ggplot2 alike.
 
-#' The last lag of the residual ACF and the Ljung-Box tests
-#' @param fit A fit.
-#' @param fitdf Integer.
-#' @noRd
+# The last lag of the residual ACF and the Ljung-Box tests.
 diagnostic_lags <- function(fit, fitdf) {
   period <- if (is_seasonal(fit$arma)) fit$arma[5L] else 1L
   max(min(if (period >= 7L) 3L * period else 20L, 52L), fitdf + 8L)
 }
 
-#' Data frames `residuals`, `acf`, `qq` and `ljung_box`, and the ACF's `bounds`
-#' @param lag Integer or `NULL`.
-#' @param fit A fit.
-#' @param fitdf Integer.
-#' @noRd
+# Data frames `residuals`, `acf`, `qq` and `ljung_box`, and the ACF's `bounds`.
 diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
   values <- as.double(residuals(check_format(fit), "standardized"))
   sorted <- sort(values)
@@ -39,13 +32,9 @@ diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
   )
 }
 
-#' @param n Number of observations.
-#' @noRd
 white_noise_bounds <- function(n) c(-1, 1) * stats::qnorm(0.975) / sqrt(n)
 
-#' The `table` to draw, without the lag 0 of correlations, its `bounds` and its `labels`
-#' @param acf The result of `sample_acf()`.
-#' @noRd
+# The `table` to draw, without the lag 0 of correlations, its `bounds` and its `labels`.
 acf_data <- function(acf) {
   table <- as.data.frame(acf)
   covariance <- attr(acf, "type") == "covariance"
@@ -55,10 +44,7 @@ acf_data <- function(acf) {
   )
 }
 
-#' Data frames `past` and `future`, and `bands` with a block of rows for each level, widest first
-#' @param made A forecast.
-#' @param include Whole number of past observations, or `NULL` for all.
-#' @noRd
+# Data frames `past` and `future`, and `bands` with a block of rows for each level, widest first.
 forecast_data <- function(made, include = NULL) {
   shown <- utils::tail(seq_along(made$x), if (is.null(include)) Inf else check_count(include, "include"))
   time <- forecast_times(made)
@@ -74,9 +60,7 @@ forecast_data <- function(made, include = NULL) {
   )
 }
 
-#' The inverse roots, which lie inside the circle when the roots lie outside
-#' @param checked The result of `check_model()`.
-#' @noRd
+# The inverse roots, which lie inside the circle when the roots lie outside.
 roots_data <- function(checked) {
   inverse <- 1 / c(checked$roots$ar, checked$roots$ma)
   part <- factor(rep(c("AR", "MA"), lengths(checked$roots[c("ar", "ma")])), c("AR", "MA"))
@@ -85,9 +69,7 @@ roots_data <- function(checked) {
 
 unit_circle <- function() new_frame(list(real = cospi(0:200 / 100), imaginary = sinpi(0:200 / 100)))
 
-#' Long data frames `errors` and `coverage`, of `lead`, `measure` and `value`; and the `nominal` coverages
-#' @param scores The result of `cross_validate()`.
-#' @noRd
+# Long data frames `errors` and `coverage`, of `lead`, `measure` and `value`; and the `nominal` coverages.
 validation_data <- function(scores) {
   table <- summary(scores)
   long <- function(names, labels) {

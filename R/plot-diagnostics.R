@@ -35,15 +35,8 @@ tsdiag.bj_arima <- function(object, gof.lag = NULL, ...) { # nolint: object_name
   invisible(object)
 }
 
-#' @param fit A fit.
-#' @noRd
 diagnostic_title <- function(fit) paste(as.character(fit), "for", fit$series)
 
-#' @param data List from `diagnostic_data()`.
-#' @param title String or `NULL`.
-#' @param main The user's title, which takes precedence.
-#' @param ... Graphical arguments.
-#' @noRd
 draw_diagnostics <- function(data, title, ..., main = title) {
   with_panels(c(2L, 2L), main, for (panel in diagnostic_panels) panel(data, ...))
 }

@@ -20,16 +20,12 @@ plot.bj_forecast <- function(x, include = NULL, ...) {
   invisible(x)
 }
 
-#' @param data List from `forecast_data()`.
-#' @noRd
 emptier_corner <- function(data) {
   early <- utils::head(data$past$value, ceiling(nrow(data$past) / 3))
   if (isTRUE(mean(early, na.rm = TRUE) > mean(graphics::par("usr")[3:4]))) "bottomleft" else "topleft"
 }
 
-#' @param ahead List of graphical arguments for the point forecasts, and the `band` colour.
-#' @inheritParams open_panel
-#' @noRd
+# `ahead` holds graphical arguments for the point forecasts, and the `band` colour.
 draw_forecast <- function(data, labels, ahead, ...) {
   bands <- data$bands
   open_panel(

@@ -34,11 +34,6 @@ plot.bj_model <- function(x, which = NULL, lag_max = NULL, ...) {
   invisible(x)
 }
 
-#' @param model An `arima_model()`.
-#' @param leads Integer vector from 1.
-#' @param stationary Flag.
-#' @param ... Graphical arguments.
-#' @noRd
 draw_mse <- function(model, leads, stationary, ...) {
   mse <- forecast_mse(model, length(leads))
   variance <- if (stationary) model_acf(model, 0L, "covariance")
@@ -50,9 +45,7 @@ draw_mse <- function(model, leads, stationary, ...) {
   do.call(graphics::lines, c(list(leads, mse, type = "o"), mark_style(list(col = ink$data, pch = 20), ...)))
 }
 
-#' @param x A `bj_check` object.
 #' @export
-#' @noRd
 plot.bj_check <- function(x, ...) {
   roots <- roots_data(x)
   reach <- c(-1, 1) * max(1.05, abs(roots$real), abs(roots$imaginary))

@@ -1,17 +1,13 @@
 # Plots of sample autocorrelations, cross-validation, trend models and averages.
 
-#' @param x A `bj_acf` object.
 #' @export
-#' @noRd
 plot.bj_acf <- function(x, ...) {
   data <- acf_data(x)
   draw_bars(data$table, data$bounds, data$labels, ...)
   invisible(x)
 }
 
-#' @param x A `bj_cv` object.
 #' @export
-#' @noRd
 plot.bj_cv <- function(x, ...) {
   data <- validation_data(x)
   with_panels(c(1L, 2L), NULL, {
@@ -23,10 +19,6 @@ plot.bj_cv <- function(x, ...) {
   invisible(x)
 }
 
-#' @param table Data frame of `lead`, `measure` and `value`.
-#' @param span Numeric vector that spans the vertical axis.
-#' @inheritParams open_panel
-#' @noRd
 draw_by_lead <- function(table, span, labels, ...) {
   open_panel(table$lead, span, c(labels, xlab = "Lead"), ...)
   kinds <- seq_len(nlevels(table$measure))
@@ -41,9 +33,7 @@ draw_by_lead <- function(table, span, labels, ...) {
   )
 }
 
-#' @param x A `bj_trend_arma` object.
 #' @export
-#' @noRd
 plot.bj_trend_arma <- function(x, ...) {
   time <- series_times(series_of(x))
   panel <- function(values, main) {
@@ -60,9 +50,7 @@ plot.bj_trend_arma <- function(x, ...) {
   invisible(x)
 }
 
-#' @param x A `bj_average` object.
 #' @export
-#' @noRd
 plot.bj_average <- function(x, ...) {
   table <- utils::head(member_table(x), 12L)
   rows <- rev(seq_len(nrow(table)))

@@ -5,19 +5,12 @@ ink <- list(
   frame = "grey55"
 )
 
-#' Opaque fills from the narrowest band to the widest, since not every device has transparency
-#' @param count Integer.
-#' @param colour A colour.
-#' @noRd
+# Opaque fills from the narrowest band to the widest, since not every device has transparency.
 band_fills <- function(count, colour = ink$band) {
   grDevices::rgb(grDevices::colorRamp(c("white", colour))(seq(0.55, 0.25, length.out = count)), maxColorValue = 255)
 }
 
-#' Starts a panel with a light grid
-#' @param x,y Vectors that span the panel. `x` may hold dates.
-#' @param labels List of default `main`, `xlab` and `ylab`.
-#' @param ... The user's graphical arguments, which take precedence.
-#' @noRd
+# Starts a panel with a light grid. The user's graphical arguments take precedence over `labels`.
 open_panel <- function(x, y, labels, ...) {
   y <- y[is.finite(y)]
   arguments <- utils::modifyList(
@@ -41,11 +34,7 @@ open_panel <- function(x, y, labels, ...) {
   graphics::box(col = ink$frame)
 }
 
-#' Runs `code` in a grid of panels, and puts the graphical parameters back
-#' @param grid Two integers, rows and columns.
-#' @param title String or `NULL`.
-#' @param code An expression that draws.
-#' @noRd
+# Runs `code` in a grid of panels, and puts the graphical parameters back.
 with_panels <- function(grid, title, code) {
   before <- graphics::par(c("mfrow", "cex", "mex", "mar", "oma", "mgp", "tcl", "usr", "xaxp", "yaxp"))
   on.exit(graphics::par(before))
@@ -55,19 +44,13 @@ with_panels <- function(grid, title, code) {
   if (!is.null(title)) graphics::mtext(title, outer = TRUE, font = 2, line = 0.2, cex = 0.95)
 }
 
-#' The arguments among `...` that style lines and points, over some defaults
-#' @param defaults List.
-#' @param ... Graphical arguments.
-#' @noRd
+# The arguments among `...` that style lines and points, over some defaults.
 mark_style <- function(defaults, ...) {
   given <- list(...)
   utils::modifyList(defaults, given[intersect(names(given), c("col", "lwd", "lty", "pch", "cex", "bg"))])
 }
 
-#' A line, with a point for each value that gaps leave alone
-#' @param time,value Vectors.
-#' @param ... Graphical arguments.
-#' @noRd
+# A line, with a point for each value that gaps leave alone.
 draw_series <- function(time, value, ...) {
   style <- mark_style(list(col = ink$data, pch = 20), ...)
   do.call(graphics::lines, c(list(time, value), style))
@@ -75,11 +58,7 @@ draw_series <- function(time, value, ...) {
   do.call(graphics::points, c(list(time[alone], value[alone]), style))
 }
 
-#' Bars from zero, with dashed bounds
-#' @param table Data frame of `lag` and `value`.
-#' @param bounds Numeric vector, or `NULL`.
-#' @inheritParams open_panel
-#' @noRd
+# Bars from zero, with dashed bounds.
 draw_bars <- function(table, bounds, labels, ...) {
   open_panel(c(0, table$lag), c(0, table$value, bounds), c(labels, if (is.null(labels$xlab)) list(xlab = "Lag")), ...)
   graphics::abline(h = 0, col = ink$frame)

@@ -1,14 +1,9 @@
-#' Whether long work should show its progress. The C++ bridge calls this too.
-#' @noRd
+# Whether long work should show its progress. The C++ bridge calls this too.
 shows_progress <- function() {
   isTRUE(getOption("boxjenkins.progress", interactive())) && !isTRUE(getOption("knitr.in.progress"))
 }
 
-#' `lapply()` that shows a count once it has run for two seconds
-#' @param items Vector or list.
-#' @param work Function of one item.
-#' @param what String, the plural name of the items.
-#' @noRd
+# `lapply()` that shows a count once it has run for two seconds.
 lapply_with_progress <- function(items, work, what) {
   if (!shows_progress()) {
     return(lapply(items, work))

@@ -52,10 +52,7 @@ auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: obje
   choose_model(plan, match.call())
 }
 
-#' Everything that is settled before the orders
-#' @param data List from `model_data()`.
-#' @inheritParams auto_arima
-#' @noRd
+# Everything that is settled before the orders.
 plan_search <- function(data, ..., period = NULL, d = NULL, D = NULL, lambda = NULL, # nolint: object_name_linter.
                         ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
   check_dots_empty(...)
@@ -76,10 +73,7 @@ plan_search <- function(data, ..., period = NULL, d = NULL, D = NULL, lambda = N
   plan_differences(c(plan, list(data = data, lambda = lambda, period = season$period, values = values)))
 }
 
-#' Outside 0 to 1 forecasts can explode, and data that are not positive are left alone
-#' @param period Integer.
-#' @param data List from `model_data()`.
-#' @noRd
+# Outside 0 to 1 forecasts can explode, and data that are not positive are left alone.
 automatic_lambda <- function(data, period) {
   if (all(data$series$values > 0, na.rm = TRUE)) {
     return(pilot_lambda(data, c(0, 1), period))
@@ -88,8 +82,6 @@ automatic_lambda <- function(data, period) {
   NULL
 }
 
-#' @param plan List from `plan_search()`, where `d` and `D` may be `NULL`.
-#' @noRd
 plan_differences <- function(plan) {
   noise <- regression_residuals(plan$values, plan$data$xreg)
   most <- if (isTRUE(plan$constant)) 1L else 2L
@@ -100,9 +92,6 @@ plan_differences <- function(plan) {
   plan
 }
 
-#' @param call The call to record.
-#' @param plan List from `plan_search()`.
-#' @noRd
 choose_model <- function(plan, call) {
   contest <- run_contest(plan, plan$d, -1)
   best <- which.min(contest$score)
@@ -119,10 +108,7 @@ choose_model <- function(plan, call) {
   fit
 }
 
-#' A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
-#' @param plan List from `plan_search()`.
-#' @param call The call to record.
-#' @noRd
+# A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
 last_resort <- function(plan, call) {
   seen <- plan$values[!is.na(plan$values)]
   single <- length(seen) == 1L && is.null(plan$data$xreg) && plan$d + plan$D == 0L

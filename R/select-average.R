@@ -27,8 +27,6 @@ average_arima <- function(x, ..., xreg = NULL) {
   structure(c(fields, data_fields(plan$data, match.call())), class = "bj_average")
 }
 
-#' @param plan List from `plan_search()`.
-#' @noRd
 differences_to_average <- function(plan) {
   if (plan$d_given) {
     return(plan$d)
@@ -37,9 +35,7 @@ differences_to_average <- function(plan) {
   unique(c(plan$d, others[others + plan$D <= if (isTRUE(plan$constant)) 1L else 2L]))
 }
 
-#' The data less, with a warning, the regressors that no model at the tested differences could estimate
-#' @param plan List from `plan_search()`.
-#' @noRd
+# The data less, with a warning, the regressors that no model at the tested differences could estimate.
 without_redundant_regressors <- function(plan) {
   arma <- c(0L, 0L, 0L, 0L, plan$period, plan$d, plan$D)
   withCallingHandlers(
@@ -48,18 +44,13 @@ without_redundant_regressors <- function(plan) {
   )
 }
 
-#' @param score Numeric vector, NA for a candidate that is out.
-#' @return Weights that sum to 1, or zeros.
-#' @noRd
+# Returns weights that sum to 1, or zeros.
 contest_weights <- function(score) {
   behind <- score - min(score, Inf, na.rm = TRUE)
   weights <- ifelse(!is.na(behind) & behind < averaging_margin, exp(-behind / 4), 0)
   weights / max(sum(weights), 1)
 }
 
-#' @param contest List from `run_contest()`.
-#' @param weights Numeric vector.
-#' @noRd
 contest_members <- function(contest, weights) {
   lapply(which(weights > 0), function(i) {
     coef <- contest$coef[[i]]
@@ -71,17 +62,12 @@ contest_members <- function(contest, weights) {
   })
 }
 
-#' One of an average's models as a fit
-#' @param average The result of `average_arima()`.
-#' @param member One of its `members`.
-#' @noRd
+# One of an average's models as a fit.
 member_fit <- function(average, member) {
   model <- structure(c(member, average[c("lambda", "format_version")]), class = "bj_arima")
   run_filter(model, data_of(average), "exact", NULL)
 }
 
-#' @inheritParams distribution_of
-#' @noRd
 average_distribution <- function(object, request) {
   values <- transformed(object$x, object$lambda)
   regressors <- rbind(object$xreg, request$xreg)
@@ -96,10 +82,7 @@ average_distribution <- function(object, request) {
   ahead
 }
 
-#' Weighted means over the columns that are not NA
-#' @param values Matrix.
-#' @param weights Numeric vector.
-#' @noRd
+# Weighted means over the columns that are not NA.
 weighted_rows <- function(values, weights) {
   present <- !is.na(values)
   values[!present] <- 0
@@ -107,10 +90,7 @@ weighted_rows <- function(values, weights) {
   replace(drop(values %*% weights) / share, share == 0, NA)
 }
 
-#' The t distribution with a mixture's mean and variance
-#' @param parts The fields of `predictive()`, as matrices with a column for each model.
-#' @param weights Numeric vector.
-#' @noRd
+# The t distribution with a mixture's mean and variance.
 mixture <- function(parts, weights) {
   centre <- weighted_rows(parts$mean, weights)
   list(
@@ -119,11 +99,7 @@ mixture <- function(parts, weights) {
   )
 }
 
-#' Paths from models drawn by weight, side by side in random order
-#' @param paths Integer.
-#' @param draw Function of a fit, its position and a count, that gives that many columns.
-#' @param average The result of `average_arima()`.
-#' @noRd
+# Paths from models drawn by weight, side by side in random order.
 draw_from_members <- function(average, paths, draw) {
   counts <- stats::rmultinom(1L, paths, average$weights)[, 1L]
   columns <- lapply(which(counts > 0L), function(i) draw(member_fit(average, average$members[[i]]), i, counts[i]))
@@ -143,29 +119,21 @@ simulate.bj_average <- function(object, nsim = length(object$x), seed = NULL, ..
   like_series(as_paths(values), series_of(object), length(object$x) + 1L)
 }
 
-#' @param object A `bj_average` object.
 #' @export
-#' @noRd
 fitted.bj_average <- function(object, ...) {
   steps <- cpp_steps(transformed(object$x, object$lambda), object$xreg, object$members, object$weights)
   like_series(untransformed(steps$prediction, object$lambda), series_of(object))
 }
 
-#' @param object A `bj_average` object.
 #' @export
-#' @noRd
 residuals.bj_average <- function(object, ...) response_residuals(object, fitted(object))
 
-#' @param x A `bj_average` object.
 #' @export
-#' @noRd
 as.character.bj_average <- function(x, ...) {
   paste0("Average of ", length(x$members), " ARIMA model", if (length(x$members) > 1L) "s")
 }
 
-#' The models by falling weight
-#' @param average The result of `average_arima()`.
-#' @noRd
+# The models by falling weight.
 member_table <- function(average) {
   labels <- model_label(
     vapply(average$members, `[[`, integer(7L), "arma"), vapply(average$members, `[[`, "", "constant"),
@@ -175,10 +143,7 @@ member_table <- function(average) {
   new_frame(list(model = labels[heaviest], weight = average$weights[heaviest]))
 }
 
-#' The `most` heaviest models and the rest together, with weights as text
-#' @param most Integer.
-#' @param average The result of `average_arima()`.
-#' @noRd
+# The `most` heaviest models and the rest together, with weights as text.
 weight_table <- function(average, most) {
   table <- member_table(average)
   if (nrow(table) > most + 1L) {
@@ -189,8 +154,6 @@ weight_table <- function(average, most) {
   table
 }
 
-#' @param average The result of `average_arima()`.
-#' @noRd
 average_title <- function(average) {
   paste0(
     as.character(average), " for ", average$series,
@@ -198,10 +161,7 @@ average_title <- function(average) {
   )
 }
 
-#' @param x A `bj_average` object.
-#' @param n Whole number of models to show.
 #' @export
-#' @noRd
 print.bj_average <- function(x, n = 10, ...) {
   table <- weight_table(x, check_count(n, "n", 1L))
   cat(average_title(x), "\n\n", sprintf("%7s  %s\n", table$weight, table$model), sep = "")

@@ -36,8 +36,6 @@ compare_orders <- function(x, p = 0:2, d = 0, q = 0:2, P = 0, D = 0, Q = 0, ...,
   structure(grid, class = c("bj_orders", "data.frame"))
 }
 
-#' @param orders Named list of vectors.
-#' @noRd
 order_grid <- function(orders) {
   for (name in names(orders)) {
     if (length(orders[[name]]) == 0L) abort_argument(name, "one or more orders", orders[[name]])
@@ -47,11 +45,7 @@ order_grid <- function(orders) {
   expand.grid(orders, KEEP.OUT.ATTRS = FALSE)
 }
 
-#' The data, period and settings that all the fits share
-#' @param code The expression that gave `x`.
-#' @param seasonal Flag: does any model need a period?
-#' @inheritParams fit_arima
-#' @noRd
+# The data, period and settings that all the fits share.
 comparison_job <- function(x, code, seasonal, ..., period = NULL, xreg = NULL, constant = NULL, lambda = NULL,
                            fixed = NULL, init = NULL, method = "ml", starts = NULL) {
   check_dots_empty(...)
@@ -62,11 +56,6 @@ comparison_job <- function(x, code, seasonal, ..., period = NULL, xreg = NULL, c
   list(data = data, settings = settings, period = if (seasonal) resolve_period(data$series, period) else period)
 }
 
-#' @param job List from `comparison_job()`.
-#' @param grid Data frame, with `loglik` for the rows done.
-#' @param i Integer, the row to fit.
-#' @param found List of the done rows' coefficients.
-#' @noRd
 fit_grid_row <- function(job, grid, i, found) {
   row <- unlist(grid[i, 1:6])
   arma <- as_arma(row[1:3], row[4:6], job$period, job$data$series)
@@ -78,8 +67,7 @@ fit_grid_row <- function(job, grid, i, found) {
   estimate(job$data, arma, job$settings, given = given)
 }
 
-#' A function that runs code, passes on each warning about the data once, and drops those about single estimates
-#' @noRd
+# A function that runs code, passes on each warning about the data once, and drops those about single estimates.
 first_of_each_warning <- function() {
   seen <- character()
   function(code) {
@@ -91,9 +79,7 @@ first_of_each_warning <- function() {
   }
 }
 
-#' The table as a reader wants it: no idle columns, and a star on the best row
-#' @param table Data frame from `compare_orders()`, or a part of one.
-#' @noRd
+# The table as a reader wants it: no idle columns, and a star on the best row.
 orders_for_display <- function(table) {
   table <- as.data.frame(table)
   if (!any(unlist(table[intersect(c("P", "D", "Q"), names(table))]) > 0L)) table[c("P", "D", "Q")] <- NULL
@@ -106,8 +92,6 @@ orders_for_display <- function(table) {
   table
 }
 
-#' @param table Data frame from `compare_orders()`.
-#' @noRd
 orders_notes <- function(table) {
   failed <- which(!is.na(table$problem))
   c(
@@ -116,9 +100,7 @@ orders_notes <- function(table) {
   )
 }
 
-#' @param x A `bj_orders` object.
 #' @export
-#' @noRd
 print.bj_orders <- function(x, ...) {
   print(orders_for_display(x), ...)
   print_notes(orders_notes(x))

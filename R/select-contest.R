@@ -1,8 +1,6 @@
 # The candidates of automatic modelling at one number of differences, and how they fare.
 
-#' A matrix with p, q, P and Q in each column
-#' @param ordinary,seasonal Integers, the largest p + q and the largest P and Q.
-#' @noRd
+# A matrix with p, q, P and Q in each column.
 orders_up_to <- function(ordinary, seasonal) {
   p <- rep(0:ordinary, ordinary:0 + 1L)
   q <- sequence(ordinary:0 + 1L) - 1L
@@ -11,10 +9,7 @@ orders_up_to <- function(ordinary, seasonal) {
   )
 }
 
-#' All the orders and constants to try at `d`: list(orders, constant), with an `arma` in each column of `orders`
-#' @param d Integer.
-#' @param plan List from `plan_search()`.
-#' @noRd
+# All the orders and constants to try at
 candidate_grid <- function(plan, d) {
   orders <- rbind(plan$orders, plan$period, d, plan$D, deparse.level = 0L)
   undecided <- is.null(plan$constant) && d + plan$D == 1L
@@ -25,11 +20,7 @@ candidate_grid <- function(plan, d) {
   )
 }
 
-#' The candidates at `d`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each
-#' @param margin Number: candidates this close to the best get a covariance.
-#' @param plan List from `plan_search()`.
-#' @param d Integer.
-#' @noRd
+# The candidates at `d`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each.
 run_contest <- function(plan, d, margin) {
   grid <- candidate_grid(plan, d)
   contest <- c(grid, cpp_candidates(plan$values, plan$data$xreg, grid$constant, grid$orders, plan$ic, margin))
@@ -44,8 +35,6 @@ run_contest <- function(plan, d, margin) {
   contest
 }
 
-#' @param contests List of results of `run_contest()`.
-#' @noRd
 candidate_table <- function(contests) {
   join <- function(name, how) do.call(how, lapply(contests, `[[`, name))
   orders <- join("orders", cbind)

@@ -46,10 +46,7 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
 }
 
-#' A function of a training series and its regressors
-#' @param model Any object.
-#' @param ... Arguments of `model`.
-#' @noRd
+# A function of a training series and its regressors.
 as_fitter <- function(model, ...) {
   if (is.function(model)) {
     return(function(x, xreg) if (is.null(xreg)) model(x, ...) else model(x, ..., xreg = xreg))
@@ -64,24 +61,13 @@ as_fitter <- function(model, ...) {
   }
 }
 
-#' The forecasts and their limits, a row for each lead
-#' @param data List from `model_data()`.
-#' @param fitter Function from `as_fitter()`.
-#' @param train Integer vector of positions.
-#' @param h Integer.
-#' @param level Numeric vector.
-#' @noRd
+# The forecasts and their limits, a row for each lead.
 origin_forecast <- function(data, fitter, train, h, level) {
   origin <- train[length(train)]
   fit <- fitter(series_slice(data$series, train[1L], origin)$values, data$xreg[train, , drop = FALSE])
   forecast_columns(fit, h, level, data$xreg[origin + seq_len(h), , drop = FALSE])$columns
 }
 
-#' @param rows List of matrices and conditions.
-#' @param origins,counts Integer vectors: the position of each origin, and its leads.
-#' @param series List from `as_series()`.
-#' @param level Numeric vector of percentages.
-#' @noRd
 collect_origins <- function(rows, origins, counts, series, level) {
   failed <- vapply(rows, inherits, NA, "error")
   if (all(failed)) stop(rows[[length(rows)]])

@@ -1,10 +1,6 @@
 # How automatic modelling treats trend and season, before it compares orders.
 
-#' The season that seasonal lags will model, or else Fourier terms: list(period, fourier_period), each 1 if unused
-#' @param series List from `as_series()`.
-#' @param period `NULL` or a number.
-#' @param differenced Flag: did the user ask for a seasonal difference?
-#' @noRd
+# The season that seasonal lags will model, or else Fourier terms: list(period, fourier_period), each 1 if unused.
 plan_season <- function(series, period, differenced) {
   if (differenced) {
     return(list(period = resolve_period(series, period), fourier_period = 1))
@@ -19,11 +15,7 @@ plan_season <- function(series, period, differenced) {
   list(period = 1L, fourier_period = if (cycles >= 1.5) period else 1)
 }
 
-#' `data` with as many Fourier terms as AICc supports under ARIMA(1,1,1) errors, up to 12 harmonics
-#' @param data List from `model_data()`.
-#' @param period Number.
-#' @param lambda Number or `NULL`.
-#' @noRd
+# `data` with as many Fourier terms as AICc supports under ARIMA(1,1,1) errors, up to 12 harmonics.
 add_fourier_terms <- function(data, period, lambda) {
   at <- seq_along(data$series$values)
   with_harmonics <- function(k) {
@@ -50,10 +42,7 @@ add_fourier_terms <- function(data, period, lambda) {
   with_harmonics(which.min(scores) - 1L)
 }
 
-#' The series less its least-squares regression, in units of its largest value
-#' @param values Numeric vector.
-#' @param xreg Matrix or `NULL`.
-#' @noRd
+# The series less its least-squares regression, in units of its largest value.
 regression_residuals <- function(values, xreg) {
   values <- as.double(values) / max(abs(values), .Machine$double.xmin, na.rm = TRUE)
   if (is.null(xreg)) {
@@ -65,15 +54,10 @@ regression_residuals <- function(values, xreg) {
   replace(rep(NA_real_, length(values)), used, stats::.lm.fit(cbind(1, centred), values[used])$residuals)
 }
 
-#' Whether values in units of the series' largest differ by more than rounding
-#' @param values Numeric vector.
-#' @noRd
+# Whether values in units of the series' largest differ by more than rounding.
 varies <- function(values) sum(!is.na(values)) > 1L && diff(range(values, na.rm = TRUE)) > 1e-13
 
-#' 1 if the season explains most of what the trend leaves, by the STL strength of Wang, Smith and Hyndman (2006)
-#' @param values Numeric vector from `regression_residuals()`.
-#' @param period Integer.
-#' @noRd
+# 1 if the season explains most of what the trend leaves, by the STL strength of Wang, Smith and Hyndman (2006).
 choose_seasonal_differences <- function(values, period) {
   seen <- which(!is.na(values))
   if (period < 2L || length(seen) <= 2L * period || is_line(values)) {
@@ -86,13 +70,8 @@ choose_seasonal_differences <- function(values, period) {
   as.integer(isTRUE(strength > if (length(seen) < 3L * period) 0.9 else 0.64))
 }
 
-#' The differences after which the KPSS test no longer rejects stationarity
-#'
-#' The first is taken at the 5% level. A needless second one costs far more, in variance that grows with the cube of
-#' the lead, so it is taken at 1%.
-#' @param values Numeric vector from `regression_residuals()`, after any seasonal difference.
-#' @param most Integer.
-#' @noRd
+# The differences after which the KPSS test no longer rejects stationarity The first is taken at the 5% level. A
+# needless second one costs far more, in variance that grows with the cube of the lead, so it is taken at 1%.
 choose_differences <- function(values, most) {
   critical <- c(0.463, 0.739)
   d <- 0L
@@ -103,17 +82,13 @@ choose_differences <- function(values, most) {
   d
 }
 
-#' With the short lag window of the test's authors. Under five values it says more about the window than the data.
-#' @param values Numeric vector.
-#' @noRd
+# With the short lag window of the test's authors. Under five values it says more about the window than the data.
 kpss_statistic <- function(values) {
   n <- sum(!is.na(values))
   if (n < 5L) 0 else cpp_kpss(values, trunc(4 * (n / 100)^0.25))
 }
 
-#' An exact line is too short for the test to reject, or leaves STL only rounding errors
-#' @param values Numeric vector.
-#' @noRd
+# An exact line is too short for the test to reject, or leaves STL only rounding errors.
 is_line <- function(values) {
   steps <- diff(values)
   sum(!is.na(steps)) > 1L && !varies(steps)

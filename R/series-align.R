@@ -1,36 +1,22 @@
 # Placing other timed data on the grid of a series.
 
-#' Whether `ts` times merely count the observations
-#' @param tsp Numeric vector, as from `tsp()`.
-#' @noRd
+# Whether `ts` times merely count the observations.
 counts_rows <- function(tsp) tsp[1L] == 1 && tsp[3L] == 1
 
-#' @param series List from `as_series()`.
-#' @noRd
 is_untimed <- function(series) is.null(series$calendar) && counts_rows(attr(series$values, "tsp"))
 
-#' Whether the input has times of its own
-#' @param input List with `times` or `tsp`, or neither.
-#' @noRd
+# Whether the input has times of its own.
 has_times <- function(input) !is.null(input$times) || (!is.null(input$tsp) && !counts_rows(input$tsp))
 
-#' @param input List with `times` or `tsp`.
-#' @noRd
 input_times <- function(input) {
   tsp <- input$tsp
   input$times %||% (tsp[1L] + seq(0, round((tsp[2L] - tsp[1L]) * tsp[3L])) / tsp[3L])
 }
 
-#' @param input List with `times` or `tsp`.
-#' @noRd
 describe_input_span <- function(input) paste(unique(format_times(range(input_times(input)))), collapse = " to ")
 
-#' The positions of timed input on the grid of a series: NA off the grid, NULL if the times cannot be compared
-#' @param series List from `as_series()`.
-#' @param input List with increasing `times` or a `tsp`.
-#' @param arg String, the argument's name.
-#' @param by_period Flag: may any date stand for its month, quarter or year?
-#' @noRd
+# The positions of timed input on the grid of a series: NA off the grid, NULL if the times cannot be compared. With
+# `by_period`, any date stands for its month, quarter or year.
 locate_input <- function(series, input, arg, by_period = FALSE) {
   tsp <- attr(series$values, "tsp")
   times <- input_times(input)
@@ -53,11 +39,8 @@ locate_input <- function(series, input, arg, by_period = FALSE) {
   whole_or_na((times - tsp[1L]) * tsp[3L] + 1, time_tolerance(tsp[1L], tsp[3L]))
 }
 
-#' Whether numeric times mean the same as the `ts` times of a series. Those of days, weeks and hours are only nominal,
-#' and a `ts` that starts in cycle 1 says nothing about years.
-#' @param series List from `as_series()`.
-#' @param first Number, the earliest of the times.
-#' @noRd
+# Whether numeric times mean the same as the `ts` times of a series. Those of days, weeks and hours are only nominal,
+# and a `ts` that starts in cycle 1 says nothing about years.
 shares_scale <- function(series, first) {
   tsp <- attr(series$values, "tsp")
   if (!is.null(series$calendar)) {
@@ -66,9 +49,7 @@ shares_scale <- function(series, first) {
   !(floor(first) == 1 && is_year(tsp[1L])) && !(floor(tsp[1L]) == 1 && is_year(first) && first > 2 * tsp[2L])
 }
 
-#' The calendar of a yearly, quarterly or monthly `ts`; NULL for others
-#' @param tsp Numeric vector, as from `tsp()`.
-#' @noRd
+# The calendar of a yearly, quarterly or monthly `ts`; NULL for others.
 implied_calendar <- function(tsp) {
   if (is_year(tsp[1L]) && tsp[3L] %in% c(1, 2, 3, 4, 6, 12)) {
     list(unit = "month", step = 12 / tsp[3L], origin = floor(12 * tsp[1L] + 0.01), day = 1, loose = TRUE)

@@ -15,11 +15,8 @@
 #   tz        The time zone if the times are POSIXct; absent if they are Dates.
 #   clock     For POSIXct in months, days or working days: the time of day in seconds.
 
-#' The times of positions, which may lie outside the series
-#' @param series List from `as_series()`.
-#' @param at Numeric vector of positions.
-#' @return Date or POSIXct vector if the series has a calendar, else its `ts` times.
-#' @noRd
+# The times of positions, which may lie outside the series. Returns date or POSIXct vector if the series has a calendar,
+# else its `ts` times.
 series_times <- function(series, at = seq_along(series$values)) {
   calendar <- series$calendar
   if (is.null(calendar)) {
@@ -36,29 +33,16 @@ series_times <- function(series, at = seq_along(series$values)) {
   )
 }
 
-#' @param days Numeric vector.
-#' @param calendar List.
-#' @noRd
 days_as_times <- function(days, calendar) {
   if (is.null(calendar$tz)) .Date(days) else wall_instants(86400 * days + calendar$clock, calendar$tz)
 }
 
-#' @param ticks Numeric vector.
-#' @param weekdays Numeric vector, as in a calendar.
-#' @noRd
 working_days <- function(ticks, weekdays) 7 * (ticks %/% length(weekdays)) + weekdays[ticks %% length(weekdays) + 1] - 3
 
-#' The inverse of `working_days()`; NA on days off
-#' @param days Numeric vector.
-#' @param weekdays Numeric vector, as in a calendar.
-#' @noRd
+# The inverse of `working_days()`; NA on days off.
 working_ticks <- function(days, weekdays) length(weekdays) * ((days + 3) %/% 7) + match(weekday_of(days), weekdays) - 1
 
-#' The positions of dated times on a calendar; NA off its grid
-#' @param calendar List.
-#' @param times Date or POSIXct vector.
-#' @param by_period Flag: may any date stand for its month, quarter or year?
-#' @noRd
+# The positions of dated times on a calendar; NA off its grid. `by_period` is as for `locate_input()`.
 calendar_positions <- function(calendar, times, by_period = FALSE) {
   if (calendar$unit %in% c("second", "wall")) {
     seconds <- as.double(if (inherits(times, "Date")) wall_instants(86400 * unclass(times), calendar$tz) else times)
@@ -73,10 +57,7 @@ calendar_positions <- function(calendar, times, by_period = FALSE) {
   whole_or_na((ticks - calendar$origin) / calendar$step + 1, 1e-6)
 }
 
-#' The day of each time: by the calendar's own clock if all are at its time of day, else as the times show it
-#' @param calendar List.
-#' @param times Date or POSIXct vector.
-#' @noRd
+# The day of each time: by the calendar's own clock if all are at its time of day, else as the times show it.
 calendar_days <- function(calendar, times) {
   if (inherits(times, "Date")) {
     return(as.double(times))
@@ -85,19 +66,12 @@ calendar_days <- function(calendar, times) {
   days %||% (wall_seconds(as.double(times), attr(times, "tzone")) %/% 86400)
 }
 
-#' The days of times that are all at `clock`, give or take the hour of summer time; otherwise NULL
-#' @param wall Numeric vector from `wall_seconds()`.
-#' @param clock Number of seconds since midnight.
-#' @noRd
+# The days of times that are all at `clock`, give or take the hour of summer time; otherwise NULL.
 days_at_clock <- function(wall, clock) {
   days <- round((wall - clock) / 86400)
   if (all(round(abs(wall - clock - 86400 * days)) %in% c(0, 3600))) days
 }
 
-#' @param calendar List whose unit is the month.
-#' @param days Numeric vector.
-#' @param by_period Flag, as in `calendar_positions()`.
-#' @noRd
 month_positions <- function(calendar, days, by_period) {
   months <- month_of(days)
   at <- months %/% calendar$step - calendar$origin %/% calendar$step + 1
@@ -109,9 +83,6 @@ month_positions <- function(calendar, days, by_period) {
   replace(at, !on_day | (months - calendar$origin) %% calendar$step != 0, NA)
 }
 
-#' @param numbers Numeric vector.
-#' @param tolerance Number.
-#' @noRd
 whole_or_na <- function(numbers, tolerance) {
   whole <- round(numbers)
   replace(whole, which(abs(numbers - whole) > tolerance), NA)

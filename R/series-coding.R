@@ -1,10 +1,6 @@
 # From the columns that a user gives to the columns of a regression matrix.
 
-#' @param columns List of vectors.
-#' @param rows Integer vector, the rows in use.
-#' @param label String, the name for a single unnamed column.
-#' @return The coding described in series-regressors.R.
-#' @noRd
+# Returns the coding described in series-regressors.R.
 regressor_coding <- function(columns, rows, label) {
   variables <- variable_names(columns, label)
   levels <- unname(lapply(columns, regressor_levels, rows))
@@ -17,9 +13,6 @@ regressor_coding <- function(columns, rows, label) {
   list(variables = variables, named = any(nzchar(names(columns))), levels = levels, columns = free_names(unlist(names)))
 }
 
-#' @param columns List of vectors.
-#' @param label String, the name for a single unnamed column.
-#' @noRd
 variable_names <- function(columns, label = "xreg") {
   names <- names(columns) %||% character(length(columns))
   blank <- is.na(names) | !nzchar(names)
@@ -27,9 +20,7 @@ variable_names <- function(columns, label = "xreg") {
   if (anyDuplicated(names)) make.unique(names) else names
 }
 
-#' Names that differ from each other and from those of the other coefficients
-#' @param names Character vector.
-#' @noRd
+# Names that differ from each other and from those of the other coefficients.
 free_names <- function(names) {
   taken <- names == "mean" | names == "drift"
   suspect <- startsWith(names, "ar") | startsWith(names, "ma") | startsWith(names, "s")
@@ -46,10 +37,7 @@ free_names <- function(names) {
   free
 }
 
-#' The levels that occur, or NULL for a numeric column
-#' @param column Vector.
-#' @param rows Integer vector, the rows in use.
-#' @noRd
+# The levels that occur, or NULL for a numeric column.
 regressor_levels <- function(column, rows) {
   if (!is_text(column) || (is.character(column) && looks_like_numbers(column))) {
     return(NULL)
@@ -60,16 +48,10 @@ regressor_levels <- function(column, rows) {
   if (length(levels) > 0L) levels
 }
 
-#' A lone level keeps its column, so that the fit can report it as redundant
-#' @param levels Character vector.
-#' @noRd
+# A lone level keeps its column, so that the fit can report it as redundant.
 dummy_levels <- function(levels) if (length(levels) > 1L) levels[-1L] else levels
 
-#' @param columns List of vectors, one for each variable of the coding.
-#' @param rows Integer vector, the rows in use; NA gives a row of NA.
-#' @param coding List from `regressor_coding()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# A row number of NA gives a row of NA.
 code_regressors <- function(columns, rows, coding, arg) {
   for (j in seq_along(columns)) {
     columns[[j]] <- code_variable(
@@ -82,11 +64,7 @@ code_regressors <- function(columns, rows, coding, arg) {
   regressors
 }
 
-#' @param column Vector.
-#' @param rows Integer vector, the rows in use.
-#' @param levels Character vector, or NULL for a numeric variable.
-#' @param arg String that names the column.
-#' @noRd
+# `levels` is NULL for a numeric variable.
 code_variable <- function(column, rows, levels, arg) {
   if (length(rows) < length(column)) column[setdiff(seq_along(column), rows)] <- NA # unused rows may hold anything
   if (is.null(levels)) {

@@ -5,10 +5,7 @@ time_names <- c(
   "ds", "timestamp", "datetime", "yearmonth", "yyyymm", "yyyymmdd"
 )
 
-#' Move the times of a data frame to `index`, and drop the columns that carry nothing
-#' @param table List from `as_table()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# Move the times of a data frame to `index`, and drop the columns that carry nothing.
 find_series_columns <- function(table, arg) {
   columns <- table$columns
   if (length(columns) == 2L) { # the usual frame needs no search
@@ -29,10 +26,6 @@ find_series_columns <- function(table, arg) {
   take_index(table, columns, if (length(columns) > 1L) time_column(columns, arg))
 }
 
-#' @param table List from `as_table()`.
-#' @param columns Named list of vectors.
-#' @param at Integer, the time column; empty if there is none.
-#' @noRd
 take_index <- function(table, columns, at) {
   if (length(at) == 0L) {
     return(list(columns = columns, rows = table$rows))
@@ -40,26 +33,16 @@ take_index <- function(table, columns, at) {
   list(columns = columns[-at], rows = table$rows, index = columns[[at]])
 }
 
-#' @param columns Named list of vectors.
-#' @noRd
 is_lone_year <- function(columns) identical(lower_case(names(columns)), "year") && is_evenly_spaced(columns[[1L]])
 
-#' @param column Vector.
-#' @noRd
 holds_times <- function(column) is_time_class(column) || (is_text(column) && looks_like_times(column))
 
-#' @param column Vector.
-#' @noRd
 is_blank <- function(column) if (is_text(column)) is.na(clean_text(column)) else is.na(column)
 
-#' Whether a reader made the name up, as read.csv(), readr and pandas do for an empty header cell
-#' @param names Character vector.
-#' @noRd
+# Whether a reader made the name up, as read.csv(), readr and pandas do for an empty header cell.
 is_made_up <- function(names) grepl("^(X|X\\.[0-9]+|\\.\\.\\.[0-9]+|V[0-9]+|Unnamed.*|)$", names)
 
-#' Drop unnamed columns that are empty or hold the row numbers of write.csv()
-#' @param columns Named list of vectors.
-#' @noRd
+# Drop unnamed columns that are empty or hold the row numbers of write.csv().
 drop_unnamed_padding <- function(columns) {
   padding <- is_made_up(names(columns)) & !grepl("^V[12]$", names(columns))
   if (!any(padding)) {
@@ -71,9 +54,7 @@ drop_unnamed_padding <- function(columns) {
   columns[!padding]
 }
 
-#' While more than two columns remain, drop those that are empty or repeat one label, such as a country or a unit
-#' @param columns Named list of vectors.
-#' @noRd
+# While more than two columns remain, drop those that are empty or repeat one label, such as a country or a unit.
 drop_labels <- function(columns) {
   for (j in rev(seq_along(columns))) {
     if (length(columns) > 2L && is_label(columns[[j]])) columns <- columns[-j]
@@ -81,16 +62,12 @@ drop_labels <- function(columns) {
   columns
 }
 
-#' @param column Vector.
-#' @noRd
 is_label <- function(column) {
   seen <- unique(column[!is_blank(column)])
   length(seen) == 0L || (length(seen) == 1L && is_text(seen) && !looks_like_numbers(seen) && !looks_like_times(seen))
 }
 
-#' Join a year column and a month, quarter or week column (and a day column) into one column of text
-#' @param columns Named list of vectors.
-#' @noRd
+# Join a year column and a month, quarter or week column (and a day column) into one column of text.
 join_date_parts <- function(columns) {
   names <- lower_case(names(columns))
   year <- which(names %in% c("year", "yr"))
@@ -106,9 +83,7 @@ join_date_parts <- function(columns) {
   c(list(time = replace(text, is.na(parts[[1L]]), NA)), columns[-c(year, part, day)])
 }
 
-#' Join a date column and a time-of-day column into one column of text
-#' @param columns Named list of vectors.
-#' @noRd
+# Join a date column and a time-of-day column into one column of text.
 join_clock <- function(columns) {
   is_clock <- function(column) inherits(column, "hms") || mostly(column, "^[0-9]{1,2}:[0-9:.]+ ?([AaPp][Mm])?$")
   clock <- if (length(columns) > 2L) which(vapply(columns, is_clock, NA))
@@ -122,10 +97,7 @@ join_clock <- function(columns) {
   columns[-clock]
 }
 
-#' The position of the time column, by its contents, else its name, else its spacing; empty if there is none
-#' @param columns Named list of vectors.
-#' @param arg String, the argument's name.
-#' @noRd
+# The position of the time column, by its contents, else its name, else its spacing; empty if there is none.
 time_column <- function(columns, arg) {
   at <- which(vapply(columns, holds_times, NA))
   if (length(at) > 1L) {
@@ -138,9 +110,7 @@ time_column <- function(columns, arg) {
   if (length(at) == 1L) at else if (length(columns) == 2L) evenly_spaced_column(columns)
 }
 
-#' Times come first by custom, so the second column must look like years or dates, or stand beside fractions
-#' @param columns List of two vectors.
-#' @noRd
+# Times come first by custom, so the second column must look like years or dates, or stand beside fractions.
 evenly_spaced_column <- function(columns) {
   columns <- lapply(columns, function(column) {
     if (mostly(column, "^[0-9.]+$")) read_decimal(clean_text(column), ".", ",") else column
@@ -151,8 +121,6 @@ evenly_spaced_column <- function(columns) {
   utils::head(candidates, 1L)
 }
 
-#' @param column Vector.
-#' @noRd
 is_evenly_spaced <- function(column) {
   if (!is.numeric(column)) {
     return(FALSE)
@@ -161,11 +129,8 @@ is_evenly_spaced <- function(column) {
   length(times) > 0L && !anyDuplicated(times) && grid_cover(times) >= 0.9
 }
 
-#' Refuse a file that was split at the wrong character. With decimal commas, read.csv() then puts the time and the
-#' whole part in the row names and only the decimals in the column.
-#' @param table List from `as_table()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# Refuse a file that was split at the wrong character. With decimal commas, read.csv() then puts the time and the whole
+# part in the row names and only the decimals in the column.
 check_separator <- function(table, arg) {
   first <- if (length(table$columns) > 0L) table$columns[[1L]]
   for (text in list(table$row_names, first)) {
@@ -179,9 +144,6 @@ check_separator <- function(table, arg) {
   }
 }
 
-#' @param names Character vector of column names.
-#' @param arg String, the argument's name.
-#' @noRd
 check_header <- function(names, arg) {
   if (all(grepl("^X?[-.]?[0-9][-0-9./:T ]*$", names)) && any(nchar(names) > 3L)) {
     warn(
@@ -191,10 +153,7 @@ check_header <- function(names, arg) {
   }
 }
 
-#' Refuse a file whose header is not its first line, which readers take for one column or for row names
-#' @param table List from `as_table()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# Refuse a file whose header is not its first line, which readers take for one column or for row names.
 check_preamble <- function(table, arg) {
   first <- if (length(table$columns) > 0L) table$columns[[1L]]
   for (text in list(table$row_names, first)) {
@@ -209,9 +168,6 @@ check_preamble <- function(table, arg) {
   }
 }
 
-#' @param columns List of vectors, none or several.
-#' @param arg String, the argument's name.
-#' @noRd
 abort_value_columns <- function(columns, arg) {
   if (length(columns) == 0L) abort("data", "`", arg, "` has no column of values. Give times and values.")
   abort(

@@ -1,47 +1,33 @@
 # Gregorian arithmetic on plain numbers, free of locales and of the cost of Date methods.
 # Days count from 1970-01-01 and months from January of the year 0.
 
-#' @param months Numeric vector.
-#' @noRd
 month_start <- function(months) {
   year <- (months - 2) %/% 12 # years that start in March end with their leap day
   365 * year + year %/% 4 - year %/% 100 + year %/% 400 + (153 * (months - 2 - 12 * year) + 2) %/% 5 - 719468
 }
 
-#' @param days Numeric vector.
-#' @noRd
 month_of <- function(days) {
   months <- floor((days + 719543) / 30.436875) # by the mean month, 15 days ahead: right, or one too many
   months - (days < month_start(months))
 }
 
-#' The given day of each month, or its last day if it is shorter
-#' @param months Numeric vector.
-#' @param day Number.
-#' @noRd
+# The given day of each month, or its last day if it is shorter.
 day_in_month <- function(months, day) {
   days <- month_start(months) + day - 1
   if (day > 28) pmin.int(days, month_start(months + 1) - 1) else days
 }
 
-#' 0 for Monday to 6 for Sunday
-#' @param days Numeric vector.
-#' @noRd
+# 0 for Monday to 6 for Sunday.
 weekday_of <- function(days) (days + 3) %% 7
 
-#' NA where there is no such date
-#' @param year,month,day Numeric vectors.
-#' @noRd
+# NA where there is no such date.
 civil_days <- function(year, month, day) {
   months <- 12 * year + month - 1
   days <- month_start(months) + day - 1
   ifelse(month >= 1 & month <= 12 & day >= 1 & days < month_start(months + 1), days, NA_real_)
 }
 
-#' The first day of a numbered part of a year; NA where there is no such part
-#' @param year,number Numeric vectors.
-#' @param period String: "half", "quarter", "month" or "week" (ISO 8601).
-#' @noRd
+# The first day of a numbered "half", "quarter", "month" or ISO "week" of a year; NA where there is none.
 period_start <- function(year, number, period) {
   if (period != "week") {
     return(civil_days(year, (number - 1) * c(half = 6, quarter = 3, month = 1)[[period]] + 1, 1))
@@ -51,10 +37,7 @@ period_start <- function(year, number, period) {
   ifelse(number >= 1 & monday + 3 < month_start(12 * year + 12), monday, NA_real_)
 }
 
-#' What a clock in `tz` shows, as seconds since its 1970-01-01 00:00
-#' @param seconds Numeric vector of instants.
-#' @param tz String.
-#' @noRd
+# What a clock in `tz` shows, as seconds since its 1970-01-01 00:00.
 wall_seconds <- function(seconds, tz) {
   if (tz %in% c("UTC", "GMT")) {
     return(seconds)
@@ -64,10 +47,7 @@ wall_seconds <- function(seconds, tz) {
   86400 * days + 3600 * local$hour + 60 * local$min + local$sec
 }
 
-#' The inverse of `wall_seconds()`. A time that the clocks skip becomes the one an hour later.
-#' @param wall Numeric vector.
-#' @param tz String.
-#' @noRd
+# The inverse of `wall_seconds()`. A time that the clocks skip becomes the one an hour later.
 wall_instants <- function(wall, tz) {
   by_offset_at <- function(seconds) wall - round(wall_seconds(seconds, tz) - seconds)
   before <- by_offset_at(wall - 86400)

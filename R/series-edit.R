@@ -1,29 +1,18 @@
 # Parts and continuations of a series.
 
-#' A `ts` on the grid of a series
-#' @param values Numeric vector or matrix.
-#' @param series List from `as_series()`.
-#' @param from Integer, the position of the first value; one past the end for forecasts.
-#' @noRd
+# A `ts` on the grid of a series, from position `from`.
 like_series <- function(values, series, from = 1L) {
   tsp <- attr(series$values, "tsp")
   new_ts(values, tsp[1L] + (from - 1) / tsp[3L], tsp[3L])
 }
 
-#' @param series List from `as_series()`.
-#' @param from,to Integers, the first and last positions kept.
-#' @noRd
 series_slice <- function(series, from, to) {
   calendar <- series$calendar
   if (!is.null(calendar)) calendar$origin <- calendar$origin + (from - 1) * calendar$step
   list(values = like_series(.subset(series$values, from:to), series, from), calendar = calendar)
 }
 
-#' The series with new observations, which may all be missing
-#' @param series List from `as_series()`.
-#' @param x Any input that `as_series()` accepts.
-#' @param arg String, the argument's name.
-#' @noRd
+# The series with new observations, which may all be missing.
 series_append <- function(series, x, arg = "x") {
   if (missing(x)) abort_missing(arg)
   n <- length(series$values)
@@ -40,11 +29,7 @@ series_append <- function(series, x, arg = "x") {
   series
 }
 
-#' Observations whose times cannot be compared with those of the series, as values that follow it directly
-#' @param series List from `as_series()`.
-#' @param new List from `read_observations()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# Observations whose times cannot be compared with those of the series, as values that follow it directly.
 continue_without_times <- function(series, new, arg) {
   following <- like_series(new$values, series, length(series$values) + 1L)
   if (isTRUE(all.equal(new$tsp, attr(following, "tsp"), tolerance = 1e-9))) {
@@ -60,11 +45,6 @@ continue_without_times <- function(series, new, arg) {
   list(values = as.double(place_observations(new, arg)$values))
 }
 
-#' @param series List from `as_series()`.
-#' @param new List from `read_observations()`.
-#' @param at Numeric vector, their positions on the grid of the series.
-#' @param arg String, the argument's name.
-#' @noRd
 check_continuation <- function(series, new, at, arg) {
   n <- length(series$values)
   describe <- function(wrong) describe_rows((new$rows %||% seq_along(at))[wrong], input_times(new)[wrong])

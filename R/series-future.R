@@ -1,12 +1,4 @@
-#' The regressors for the periods after a series
-#' @param new Any input that `as_regressors()` accepts, or a vector with one value for each regressor.
-#' @param past Matrix from `as_regressors()`, or `NULL`. It may have lost columns if it keeps its "coding".
-#' @param series List from `as_series()`.
-#' @param h Integer, the number of periods; `NULL` for all that `new` gives.
-#' @param arg String, the argument's name.
-#' @param allow_missing Flag: may `new` hold NA, as it may beside new observations?
-#' @return `NULL` if `past` is, else a double matrix with its columns.
-#' @noRd
+# The regressors for the periods after a series. Returns `NULL` if `past` is, else a double matrix with its columns.
 future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_missing = FALSE) {
   check_future_given(new, past, arg)
   if (is.null(past)) {
@@ -25,24 +17,14 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_m
   future
 }
 
-#' @param past Matrix from `as_regressors()`.
-#' @noRd
 coding_of <- function(past) attr(past, "coding") %||% numeric_coding(colnames(past))
 
-#' @param coding List, as in series-regressors.R.
-#' @param names Character vector of further numeric variables.
-#' @noRd
 add_numeric_coding <- function(coding, names) {
   lists <- c("variables", "levels", "columns")
   replace(coding, lists, Map(c, coding[lists], numeric_coding(as.character(names))[lists]))
 }
 
-#' New values of the variables behind `past`, or of its coded columns, as a matrix with those columns
-#' @param columns List of vectors.
-#' @param rows Integer vector, the rows to take.
-#' @param past Matrix from `as_regressors()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# New values of the variables behind `past`, or of its coded columns, as a matrix with those columns.
 code_like <- function(columns, rows, past, arg) {
   coding <- coding_of(past)
   given <- variable_names(columns)
@@ -50,10 +32,6 @@ code_like <- function(columns, rows, past, arg) {
   code_regressors(match_variables(columns, coding, arg), rows, coding, arg)[, colnames(past), drop = FALSE]
 }
 
-#' @param new Any object.
-#' @param past Matrix or `NULL`.
-#' @param arg String, the argument's name.
-#' @noRd
 check_future_given <- function(new, past, arg) {
   given <- length(new) > 0L && NROW(new) > 0L
   if (given && is.null(past)) {
@@ -67,27 +45,18 @@ check_future_given <- function(new, past, arg) {
   }
 }
 
-#' The coding of columns that are numbers already
-#' @param names Character vector.
-#' @noRd
+# The coding of columns that are numbers already.
 numeric_coding <- function(names) {
   list(variables = names, named = TRUE, levels = vector("list", length(names)), columns = names)
 }
 
-#' Whether `new` is what `xreg[i, ]` leaves of a matrix
-#' @param new Any object.
-#' @param coding List from `regressor_coding()`.
-#' @noRd
+# Whether `new` is what `xreg[i, ]` leaves of a matrix.
 is_one_row <- function(new, coding) {
   is.atomic(new) && is.vector(new) && length(coding$columns) > 1L &&
     (all(coding$columns %in% names(new)) || (length(new) > 1L && length(new) == length(coding$variables)))
 }
 
-#' The columns in the order of the coding's variables
-#' @param columns List of vectors.
-#' @param coding List from `regressor_coding()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# The columns in the order of the coding's variables.
 match_variables <- function(columns, coding, arg) {
   wanted <- coding$variables
   given <- variable_names(columns)
@@ -107,13 +76,7 @@ match_variables <- function(columns, coding, arg) {
   columns
 }
 
-#' The row of the regressors for each period ahead
-#' @param input List from `read_regressors()`.
-#' @param series List from `as_series()`.
-#' @param h Integer or `NULL`.
-#' @param arg String, the argument's name.
-#' @param allow_missing Flag: may timed input skip periods?
-#' @noRd
+# The row of the regressors for each period ahead.
 future_rows <- function(input, series, h, arg, allow_missing) {
   n <- length(series$values)
   at <- if (has_times(input)) locate_input(series, input, arg, by_period = TRUE)
@@ -134,10 +97,6 @@ future_rows <- function(input, series, h, arg, allow_missing) {
   rows
 }
 
-#' @param rows Integer vector.
-#' @param h Integer.
-#' @param arg String, the argument's name.
-#' @noRd
 first_rows <- function(rows, h, arg) {
   if (length(rows) < h) {
     abort(

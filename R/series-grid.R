@@ -1,9 +1,7 @@
 # Finding the regular grid on which times lie.
 
-#' @param times Date, POSIXct or double vector, strictly increasing.
-#' @return List: the positions `at`, the `start` and `frequency` of the `ts`, and the `calendar`. For irregular times,
-#'   only `odd`, those that come at an unusual distance after the one before.
-#' @noRd
+# The grid of increasing times: their positions `at`, the `start` and `frequency` of the `ts`, and the `calendar`. For
+# irregular times only `odd`, those that come at an unusual distance after the one before.
 infer_grid <- function(times) {
   ticks <- as.double(unclass(times))
   if (inherits(times, "Date")) {
@@ -15,23 +13,15 @@ infer_grid <- function(times) {
   }
 }
 
-#' The share of their grid that times fill; 0 if they are irregular
-#' @param times Date, POSIXct or double vector, strictly increasing.
-#' @noRd
+# The share of their grid that times fill; 0 if they are irregular.
 grid_cover <- function(times) {
   at <- infer_grid(times)$at
   if (is.null(at)) 0 else length(at) / at[length(at)]
 }
 
-#' @param ticks Numeric vector.
-#' @noRd
 gaps_between <- function(ticks) ticks[-1L] - ticks[-length(ticks)]
 
-#' Any whole numbers lie on a grid of step 1, so the step must also be a third or more of the gaps
-#' @param ticks Whole numbers, increasing.
-#' @param unit String, as in a calendar.
-#' @param ... Further fields of the calendar.
-#' @noRd
+# Any whole numbers lie on a grid of step 1, so the step must also be a third or more of the gaps.
 tick_grid <- function(ticks, unit, ...) {
   gaps <- gaps_between(ticks)
   step <- if (length(gaps) > 0L) min(gaps) else 1
@@ -42,8 +32,6 @@ tick_grid <- function(ticks, unit, ...) {
   list(at = (ticks - ticks[1L]) / step + 1, calendar = list(unit = unit, step = step, origin = ticks[1L], ...))
 }
 
-#' @param gaps Numeric vector.
-#' @noRd
 odd_steps <- function(gaps) {
   multiples <- gaps / sort(gaps)[ceiling(length(gaps) / 2)]
   odd <- which(abs(multiples - pmax(round(multiples), 1)) > 0.11) # months differ by a tenth
@@ -51,8 +39,6 @@ odd_steps <- function(gaps) {
   odd + 1L
 }
 
-#' @param days Whole numbers, strictly increasing.
-#' @noRd
 date_grid <- function(days) {
   shortest <- if (length(days) > 1L) min(gaps_between(days)) else 1
   grid <- if (shortest >= 21) month_grid(days)
@@ -68,9 +54,7 @@ date_grid <- function(days) {
   if (is.null(grid$at)) grid else c(grid, date_scale(grid$calendar))
 }
 
-#' NULL unless the dates keep to one week of the month, as last working days and first Fridays do
-#' @param days Whole numbers, strictly increasing.
-#' @noRd
+# NULL unless the dates keep to one week of the month, as last working days and first Fridays do.
 month_grid <- function(days) {
   months <- month_of(days)
   of_month <- days - month_start(months) + 1
@@ -82,9 +66,7 @@ month_grid <- function(days) {
   if (day - min(of_month) <= 7) tick_grid(months, "month", day = if (day >= 28) 31 else min(of_month), loose = TRUE)
 }
 
-#' The working days of the week, or NULL for data that have no days off
-#' @param days Whole numbers, strictly increasing.
-#' @noRd
+# The working days of the week, or NULL for data that have no days off.
 working_week <- function(days) {
   span <- days[length(days)] - days[1L]
   if (span < length(days)) {
@@ -97,9 +79,7 @@ working_week <- function(days) {
   if (span >= 21 && length(seen) %in% 5:6) seen # other working weeks need more evidence
 }
 
-#' The `start` and `frequency` of the `ts`: in years for months and weeks, in weeks from Monday for days
-#' @param calendar List whose unit is the month, day or working day.
-#' @noRd
+# The `start` and `frequency` of the `ts`: in years for months and weeks, in weeks from Monday for days.
 date_scale <- function(calendar) {
   step <- calendar$step
   origin <- calendar$origin
@@ -120,17 +100,12 @@ date_scale <- function(calendar) {
   list(start = year + elapsed / frequency, frequency = frequency)
 }
 
-#' A scale that counts cycles from 1, or observations if the step does not divide the cycle
-#' @param origin,step,cycle Numbers of ticks.
-#' @noRd
+# A scale that counts cycles from 1, or observations if the step does not divide the cycle.
 cycle_scale <- function(origin, step, cycle) {
   frequency <- if (cycle %% step == 0) cycle / step else 1
   list(start = 1 + (origin %/% step %% frequency) / frequency, frequency = frequency)
 }
 
-#' @param seconds Numeric vector of instants, strictly increasing.
-#' @param tz String.
-#' @noRd
 instant_grid <- function(seconds, tz) {
   shortest <- if (length(seconds) > 1L) min(gaps_between(seconds)) else Inf
   if (shortest >= 30) seconds <- round(seconds) # spreadsheets keep times as inexact fractions of a day
@@ -138,10 +113,7 @@ instant_grid <- function(seconds, tz) {
   if (is.null(grid)) clock_grid(seconds, tz) else grid
 }
 
-#' NULL unless the times are all at one time of day
-#' @param wall Numeric vector from `wall_seconds()`.
-#' @param tz String.
-#' @noRd
+# NULL unless the times are all at one time of day.
 daily_instant_grid <- function(wall, tz) {
   clocks <- wall %% 86400
   clock <- if (any(clocks == 0)) 0 else clocks[length(clocks)]
@@ -154,10 +126,7 @@ daily_instant_grid <- function(wall, tz) {
   grid
 }
 
-#' Even steps of elapsed time, else of clock time, to the millisecond
-#' @param seconds Numeric vector of instants, strictly increasing.
-#' @param tz String.
-#' @noRd
+# Even steps of elapsed time, else of clock time, to the millisecond.
 clock_grid <- function(seconds, tz) {
   grid <- tick_grid(round(1000 * seconds), "second", tz = tz)
   if (is.null(grid$at)) {
@@ -174,13 +143,9 @@ clock_grid <- function(seconds, tz) {
   c(grid, cycle_scale(round(1000 * wall_seconds(seconds[1L], tz)), step, cycle))
 }
 
-#' How far a numeric time may lie from its grid, in steps. Decimal years are often rounded, as in 1973.08.
-#' @param start,frequency Numbers.
-#' @noRd
+# How far a numeric time may lie from its grid, in steps. Decimal years are often rounded, as in 1973.08.
 time_tolerance <- function(start, frequency) if (is_year(start) && frequency > 1.5) 0.1 else 0.01
 
-#' @param times Double vector, strictly increasing.
-#' @noRd
 number_grid <- function(times) {
   if (length(times) == 1L) {
     return(list(at = 1, start = times, frequency = 1))

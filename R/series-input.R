@@ -1,9 +1,6 @@
 # A series is list(values, calendar): a univariate double `ts`, and NULL or the calendar of series-calendar.R.
 
-#' The one path from whatever a user passes to a series
-#' @param x Any object; see `?boxjenkins-input`.
-#' @param arg String, the argument's name.
-#' @noRd
+# The one path from whatever a user passes to a series.
 as_series <- function(x, arg = "x") {
   if (missing(x)) abort_missing(arg)
   if (is_bare_series(x)) { # the fast path, which does not copy a long double vector
@@ -18,9 +15,7 @@ as_series <- function(x, arg = "x") {
   place_observations(observations, arg)
 }
 
-#' Whether `x` is a numeric vector or univariate `ts` of an acceptable length
-#' @param x Any object.
-#' @noRd
+# Whether `x` is a numeric vector or univariate `ts` of an acceptable length.
 is_bare_series <- function(x) {
   class <- class(x)
   if (length(class) > 1L || !any(class == c("numeric", "integer", "ts"))) {
@@ -30,9 +25,6 @@ is_bare_series <- function(x) {
   all(is.numeric(x), is.null(dim(x)), is.null(attr(x, "levels")), length(x) > 0L, length(x) <= limits$length)
 }
 
-#' @param values Double vector without a class.
-#' @param arg String, the argument's name.
-#' @noRd
 check_observed <- function(values, arg) {
   if (is.na(values[1L]) && all(is.na(values))) {
     abort("data", "`", arg, "` has no observed values: all ", length(values), " are missing. Check how it was read.")
@@ -40,17 +32,11 @@ check_observed <- function(values, arg) {
   values
 }
 
-#' @param n Number of values.
-#' @param arg String, the argument's name.
-#' @noRd
 check_length <- function(n, arg) {
   if (n == 0L) abort("data", "`", arg, "` is empty. Give at least one observation.")
   if (n > limits$length) check_limit(n, limits$length, paste0("The length of `", arg, "`"), "Use a part of it.")
 }
 
-#' @param values Double vector or matrix.
-#' @param start,frequency Numbers, as in `ts()`.
-#' @noRd
 new_ts <- function(values, start, frequency) {
   shape <- attr(values, "dim")
   rows <- if (is.null(shape)) length(values) else shape[1L]
@@ -59,12 +45,8 @@ new_ts <- function(values, start, frequency) {
   values
 }
 
-#' The values of any input in time order, before they are put on a grid
-#' @param x Any object.
-#' @param arg String, the argument's name.
-#' @param expected `NULL`, or the times that `x` probably has. Evaluated only if its dates are ambiguous.
-#' @return List: `values`; for timed input `times` and the `rows` they came from; for a `ts` its `tsp`.
-#' @noRd
+# The `values` of any input in time order, before they are put on a grid: with `times` and the `rows` they came from, or
+# with its `tsp`. `expected` holds the times that `x` probably has, and is evaluated only if its dates are ambiguous.
 read_observations <- function(x, arg, expected = NULL) {
   table <- as_table(x, arg)
   check_length(table$rows, arg)
@@ -79,9 +61,6 @@ read_observations <- function(x, arg, expected = NULL) {
   list(values = values[rows], times = time_subset(times, rows), rows = rows)
 }
 
-#' @param observations List from `read_observations()`.
-#' @param arg String, the argument's name.
-#' @noRd
 place_observations <- function(observations, arg) {
   values <- observations$values
   if (is.null(observations$times)) {
@@ -101,11 +80,7 @@ place_observations <- function(observations, arg) {
   series
 }
 
-#' @param values Double vector.
-#' @param at Increasing whole numbers, the position of each value. The other positions get NA.
-#' @param arg String, the argument's name.
-#' @param before Number of positions that precede these in the series.
-#' @noRd
+# `values` at their positions `at`, with NA between. `before` positions precede these in the series.
 spread <- function(values, at, arg, before = 0L) {
   n <- at[length(at)]
   check_limit(
@@ -115,10 +90,6 @@ spread <- function(values, at, arg, before = 0L) {
   if (n == length(values)) values else replace(rep(NA_real_, n), at, values)
 }
 
-#' @param series List from `as_series()`.
-#' @param absent Integer vector of positions.
-#' @param arg String, the argument's name.
-#' @noRd
 inform_absent <- function(series, absent, arg) {
   what <- if (identical(series$calendar$unit, "weekday")) "working day" else "time"
   inform(
@@ -127,10 +98,6 @@ inform_absent <- function(series, absent, arg) {
   )
 }
 
-#' @param observations List from `read_observations()`.
-#' @param odd Integer vector, the observations that come at an unusual distance after the one before.
-#' @param arg String, the argument's name.
-#' @noRd
 abort_irregular <- function(observations, odd, arg) {
   abort(
     "time", "The times of `", arg, "` are not evenly spaced: the step changes at ",

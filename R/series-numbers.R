@@ -4,10 +4,7 @@ missing_words <- c(
   "na", "n/a", "n.a.", "#n/a", "#na", "nan", "null", "none", "nil", "missing", "-", "--", ".", "..", "...", "?", ":"
 )
 
-#' A plain double vector without NaN or Inf
-#' @param column Vector.
-#' @param arg String that names the argument or its column.
-#' @noRd
+# A plain double vector without NaN or Inf.
 as_numbers <- function(column, arg) {
   if (!is.object(column) && is.numeric(column)) {
     return(check_finite(as.double(column), arg))
@@ -27,10 +24,7 @@ as_numbers <- function(column, arg) {
   check_finite(as.double(column), arg)
 }
 
-#' Refuse Inf and turn NaN into NA, allocating only if something is missing
-#' @param values Double vector without a class.
-#' @param arg String that names the argument or its column.
-#' @noRd
+# Refuse Inf and turn NaN into NA, allocating only if something is missing.
 check_finite <- function(values, arg) {
   if (!is.finite(sum(values, na.rm = TRUE))) {
     rows <- which(is.infinite(values)) # none if the sum merely overflowed
@@ -48,21 +42,13 @@ check_finite <- function(values, arg) {
   values
 }
 
-#' @param column Vector.
-#' @noRd
 is_text <- function(column) is.character(column) || inherits(column, "factor")
 
-#' @param column Vector.
-#' @noRd
 is_whole <- function(column) is.numeric(column) && all(column == round(column), na.rm = TRUE)
 
-#' Unlike tolower(), the same in every locale
-#' @param text Character vector.
-#' @noRd
+# Unlike tolower(), the same in every locale.
 lower_case <- function(text) chartr("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz", valid_text(text))
 
-#' @param text Character vector.
-#' @noRd
 valid_text <- function(text) {
   broken <- !validUTF8(text)
   text[broken] <- iconv(text[broken], "latin1", "UTF-8")
@@ -70,9 +56,7 @@ valid_text <- function(text) {
   text
 }
 
-#' Trimmed text with plain spaces and hyphens; NA where blank
-#' @param column Vector.
-#' @noRd
+# Trimmed text with plain spaces and hyphens; NA where blank.
 clean_text <- function(column) {
   text <- valid_text(as.character(column))
   text <- gsub("[\u00a0\u2009\u202f\u200b\ufeff]", " ", text, perl = TRUE)
@@ -81,9 +65,7 @@ clean_text <- function(column) {
   replace(text, !nzchar(text), NA)
 }
 
-#' Up to 50 filled entries from all over a column of text; none for other columns
-#' @param column Vector.
-#' @noRd
+# Up to 50 filled entries from all over a column of text; none for other columns.
 sample_text <- function(column) {
   if (!is_text(column)) {
     return(character())
@@ -93,13 +75,8 @@ sample_text <- function(column) {
   text[!is.na(text) & !lower_case(text) %in% missing_words]
 }
 
-#' @param column Vector.
-#' @param pattern String, a regular expression.
-#' @noRd
 mostly <- function(column, pattern) is_text(column) && isTRUE(mean(grepl(pattern, sample_text(column))) > 0.5)
 
-#' @param column Vector.
-#' @noRd
 looks_like_numbers <- function(column) {
   text <- strip_units(sample_text(column))
   isTRUE(mean(!is.na(read_decimal(text, ".", ",")) | !is.na(read_decimal(text, ",", "."))) > 0.5)
@@ -107,18 +84,13 @@ looks_like_numbers <- function(column) {
 
 unit_pattern <- " ?[%$\u00a3\u00a5\u20ac] ?"
 
-#' Remove currency and percent signs, and move an accountant's brackets or trailing minus to the front
-#' @param text Character vector.
-#' @noRd
+# Remove currency and percent signs, and move an accountant's brackets or trailing minus to the front.
 strip_units <- function(text) {
   text <- gsub(unit_pattern, "", text, perl = TRUE)
   sub("^\\(([0-9].*)\\)$|^([0-9].*)-$", "-\\1\\2", text, perl = TRUE)
 }
 
-#' The numbers under one convention; NA where the text breaks it
-#' @param text Character vector.
-#' @param point,group Strings, the decimal mark and the thousands mark.
-#' @noRd
+# The numbers under one decimal mark and one thousands mark; NA where the text breaks that convention.
 read_decimal <- function(text, point, group) {
   marks <- paste0("[", group, " '\u2019]")
   whole <- paste0("([0-9]*|[1-9][0-9]{0,2}(", marks, "[0-9]{3})+|[1-9][0-9]?(", marks, "[0-9]{2})+", marks, "[0-9]{3})")
@@ -127,9 +99,6 @@ read_decimal <- function(text, point, group) {
   as.double(chartr(point, ".", gsub(marks, "", text, perl = TRUE)))
 }
 
-#' @param column Character vector or factor.
-#' @param arg String that names the argument or its column.
-#' @noRd
 parse_numbers <- function(column, arg) {
   text <- clean_text(column)
   marked <- which(lower_case(text) %in% missing_words)
@@ -140,9 +109,6 @@ parse_numbers <- function(column, arg) {
   values
 }
 
-#' @param text Character vector from `clean_text()`.
-#' @param arg String that names the argument or its column.
-#' @noRd
 read_numbers <- function(text, arg) {
   bare <- strip_units(text)
   readings <- list(read_decimal(bare, ".", ","), read_decimal(bare, ",", "."))
@@ -167,11 +133,7 @@ read_numbers <- function(text, arg) {
   readings[[best]]
 }
 
-#' 5% beside 0.05, or dollars beside euros, are not on one scale
-#' @param text Character vector from `clean_text()`.
-#' @param values Double vector, the numbers in it.
-#' @param arg String that names the argument or its column.
-#' @noRd
+# 5% beside 0.05, or dollars beside euros, are not on one scale.
 check_one_unit <- function(text, values, arg) {
   rows <- which(values != 0)
   units <- gsub("[^%$\u00a3\u00a5\u20ac]", "", text[rows], perl = TRUE)

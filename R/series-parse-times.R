@@ -15,8 +15,6 @@ clock_pattern <- paste0(
   "(z|utc|gmt)? ?(?:([-+])([0-9]{2}):?([0-9]{2})?)?$"
 )
 
-#' @param column Vector.
-#' @noRd
 looks_like_times <- function(column) {
   text <- lower_case(sample_text(column))
   if (length(text) == 0L) {
@@ -26,10 +24,6 @@ looks_like_times <- function(column) {
   mean(dated & !grepl("^[-+($]|^[0-9]+[.,][0-9]+$", text)) > 0.5
 }
 
-#' @param column Character vector or factor.
-#' @param arg String, the argument's name.
-#' @param expected `NULL`, or the times that the text probably holds. Evaluated only if it is ambiguous.
-#' @noRd
 parse_times <- function(column, arg, expected = NULL) {
   original <- clean_text(column)
   text <- lower_case(original)
@@ -47,10 +41,6 @@ parse_times <- function(column, arg, expected = NULL) {
   if (length(readings) == 1L) readings[[1L]] else choose_reading(readings, original, arg, expected)
 }
 
-#' @param rows Integer vector, the rows that could not be read.
-#' @param text Character vector, all rows.
-#' @param arg String, the argument's name.
-#' @noRd
 check_times_read <- function(rows, text, arg) {
   if (length(rows) > 0L) {
     abort(
@@ -61,9 +51,7 @@ check_times_read <- function(rows, text, arg) {
   }
 }
 
-#' Split text into its `date`, the `seconds` since midnight and the UTC `offset` in seconds (NA if not given)
-#' @param text Character vector in lower case.
-#' @noRd
+# Split text into its `date`, the `seconds` since midnight and the UTC `offset` in seconds (NA if not given).
 split_clock <- function(text) {
   if (!any(grepl(":", text, fixed = TRUE))) {
     return(list(date = text))
@@ -82,10 +70,7 @@ split_clock <- function(text) {
   )
 }
 
-#' Times without an offset are in UTC. With offsets, they are shown in the fixed zone of the latest.
-#' @param days Numeric vector.
-#' @param clock List from `split_clock()`.
-#' @noRd
+# Times without an offset are in UTC. With offsets, they are shown in the fixed zone of the latest.
 add_clock <- function(days, clock) {
   if (is.null(clock$seconds)) {
     return(.Date(days))
@@ -101,9 +86,7 @@ add_clock <- function(days, clock) {
   .POSIXct(seconds, if (minutes == 0) "UTC" else paste0("<", signs[1L], sub(":", "", size), ">", signs[2L], size))
 }
 
-#' The words and numbers of each date, separated by single spaces
-#' @param text Character vector in lower case.
-#' @noRd
+# The words and numbers of each date, separated by single spaces.
 date_tokens <- function(text) {
   text <- gsub("\\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\\b|(?<=[0-9])(st|nd|rd|th)\\b", "", text,
     perl = TRUE
@@ -112,12 +95,8 @@ date_tokens <- function(text) {
   gsub("^ | $", "", text, perl = TRUE)
 }
 
-#' @param words Character vector in lower case.
-#' @noRd
 month_number <- function(words) c(1:12, 1:12, 9L)[match(words, c(lower_case(c(month.abb, month.name)), "sept"))]
 
-#' @param tokens Character vector from `date_tokens()`.
-#' @noRd
 date_shapes <- function(tokens) {
   months <- paste0("\\b(", paste(lower_case(c(month.abb, month.name)), collapse = "|"), "|sept)\\b")
   shapes <- gsub("\\b(?![qwmh]\\b|B\\b)[a-z]+", "?", gsub(months, "B", tokens, perl = TRUE), perl = TRUE)
@@ -125,10 +104,7 @@ date_shapes <- function(tokens) {
   chartr("B", "b", gsub(" ", "", shapes, fixed = TRUE))
 }
 
-#' The day numbers under each order of day, month and year that the text allows
-#' @param text Character vector in lower case.
-#' @param arg String, the argument's name.
-#' @noRd
+# The day numbers under each order of day, month and year that the text allows.
 read_dates <- function(text, arg) {
   tokens <- date_tokens(text)
   shapes <- date_shapes(tokens)
@@ -143,12 +119,7 @@ read_dates <- function(text, arg) {
   stats::setNames(readings, c("day first", "month first", "year first"))
 }
 
-#' "Jan-20", "Jan-21", ... within one month are as likely days as years
-#' @param words Character matrix, a row of tokens for each date.
-#' @param shape String.
-#' @param example String.
-#' @param arg String, the argument's name.
-#' @noRd
+# "Jan-20", "Jan-21", ... within one month are as likely days as years.
 check_year_is_given <- function(words, shape, example, arg) {
   if (shape %in% c("bn", "nb") && nrow(words) > 1L && length(unique(words[, if (shape == "bn") 1L else 2L])) == 1L) {
     abort(
@@ -158,9 +129,6 @@ check_year_is_given <- function(words, shape, example, arg) {
   }
 }
 
-#' @param layout String from `date_layouts`.
-#' @param words Character matrix, a row of tokens for each date.
-#' @noRd
 layout_days <- function(layout, words) {
   roles <- strsplit(layout, "")[[1L]]
   field <- function(role) {
@@ -178,9 +146,7 @@ layout_days <- function(layout, words) {
   period_start(year, number, c(m = "month", q = "quarter", w = "week", h = "half")[[role]])
 }
 
-#' Keep two-digit years in one run, which ends no later than ten years from now
-#' @param years Numeric vector.
-#' @noRd
+# Keep two-digit years in one run, which ends no later than ten years from now.
 add_century <- function(years) {
   seen <- sort(unique(years))
   last <- seen[which.max(diff(c(seen, seen[1L] + 100)))]
@@ -188,12 +154,7 @@ add_century <- function(years) {
   latest - (latest - last) %% 100 - (last - years) %% 100
 }
 
-#' The one reading that gives the expected times, else a series without gaps, else one that is mostly filled
-#' @param readings Named list of Date or POSIXct vectors.
-#' @param text Character vector.
-#' @param arg String, the argument's name.
-#' @param expected `NULL` or a vector of times.
-#' @noRd
+# The one reading that gives the expected times, else a series without gaps, else one that is mostly filled.
 choose_reading <- function(readings, text, arg, expected) {
   sorted <- lapply(readings, function(times) sort(unique(times)))
   if (is.object(expected)) {

@@ -1,8 +1,4 @@
-#' The period of a model that has a seasonal part
-#' @param series List from `as_series()`.
-#' @param period `NULL` to use the frequency of the series, or a number.
-#' @return Integer of at least 2.
-#' @noRd
+# The whole period of a seasonal factor. NULL takes the frequency of the series.
 resolve_period <- function(series, period = NULL) {
   given <- !is.null(period)
   if (given && !is_number(period)) abort_argument("period", "one number of at least 2", period)

@@ -5,11 +5,7 @@
 #   levels     A list with, for each variable, its levels (baseline first), or NULL if it is numeric.
 #   columns    The names of the matrix's columns.
 
-#' @param xreg Any object; see `?boxjenkins-input`.
-#' @param series List from `as_series()`.
-#' @param label String, the name for a single unnamed column.
-#' @return `NULL`, or a double matrix with a row for each position of the series.
-#' @noRd
+# Returns `NULL`, or a double matrix with a row for each position of the series.
 as_regressors <- function(xreg, series, label = "xreg") {
   if (is.null(xreg) || NCOL(xreg) == 0L) {
     return(NULL)
@@ -25,11 +21,7 @@ as_regressors <- function(xreg, series, label = "xreg") {
   regressors
 }
 
-#' @param xreg Any object.
-#' @param arg String, the argument's name.
-#' @param expected The times that `xreg` probably has. Evaluated only if its dates are ambiguous.
-#' @return List: `columns`, the `rows` to use in time order, and `times` or `tsp` if it has them.
-#' @noRd
+# The `columns`, the `rows` to use in time order, and `times` or `tsp` if there are any.
 read_regressors <- function(xreg, arg, expected) {
   table <- as_table(xreg, arg)
   if (is.data.frame(xreg) && is.null(table$index)) table <- find_regressor_index(table, arg)
@@ -45,10 +37,7 @@ read_regressors <- function(xreg, arg, expected) {
   list(columns = columns, rows = rows, times = time_subset(times, rows))
 }
 
-#' Only dates make an index here, since a column of years may well be a trend
-#' @param table List from `as_table()`.
-#' @param arg String, the argument's name.
-#' @noRd
+# Only dates make an index here, since a column of years may well be a trend.
 find_regressor_index <- function(table, arg) {
   check_separator(table, arg)
   if (!any(vapply(table$columns, holds_times, NA))) {
@@ -58,10 +47,7 @@ find_regressor_index <- function(table, arg) {
   take_index(table, columns, time_column(columns, arg))
 }
 
-#' The row of the regressors for each position of the series; NA where there is none
-#' @param input List from `read_regressors()`.
-#' @param series List from `as_series()`.
-#' @noRd
+# The row of the regressors for each position of the series; NA where there is none.
 past_rows <- function(input, series) {
   n <- length(series$values)
   at <- if (has_times(input)) locate_input(series, input, "xreg", by_period = TRUE)
@@ -81,10 +67,6 @@ past_rows <- function(input, series) {
   input$rows
 }
 
-#' @param input List from `read_regressors()`.
-#' @param at Numeric vector, the positions of its rows on the grid of the series.
-#' @param series List from `as_series()`.
-#' @noRd
 rows_by_time <- function(input, at, series) {
   check_one_row_each(input, at, "xreg")
   rows <- input$rows[match(seq_along(series$values), at)]
@@ -110,10 +92,6 @@ rows_by_time <- function(input, at, series) {
   rows
 }
 
-#' @param input List from `read_regressors()`.
-#' @param at Numeric vector, the positions of its rows on the grid of the series.
-#' @param arg String, the argument's name.
-#' @noRd
 check_one_row_each <- function(input, at, arg) {
   shared <- at %in% at[duplicated(at, incomparables = NA)]
   if (any(shared)) {

@@ -1,9 +1,5 @@
-#' Take any container apart
-#' @param x Any object.
-#' @param arg String, the argument's name.
-#' @return List: `columns` (a list of vectors, named if `x` had names), `rows` (their length), and `index` (a vector
-#'   of times), `tsp` or `row_names` where the container has them.
-#' @noRd
+# Take any container apart. Returns list: `columns` (a list of vectors, named if `x` had names), `rows` (their length),
+# and `index` (a vector of times), `tsp` or `row_names` where the container has them.
 as_table <- function(x, arg) {
   if (is.data.frame(x)) {
     return(if (inherits(x, "tbl_ts")) tsibble_table(x, arg) else frame_table(x, arg))
@@ -19,8 +15,6 @@ as_table <- function(x, arg) {
   list(columns = split_columns(x), rows = NROW(x), tsp = attr(x, "tsp"))
 }
 
-#' @param x Vector or matrix.
-#' @noRd
 split_columns <- function(x) {
   if (length(dim(x)) < 2L) {
     return(list(x))
@@ -32,9 +26,6 @@ split_columns <- function(x) {
   columns
 }
 
-#' @param x Data frame.
-#' @param arg String, the argument's name.
-#' @noRd
 frame_table <- function(x, arg) {
   columns <- unclass(x)
   attributes(columns) <- list(names = names(columns) %||% character(length(columns)))
@@ -48,11 +39,7 @@ frame_table <- function(x, arg) {
   list(columns = columns, rows = .row_names_info(x, 2L), row_names = if (is.character(row_names)) row_names)
 }
 
-#' A named list of the plain vectors in one column of a data frame
-#' @param column Any object.
-#' @param name String, the column's name.
-#' @param arg String, the argument's name.
-#' @noRd
+# A named list of the plain vectors in one column of a data frame.
 flatten_column <- function(column, name, arg) {
   if (inherits(column, "POSIXlt")) column <- as.POSIXct(column)
   if (is.list(column)) {
@@ -62,9 +49,6 @@ flatten_column <- function(column, name, arg) {
   stats::setNames(parts, if (length(parts) == 1L) name else paste0(name, names(parts) %||% seq_along(parts)))
 }
 
-#' @param x A tsibble.
-#' @param arg String, the argument's name.
-#' @noRd
 tsibble_table <- function(x, arg) {
   need_package("tsibble", paste0("to read `", arg, "`"))
   if (tsibble::n_keys(x) > 1L) {

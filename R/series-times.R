@@ -1,15 +1,9 @@
 # Every kind of time column becomes a Date, POSIXct or double vector.
 
-#' @param column Vector.
-#' @noRd
 is_time_class <- function(column) {
   inherits(column, c("Date", "POSIXt", "yearmon", "yearqtr", "yearmonth", "yearquarter", "yearweek"))
 }
 
-#' @param index Vector of times in any accepted form.
-#' @param arg String, the argument's name.
-#' @param expected `NULL`, or the times that `index` probably holds. Evaluated only if its dates are ambiguous.
-#' @noRd
 as_times <- function(index, arg, expected = NULL) {
   if (inherits(index, c("yearmonth", "yearquarter", "yearweek"))) {
     need_package("tsibble", paste0("to read the times of `", arg, "`"))
@@ -29,23 +23,14 @@ as_times <- function(index, arg, expected = NULL) {
   if (inherits(index, c("yearmon", "yearqtr"))) .Date(month_start(round(12 * numbers))) else decode_numbers(numbers)
 }
 
-#' Subset times without the cost of their `[` methods
-#' @param times Date, POSIXct or double vector.
-#' @param rows Integer vector.
-#' @noRd
+# Subset times without the cost of their `[` methods.
 time_subset <- function(times, rows) `attributes<-`(unclass(times)[rows], attributes(times))
 
-#' @param numbers Numeric vector.
-#' @noRd
 is_year <- function(numbers) all(numbers >= 1000 & numbers < 2500, na.rm = TRUE)
 
-#' @param numbers Numeric vector.
-#' @noRd
 is_date_code <- function(numbers) is.object(decode_numbers(as.double(numbers)))
 
-#' Dates if all the numbers are codes such as 20200131, 202001 or 2020.01; otherwise the numbers
-#' @param numbers Double vector.
-#' @noRd
+# Dates if all the numbers are codes such as 20200131, 202001 or 2020.01; otherwise the numbers.
 decode_numbers <- function(numbers) {
   known <- numbers[!is.na(numbers)]
   days <- if (!is_whole(known)) {
@@ -60,12 +45,8 @@ decode_numbers <- function(numbers) {
   if (is.null(days) || sum(!is.na(days)) < length(known)) numbers else .Date(days)
 }
 
-#' The first days of periods coded as year * base + number, or NULL if the codes are something else
-#' @param codes Double vector.
-#' @param base Number.
-#' @param period String: "quarter", "month" or "week".
-#' @param years Integer, how many different years it takes to tell such codes from a plain count.
-#' @noRd
+# The first days of periods coded as year * base + number, or NULL if the codes are something else. It takes `years`
+# different years to tell such codes from a plain count.
 decode_periods <- function(codes, base, period, years = 2L) {
   year <- round(codes) %/% base
   days <- period_start(year, round(codes) %% base, period)
@@ -74,11 +55,7 @@ decode_periods <- function(codes, base, period, years = 2L) {
   if (all(valid[known]) && length(unique(year[known])) >= years) days
 }
 
-#' The rows that have a time, earliest first
-#' @param times Date, POSIXct or double vector.
-#' @param empty Logical vector, whether each row is without values.
-#' @param arg String, the argument's name.
-#' @noRd
+# The rows that have a time, earliest first. A row without one must be `empty`.
 rows_in_time_order <- function(times, empty, arg) {
   ticks <- unclass(times)
   timed <- is.finite(ticks)
@@ -98,10 +75,6 @@ rows_in_time_order <- function(times, empty, arg) {
   rows
 }
 
-#' @param times Date, POSIXct or double vector.
-#' @param rows Integer vector, the rows that share their time.
-#' @param arg String, the argument's name.
-#' @noRd
 abort_duplicates <- function(times, rows, arg) {
   abort(
     "time", "`", arg, "` has duplicate times in ", describe_rows(rows, times[rows]),
