@@ -84,10 +84,10 @@ DiffusePlan::DiffusePlan(const Spec& spec, const Mask& observed, Index begin, In
 }
 
 void check_gap_limit(const Spec& spec, Index gaps) {
-  constexpr Index kLargestState = 2000;
-  if (gaps == 0 || spec.kalman_size() <= kLargestState) return;
-  throw Error("limit", "The model reaches back " + std::to_string(spec.kalman_size()) +
-                           " steps, past the limit of " + std::to_string(kLargestState) +
+  const Index reach = std::max(spec.ar_degree() + spec.start_up(), spec.ma_degree());
+  if (gaps == 0 || reach <= kLongestLagWithGaps) return;
+  throw Error("limit", "The model reaches back " + std::to_string(reach) + " steps, past the limit of " +
+                           std::to_string(kLongestLagWithGaps) +
                            " for a series with gaps. Use fourier_terms() for the long period.");
 }
 

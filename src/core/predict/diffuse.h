@@ -27,7 +27,10 @@ struct DiffusePlan {
   std::vector<Vector> directions;
 };
 
-// Throws if there are gaps and the Kalman filter's covariance would be too large.
+// The longest lag for which a filter keeps the covariance of its state, as it must after a gap.
+inline constexpr Index kLongestLagWithGaps = 2000;
+
+// Throws if there are gaps and the model has a longer lag.
 void check_gap_limit(const Spec& spec, Index gaps);
 
 // Continues a solution of differences(B) x = 0 by `count` values.
