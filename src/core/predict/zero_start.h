@@ -7,7 +7,8 @@
 namespace bj {
 
 // As filter_table(). It starts after the first p + d + s(P + D) observed values in a row, and a missing
-// value is replaced by its prediction. The variances count only the shocks since the last observation.
+// value is replaced by its prediction. The variances are this recursion's own, given its start.
+// Past the limit on lags with gaps they count only the shocks since the last observation.
 void filter_from_zero(const Model& model, const Mask& observed, Matrix& table, Vector& variances,
                       Monitor& monitor);
 
