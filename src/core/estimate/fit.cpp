@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "../search/starts.h"
 #include "closed_form.h"
 #include "maximum_likelihood.h"
 #include "precision.h"
@@ -43,6 +44,23 @@ void check_observations(const Problem& problem, Index terms) {
                           " coefficients and the variance. Use more data or a smaller model.");
 }
 
+bool has_early_gap(const Spec& spec, const Design& design) {
+  const auto end =
+      design.observed.begin() + std::min(length(design.observed), spec.start_up() + spec.ar_degree());
+  return std::find(design.observed.begin(), end, false) != end;
+}
+
+// The conditional likelihood has no distribution for the values that it conditions on, so missing ones cannot
+// be integrated out: it would grow without bound as their coefficients vanish. A rough exact fit fills them.
+Vector exact_weights(const Problem& problem) {
+  Problem exact = problem.with(problem.spec);
+  exact.criterion = Criterion::kExact;
+  Objective objective(exact);
+  const Optimum optimum = climb(exact, objective, Optimum(moment_start(exact)), 0.1);
+  if (std::isinf(objective.likelihood.evaluate(optimum.coefs))) return Vector(problem.design.table.cols());
+  return objective.likelihood.column_weights(0);
+}
+
 Estimate run_estimator(const Problem& problem, Method method, const SearchOptions& options) {
   if (problem.design.unit == 0) return exact_fit(problem);
   switch (method) {
@@ -72,7 +90,7 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
   const Span fixed_terms = Span(options.fixed).slice(spec.coefficients, data.terms());
   const Method method = applicable_method(spec, data, fixed_arma, options.method);
   const bool conditional = method == Method::kCss;
-  const Design design(spec, data, fixed_terms, conditional ? GapRoute::kDummies : options.route, monitor);
+  Design design(spec, data, fixed_terms, conditional ? GapRoute::kDummies : options.route, monitor);
   const Problem problem{spec,
                         design,
                         monitor,
@@ -82,12 +100,17 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
   // Terms that only a lack of rows made redundant still count.
   const bool saturated = design.regressors() >= design.observations;
   check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());
+  const bool fills = conditional && design.early_dummies > 0 && design.unit > 0;
+  if (fills) design.fill_early_gaps(exact_weights(problem));
   Fit result{run_estimator(problem, method, options.search), design.status,
              count_free(fixed_arma) + design.regressors()};
   if (method == Method::kMl && design.unit > 0) {
     keep_likelihood_exact(problem, data, result.estimate);
   } else if (amplification(spec, result.estimate.coefs) >= kSafeAmplification) {
     result.estimate.start = Start::kZero;
+  } else if (conditional && has_early_gap(spec, design)) {
+    // The zero start would wait for a run of observed values, which may never come.
+    result.estimate.start = Start::kExact;
   }
   return result;
 }

@@ -31,7 +31,7 @@ void pull_roots_back(const Problem& problem, double share, bool gaps, Vector& co
 
 void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& estimate) {
   const Spec& spec = problem.spec;
-  const bool gaps = !problem.design.differenced || problem.design.dummies > 0;
+  const bool gaps = problem.design.gaps > 0;
   Vector& coefs = estimate.coefs;
   if (!is_fragile(spec, coefs, gaps)) return;
   Likelihood likelihood(problem);

@@ -7,14 +7,14 @@
 #include "../base/linalg.h"
 #include "../base/orthonormal.h"
 #include "../predict/filter.h"
+#include "fold.h"
 
 namespace bj {
 namespace {
 
 // Enough of the series to find starting values from.
 Vector sample_of(const Spec& spec, const Matrix& table) {
-  return table.column(table.cols() - 1,
-                      std::min(table.rows(), std::max<Index>(3000, 10 * spec.kalman_size())));
+  return fold(table, std::max<Index>(2000, 10 * spec.kalman_size()));
 }
 
 // A column's size before differencing, which tells its rounding errors from its signal.
@@ -38,18 +38,24 @@ double schur_cost(const Spec& spec, Index columns) {
 // The free terms and then the series less the fixed terms. A gap repeats the row before it.
 Matrix gather(const Data& data, Span fixed, const Indices& free, const Mask& observed, const Extent& extent) {
   Matrix table(extent.size(), length(free) + 1);
-  const bool any_fixed = length(free) < data.terms();
-  for (Index t = extent.begin; t < extent.end; ++t) {
-    double* row = table.row(t - extent.begin);
-    if (extent.gaps > 0 && !observed[t]) {
-      std::copy_n(row - table.cols(), table.cols(), row);
-      continue;
+  const Index series = length(free);
+  const auto fill = [&](Index column, const auto& value_at) {
+    for (Index t = 0; t < table.rows(); ++t) table(t, column) = value_at(extent.begin + t);
+  };
+  for (Index k = 0; k < series; ++k) {
+    if (free[k] == 0 && data.constant() == Constant::kMean) {
+      fill(k, [](Index) { return 1.0; });
+    } else {
+      fill(k, [&](Index t) { return data.term(t, free[k]); });
     }
-    for (const Index j : free) *row++ = data.term(t, j);
-    *row = data.y(t);
-    for (Index j = 0; any_fixed && j < data.terms(); ++j) {
-      if (!std::isnan(fixed[j])) *row -= fixed[j] * data.term(t, j);
-    }
+  }
+  fill(series, [&](Index t) { return data.y(t); });
+  for (Index j = 0; j < data.terms(); ++j) {
+    if (std::isnan(fixed[j])) continue;
+    fill(series, [&](Index t) { return table(t - extent.begin, series) - fixed[j] * data.term(t, j); });
+  }
+  for (Index t = 1; extent.gaps > 0 && t < table.rows(); ++t) {
+    if (!observed[extent.begin + t]) std::copy_n(table.row(t - 1), table.cols(), table.row(t));
   }
   return table;
 }
@@ -66,7 +72,9 @@ Magnitude rescale(const Spec& spec, Matrix& table, Index column) {
   require(std::isfinite(largest), "data", "The values overflow. Use smaller units.");
   const double unit = std::ldexp(1.0, std::ilogb(largest));
   const double origin = spec.start_up() > 0 ? table(0, column) / unit : 0;
-  for (Index t = 0; t < table.rows(); ++t) table(t, column) = table(t, column) * (1 / unit) - origin;
+  if (unit != 1 || origin != 0) {
+    for (Index t = 0; t < table.rows(); ++t) table(t, column) = table(t, column) * (1 / unit) - origin;
+  }
   double gain = 0;
   for (const double weight : spec.differences) gain += std::abs(weight);
   return {unit, 2 * kEpsilon * gain, high / unit - low / unit};
@@ -81,7 +89,7 @@ struct Decomposition {
       const Magnitude& size = sizes[j];
       const bool is_series = j + 1 == table.cols();
       const double before = is_series ? 0 : columns.root_mean_square(j);
-      const double left = columns.project(j, j, weights.row(j));
+      const double left = j == 0 && !is_series ? before : columns.project(j, j, weights.row(j));
       const double noise = is_series ? std::max(size.rounding, 1e-14 * size.spread)
                                      : std::max(8 * size.rounding, 1e-10 * size.spread);
       if (left <= std::max(noise, 1e-7 * std::min(before, size.spread))) {
@@ -147,11 +155,17 @@ Indices describe_regression(const Decomposition& parts, const std::vector<Magnit
 }
 
 // Differences the table behind one orthonormal dummy for each gap that the data can tell apart.
-void add_dummies(const Spec& spec, const Mask& observed, Index gaps, Design& design, Monitor& monitor) {
+// The early gaps come last, so that the other dummies stay zero over the first p rows.
+void add_dummies(const Spec& spec, Design& design, Monitor& monitor) {
   const Matrix& given = design.table;
+  const Mask& observed = design.observed;
+  const Index gaps = design.gaps;
+  const Index conditioned =
+      spec.ar_degree() > 0 ? std::min(given.rows(), spec.start_up() + spec.ar_degree()) : 0;
+  const Index late = std::count(observed.begin() + conditioned, observed.end(), false);
   Matrix table(given.rows(), gaps + given.cols());
   for (Index t = 0, gap = 0; t < given.rows(); ++t) {
-    if (!observed[t]) table(t, gap++) = 1;
+    if (!observed[t]) table(t, (late + gap++) % gaps) = 1;
     std::copy_n(given.row(t), given.cols(), table.row(t) + gaps);
   }
   difference_rows(spec, table, 0, table.rows());
@@ -163,6 +177,7 @@ void add_dummies(const Spec& spec, const Mask& observed, Index gaps, Design& des
     const double left = columns.project(j, std::min(j, gaps), unused.data());
     if (j < gaps) columns.scale(j, left > 1e-9 ? 1 / left : 0);
     if (j >= gaps || left > 1e-9) kept.push_back(j);
+    if (j >= late && j < gaps && left > 1e-9) ++design.early_dummies;
   }
   design.dummies = length(kept) - given.cols();
   table.keep_columns(kept);
@@ -206,7 +221,8 @@ Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, M
   }
 
   check_gap_limit(spec, extent.gaps);
-  const Mask observed(everywhere.begin() + extent.begin, everywhere.begin() + extent.end);
+  gaps = extent.gaps;
+  observed.assign(everywhere.begin() + extent.begin, everywhere.begin() + extent.end);
   // The table's innovations if its differences were white noise.
   Matrix contrasts = table;
   const Whitening whitening = whiten_table(Model(spec.without_arma(), {}), observed, contrasts, monitor);
@@ -220,21 +236,38 @@ Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, M
   differenced = wants_dummies(spec, extent, table.cols(), route);
   if (differenced) {
     // Orthonormal dummies have determinant 1 under white noise, where the true one is known.
-    add_dummies(spec, observed, extent.gaps, *this, monitor);
+    add_dummies(spec, *this, monitor);
     log_determinant = whitening.log_determinant;
   } else {
     plan = DiffusePlan(spec, observed, 0, extent.size(), monitor);
+    unfolded_ = Matrix(contrasts.rows(), 1);
+    unfolded_.values() = contrasts.column(contrasts.cols() - 1, contrasts.rows());
   }
 }
 
-Design Design::pilot() const {
+Design Design::pilot(Index size) const {
   Design small;
-  small.observations = length(sample);
-  small.unit = unit;
   small.sample = sample;
+  Vector series = size > length(sample) ? fold(differenced ? table : unfolded_, size) : sample;
+  small.observations = length(series);
+  small.unit = unit;
   small.table = Matrix(small.observations, 1);
-  small.table.values() = sample;
+  small.table.values() = std::move(series);
   return small;
+}
+
+void Design::fill_early_gaps(Span weights) {
+  const Index late = dummies - early_dummies;
+  for (Index t = 0; t < table.rows(); ++t) {
+    table(t, table.cols() - 1) -=
+        dot({table.row(t) + late, early_dummies}, weights.slice(late, early_dummies));
+  }
+  Indices columns(table.cols());
+  std::iota(columns.begin(), columns.end(), 0);
+  columns.erase(columns.begin() + late, columns.begin() + dummies);
+  table.keep_columns(columns);
+  dummies = late;
+  early_dummies = 0;
 }
 
 Vector Design::regression(Span standardised) const {

@@ -19,8 +19,11 @@ class Design {
   // `fixed` has a value, or NaN, for each regression term.
   Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, Monitor& monitor);
 
-  // A cheap stand-in that has `sample` as its series, and no regressors or gaps.
-  Design pilot() const;
+  // A cheap stand-in with no regressors or gaps: the series folded to about `size` values, or else `sample`.
+  Design pilot(Index size = 0) const;
+
+  // Takes the early gaps as observed, at the values that `weights`, one for each column, give them.
+  void fill_early_gaps(Span weights);
 
   Index regressors() const { return length(kept); }
 
@@ -33,13 +36,16 @@ class Design {
   // The dummies, the kept regressors, then the series less its least-squares fit, each of mean square 1.
   Matrix table;
   Index dummies = 0;
+  Index early_dummies = 0;  // the last of them, for gaps among the values that an AR part conditions on
   bool differenced = true;  // otherwise the table is for the Kalman filter and goes with `plan`
   DiffusePlan plan;
+  Index gaps = 0;
+  Mask observed;  // from the first observed time to the last; empty if there are no gaps
 
   Index observations = 0;      // that give an innovation
   double log_determinant = 0;  // to add to that of the table
   double unit = 0;             // of the last column; 0 if the regression alone fits exactly
-  Vector sample;               // the start of that column, differenced, with zeros in the gaps
+  Vector sample;               // that column, differenced, with zeros in the gaps, and folded if long
 
   std::vector<TermStatus> status;
   Indices kept;
@@ -48,6 +54,8 @@ class Design {
 
  private:
   Design() = default;
+
+  Matrix unfolded_;  // what `sample` was folded from, if the table is not differenced
 };
 
 }  // namespace bj

@@ -25,11 +25,10 @@ LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
   LaneValues values;
   values.fill(kInfinity);
   for (Index lane = 0; lane < kLanes; ++lane) {
-    double log_determinant = output_.log_determinant[lane];
-    if (problem_.criterion == Criterion::kExact) {
-      log_determinant += problem_.design.log_determinant;
-      for (Index j = 0; j < problem_.design.dummies; ++j) log_determinant += std::log(entry(j, j, lane));
-    }
+    // The dummies' determinant integrates the missing values out. Without it they would be parameters, as
+    // many as there are gaps, and either criterion would be inconsistent.
+    double log_determinant = output_.log_determinant[lane] + problem_.design.log_determinant;
+    for (Index j = 0; j < problem_.design.dummies; ++j) log_determinant += std::log(entry(j, j, lane));
     const double value = 0.5 * (std::log(variance(lane)) + log_determinant / count_);
     const double amplification = output_.amplification[lane];
     const bool sound =
@@ -49,8 +48,7 @@ double Likelihood::loglik(double value) const {
   return concentrated_loglik(static_cast<Index>(count_), problem_.design.unit, 2 * count_ * value);
 }
 
-Vector Likelihood::regression(Index lane) const {
-  const Index first = problem_.design.dummies;
+Vector Likelihood::weights_from(Index first, Index lane) const {
   Vector coefs(last_ - first);
   for (Index i = last_ - 1; i >= first; --i) {
     coefs[i - first] = entry(last_, i, lane);

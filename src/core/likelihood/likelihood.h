@@ -19,11 +19,14 @@ class Likelihood {
 
   // These describe a lane of the last evaluation, in the design's standardised units.
   double variance(Index lane) const { return entry(last_, last_, lane) / count_; }
-  Vector regression(Index lane) const;
-  Matrix regression_covariance(Index lane) const;  // at known ARMA coefficients
-  double rounding(Index lane) const;               // roughly, of the value
+  Vector regression(Index lane) const { return weights_from(problem_.design.dummies, lane); }
+  Vector column_weights(Index lane) const { return weights_from(0, lane); }  // the dummies' too
+  Matrix regression_covariance(Index lane) const;                            // at known ARMA coefficients
+  double rounding(Index lane) const;                                         // roughly, of the value
 
  private:
+  Vector weights_from(Index first, Index lane) const;
+
   double entry(Index row, Index column, Index lane) const {
     return output_.factor[row * (row + 1) / 2 + column][lane];
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "../model/polynomial.h"
+#include "aliases.h"
 
 namespace bj {
 namespace {
@@ -52,6 +53,14 @@ Vector off_unit_circle(const Problem& problem, Objective& objective, const Vecto
           better = pulled_in(lane);
         });
   }
+  return better;
+}
+
+// A better point than one at which the slopes vanish, or an empty one.
+Vector off_saddle(const Problem& problem, Objective& objective, const Vector& point, double ceiling) {
+  Vector better;
+  if (problem.criterion == Criterion::kExact) better = off_unit_circle(problem, objective, point, ceiling);
+  if (better.empty() && has_hidden_lag(problem)) better = off_plateau(problem, objective, point, ceiling);
   return better;
 }
 
@@ -118,9 +127,8 @@ Optimum climb(const Problem& problem, Objective& objective, const Optimum& start
     const bool moved = reflect_free_roots(problem, result.coefs);
     const bool reflects = moved && (astray || (result.converged && restarts < 2));
     if (reflects && restart_from(objective.coordinates.to_point(result.coefs))) continue;
-    if (result.converged && restarts < 4 && problem.criterion == Criterion::kExact) {
-      Vector better =
-          off_unit_circle(problem, objective, descent.point, descent.value - tolerance / count / 10);
+    if (result.converged && restarts < 4) {
+      Vector better = off_saddle(problem, objective, descent.point, descent.value - tolerance / count / 10);
       if (!better.empty() && restart_from(std::move(better))) continue;
     }
     if (result.converged) {

@@ -111,6 +111,12 @@ Vector Coordinates::to_point(Vector coefs) const {
   return point;
 }
 
+double Coordinates::at_level(Index i, double level) const {
+  Index b = 0;
+  while (problem_.spec.blocks[b].offset + problem_.spec.blocks[b].order <= free_[i]) ++b;
+  return kinds_[b] == Kind::kPartials ? std::asin(level) : level;
+}
+
 Matrix Coordinates::jacobian(Vector point) {
   constexpr double kStep = 1e-6;
   Matrix result(problem_.spec.coefficients, size());

@@ -25,6 +25,9 @@ class Coordinates {
   // Throws if the fixed values leave no feasible point.
   Vector to_point(Vector coefs) const;
 
+  // Coordinate i where the coefficient or partial autocorrelation that it stands for is `level`.
+  double at_level(Index i, double level) const;
+
   // The derivative of each coefficient by each coordinate.
   Matrix jacobian(Vector point);
 

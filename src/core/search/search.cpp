@@ -5,8 +5,10 @@
 #include <utility>
 
 #include "../model/model.h"
+#include "aliases.h"
 #include "root_starts.h"
 #include "starts.h"
+#include "whiteness.h"
 
 namespace bj {
 namespace {
@@ -23,13 +25,18 @@ constexpr double kCostlyPass = 2e5;
 // A maximum within this much log-likelihood of the pilot's best may be the better one on all the data.
 constexpr double kRivalGap = 5;
 
+// The multiply-adds of a typical run from one start.
+double run_cost(const Problem& problem, const Design& design) {
+  return design.cost(problem.spec) * 4 * real(4 + problem.free_coefficients());
+}
+
 class Search {
  public:
   Search(const Problem& problem, Objective& objective)
       : problem_(problem),
         objective_(objective),
         others_(problem.monitor.threads() - 1),
-        run_cost_(problem.design.cost(problem.spec) * 4 * real(4 + objective.coordinates.size())) {}
+        run_cost_(run_cost(problem, problem.design)) {}
 
   void run(const std::vector<Optimum>& starts, double tolerance) {
     for (Index first = 0; first < length(starts); first += kWave) {
@@ -45,11 +52,31 @@ class Search {
   void explore(Index count) {
     std::vector<Optimum> starts;
     for (Vector& coefs : root_starts(problem_)) starts.emplace_back(std::move(coefs));
-    if (count == 0) count = std::min(affordable(), length(starts) + objective_.coordinates.size() / 2 + 1);
+    Index scattered = objective_.coordinates.size() / 2 + 1;
+    if (has_hidden_lag(problem_) && !optima.empty()) {
+      for (Vector& coefs : mirror_images(problem_, optima[0].coefs)) starts.emplace_back(std::move(coefs));
+      scattered += kWave;
+    }
+    if (count == 0) count = std::min(affordable(), length(starts) + scattered);
     for (Index i = 0; length(starts) < count; ++i) starts.emplace_back(scattered_start(problem_.spec, i));
     starts.resize(count);
     run(starts, kRoughTolerance);
     polish();
+  }
+
+  // Puts the equally likely mirror images of the best maximum in its place, or else just behind it.
+  void add_twins(bool keep_first) {
+    std::vector<Vector> equals = twins(problem_, objective_, optima[0].coefs);
+    if (length(equals) == 1) return;
+    Optimum twin = optima[0];
+    twin.inverse_hessian = {};
+    if (keep_first) equals.insert(equals.begin(), twin.coefs);
+    const std::vector<Optimum> found = std::exchange(optima, {});
+    for (Vector& coefs : equals) {
+      twin.coefs = std::move(coefs);
+      record(twin);
+    }
+    for (const Optimum& optimum : found) record(optimum);
   }
 
   Index affordable() const { return static_cast<Index>(kBudget / run_cost_); }
@@ -90,11 +117,25 @@ class Search {
   double run_cost_;
 };
 
-// The best maximum of the pilot design and its rivals. Empty if the pilot would not save time.
+// Where the budget would cut the search on all the data short, the pilot has the last word. It is then as
+// long as the budget allows. Otherwise 0, for the shortest.
+Index pilot_size(const Problem& problem) {
+  constexpr double kFullSearch = 4 * kWave;
+  if (kFullSearch * run_cost(problem, problem.design) <= kBudget) return 0;
+  const Design shortest = problem.design.pilot();
+  const double affordable =
+      real(shortest.observations) * kBudget / (2 * kFullSearch * run_cost(problem, shortest));
+  const double cheap =
+      real(shortest.observations) * problem.design.cost(problem.spec) / (8 * shortest.cost(problem.spec));
+  return static_cast<Index>(std::min({affordable, cheap, real(problem.design.table.rows())}));
+}
+
+// The best maximum of the pilot design and its rivals. Empty if the pilot would not save time, or if its
+// zeros in the gaps would hide a lag.
 std::vector<Optimum> pilot_maxima(const Problem& problem, Index starts) {
   const double cost = problem.design.cost(problem.spec);
-  if (cost < kCostlyPass) return {};
-  const Design design = problem.design.pilot();
+  if (cost < kCostlyPass || has_hidden_lag(problem)) return {};
+  const Design design = problem.design.pilot(starts == 0 ? pilot_size(problem) : 0);
   if (cost < 3 * design.cost(problem.spec) || design.observations <= 2 * problem.spec.ar_degree()) return {};
   const Problem pilot{problem.spec,      design,          problem.monitor, problem.fixed,
                       problem.criterion, problem.portable};
@@ -118,10 +159,21 @@ Optimum completed(Vector start, const Vector& ordinary) {
   return Optimum(std::move(start));
 }
 
-// Further starts add nothing for a single AR polynomial, whose sum of squares is quadratic.
+// Further starts add nothing for a single AR polynomial, whose sum of squares is quadratic in the rows that
+// no gap touches.
 bool has_one_maximum(const Problem& problem, const Objective& objective) {
+  const double touched = real(problem.design.gaps) * real(length(problem.spec.ar_lags) + 1);
   return objective.coordinates.size() == 0 ||
-         (length(problem.spec.blocks) == 1 && problem.spec.ma_degree() == 0);
+         (length(problem.spec.blocks) == 1 && problem.spec.ma_degree() == 0 &&
+          touched <= 0.1 * real(problem.design.observations));
+}
+
+// The pilot has done the search if it saw one clear maximum, all the data agree with it, and they hold no
+// pattern that the pilot was too short to see.
+bool is_confirmed(const Problem& problem, Objective& objective, const std::vector<Optimum>& pilot,
+                  const std::vector<Optimum>& optima) {
+  return length(pilot) == 1 && !optima.empty() && distance(pilot[0].coefs, optima[0].coefs) < 0.25 &&
+         leaves_white_noise(problem, objective, optima[0].coefs);
 }
 
 }  // namespace
@@ -135,17 +187,16 @@ std::vector<Optimum> search(const Problem& problem, Objective& objective, const 
   if (automatic || length(first) < options.starts) {
     pilot = pilot_maxima(problem, automatic ? 0 : 1);
     first.insert(first.end(), pilot.begin(), pilot.end());
-    if (pilot.empty()) first.emplace_back(ordinary);
+    if (pilot.empty())
+      first.emplace_back(has_hidden_lag(problem) ? screened_start(problem, objective) : ordinary);
   }
   Search state(problem, objective);
   const Index more = std::max<Index>(0, options.starts - length(first));
   const bool optional = automatic && !has_one_maximum(problem, objective) && state.affordable() >= kWave;
   state.run(first, more > 0 || (optional && pilot.empty()) ? kRoughTolerance : fine_tolerance(problem));
-  // The pilot has done the search if it saw one clear maximum and all the data agree with it.
-  const bool confirmed =
-      length(pilot) == 1 && !state.optima.empty() && distance(pilot[0].coefs, state.optima[0].coefs) < 0.25;
-  if (more > 0 || (optional && !confirmed)) state.explore(more);
+  if (more > 0 || (optional && !is_confirmed(problem, objective, pilot, state.optima))) state.explore(more);
   if (state.optima.empty()) refuse_near_unit_root();
+  state.add_twins(!options.given.empty());
   return std::move(state.optima);
 }
 

@@ -7,6 +7,7 @@
 
 #include "../estimate/maximum_likelihood.h"
 #include "../model/polynomial.h"
+#include "../search/aliases.h"
 #include "../search/starts.h"
 
 namespace bj {
@@ -25,6 +26,17 @@ bool has_unit_root(const Spec& spec, Span coefs, Index observations) {
   return std::any_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
     return block.period == 1 && !is_stable(damp(block_polynomial(block, coefs), 1 / radius));
   });
+}
+
+// A coefficient at a lag that the gaps hide may not move from the 0 of a warm start, so it gets a second one.
+Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
+  Optimum best = climb(problem, objective, Optimum(std::move(start)), kRoughTolerance);
+  if (!has_hidden_lag(problem)) return best;
+  Optimum other = climb(problem, objective, Optimum(screened_start(problem, objective)), kRoughTolerance);
+  if ((best.value - other.value) * objective.likelihood.observations() > kRoughTolerance)
+    best = std::move(other);
+  best.coefs = twins(problem, objective, best.coefs).front();
+  return best;
 }
 
 class Contest {
@@ -125,7 +137,7 @@ class Contest {
       fit.loglik = kInfinity;
     } else {
       Objective objective(problem);
-      optima_[i] = climb(problem, objective, Optimum(warm_start(i)), kRoughTolerance);
+      optima_[i] = climb_from(problem, objective, warm_start(i));
       describe(problem, objective, optima_[i], fit);
     }
   }
