@@ -89,3 +89,15 @@ cpp_candidates <- function(y, xreg, constants, orders, criterion, margin) {
     .Call(`_boxjenkins_cpp_candidates`, y, xreg, constants, orders, criterion, margin)
 }
 
+cpp_fit_transfer <- function(y, xreg, constant, orders, responses, method, fixed, given, starts) {
+    .Call(`_boxjenkins_cpp_fit_transfer`, y, xreg, constant, orders, responses, method, fixed, given, starts)
+}
+
+cpp_response_terms <- function(response, coefs, transient) {
+    .Call(`_boxjenkins_cpp_response_terms`, response, coefs, transient)
+}
+
+cpp_filter_response <- function(values, delay, omega, delta) {
+    .Call(`_boxjenkins_cpp_filter_response`, values, delay, omega, delta)
+}
+

@@ -291,6 +291,49 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_transfer
+Rcpp::List cpp_fit_transfer(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, const Rcpp::List& responses, const std::string& method, SEXP fixed, const Rcpp::List& given, int starts);
+RcppExport SEXP _boxjenkins_cpp_fit_transfer(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP responsesSEXP, SEXP methodSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type responses(responsesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_transfer(y, xreg, constant, orders, responses, method, fixed, given, starts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_response_terms
+Rcpp::List cpp_response_terms(SEXP response, SEXP coefs, SEXP transient);
+RcppExport SEXP _boxjenkins_cpp_response_terms(SEXP responseSEXP, SEXP coefsSEXP, SEXP transientSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type response(responseSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type transient(transientSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_response_terms(response, coefs, transient));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_filter_response
+Rcpp::NumericMatrix cpp_filter_response(SEXP values, int delay, SEXP omega, SEXP delta);
+RcppExport SEXP _boxjenkins_cpp_filter_response(SEXP valuesSEXP, SEXP delaySEXP, SEXP omegaSEXP, SEXP deltaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< int >::type delay(delaySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type omega(omegaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type delta(deltaSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_filter_response(values, delay, omega, delta));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
@@ -315,6 +358,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_innovations", (DL_FUNC) &_boxjenkins_cpp_innovations, 1},
     {"_boxjenkins_cpp_linear_predictor", (DL_FUNC) &_boxjenkins_cpp_linear_predictor, 3},
     {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 6},
+    {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},
+    {"_boxjenkins_cpp_response_terms", (DL_FUNC) &_boxjenkins_cpp_response_terms, 3},
+    {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},
     {NULL, NULL, 0}
 };
 
