@@ -58,7 +58,7 @@ plain_noise <- function(case, values) {
 
 dense_transfer <- function(case, values) {
   noise <- plain_noise(case, values)
-  dense_noise(noise[cumsum(!is.na(noise)) > 0], values, case$arma)$loglik
+  dense_noise(noise[cumsum(!is.na(noise)) > 0], values, case$arma)$loglik # nolint: object_usage_linter.
 }
 
 # The same for AR(1) noise, whose covariance has a closed form that is quick enough for optim().
@@ -76,18 +76,18 @@ expect_dense_maximum <- function(case, loglik = dense_ar1) {
   values <- c(fit$coef, unlist(fit$transients))
   free <- which(c(if (is.null(case$fixed)) NA * fit$coef else case$fixed, NA * unlist(fit$transients)) %in% NA)
   minus <- function(own) -loglik(case, replace(values, free, own))
-  expect_equal(fit$maxima$loglik[1], -minus(values[free]), tolerance = 1e-8)
-  expect_identical(c(fit$free, fit$code), c(length(free), 0L))
+  testthat::expect_equal(fit$maxima$loglik[1], -minus(values[free]), tolerance = 1e-8)
+  testthat::expect_identical(c(fit$free, fit$code), c(length(free), 0L))
   slopes <- vapply(seq_along(free), function(j) {
     step <- 1e-5 * (seq_along(free) == j)
     (minus(values[free] + step) - minus(values[free] - step)) / 2e-5
   }, 0)
   inverse <- solve(stats::optimHess(values[free], minus, control = list(ndeps = rep(1e-4, length(free)))))
-  expect_lt(drop(slopes %*% inverse %*% slopes) / 2, 1e-5)
+  testthat::expect_lt(drop(slopes %*% inverse %*% slopes) / 2, 1e-5)
   shown <- free <= length(fit$coef)
   unit <- outer(sqrt(diag(inverse)), sqrt(diag(inverse)))[shown, shown]
-  expect_lt(max(abs(fit$covariance[free[shown], free[shown]] - inverse[shown, shown]) / unit), 0.005)
-  expect_true(all(fit$covariance[-free, ] == 0))
+  testthat::expect_lt(max(abs(fit$covariance[free[shown], free[shown]] - inverse[shown, shown]) / unit), 0.005)
+  testthat::expect_true(all(fit$covariance[-free, ] == 0))
   invisible(fit)
 }
 
@@ -259,6 +259,15 @@ test_that("the linearised terms are the response and its derivatives", {
     })
     expect_equal(terms$columns, slopes, tolerance = 1e-7)
   }
+})
+
+test_that("the linearised terms keep their digits beside a double unit root", {
+  set.seed(15)
+  response <- measured(1000 + stats::rnorm(30), denominator = 2)
+  coefs <- c(2, 2 * 0.9999, -0.9999^2)
+  terms <- cpp_response_terms(response, coefs, c(0, 0))
+  moved <- stats::filter(2 * (response$input - response$input[1]), coefs[2:3], "recursive")
+  expect_equal(diff(terms$offset + drop(terms$columns %*% coefs)), diff(c(moved)), tolerance = 1e-4)
 })
 
 test_that("columns are filtered from rest", {

@@ -57,7 +57,7 @@ class DeltaSearch {
     for (Index k = 0; k < std::min<Index>(3, length(maxima)) && std::isfinite(best.value); ++k) {
       const double deficit = -maxima[k].loglik - from.value;
       const bool same = distance(maxima[k].coefs, from.noise.coefs) < kSameMaximum && deficit > -kClearGain;
-      if (!same && deficit < kRivalGap / 2 && offer({from.point, Optimum(maxima[k].coefs)})) gained = true;
+      if (!same && deficit < kRivalGap && offer({from.point, Optimum(maxima[k].coefs)})) gained = true;
     }
     return gained;
   }

@@ -31,7 +31,7 @@ class Slice {
   double minus_loglik(double value) const { return -objective.likelihood.loglik(value); }
   Vector regression() const { return design_.regression(objective.likelihood.regression(0)); }
 
-  // Climbs the ARMA part of `at`, or only fills in its NaNs and climbs roughly.
+  // Climbs the ARMA part of `at`, in which NaN takes the ordinary start.
   void settle(ProfilePoint& at, bool rough) {
     const Vector& coefs = at.noise.coefs;
     if (fits_exactly()) {

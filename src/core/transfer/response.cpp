@@ -97,6 +97,16 @@ void Response::check(Span deltas) const {
 
 double Response::steady_state(Span deltas) const { return level_ == 0 ? 0 : level_ / (1 - sum(deltas)); }
 
+// The steady state's derivative by any delta. On the edge of stability it can be so large that its rounding
+// would swamp the response. No variance could be carried through it then, so it is left out.
+double Response::steady_slope(Span deltas) const {
+  if (level_ == 0) return 0;
+  double spread = 0;
+  for (const double value : input_) spread = std::max(spread, is_known(value) ? std::abs(value - level_) : 0);
+  const double slope = steady_state(deltas) / (1 - sum(deltas));
+  return spread > 0 && kEpsilon * std::abs(slope) > 1e-6 * spread ? 0 : slope;
+}
+
 // The input less its level, and 0 before its first value.
 Vector Response::from_level(Index rows) const {
   Vector values(rows);
@@ -140,7 +150,7 @@ Linearised Response::linearise(Span coefs, Span transient, Monitor& monitor) con
   check_finite(transient);
   check(deltas);
   const double base = steady_state(deltas);
-  const double base_slope = base == 0 ? 0 : base * sum(omegas) / (1 - sum(deltas));
+  const double base_slope = steady_slope(deltas) * sum(omegas);
   Vector by_omega(omegas_ * size());
   write_omega_columns(deltas, base, size(), by_omega.data());
   const Vector moved = movement(omegas, deltas, transient);

@@ -48,6 +48,7 @@ class Response {
   Linearised linearise(Span coefs, Span transient, Monitor& monitor) const;
 
  private:
+  double steady_slope(Span deltas) const;
   Vector from_level(Index rows) const;
   Vector movement(Span omegas, Span deltas, Span transient) const;
 

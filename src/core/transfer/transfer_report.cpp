@@ -29,6 +29,9 @@ class Report {
     for (Index i = 0; i < length(responses_); ++i) {
       if (undetermined[i]) withhold_errors(i);
     }
+    for (Index place = 0; place < size(); ++place) {
+      if (is_fixed(place)) fill_covariances(place, 0);
+    }
   }
 
   TransferFit result;
@@ -158,13 +161,18 @@ class Report {
     }
   }
 
-  void withhold_errors(Index response) {
+  bool is_fixed(Index place) {
+    return place < arma_ ? !std::isnan(problem_.fixed_arma[place]) : status(place) == TermStatus::kFixed;
+  }
+
+  void fill_covariances(Index place, double value) {
     Matrix& covariance = result.estimate.covariance;
-    for (Index k = 0; k < length(fixed_[response]); ++k) {
-      if (!std::isnan(fixed_[response][k])) continue;
-      const Index place = delta_place(response, k);
-      for (Index j = 0; j < size(); ++j) covariance(place, j) = covariance(j, place) = kNaN;
-    }
+    for (Index j = 0; j < size(); ++j) covariance(place, j) = covariance(j, place) = value;
+  }
+
+  void withhold_errors(Index response) {
+    for (Index k = 0; k < responses_[response].deltas(); ++k)
+      fill_covariances(delta_place(response, k), kNaN);
   }
 
   const TransferProblem& problem_;
