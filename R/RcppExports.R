@@ -13,10 +13,6 @@ cpp_kpss <- function(x, lags) {
     .Call(`_boxjenkins_cpp_kpss`, x, lags)
 }
 
-cpp_outlier_scores <- function(y, xreg, constant, arma, coefs, decays) {
-    .Call(`_boxjenkins_cpp_outlier_scores`, y, xreg, constant, arma, coefs, decays)
-}
-
 cpp_arma_names <- function(arma) {
     .Call(`_boxjenkins_cpp_arma_names`, arma)
 }
@@ -51,6 +47,10 @@ cpp_is_stationary <- function(arma, coefs) {
 
 cpp_make_invertible <- function(arma, coefs) {
     .Call(`_boxjenkins_cpp_make_invertible`, arma, coefs)
+}
+
+cpp_find_outliers <- function(y, xreg, constant, orders, coefs, fixed, decays, critical, most) {
+    .Call(`_boxjenkins_cpp_find_outliers`, y, xreg, constant, orders, coefs, fixed, decays, critical, most)
 }
 
 cpp_forecast <- function(y, xreg, models, uncertain, horizon) {

@@ -28,7 +28,7 @@ critical value, by Bonferroni's bound over all times and types.}
 
 \item{decay}{Number between 0 and 1, the share of a temporary change that is left after each period.}
 
-\item{max_outliers}{Whole number, the most to find.}
+\item{max_outliers}{Whole number, the most to report. If there are more, the strongest are kept, with a warning.}
 
 \item{object}{The result of \code{find_outliers()}.}
 
@@ -41,16 +41,19 @@ A list of class \code{bj_outliers}.\tabular{ll}{
    \code{xreg} \tab A matrix with a column for each outlier, for a refit; \code{NULL} if there is none \cr
    \code{fit} \tab The model refitted with those columns after its own \cr
    \code{critical} \tab The critical value \cr
+   \code{truncated} \tab Whether significant outliers were left out because of \code{max_outliers} \cr
 }
 
 
 \code{predict()} gives the columns of \code{xreg} for the \code{h} periods after the series, for forecasts from the refit.
 }
 \description{
-Looks for additive outliers (\code{"AO"}), level shifts (\code{"LS"}) and temporary changes (\code{"TC"}) by the iterative method
-of Chen and Liu (1993). A scan of the residuals proposes the likeliest effects. Each is tested by refitting the
-whole model with it, since the ARMA part often absorbs an effect that is left out. The best is added while it is
-significant, and any that later ones make needless is removed.
+Looks for additive outliers (\code{"AO"}), level shifts (\code{"LS"}) and temporary changes (\code{"TC"}), as defined by Chen and
+Liu (1993). A running median and a scan of the residuals on a robust scale propose single values and whole patches,
+so that outliers do not hide each other. The set with the best penalised likelihood is chosen, the model is
+estimated again, and the two steps alternate until nothing gains. An outlier stays only if it is significant beside
+the others, by a refit without it. In a series whose values are mostly equal, such as one of mostly zeros, an outlier
+must be large beside the other departures from that value.
 }
 \examples{
 found <- find_outliers(fit_arima(Nile, c(0, 1, 1)))

@@ -49,21 +49,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_outlier_scores
-Rcpp::NumericMatrix cpp_outlier_scores(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, SEXP decays);
-RcppExport SEXP _boxjenkins_cpp_outlier_scores(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP decaysSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type decays(decaysSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_outlier_scores(y, xreg, constant, arma, coefs, decays));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_arma_names
 std::vector<std::string> cpp_arma_names(const Rcpp::IntegerVector& arma);
 RcppExport SEXP _boxjenkins_cpp_arma_names(SEXP armaSEXP) {
@@ -176,6 +161,24 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_make_invertible(arma, coefs));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_find_outliers
+Rcpp::List cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed, SEXP decays, double critical, int most);
+RcppExport SEXP _boxjenkins_cpp_find_outliers(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP fixedSEXP, SEXP decaysSEXP, SEXP criticalSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type decays(decaysSEXP);
+    Rcpp::traits::input_parameter< double >::type critical(criticalSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_outliers(y, xreg, constant, orders, coefs, fixed, decays, critical, most));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -339,7 +342,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},
     {"_boxjenkins_cpp_kpss", (DL_FUNC) &_boxjenkins_cpp_kpss, 2},
-    {"_boxjenkins_cpp_outlier_scores", (DL_FUNC) &_boxjenkins_cpp_outlier_scores, 6},
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
     {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 9},
     {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 8},
@@ -349,6 +351,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_inverse_roots", (DL_FUNC) &_boxjenkins_cpp_inverse_roots, 1},
     {"_boxjenkins_cpp_is_stationary", (DL_FUNC) &_boxjenkins_cpp_is_stationary, 2},
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
+    {"_boxjenkins_cpp_find_outliers", (DL_FUNC) &_boxjenkins_cpp_find_outliers, 9},
     {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 5},
     {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},

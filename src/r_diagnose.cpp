@@ -1,7 +1,6 @@
 // Sample autocorrelations, tests and criteria.
 #include "core/diagnose/criteria.h"
 #include "core/diagnose/kpss.h"
-#include "core/diagnose/outliers.h"
 #include "core/diagnose/sample_acf.h"
 #include "r_bridge.h"
 
@@ -34,15 +33,5 @@ Rcpp::NumericVector cpp_criteria(double loglik, double sigma2, double k, double 
 double cpp_kpss(SEXP x, int lags) {
   return bridge::run([&](bj::Monitor& monitor) {
     return bj::kpss_statistic(bridge::span(x), bridge::count(lags, 100000000), monitor);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_outlier_scores(SEXP y, SEXP xreg, const std::string& constant,
-                                       const Rcpp::IntegerVector& arma, SEXP coefs, SEXP decays) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    return bridge::numbers(bj::outlier_scores(bridge::spec(arma), bridge::span(coefs),
-                                              bridge::data(y, xreg, constant), bridge::span(decays),
-                                              monitor));
   });
 }

@@ -4,8 +4,12 @@ function(tools) {
     "ARMA(1,1), 0.6 and 0.3" = arima_model(0.6, 0.3), "ARIMA(0,1,1), -0.7" = arima_model(ma = -0.7, d = 1),
     "Airline" = arima_model(ma = -0.4, sma = -0.6, d = 1, D = 1, period = 12)
   )
+  sizes <- c(15, 20, 30, 50, 100, 300)
   tools$tabulate_rows(models, "Model", function(model) {
-    lapply(c("n = 50" = 50, "n = 100" = 100, "n = 300" = 300), function(n) {
+    lapply(stats::setNames(sizes, paste("n =", sizes)), function(n) {
+      if (n < 20 * model$D) {
+        return("too short")
+      }
       flagged <- apply(simulate(model, n, seed = 2, paths = 1000), 2, function(x) {
         fit <- suppressWarnings(
           fit_arima(x, c(length(model$ar), model$d, length(model$ma)), c(0, model$D, model$D), 12)

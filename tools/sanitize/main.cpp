@@ -6,13 +6,13 @@
 #include <random>
 
 #include "diagnose/kpss.h"
-#include "diagnose/outliers.h"
 #include "diagnose/sample_acf.h"
 #include "estimate/fit.h"
 #include "predict/forecast.h"
 #include "predict/levinson.h"
 #include "predict/smoother.h"
 #include "select/candidates.h"
+#include "select/outlier_search.h"
 
 namespace {
 
@@ -92,7 +92,7 @@ void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate
   bj::Matrix shocks(bj::length(observed) - bj::Extent(observed).end, 3, 1.0);
   bj::shocks_to_errors(bj::Model(spec, coefs), estimate.start, observed, shocks, monitor);
   bj::smooth(spec, coefs, data, monitor);
-  bj::outlier_scores(spec, coefs, data, Vector{0, 1, 0.7}, monitor);
+  bj::find_outliers(spec, coefs, data, {Vector(coefs.size(), bj::kNaN), {0, 1, 0.7}, 4, 5}, monitor);
 }
 
 void try_statistics(const Vector& y, bj::Monitor& monitor) {

@@ -1,0 +1,30 @@
+// The search for additive outliers, level shifts and temporary changes.
+#pragma once
+
+#include "outlier_model.h"
+
+namespace bj {
+
+struct OutlierOptions {
+  Vector fixed;     // a value, or NaN, for each coefficient
+  Vector decays;    // of each type: 0 for an additive outlier, 1 for a level shift
+  double critical;  // on the normal scale
+  Index most;
+};
+
+struct FoundOutlier {
+  Index time, kind;
+  double statistic;  // the likelihood ratio beside all the others that were found, on the normal scale
+};
+
+struct FoundOutliers {
+  std::vector<FoundOutlier> outliers;  // in order of time
+  Vector arma;                         // estimated with them
+  bool truncated = false;              // weaker ones were left out to keep to `most`
+};
+
+// `coefs` are only a start, which the outliers may have wrecked.
+FoundOutliers find_outliers(const Spec& spec, Span coefs, const Data& data, const OutlierOptions& options,
+                            Monitor& monitor);
+
+}  // namespace bj

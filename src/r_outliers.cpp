@@ -1,0 +1,27 @@
+// The search for outliers.
+#include "core/select/outlier_search.h"
+#include "r_bridge.h"
+
+using Rcpp::Named;
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs,
+                             SEXP fixed, SEXP decays, double critical, int most) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const bj::OutlierOptions options{bridge::span(fixed).copy(), bridge::span(decays).copy(), critical,
+                                     bridge::count(most, 100000)};
+    const bj::FoundOutliers found = bj::find_outliers(bridge::spec(orders), bridge::span(coefs),
+                                                      bridge::data(y, xreg, constant), options, monitor);
+    std::vector<int> index;
+    std::vector<int> kind;
+    bj::Vector statistic;
+    for (const bj::FoundOutlier& outlier : found.outliers) {
+      index.push_back(static_cast<int>(outlier.time + 1));
+      kind.push_back(static_cast<int>(outlier.kind + 1));
+      statistic.push_back(outlier.statistic);
+    }
+    return Rcpp::List::create(
+        Named("index") = index, Named("kind") = kind, Named("statistic") = bridge::numbers(statistic),
+        Named("arma") = bridge::numbers(found.arma), Named("truncated") = found.truncated);
+  });
+}
