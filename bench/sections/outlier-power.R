@@ -1,5 +1,6 @@
 # How often exactly the planted times are flagged in airline series of 120 months, with innovations of deviation 1.
-# Both tools are given the true orders. tsoutliers is slow, so it sees only the first few series.
+# Both tools are given the true orders. tsoutliers is slow, so it sees only the first few series, and it is
+# stopped after 5 seconds on one, which counts as a miss.
 function(tools, paths = 200, peer_paths = 5) {
   t <- 1:120
   case <- function(times, sizes, effect = replace(0 * t, times, sizes)) list(times = times, effect = effect)
@@ -18,6 +19,8 @@ function(tools, paths = 200, peer_paths = 5) {
   clean <- simulate(arima_model(ma = -0.4, sma = -0.6, d = 1, D = 1, period = 12), 120, seed = 3, paths = paths)
   ours <- function(y) find_outliers(fit_arima(y, c(0, 1, 1), c(0, 1, 1)))$outliers$index
   peer <- function(y) {
+    setTimeLimit(cpu = 5, transient = TRUE)
+    on.exit(setTimeLimit())
     orders <- list(order = c(0, 1, 1), seasonal = list(order = c(0, 1, 1)))
     tryCatch(tsoutliers::tso(y, tsmethod = "arima", args.tsmethod = orders)$outliers$ind, error = function(error) NA)
   }
