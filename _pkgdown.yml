@@ -4,7 +4,10 @@ template:
 
 reference:
   - title: Fit
-    contents: [fit_arima, print.bj_arima, residuals.bj_arima, confint.bj_arima, update.bj_arima, fit_trend_arma, ewma]
+    contents: [fit_arima, fit_trend_arma, ewma, boxjenkins-models, print.bj_arima, residuals.bj_arima, confint.bj_arima,
+      update.bj_arima]
+  - title: Effects
+    contents: [effect_cycle, effect_input, cross_correlation]
   - title: Identify and check
     contents: [sample_acf, compare_orders, information_criteria, ljung_box, plot.bj_arima, find_outliers]
   - title: Forecast
@@ -26,7 +29,7 @@ reference:
 articles:
   - title: The method
     navbar: The method
-    contents: [boxjenkins, temperature, sunspots, seasonal, prediction]
+    contents: [boxjenkins, temperature, sunspots, seasonal, regression, prediction]
   - title: In practice
     navbar: In practice
     contents: [automatic, switching, numerical-methods]

@@ -5,6 +5,10 @@ cpp_sample_acf <- function(x, last_lag, demean) {
     .Call(`_boxjenkins_cpp_sample_acf`, x, last_lag, demean)
 }
 
+cpp_cross_correlations <- function(x, y, last_lag) {
+    .Call(`_boxjenkins_cpp_cross_correlations`, x, y, last_lag)
+}
+
 cpp_criteria <- function(loglik, sigma2, k, n, length, convention) {
     .Call(`_boxjenkins_cpp_criteria`, loglik, sigma2, k, n, length, convention)
 }
@@ -13,60 +17,24 @@ cpp_kpss <- function(x, lags) {
     .Call(`_boxjenkins_cpp_kpss`, x, lags)
 }
 
-cpp_arma_names <- function(arma) {
-    .Call(`_boxjenkins_cpp_arma_names`, arma)
+cpp_arma_names <- function(orders) {
+    .Call(`_boxjenkins_cpp_arma_names`, orders)
 }
 
-cpp_fit <- function(y, xreg, constant, arma, method, fixed, given, starts, route) {
-    .Call(`_boxjenkins_cpp_fit`, y, xreg, constant, arma, method, fixed, given, starts, route)
+cpp_fit <- function(y, xreg, constant, orders, method, fixed, given, starts) {
+    .Call(`_boxjenkins_cpp_fit`, y, xreg, constant, orders, method, fixed, given, starts)
 }
 
-cpp_filter <- function(y, xreg, constant, arma, coefs, start, sigma2, free) {
-    .Call(`_boxjenkins_cpp_filter`, y, xreg, constant, arma, coefs, start, sigma2, free)
+cpp_filter <- function(y, xreg, constant, orders, coefs, start, sigma2, held, free) {
+    .Call(`_boxjenkins_cpp_filter`, y, xreg, constant, orders, coefs, start, sigma2, held, free)
 }
 
-cpp_kernel_loglik <- function(y, xreg, constant, arma, coefs, route, repeats) {
-    .Call(`_boxjenkins_cpp_kernel_loglik`, y, xreg, constant, arma, coefs, route, repeats)
+cpp_kernel_loglik <- function(y, xreg, constant, orders, coefs, route, repeats) {
+    .Call(`_boxjenkins_cpp_kernel_loglik`, y, xreg, constant, orders, coefs, route, repeats)
 }
 
 cpp_has_wide_kernel <- function() {
     .Call(`_boxjenkins_cpp_has_wide_kernel`)
-}
-
-cpp_model_sequence <- function(arma, coefs, what, last) {
-    .Call(`_boxjenkins_cpp_model_sequence`, arma, coefs, what, last)
-}
-
-cpp_inverse_roots <- function(polynomial) {
-    .Call(`_boxjenkins_cpp_inverse_roots`, polynomial)
-}
-
-cpp_is_stationary <- function(arma, coefs) {
-    .Call(`_boxjenkins_cpp_is_stationary`, arma, coefs)
-}
-
-cpp_make_invertible <- function(arma, coefs) {
-    .Call(`_boxjenkins_cpp_make_invertible`, arma, coefs)
-}
-
-cpp_find_outliers <- function(y, xreg, constant, orders, coefs, fixed, decays, critical, most) {
-    .Call(`_boxjenkins_cpp_find_outliers`, y, xreg, constant, orders, coefs, fixed, decays, critical, most)
-}
-
-cpp_forecast <- function(y, xreg, models, uncertain, horizon) {
-    .Call(`_boxjenkins_cpp_forecast`, y, xreg, models, uncertain, horizon)
-}
-
-cpp_steps <- function(y, xreg, models, weights) {
-    .Call(`_boxjenkins_cpp_steps`, y, xreg, models, weights)
-}
-
-cpp_simulate_errors <- function(y, arma, coefs, start, shocks) {
-    .Call(`_boxjenkins_cpp_simulate_errors`, y, arma, coefs, start, shocks)
-}
-
-cpp_smooth <- function(y, xreg, constant, arma, coefs) {
-    .Call(`_boxjenkins_cpp_smooth`, y, xreg, constant, arma, coefs)
 }
 
 cpp_levinson <- function(acvf) {
@@ -85,8 +53,48 @@ cpp_linear_predictor <- function(acvf, count, lead) {
     .Call(`_boxjenkins_cpp_linear_predictor`, acvf, count, lead)
 }
 
-cpp_candidates <- function(y, xreg, constants, orders, criterion, margin) {
-    .Call(`_boxjenkins_cpp_candidates`, y, xreg, constants, orders, criterion, margin)
+cpp_usual_orders <- function(order, seasonal, period, limits) {
+    .Call(`_boxjenkins_cpp_usual_orders`, order, seasonal, period, limits)
+}
+
+cpp_model_sequence <- function(orders, coefs, what, last) {
+    .Call(`_boxjenkins_cpp_model_sequence`, orders, coefs, what, last)
+}
+
+cpp_inverse_roots <- function(polynomial) {
+    .Call(`_boxjenkins_cpp_inverse_roots`, polynomial)
+}
+
+cpp_is_stationary <- function(orders, coefs) {
+    .Call(`_boxjenkins_cpp_is_stationary`, orders, coefs)
+}
+
+cpp_make_invertible <- function(orders, coefs) {
+    .Call(`_boxjenkins_cpp_make_invertible`, orders, coefs)
+}
+
+cpp_find_outliers <- function(y, xreg, constant, orders, coefs, fixed, decays, critical, most) {
+    .Call(`_boxjenkins_cpp_find_outliers`, y, xreg, constant, orders, coefs, fixed, decays, critical, most)
+}
+
+cpp_forecast <- function(y, xreg, members, uncertain, horizon) {
+    .Call(`_boxjenkins_cpp_forecast`, y, xreg, members, uncertain, horizon)
+}
+
+cpp_steps <- function(y, xreg, members, weights, lead) {
+    .Call(`_boxjenkins_cpp_steps`, y, xreg, members, weights, lead)
+}
+
+cpp_smooth <- function(y, xreg, members, weights) {
+    .Call(`_boxjenkins_cpp_smooth`, y, xreg, members, weights)
+}
+
+cpp_simulate_errors <- function(y, orders, coefs, start, shocks) {
+    .Call(`_boxjenkins_cpp_simulate_errors`, y, orders, coefs, start, shocks)
+}
+
+cpp_candidates <- function(y, xreg, grid, criterion, margin) {
+    .Call(`_boxjenkins_cpp_candidates`, y, xreg, grid, criterion, margin)
 }
 
 cpp_fit_transfer <- function(y, xreg, constant, orders, responses, method, fixed, given, starts) {

@@ -2,8 +2,9 @@
 
 # The largest sizes accepted, checked before anything is allocated.
 limits <- list(
-  length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, lag = 20000L,
-  regressors = 1000L, horizon = 1e6, starts = 10000L, cells = 1e9
+  length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, periods = 3L, lag = 20000L,
+  regressors = 1000L, horizon = 1e6, input_horizon = 5000L, delay = 10000L, response_order = 30L,
+  starts = 10000L, cells = 1e9
 )
 
 abort_argument <- function(arg, wanted, value) {
@@ -22,13 +23,14 @@ check_limit <- function(size, limit, what, remedy = "Use a smaller value.") {
 
 is_number <- function(value) is.numeric(value) && length(value) == 1L && is.finite(value)
 
+# With no `limit` of its own, a count beyond any series is cut to where small multiples of it do not overflow.
 check_count <- function(value, arg, min = 0L, limit = .Machine$integer.max) {
   if (missing(value)) abort_missing(arg)
   if (!is_number(value) || value < min || value != round(value)) {
     abort_argument(arg, paste("one whole number of at least", min), value)
   }
   if (value > limit) check_limit(value, limit, paste0("`", arg, "`"))
-  as.integer(value)
+  as.integer(min(value, 2 * limits$length))
 }
 
 check_number <- function(value, arg, above = -Inf) {
@@ -75,10 +77,33 @@ check_dots_empty <- function(...) {
   abort_unknown_argument(c(given[nzchar(given)], "")[1L], setdiff(names(formals(sys.function(-1L))), "..."))
 }
 
-abort_unknown_argument <- function(name, known) {
+# As `check_dots_empty()`, for methods that other code may call with arguments of its own. Those that are `idle` have
+# nothing to change here.
+warn_dots_unused <- function(..., idle = NULL) {
+  if (...length() == 0L) {
+    return(invisible())
+  }
+  known <- setdiff(names(formals(sys.function(-1L))), "...")
+  for (name in setdiff(names(substitute(list(...)))[-1L] %||% "", idle)) {
+    warn("argument", unknown_argument_message(name, known), " It has no effect.")
+  }
+}
+
+# What R's own printing of lists and frames passes on.
+printing_arguments <- c("digits", "quote", "na.print", "print.gap", "right", "max", "width", "useSource")
+framing_arguments <- c("row.names", "optional", "stringsAsFactors", "check.names", "fix.empty.names")
+
+abort_unknown_argument <- function(name, known) abort("argument", unknown_argument_message(name, known))
+
+unknown_argument_message <- function(name, known) {
   listing <- paste0("The arguments are ", toString(known), ".")
-  if (!nzchar(name)) abort("argument", "There are too many unnamed arguments. Name them. ", listing)
+  if (!nzchar(name)) {
+    return(paste("There are too many unnamed arguments. Name them.", listing))
+  }
   distance <- utils::adist(name, known, ignore.case = TRUE)
-  hint <- if (min(distance) <= 2L) paste0("Did you mean `", known[which.min(distance)], "`?") else listing
-  abort("argument", "There is no argument `", name, "`. ", hint)
+  close <- min(distance) <= min(2L, nchar(name) - 1L, nchar(known[which.min(distance)]) - 1L) || min(distance) == 0L
+  paste0(
+    "There is no argument `", name, "`. ",
+    if (close) paste0("Did you mean `", known[which.min(distance)], "`?") else listing
+  )
 }

@@ -51,7 +51,8 @@ acf2 <- function(series, max.lag = NULL, plot = TRUE, main = NULL, ylim = NULL, 
 
 # list(values, bounds, name), where `values` has the columns ACF and PACF.
 astsa_correlations <- function(series, code, lag, prepare) {
-  values <- prepare(as_series(series, "series")$values)
+  series <- named_series(series, code, "series")
+  values <- prepare(series$values)
   n <- length(values)
   if (n < 3L) abort("data", "`series` has ", counted(n, "observation"), ". Give at least three.")
   usual <- if (n < 60L) floor(6 * log10(n)) else 10 + sqrt(n)
@@ -63,7 +64,7 @@ astsa_correlations <- function(series, code, lag, prepare) {
   acf <- checked_acf(as.double(values), as.integer(if (lag < n) lag else usual))
   list(
     values = cbind(ACF = acf$correlations[-1L], PACF = cpp_partials(acf$correlations)),
-    bounds = -1 / acf$n + c(-2, 2) / sqrt(acf$n), name = series_name(series, code)
+    bounds = -1 / acf$n + c(-2, 2) / sqrt(acf$n), name = series$name
   )
 }
 

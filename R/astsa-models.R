@@ -33,9 +33,10 @@ sarima.sim <- function(ar = NULL, d = 0, ma = NULL, sar = NULL, D = 0, sma = NUL
   core <- model_core(model)
   n <- check_count(n, "n", 1L, limits$length)
   if (!is_number(burnin) || burnin < 0 || burnin != round(burnin)) {
-    burnin <- 50 + sum(core$arma[-5L] * c(1L, 1L, model$period, model$period, 1L, model$period))
+    burnin <- 50 + sum(core$orders$period * (core$orders$p + core$orders$d + core$orders$q))
     if (!is.null(innov)) burnin <- max(0, min(burnin, length(innov) - n))
   }
+  check_limit(n + burnin, limits$length, "`n` plus `burnin`")
   shocks <- check_numbers(innov %||% rand.gen(n + burnin, ...), "innov")
   if (length(shocks) < n + burnin) {
     abort("argument", "There are ", length(shocks), " innovations, and n + burnin = ", n + burnin, " are needed.")
@@ -52,7 +53,7 @@ check_simulable <- function(model, tolerance) {
     )
   }
   if (checked$redundant) inform("model", "The AR and MA sides nearly share a factor, so the model is redundant.")
-  if (model$period > 1L && !is_seasonal(model_core(model)$arma)) {
+  if (model$period > 1L && length(seasonal_periods(model_core(model)$orders)) == 0L) {
     inform("period", "`S` is given without seasonal terms, so it only sets the frequency.")
   }
 }
@@ -65,11 +66,14 @@ astsa_check <- function(model, tolerance, arg) {
 
 # A series that is zero until its moving average has all its shocks, with a zero for each difference before it.
 run_from_rest <- function(core, shocks) {
-  apply_part <- function(arma, coef, values) cpp_simulate_errors(numeric(), arma, coef, "zero", matrix(values))[, 1L]
-  parts <- split_arma(core$coef, core$arma)
-  averaged <- apply_part(replace(core$arma, c(1L, 3L, 6L, 7L), 0L), c(parts$ma, parts$sma), shocks)
-  averaged[seq_along(averaged) <= core$arma[2L] + core$arma[5L] * core$arma[4L]] <- 0
-  c(numeric(count_start_up(core$arma)), apply_part(replace(core$arma, c(2L, 4L), 0L), c(parts$ar, parts$sar), averaged))
+  apply_part <- function(orders, coef, values) {
+    cpp_simulate_errors(numeric(), orders, as.double(unlist(coef)), "zero", matrix(values))[, 1L]
+  }
+  orders <- core$orders
+  parts <- split_arma(core$coef, orders)
+  averaged <- apply_part(new_orders(orders$period, q = orders$q), parts$ma, shocks)
+  averaged[seq_along(averaged) <= sum(orders$period * orders$q)] <- 0
+  c(numeric(count_start_up(orders)), apply_part(new_orders(orders$period, orders$p, orders$d), parts$ar, averaged))
 }
 
 #' @rdname sarima.sim

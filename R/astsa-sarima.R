@@ -84,15 +84,23 @@ error_bands <- function(fit, ahead) {
 
 astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
   orders <- unlist(Map(check_count, orders, names(orders)))
-  arma <- as_arma(orders[1:3], orders[4:6], if (check_number(period, "S") > 0) period, data$series)
+  arguments <- default_arguments("fit_arima")
+  arguments[c("order", "seasonal", "period")] <- list(
+    unname(orders[c("p", "d", "q")]), unname(orders[c("P", "D", "Q")]), if (check_number(period, "S") > 0) period
+  )
+  differences <- orders[["d"]] + orders[["D"]]
   plain <- is.null(data$xreg)
-  constant <- count_differences(arma) <= (if (plain) 1L else 0L) && !(check_flag(no_constant, "no.constant") && plain)
-  name <- if (!plain) "intercept" else if (count_differences(arma) == 0L) "xmean" else "constant"
+  constant <- differences <= (if (plain) 1L else 0L) && !(check_flag(no_constant, "no.constant") && plain)
+  arguments$constant <- structure(constant, differences = differences)
+  name <- if (!plain) "intercept" else if (differences == 0L) "xmean" else "constant"
   if (!is.null(fixed)) {
-    fixed <- match_coefficients(fixed, c(cpp_arma_names(arma), name[constant], colnames(data$xreg)), "fixed")
+    arma <- cpp_arma_names(
+      suppressMessages(as_orders(arguments$order, arguments$seasonal, arguments$period, data$series))
+    )
+    arguments$fixed <- unname(match_coefficients(fixed, c(arma, name[constant], colnames(data$xreg)), "fixed"))
   }
-  fit <- estimate(data, arma, fit_settings(constant, fixed = fixed), call)
-  if (fit$constant != "none") names(fit$coef)[count_arma(arma) + 1L] <- name
+  fit <- answer(new_request("fit_arima", arguments), data, call)
+  if (fit$constant != "none") names(fit$coef)[count_arma(fit$orders) + 1L] <- name
   dimnames(fit$var.coef) <- rep(list(names(fit$coef)[fit$mask]), 2L)
   fit
 }

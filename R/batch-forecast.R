@@ -1,7 +1,8 @@
 #' Forecast many series
 #'
 #' Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result.
-#' Warnings about single series are not shown.
+#' Warnings about single series are not shown, but those about effects are summed up in one. An effect whose time is
+#' outside a series is left out of that one.
 #'
 #' It runs in the calling process, unless a `future::plan()` is set. Then each worker is sent only its own chunk of
 #' series, and the result is the same. If a worker dies, its chunk is tried again in smaller pieces, on a restarted or
@@ -13,7 +14,8 @@
 #' @param ... Further arguments of `model`.
 #' @param key,time,value Strings, the columns of a data frame that identify a series (there may be several), hold the
 #'   time and hold the values. `NULL` takes them from a tsibble, or from the names and types of the columns.
-#' @param model Function of a `ts` that returns something `forecast()` accepts.
+#' @param model Function of a `ts` that returns something `forecast()` accepts. The package's own functions get the
+#'   dates with it.
 #' @param level Numeric vector of coverages, in percent.
 #' @param d Whole number of differences, passed to `model` if given. It is named here, or R would read it as `data`.
 #' @return A data frame with `h` rows for each series: the keys (`series` for a list or a `ts`), `time`, `forecast`,
@@ -41,6 +43,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
     ),
     keep_finished = function() warn("estimate", "Interrupted. The series that were finished are returned.")
   )
+  report_caveats(unlist(lapply(results, `[[`, "caveat")), "case")
   bind_results(results, collection$keys, h, job$level)
 }
 
@@ -67,16 +70,19 @@ run_here <- function(count, chunk_of, job, keep) {
 forecast_chunk <- function(chunk, job) {
   count <- length(chunk$h)
   lapply(seq_len(count), function(i) {
-    time <- NULL
-    made <- attempt({
-      series <- as_series(chunk$inputs[[i]])
-      x <- series$values
-      time <- series_times(series, length(x) + seq_len(chunk$h[i]))
-      forecast_columns(do.call(job$model, c(list(quote(x)), job$arguments)), chunk$h[i], job$level)
-    })
+    time <- caveat <- NULL
+    made <- attempt(withCallingHandlers(
+      leaving_out_effects({
+        series <- as_series(chunk$inputs[[i]])
+        x <- as_carrying_ts(series)
+        time <- series_times(series, length(x) + seq_len(chunk$h[i]))
+        forecast_columns(do.call(job$model, c(list(quote(x)), job$arguments)), chunk$h[i], job$level)
+      }, function(condition) caveat <<- paste(condition$cause, "It is left out there.")),
+      boxjenkins_effect_warning = function(condition) caveat <<- conditionMessage(condition)
+    ))
     # A signal costs as much as a small fit, so it stands for ten.
     if (!is.null(job$tick) && (i %% 10L == 0L || i == count)) job$tick(amount = (i - 1L) %% 10L + 1L)
-    c(list(time = time), if (inherits(made, "error")) list(problem = conditionMessage(made)) else made)
+    c(list(time = time), caveat = caveat, if (inherits(made, "error")) list(problem = conditionMessage(made)) else made)
   })
 }
 

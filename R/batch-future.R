@@ -53,17 +53,18 @@ forecast_chunk_on_worker <- function(chunk, job) {
 run_round <- function(waiting, launch, keep) {
   running <- lost <- list()
   failure <- NULL
+  record <- function(error) failure <<- unless_time_limit(error)
   repeat {
     free <- if (is.null(failure)) min(count_workers() - length(running), length(waiting)) else 0L
     if (free > 0L) {
-      task <- tryCatch(launch(waiting[[1L]]), error = function(error) failure <<- error)
+      task <- tryCatch(launch(waiting[[1L]]), error = record)
       if (!is.null(failure)) next
       running <- c(running, list(list(task = task, which = waiting[[1L]])))
       waiting <- waiting[-1L]
     } else if (length(running) > 0L) {
       first <- first_finished(running)
       which <- running[[first]]$which
-      made <- tryCatch(future::value(running[[first]]$task), error = function(error) failure <<- error)
+      made <- tryCatch(future::value(running[[first]]$task), error = record)
       if (inherits(made, "error")) lost <- c(lost, list(which)) else keep(which, made)
       running <- running[-first]
     } else {
@@ -78,7 +79,7 @@ first_finished <- function(running) {
   pause <- 0.005
   repeat {
     for (i in seq_along(running)) {
-      if (tryCatch(future::resolved(running[[i]]$task, timeout = 0.005), error = function(error) TRUE)) {
+      if (!isFALSE(tryCatch(future::resolved(running[[i]]$task, timeout = 0.005), error = unless_time_limit))) {
         return(i)
       }
     }

@@ -11,6 +11,7 @@
 #' | `time` | The times are duplicated, ambiguous, irregular or have gaps |
 #' | `period` | The seasonal period is absent or not whole |
 #' | `regressor` | A regressor is absent, misaligned or redundant |
+#' | `effect` | An effect's time, dates or name do not suit the series |
 #' | `model` | The coefficients do not allow the computation, as when they are not stationary |
 #' | `estimate` | An estimate or its standard error needs care |
 #' | `forecast` | A forecast or limit is not finite |
@@ -58,5 +59,36 @@ need_package <- function(package, purpose) {
   }
 }
 
-# The value of `code`, or the condition that stopped it. Warnings and messages are dropped.
-attempt <- function(code) tryCatch(suppressMessages(suppressWarnings(code)), error = identity)
+# The value of `code`, or the error that stopped it. Warnings and messages are dropped.
+attempt <- function(code) tryCatch(suppressMessages(suppressWarnings(code)), error = unless_time_limit)
+
+# A time limit is no failure of the code that it stops, so it is passed on. R gives it no class.
+unless_time_limit <- function(error) {
+  limits <- paste("reached", c("elapsed", "CPU", "session elapsed", "session CPU"), "time limit")
+  if (conditionMessage(error)[1L] %in% gettext(limits, domain = "R")) stop(error)
+  error
+}
+
+# Of the warnings that a loop over many fits drops, those about effects change the forecasts. collect(code) keeps the
+# first from each run, and report(noun) gives one warning for them all.
+effect_caveats <- function() {
+  kept <- character()
+  list(
+    collect = function(code) {
+      before <- length(kept)
+      withCallingHandlers(code, boxjenkins_effect_warning = function(condition) {
+        if (length(kept) == before) kept <<- c(kept, conditionMessage(condition))
+      })
+    },
+    report = function(noun) report_caveats(kept, noun)
+  )
+}
+
+report_caveats <- function(messages, noun) {
+  if (length(messages) > 0L) {
+    warn(
+      "effect", "An effect needs care for ", counted(length(messages), noun), ". For the last: ",
+      messages[length(messages)]
+    )
+  }
+}

@@ -3,8 +3,10 @@
 #' The same values as [stats::acf()] and [stats::pacf()], with lags counted in observations. Missing values are
 #' passed over.
 #'
-#' @param x A series (see [boxjenkins-input]), or a fit, whose residuals are used without the start-up values.
-#' @param lag_max Whole number, the last lag. The default is `10 log10(n)`, or three seasonal cycles if that is more.
+#' @param x A series (see [boxjenkins-input]), or a model, whose scaled residuals are used
+#'   without the start-up values.
+#' @param lag_max Whole number, the last lag. The default is `10 log10(n)`, or three seasonal cycles if that is more;
+#'   of several periods, the longest.
 #' @param type String: `"correlation"`, `"covariance"` or `"partial"`.
 #' @return A numeric vector of class `bj_acf` for lags 0 to `lag_max`, or from 1 if partial. It has `print()`, `plot()`
 #'   and `as.data.frame()` methods. The plot's dashed lines hold 95% of the values of white noise.
@@ -16,7 +18,11 @@ sample_acf <- function(x, lag_max = NULL, type = c("correlation", "covariance", 
   sample <- series_or_residuals(x, substitute(x))
   type <- check_choice(type, acf_types, "type")
   n <- length(sample$values)
-  lag_max <- if (is.null(lag_max)) max(10 * log10(n), 3 * sample$frequency) else check_count(lag_max, "lag_max")
+  lag_max <- if (is.null(lag_max)) {
+    max(10 * log10(n), 3 * max(sample$frequency, sample$periods[-1L]))
+  } else {
+    check_count(lag_max, "lag_max")
+  }
   acf <- checked_acf(sample$values, as.integer(min(lag_max, n - 1L)))
   values <- switch(type,
     correlation = acf$correlations,
@@ -27,26 +33,36 @@ sample_acf <- function(x, lag_max = NULL, type = c("correlation", "covariance", 
   values
 }
 
-# list(values, frequency, name, fitdf).
+# list(values, frequency, periods, name, fitdf). `periods` are those of a model, or of an msts.
 series_or_residuals <- function(x, code) {
+  if (missing(x)) abort_missing("x")
   if (is.list(x) && !is.data.frame(x)) {
-    fit <- check_fit(underlying_fit(x), "x")
+    model <- as_model(model_within(x), "x")
     return(list(
-      values = counted_residuals(fit), frequency = stats::frequency(fit$x), name = paste("residuals of", fit$series),
-      fitdf = count_free_arma(fit)
+      values = counted_residuals(model), frequency = stats::frequency(model$x),
+      name = paste("residuals of", model$series),
+      periods = seasonal_periods(heaviest_member(as_mix(model))$orders), fitdf = fitted_arma_count(model)
     ))
   }
-  values <- as_series(x)$values
-  list(values = values, frequency = attr(values, "tsp")[3L], name = series_name(x, code), fitdf = 0L)
+  series <- named_series(x, code)
+  list(
+    values = series$values, frequency = attr(series$values, "tsp")[3L], name = series$name, periods = series$cycles,
+    fitdf = 0L
+  )
 }
 
-# The ARIMA fit inside a forecast, a trend model or the result of `sarima()`.
-underlying_fit <- function(x) {
-  if (inherits(x, "bj_forecast")) x <- x$model
-  if (inherits(x, "bj_trend_arma")) x$arma else if (inherits(x[["fit"]], "bj_arima")) x[["fit"]] else x
+# The model inside a forecast, or inside the result of `sarima()` or `find_outliers()`.
+model_within <- function(x) {
+  if (inherits(x, "bj_forecast")) x$model else if (is.list(x) && is_model(x[["fit"]])) x[["fit"]] else x
 }
 
-count_free_arma <- function(fit) sum(fit$mask[seq_len(count_arma(fit$arma))])
+# The scaled residuals, with NA for the start-up values that no test or plot should count.
+counted_residuals <- function(model) {
+  replace(as.double(residuals(model, "scaled")), is.na(.subset2(model, "one_step") %||% fitted(model)), NA)
+}
+
+# The estimated ARMA coefficients; for an average, their weighted mean count.
+fitted_arma_count <- function(model) as.integer(round(weighted_figure(as_mix(model), count_free_arma)))
 
 checked_acf <- function(values, lag_max) {
   acf <- cpp_sample_acf(values, lag_max, TRUE)
@@ -56,6 +72,7 @@ checked_acf <- function(values, lag_max) {
 
 #' @export
 as.data.frame.bj_acf <- function(x, ...) {
+  warn_dots_unused(..., idle = framing_arguments)
   new_frame(list(lag = seq_along(x) - (attr(x, "type") != "partial"), value = as.double(x)))
 }
 
@@ -63,6 +80,7 @@ acf_label <- function(type) c(correlation = "ACF", covariance = "Autocovariance"
 
 #' @export
 print.bj_acf <- function(x, digits = 3, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
   type <- attr(x, "type")
   cat(acf_label(type), " of ", attr(x, "series"), ", by lag\n", sep = "")
   values <- stats::setNames(as.double(x), as.data.frame(x)$lag)

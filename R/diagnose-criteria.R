@@ -19,8 +19,10 @@
 #' information_criteria(fit_arima(lh, c(1, 0, 0)), "astsa")
 #' @export
 information_criteria <- function(fit, convention = "standard") {
-  fit <- check_fit(if (is.list(fit)) underlying_fit(fit) else fit)
-  cpp_criteria(fit$loglik, fit$sigma2, sum(fit$mask), fit$nobs, length(fit$x), check_convention(convention))
+  if (missing(fit)) abort_missing("fit")
+  fit <- model_within(fit)
+  fit <- as_fit(sole_fit(fit) %||% fit)
+  unlist(cpp_criteria(fit$loglik, fit$sigma2, count_free(fit), fit$nobs, length(fit$x), check_convention(convention)))
 }
 
 check_convention <- function(convention) {

@@ -22,37 +22,29 @@
 #' |---|---|
 #' | `outliers` | A data frame of `type`, `index`, `time`, `effect` and the likelihood ratio as a normal `statistic` |
 #' | `xreg` | A matrix with a column for each outlier, for a refit; `NULL` if there is none |
-#' | `fit` | The model refitted with those columns after its own |
+#' | `fit` | The model refitted with the outliers as [effects][effect_cycle], which need no columns to forecast |
 #' | `critical` | The critical value |
 #' | `truncated` | Whether significant outliers were left out because of `max_outliers` |
 #'
-#' `predict()` gives the columns of `xreg` for the `h` periods after the series, for forecasts from the refit.
+#' `predict()` gives the columns of `xreg` for the `h` periods after the series, for a model that has them as
+#' ordinary regressors.
 #' @references Chen, C. and Liu, L.-M. (1993). Joint estimation of model parameters and outlier effects in time series.
 #'   *Journal of the American Statistical Association* 88, 284-297.
 #' @examples
 #' found <- find_outliers(fit_arima(Nile, c(0, 1, 1)))
 #' found
-#' refit <- fit_arima(Nile, xreg = found$xreg)
-#' forecast(refit, xreg = predict(found, 3))
+#' forecast(found$fit, 3)
 #' @export
 find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, decay = 0.7, max_outliers = 20) {
   check_dots_empty(...)
-  check_fit(fit)
+  fit <- as_fit(fit)
   decays <- c(AO = 0, LS = 1, TC = check_probability(decay, "decay"))
   if (!is.character(types) || length(types) == 0L || !all(types %in% names(decays))) {
     abort_argument("types", "some of \"AO\", \"LS\" and \"TC\"", types)
   }
   decays <- decays[unique(types)]
-  # Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
-  tail <- check_probability(alpha, "alpha") / (8 * fit$nobs * length(decays))
-  critical <- -stats::qnorm(tail)
-  found <- cpp_find_outliers(
-    transformed(fit$x, fit$lambda), fit$xreg, fit$constant, fit$arma, fit$coef,
-    replace(fit$coef, fit$mask | !is.finite(fit$df), NA), decays, critical,
-    check_count(max_outliers, "max_outliers", 1L, 500L)
-  )
-  found$type <- names(decays)[found$kind]
-  found$decay <- unname(decays)[found$kind]
+  critical <- outlier_threshold(check_probability(alpha, "alpha"), fit$nobs, length(decays))
+  found <- search_outliers(as_mix(fit), decays, critical, check_count(max_outliers, "max_outliers", 1L, 500L))
   if (found$truncated) warn("estimate", truncation_note)
   refit <- refit_with_outliers(fit, found)
   xreg <- outlier_columns(found, seq_along(fit$x))
@@ -69,14 +61,38 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
   )
 }
 
+# Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
+outlier_threshold <- function(alpha, nobs, kinds) -stats::qnorm(alpha / (8 * nobs * kinds))
+
+# The fields of `cpp_find_outliers()` for a mix of one member, with each outlier's `type` and `decay`.
+search_outliers <- function(mix, decays, critical, most) {
+  member <- mix$members[[1L]]
+  design <- design_of(mix, member)
+  held <- replace(member$coef, member$mask | !is.finite(member$df), NA)
+  found <- cpp_find_outliers(
+    design$values, design$xreg, member$constant, member$orders, member$coef, held, decays, critical, most
+  )
+  c(found, list(type = names(decays)[found$kind], decay = unname(decays)[found$kind]))
+}
+
+# Outliers as placed effects. They are marked as `found`, since callers may still pass their columns.
+outlier_effects <- function(found, series) {
+  effects <- lapply(seq_along(found$index), function(i) {
+    shift <- found$type[i] == "LS"
+    effect <- new_intervention(
+      if (shift) "step" else "pulse", series_times(series, found$index[i]), if (shift) 0 else found$decay[i]
+    )
+    effect[c("name", "position", "found")] <- list(paste0(found$type[i], found$index[i]), found$index[i], TRUE)
+    anchored(effect, series)
+  })
+  place_effects(effects, series)
+}
+
 truncation_note <- paste(
   "There are more outliers than `max_outliers`, and only the strongest are kept.",
   "Raise it, or check the data and the model."
 )
 
-#' @param found List of `type`, `index` and `decay`.
-#' @param at Integer vector of positions.
-#' @noRd
 outlier_columns <- function(found, at) {
   if (length(found$index) > 0L) {
     since <- outer(at, found$index, "-")
@@ -85,16 +101,15 @@ outlier_columns <- function(found, at) {
   }
 }
 
-#' @param fit A fit.
-#' @param found List of `type`, `index`, `decay` and `arma`, the ARMA coefficients to start from.
-#' @noRd
+# `found`: list of `type`, `index`, `decay` and `arma`, the ARMA coefficients to start from.
 refit_with_outliers <- function(fit, found) {
   data <- data_of(fit)
-  columns <- outlier_columns(found, seq_along(fit$x))
-  coding <- if (!is.null(given_regressors(fit))) add_numeric_coding(coding_of(given_regressors(fit)), colnames(columns))
-  data["xreg"] <- list(if (!is.null(fit$xreg %||% columns)) structure(cbind(fit$xreg, columns), coding = coding))
-  settings <- fit_settings(fit$constant != "none", fit$lambda, fixed_values(fit))
-  suppressWarnings(estimate(data, fit$arma, settings, fit$call, list(found$arma)))
+  effects <- outlier_effects(found, data$series)
+  request <- plain_request(fit)
+  request$arguments[c("effects", "method")] <- list(c(as_effects(request$arguments$effects), effects), "ml")
+  settings <- fit_settings(fit$constant != "none", fit$lambda, request_for_result(fit)$arguments$fixed)
+  origin <- list(call = fit$call, request = request)
+  suppressWarnings(estimate(with_effects(data, effects), fit$orders, settings, origin, list(found$arma)))
 }
 
 #' @rdname find_outliers
@@ -105,16 +120,15 @@ predict.bj_outliers <- function(object, h, ...) {
   outlier_columns(c(object$outliers, list(decay = object$decays)), at)
 }
 
-#' @param x A `bj_outliers` object.
 #' @export
-#' @noRd
-as.data.frame.bj_outliers <- function(x, ...) x$outliers
+as.data.frame.bj_outliers <- function(x, ...) {
+  warn_dots_unused(..., idle = framing_arguments)
+  x$outliers
+}
 
-#' @param x A `bj_outliers` object.
-#' @param digits Integer.
 #' @export
-#' @noRd
 print.bj_outliers <- function(x, digits = 4, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
   count <- nrow(x$outliers)
   cat(
     if (count == 0L) "No outliers" else counted(count, "outlier"), " in ", x$fit$series, " at a critical value of ",

@@ -1,14 +1,15 @@
 #' Fit a seasonal ARIMA model
 #'
 #' Fits \eqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t}, where
-#' \eqn{z_t} holds the constant and the regressors. MA terms carry a plus sign, \eqn{1 + \theta B}.
-#' It prints and draws nothing.
+#' \eqn{z_t} holds the constant, the regressors and the effects. Each further period multiplies both sides by factors
+#' of its own. MA terms carry a plus sign, \eqn{1 + \theta B}.
 #'
 #' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, one-column matrix, or a data frame of time and
 #'   value. It may have missing values. See [boxjenkins-input].
 #' @param order Three whole numbers, `c(p, d, q)`.
-#' @param seasonal Three whole numbers, `c(P, D, Q)`.
-#' @param period Whole number, the observations in a seasonal cycle. `NULL` takes it from `x`.
+#' @param seasonal Three whole numbers, `c(P, D, Q)`, which serve every period; or a list of those, one for each.
+#' @param period Up to three whole numbers, the observations in each seasonal cycle. `NULL` takes the frequency of
+#'   `x`, or for a list the periods of an `msts` or of the dates, shortest first.
 #' @param ... Must be empty. The arguments after it must be named.
 #' @param xreg Regressors: a vector, matrix, time series or data frame. A row with a missing value counts as a
 #'   missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.
@@ -19,6 +20,7 @@
 #'   position with `NA` for the others. Only the ARMA part needs starting values.
 #' @param method String, the estimator. See below.
 #' @param starts Whole number of starting points, or `NULL` to search for the global maximum.
+#' @param effects A list of [effects][effect_cycle]: regression terms that the model continues by itself.
 #'
 #' @section Estimators:
 #' | `method` | Models | Standard errors |
@@ -29,7 +31,7 @@
 #' | `"yule-walker"`, `"burg"` | AR | \eqn{\sigma^2 \Gamma^{-1} / n} |
 #' | `"innovations"`: 17 steps, more for long series | ARMA | Delta method from the psi weights |
 #' | `"hannan-rissanen"`: with the bias-correcting third step | ARMA | That step's regression |
-#' | `"inverse-function"`: from AR(max(p, q) + q) | ARMA | Delta method from that autoregression |
+#' | `"inverse-function"`: from AR(max(p, q) + q) | ARMA | None with MA terms, where it is not consistent |
 #'
 #' The last five take differences, but no gaps, seasonal ARMA terms or fixed ARMA coefficients. They estimate the
 #' constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
@@ -42,16 +44,18 @@
 #'
 #' | Field | Content |
 #' |---|---|
-#' | `coef` | `ar1.., ma1.., sar1.., sma1..`, `mean` or `drift`, then the regressors |
+#' | `coef` | `ar1.., ma1.., sar1.., sma1..`, `sar1_168..` for a later period, `mean` or `drift`, then the rest |
 #' | `mask`, `var.coef` | Which coefficients were estimated, and their covariance |
 #' | `sigma2` | The innovation variance, with no correction for degrees of freedom |
 #' | `loglik`, `aic`, `aicc`, `bic` | For the transformed series, if there is a `lambda` |
 #' | `nobs` | The observations in the likelihood: those not missing, less d + sD |
-#' | `arma` | p, q, P, Q, period, d, D |
+#' | `orders` | A data frame of `period`, `p`, `d` and `q`, with a row for each factor, period 1 first |
+#' | `arma` | p, q, P, Q, period, d, D: the first two factors, as [stats::arima()] has them |
 #' | `residuals` | See [residuals.bj_arima()] |
 #' | `optima` | A data frame of the distinct maxima found, best first |
 #' | `code` | 0, or 1 if the optimiser did not converge |
 #' | `x`, `xreg`, `lambda`, `series`, `call` | The data as a `ts` and a matrix, and how they were given |
+#' | `effects` | The effects, whose columns are in `xreg` too |
 #' | `format_version` | The version of this layout |
 #' @seealso [forecast.bj_arima()], [plot.bj_arima()], [compare_orders()], [auto_arima()]
 #' @examples
@@ -61,13 +65,33 @@
 #' fit_arima(LakeHuron, c(2, 0, 0), xreg = cbind(year = time(LakeHuron) - 1920))
 #' fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
 #' fit_arima(lh, c(3, 0, 0), method = "yule-walker")
+#' fit_arima(UKDriverDeaths, c(0, 1, 1), c(0, 1, 1), lambda = 0, effects = list(law = effect_step("1983-02")))
 #' @export
 fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NULL, ..., xreg = NULL,
-                      constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
+                      constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL,
+                      effects = NULL) {
   if (...length() > 0L) check_dots_empty(...)
   data <- model_data(x, substitute(x), xreg, substitute(xreg))
-  settings <- fit_settings(constant, lambda, fixed, init, method, starts)
-  estimate(data, as_arma(order, seasonal, period, data$series), settings, match.call())
+  arguments <- list(
+    order = order, seasonal = seasonal, period = period, constant = constant, lambda = lambda, fixed = fixed,
+    init = init, method = method, starts = starts, effects = effects
+  )
+  answer_fit(data, arguments, list(call = match.call(), request = list(fitter = "fit_arima", arguments = arguments)))
+}
+
+answer_fit <- function(data, arguments, origin) {
+  settings <- fit_settings(
+    arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
+  )
+  orders <- if (is.null(arguments$period)) {
+    cpp_usual_orders(arguments$order, arguments$seasonal, attr(data$series$values, "tsp")[3L], limits)
+  }
+  if (is.null(orders)) orders <- as_orders(arguments$order, arguments$seasonal, arguments$period, data$series)
+  if (!is.null(arguments$effects)) {
+    origin$request$arguments$effects <- place_effects(arguments$effects, data$series)
+    data <- with_effects(data, origin$request$arguments$effects)
+  }
+  estimate(data, orders, settings, origin)
 }
 
 estimators <- c(
@@ -76,18 +100,10 @@ estimators <- c(
   "hannan-rissanen" = "Hannan-Rissanen", "inverse-function" = "the inverse function"
 )
 
-# What a model is fitted to: list(series, name, xreg).
+# The series and the regressors that a user passed. `x_code` and `xreg_code` are the expressions that gave them.
 model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL) {
-  series <- as_series(x)
-  if (!is.null(xreg)) xreg <- as_regressors(xreg, series, regressor_label(xreg_code))
-  list(series = series, name = series_name(x, x_code), xreg = xreg)
-}
-
-series_name <- function(x, code) {
-  if (is.name(code)) {
-    return(as.character(code))
-  }
-  if (is.call(code)) deparse(code, 60L, TRUE, NULL, 1L) else "x"
+  series <- named_series(x, x_code)
+  list(series = series, xreg = if (!is.null(xreg)) as_regressors(xreg, series, regressor_label(xreg_code)))
 }
 
 # The name for a single unnamed regressor. `cbind(year = <ts>)` loses its name, so that is read from the code.
@@ -100,9 +116,14 @@ regressor_label <- function(code) {
 }
 
 fit_settings <- function(constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
+  if (!identical(method, "ml")) {
+    method <- check_choice(method, names(estimators), "method")
+    if (!method %in% c("ml", "css") && !is.null(c(init, starts))) {
+      warn("argument", "`init` and `starts` have no effect, since method = \"", method, "\" needs no search.")
+    }
+  }
   list(
     constant = constant, lambda = if (!is.null(lambda)) check_lambda(lambda), fixed = fixed, init = init,
-    method = if (identical(method, "ml")) method else check_choice(method, names(estimators), "method"),
-    starts = if (!is.null(starts)) check_count(starts, "starts", 1L, limits$starts)
+    method = method, starts = if (!is.null(starts)) check_count(starts, "starts", 1L, limits$starts)
   )
 }

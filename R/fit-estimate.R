@@ -1,101 +1,121 @@
-# From checked arguments to a fit.
+# From data, orders and checked settings to a fit.
 
-# The layout of a saved fit. A change to it needs a new number, a migration and a fixture.
-format_version <- 1L
-
-estimate <- function(data, arma, settings, call = NULL, given = list()) {
-  constant <- resolve_constant(settings$constant, arma)
-  lambda <- settings$lambda
-  if (is.character(lambda)) lambda <- likeliest_lambda(data, arma, settings)
-  terms <- c(if (constant != "none") constant, dimnames(data$xreg)[[2L]])
-  fixed <- settings$fixed
-  if (!is.null(fixed)) fixed <- match_coefficients(fixed, c(cpp_arma_names(arma), terms), "fixed")
-  if (!is.null(settings$init)) {
-    init <- match_coefficients(settings$init, c(cpp_arma_names(arma), terms), "init")
-    given <- c(list(init[seq_len(count_arma(arma))]), given)
-  }
-  raw <- cpp_fit(
-    transformed(data$series$values, lambda), zero_if_never_given(data$xreg), constant, arma, settings$method, fixed,
-    given, settings$starts %||% 0L, "cheaper"
+# `origin` has the call and the request to record, and `given` further ARMA starting values.
+estimate <- function(data, orders, settings, origin = NULL, given = list()) {
+  constant <- constant_for(settings$constant, orders)
+  terms <- c(
+    if (constant != "none") constant, if (is.null(data$effects)) dimnames(data$xreg)[[2L]] else term_names(data)
   )
-  coef <- raw$coef
-  names(coef) <- c(raw$names, terms)
-  mask <- if (is.null(fixed)) rep(TRUE, length(coef)) else is.na(fixed)
-  parameters <- list(coef = coef, var.coef = raw$covariance, mask = mask, arma = arma, constant = constant)
+  held <- if (!is.null(c(settings$fixed, settings$init))) held_coefficients(settings, orders, terms)
+  if (anyNA(data$xreg)) data <- without_empty_regressors(data, held$fixed)
+  scale <- if (!is.null(settings$lambda)) scale_for(data, orders, settings, absorbs_level(orders, constant, held$fixed))
+  member <- list(orders = orders, constant = constant, scale = scale)
+  search <- if (is.null(data$effects) || !has_responses(data$effects)) fit_regression else fit_responses
+  raw <- search(data, member, settings, held, given)
+  fields <- c(member, estimated_coefficients(raw, c(raw$names, terms), held$fixed), raw$fields, list(
+    df = raw$fields$nobs - raw$free, transients = raw$transients, code = raw$code, optima = raw$optima,
+    estimator = settings$method, rerun = FALSE
+  ))
   if (any(raw$status > 1L)) {
-    parameters <- drop_terms(parameters, raw$status)
-    data$dropped <- union(data$dropped, setdiff(colnames(data$xreg), names(parameters$coef)))
-    data["xreg"] <- list(keep_regressors(data$xreg, names(parameters$coef)))
+    gone <- terms[raw$status > 1L]
+    warn_left_out(gone, raw$status[raw$status > 1L])
+    fields <- without_terms(fields, gone)
+    data <- without_regressors(data, gone)
   }
-  mask <- parameters$mask
-  if (!all(mask)) parameters$var.coef <- parameters$var.coef[mask, mask, drop = FALSE]
-  dimnames(parameters$var.coef) <- rep(list(names(parameters$coef)[mask]), 2L)
-  history <- list(
-    lambda = lambda, code = raw$code, optima = raw$optima, df = raw$fields$nobs - sum(mask), settings = settings
+  if (!is.null(held)) origin$request <- request_holding(origin$request, held)
+  warn_about_estimate(new_fit(fields, data, origin))
+}
+
+# A request with `fixed` and `init` by name, as a refit with other orders needs them.
+request_holding <- function(request, held) {
+  if (identical(request$fitter, "fit_arima")) request$arguments[names(held)] <- lapply(held, inheritable)
+  request
+}
+
+scale_for <- function(data, orders, settings, level_free) {
+  lambda <- if (is.character(settings$lambda)) likeliest_lambda(data, orders, settings) else settings$lambda
+  new_scale(data$series$values, lambda, level_free)
+}
+
+fit_regression <- function(data, member, settings, held, given) {
+  if (!is.null(held$init)) given <- c(list(held$init[seq_len(count_arma(member$orders))]), given)
+  cpp_fit(
+    transformed(data$series$values, member$scale), data$xreg, member$constant, member$orders, settings$method,
+    held$fixed, given, if (is.null(settings$starts)) 0L else settings$starts
   )
-  warn_about_estimate(new_fit(parameters, raw$fields, history, data, call))
 }
 
-new_fit <- function(parameters, fields, history, data, call) {
-  fit <- c(parameters, fields, history, data_fields(data, call))
-  oldClass(fit) <- c("bj_arima", "Arima")
-  fit
+# `fields` are those of a member, what the filter gives, and these:
+#   code, optima  How the search ended.
+#   estimator     The method that gave the coefficients, or NULL if they were known.
+#   rerun         Whether they were estimated on other data than these.
+new_fit <- function(fields, data, origin) {
+  scale <- fields$scale
+  if (!is.null(scale) && scale$origin != 1 && fields$constant == "mean") fields <- with_plain_mean(fields)
+  period <- origin$request$arguments$period
+  arma <- as_stats_arma(fields$orders, if (is.numeric(period)) period else attr(data$series$values, "tsp")[3L])
+  new_model(c("bj_arima", "Arima"), c(fields, list(arma = arma, lambda = scale$lambda)), data, origin)
 }
 
-# The fields that every model of a series has.
-data_fields <- function(data, call) {
-  list(
-    x = data$series$values, calendar = data$series$calendar, xreg = data$xreg, dropped = data$dropped,
-    fourier = data$fourier, series = data$name, call = call, format_version = format_version
-  )
+# A constant that a refit inherited lapses if the differences change.
+constant_for <- function(constant, orders) {
+  differences <- count_differences(orders)
+  inherited <- attr(constant, "differences")
+  resolve_constant(if (is.null(inherited) || inherited == differences) constant, differences)
 }
 
-# The reverse of `data_fields()`.
-data_of <- function(fit) {
-  list(series = series_of(fit), name = fit$series, xreg = fit$xreg, dropped = fit$dropped, fourier = fit$fourier)
+# The names of the coefficients after the constant.
+term_names <- function(data) {
+  columns <- dimnames(data$xreg)[[2L]]
+  c(columns[!columns %in% input_names(data$effects)], response_terms(data$effects))
 }
 
-series_of <- function(fit) list(values = fit$x, calendar = fit$calendar)
-
-check_fit <- function(fit, arg = "fit") {
-  if (!inherits(fit, "bj_arima")) abort_argument(arg, "a fit from fit_arima()", fit)
-  check_format(fit)
+# `fixed` and `init` with a value or NA for every coefficient, for those of them that are given.
+held_coefficients <- function(settings, orders, terms) {
+  given <- Filter(Negate(is.null), settings[c("fixed", "init")])
+  Map(match_coefficients, given, list(c(cpp_arma_names(orders), terms)), names(given))
 }
 
-check_format <- function(fit) {
-  if (!isTRUE(fit$format_version <= format_version)) {
-    abort("model", "This fit was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")
-  }
-  fit
+estimated_coefficients <- function(raw, names, fixed) {
+  coef <- raw$coef
+  names(coef) <- names
+  mask <- if (is.null(fixed)) rep(TRUE, length(coef)) else as.vector(is.na(fixed))
+  covariance <- if (is.null(fixed)) raw$covariance else raw$covariance[mask, mask, drop = FALSE]
+  dimnames(covariance) <- list(names[mask], names[mask])
+  list(coef = coef, var.coef = covariance, mask = mask)
 }
 
-# Remove, with a warning, the regression terms that the core could not estimate.
-drop_terms <- function(parameters, status) {
-  status <- c(integer(count_arma(parameters$arma)), status)
-  kept <- status <= 1L
-  reasons <- c("is all zero or missing", "is removed by differencing", "is collinear with the terms before it")
-  dropped <- names(parameters$coef)[!kept]
+# Why the core could not estimate a term, by its `TermStatus`.
+term_problem <- function(status) {
+  c("is all zero or missing", "is removed by differencing", "is collinear with the terms before it")[status - 1L]
+}
+
+warn_left_out <- function(names, status) {
   warn(
-    "regressor", "Left out of the model: ",
-    paste0("`", dropped, "` ", reasons[status[!kept] - 1L], collapse = "; "), ". Remove ",
-    if (length(dropped) > 1L) "them" else "it", " to silence this warning."
+    "regressor", "Left out of the model: ", paste0("`", names, "` ", term_problem(status), collapse = "; "),
+    ". Remove ", if (length(names) > 1L) "them" else "it", " to silence this warning."
   )
-  if (parameters$constant %in% dropped) parameters$constant <- "none"
-  parameters$coef <- parameters$coef[kept]
-  parameters$mask <- parameters$mask[kept]
-  parameters$var.coef <- parameters$var.coef[kept, kept, drop = FALSE]
-  parameters
 }
 
-# Warn of what makes a fit unsafe to use unread. `fit_notes()` has the milder points.
+without_terms <- function(member, names) {
+  kept <- !names(member$coef) %in% names
+  free <- kept[member$mask]
+  if (member$constant %in% names) member$constant <- "none"
+  member[c("coef", "mask", "var.coef")] <- list(
+    member$coef[kept], member$mask[kept], member$var.coef[free, free, drop = FALSE]
+  )
+  member
+}
+
+# Warns of what makes a fit unsafe to use unread. `fit_notes()` has the milder points.
 warn_about_estimate <- function(fit) {
   own <- unclass(fit) # spares the search for methods
   if (own$sigma2 == 0) {
     warn("data", exact_fit_note(fit))
     return(fit)
   }
-  if (own$code != 0L) warn("estimate", convergence_note(fit))
-  if (own$start == "zero" && !cpp_is_stationary(own$arma, own$coef)) {
+  if (own$code != 0L) warn("estimate", convergence_note)
+  if (own$start == "zero" && !cpp_is_stationary(own$orders, own$coef)) {
     warn(
       "estimate", "The estimated AR part is not stationary, so its forecasts do not settle. Difference the series, ",
       "or use method = \"ml\" or \"yule-walker\"."
@@ -103,13 +123,19 @@ warn_about_estimate <- function(fit) {
   } else if (anyNA(own$var.coef)) {
     warn("estimate", missing_error_note(fit))
   }
-  seasons <- max(own$arma[3:4])
-  if (seasons > 0L && own$nobs < (seasons + 1L) * own$arma[5L] && any(own$mask)) {
+  orders <- unclass(own$orders)
+  if (any(own$nobs < (orders$p + orders$q + 1L) * orders$period) && any(own$mask)) warn_few_cycles(orders, own$nobs)
+  fit
+}
+
+warn_few_cycles <- function(orders, nobs) {
+  seasons <- pmax.int(orders$p, orders$q)
+  short <- orders$period > 1L & seasons > 0L & nobs < (seasons + 1L) * orders$period
+  if (any(short)) {
     warn(
-      "estimate", "The seasonal coefficients (", enumerate(grep("^s", cpp_arma_names(own$arma), value = TRUE)),
-      ") rest on very little data: ", own$nobs, " observations for a lag of ", seasons * own$arma[5L],
+      "estimate", "The seasonal coefficients (", enumerate(cpp_arma_names(orders)[rep(short, orders$p + orders$q)]),
+      ") rest on very little data: ", nobs, " observations for a lag of ", max((seasons * orders$period)[short]),
       ". Use more cycles or fewer seasonal terms."
     )
   }
-  fit
 }

@@ -13,12 +13,16 @@
 #' ts.plot(Nile, fitted(smooth), col = 1:2)
 #' @export
 ewma <- function(x, discount = NULL) {
+  answer(new_request("ewma", list(discount = discount)), model_data(x, substitute(x)), match.call())
+}
+
+answer_ewma <- function(data, arguments, origin) {
+  discount <- arguments$discount
   if (!is.null(discount) && !(is_number(discount) && discount >= 0 && discount < 1)) {
     abort_argument("discount", "one number from 0 up to but not including 1", discount)
   }
-  data <- model_data(x, substitute(x))
   settings <- if (is.null(discount)) fit_settings() else fit_settings(fixed = -unname(discount), method = "css")
-  fit <- estimate(data, as_arma(c(0, 1, 1), c(0, 0, 0), NULL, data$series), settings, match.call())
+  fit <- estimate(data, new_orders(d = 1L, q = 1L), settings, origin)
   fit$discount <- -fit$coef[[1L]]
   if (fit$discount < 0) {
     warn(

@@ -10,10 +10,10 @@ fit_notes <- function(fit) {
   if (fit$sigma2 == 0) {
     return(exact_fit_note(fit))
   }
-  roots <- factor_roots(fit$coef, fit$arma)
-  doubts <- c(ma_boundary_note(fit, roots), ar_boundary_note(roots), cancellation_note(roots))
+  roots <- factor_roots(fit)
+  doubts <- c(ma_boundary_note(roots), ar_boundary_note(roots), cancellation_note(roots), response_note(fit))
   c(
-    if (fit$code != 0L) convergence_note(fit), doubts, rival_note(fit),
+    if (fit$code != 0L) convergence_note, doubts, rival_note(fit), if (is_inconsistent(fit)) inconsistency_note,
     if (anyNA(fit$var.coef)) {
       missing_error_note(fit)
     } else if (length(doubts) > 0L && any(fit$mask)) {
@@ -34,9 +34,12 @@ exact_fit_note <- function(fit) {
   )
 }
 
-convergence_note <- function(fit) {
-  "The optimiser stopped before it converged, so the estimates may not be a maximum. Try a smaller model."
-}
+convergence_note <- "The optimiser did not converge, so the estimates may not be a maximum. Try a smaller model."
+
+inconsistency_note <- paste(
+  "The inverse function cuts off an endless autoregression, so its AR and MA estimates stay biased however long the",
+  "series is, and have no standard errors or intervals. Use it for starting values, and method = \"ml\" for inference."
+)
 
 missing_error_note <- function(fit) {
   names <- rownames(fit$var.coef)[is.na(diag(fit$var.coef))]
@@ -46,22 +49,21 @@ missing_error_note <- function(fit) {
   )
 }
 
-ma_boundary_note <- function(fit, roots) {
-  both <- c(roots$ma, roots$sma)
-  if (any(Mod(both) > 1 / boundary_modulus)) {
+ma_boundary_note <- function(roots) {
+  if (any(Mod(unlist(roots$ma)) > 1 / boundary_modulus)) {
     return("The MA part is not invertible: a root lies inside the unit circle. See make_invertible().")
   }
-  on_circle <- vapply(roots[c("ma", "sma")], function(root) any(Mod(root) >= boundary_modulus), NA)
+  on_circle <- vapply(roots$ma, function(root) any(Mod(root) >= boundary_modulus), NA)
   if (any(on_circle)) {
     paste0(
-      "A root of the ", enumerate(c("MA", "seasonal MA")[on_circle]), " part lies on the unit circle. This may mean ",
-      "over-differencing, a fixed trend or cycle, or too many terms."
+      "A root of the ", enumerate(unique(ifelse(which(on_circle) > 1L, "seasonal MA", "MA"))), " part lies on the ",
+      "unit circle. This may mean over-differencing, a fixed trend or cycle, or too many terms."
     )
   }
 }
 
 ar_boundary_note <- function(roots) {
-  largest <- max(0, Mod(c(roots$ar, roots$sar)))
+  largest <- max(0, Mod(unlist(roots$ar)))
   if (largest > 1 + 1e-8) {
     "The AR part is not stationary: a root lies inside the unit circle, so forecasts explode."
   } else if (largest >= boundary_modulus) {
@@ -70,11 +72,23 @@ ar_boundary_note <- function(roots) {
 }
 
 cancellation_note <- function(roots) {
-  gaps <- c(closest_pair(roots$ar, roots$ma), closest_pair(roots$sar, roots$sma))
+  gaps <- unlist(Map(closest_pair, roots$ar, roots$ma))
   if (any(gaps < cancelling_distance)) {
     paste0(
       "The ", if (gaps[1L] >= cancelling_distance) "seasonal ",
       "AR and MA factors nearly cancel, so a model with lower orders may fit as well."
+    )
+  }
+}
+
+response_note <- function(fit) {
+  lasting <- Filter(function(effect) {
+    any(Mod(cpp_inverse_roots(c(1, -response_parts(effect, fit)$delta))) >= boundary_modulus)
+  }, responsive_effects(fit$effects))
+  if (length(lasting) > 0L) {
+    paste0(
+      "The response of ", backticked(vapply(lasting, `[[`, "", "name")), " hardly fades, so its gain is not ",
+      "determined. The running sum of its input may suit better: a step for a pulse, or a ramp for a step."
     )
   }
 }

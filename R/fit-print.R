@@ -1,33 +1,55 @@
-#' Print or summarise a fit
+#' Print or summarise a model
 #'
 #' `print()` shows the model as an equation, the coefficients with t tests, the variance and the criteria. It says
 #' when a root lies on the unit circle, when AR and MA factors nearly cancel, when another maximum is close and when
-#' a standard error cannot be trusted. `summary()` adds the Ljung-Box test and the in-sample errors.
+#' a standard error cannot be trusted. `summary()` adds the Ljung-Box test, that of each input, and the
+#' in-sample errors.
 #'
-#' @param x,object A fit from [fit_arima()].
+#' @param x A fit.
+#' @param object A fit, an average or a trend model.
 #' @param digits Whole number of significant digits.
-#' @param ... Ignored.
-#' @return `print()` returns `x` invisibly. `summary()` returns a list of `fit`, `coefficients`, `ljung_box` (`NULL`
-#'   for too short a series), `accuracy` and `notes`.
+#' @param ... Gives a warning if it is not empty.
+#' @return `print()` returns `x` invisibly. `summary()` returns a list of `fit`, `coefficients` (`NULL` for
+#'   an average), `ljung_box` (`NULL` for too short a series), `accuracy`, `notes` and `inputs` (a test for each).
 #' @examples
 #' summary(fit_arima(LakeHuron, c(1, 1, 1)))
 #' @export
 print.bj_arima <- function(x, digits = 4, ...) {
-  check_format(x)
-  cat(fit_title(x), "\n\n", paste0("  ", model_equation(x, digits), "\n"), "\n", sep = "")
-  print_coefficients(x, digits)
-  cat(paste0(fit_figures(x, digits), "\n"), sep = "")
-  print_notes(fit_notes(x))
+  warn_dots_unused(..., idle = printing_arguments)
+  fit <- as_fit(x)
+  digits <- check_count(digits, "digits", 1L, 22L)
+  cat(fit_title(fit), "\n\n", paste0("  ", model_equation(fit, digits), "\n"), "\n", sep = "")
+  print_coefficients(fit, digits)
+  effects <- effect_lines(fit, digits)
+  if (length(effects) > 0L) writeLines(c(strwrap(effects, max(60, getOption("width") - 2), exdent = 2L), ""))
+  cat(paste0(fit_figures(fit, digits), "\n"), sep = "")
+  print_notes(fit_notes(fit))
   invisible(x)
 }
 
 fit_title <- function(fit) {
-  how <- if (is.null(fit$settings)) {
+  how <- if (fit$rerun) {
     paste0("with given coefficients and the ", fit$start, " start")
   } else {
-    paste("by", estimators[[fit$settings$method]])
+    paste("by", estimators[[fit$estimator]])
   }
   paste0(as.character(fit), " for ", fit$series, ", ", how)
+}
+
+# What each named effect is, and the gain of each response.
+effect_lines <- function(fit, digits) {
+  named <- Filter(function(effect) effect$name %in% effect$columns || !is.null(effect[["terms"]]), fit$effects)
+  vapply(named, function(effect) {
+    line <- paste0(effect$name, ": ", describe_effect(effect), ".")
+    if (is.null(effect[["terms"]])) {
+      return(line)
+    }
+    gain <- trimws(formatC(response_gain(effect, fit), digits, format = "g"))
+    paste0(
+      line, if (identical(effect[["shape"]], "pulse")) " Total effect " else " Gain ", gain[1L], " (s.e. ", gain[2L],
+      ")."
+    )
+  }, "")
 }
 
 fit_figures <- function(fit, digits) {
@@ -68,28 +90,4 @@ format_p <- function(values) ifelse(!is.na(values) & values < 1e-4, "<0.0001", s
 print_notes <- function(notes) {
   if (length(notes) > 0L) cat("\n")
   for (note in notes) writeLines(strwrap(note, initial = "* ", prefix = "  ", width = max(60, getOption("width") - 2)))
-}
-
-#' @rdname print.bj_arima
-#' @export
-summary.bj_arima <- function(object, ...) {
-  structure(list(
-    fit = object, coefficients = coefficient_table(object), ljung_box = routine_ljung_box(object),
-    accuracy = accuracy(object), notes = fit_notes(object)
-  ), class = "summary.bj_arima")
-}
-
-#' @export
-print.summary.bj_arima <- function(x, digits = 4, ...) {
-  print(x$fit, digits = digits)
-  test <- x$ljung_box
-  if (!is.null(test)) {
-    cat(sprintf(
-      "\nLjung-Box to lag %d: Q = %.2f on %d df, p-value %s\n", test$lag, test$statistic, test$parameter,
-      format_p(test$p.value)
-    ))
-  }
-  cat("\nOne-step errors:\n")
-  print(x$accuracy, digits = digits)
-  invisible(x)
 }

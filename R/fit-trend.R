@@ -13,8 +13,7 @@
 #' @param period Whole number of seasonal means. `NULL` takes the frequency of `x`, and 1 means none.
 #' @param lambda Number, the Box-Cox parameter; or `"auto"`, as in [box_cox()].
 #' @return A list of class `bj_trend_arma`. `trend` and `seasonal` are `ts` objects on the transformed scale, and `arma`
-#'   is the fit to the remainder. It has `print()`, `plot()`, [forecast()][forecast.bj_arima], `predict()`,
-#'   `fitted()`, `residuals()` and `coef()` methods.
+#'   is the fit to the remainder. It has the [methods of every model][boxjenkins-models], and `coef()`.
 #' @examples
 #' fit <- fit_trend_arma(temperature_north, c(3, 0))
 #' plot(fit)
@@ -23,30 +22,63 @@
 fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomial"), span = 0.25, degree = 2,
                            period = NULL, lambda = NULL) {
   check_dots_empty(...)
-  if (length(check_numbers(order, "order")) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
-  data <- model_data(x, substitute(x))
-  shape <- list(
-    kind = check_choice(trend, c("loess", "linear", "polynomial"), "trend"), span = check_number(span, "span", 0)
+  arguments <- list(
+    order = check_numbers(order, "order"), trend = trend, span = span, degree = degree, period = period, lambda = lambda
   )
-  shape$degree <- if (shape$kind == "linear") {
-    1L
-  } else {
-    check_count(degree, "degree", 1L, if (shape$kind == "loess") 2L else 12L)
-  }
-  cycle <- if (is.null(period)) stats::frequency(data$series$values) else check_number(period, "period", 0)
-  shape$period <- if (cycle < 1.5) 1L else resolve_period(data$series, period)
-  if (!is.null(lambda)) lambda <- if (identical(lambda, "auto")) pilot_lambda(data) else check_lambda(lambda)
-  values <- as.double(transformed(data$series$values, lambda))
-  parts <- split_trend(values, shape)
-  rest <- data
-  rest$series$values <- like_series(values - parts$trend - parts$seasonal, data$series)
-  rest$name <- paste("the remainder of", data$name)
-  arma <- estimate(
-    rest, as_arma(c(order[1L], 0, order[2L]), c(0, 0, 0), NULL, rest$series), fit_settings(), match.call()
+  kind <- check_choice(trend, trend_kinds, "trend")
+  idle <- c(
+    span = !missing(span) && kind != "loess", degree = !missing(degree) && kind == "linear" && !isTRUE(degree == 1)
   )
-  fields <- c(lapply(parts, like_series, data$series), list(arma = arma, shape = shape, lambda = lambda))
-  structure(c(fields, data_fields(data, match.call())), class = "bj_trend_arma")
+  if (any(idle)) warn("argument", "A ", kind, " trend has no use for ", backticked(names(which(idle))), ".")
+  answer(new_request("fit_trend_arma", arguments), model_data(x, substitute(x)), match.call())
 }
+
+trend_kinds <- c("loess", "linear", "polynomial")
+
+answer_trend <- function(data, arguments, origin) {
+  order <- arguments$order
+  if (length(check_numbers(order, "order")) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
+  shape <- trend_shape(arguments, data$series)
+  lambda <- if (!is.null(arguments$lambda)) check_lambda(arguments$lambda)
+  scale <- new_scale(data$series$values, if (is.character(lambda)) pilot_lambda(data) else lambda, TRUE)
+  parts <- split_trend(as.double(transformed(data$series$values, scale)), shape)
+  data$effects <- list(trend_effect(shape, parts$trend, parts$seasonal, data$series))
+  request <- new_request(
+    "fit_arima", replace(default_arguments("fit_arima"), "order", list(c(order[1L], 0, order[2L])))
+  )
+  new_trend_model(answer(request, remainder_data(data, scale), origin$call), scale, data, origin)
+}
+
+trend_shape <- function(arguments, series) {
+  kind <- check_choice(arguments$trend, trend_kinds, "trend")
+  period <- arguments$period
+  cycle <- if (is.null(period)) stats::frequency(series$values) else check_number(period, "period", 0)
+  list(
+    kind = kind, span = check_number(arguments$span, "span", 0),
+    degree = if (kind == "linear") {
+      1L
+    } else {
+      check_count(arguments$degree, "degree", 1L, if (kind == "loess") 2L else 12L)
+    },
+    period = if (cycle < 1.5) 1L else resolve_period(series, period)
+  )
+}
+
+remainder_data <- function(data, scale) {
+  series <- data$series
+  series$values <- transformed(series$values, scale) - known_effects(data, seq_along(series$values))
+  series$name <- paste("the remainder of", series$name)
+  list(series = series)
+}
+
+new_trend_model <- function(arma, scale, data, origin) {
+  parts <- trend_parts(data$effects[[1L]], seq_along(data$series$values))
+  parts$trend <- parts$trend + scale_shift(scale)
+  fields <- c(lapply(parts, like_series, data$series), list(arma = arma, lambda = scale$lambda, scale = scale))
+  new_model("bj_trend_arma", fields, data, origin)
+}
+
+trend_shape_of <- function(object) as_model(object)$effects[[1L]]$shape
 
 # The trend and seasonal parts at every time, fitted in turn until they agree.
 split_trend <- function(values, shape) {
@@ -97,31 +129,16 @@ continue_line <- function(values, at) {
   unname(values[inside] + (at - inside) * slope)
 }
 
-# The trend and the seasonal mean at the `h` times after the series.
-future_trend <- function(object, h) {
-  at <- length(object$x) + seq_len(h)
-  trend <- as.double(object$trend)
-  trend <- if (object$shape$kind == "loess") continue_line(trend, at) else trend_at(trend, object$shape, at)
-  trend + object$seasonal[(at - 1L) %% object$shape$period + 1L]
-}
-
 #' @export
-fitted.bj_trend_arma <- function(object, ...) {
-  untransformed(object$trend + object$seasonal + fitted(object$arma, ...), object$lambda)
-}
-
-#' @export
-residuals.bj_trend_arma <- function(object, ...) residuals(object$arma, ...)
-
-#' @export
-coef.bj_trend_arma <- function(object, ...) coef(object$arma)
+coef.bj_trend_arma <- function(object, ...) coef(object$arma, ...)
 
 #' @export
 as.character.bj_trend_arma <- function(x, ...) {
-  trend <- c(loess = "Loess", linear = "Linear", polynomial = "Polynomial")[[x$shape$kind]]
+  shape <- trend_shape_of(x)
+  orders <- as_fit(x$arma)$orders
   sprintf(
-    "%s trend%s + ARMA(%d,%d)", trend, if (x$shape$period > 1L) " + seasonal means" else "", x$arma$arma[1L],
-    x$arma$arma[2L]
+    "%s trend%s + ARMA(%d,%d)", c(loess = "Loess", linear = "Linear", polynomial = "Polynomial")[[shape$kind]],
+    if (shape$period > 1L) " + seasonal means" else "", orders$p, orders$q
   )
 }
 
@@ -129,5 +146,8 @@ as.character.bj_trend_arma <- function(x, ...) {
 print.bj_trend_arma <- function(x, ...) {
   cat(as.character(x), " for ", x$series, "\n\n", sep = "")
   print(x$arma, ...)
+  print_notes(trend_note)
   invisible(x)
 }
+
+trend_note <- "Forecast intervals treat the trend and the seasonal means as known, so they are too narrow far ahead."

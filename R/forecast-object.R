@@ -1,23 +1,27 @@
 # The forecast object, which every kind of model returns.
 
-new_forecast <- function(ahead, request, object) {
+# `ahead` is from `distribution_of()`, on `scale`. `options` has the `level`, `intervals` and `point` asked for.
+new_forecast <- function(ahead, options, object, scale) {
   series <- series_of(object)
-  lambda <- object$lambda
-  limits <- predictive_limits(ahead, request$level)
-  point <- if (request$point == "median" || is.null(lambda)) {
-    untransformed(ahead$mean, lambda)
+  limits <- predictive_limits(ahead, options$level)
+  point <- if (options$point == "median") {
+    untransformed(ahead$mean, scale)
   } else {
-    untransformed_mean(ahead$mean, ahead$scale, lambda)
+    untransformed_mean(ahead$mean, ahead$scale, scale)
   }
-  warn_past_bound(limits$upper, point, lambda)
+  warn_past_bound(limits$upper, point, scale)
   future <- function(values) like_series(values, series, length(series$values) + 1L)
   fitted <- fitted(object)
-  residuals <- if (inherits(object, "bj_average")) response_residuals(object, fitted) else residuals(object)
+  residuals <- if (inherits(object, "bj_average")) {
+    like_series(as.double(series$values) - as.double(fitted), series) # spares filtering every member again
+  } else {
+    residuals(object)
+  }
   made <- list(
-    method = as.character(object), model = object, level = request$level, mean = future(point),
-    lower = future(untransformed(limits$lower, lambda)), upper = future(untransformed(limits$upper, lambda)),
-    x = series$values, series = object$series, fitted = fitted, residuals = residuals,
-    intervals = request$intervals, calendar = series$calendar
+    method = as.character(object), model = object, level = options$level, mean = future(point),
+    lower = future(untransformed(limits$lower, scale)), upper = future(untransformed(limits$upper, scale)),
+    x = series$values, series = series$name, fitted = fitted, residuals = residuals,
+    intervals = options$intervals, calendar = series$calendar
   )
   oldClass(made) <- c("bj_forecast", "forecast")
   made
@@ -38,11 +42,13 @@ predictive_limits <- function(ahead, level) {
   list(lower = matrix(limits[cells], h, dimnames = names), upper = matrix(limits[-cells], h, dimnames = names))
 }
 
-warn_past_bound <- function(upper, point, lambda) {
-  if (is.null(lambda) || lambda >= 0) {
+warn_past_bound <- function(upper, point, scale) {
+  if (is.null(scale) || scale$lambda >= 0) {
     return(invisible())
   }
-  past <- which(upper >= -1 / lambda)
+  lambda <- scale$lambda
+  past <- which(upper >= -scale$origin^lambda / lambda)
+  upper <- upper + scale_shift(scale)
   if (length(past) > 0L || any(is.infinite(point))) {
     warn(
       "forecast", "Some ", if (length(past) > 0L) "upper limits" else "means", " are infinite: ",
@@ -70,6 +76,7 @@ limit_names <- function(level) paste0(c("lower_", "upper_"), rep(level, each = 2
 
 #' @export
 as.data.frame.bj_forecast <- function(x, ...) {
+  warn_dots_unused(..., idle = framing_arguments)
   new_frame(c(list(time = forecast_times(x), forecast = as.double(x$mean)), limit_columns(x)))
 }
 
@@ -95,6 +102,7 @@ time_labels <- function(times, frequency) {
 
 #' @export
 print.bj_forecast <- function(x, digits = 5, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
   cat(forecast_title(x), "\n\n", sep = "")
   print(forecast_table(x), digits = digits, row.names = FALSE)
   invisible(x)
@@ -102,13 +110,15 @@ print.bj_forecast <- function(x, digits = 5, ...) {
 
 #' @export
 summary.bj_forecast <- function(object, ...) {
+  warn_dots_unused(...)
   structure(list(model = object$model, accuracy = accuracy(object), forecast = object), class = "summary.bj_forecast")
 }
 
 #' @export
-print.summary.bj_forecast <- function(x, ...) {
+print.summary.bj_forecast <- function(x, digits = 4, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
   for (part in x) {
-    print(part, digits = 4L)
+    print(part, digits = digits)
     cat("\n")
   }
   invisible(x)

@@ -3,8 +3,10 @@
 #' @export
 forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = c("full", "plugin"), ...) {
   full <- check_choice(intervals, c("full", "plugin"), "intervals") == "full"
-  future <- regressors_ahead(object$fit, fable_regressors(specials), nrow(new_data))
-  ahead <- fit_predictive(object$fit, future$h, future$xreg, full)
+  mix <- as_mix(object$fit)
+  ahead <- distribution_of(
+    mix, future_of(mix, fable_regressors(specials), nrow(new_data)), if (full) "full" else "plugin"
+  )
   if (!full || !isTRUE(all(ahead$scale > 0 & is.finite(ahead$df)))) {
     return(distributional::dist_normal(ahead$mean, ahead$scale))
   }
@@ -12,10 +14,10 @@ forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = c("
 }
 
 #' @export
-fitted.bj_fable <- function(object, ...) as.double(fitted(object$fit))
+fitted.bj_fable <- function(object, ...) as.double(fitted(object$fit, ...))
 
 #' @export
-residuals.bj_fable <- function(object, type = "innovation", ...) as.double(residuals(object$fit, type))
+residuals.bj_fable <- function(object, type = "innovation", ...) as.double(residuals(object$fit, type, ...))
 
 #' @export
 tidy.bj_fable <- function(x, ...) tidy(x$fit, ...)
@@ -51,9 +53,10 @@ report.bj_fable <- function(object, ...) {
 #' @importFrom generics refit
 #' @export
 refit.bj_fable <- function(object, new_data, specials = NULL, reestimate = FALSE, ...) {
-  fit <- object$fit
-  data <- fable_data(new_data, NULL, stats::frequency(fit$x))
-  fit <- run_filter(fit, with_regressors_of(fit, data, fable_regressors(specials)), "exact", NULL)
+  fit <- as_fit(object$fit)
+  series <- fable_data(new_data, NULL, stats::frequency(fit$x))$series
+  fit <- rerun(fit, data_over(data_of(fit), series, fable_regressors(specials)), "exact", NULL)
+  fit$request <- plain_request(fit)
   new_fable_model(if (check_flag(reestimate, "reestimate")) update(fit) else fit, new_data)
 }
 
@@ -67,8 +70,8 @@ generate.bj_fable <- function(x, new_data, specials = NULL, ...) {
   # Given innovations serve the forecast period. Any missing values before it need their own.
   given <- new_data[[".innov"]][rows]
   if (!is.null(given) && future) {
-    unseen <- length(x$fit$x) - max(which(!is.na(x$fit$residuals)))
-    given <- rbind(draw_shocks(c(unseen, length(paths)), x$fit$sigma2), matrix(given, ncol = length(paths)))
+    mix <- as_mix(x$fit)
+    given <- rbind(draw_shocks(c(count_unseen(mix), length(paths)), mix, FALSE), matrix(given, ncol = length(paths)))
   }
   values <- simulate(x$fit, length(paths[[1L]]), paths = length(paths), xreg = xreg, future = future, innov = given)
   new_data[[".sim"]] <- as.double(values)[order(rows)]

@@ -108,32 +108,44 @@ fable_data <- function(.data, specials, period) {
 
 # With one difference and no word on the constant, the criterion decides on a drift.
 fit_given_orders <- function(data, orders, constant, fixed, ic) {
-  arma <- as_arma(orders[1:3], orders[4:6], NULL, data$series)
-  options <- if (is.null(constant) && count_differences(arma) == 1L) list(FALSE, TRUE) else list(constant)
-  fits <- lapply(options, function(option) estimate(data, arma, fit_settings(option, fixed = fixed)))
+  arguments <- default_arguments("fit_arima")
+  arguments[c("order", "seasonal", "fixed")] <- list(orders[c("p", "d", "q")], orders[c("P", "D", "Q")], fixed)
+  options <- if (is.null(constant) && orders[["d"]] + orders[["D"]] == 1) list(FALSE, TRUE) else list(constant)
+  fits <- lapply(options, function(option) {
+    answer(new_request("fit_arima", replace(arguments, "constant", list(option))), data)
+  })
   fits[[which.min(vapply(fits, `[[`, 0, ic))]]
 }
 
 choose_orders <- function(data, orders, constant, fixed, ic) {
   only <- function(values) if (length(values) == 1L) values
-  plan <- plan_search(
-    data,
-    d = only(orders$d), D = only(orders$D), constant = constant, ic = ic,
-    period = if (identical(unique(unlist(orders[4:6])), 0) && all(lengths(orders[4:6]) == 1L)) 1
+  seasonal <- orders[c("P", "D", "Q")]
+  request <- new_request("auto_arima", default_arguments("auto_arima"))
+  request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
+    only(orders[["d"]]), only(orders$D), constant, ic, if (all(lengths(seasonal) == 1L) && all(unlist(seasonal) == 0)) 1
   )
-  for (name in c("d", "D")) {
+  plan <- plan_search(data, request$arguments)
+  if (length(plan$periods) == 0L && any(unlist(seasonal[c("P", "Q")]) > 0)) {
+    plan[c("periods", "D")] <- list(resolve_period(data$series), 0L)
+  }
+  for (name in c("d", if (length(plan$periods) > 0L) "D")) {
     allowed <- orders[[name]] %||% plan[[name]]
     plan[[name]] <- as.integer(allowed[which.min(abs(allowed - plan[[name]]))])
   }
-  seasonal <- if (plan$period > 1L) 0:1 else 0L
-  grid <- order_grid(list(
-    p = orders$p %||% 0:3, q = orders$q %||% 0:3, P = orders$P %||% seasonal, Q = orders$Q %||% seasonal
-  ))
-  open <- (is.null(orders$p) * grid$p + is.null(orders$q) * grid$q) <= 3L
-  if (plan$period == 1L && any(grid[3:4] > 0L)) plan$period <- resolve_period(data$series)
-  plan$orders <- unname(t(as.matrix(grid[open, ])))
-  fit <- choose_model(plan, NULL)
+  plan$orders <- allowed_orders(orders, length(plan$periods) > 0L)
+  fit <- choose_model(plan, list(request = request))
+  fit$request <- plain_request(fit) # fable's refits keep the orders
   if (is.null(fixed)) fit else update(fit, fixed = fixed)
+}
+
+# As `orders_up_to()`, within the ranges of a formula.
+allowed_orders <- function(orders, seasonal) {
+  grid <- order_grid(list(
+    p = orders$p %||% 0:3, q = orders$q %||% 0:3, P = if (seasonal) orders$P %||% 0:1 else 0L,
+    Q = if (seasonal) orders$Q %||% 0:1 else 0L
+  ))
+  grid <- grid[(is.null(orders$p) * grid$p + is.null(orders$q) * grid$q) <= 3L, ]
+  list(p = rbind(grid$p, if (seasonal) grid$P), q = rbind(grid$q, if (seasonal) grid$Q))
 }
 
 new_fable_model <- function(fit, .data) {

@@ -2,25 +2,65 @@
 #'
 #' The same data as the base plots, as ggplot objects, with real dates on the axis where the series has them.
 #'
-#' @param object A fit, a forecast, an [arima_model()], or the result of [check_model()], [sample_acf()] or
-#'   [cross_validate()].
-#' @param type String: `"diagnostics"` or `"roots"`.
+#' @param object A fit, an average, a trend model, a forecast, an [arima_model()], or the result of [check_model()],
+#'   [sample_acf()], [cross_correlation()] or [cross_validate()].
+#' @param type String or `NULL`, as `which` of [plot.bj_arima()], but not a single panel.
 #' @param include Whole number of past observations to show. `NULL` shows all.
 #' @param PI Flag: draw the intervals?
 #' @param series String or `NULL`. If given, the layer's colour is mapped to it, for a legend.
 #' @param main,xlab,ylab Strings or `NULL`, the title and axis labels.
-#' @param ... Ignored.
+#' @param ... Gives a warning if it is not empty.
 #' @return A ggplot. `autolayer()` returns layers to add to one.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' fit <- fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1))
 #' ggplot2::autoplot(fit)
 #' ggplot2::autoplot(forecast(fit, 24))
 #' @exportS3Method ggplot2::autoplot
-autoplot.bj_arima <- function(object, type = c("diagnostics", "roots"), ...) { # nolint: object_name_linter.
+autoplot.bj_arima <- function(object, type = NULL, ...) { # nolint: object_name_linter.
+  warn_dots_unused(...)
+  model <- as_model(object)
   if (isTRUE(type %in% c("ar", "ma", "both"))) type <- "roots" # as the forecast package calls them
-  if (check_choice(type, c("diagnostics", "roots"), "type") == "roots") {
-    return(ggplot2::autoplot(check_model(object)))
-  }
+  switch(check_choice(type %||% plot_kinds(model)[1L], plot_kinds(model), "type"),
+    weights = weights_ggplot(model),
+    trend = trend_ggplot(model),
+    diagnostics = diagnostics_ggplot(model),
+    roots = ggplot2::autoplot(check_model(leading_fit(model))),
+    response = response_ggplot(leading_fit(model))
+  )
+}
+
+weights_ggplot <- function(average) {
+  table <- utils::head(member_table(average), 12L)
+  table$model <- factor(table$model, rev(unique(table$model)))
+  table$weight <- 100 * table$weight
+  ggplot2::ggplot(table, aes_of(x = "weight", y = "model")) +
+    ggplot2::geom_col(fill = ink$band) +
+    ggplot2::labs(title = average_title(average), x = "Weight, %", y = NULL)
+}
+
+trend_ggplot <- function(model) {
+  data <- trend_data(model)
+  ggplot2::ggplot(data, aes_of(x = "time", y = "value")) +
+    ggplot2::geom_line(colour = ink$data, na.rm = TRUE) +
+    ggplot2::geom_line(aes_of(y = "trend"), data[!is.na(data$trend), ], colour = ink$contrast, linewidth = 1) +
+    ggplot2::facet_wrap("panel", ncol = 1L, scales = "free_y") +
+    ggplot2::labs(title = diagnostic_title(model), x = NULL, y = NULL)
+}
+
+response_ggplot <- function(fit) {
+  data <- response_data(fit)
+  ggplot2::ggplot(data, aes_of(x = "lag", y = "value")) +
+    ggplot2::geom_linerange(
+      aes_of(ymin = "lower", ymax = "upper"), colour = band_fills(1L), linewidth = 3, na.rm = TRUE
+    ) +
+    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
+    bar_layer(data) +
+    ggplot2::geom_point(colour = ink$data) +
+    ggplot2::facet_wrap("panel", ncol = 2L, scales = "free") +
+    ggplot2::labs(x = "Lag", y = NULL)
+}
+
+diagnostics_ggplot <- function(object) {
   data <- diagnostic_data(object)
   titles <- vapply(diagnostic_labels, `[[`, "", "main")
   within <- function(name, table) cbind(table, panel = factor(rep(titles[[name]], nrow(table)), titles))
@@ -73,6 +113,7 @@ time_axis_among_others <- function(times) {
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot
 autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL, xlab = NULL, ylab = NULL, ...) {
+  warn_dots_unused(...)
   data <- forecast_data(object, include)
   bands <- if (check_flag(PI, "PI")) {
     list(
@@ -92,6 +133,7 @@ autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL,
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autolayer
 autolayer.bj_forecast <- function(object, series = NULL, PI = TRUE, ...) {
+  warn_dots_unused(...)
   data <- forecast_data(object)
   mapping <- aes_of(x = "time", y = "value")
   style <- list(linewidth = 0.8, colour = ink$forecast)
@@ -113,6 +155,7 @@ autolayer.bj_forecast <- function(object, series = NULL, PI = TRUE, ...) {
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot
 autoplot.bj_check <- function(object, ...) {
+  warn_dots_unused(...)
   ggplot2::ggplot(roots_data(object), aes_of(x = "real", y = "imaginary")) +
     ggplot2::geom_path(data = unit_circle(), colour = ink$frame) +
     ggplot2::geom_point(aes_of(shape = "part", colour = "part"), size = 2.5, stroke = 1.1) +
@@ -125,22 +168,27 @@ autoplot.bj_check <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object))
+autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object), ...)
 
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot
 autoplot.bj_acf <- function(object, ...) {
-  data <- acf_data(object)
+  warn_dots_unused(...)
+  data <- if (inherits(object, "bj_ccf")) ccf_data(object) else acf_data(object)
   ggplot2::ggplot() +
     bar_layer(data$table) +
     ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
     ggplot2::geom_hline(yintercept = as.double(data$bounds), linetype = 2, colour = ink$accent) +
-    ggplot2::labs(title = data$labels$main, x = "Lag", y = data$labels$ylab)
+    ggplot2::labs(title = data$labels$main, x = data$labels$xlab %||% "Lag", y = data$labels$ylab)
 }
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_ccf <- autoplot.bj_acf
 
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot
 autoplot.bj_cv <- function(object, ...) {
+  warn_dots_unused(...)
   data <- validation_data(object)
   panels <- factor(c("Error", "Coverage of the intervals"), c("Error", "Coverage of the intervals"))
   table <- rbind(cbind(data$errors, panel = panels[1L]), cbind(data$coverage, panel = panels[2L]))

@@ -23,7 +23,7 @@ markdown <- function(...) knitr::asis_output(paste0("\n\n", paste(c(...), collap
 markdown_heading <- function(text) paste0("**", escape_markdown(text), "**")
 
 markdown_equation <- function(model) {
-  names <- colnames(model$xreg)
+  names <- equation_variables(model)
   c(
     paste0("$$", model_equation(model, 4L, notations$latex), "$$"),
     if (length(names) > 0L) {
@@ -38,9 +38,13 @@ markdown_notes <- function(notes) if (length(notes) > 0L) paste("-", escape_mark
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_arima <- function(x, ...) {
+  x <- as_fit(x)
   table <- if (length(x$coef) > 0L) markdown_table(cbind(Term = names(x$coef), format_coefficients(x, 4L)), 1L)
   figures <- sub("sigma^2", "$\\sigma^2$", fit_figures(x, 4L), fixed = TRUE)
-  markdown(markdown_heading(fit_title(x)), markdown_equation(x), table, figures, markdown_notes(fit_notes(x)))
+  markdown(
+    markdown_heading(fit_title(x)), markdown_equation(x), table, escape_markdown(effect_lines(x, 4L)), figures,
+    markdown_notes(fit_notes(x))
+  )
 }
 
 #' @exportS3Method knitr::knit_print
@@ -67,7 +71,9 @@ knit_print.bj_average <- function(x, ...) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_trend_arma <- function(x, ...) {
-  markdown(markdown_heading(paste(as.character(x), "for", x$series)), knitr::knit_print(x$arma))
+  markdown(
+    markdown_heading(paste(as.character(x), "for", x$series)), knitr::knit_print(x$arma), markdown_notes(trend_note)
+  )
 }
 
 # nolint end

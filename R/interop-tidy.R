@@ -1,19 +1,20 @@
-#' Fits as tidy tables
+#' Models as tidy tables
 #'
 #' Methods for the generics of the broom family.
 #'
-#' @param x A fit from [fit_arima()]. `tidy()` also takes a forecast, and the result of [average_arima()].
+#' @param x A fit, an average or a trend model. `tidy()` also takes a forecast.
 #' @param conf.int Flag: add Wald confidence limits?
 #' @param conf.level Number between 0 and 1.
-#' @param ... Ignored.
-#' @return A tibble.
+#' @param ... Gives a warning if it is not empty.
+#' @return A tibble. An average has no single likelihood, and a trend's coefficients are not counted, so their criteria
+#'   are `NA`.
 #'
 #' | Method | A row for | Columns |
 #' |---|---|---|
 #' | `tidy()` | Each coefficient | `term`, `estimate`, `std.error`, `statistic`, `p.value` |
 #' | `tidy()` of a forecast | Each lead | Those of `as.data.frame()` |
 #' | `tidy()` of an average | Each model | `model`, `weight` |
-#' | `glance()` | The fit | `sigma`, `sigma2`, `logLik`, `AIC`, `AICc`, `BIC`, `df.residual`, `nobs` |
+#' | `glance()` | The model | `sigma`, `sigma2`, `logLik`, `AIC`, `AICc`, `BIC`, `df.residual`, `nobs` |
 #' | `augment()` | Each time | `time`, `value`, the regressors, `.fitted`, `.resid`, `.innov`, `.std.resid` |
 #' @examples
 #' fit <- fit_arima(LakeHuron, c(2, 0, 0))
@@ -22,13 +23,21 @@
 #' head(augment(fit))
 #' @export
 tidy.bj_arima <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name_linter.
-  table <- unname(coefficient_table(x))
+  warn_dots_unused(...)
+  fit <- sole_fit(as_model(x))
+  if (is.null(fit)) {
+    if (check_flag(conf.int, "conf.int")) {
+      warn("argument", "`conf.int` has no effect: the rows of an average are models.")
+    }
+    return(new_tibble(member_table(x)))
+  }
+  table <- as.data.frame(coefficient_table(fit))
   columns <- list(
-    term = as.character(names(x$coef)), estimate = table[, 1L], std.error = table[, 2L], statistic = table[, 3L],
-    p.value = table[, 4L]
+    term = as.character(names(fit$coef)), estimate = table$Estimate, std.error = table$SE, statistic = table$t.value,
+    p.value = table$p.value
   )
   if (check_flag(conf.int, "conf.int")) {
-    bounds <- confint(x, level = conf.level)
+    bounds <- confint(fit, level = conf.level)
     rows <- match(columns$term, rownames(bounds))
     columns[c("conf.low", "conf.high")] <- list(unname(bounds[rows, 1L]), unname(bounds[rows, 2L]))
   }
@@ -38,28 +47,38 @@ tidy.bj_arima <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolin
 #' @rdname tidy.bj_arima
 #' @export
 glance.bj_arima <- function(x, ...) {
+  warn_dots_unused(...)
+  mix <- as_mix(x)
+  sigma2 <- weighted_figure(mix, function(member) member$sigma2)
+  figure <- function(name, model = x) model[[name]] %||% NA_real_
   new_tibble(list(
-    sigma = sqrt(x$sigma2), sigma2 = x$sigma2, logLik = x$loglik, AIC = x$aic, AICc = x$aicc, BIC = x$bic,
-    df.residual = x$df, nobs = x$nobs
+    sigma = sqrt(sigma2), sigma2 = sigma2, logLik = figure("loglik", sole_fit(x)), AIC = figure("aic"),
+    AICc = figure("aicc"), BIC = figure("bic"),
+    df.residual = sole_fit(x)$df %||% weighted_figure(mix, function(member) member$df),
+    nobs = nobs(x)
   ))
 }
 
 #' @rdname tidy.bj_arima
 #' @export
 augment.bj_arima <- function(x, ...) {
-  kinds <- c(.resid = "response", .innov = "innovation", .std.resid = "standardized")
+  warn_dots_unused(...)
+  mix <- as_mix(x)
+  value <- as.double(mix$series$values)
+  fitted <- as.double(fitted(x))
+  errors <- prediction_errors(mix)
   columns <- c(
-    list(time = series_times(series_of(x)), value = as.double(x$x)), as.data.frame(unclass(x$xreg)),
-    list(.fitted = as.double(fitted(x))), lapply(kinds, function(type) as.double(residuals(x, type)))
+    list(time = series_times(mix$series), value = value), as.data.frame(unclass(mix$xreg)),
+    list(.fitted = fitted, .resid = value - fitted, .innov = errors$innovation, .std.resid = errors$standardized)
   )
   new_tibble(stats::setNames(columns, make.unique(names(columns))))
 }
 
 #' @export
-tidy.bj_forecast <- function(x, ...) new_tibble(as.data.frame(x))
-
-#' @export
-tidy.bj_average <- function(x, ...) new_tibble(member_table(x))
+tidy.bj_forecast <- function(x, ...) {
+  warn_dots_unused(...)
+  new_tibble(as.data.frame(x))
+}
 
 # It is an ordinary data frame where the tibble package is absent.
 new_tibble <- function(columns) new_frame(as.list(columns), c("tbl_df", "tbl"))

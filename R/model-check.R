@@ -22,17 +22,14 @@
 check_model <- function(model, tolerance = 0.05) {
   core <- model_core(model)
   tolerance <- check_number(tolerance, "tolerance", above = 0)
-  own <- factor_roots(core$coef, core$arma)
-  period <- core$arma[5L]
-  inverse <- list(
-    ar = c(own$ar, seasonal_roots(own$sar, period)), ma = c(own$ma, seasonal_roots(own$sma, period)),
-    differences = c(rep(1 + 0i, core$arma[6L]), seasonal_roots(rep(1 + 0i, core$arma[7L]), period))
-  )
-  causal <- all(Mod(c(own$ar, own$sar)) < 1 - unit_tolerance)
+  own <- factor_roots(core)
+  in_lag_one <- function(roots) unlist(Map(seasonal_roots, roots, core$orders$period))
+  inverse <- lapply(c(own, list(differences = lapply(core$orders$d, rep, x = 1 + 0i))), in_lag_one)
+  causal <- all(Mod(unlist(own$ar)) < 1 - unit_tolerance)
   # A seasonal root cancels only against another, or the ordinary factor would need all its siblings too.
-  gap <- min(closest_pair(own$ar, own$ma), closest_pair(own$sar, own$sma))
+  gap <- min(unlist(Map(closest_pair, own$ar, own$ma)))
   structure(list(
-    stationary = causal && count_differences(core$arma) == 0L, causal = causal, invertible = is_invertible(core),
+    stationary = causal && count_differences(core$orders) == 0L, causal = causal, invertible = is_invertible(core),
     redundant = gap < tolerance || closest_pair(inverse$ar, inverse$ma) < 1e-6,
     roots = lapply(inverse, function(root) 1 / root),
     eventual = eventual_forecast(c(inverse$ar, inverse$differences), core$constant == "drift"),
@@ -43,25 +40,27 @@ check_model <- function(model, tolerance = 0.05) {
 # Rounding moves a root that is on the unit circle by less than this.
 unit_tolerance <- 1e-9
 
-# The non-zero inverse roots of each of the four polynomials, in its own power of B.
-factor_roots <- function(coef, arma) {
-  Map(function(values, sign) {
+# list(ar, ma), each with the non-zero inverse roots of every factor, in its own power of B.
+factor_roots <- function(core) {
+  roots_of <- function(values, sign) {
     roots <- cpp_inverse_roots(c(1, sign * values[seq_len(max(0L, which(values != 0)))]))
     # Rounding splits a repeated root into a ring about its true place.
     vapply(roots, function(root) mean(roots[Mod(roots - root) < 1e-4]), 0i)
-  }, split_arma(coef, arma), c(-1, 1, -1, 1))
-}
-
-is_invertible <- function(core) {
-  all(Mod(unlist(factor_roots(core$coef, core$arma)[c("ma", "sma")])) < 1 - unit_tolerance)
-}
-
-seasonal_roots <- function(roots, period) {
-  if (length(roots) == 0L) {
-    roots
-  } else {
-    as.vector(outer(exp(2i * pi * (seq_len(period) - 1L) / period), roots^(1 / period)))
   }
+  parts <- split_arma(core$coef, core$orders)
+  list(ar = lapply(parts$ar, roots_of, -1), ma = lapply(parts$ma, roots_of, 1))
+}
+
+is_invertible <- function(core) all(Mod(unlist(factor_roots(core)$ma)) < 1 - unit_tolerance)
+
+is_explosive <- function(core) any(Mod(unlist(factor_roots(core)$ar)) > 1 + unit_tolerance)
+
+# The roots in B that roots in B^period stand for.
+seasonal_roots <- function(roots, period) {
+  if (length(roots) == 0L || period == 1L) {
+    return(roots)
+  }
+  as.vector(outer(exp(2i * pi * (seq_len(period) - 1L) / period), roots^(1 / period)))
 }
 
 closest_pair <- function(a, b) min(Inf, vapply(a, function(root) min(Inf, Mod(b - root)), 0))
@@ -83,6 +82,7 @@ eventual_forecast <- function(inverse, drift) {
 
 #' @export
 print.bj_check <- function(x, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
   nearest <- function(roots) if (length(roots) > 0L) sprintf(" (smallest root modulus %.4g)", min(Mod(roots)))
   stationary <- if (x$stationary) "yes" else if (x$causal) "after differencing" else "no"
   behaviour <- c(

@@ -3,12 +3,12 @@
 notations <- list(
   text = list(
     power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", box_cox = "BoxCox(x[t], %g)",
-    regressors = function(names) sprintf("%s[t]", names)
+    regressors = function(names) sprintf("%s[t]", names), ratio = "%s / %s"
   ),
   # Names stay out of LaTeX, where their characters could be markup.
   latex = list(
     power = "B^{%d}", raised = "%s^{%d}", at_t = "%s_t", times = "\\,", log = "\\log x_t", box_cox = "x_t^{(%g)}",
-    regressors = function(names) sprintf("z_{%d,t}", seq_along(names))
+    regressors = function(names) sprintf("z_{%d,t}", seq_along(names)), ratio = "\\frac{%s}{%s}"
   )
 )
 
@@ -17,20 +17,61 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   core <- model_core(model)
   number <- function(values) equation_numbers(values, digits, notation)
   response <- response_symbol(model$lambda, notation)
-  terms <- core$coef[seq_along(core$coef) > count_arma(core$arma)]
-  symbols <- c(switch(core$constant, mean = "", drift = "t"), notation$regressors(colnames(model$xreg)))
+  coef <- core$coef[seq_along(core$coef) > count_arma(core$orders)]
+  linear <- coef[seq_len(length(coef) - length(response_terms(model$effects)))]
+  symbols <- notation$regressors(equation_variables(model))
+  responses <- responsive_effects(model$effects)
+  constant <- switch(core$constant, mean = "", drift = "t")
   regression <- NULL
-  if (length(terms) > (core$constant != "none")) {
+  if (length(symbols) > 0L) {
     errors <- sprintf(notation$at_t, "u")
-    regression <- paste0(
-      response, " = ", sub("^ \\+ |^ (-) ", "\\1", signed_sum(terms, symbols, number, notation)), " + ", errors
+    ratios <- vapply(responses, response_operator, "", core, number, notation)
+    terms <- c(
+      signed_terms(linear, c(constant, symbols)[seq_along(linear)], number, notation),
+      sprintf(" + %s%s%s", ratios, notation$times, utils::tail(symbols, length(ratios))), paste(" +", errors)
     )
+    regression <- wrap_terms(c(paste(response, "= "), sub("^ \\+ |^ (-) ", "\\1", terms[1L]), terms[-1L]), notation)
     response <- errors
-  } else if (length(terms) == 1L) {
-    response <- paste0("(", response, signed_sum(-terms, symbols, number, notation), ")")
+  } else if (length(coef) == 1L) {
+    response <- paste0("(", response, signed_terms(-coef, constant, number, notation), ")")
   }
   sides <- lag_operators(core, number, notation)
   c(regression, paste(trimws(paste(sides[1L], response)), "=", trimws(paste(sides[2L], sprintf(notation$at_t, "w")))))
+}
+
+# The names of a model's regressors, and then of what drives each response.
+equation_variables <- function(model) {
+  drivers <- vapply(responsive_effects(model$effects), function(effect) effect[["input"]] %||% effect$name, "")
+  c(setdiff(colnames(model$xreg), input_names(model$effects)), drivers)
+}
+
+# Joins the terms of a sum into lines that fit the console or the page.
+wrap_terms <- function(terms, notation) {
+  text <- identical(notation, notations$text)
+  widths <- nchar(if (text) terms else gsub("\\\\[a-z,]+|[{}_^]", "", terms), "width")
+  room <- if (text) max(60L, getOption("width") - 8L) else 75L
+  lines <- terms[1L]
+  used <- widths[1L]
+  for (i in seq_along(terms)[-1L]) {
+    if (i > 2L && used + widths[i] > room) {
+      lines <- c(lines, if (text) "    " else "\\qquad")
+      used <- 4L
+    }
+    lines[length(lines)] <- paste0(lines[length(lines)], terms[i])
+    used <- used + widths[i]
+  }
+  lines
+}
+
+# Such as "(4.7 + 0.2 B) B^3 / (1 - 0.7 B)".
+response_operator <- function(effect, member, number, notation) {
+  parts <- response_parts(effect, member)
+  rest <- signed_terms(parts$omega[-1L], lag_power(seq_along(parts$omega[-1L]), notation), number, notation)
+  numerator <- paste0(number(parts$omega[1L]), paste(rest, collapse = ""))
+  if (length(rest) > 0L || parts$omega[1L] < 0) numerator <- paste0("(", numerator, ")")
+  if (parts$delay > 0L) numerator <- paste0(numerator, notation$times, lag_power(parts$delay, notation))
+  denominator <- lag_polynomial(-parts$delta, 1L, number, notation)
+  if (nzchar(denominator)) sprintf(notation$ratio, numerator, denominator) else numerator
 }
 
 equation_numbers <- function(values, digits, notation) {
@@ -46,32 +87,29 @@ response_symbol <- function(lambda, notation) {
   }
 }
 
-# Such as " - 0.5 B + 0.2 B^2".
-signed_sum <- function(values, symbols, number, notation) {
-  terms <- paste0(
-    ifelse(values < 0, " - ", " + "), number(abs(values)), ifelse(nzchar(symbols), notation$times, ""), symbols
-  )
-  paste(terms, collapse = "")
+# Such as " - 0.5 B" and " + 0.2 B^2".
+signed_terms <- function(values, symbols, number, notation) {
+  times <- ifelse(nzchar(symbols), notation$times, "")
+  sprintf("%s%s%s%s", ifelse(values < 0, " - ", " + "), number(abs(values)), times, symbols)
+}
+
+lag_power <- function(lags, notation) replace(sprintf(notation$power, lags), lags == 1L, "B")
+
+# Such as "(1 - 0.5 B^12)", or "" if it is 1.
+lag_polynomial <- function(values, period, number, notation) {
+  lags <- which(values != 0)
+  terms <- signed_terms(values[lags], lag_power(period * lags, notation), number, notation)
+  if (length(lags) > 0L) paste0("(1", paste(terms, collapse = ""), ")") else ""
 }
 
 # The operators of the left and the right side.
 lag_operators <- function(core, number, notation) {
-  power <- function(lags) ifelse(lags == 1L, "B", sprintf(notation$power, lags))
-  polynomial <- function(values, period) {
-    lags <- which(values != 0)
-    if (length(lags) > 0L) paste0("(1", signed_sum(values[lags], power(period * lags), number, notation), ")")
+  orders <- core$orders
+  parts <- split_arma(core$coef, orders)
+  product <- function(blocks) {
+    paste(Map(lag_polynomial, blocks, orders$period, c(number), list(notation)), collapse = "")
   }
-  difference <- function(order, period) {
-    once <- paste0("(1 - ", power(period), ")")
-    if (order == 1L) once else if (order > 1L) sprintf(notation$raised, once, order)
-  }
-  parts <- split_arma(core$coef, core$arma)
-  period <- core$arma[5L]
-  c(
-    paste0(
-      "", polynomial(-parts$ar, 1L), polynomial(-parts$sar, period), difference(core$arma[6L], 1L),
-      difference(core$arma[7L], period)
-    ),
-    paste0("", polynomial(parts$ma, 1L), polynomial(parts$sma, period))
-  )
+  once <- paste0("(1 - ", lag_power(orders$period, notation), ")")
+  differences <- ifelse(orders$d > 1L, sprintf(notation$raised, once, orders$d), once)[orders$d > 0L]
+  c(paste0(product(lapply(parts$ar, `-`)), paste(differences, collapse = "")), product(parts$ma))
 }

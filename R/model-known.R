@@ -4,10 +4,10 @@
 #' It need not be stationary or invertible.
 #'
 #' @param ar,ma,sar,sma Numeric vectors of coefficients. AR terms are \eqn{1 - \phi B} and MA terms
-#'   \eqn{1 + \theta B}.
+#'   \eqn{1 + \theta B}. With several periods, `sar` and `sma` are lists with a vector or `NULL` for each.
 #' @param ... Must be empty.
-#' @param d,D Whole numbers of ordinary and seasonal differences.
-#' @param period Whole number, the observations in a seasonal cycle.
+#' @param d,D Whole numbers of ordinary and seasonal differences. `D` may have one for each period.
+#' @param period Up to three whole numbers, the observations in each seasonal cycle.
 #' @param mean Number, for d + D = 0.
 #' @param drift Number, the change per observation, for d + D = 1.
 #' @param sigma2 Positive number, the innovation variance.
@@ -18,50 +18,89 @@
 #' model <- arima_model(ma = -0.5, sar = 0.8, period = 12)
 #' model
 #' simulate(model, 24, seed = 1)
+#' arima_model(0.6, sar = list(0.5, NULL), sma = list(0.3, -0.6), D = c(0, 1), period = c(24, 168))
 #' @export
 arima_model <- function(ar = NULL, ma = NULL, ..., sar = NULL, sma = NULL, d = 0, D = 0, # nolint: object_name_linter.
                         period = 1, mean = 0, drift = 0, sigma2 = 1) {
   check_dots_empty(...)
-  model <- structure(list(
-    ar = check_numbers(ar, "ar"), ma = check_numbers(ma, "ma"), sar = check_numbers(sar, "sar"),
-    sma = check_numbers(sma, "sma"), d = check_count(d, "d"), D = check_count(D, "D"),
-    period = check_count(period, "period", 1L), mean = check_number(mean, "mean"), drift = check_number(drift, "drift"),
-    sigma2 = check_number(sigma2, "sigma2", above = 0)
-  ), class = "bj_model")
-  as_arma(c(length(ar), d, length(ma)), c(length(sar), D, length(sma)), period, NULL) # checks the period and limits
-  if (mean != 0 && d + D > 0) {
+  if (length(period) == 0L) abort_argument("period", "from one to three whole numbers", period)
+  period <- vapply(period, check_count, 0L, "period", 1L, limits$length, USE.NAMES = FALSE)
+  model <- list(
+    ar = check_numbers(ar, "ar"), ma = check_numbers(ma, "ma"), sar = check_seasonal_terms(sar, "sar", period),
+    sma = check_seasonal_terms(sma, "sma", period), d = check_count(d, "d"),
+    D = vapply(each_period(D, "D", period), check_count, 0L, "D"), period = period, mean = check_number(mean, "mean"),
+    drift = check_number(drift, "drift"), sigma2 = check_number(sigma2, "sigma2", above = 0)
+  )
+  differences <- count_differences(known_orders(model))
+  if (mean != 0 && differences > 0L) {
     abort("argument", "`mean` needs d + D = 0: a differenced model has no mean. Use `drift` for a trend.")
   }
-  if (drift != 0 && d + D != 1) abort("argument", "`drift` needs d + D = 1, not ", d + D, ".")
-  model
+  if (drift != 0 && differences != 1L) abort("argument", "`drift` needs d + D = 1, not ", differences, ".")
+  structure(model, class = "bj_model")
 }
 
-# What a model and a fit have in common: list(coef, arma, constant, sigma2).
+# A list with an element of `values` for each period. One serves them all.
+each_period <- function(values, arg, period) {
+  if (!length(values) %in% c(1L, length(period))) abort_argument(arg, "given once, or once for each period", values)
+  rep_len(as.list(values), length(period))
+}
+
+# A vector for one period, and a list of vectors for several.
+check_seasonal_terms <- function(terms, arg, period) {
+  if (length(period) > 1L && !is.list(terms) && length(terms) > 0L) {
+    abort_argument(arg, "a list with a vector or NULL for each period", terms)
+  }
+  if (is.list(terms) && length(terms) != length(period)) abort_argument(arg, "given once for each period", terms)
+  checked <- lapply(each_period(if (is.list(terms)) terms else list(terms), arg, period), check_numbers, arg)
+  if (length(period) == 1L) checked[[1L]] else checked
+}
+
+# list(ar, ma), as from `split_arma()`.
+known_parts <- function(model) {
+  listed <- function(terms) if (is.list(terms)) terms else list(terms)
+  list(ar = c(list(model$ar), listed(model$sar)), ma = c(list(model$ma), listed(model$sma)))
+}
+
+known_orders <- function(model) {
+  parts <- known_parts(model)
+  triples <- Map(c, lengths(parts$ar), c(model$d, model$D), lengths(parts$ma))
+  as_orders(triples[[1L]], triples[-1L], model$period, NULL)
+}
+
+# What a known model and a fit have in common: list(orders, constant, coef, sigma2).
 model_core <- function(model) {
+  if (missing(model)) abort_missing("model")
   if (inherits(model, "bj_arima")) {
-    return(unclass(check_format(model))[c("coef", "arma", "constant", "sigma2")])
+    return(.subset(as_fit(model), c("orders", "constant", "coef", "sigma2")))
   }
   if (!inherits(model, "bj_model")) abort_argument("model", "from arima_model() or fit_arima()", model)
-  parts <- unclass(model)[c("ar", "ma", "sar", "sma")]
-  arma <- as.integer(c(lengths(parts), model$period, model$d, model$D))
+  orders <- known_orders(model)
+  parts <- known_parts(model)
   constant <- c(mean = model$mean, drift = model$drift)
   constant <- constant[constant != 0]
-  coef <- c(stats::setNames(as.double(unlist(parts)), cpp_arma_names(arma)), constant)
-  list(coef = coef, arma = arma, constant = c(names(constant), "none")[1L], sigma2 = model$sigma2)
+  coef <- c(stats::setNames(as.double(unlist(rbind(parts$ar, parts$ma))), cpp_arma_names(orders)), constant)
+  list(orders = orders, constant = c(names(constant), "none")[1L], coef = coef, sigma2 = model$sigma2)
 }
 
 #' @export
 print.bj_model <- function(x, digits = 4, ...) {
-  cat(as.character(x), "\n\n  ", model_equation(x, digits), "\n\n", sep = "")
+  warn_dots_unused(..., idle = printing_arguments)
+  cat(as.character(x), "\n\n", paste0("  ", model_equation(x, digits), "\n"), "\n", sep = "")
   cat("sigma^2 = ", format(x$sigma2, digits = digits), "\n", sep = "")
   invisible(x)
 }
 
 #' @export
-as.character.bj_model <- function(x, ...) model_label(model_core(x)$arma, model_core(x)$constant)
+as.character.bj_model <- function(x, ...) {
+  core <- model_core(x)
+  model_label(core$orders, core$constant)
+}
 
 #' @export
-coef.bj_model <- function(object, ...) model_core(object)$coef
+coef.bj_model <- function(object, ...) {
+  warn_dots_unused(..., idle = "complete")
+  model_core(object)$coef
+}
 
 #' The invertible model with the same autocovariances
 #'
@@ -75,12 +114,15 @@ coef.bj_model <- function(object, ...) model_core(object)$coef
 #' @export
 make_invertible <- function(model) {
   core <- model_core(model)
-  twin <- cpp_make_invertible(core$arma, core$coef)
-  arguments <- c(
-    split_arma(twin$coef, core$arma),
-    list(d = core$arma[6L], D = core$arma[7L], period = core$arma[5L], sigma2 = core$sigma2 * twin$growth)
-  )
-  if (core$constant != "none") arguments[[core$constant]] <- core$coef[[count_arma(core$arma) + 1L]]
+  orders <- core$orders
+  twin <- cpp_make_invertible(orders, core$coef)
+  parts <- split_arma(twin$coef, orders)
+  arguments <- list(ar = parts$ar[[1L]], ma = parts$ma[[1L]], d = orders$d[1L], sigma2 = core$sigma2 * twin$growth)
+  arguments$period <- if (inherits(model, "bj_model")) model$period else max(1, round(stats::frequency(model$x)))
+  if (nrow(orders) > 1L) {
+    arguments[c("sar", "sma", "D", "period")] <- list(parts$ar[-1L], parts$ma[-1L], orders$d[-1L], orders$period[-1L])
+  }
+  if (core$constant != "none") arguments[[core$constant]] <- core$coef[[count_arma(orders) + 1L]]
   result <- do.call(arima_model, arguments)
   if (!check_model(result)$invertible) {
     warn("model", "An MA root lies on the unit circle, so no invertible model has these autocovariances.")

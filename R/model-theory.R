@@ -24,13 +24,13 @@ model_acf <- function(model, lag_max, type = c("correlation", "covariance", "par
   core <- model_core(model)
   type <- check_choice(type, acf_types, "type")
   lag_max <- check_count(lag_max, "lag_max", limit = limits$horizon)
-  if (count_differences(core$arma) > 0L && !check_flag(differenced, "differenced")) {
+  if (count_differences(core$orders) > 0L && !check_flag(differenced, "differenced")) {
     abort(
       "model", "A model with differences is not stationary, so it has no autocovariances. ",
       "Use `differenced = TRUE` for those of the differenced series."
     )
   }
-  acvf <- cpp_model_sequence(core$arma, core$coef, "acvf", lag_max)
+  acvf <- cpp_model_sequence(core$orders, core$coef, "acvf", lag_max)
   switch(type,
     correlation = acvf / acvf[1L],
     covariance = acvf * core$sigma2,
@@ -44,14 +44,14 @@ acf_types <- c("correlation", "covariance", "partial")
 #' @export
 psi_weights <- function(model, n) {
   core <- model_core(model)
-  cpp_model_sequence(core$arma, core$coef, "psi", check_count(n, "n", limit = limits$horizon))[-1L]
+  cpp_model_sequence(core$orders, core$coef, "psi", check_count(n, "n", limit = limits$horizon))[-1L]
 }
 
 #' @rdname model_acf
 #' @export
 pi_weights <- function(model, n) {
   core <- model_core(model)
-  weights <- -cpp_model_sequence(core$arma, core$coef, "inverse", check_count(n, "n", limit = limits$horizon))[-1L]
+  weights <- -cpp_model_sequence(core$orders, core$coef, "inverse", check_count(n, "n", limit = limits$horizon))[-1L]
   if (!is_invertible(core)) {
     warn("model", "The model is not invertible, so its pi weights do not die out. See make_invertible().")
   }
@@ -62,5 +62,5 @@ pi_weights <- function(model, n) {
 #' @export
 forecast_mse <- function(model, h) {
   core <- model_core(model)
-  core$sigma2 * cpp_model_sequence(core$arma, core$coef, "mse", check_count(h, "h", 1L, limits$horizon) - 1L)
+  core$sigma2 * cpp_model_sequence(core$orders, core$coef, "mse", check_count(h, "h", 1L, limits$horizon) - 1L)
 }

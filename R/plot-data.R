@@ -1,17 +1,18 @@
 # What each plot shows, as plain data, for base graphics and ggplot2 alike.
 
 # The last lag of the residual ACF and the Ljung-Box tests.
-diagnostic_lags <- function(fit, fitdf) {
-  period <- if (is_seasonal(fit$arma)) fit$arma[5L] else 1L
-  max(min(if (period >= 7L) 3L * period else 20L, 52L), fitdf + 8L)
+diagnostic_lags <- function(model, fitdf, n) {
+  periods <- seasonal_periods(heaviest_member(as_mix(model))$orders)
+  period <- max(1L, periods)
+  max(min(if (period >= 7L) 3L * period else 20L, 52L), fitdf + 8L, lags_for_periods(periods, n))
 }
 
 # Data frames `residuals`, `acf`, `qq` and `ljung_box`, and the ACF's `bounds`.
-diagnostic_data <- function(fit, fitdf = count_free_arma(fit), lag = NULL) {
-  values <- as.double(residuals(check_format(fit), "standardized"))
+diagnostic_data <- function(fit, fitdf = fitted_arma_count(fit), lag = NULL) {
+  values <- as.double(residuals(fit, "standardized"))
   sorted <- sort(values)
   n <- length(sorted)
-  acf <- if (n > 1L) cpp_sample_acf(values, min(lag %||% diagnostic_lags(fit, fitdf), n - 1L), TRUE)
+  acf <- if (n > 1L) cpp_sample_acf(values, min(lag %||% diagnostic_lags(fit, fitdf, n), n - 1L), TRUE)
   if (!isTRUE(acf$variance > 0)) {
     abort("data", "The fit is exact or has under two residuals, so there is nothing to diagnose.")
   }
@@ -83,5 +84,70 @@ validation_data <- function(scores) {
   list(
     errors = long(c("RMSE", "MAE"), c("RMSE", "MAE")), coverage = long(covered, paste0(level, "%")),
     nominal = as.double(level) / 100
+  )
+}
+
+# The plots that a model has, its default first.
+plot_kinds <- function(model) {
+  c(
+    if (inherits(model, "bj_average")) "weights", if (inherits(model, "bj_trend_arma")) "trend", "diagnostics", "roots",
+    if (has_responses(model$effects)) "response"
+  )
+}
+
+# The fit whose roots and responses stand for a model: for an average, its heaviest member.
+leading_fit <- function(model) {
+  sole_fit(model) %||% run_member(heaviest_member(as_mix(model)), data_of(model), NULL, "ml")
+}
+
+# A long data frame of `time`, `value`, `trend` and `panel`, on the model's scale.
+trend_data <- function(model) {
+  series <- as.double(transformed(model$x, model$scale)) + scale_shift(model$scale)
+  panels <- list("Series and trend" = series, "Seasonal means" = model$seasonal, "Remainder" = model$arma$x)
+  if (trend_shape_of(model)$period == 1L) panels[["Seasonal means"]] <- NULL
+  new_frame(list(
+    time = rep(series_times(series_of(model)), length(panels)), value = as.double(unlist(panels)),
+    trend = c(model$trend, rep(NA_real_, length(series) * (length(panels) - 1L))),
+    panel = factor(rep(names(panels), each = length(series)), names(panels))
+  ))
+}
+
+# A long data frame of `lag`, `value`, its 95% limits `lower` and `upper`, and `panel`: the response of each effect to
+# a pulse and to a step in its input.
+response_data <- function(fit) {
+  tables <- lapply(responsive_effects(fit$effects), function(effect) {
+    parts <- response_parts(effect, fit)
+    persistence <- min(max(0.01, Mod(cpp_inverse_roots(c(1, -parts$delta)))), 0.97)
+    lags <- 0:max(10L, parts$delay + length(parts$omega) + ceiling(log(0.01) / log(persistence)))
+    rbind(
+      response_table(effect, fit, as.double(lags == 0L), paste("Impulse response of", effect$name)),
+      response_table(effect, fit, rep(1, length(lags)), paste("Step response of", effect$name))
+    )
+  })
+  table <- do.call(rbind, tables)
+  table$panel <- factor(table$panel, unique(table$panel))
+  table
+}
+
+response_table <- function(effect, fit, input, panel) {
+  parts <- response_parts(effect, fit)
+  response <- list(
+    input = input, delay = parts$delay, numerator = length(parts$omega) - 1L, denominator = length(parts$delta),
+    at_rest = TRUE
+  )
+  slopes <- cpp_response_terms(response, fit$coef[effect$terms], double())$columns
+  se <- sqrt(rowSums((slopes %*% full_covariance(fit)[effect$terms, effect$terms]) * slopes))
+  value <- respond(effect, fit, matrix(input))[, 1L]
+  half <- stats::qnorm(0.975) * se
+  data.frame(lag = seq_along(input) - 1L, value = value, lower = value - half, upper = value + half, panel = panel)
+}
+
+ccf_data <- function(cross) {
+  list(
+    table = new_frame(list(lag = cross$table$lag, value = cross$table$correlation)),
+    bounds = white_noise_bounds(cross$n),
+    labels = list(
+      main = ccf_title(cross), xlab = paste("Lag, by which", cross$x, "leads"), ylab = "Correlation after prewhitening"
+    )
   )
 }

@@ -1,29 +1,38 @@
-#' Plot a fit's diagnostics
+#' Plot a model
 #'
-#' Four panels: the standardized residuals, their ACF with 95% bounds, a normal Q-Q plot with a 99% pointwise band, and
-#' the p-values of [ljung_box()] up to each lag. Start-up values never count.
+#' The diagnostics are four panels: the standardized residuals, their ACF with 95% bounds, a normal Q-Q plot with a 99%
+#' pointwise band, and the p-values of [ljung_box()] up to each lag. Start-up values never count.
 #'
-#' @param x,object A fit from [fit_arima()].
-#' @param which String: `"diagnostics"` for all four; one of `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"`; or
-#'   `"roots"` for the plot of [check_model()].
+#' @param x,object A fit, an average or a trend model.
+#' @param which String, or `NULL` for the first of these that the model has.
+#'
+#' | `which` | Plot |
+#' |---|---|
+#' | `"weights"` | The heaviest models of an average |
+#' | `"trend"` | The parts of a trend model |
+#' | `"diagnostics"` | All four panels. `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"` draw one |
+#' | `"roots"` | That of [check_model()]; for an average, of its heaviest model |
+#' | `"response"` | The impulse and step response of each input and estimated decay, with 95% limits; likewise |
 #' @param gof.lag Whole number, the last lag. The default is 20, or three cycles up to 52 if the period is at least 7,
-#'   and at least 8 past the ARMA coefficients.
+#'   and at least 8 past the ARMA coefficients. With several periods it is that of [ljung_box()].
 #' @param ... Graphical arguments such as `main`, `col`, `lwd` and `pch`.
-#' @return The fit, invisibly.
+#' @return The model, invisibly.
 #' @examples
 #' fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))
 #' plot(fit)
 #' plot(fit, "qq")
 #' @export
-plot.bj_arima <- function(x, which = "diagnostics", ...) {
-  which <- check_choice(which, c("diagnostics", names(diagnostic_panels), "roots"), "which")
-  if (which == "roots") {
-    plot(check_model(x), ...)
-  } else if (which == "diagnostics") {
-    draw_diagnostics(diagnostic_data(x), diagnostic_title(x), ...)
-  } else {
-    diagnostic_panels[[which]](diagnostic_data(x), ...)
-  }
+plot.bj_arima <- function(x, which = NULL, ...) {
+  model <- as_model(x)
+  which <- check_choice(which %||% plot_kinds(model)[1L], c(plot_kinds(model), names(diagnostic_panels)), "which")
+  switch(which,
+    weights = draw_weights(model, ...),
+    trend = draw_trend(model, ...),
+    diagnostics = draw_diagnostics(diagnostic_data(model), diagnostic_title(model), ...),
+    roots = plot(check_model(leading_fit(model)), ...),
+    response = draw_responses(leading_fit(model), ...),
+    diagnostic_panels[[which]](diagnostic_data(model), ...)
+  )
   invisible(x)
 }
 

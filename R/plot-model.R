@@ -6,7 +6,8 @@
 #'
 #' @param x An [arima_model()].
 #' @param which Character vector, some of `"acf"`, `"pacf"`, `"roots"` and `"mse"`. `NULL` draws all that exist.
-#' @param lag_max Whole number, the last lag and lead. The default is 20, or three seasonal cycles.
+#' @param lag_max Whole number, the last lag and lead. The default is 20, or three seasonal cycles, or two of the
+#'   longest of several.
 #' @param ... Graphical arguments.
 #' @return `x`, invisibly.
 #' @examples
@@ -15,7 +16,9 @@
 #' @export
 plot.bj_model <- function(x, which = NULL, lag_max = NULL, ...) {
   checked <- check_model(x)
-  lags <- seq_len(check_count(lag_max %||% max(20L, 3L * x$period), "lag_max", 1L))
+  lags <- seq_len(
+    check_count(lag_max %||% max(20L, if (length(x$period) > 1L) 2L * x$period else 3L * x$period), "lag_max", 1L)
+  )
   bars <- function(type, ...) {
     values <- utils::tail(model_acf(x, length(lags), type, differenced = TRUE), length(lags))
     main <- paste0(acf_label(type), if (!checked$stationary) " after differencing")

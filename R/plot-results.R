@@ -1,8 +1,15 @@
-# Plots of sample autocorrelations, cross-validation, trend models and averages.
+# Plots of correlations, cross-validation, trends, weights and responses.
 
 #' @export
 plot.bj_acf <- function(x, ...) {
   data <- acf_data(x)
+  draw_bars(data$table, data$bounds, data$labels, ...)
+  invisible(x)
+}
+
+#' @export
+plot.bj_ccf <- function(x, ...) {
+  data <- ccf_data(x)
   draw_bars(data$table, data$bounds, data$labels, ...)
   invisible(x)
 }
@@ -33,25 +40,28 @@ draw_by_lead <- function(table, span, labels, ...) {
   )
 }
 
-#' @export
-plot.bj_trend_arma <- function(x, ...) {
-  time <- series_times(series_of(x))
-  panel <- function(values, main) {
-    open_panel(time, as.double(values), list(main = main, xlab = "", ylab = ""), ...)
-    draw_series(time, as.double(values), ...)
-  }
-  seasonal <- x$shape$period > 1L
-  with_panels(c(2L + seasonal, 1L), paste(as.character(x), "for", x$series), {
-    panel(transformed(x$x, x$lambda), "Series and trend")
-    graphics::lines(time, x$trend, col = ink$contrast, lwd = 2.5)
-    if (seasonal) panel(x$seasonal, "Seasonal means")
-    panel(x$arma$x, "Remainder")
+draw_trend <- function(model, ..., main = diagnostic_title(model)) {
+  data <- trend_data(model)
+  with_panels(c(nlevels(data$panel), 1L), main, for (panel in split(data, data$panel)) {
+    open_panel(panel$time, panel$value, list(main = as.character(panel$panel[1L]), xlab = "", ylab = ""), ...)
+    draw_series(panel$time, panel$value, ...)
+    graphics::lines(panel$time, panel$trend, col = ink$contrast, lwd = 2.5)
   })
-  invisible(x)
 }
 
-#' @export
-plot.bj_average <- function(x, ...) {
+draw_responses <- function(fit, ..., main = NULL) {
+  data <- response_data(fit)
+  with_panels(c(min(nlevels(data$panel) / 2, 3L), 2L), main, for (panel in split(data, data$panel)) {
+    labels <- list(main = as.character(panel$panel[1L]), xlab = "Lag", ylab = "")
+    open_panel(range(panel$lag) + c(-0.4, 0.4), c(0, panel$value, panel$lower, panel$upper), labels, ...)
+    graphics::rect(panel$lag - 0.4, panel$lower, panel$lag + 0.4, panel$upper, col = band_fills(1L), border = NA)
+    graphics::abline(h = 0, col = ink$frame)
+    do.call(graphics::lines, c(list(panel$lag, panel$value, type = "h"), mark_style(list(col = ink$data), ...)))
+    do.call(graphics::points, c(list(panel$lag, panel$value), mark_style(list(col = ink$data, pch = 20), ...)))
+  })
+}
+
+draw_weights <- function(x, ..., main = average_title(x)) {
   table <- utils::head(member_table(x), 12L)
   rows <- rev(seq_len(nrow(table)))
   with_panels(c(1L, 1L), NULL, {
@@ -60,7 +70,6 @@ plot.bj_average <- function(x, ...) {
       100 * table$weight[rows],
       names.arg = table$model[rows], horiz = TRUE, las = 1, col = ink$band, border = NA, xlab = "Weight, %", ...
     )
-    graphics::title(average_title(x), font.main = 1)
+    graphics::title(main, font.main = 1)
   })
-  invisible(x)
 }

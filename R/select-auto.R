@@ -31,7 +31,7 @@
 #'   no criteria).
 #'
 #'   `average_arima()` returns a list of class `bj_average`, whose `candidates` also have a `weight`. It has
-#'   `print()`, `plot()`, `forecast()`, `predict()`, `simulate()`, `fitted()` and `residuals()` methods.
+#'   the [methods of every model][boxjenkins-models].
 #' @examples
 #' fit <- auto_arima(USAccDeaths)
 #' fit
@@ -42,76 +42,86 @@
 #' plot(forecast(average, 24))
 #' @export
 auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: object_name_linter.
-                       xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
+                       xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1,
+                       effects = NULL) {
   check_dots_empty(...)
-  plan <- plan_search(
-    model_data(x, substitute(x), xreg, substitute(xreg)),
+  arguments <- list(
     period = period, d = d, D = D, lambda = lambda, ic = ic, constant = constant, max_order = max_order,
-    max_seasonal = max_seasonal
+    max_seasonal = max_seasonal, effects = effects
   )
-  choose_model(plan, match.call())
+  answer(new_request("auto_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
+}
+
+answer_auto <- function(data, arguments, origin) {
+  plan <- plan_search(data, arguments)
+  origin$request$arguments["effects"] <- list(plan$effects)
+  choose_model(plan, origin)
 }
 
 # Everything that is settled before the orders.
-plan_search <- function(data, ..., period = NULL, d = NULL, D = NULL, lambda = NULL, # nolint: object_name_linter.
-                        ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1) {
-  check_dots_empty(...)
+plan_search <- function(data, arguments) {
   plan <- list(
-    d = if (!is.null(d)) check_count(d, "d", limit = limits$differences), d_given = !is.null(d),
-    D = if (!is.null(D)) check_count(D, "D", limit = limits$differences),
-    ic = check_choice(ic, c("AICc", "AIC", "BIC"), "ic"),
-    constant = if (!is.null(constant)) check_flag(constant, "constant")
+    d = if (!is.null(arguments[["d"]])) check_count(arguments[["d"]], "d", limit = limits$differences),
+    D = if (!is.null(arguments$D)) check_count(arguments$D, "D", limit = limits$differences),
+    d_given = !is.null(arguments[["d"]]), ic = check_choice(arguments$ic, c("AICc", "AIC", "BIC"), "ic"),
+    constant = if (!is.null(arguments$constant)) check_flag(arguments$constant, "constant"),
+    effects = if (!is.null(arguments$effects)) place_effects(arguments$effects, data$series)
   )
-  season <- plan_season(data$series, period, isTRUE(plan$D > 0L))
-  max_seasonal <- check_count(max_seasonal, "max_seasonal", limit = 3L) * (season$period > 1L)
-  plan$orders <- orders_up_to(check_count(max_order, "max_order", limit = 12L), max_seasonal)
-  data["xreg"] <- list(zero_if_never_given(data$xreg))
-  if (!is.null(lambda)) lambda <- check_lambda(lambda)
-  if (is.character(lambda)) lambda <- automatic_lambda(data, season$period)
+  season <- plan_season(data$series, arguments$period, isTRUE(plan$D > 0L))
+  periods <- season$period[season$period > 1L]
+  orders <- orders_up_to(
+    check_count(arguments$max_order, "max_order", limit = 12L),
+    check_count(arguments$max_seasonal, "max_seasonal", limit = 3L),
+    periods
+  )
+  if (!is.null(plan$effects)) data <- with_effects(data, plan$effects)
+  if (anyNA(data$xreg)) data <- without_empty_regressors(data, NULL)
+  lambda <- if (!is.null(arguments$lambda)) check_lambda(arguments$lambda)
+  # Outside 0 to 1 forecasts can explode.
+  if (is.character(lambda)) lambda <- pilot_lambda(data, c(0, 1), season$period)
   if (season$fourier_period > 1) data <- add_fourier_terms(data, season$fourier_period, lambda)
-  values <- transformed(data$series$values, lambda)
-  plan_differences(c(plan, list(data = data, lambda = lambda, period = season$period, values = values)))
+  plan <- c(plan, list(data = data, lambda = lambda, periods = periods, orders = orders))
+  plan <- plan_differences(plan_design(plan, TRUE))
+  if (isFALSE(plan$constant) && plan$d + sum(plan$D) == 0L) plan_design(plan, FALSE) else plan
 }
 
-# Outside 0 to 1 forecasts can explode, and data that are not positive are left alone.
-automatic_lambda <- function(data, period) {
-  if (all(data$series$values > 0, na.rm = TRUE)) {
-    return(pilot_lambda(data, c(0, 1), period))
+# Adds the `scale`, and the `design` on which candidates compete. There each response is its tangent at a pilot fit,
+# whose denominators are the `deltas`.
+plan_design <- function(plan, level_free) {
+  member <- list(scale = new_scale(plan$data$series$values, plan$lambda, level_free))
+  if (has_responses(plan$data$effects)) {
+    orders <- if (length(plan$periods) > 0L) airline_orders(plan$periods) else new_orders(1L, 1L, 1L, 1L)
+    pilot <- suppressWarnings(estimate(plan$data, orders, fit_settings(lambda = plan$lambda)))
+    member[c("coef", "transients")] <- pilot[c("coef", "transients")]
+    plan$deltas <- unname(pilot$coef[all_denominator_terms(plan$data$effects)])
   }
-  inform("data", "`x` is not all positive, so `lambda = \"auto\"` leaves it untransformed.")
-  NULL
+  replace(plan, c("scale", "design"), list(member$scale, design_of(plan$data, member)))
 }
 
 plan_differences <- function(plan) {
-  noise <- regression_residuals(plan$values, plan$data$xreg)
+  noise <- least_squares_residuals(plan$design$values, plan$design$xreg)
   most <- if (isTRUE(plan$constant)) 1L else 2L
-  if (is.null(plan$D) && most == 1L && isTRUE(plan$d >= 1L)) plan$D <- 0L
-  plan$D <- plan$D %||% choose_seasonal_differences(noise, plan$period)
-  if (plan$D > 0L) noise <- diff(noise, plan$period, plan$D)
-  plan$d <- plan$d %||% choose_differences(noise, most - plan$D)
+  seasonal <- if (most == 1L && isTRUE(plan[["d"]] >= 1L)) plan$D %||% 0L else plan$D
+  plan$D <- vapply(plan$periods, function(period) seasonal %||% choose_seasonal_differences(noise, period), 0L)
+  if (sum(plan$D) > 0L) noise <- diff(noise, plan$periods, plan$D)
+  plan$d <- plan[["d"]] %||% choose_differences(noise, most - sum(plan$D))
   plan
 }
 
-choose_model <- function(plan, call) {
+choose_model <- function(plan, origin) {
   contest <- run_contest(plan, plan$d, -1)
   best <- which.min(contest$score)
-  fit <- if (length(best) == 0L) {
-    last_resort(plan, call)
-  } else {
-    arma <- contest$orders[, best]
-    settings <- fit_settings(contest$constant[best] != "none", plan$lambda, starts = 1L)
-    estimate(plan$data, arma, settings, call, list(contest$coef[[best]][seq_len(count_arma(arma))]))
-  }
-  contest$figures[best, 1:4] <- rep(c(fit$loglik, fit$aic, fit$aicc, fit$bic), length(best))
-  fit$settings["starts"] <- list(NULL)
+  fit <- if (length(best) == 0L) last_resort(plan, origin) else refit_candidate(plan, contest, best, origin)
+  figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
+  for (name in names(figures)) contest[[name]][best] <- .subset2(fit, figures[[name]])
   fit$candidates <- candidate_table(list(contest))
   fit
 }
 
 # A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
-last_resort <- function(plan, call) {
-  seen <- plan$values[!is.na(plan$values)]
-  single <- length(seen) == 1L && is.null(plan$data$xreg) && plan$d + plan$D == 0L
-  arma <- candidate_grid(plan, plan$d)$orders[, 1L]
-  estimate(plan$data, arma, fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen)), call)
+last_resort <- function(plan, origin) {
+  seen <- stats::na.omit(as.double(plan$design$values))
+  single <- length(seen) == 1L && is.null(plan$design$xreg) && plan$d + sum(plan$D) == 0L
+  settings <- fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen))
+  estimate(plan$data, candidate_orders(candidate_grid(plan, plan$d), 1L), settings, origin)
 }

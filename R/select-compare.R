@@ -4,10 +4,12 @@
 #' likelihood. Criteria cannot compare models with different differences: the best is marked for each `d` and `D`.
 #'
 #' @inheritParams fit_arima
-#' @param p,d,q,P,D,Q Vectors of whole numbers, the orders to try.
+#' @param p,d,q,P,D,Q Vectors of whole numbers, the orders to try. With several periods, `P`, `D` and `Q`
+#'   serve each of them, or are lists with a vector for each.
 #' @param ... Further arguments of [fit_arima()]. An automatic `lambda` is chosen once, as by [box_cox()].
 #' @param convention String, passed to [information_criteria()].
-#' @return A data frame of class `bj_orders` in grid order, `p` changing fastest. Its columns are the orders,
+#' @return A data frame of class `bj_orders` in grid order, `p` changing fastest. Its columns are the orders (`P_168`
+#'   and so on for a later period),
 #'   `loglik`, `AIC`, `AICc`, `BIC`, `ljung_box_p` (the p-value of [ljung_box()]), `best` (by AICc) and `problem`
 #'   (`NA`, or why the model failed).
 #' @examples
@@ -16,25 +18,41 @@
 compare_orders <- function(x, p = 0:2, d = 0, q = 0:2, P = 0, D = 0, Q = 0, ..., # nolint: object_name_linter.
                            convention = "standard") {
   convention <- check_convention(convention)
-  grid <- order_grid(list(p = p, d = d, q = q, P = P, D = D, Q = Q))
-  job <- comparison_job(x, substitute(x), any(grid[4:6] > 0L), ...)
-  grid[c("loglik", "AIC", "AICc", "BIC", "ljung_box_p")] <- NA_real_
-  grid$best <- FALSE
-  grid$problem <- NA_character_
+  seasonal <- list(P = P, D = D, Q = Q)
+  job <- comparison_job(x, substitute(x), seasonal, ...)
+  grid <- order_grid(c(list(p = p, d = d, q = q), seasonal_choices(seasonal, job$periods)))
+  orders <- lapply(seq_len(nrow(grid)), function(i) matrix(unlist(grid[i, ]), 3L, dimnames = list(c("p", "d", "q"))))
+  figures <- c("loglik", "AIC", "AICc", "BIC", "ljung_box_p")
+  grid[c(figures, "best", "problem")] <- c(rep(list(NA_real_), length(figures)), FALSE, NA_character_)
   found <- vector("list", nrow(grid))
   once <- first_of_each_warning()
-  lapply_with_progress(order(rowSums(grid[c("p", "q", "P", "Q")])), function(i) {
-    fit <- tryCatch(once(fit_grid_row(job, grid, i, found)), boxjenkins_error = conditionMessage)
+  lapply_with_progress(order(vapply(orders, function(one) sum(one[c("p", "q"), ]), 0L)), function(i) {
+    nested <- which(vapply(orders, is_nested, NA, orders[[i]]))
+    start <- found[nested[which.max(grid$loglik[nested])]]
+    fit <- tryCatch(once(fit_grid_row(job, orders[[i]], start)), boxjenkins_error = conditionMessage)
     if (is.character(fit)) {
       grid$problem[i] <<- fit
     } else {
-      found[[i]] <<- split_arma(fit$coef, fit$arma)
-      grid[i, 7:11] <<- c(fit$loglik, information_criteria(fit, convention), routine_ljung_box(fit)$p.value %||% NA)
+      found[[i]] <<- split_arma(fit$coef, list(p = orders[[i]]["p", ], q = orders[[i]]["q", ]))
+      grid[i, figures] <<- c(fit$loglik, information_criteria(fit, convention), routine_ljung_box(fit)$p.value %||% NA)
     }
   }, "models")
-  for (rows in split(seq_len(nrow(grid)), grid[c("d", "D")])) grid$best[rows[which.min(grid$AICc[rows])]] <- TRUE
+  differences <- vapply(orders, function(one) toString(one["d", ]), "")
+  for (rows in split(seq_len(nrow(grid)), differences)) grid$best[rows[which.min(grid$AICc[rows])]] <- TRUE
   structure(grid, class = c("bj_orders", "data.frame"))
 }
+
+# The values of P, D and Q to try for each period, under the names of their columns.
+seasonal_choices <- function(seasonal, periods) {
+  slots <- seq_len(max(1L, length(periods)))
+  by_period <- Map(
+    function(values, arg) each_period(if (is.list(values)) values else list(values), arg, slots), seasonal,
+    names(seasonal)
+  )
+  stats::setNames(c(do.call(rbind, by_period)), order_column_names(periods)[-(1:3)])
+}
+
+is_nested <- function(small, large) all(small <= large) && all(small["d", ] == large["d", ])
 
 order_grid <- function(orders) {
   for (name in names(orders)) {
@@ -45,26 +63,29 @@ order_grid <- function(orders) {
   expand.grid(orders, KEEP.OUT.ATTRS = FALSE)
 }
 
-# The data, period and settings that all the fits share.
+# The data, periods and settings that all the fits share.
 comparison_job <- function(x, code, seasonal, ..., period = NULL, xreg = NULL, constant = NULL, lambda = NULL,
-                           fixed = NULL, init = NULL, method = "ml", starts = NULL) {
+                           fixed = NULL, init = NULL, method = "ml", starts = NULL, effects = NULL) {
   check_dots_empty(...)
   data <- model_data(x, code, xreg, substitute(xreg))
+  data <- with_effects(data, place_effects(effects, data$series))
   settings <- fit_settings(constant, lambda, fixed, init, method, starts)
-  if (identical(lambda, "auto")) settings$lambda <- pilot_lambda(data)
-  transformed(data$series$values, settings$lambda) # a fault of the data stops the whole comparison
-  list(data = data, settings = settings, period = if (seasonal) resolve_period(data$series, period) else period)
+  if (identical(lambda, "auto")) settings["lambda"] <- list(pilot_lambda(data))
+  transformed(data$series$values, new_scale(data$series$values, settings$lambda, TRUE)) # a fault of the data stops all
+  lists <- Filter(is.list, seasonal)
+  periods <- if (any(unlist(seasonal) != 0, na.rm = TRUE)) {
+    resolve_periods(data$series, period, if (length(lists) > 0L) max(lengths(lists)))
+  }
+  list(data = data, settings = settings, periods = periods)
 }
 
-fit_grid_row <- function(job, grid, i, found) {
-  row <- unlist(grid[i, 1:6])
-  arma <- as_arma(row[1:3], row[4:6], job$period, job$data$series)
-  nested <- which(colSums(t(grid[1:6]) > row) == 0L & grid$d == row[2L] & grid$D == row[5L])
-  given <- lapply(found[nested[which.max(grid$loglik[nested])]], function(parts) {
-    unlist(Map(function(values, order) c(values, numeric(order - length(values))), parts, arma[1:4]), use.names = FALSE)
-  })
+# `row` has p, d and q for each factor, and `starts` the coefficients of smaller models.
+fit_grid_row <- function(job, row, starts) {
+  seasonal <- lapply(seq_len(ncol(row))[-1L], function(f) row[, f])
+  orders <- as_orders(row[, 1L], seasonal, job$periods, job$data$series)
+  given <- lapply(starts, embed_arma, list(p = row["p", ], q = row["q", ]))
   if (!is.null(job$settings$starts)) job$settings$starts <- job$settings$starts + length(given)
-  estimate(job$data, arma, job$settings, given = given)
+  estimate(job$data, orders, job$settings, given = given)
 }
 
 # A function that runs code, passes on each warning about the data once, and drops those about single estimates.
@@ -82,7 +103,8 @@ first_of_each_warning <- function() {
 # The table as a reader wants it: no idle columns, and a star on the best row.
 orders_for_display <- function(table) {
   table <- as.data.frame(table)
-  if (!any(unlist(table[intersect(c("P", "D", "Q"), names(table))]) > 0L)) table[c("P", "D", "Q")] <- NULL
+  seasonal <- grepl("^[PDQ](_|$)", names(table))
+  if (!any(unlist(table[seasonal]) > 0L)) table <- table[!seasonal]
   for (name in intersect(c("loglik", "AIC", "AICc", "BIC"), names(table))) {
     table[[name]] <- sprintf("%.3f", table[[name]])
   }

@@ -6,15 +6,16 @@
 #' @inheritParams fit_arima
 #' @param model One of:
 #'   * a function such as [auto_arima()], which is given each training `ts` (and `xreg`, if there is one) and returns
-#'     something that `forecast()` accepts;
-#'   * a fit, whose orders and settings are estimated again at each origin;
+#'     something that `forecast()` accepts. The package's own functions get the dates with it;
+#'   * a fit, an average or a trend model, which is made again at each origin as [update()][update.bj_arima] does.
+#'     Whatever it chose automatically is chosen again;
 #'   * an [arima_model()], which is run as it is.
 #' @param h Whole number, the longest lead.
 #' @param ... Further arguments of `model`, if it is a function.
 #' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
 #' @param step Whole number of observations between origins.
 #' @param window Whole number of observations to train on, for a rolling origin. `NULL` uses all so far.
-#' @param xreg Regressors for the whole series.
+#' @param xreg Regressors for the whole series. The default is those of `model`.
 #' @param level Numeric vector of coverages, in percent.
 #' @param object The result of `cross_validate()`.
 #' @return A data frame of class `bj_cv` with a row for each origin and each lead that the series reaches: `origin` and
@@ -37,12 +38,19 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
       "argument", "The first origin is at observation ", initial, " of ", n, ". Use a smaller `initial` or `window`."
     )
   }
+  if (missing(model)) abort_missing("model")
+  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(data_of(as_model(model)), data$series)
   fitter <- as_fitter(model, ...)
   origins <- seq.int(initial, n - 1L, by = check_count(step, "step", 1L))
+  caveats <- effect_caveats()
   rows <- lapply_with_progress(origins, function(origin) {
     train <- max(1L, origin - (window %||% origin) + 1L):origin
-    attempt(origin_forecast(data, fitter, train, min(h, n - origin), level))
+    attempt(caveats$collect(leaving_out_effects(
+      origin_forecast(data, fitter, train, min(h, n - origin), level),
+      function(condition) check_within(condition$effect, data$series)
+    )))
   }, "origins")
+  caveats$report("origin")
   collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
 }
 
@@ -52,19 +60,24 @@ as_fitter <- function(model, ...) {
     return(function(x, xreg) if (is.null(xreg)) model(x, ...) else model(x, ..., xreg = xreg))
   }
   check_dots_empty(...)
-  if (inherits(model, "bj_arima")) {
-    function(x, xreg) if (is.null(xreg)) update(model, x = x) else update(model, x = x, xreg = xreg)
+  if (is_model(model)) {
+    model <- as_model(model)
+    function(x, xreg) {
+      request <- changed_request(model, list())
+      data <- model_data(x, quote(x), xreg)
+      answer(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data)
+    }
   } else if (inherits(model, "bj_model")) {
     function(x, xreg) filter_arima(model, x, xreg = xreg)
   } else {
-    abort_argument("model", "a function such as auto_arima, a fit or an arima_model()", model)
+    abort_argument("model", "a function such as auto_arima, a fitted model or an arima_model()", model)
   }
 }
 
 # The forecasts and their limits, a row for each lead.
 origin_forecast <- function(data, fitter, train, h, level) {
   origin <- train[length(train)]
-  fit <- fitter(series_slice(data$series, train[1L], origin)$values, data$xreg[train, , drop = FALSE])
+  fit <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), data$xreg[train, , drop = FALSE])
   forecast_columns(fit, h, level, data$xreg[origin + seq_len(h), , drop = FALSE])$columns
 }
 
@@ -94,6 +107,7 @@ collect_origins <- function(rows, origins, counts, series, level) {
 #' @rdname cross_validate
 #' @export
 summary.bj_cv <- function(object, ...) {
+  warn_dots_unused(...)
   by_lead <- function(values, how = mean) as.vector(tapply(values, object$lead, how, na.rm = TRUE))
   table <- list(
     lead = sort(unique(object$lead)), n = by_lead(!is.na(object$error), sum), ME = by_lead(object$error),

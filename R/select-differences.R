@@ -17,23 +17,16 @@ plan_season <- function(series, period, differenced) {
 
 # `data` with as many Fourier terms as AICc supports under ARIMA(1,1,1) errors, up to 12 harmonics.
 add_fourier_terms <- function(data, period, lambda) {
-  at <- seq_along(data$series$values)
   with_harmonics <- function(k) {
-    if (k > 0L) {
-      terms <- fourier_at(at, period, k)
-      if (any(colnames(terms) %in% colnames(data$xreg))) {
-        return(data) # the user has supplied them
-      }
-      data$xreg <- structure(cbind(data$xreg, terms), coding = attr(data$xreg, "coding"))
-      data$fourier <- list(period = period, k = k, shift = 0)
-    }
-    data
+    cycle <- if (k > 0L) place_effects(effect_cycle(period, k), data$series)
+    supplied <- any(effect_column_names(cycle) %in% colnames(data$xreg))
+    if (k == 0L || supplied) data else with_effects(data, cycle)
   }
   scores <- numeric()
   for (k in 0:min(12, period / 2)) {
     scores[k + 1L] <- tryCatch(
       suppressWarnings(
-        estimate(with_harmonics(k), c(1L, 1L, 0L, 0L, 1L, 1L, 0L), fit_settings(lambda = lambda, starts = 1))$aicc
+        estimate(with_harmonics(k), new_orders(1L, 1L, 1L, 1L), fit_settings(lambda = lambda, starts = 1))$aicc
       ),
       boxjenkins_data_error = function(error) Inf
     )
@@ -43,7 +36,7 @@ add_fourier_terms <- function(data, period, lambda) {
 }
 
 # The series less its least-squares regression, in units of its largest value.
-regression_residuals <- function(values, xreg) {
+least_squares_residuals <- function(values, xreg) {
   values <- as.double(values) / max(abs(values), .Machine$double.xmin, na.rm = TRUE)
   if (is.null(xreg)) {
     return(values)

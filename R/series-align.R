@@ -55,3 +55,32 @@ implied_calendar <- function(tsp) {
     list(unit = "month", step = 12 / tsp[3L], origin = floor(12 * tsp[1L] + 0.01), day = 1, loose = TRUE)
   }
 }
+
+# Where a series lies in time, without its values.
+grid_of <- function(series) list(tsp = attr(series$values, "tsp"), calendar = series$calendar)
+
+# How many periods after one grid another starts; NA if their times cannot be compared.
+periods_between <- function(first, second) {
+  calendars <- lapply(list(first, second), function(grid) grid$calendar %||% implied_calendar(grid$tsp))
+  if (all(lengths(calendars) > 0L)) {
+    return(periods_between_calendars(calendars[[1L]], calendars[[2L]]))
+  }
+  starts <- c(first$tsp[1L], second$tsp[1L])
+  # A start of 1 is R's default, which says nothing about years or dates.
+  dated <- !is.null(first$calendar) || !is.null(second$calendar) ||
+    (is_year(max(starts)) && max(starts) > 2 * min(first$tsp[2L], second$tsp[2L]))
+  if (abs(first$tsp[3L] / second$tsp[3L] - 1) > 1e-6 || (dated && sum(starts == 1) == 1L)) {
+    return(NA_real_)
+  }
+  round(diff(starts) * first$tsp[3L])
+}
+
+periods_between_calendars <- function(first, second) {
+  if (first$unit != second$unit || first$step != second$step || !identical(first$weekdays, second$weekdays)) {
+    return(NA_real_)
+  }
+  if (first$unit == "month") {
+    return(second$origin %/% first$step - first$origin %/% first$step)
+  }
+  whole_or_na((second$origin - first$origin) / first$step, 1e-6)
+}

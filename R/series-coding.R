@@ -22,9 +22,7 @@ variable_names <- function(columns, label = "xreg") {
 
 # Names that differ from each other and from those of the other coefficients.
 free_names <- function(names) {
-  taken <- names == "mean" | names == "drift"
-  suspect <- startsWith(names, "ar") | startsWith(names, "ma") | startsWith(names, "s")
-  if (any(suspect)) taken <- taken | grepl("^s?(ar|ma)[0-9]+$", names)
+  taken <- names == "mean" | names == "drift" | is_arma_name(names)
   if (!any(taken) && !anyDuplicated(names)) {
     return(names)
   }
@@ -35,6 +33,12 @@ free_names <- function(names) {
     if (sum(changed) == 1L) "is" else "are", " renamed ", backticked(free[changed]), "."
   )
   free
+}
+
+is_arma_name <- function(names) {
+  names <- as.character(names)
+  suspect <- startsWith(names, "ar") | startsWith(names, "ma") | startsWith(names, "sar") | startsWith(names, "sma")
+  if (any(suspect)) grepl("^(s?(ar|ma)[0-9]+|s(ar|ma)[0-9]+_[0-9]+)$", names) else suspect
 }
 
 # The levels that occur, or NULL for a numeric column.

@@ -7,9 +7,9 @@ like_series <- function(values, series, from = 1L) {
 }
 
 series_slice <- function(series, from, to) {
-  calendar <- series$calendar
-  if (!is.null(calendar)) calendar$origin <- calendar$origin + (from - 1) * calendar$step
-  list(values = like_series(.subset(series$values, from:to), series, from), calendar = calendar)
+  if (!is.null(series$calendar)) series$calendar$origin <- series$calendar$origin + (from - 1) * series$calendar$step
+  series$values <- like_series(.subset(series$values, from:to), series, from)
+  series
 }
 
 # The series with new observations, which may all be missing.

@@ -1,27 +1,40 @@
-# The regressors for the periods after a series. Returns `NULL` if `past` is, else a double matrix with its columns.
-future_regressors <- function(new, past, series, h = NULL, arg = "xreg", allow_missing = FALSE) {
+# The regressors for `h` periods after a series, or with NULL for all that `new` gives: a matrix with the columns of
+# `past`, which may have lost some if it keeps its "coding". Any value may be NA beside `observed` values, and
+# otherwise only in the `optional` columns.
+future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observed = FALSE, optional = NULL) {
   check_future_given(new, past, arg)
   if (is.null(past)) {
     return(NULL)
   }
   if (is_one_row(new, coding_of(past))) new <- t(new)
   input <- read_regressors(new, arg, expected = series_times(series, length(series$values) + seq_len(NROW(new))))
-  rows <- future_rows(input, series, h, arg, allow_missing)
+  partial <- all(colnames(past) %in% optional)
+  if (partial && !has_times(input)) length(input$rows) <- max(h, length(input$rows))
+  rows <- future_rows(input, series, h, arg, observed || partial)
   future <- code_like(input$columns, rows, past, arg)
-  if (!allow_missing && anyNA(future)) {
+  needed <- if (!observed) future[, !colnames(future) %in% optional, drop = FALSE]
+  if (anyNA(needed)) {
     abort(
-      "regressor", "`", arg, "` is missing ", backticked(colnames(future)[is.na(colSums(future))]), " in ",
-      describe_rows(rows[is.na(rowSums(future))]), ". A forecast needs every regressor in every period."
+      "regressor", "`", arg, "` is missing ", backticked(colnames(needed)[is.na(colSums(needed))]), " in ",
+      describe_rows(rows[is.na(rowSums(needed))]), ". A forecast needs every regressor in every period."
     )
   }
   future
 }
 
-coding_of <- function(past) attr(past, "coding") %||% numeric_coding(colnames(past))
+coding_of <- function(past) attr(past, "coding") %||% numeric_coding(as.character(colnames(past)))
 
 add_numeric_coding <- function(coding, names) {
   lists <- c("variables", "levels", "columns")
   replace(coding, lists, Map(c, coding[lists], numeric_coding(as.character(names))[lists]))
+}
+
+drop_numeric_coding <- function(coding, names) {
+  kept <- !coding$variables %in% names
+  coding[c("variables", "levels", "columns")] <- list(
+    coding$variables[kept], coding$levels[kept], coding$columns[!coding$columns %in% names]
+  )
+  coding
 }
 
 # New values of the variables behind `past`, or of its coded columns, as a matrix with those columns.

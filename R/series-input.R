@@ -1,4 +1,8 @@
-# A series is list(values, calendar): a univariate double `ts`, and NULL or the calendar of series-calendar.R.
+# A series is a list of:
+#   values    A univariate double `ts`.
+#   calendar  NULL, or its dates, as in series-calendar.R.
+#   cycles    NULL, or the periods that an msts declared.
+#   name      What to call it, once `named_series()` has been told.
 
 # The one path from whatever a user passes to a series.
 as_series <- function(x, arg = "x") {
@@ -7,12 +11,40 @@ as_series <- function(x, arg = "x") {
     values <- if (is.double(x)) unclass(x) else as.double(x)
     if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)
     tsp <- attr(x, "tsp")
+    carried <- attr(x, "boxjenkins")
     attributes(values) <- list(tsp = if (is.null(tsp)) c(1, length(values), 1) else tsp, class = "ts")
-    return(list(values = values, calendar = NULL))
+    rest <- if (!is.null(tsp) && identical(carried$tsp, tsp)) carried$rest else list(calendar = NULL)
+    return(c(list(values = values), rest))
   }
   observations <- read_observations(x, arg)
   check_observed(observations$values, arg)
-  place_observations(observations, arg)
+  series <- place_observations(observations, arg)
+  if (inherits(x, "msts")) series$cycles <- as.double(attr(x, "msts"))
+  series
+}
+
+# `code` is the expression that gave `x`, or its value if it came through `do.call()`.
+named_series <- function(x, code, arg = "x") {
+  series <- as_series(x, arg)
+  if (is.null(series$name)) {
+    series$name <- if (is.name(code)) {
+      as.character(code)
+    } else if (is.call(code)) {
+      deparse(code, 60L, TRUE, NULL, 1L)
+    } else {
+      "x"
+    }
+  }
+  series
+}
+
+# The values as a `ts` that any function can take, from which `as_series()` gets the rest back while its times last.
+as_carrying_ts <- function(series) {
+  values <- series$values
+  if (!is.null(series$calendar) || !is.null(series$cycles)) {
+    attr(values, "boxjenkins") <- list(tsp = attr(values, "tsp"), rest = series[names(series) != "values"])
+  }
+  values
 }
 
 # Whether `x` is a numeric vector or univariate `ts` of an acceptable length.

@@ -1,3 +1,5 @@
+# The seasonal periods of a series.
+
 # The whole period of a seasonal factor. NULL takes the frequency of the series.
 resolve_period <- function(series, period = NULL) {
   given <- !is.null(period)
@@ -14,10 +16,48 @@ resolve_period <- function(series, period = NULL) {
       "of observations in a cycle, such as `period = 12` for months, or leave out the seasonal order."
     )
   }
-  check_limit(whole, limits$period, what, "Model so long a cycle with fourier_terms() in `xreg`.")
+  check_limit(whole, limits$period, what, "Model so long a cycle with effect_cycle().")
   inform(
     "period", what, " is ", format(period), ", which is rounded to a period of ", whole,
-    ". To keep the fraction, use fourier_terms() in `xreg`."
+    ". To keep the fraction, use effect_cycle()."
   )
   as.integer(whole)
+}
+
+# The periods of `count` seasonal factors, or with NULL of as many as `period` gives.
+resolve_periods <- function(series, period, count = NULL) {
+  if (length(period) <= 1L && is.null(count)) {
+    return(resolve_period(series, period))
+  }
+  count <- count %||% length(period)
+  check_limit(count, limits$periods, "The number of seasonal periods", "Model the longest with effect_cycle().")
+  known <- period %||% utils::head(series_cycles(series), count)
+  if (length(known) != count) {
+    abort(
+      "period", "`seasonal` has ", counted(count, "order"), ", but ",
+      if (is.null(period)) "the series implies " else "`period` gives ", counted(length(known), "period"),
+      ". Give one for each, as in `period = c(24, 168)`."
+    )
+  }
+  whole <- vapply(known, resolve_period, 0L, series = series, USE.NAMES = FALSE)
+  if (anyDuplicated(whole)) abort("period", "The period ", whole[duplicated(whole)][1L], " is repeated. Give it once.")
+  whole
+}
+
+# The cycles that an msts declares, or else that the dates imply, or else the frequency: in observations, shortest
+# first.
+series_cycles <- function(series) {
+  calendar <- series$calendar
+  cycles <- series$cycles %||% if (is.null(calendar)) {
+    attr(series$values, "tsp")[3L]
+  } else {
+    ticks <- switch(calendar$unit,
+      month = 12,
+      day = c(7, 365.25),
+      weekday = length(calendar$weekdays) * c(1, 365.25 / 7),
+      c(if (calendar$step < 60) 60, 86400 * c(1, 7, 365.25))
+    )
+    ticks / calendar$step
+  }
+  sort(cycles[cycles >= 2])
 }

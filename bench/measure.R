@@ -44,3 +44,11 @@ exact_loglik <- function(job, coefs) {
   fit <- function() fit_arima(job$x, job$order, job$seasonal, xreg = job$xreg, fixed = unname(coefs))
   tryCatch(suppressWarnings(fit())$loglik, boxjenkins_error = function(error) NA_real_)
 }
+
+percent_range <- function(shares) sprintf("%.1f%% to %.1f%%", min(shares), max(shares))
+
+# A peer's time, as a multiple of `ours` too, and by how much refit(its coefficients) falls short of our likelihood.
+peer_cell <- function(seconds, ours, refit, coefs) {
+  loglik <- tryCatch(suppressWarnings(refit(unname(coefs)))$loglik, boxjenkins_error = function(error) NA_real_)
+  sprintf("%s, %sx (%.3f)", duration(seconds), figure(seconds / ours$seconds), ours$value$loglik - loglik)
+}

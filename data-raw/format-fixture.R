@@ -1,16 +1,31 @@
-# Writes the test fixture for the installed package's format of saved fits. Run it once for each new format version:
-# the fixtures of released versions must never be rewritten.
+# Writes a test fixture with a model of each kind in the installed package's format, and what it then gave. Run it once
+# for each new format version: the fixtures of released versions must never be rewritten.
 library(boxjenkins)
 
-deaths <- data.frame(month = seq(as.Date("1974-01-01"), by = "month", length.out = 72), men = replace(mdeaths, 20, NA))
-xreg <- data.frame(women = c(fdeaths), era = rep(c("early", "late"), each = 36))
-future <- data.frame(era = "late", women = c(700, 650, 600))
-fit <- fit_arima(deaths, c(2, 0, 0), c(0, 1, 1), xreg = xreg, constant = TRUE, lambda = 0.5, fixed = c(ar1 = 0))
-average <- average_arima(Nile)
+early <- window(USAccDeaths, end = c(1977, 12))
+waves <- ts(10 * sinpi(2 * (1:160) / 52.18) + cos((1:160)^2), frequency = 52.18)
+steps <- 1
+models <- list(
+  lambda = fit_arima(early, c(0, 1, 1), c(0, 1, 1), lambda = "auto"),
+  walker = fit_arima(lh, c(3, 0, 0), method = "yule-walker"),
+  auto = auto_arima(Nile, max_order = 2),
+  cycle = filter_arima(auto_arima(waves), window(waves, time(waves)[11])),
+  average = average_arima(early, lambda = 0, d = steps, max_order = 1),
+  trend = fit_trend_arma(early, c(1, 0), lambda = 0.5),
+  ewma = ewma(Nile, 0.7),
+  known = filter_arima(arima_model(0.8, 0.5), lh, start = "zero")
+)
+if (models$auto$format_version >= 2) {
+  models$periods <- fit_arima(c(nottem), c(1, 0, 0), list(c(1, 0, 0), c(0, 1, 1)), c(5, 12))
+  models$calendar <- fit_arima(
+    early, c(0, 1, 1), c(0, 1, 1), effects = list(effect_trading_days(), effect_easter(), effect_pulse("1974-02", NA))
+  )
+  models$input <- fit_arima(BJsales, c(0, 1, 1), xreg = cbind(z = BJsales.lead), effects = effect_input("z", 3, 0, 1))
+  models$mixed <- average_arima(early, max_order = 1)
+}
 
-path <- sprintf("tests/testthat/fixtures/format-%d.rds", fit$format_version)
+path <- sprintf("tests/testthat/fixtures/kinds-%d.rds", models$auto$format_version)
 stopifnot("this version already has its fixture" = !file.exists(path))
-saveRDS(list(
-  fit = fit, future = future, forecast = as.data.frame(forecast(fit, xreg = future)),
-  average = average, average_forecast = as.data.frame(forecast(average, 3))
-), path, version = 2)
+saveRDS(lapply(models, function(model) {
+  list(model = model, forecast = as.data.frame(forecast(model, 3)), fitted = fitted(model), label = as.character(model))
+}), path, version = 2, compress = "xz")

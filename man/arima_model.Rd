@@ -20,13 +20,13 @@ arima_model(
 }
 \arguments{
 \item{ar, ma, sar, sma}{Numeric vectors of coefficients. AR terms are \eqn{1 - \phi B} and MA terms
-\eqn{1 + \theta B}.}
+\eqn{1 + \theta B}. With several periods, \code{sar} and \code{sma} are lists with a vector or \code{NULL} for each.}
 
 \item{...}{Must be empty.}
 
-\item{d, D}{Whole numbers of ordinary and seasonal differences.}
+\item{d, D}{Whole numbers of ordinary and seasonal differences. \code{D} may have one for each period.}
 
-\item{period}{Whole number, the observations in a seasonal cycle.}
+\item{period}{Up to three whole numbers, the observations in each seasonal cycle.}
 
 \item{mean}{Number, for d + D = 0.}
 
@@ -46,6 +46,7 @@ It need not be stationary or invertible.
 model <- arima_model(ma = -0.5, sar = 0.8, period = 12)
 model
 simulate(model, 24, seed = 1)
+arima_model(0.6, sar = list(0.5, NULL), sma = list(0.3, -0.6), D = c(0, 1), period = c(24, 168))
 }
 \seealso{
 \code{\link[=model_acf]{model_acf()}}, \code{\link[=check_model]{check_model()}}

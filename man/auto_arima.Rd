@@ -16,7 +16,8 @@ auto_arima(
   ic = "AICc",
   constant = NULL,
   max_order = 3,
-  max_seasonal = 1
+  max_seasonal = 1,
+  effects = NULL
 )
 
 average_arima(x, ..., xreg = NULL)
@@ -44,6 +45,8 @@ missing observation. Columns that are empty, collinear or removed by differencin
 \item{max_order}{Whole number, the largest p + q.}
 
 \item{max_seasonal}{Whole number, the largest P and the largest Q.}
+
+\item{effects}{A list of \link[=effect_cycle]{effects}: regression terms that the model continues by itself.}
 }
 \value{
 \code{auto_arima()} returns a fit, as \code{\link[=fit_arima]{fit_arima()}} does, with the further field \code{candidates}: a data frame of
@@ -51,7 +54,7 @@ every model tried, with its orders, \code{constant}, \code{loglik}, \code{AIC}, 
 no criteria).
 
 \code{average_arima()} returns a list of class \code{bj_average}, whose \code{candidates} also have a \code{weight}. It has
-\code{print()}, \code{plot()}, \code{forecast()}, \code{predict()}, \code{simulate()}, \code{fitted()} and \code{residuals()} methods.
+the \link[=boxjenkins-models]{methods of every model}.
 }
 \description{
 \code{auto_arima()} returns the single best model. \code{average_arima()} combines all the plausible ones, which forecasts

@@ -9,7 +9,7 @@
 \alias{autoplot.bj_cv}
 \title{Plots with ggplot2}
 \usage{
-autoplot.bj_arima(object, type = c("diagnostics", "roots"), ...)
+autoplot.bj_arima(object, type = NULL, ...)
 
 autoplot.bj_forecast(
   object,
@@ -30,12 +30,12 @@ autoplot.bj_acf(object, ...)
 autoplot.bj_cv(object, ...)
 }
 \arguments{
-\item{object}{A fit, a forecast, an \code{\link[=arima_model]{arima_model()}}, or the result of \code{\link[=check_model]{check_model()}}, \code{\link[=sample_acf]{sample_acf()}} or
-\code{\link[=cross_validate]{cross_validate()}}.}
+\item{object}{A fit, an average, a trend model, a forecast, an \code{\link[=arima_model]{arima_model()}}, or the result of \code{\link[=check_model]{check_model()}},
+\code{\link[=sample_acf]{sample_acf()}}, \code{\link[=cross_correlation]{cross_correlation()}} or \code{\link[=cross_validate]{cross_validate()}}.}
 
-\item{type}{String: \code{"diagnostics"} or \code{"roots"}.}
+\item{type}{String or \code{NULL}, as \code{which} of \code{\link[=plot.bj_arima]{plot.bj_arima()}}, but not a single panel.}
 
-\item{...}{Ignored.}
+\item{...}{Gives a warning if it is not empty.}
 
 \item{include}{Whole number of past observations to show. \code{NULL} shows all.}
 

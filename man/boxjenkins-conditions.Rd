@@ -16,6 +16,7 @@ Every error inherits \code{boxjenkins_error}, every warning \code{boxjenkins_war
    \code{time} \tab The times are duplicated, ambiguous, irregular or have gaps \cr
    \code{period} \tab The seasonal period is absent or not whole \cr
    \code{regressor} \tab A regressor is absent, misaligned or redundant \cr
+   \code{effect} \tab An effect's time, dates or name do not suit the series \cr
    \code{model} \tab The coefficients do not allow the computation, as when they are not stationary \cr
    \code{estimate} \tab An estimate or its standard error needs care \cr
    \code{forecast} \tab A forecast or limit is not finite \cr

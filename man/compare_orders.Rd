@@ -20,14 +20,16 @@ compare_orders(
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
 value. It may have missing values. See \link{boxjenkins-input}.}
 
-\item{p, d, q, P, D, Q}{Vectors of whole numbers, the orders to try.}
+\item{p, d, q, P, D, Q}{Vectors of whole numbers, the orders to try. With several periods, \code{P}, \code{D} and \code{Q}
+serve each of them, or are lists with a vector for each.}
 
 \item{...}{Further arguments of \code{\link[=fit_arima]{fit_arima()}}. An automatic \code{lambda} is chosen once, as by \code{\link[=box_cox]{box_cox()}}.}
 
 \item{convention}{String, passed to \code{\link[=information_criteria]{information_criteria()}}.}
 }
 \value{
-A data frame of class \code{bj_orders} in grid order, \code{p} changing fastest. Its columns are the orders,
+A data frame of class \code{bj_orders} in grid order, \code{p} changing fastest. Its columns are the orders (\code{P_168}
+and so on for a later period),
 \code{loglik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{ljung_box_p} (the p-value of \code{\link[=ljung_box]{ljung_box()}}), \code{best} (by AICc) and \code{problem}
 (\code{NA}, or why the model failed).
 }

@@ -24,7 +24,8 @@ A matrix with a row for each coefficient, and its lower and upper limit.
 A Wald interval is the estimate plus and minus a multiple of its standard error. A profile interval holds the
 values that a likelihood-ratio test does not reject, with the other coefficients estimated again at each. Prefer
 it near the unit circle and where AR and MA factors nearly cancel. It follows the likelihood outwards from the
-estimate, and ends at the edge of the stationary and invertible region if it reaches that first.
+estimate and from each other maximum that is not rejected, over stationary and invertible models, and ends at the
+edge of that region if it reaches that first.
 }
 \examples{
 fit <- fit_arima(LakeHuron, c(1, 1, 1))

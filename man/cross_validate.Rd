@@ -26,8 +26,9 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 \item{model}{One of:
 \itemize{
 \item a function such as \code{\link[=auto_arima]{auto_arima()}}, which is given each training \code{ts} (and \code{xreg}, if there is one) and returns
-something that \code{forecast()} accepts;
-\item a fit, whose orders and settings are estimated again at each origin;
+something that \code{forecast()} accepts. The package's own functions get the dates with it;
+\item a fit, an average or a trend model, which is made again at each origin as \link[=update.bj_arima]{update()} does.
+Whatever it chose automatically is chosen again;
 \item an \code{\link[=arima_model]{arima_model()}}, which is run as it is.
 }}
 
@@ -41,7 +42,7 @@ something that \code{forecast()} accepts;
 
 \item{window}{Whole number of observations to train on, for a rolling origin. \code{NULL} uses all so far.}
 
-\item{xreg}{Regressors for the whole series.}
+\item{xreg}{Regressors for the whole series. The default is those of \code{model}.}
 
 \item{level}{Numeric vector of coverages, in percent.}
 

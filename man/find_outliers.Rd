@@ -39,13 +39,14 @@ A list of class \code{bj_outliers}.\tabular{ll}{
    Field \tab Content \cr
    \code{outliers} \tab A data frame of \code{type}, \code{index}, \code{time}, \code{effect} and the likelihood ratio as a normal \code{statistic} \cr
    \code{xreg} \tab A matrix with a column for each outlier, for a refit; \code{NULL} if there is none \cr
-   \code{fit} \tab The model refitted with those columns after its own \cr
+   \code{fit} \tab The model refitted with the outliers as \link[=effect_cycle]{effects}, which need no columns to forecast \cr
    \code{critical} \tab The critical value \cr
    \code{truncated} \tab Whether significant outliers were left out because of \code{max_outliers} \cr
 }
 
 
-\code{predict()} gives the columns of \code{xreg} for the \code{h} periods after the series, for forecasts from the refit.
+\code{predict()} gives the columns of \code{xreg} for the \code{h} periods after the series, for a model that has them as
+ordinary regressors.
 }
 \description{
 Looks for additive outliers (\code{"AO"}), level shifts (\code{"LS"}) and temporary changes (\code{"TC"}), as defined by Chen and
@@ -58,8 +59,7 @@ must be large beside the other departures from that value.
 \examples{
 found <- find_outliers(fit_arima(Nile, c(0, 1, 1)))
 found
-refit <- fit_arima(Nile, xreg = found$xreg)
-forecast(refit, xreg = predict(found, 3))
+forecast(found$fit, 3)
 }
 \references{
 Chen, C. and Liu, L.-M. (1993). Joint estimation of model parameters and outlier effects in time series.

@@ -16,7 +16,8 @@ fit_arima(
   fixed = NULL,
   init = NULL,
   method = "ml",
-  starts = NULL
+  starts = NULL,
+  effects = NULL
 )
 }
 \arguments{
@@ -25,9 +26,10 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 
 \item{order}{Three whole numbers, \code{c(p, d, q)}.}
 
-\item{seasonal}{Three whole numbers, \code{c(P, D, Q)}.}
+\item{seasonal}{Three whole numbers, \code{c(P, D, Q)}, which serve every period; or a list of those, one for each.}
 
-\item{period}{Whole number, the observations in a seasonal cycle. \code{NULL} takes it from \code{x}.}
+\item{period}{Up to three whole numbers, the observations in each seasonal cycle. \code{NULL} takes the frequency of
+\code{x}, or for a list the periods of an \code{msts} or of the dates, shortest first.}
 
 \item{...}{Must be empty. The arguments after it must be named.}
 
@@ -45,27 +47,31 @@ position with \code{NA} for the others. Only the ARMA part needs starting values
 \item{method}{String, the estimator. See below.}
 
 \item{starts}{Whole number of starting points, or \code{NULL} to search for the global maximum.}
+
+\item{effects}{A list of \link[=effect_cycle]{effects}: regression terms that the model continues by itself.}
 }
 \value{
 A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save with \code{\link[=saveRDS]{saveRDS()}}.\tabular{ll}{
    Field \tab Content \cr
-   \code{coef} \tab \verb{ar1.., ma1.., sar1.., sma1..}, \code{mean} or \code{drift}, then the regressors \cr
+   \code{coef} \tab \verb{ar1.., ma1.., sar1.., sma1..}, \code{sar1_168..} for a later period, \code{mean} or \code{drift}, then the rest \cr
    \code{mask}, \code{var.coef} \tab Which coefficients were estimated, and their covariance \cr
    \code{sigma2} \tab The innovation variance, with no correction for degrees of freedom \cr
    \code{loglik}, \code{aic}, \code{aicc}, \code{bic} \tab For the transformed series, if there is a \code{lambda} \cr
    \code{nobs} \tab The observations in the likelihood: those not missing, less d + sD \cr
-   \code{arma} \tab p, q, P, Q, period, d, D \cr
+   \code{orders} \tab A data frame of \code{period}, \code{p}, \code{d} and \code{q}, with a row for each factor, period 1 first \cr
+   \code{arma} \tab p, q, P, Q, period, d, D: the first two factors, as \code{\link[stats:arima]{stats::arima()}} has them \cr
    \code{residuals} \tab See \code{\link[=residuals.bj_arima]{residuals.bj_arima()}} \cr
    \code{optima} \tab A data frame of the distinct maxima found, best first \cr
    \code{code} \tab 0, or 1 if the optimiser did not converge \cr
    \code{x}, \code{xreg}, \code{lambda}, \code{series}, \code{call} \tab The data as a \code{ts} and a matrix, and how they were given \cr
+   \code{effects} \tab The effects, whose columns are in \code{xreg} too \cr
    \code{format_version} \tab The version of this layout \cr
 }
 }
 \description{
 Fits \eqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t}, where
-\eqn{z_t} holds the constant and the regressors. MA terms carry a plus sign, \eqn{1 + \theta B}.
-It prints and draws nothing.
+\eqn{z_t} holds the constant, the regressors and the effects. Each further period multiplies both sides by factors
+of its own. MA terms carry a plus sign, \eqn{1 + \theta B}.
 }
 \section{Estimators}{
 \tabular{lll}{
@@ -76,7 +82,7 @@ It prints and draws nothing.
    \code{"yule-walker"}, \code{"burg"} \tab AR \tab \eqn{\sigma^2 \Gamma^{-1} / n} \cr
    \code{"innovations"}: 17 steps, more for long series \tab ARMA \tab Delta method from the psi weights \cr
    \code{"hannan-rissanen"}: with the bias-correcting third step \tab ARMA \tab That step's regression \cr
-   \code{"inverse-function"}: from AR(max(p, q) + q) \tab ARMA \tab Delta method from that autoregression \cr
+   \code{"inverse-function"}: from AR(max(p, q) + q) \tab ARMA \tab None with MA terms, where it is not consistent \cr
 }
 
 
@@ -95,6 +101,7 @@ airline
 fit_arima(LakeHuron, c(2, 0, 0), xreg = cbind(year = time(LakeHuron) - 1920))
 fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
 fit_arima(lh, c(3, 0, 0), method = "yule-walker")
+fit_arima(UKDriverDeaths, c(0, 1, 1), c(0, 1, 1), lambda = 0, effects = list(law = effect_step("1983-02")))
 }
 \seealso{
 \code{\link[=forecast.bj_arima]{forecast.bj_arima()}}, \code{\link[=plot.bj_arima]{plot.bj_arima()}}, \code{\link[=compare_orders]{compare_orders()}}, \code{\link[=auto_arima]{auto_arima()}}

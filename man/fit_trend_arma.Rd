@@ -35,8 +35,7 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 }
 \value{
 A list of class \code{bj_trend_arma}. \code{trend} and \code{seasonal} are \code{ts} objects on the transformed scale, and \code{arma}
-is the fit to the remainder. It has \code{print()}, \code{plot()}, \link[=forecast.bj_arima]{forecast()}, \code{predict()},
-\code{fitted()}, \code{residuals()} and \code{coef()} methods.
+is the fit to the remainder. It has the \link[=boxjenkins-models]{methods of every model}, and \code{coef()}.
 }
 \description{
 Fits \eqn{x_t = m_t + s_t + u_t}: the trend and the seasonal means first, then an ARMA model with a mean to what is

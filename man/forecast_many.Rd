@@ -26,7 +26,8 @@ forecast_many(
 \item{key, time, value}{Strings, the columns of a data frame that identify a series (there may be several), hold the
 time and hold the values. \code{NULL} takes them from a tsibble, or from the names and types of the columns.}
 
-\item{model}{Function of a \code{ts} that returns something \code{forecast()} accepts.}
+\item{model}{Function of a \code{ts} that returns something \code{forecast()} accepts. The package's own functions get the
+dates with it.}
 
 \item{level}{Numeric vector of coverages, in percent.}
 
@@ -38,7 +39,8 @@ A data frame with \code{h} rows for each series: the keys (\code{series} for a l
 }
 \description{
 Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result.
-Warnings about single series are not shown.
+Warnings about single series are not shown, but those about effects are summed up in one. An effect whose time is
+outside a series is left out of that one.
 }
 \details{
 It runs in the calling process, unless a \code{future::plan()} is set. Then each worker is sent only its own chunk of

@@ -4,24 +4,33 @@
 \alias{ljung_box}
 \title{The Ljung-Box test of white noise}
 \usage{
-ljung_box(x, lag = 20, ..., fitdf = NULL)
+ljung_box(x, lag = 20, ..., fitdf = NULL, input = NULL)
 }
 \arguments{
-\item{x}{A series (see \link{boxjenkins-input}), or a fit, whose residuals are used without the start-up values.}
+\item{x}{A series (see \link{boxjenkins-input}), or a model, whose scaled residuals are used
+without the start-up values.}
 
 \item{lag}{Whole number of autocorrelations to test. The default is adjusted if the series is too short for it, or
-the model too large.}
+the model too large. With several periods it is twice the longest, up to a fifth of the series.}
 
 \item{...}{Must be empty.}
 
 \item{fitdf}{Whole number to take off the degrees of freedom, or \code{NULL} as above.}
+
+\item{input}{String, the name of an input of a model; or \code{NULL}.}
 }
 \value{
 An \code{htest}, with the further field \code{lag}.
 }
 \description{
-For a fit it uses the residuals without the start-up values, and takes the estimated ARMA coefficients off the
+For a model it uses the residuals without the start-up values, and takes the estimated ARMA coefficients off the
 degrees of freedom. With missing values, each lag is weighted by the pairs of observations that it has.
+An average's count of coefficients is the weighted mean of its models'.
+}
+\details{
+With \code{input}, it tests instead whether the residuals are correlated with that prewhitened \link[=effect_input]{input} at
+lags 0 to \code{lag}, as they are if its transfer function is wrong. The degrees of freedom lose that function's estimated
+coefficients.
 }
 \examples{
 ljung_box(fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1)), lag = 24)

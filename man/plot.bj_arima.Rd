@@ -3,29 +3,35 @@
 \name{plot.bj_arima}
 \alias{plot.bj_arima}
 \alias{tsdiag.bj_arima}
-\title{Plot a fit's diagnostics}
+\title{Plot a model}
 \usage{
-\method{plot}{bj_arima}(x, which = "diagnostics", ...)
+\method{plot}{bj_arima}(x, which = NULL, ...)
 
 \method{tsdiag}{bj_arima}(object, gof.lag = NULL, ...)
 }
 \arguments{
-\item{x, object}{A fit from \code{\link[=fit_arima]{fit_arima()}}.}
+\item{x, object}{A fit, an average or a trend model.}
 
-\item{which}{String: \code{"diagnostics"} for all four; one of \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"}; or
-\code{"roots"} for the plot of \code{\link[=check_model]{check_model()}}.}
+\item{which}{String, or \code{NULL} for the first of these that the model has.\tabular{ll}{
+   \code{which} \tab Plot \cr
+   \code{"weights"} \tab The heaviest models of an average \cr
+   \code{"trend"} \tab The parts of a trend model \cr
+   \code{"diagnostics"} \tab All four panels. \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"} draw one \cr
+   \code{"roots"} \tab That of \code{\link[=check_model]{check_model()}}; for an average, of its heaviest model \cr
+   \code{"response"} \tab The impulse and step response of each input and estimated decay, with 95\% limits; likewise \cr
+}}
 
 \item{...}{Graphical arguments such as \code{main}, \code{col}, \code{lwd} and \code{pch}.}
 
 \item{gof.lag}{Whole number, the last lag. The default is 20, or three cycles up to 52 if the period is at least 7,
-and at least 8 past the ARMA coefficients.}
+and at least 8 past the ARMA coefficients. With several periods it is that of \code{\link[=ljung_box]{ljung_box()}}.}
 }
 \value{
-The fit, invisibly.
+The model, invisibly.
 }
 \description{
-Four panels: the standardized residuals, their ACF with 95\% bounds, a normal Q-Q plot with a 99\% pointwise band, and
-the p-values of \code{\link[=ljung_box]{ljung_box()}} up to each lag. Start-up values never count.
+The diagnostics are four panels: the standardized residuals, their ACF with 95\% bounds, a normal Q-Q plot with a 99\%
+pointwise band, and the p-values of \code{\link[=ljung_box]{ljung_box()}} up to each lag. Start-up values never count.
 }
 \examples{
 fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))

@@ -11,7 +11,8 @@
 
 \item{which}{Character vector, some of \code{"acf"}, \code{"pacf"}, \code{"roots"} and \code{"mse"}. \code{NULL} draws all that exist.}
 
-\item{lag_max}{Whole number, the last lag and lead. The default is 20, or three seasonal cycles.}
+\item{lag_max}{Whole number, the last lag and lead. The default is 20, or three seasonal cycles, or two of the
+longest of several.}
 
 \item{...}{Graphical arguments.}
 }

@@ -7,9 +7,11 @@
 sample_acf(x, lag_max = NULL, type = c("correlation", "covariance", "partial"))
 }
 \arguments{
-\item{x}{A series (see \link{boxjenkins-input}), or a fit, whose residuals are used without the start-up values.}
+\item{x}{A series (see \link{boxjenkins-input}), or a model, whose scaled residuals are used
+without the start-up values.}
 
-\item{lag_max}{Whole number, the last lag. The default is \verb{10 log10(n)}, or three seasonal cycles if that is more.}
+\item{lag_max}{Whole number, the last lag. The default is \verb{10 log10(n)}, or three seasonal cycles if that is more;
+of several periods, the longest.}
 
 \item{type}{String: \code{"correlation"}, \code{"covariance"} or \code{"partial"}.}
 }

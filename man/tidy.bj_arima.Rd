@@ -4,7 +4,7 @@
 \alias{tidy.bj_arima}
 \alias{glance.bj_arima}
 \alias{augment.bj_arima}
-\title{Fits as tidy tables}
+\title{Models as tidy tables}
 \usage{
 \method{tidy}{bj_arima}(x, conf.int = FALSE, conf.level = 0.95, ...)
 
@@ -13,21 +13,22 @@
 \method{augment}{bj_arima}(x, ...)
 }
 \arguments{
-\item{x}{A fit from \code{\link[=fit_arima]{fit_arima()}}. \code{tidy()} also takes a forecast, and the result of \code{\link[=average_arima]{average_arima()}}.}
+\item{x}{A fit, an average or a trend model. \code{tidy()} also takes a forecast.}
 
 \item{conf.int}{Flag: add Wald confidence limits?}
 
 \item{conf.level}{Number between 0 and 1.}
 
-\item{...}{Ignored.}
+\item{...}{Gives a warning if it is not empty.}
 }
 \value{
-A tibble.\tabular{lll}{
+A tibble. An average has no single likelihood, and a trend's coefficients are not counted, so their criteria
+are \code{NA}.\tabular{lll}{
    Method \tab A row for \tab Columns \cr
    \code{tidy()} \tab Each coefficient \tab \code{term}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value} \cr
    \code{tidy()} of a forecast \tab Each lead \tab Those of \code{as.data.frame()} \cr
    \code{tidy()} of an average \tab Each model \tab \code{model}, \code{weight} \cr
-   \code{glance()} \tab The fit \tab \code{sigma}, \code{sigma2}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{df.residual}, \code{nobs} \cr
+   \code{glance()} \tab The model \tab \code{sigma}, \code{sigma2}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{df.residual}, \code{nobs} \cr
    \code{augment()} \tab Each time \tab \code{time}, \code{value}, the regressors, \code{.fitted}, \code{.resid}, \code{.innov}, \code{.std.resid} \cr
 }
 }

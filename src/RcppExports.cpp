@@ -12,7 +12,7 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // cpp_sample_acf
-Rcpp::List cpp_sample_acf(SEXP x, int last_lag, bool demean);
+SEXP cpp_sample_acf(SEXP x, int last_lag, bool demean);
 RcppExport SEXP _boxjenkins_cpp_sample_acf(SEXP xSEXP, SEXP last_lagSEXP, SEXP demeanSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -23,8 +23,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_cross_correlations
+SEXP cpp_cross_correlations(SEXP x, SEXP y, int last_lag);
+RcppExport SEXP _boxjenkins_cpp_cross_correlations(SEXP xSEXP, SEXP ySEXP, SEXP last_lagSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< int >::type last_lag(last_lagSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cross_correlations(x, y, last_lag));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_criteria
-Rcpp::NumericVector cpp_criteria(double loglik, double sigma2, double k, double n, double length, const std::string& convention);
+SEXP cpp_criteria(double loglik, double sigma2, double k, double n, double length, const std::string& convention);
 RcppExport SEXP _boxjenkins_cpp_criteria(SEXP loglikSEXP, SEXP sigma2SEXP, SEXP kSEXP, SEXP nSEXP, SEXP lengthSEXP, SEXP conventionSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -39,7 +51,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_kpss
-double cpp_kpss(SEXP x, int lags);
+SEXP cpp_kpss(SEXP x, int lags);
 RcppExport SEXP _boxjenkins_cpp_kpss(SEXP xSEXP, SEXP lagsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -50,63 +62,63 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_arma_names
-std::vector<std::string> cpp_arma_names(const Rcpp::IntegerVector& arma);
-RcppExport SEXP _boxjenkins_cpp_arma_names(SEXP armaSEXP) {
+SEXP cpp_arma_names(SEXP orders);
+RcppExport SEXP _boxjenkins_cpp_arma_names(SEXP ordersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_arma_names(arma));
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_arma_names(orders));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_fit
-Rcpp::List cpp_fit(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, const std::string& method, SEXP fixed, const Rcpp::List& given, int starts, const std::string& route);
-RcppExport SEXP _boxjenkins_cpp_fit(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP methodSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP, SEXP routeSEXP) {
+SEXP cpp_fit(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, const std::string& method, SEXP fixed, SEXP given, int starts);
+RcppExport SEXP _boxjenkins_cpp_fit(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP methodSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
     Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
     Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type route(routeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit(y, xreg, constant, arma, method, fixed, given, starts, route));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit(y, xreg, constant, orders, method, fixed, given, starts));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_filter
-Rcpp::List cpp_filter(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& start, double sigma2, int free);
-RcppExport SEXP _boxjenkins_cpp_filter(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP startSEXP, SEXP sigma2SEXP, SEXP freeSEXP) {
+SEXP cpp_filter(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, const std::string& start, double sigma2, bool held, int free);
+RcppExport SEXP _boxjenkins_cpp_filter(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP startSEXP, SEXP sigma2SEXP, SEXP heldSEXP, SEXP freeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
     Rcpp::traits::input_parameter< double >::type sigma2(sigma2SEXP);
+    Rcpp::traits::input_parameter< bool >::type held(heldSEXP);
     Rcpp::traits::input_parameter< int >::type free(freeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_filter(y, xreg, constant, arma, coefs, start, sigma2, free));
+    rcpp_result_gen = Rcpp::wrap(cpp_filter(y, xreg, constant, orders, coefs, start, sigma2, held, free));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_kernel_loglik
-double cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& route, int repeats);
-RcppExport SEXP _boxjenkins_cpp_kernel_loglik(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP routeSEXP, SEXP repeatsSEXP) {
+SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, const std::string& route, int repeats);
+RcppExport SEXP _boxjenkins_cpp_kernel_loglik(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP routeSEXP, SEXP repeatsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type route(routeSEXP);
     Rcpp::traits::input_parameter< int >::type repeats(repeatsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_kernel_loglik(y, xreg, constant, arma, coefs, route, repeats));
+    rcpp_result_gen = Rcpp::wrap(cpp_kernel_loglik(y, xreg, constant, orders, coefs, route, repeats));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -119,21 +131,76 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_model_sequence
-Rcpp::NumericVector cpp_model_sequence(const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& what, int last);
-RcppExport SEXP _boxjenkins_cpp_model_sequence(SEXP armaSEXP, SEXP coefsSEXP, SEXP whatSEXP, SEXP lastSEXP) {
+// cpp_levinson
+SEXP cpp_levinson(SEXP acvf);
+RcppExport SEXP _boxjenkins_cpp_levinson(SEXP acvfSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_levinson(acvf));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_partials
+SEXP cpp_partials(SEXP acvf);
+RcppExport SEXP _boxjenkins_cpp_partials(SEXP acvfSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_partials(acvf));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_innovations
+SEXP cpp_innovations(SEXP acvf);
+RcppExport SEXP _boxjenkins_cpp_innovations(SEXP acvfSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_innovations(acvf));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_linear_predictor
+SEXP cpp_linear_predictor(SEXP acvf, int count, int lead);
+RcppExport SEXP _boxjenkins_cpp_linear_predictor(SEXP acvfSEXP, SEXP countSEXP, SEXP leadSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< int >::type lead(leadSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_linear_predictor(acvf, count, lead));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_usual_orders
+SEXP cpp_usual_orders(SEXP order, SEXP seasonal, double period, SEXP limits);
+RcppExport SEXP _boxjenkins_cpp_usual_orders(SEXP orderSEXP, SEXP seasonalSEXP, SEXP periodSEXP, SEXP limitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type seasonal(seasonalSEXP);
+    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type limits(limitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_usual_orders(order, seasonal, period, limits));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_model_sequence
+SEXP cpp_model_sequence(SEXP orders, SEXP coefs, const std::string& what, int last);
+RcppExport SEXP _boxjenkins_cpp_model_sequence(SEXP ordersSEXP, SEXP coefsSEXP, SEXP whatSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type what(whatSEXP);
     Rcpp::traits::input_parameter< int >::type last(lastSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_model_sequence(arma, coefs, what, last));
+    rcpp_result_gen = Rcpp::wrap(cpp_model_sequence(orders, coefs, what, last));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_inverse_roots
-Rcpp::ComplexVector cpp_inverse_roots(SEXP polynomial);
+SEXP cpp_inverse_roots(SEXP polynomial);
 RcppExport SEXP _boxjenkins_cpp_inverse_roots(SEXP polynomialSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -143,29 +210,29 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_is_stationary
-bool cpp_is_stationary(const Rcpp::IntegerVector& arma, SEXP coefs);
-RcppExport SEXP _boxjenkins_cpp_is_stationary(SEXP armaSEXP, SEXP coefsSEXP) {
+SEXP cpp_is_stationary(SEXP orders, SEXP coefs);
+RcppExport SEXP _boxjenkins_cpp_is_stationary(SEXP ordersSEXP, SEXP coefsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_is_stationary(arma, coefs));
+    rcpp_result_gen = Rcpp::wrap(cpp_is_stationary(orders, coefs));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_make_invertible
-Rcpp::List cpp_make_invertible(const Rcpp::IntegerVector& arma, SEXP coefs);
-RcppExport SEXP _boxjenkins_cpp_make_invertible(SEXP armaSEXP, SEXP coefsSEXP) {
+SEXP cpp_make_invertible(SEXP orders, SEXP coefs);
+RcppExport SEXP _boxjenkins_cpp_make_invertible(SEXP ordersSEXP, SEXP coefsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_make_invertible(arma, coefs));
+    rcpp_result_gen = Rcpp::wrap(cpp_make_invertible(orders, coefs));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_find_outliers
-Rcpp::List cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed, SEXP decays, double critical, int most);
+SEXP cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed, SEXP decays, double critical, int most);
 RcppExport SEXP _boxjenkins_cpp_find_outliers(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP fixedSEXP, SEXP decaysSEXP, SEXP criticalSEXP, SEXP mostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -183,119 +250,76 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast
-Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncertain, int horizon);
-RcppExport SEXP _boxjenkins_cpp_forecast(SEXP ySEXP, SEXP xregSEXP, SEXP modelsSEXP, SEXP uncertainSEXP, SEXP horizonSEXP) {
+SEXP cpp_forecast(SEXP y, SEXP xreg, SEXP members, bool uncertain, int horizon);
+RcppExport SEXP _boxjenkins_cpp_forecast(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP uncertainSEXP, SEXP horizonSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type models(modelsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type members(membersSEXP);
     Rcpp::traits::input_parameter< bool >::type uncertain(uncertainSEXP);
     Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast(y, xreg, models, uncertain, horizon));
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast(y, xreg, members, uncertain, horizon));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_steps
-Rcpp::List cpp_steps(SEXP y, SEXP xreg, const Rcpp::List& models, SEXP weights);
-RcppExport SEXP _boxjenkins_cpp_steps(SEXP ySEXP, SEXP xregSEXP, SEXP modelsSEXP, SEXP weightsSEXP) {
+SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead);
+RcppExport SEXP _boxjenkins_cpp_steps(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP, SEXP leadSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type models(modelsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type members(membersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_steps(y, xreg, models, weights));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_errors
-Rcpp::NumericMatrix cpp_simulate_errors(SEXP y, const Rcpp::IntegerVector& arma, SEXP coefs, const std::string& start, SEXP shocks);
-RcppExport SEXP _boxjenkins_cpp_simulate_errors(SEXP ySEXP, SEXP armaSEXP, SEXP coefsSEXP, SEXP startSEXP, SEXP shocksSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type shocks(shocksSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_errors(y, arma, coefs, start, shocks));
+    Rcpp::traits::input_parameter< int >::type lead(leadSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_steps(y, xreg, members, weights, lead));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_smooth
-Rcpp::List cpp_smooth(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma, SEXP coefs);
-RcppExport SEXP _boxjenkins_cpp_smooth(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP armaSEXP, SEXP coefsSEXP) {
+SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights);
+RcppExport SEXP _boxjenkins_cpp_smooth(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type arma(armaSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_smooth(y, xreg, members, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_simulate_errors
+SEXP cpp_simulate_errors(SEXP y, SEXP orders, SEXP coefs, const std::string& start, SEXP shocks);
+RcppExport SEXP _boxjenkins_cpp_simulate_errors(SEXP ySEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP startSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_smooth(y, xreg, constant, arma, coefs));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_levinson
-Rcpp::List cpp_levinson(SEXP acvf);
-RcppExport SEXP _boxjenkins_cpp_levinson(SEXP acvfSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_levinson(acvf));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_partials
-Rcpp::NumericVector cpp_partials(SEXP acvf);
-RcppExport SEXP _boxjenkins_cpp_partials(SEXP acvfSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_partials(acvf));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_innovations
-Rcpp::List cpp_innovations(SEXP acvf);
-RcppExport SEXP _boxjenkins_cpp_innovations(SEXP acvfSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_innovations(acvf));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_linear_predictor
-Rcpp::List cpp_linear_predictor(SEXP acvf, int count, int lead);
-RcppExport SEXP _boxjenkins_cpp_linear_predictor(SEXP acvfSEXP, SEXP countSEXP, SEXP leadSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type acvf(acvfSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< int >::type lead(leadSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_linear_predictor(acvf, count, lead));
+    Rcpp::traits::input_parameter< const std::string& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_errors(y, orders, coefs, start, shocks));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_candidates
-Rcpp::List cpp_candidates(SEXP y, SEXP xreg, const std::vector<std::string>& constants, const Rcpp::IntegerMatrix& orders, const std::string& criterion, double margin);
-RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP constantsSEXP, SEXP ordersSEXP, SEXP criterionSEXP, SEXP marginSEXP) {
+SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, const std::string& criterion, double margin);
+RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP gridSEXP, SEXP criterionSEXP, SEXP marginSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type constants(constantsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type criterion(criterionSEXP);
     Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, constants, orders, criterion, margin));
+    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, grid, criterion, margin));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_fit_transfer
-Rcpp::List cpp_fit_transfer(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, const Rcpp::List& responses, const std::string& method, SEXP fixed, const Rcpp::List& given, int starts);
+SEXP cpp_fit_transfer(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP responses, const std::string& method, SEXP fixed, SEXP given, int starts);
 RcppExport SEXP _boxjenkins_cpp_fit_transfer(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP responsesSEXP, SEXP methodSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -303,17 +327,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
     Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type responses(responsesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type responses(responsesSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
     Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
     Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_fit_transfer(y, xreg, constant, orders, responses, method, fixed, given, starts));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_response_terms
-Rcpp::List cpp_response_terms(SEXP response, SEXP coefs, SEXP transient);
+SEXP cpp_response_terms(SEXP response, SEXP coefs, SEXP transient);
 RcppExport SEXP _boxjenkins_cpp_response_terms(SEXP responseSEXP, SEXP coefsSEXP, SEXP transientSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -325,7 +349,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_filter_response
-Rcpp::NumericMatrix cpp_filter_response(SEXP values, int delay, SEXP omega, SEXP delta);
+SEXP cpp_filter_response(SEXP values, int delay, SEXP omega, SEXP delta);
 RcppExport SEXP _boxjenkins_cpp_filter_response(SEXP valuesSEXP, SEXP delaySEXP, SEXP omegaSEXP, SEXP deltaSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -340,27 +364,29 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
+    {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},
     {"_boxjenkins_cpp_kpss", (DL_FUNC) &_boxjenkins_cpp_kpss, 2},
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
-    {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 9},
-    {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 8},
+    {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 8},
+    {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 9},
     {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 7},
     {"_boxjenkins_cpp_has_wide_kernel", (DL_FUNC) &_boxjenkins_cpp_has_wide_kernel, 0},
+    {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
+    {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},
+    {"_boxjenkins_cpp_innovations", (DL_FUNC) &_boxjenkins_cpp_innovations, 1},
+    {"_boxjenkins_cpp_linear_predictor", (DL_FUNC) &_boxjenkins_cpp_linear_predictor, 3},
+    {"_boxjenkins_cpp_usual_orders", (DL_FUNC) &_boxjenkins_cpp_usual_orders, 4},
     {"_boxjenkins_cpp_model_sequence", (DL_FUNC) &_boxjenkins_cpp_model_sequence, 4},
     {"_boxjenkins_cpp_inverse_roots", (DL_FUNC) &_boxjenkins_cpp_inverse_roots, 1},
     {"_boxjenkins_cpp_is_stationary", (DL_FUNC) &_boxjenkins_cpp_is_stationary, 2},
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
     {"_boxjenkins_cpp_find_outliers", (DL_FUNC) &_boxjenkins_cpp_find_outliers, 9},
     {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 5},
-    {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 4},
+    {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 5},
+    {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 5},
-    {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
-    {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},
-    {"_boxjenkins_cpp_innovations", (DL_FUNC) &_boxjenkins_cpp_innovations, 1},
-    {"_boxjenkins_cpp_linear_predictor", (DL_FUNC) &_boxjenkins_cpp_linear_predictor, 3},
-    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 6},
+    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 5},
     {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},
     {"_boxjenkins_cpp_response_terms", (DL_FUNC) &_boxjenkins_cpp_response_terms, 3},
     {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},

@@ -1,6 +1,6 @@
 #include "r_bridge.h"
 
-#include <cmath>
+#include <cstring>
 
 namespace bridge {
 namespace {
@@ -20,8 +20,6 @@ int thread_count() {
   return static_cast<int>(std::min(threads, 64.0));
 }
 
-double with_na(double value) { return std::isnan(value) ? NA_REAL : value; }
-
 }  // namespace
 
 bj::Span span(SEXP values) {
@@ -30,15 +28,43 @@ bj::Span span(SEXP values) {
   return Rf_xlength(values) == 0 ? bj::Span() : bj::Span(REAL_RO(values), Rf_xlength(values));
 }
 
-std::vector<bj::Factor> factors(const Rcpp::IntegerVector& arma) {
-  bj::require(arma.size() == 7, "argument", "The orders must be seven whole numbers.");
-  const bool seasonal = arma[2] != 0 || arma[3] != 0 || arma[6] != 0;
-  return {{1, arma[0], arma[5], arma[1]}, {seasonal ? arma[4] : 1, arma[2], arma[6], arma[3]}};
+SEXP field(SEXP list, const char* name) {
+  bj::require(TYPEOF(list) == VECSXP, "argument", "A list is needed.");
+  SEXP names = Rf_getAttrib(list, R_NamesSymbol);
+  for (R_xlen_t i = 0; i < Rf_xlength(names); ++i) {
+    if (std::strcmp(CHAR(STRING_ELT(names, i)), name) == 0) return VECTOR_ELT(list, i);
+  }
+  return R_NilValue;
 }
 
-bj::Spec spec(const Rcpp::IntegerVector& arma) { return bj::Spec(factors(arma)); }
+Integers integers(SEXP values) {
+  bj::require(TYPEOF(values) == INTSXP || TYPEOF(values) == LGLSXP, "argument",
+              "Whole numbers must be stored as integers.");
+  if (Rf_xlength(values) == 0) return {};
+  const int* first = TYPEOF(values) == INTSXP ? INTEGER_RO(values) : LOGICAL_RO(values);
+  return {first, first + Rf_xlength(values)};
+}
 
-bj::Model model(const Rcpp::IntegerVector& arma, SEXP coefs) { return {spec(arma), span(coefs)}; }
+std::string text(SEXP value) {
+  bj::require(TYPEOF(value) == STRSXP && Rf_xlength(value) == 1, "argument", "One string is needed.");
+  return CHAR(STRING_ELT(value, 0));
+}
+
+std::vector<bj::Factor> factors(SEXP orders) {
+  const Integers period = integers(field(orders, "period"));
+  const Integers p = integers(field(orders, "p"));
+  const Integers d = integers(field(orders, "d"));
+  const Integers q = integers(field(orders, "q"));
+  bj::require(p.size() == period.size() && d.size() == period.size() && q.size() == period.size(), "argument",
+              "Each factor needs its period, p, d and q.");
+  std::vector<bj::Factor> result(period.size());
+  for (std::size_t f = 0; f < result.size(); ++f) result[f] = {period[f], p[f], d[f], q[f]};
+  return result;
+}
+
+bj::Spec spec(SEXP orders) { return bj::Spec(factors(orders)); }
+
+bj::Model model(SEXP orders, SEXP coefs) { return {spec(orders), span(coefs)}; }
 
 bj::Constant constant(const std::string& name) {
   return choice<bj::Constant>(name, {"none", "mean", "drift"});
@@ -50,6 +76,8 @@ bj::Data data(SEXP y, SEXP xreg, const std::string& kind) {
 }
 
 bj::Start start(const std::string& name) { return choice<bj::Start>(name, {"exact", "zero"}); }
+
+const char* start_name(bj::Start start) { return start == bj::Start::kZero ? "zero" : "exact"; }
 
 bj::Index count(int value, bj::Index most) {
   bj::require(value >= 0, "argument", "A count must not be negative or missing.");
@@ -64,21 +92,6 @@ bj::Matrix matrix(SEXP values) {
   bj::Matrix result(Rf_nrows(values), Rf_ncols(values));
   for (bj::Index j = 0; j < result.cols(); ++j) {
     for (bj::Index i = 0; i < result.rows(); ++i) result(i, j) = entries[j * result.rows() + i];
-  }
-  return result;
-}
-
-Rcpp::NumericVector numbers(bj::Span values) {
-  Rcpp::NumericVector result = Rcpp::no_init(values.size());
-  std::transform(values.begin(), values.end(), result.begin(), with_na);
-  return result;
-}
-
-Rcpp::NumericMatrix numbers(const bj::Matrix& values) {
-  Rcpp::NumericMatrix result(static_cast<int>(values.rows()), static_cast<int>(values.cols()));
-  double* entry = result.begin();
-  for (bj::Index j = 0; j < values.cols(); ++j) {
-    for (bj::Index i = 0; i < values.rows(); ++i) *entry++ = with_na(values(i, j));
   }
   return result;
 }

@@ -1,28 +1,35 @@
-// Conversions between R and the core, and the link from a running computation back to R.
+// Reading R's arguments, and the link from a running computation back to R.
 #pragma once
-
-#include <Rcpp.h>
 
 #include "core/base/monitor.h"
 #include "core/model/data.h"
 #include "core/model/model.h"
 #include "core/predict/filter.h"
+#include "r_result.h"
 
 namespace bridge {
 
 // Views a double vector without copying it. NULL is empty.
 bj::Span span(SEXP values);
 
-// `arma` is p, q, P, Q, period, d, D, as in stats::arima.
-std::vector<bj::Factor> factors(const Rcpp::IntegerVector& arma);
-bj::Spec spec(const Rcpp::IntegerVector& arma);
-bj::Model model(const Rcpp::IntegerVector& arma, SEXP coefs);
+// An element of a named list, or NULL.
+SEXP field(SEXP list, const char* name);
+
+// The integers of a vector or matrix, and the one string of a character vector.
+Integers integers(SEXP values);
+std::string text(SEXP value);
+
+// `orders` has the integer columns `period`, `p`, `d` and `q`, with a row for each factor.
+std::vector<bj::Factor> factors(SEXP orders);
+bj::Spec spec(SEXP orders);
+bj::Model model(SEXP orders, SEXP coefs);
 
 // `constant` is "none", "mean" or "drift", and `xreg` a matrix or NULL.
 bj::Constant constant(const std::string& name);
 bj::Data data(SEXP y, SEXP xreg, const std::string& constant);
 
 bj::Start start(const std::string& name);
+const char* start_name(bj::Start start);
 
 // The position of `name` among `names`, as an enumerator.
 template <class Enum>
@@ -36,10 +43,6 @@ Enum choice(const std::string& name, std::initializer_list<const char*> names) {
 bj::Index count(int value, bj::Index most);
 
 bj::Matrix matrix(SEXP values);
-
-// NaN becomes NA.
-Rcpp::NumericVector numbers(bj::Span values);
-Rcpp::NumericMatrix numbers(const bj::Matrix& values);
 
 bool wants_portable_kernel();
 
@@ -62,12 +65,12 @@ class Session {
 
 [[noreturn]] void raise(const char* kind, const char* message);
 
-// Runs work(monitor) and turns the core's failures into the package's classed errors.
+// Runs work(monitor) for its Result, and turns the core's failures into the package's classed errors.
 template <class Work>
-auto run(const Work& work) {
+SEXP run(const Work& work) {
   try {
     Session session;
-    return work(session.monitor);
+    return Result(work(session.monitor)).to_r();
   } catch (const bj::Error& error) {
     raise(error.kind(), error.what());
   } catch (const std::bad_alloc&) {

@@ -2,11 +2,9 @@
 #include "core/select/outlier_search.h"
 #include "r_bridge.h"
 
-using Rcpp::Named;
-
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs,
-                             SEXP fixed, SEXP decays, double critical, int most) {
+SEXP cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed,
+                       SEXP decays, double critical, int most) {
   return bridge::run([&](bj::Monitor& monitor) {
     const bj::OutlierOptions options{bridge::span(fixed).copy(), bridge::span(decays).copy(), critical,
                                      bridge::count(most, 100000)};
@@ -20,8 +18,11 @@ Rcpp::List cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEX
       kind.push_back(static_cast<int>(outlier.kind + 1));
       statistic.push_back(outlier.statistic);
     }
-    return Rcpp::List::create(
-        Named("index") = index, Named("kind") = kind, Named("statistic") = bridge::numbers(statistic),
-        Named("arma") = bridge::numbers(found.arma), Named("truncated") = found.truncated);
+    return bridge::Result::record()
+        .add("index", std::move(index))
+        .add("kind", std::move(kind))
+        .add("statistic", std::move(statistic))
+        .add("arma", found.arma)
+        .add("truncated", found.truncated);
   });
 }

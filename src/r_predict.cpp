@@ -1,54 +1,112 @@
-// Forecasts, simulation, smoothing and the prediction recursions.
+// Forecasts, predictions within the series, simulation and smoothing, for the members of a model.
+#include <cmath>
+
 #include "core/predict/forecast.h"
-#include "core/predict/levinson.h"
 #include "core/predict/smoother.h"
+#include "core/predict/steps.h"
 #include "r_bridge.h"
 
 using bj::Index;
-using Rcpp::Named;
+using bridge::Result;
 
 namespace {
 
 constexpr Index kLongestHorizon = 100000000;
-constexpr Index kLargestTriangle = 5000;
 
-void check_triangle(bj::Span acvf) {
-  bj::require(acvf.size() <= kLargestTriangle + 1, "limit",
-              "`acvf` is past the limit of 5,000 lags. Use fewer, or linear_predictor().");
+// The covariance of all coefficients, from that of the estimated ones.
+bj::Matrix full_covariance(SEXP member) {
+  const bj::Matrix given = bridge::matrix(bridge::field(member, "var.coef"));
+  const bridge::Integers mask = bridge::integers(bridge::field(member, "mask"));
+  bj::Indices free;
+  for (Index j = 0; j < bj::length(mask); ++j) {
+    if (mask[j] != 0) free.push_back(j);
+  }
+  if (given.rows() == 0) return given;
+  bj::require(given.rows() == bj::length(free) && given.cols() == given.rows(), "argument",
+              "The covariance does not match the coefficients.");
+  bj::Matrix full(bj::length(mask), bj::length(mask));
+  for (Index i = 0; i < given.rows(); ++i) {
+    for (Index j = 0; j < given.rows(); ++j) full(free[i], free[j]) = given(i, j);
+  }
+  return full;
 }
 
-// A list with the fields `arma`, `coef`, `constant` and `start` of a fit, and `var.coef` for all
-// coefficients.
+// A member as R/model-protocol.R describes it, on its data.
 struct Member {
-  Member(const Rcpp::List& model, SEXP y, SEXP xreg, bool uncertain)
-      : spec(bridge::spec(model["arma"])),
-        coefs(bridge::span(model["coef"])),
-        data(bridge::data(y, xreg, model["constant"])),
-        start(bridge::start(model["start"])),
-        covariance(uncertain ? bridge::matrix(model["var.coef"]) : bj::Matrix()) {}
+  Member(SEXP member, SEXP y, SEXP xreg, bool uncertain)
+      : spec(bridge::spec(bridge::field(member, "orders"))),
+        coefs(bridge::span(bridge::field(member, "coef"))),
+        data(bridge::data(y, xreg, bridge::text(bridge::field(member, "constant")))),
+        start(bridge::start(bridge::text(bridge::field(member, "start")))),
+        covariance(uncertain ? full_covariance(member) : bj::Matrix()),
+        sigma2(Rf_asReal(bridge::field(member, "sigma2"))) {}
 
   bj::Spec spec;
   bj::Span coefs;
   bj::Data data;
   bj::Start start;
   bj::Matrix covariance;
+  double sigma2;
 };
 
-std::vector<Member> members(const Rcpp::List& models, SEXP y, SEXP xreg, bool uncertain) {
+std::vector<Member> read_members(SEXP members, SEXP y, SEXP xreg, bool uncertain) {
+  bj::require(TYPEOF(members) == VECSXP, "argument", "The members must be a list.");
   std::vector<Member> result;
-  result.reserve(models.size());
-  for (SEXP model : models) result.emplace_back(model, y, xreg, uncertain);
+  result.reserve(Rf_xlength(members));
+  for (R_xlen_t i = 0; i < Rf_xlength(members); ++i)
+    result.emplace_back(VECTOR_ELT(members, i), y, xreg, uncertain);
   return result;
+}
+
+// The mean and variance of a mixture at each time, over the members that have a value there.
+class Pool {
+ public:
+  explicit Pool(Index size) : weights_(size), means_(size), variances_(size) {}
+
+  void add(bj::Span means, bj::Span variances, double sigma2, double weight) {
+    for (Index t = 0; t < means.size(); ++t) {
+      if (std::isnan(means[t])) continue;
+      const double share = weight / (weights_[t] += weight);
+      const double distance = means[t] - means_[t];
+      means_[t] += share * distance;
+      variances_[t] += share * (sigma2 * variances[t] - variances_[t]);
+      if (share < 1) variances_[t] += share * (1 - share) * bj::square(distance);
+    }
+  }
+
+  Result finish() {
+    for (Index t = 0; t < bj::length(weights_); ++t) {
+      if (weights_[t] == 0) means_[t] = variances_[t] = bj::kNaN;
+    }
+    return Result::record()
+        .add("mean", std::move(means_))
+        .add("variance", std::move(variances_))
+        .add("weight", std::move(weights_));
+  }
+
+ private:
+  bj::Vector weights_, means_, variances_;
+};
+
+// Pools what add(member, weight, pool) puts in for each member.
+template <class Add>
+Result pooled(SEXP y, SEXP xreg, SEXP members, SEXP weights, bj::Monitor& monitor, const Add& add) {
+  const std::vector<Member> all = read_members(members, y, xreg, false);
+  const bj::Span shares = bridge::span(weights);
+  bj::require(shares.size() == bj::length(all), "argument", "Each member needs its weight.");
+  Pool pool(Rf_xlength(y));
+  for (Index i = 0; i < shares.size(); ++i, monitor.check()) add(all[i], shares[i], pool);
+  return pool.finish();
 }
 
 }  // namespace
 
-// Each field of the forecasts, one model after another.
+// Each field of the forecasts, one member after another.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncertain, int horizon) {
+SEXP cpp_forecast(SEXP y, SEXP xreg, SEXP members, bool uncertain, int horizon) {
   return bridge::run([&](bj::Monitor& monitor) {
     const Index leads = bridge::count(horizon, kLongestHorizon);
-    const std::vector<Member> all = members(models, y, xreg, uncertain);
+    const std::vector<Member> all = read_members(members, y, xreg, uncertain);
     std::vector<bj::Forecast> made(all.size());
     monitor.for_each(bj::length(all), 200 * bj::real(Rf_xlength(y)), [&](Index i, int) {
       made[i] = bj::forecast(all[i].spec, all[i].coefs, all[i].covariance, all[i].data, all[i].start, leads,
@@ -58,109 +116,50 @@ Rcpp::List cpp_forecast(SEXP y, SEXP xreg, const Rcpp::List& models, bool uncert
       bj::Vector values;
       for (const bj::Forecast& one : made)
         values.insert(values.end(), (one.*field).begin(), (one.*field).end());
-      return bridge::numbers(values);
+      return values;
     };
-    return Rcpp::List::create(Named("mean") = joined(&bj::Forecast::mean),
-                              Named("variance") = joined(&bj::Forecast::variance),
-                              Named("regression_variance") = joined(&bj::Forecast::regression_variance),
-                              Named("arma_variance") = joined(&bj::Forecast::arma_variance),
-                              Named("log_variance_variance") = joined(&bj::Forecast::log_variance_variance),
-                              Named("log_variance_bias") = joined(&bj::Forecast::log_variance_bias));
+    return Result::record()
+        .add("mean", joined(&bj::Forecast::mean))
+        .add("variance", joined(&bj::Forecast::variance))
+        .add("regression_variance", joined(&bj::Forecast::regression_variance))
+        .add("arma_variance", joined(&bj::Forecast::arma_variance))
+        .add("log_variance_variance", joined(&bj::Forecast::log_variance_variance))
+        .add("log_variance_bias", joined(&bj::Forecast::log_variance_bias));
   });
 }
 
-// The one-step predictions and their variances, as weighted means over the models that have one at each time.
+// The pooled prediction of each value from `lead` steps before it.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_steps(SEXP y, SEXP xreg, const Rcpp::List& models, SEXP weights) {
+SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Span values = bridge::span(y);
-    const bj::Span shares = bridge::span(weights);
-    bj::require(shares.size() == models.size(), "argument", "Each model needs its weight.");
-    bj::Vector predictions(values.size()), variances(values.size()), totals(values.size());
-    const double* share = shares.begin();
-    for (const Member& member : members(models, y, xreg, false)) {
-      const bj::Filtered filtered(member.spec, member.coefs, member.data, member.start, monitor);
-      for (Index t = 0; t < values.size(); ++t) {
-        if (!filtered.counts(t)) continue;
-        predictions[t] += *share * (values[t] - filtered.errors[t]);
-        variances[t] += *share * filtered.variances[t];
-        totals[t] += *share;
-      }
-      ++share;
-      monitor.check();
-    }
-    for (Index t = 0; t < values.size(); ++t) {
-      predictions[t] /= totals[t];
-      variances[t] /= totals[t];
-    }
-    return Rcpp::List::create(Named("prediction") = bridge::numbers(predictions),
-                              Named("variance") = bridge::numbers(variances));
+    return pooled(y, xreg, members, weights, monitor, [&](const Member& member, double weight, Pool& pool) {
+      const bj::Steps steps =
+          bj::predict_steps(member.spec, member.coefs, member.data, member.start, lead, monitor);
+      pool.add(steps.predictions, steps.variances, member.sigma2, weight);
+    });
+  });
+}
+
+// The series with its gaps filled in, pooled.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    return pooled(y, xreg, members, weights, monitor, [&](const Member& member, double weight, Pool& pool) {
+      const bj::Smoothed filled = bj::smooth(member.spec, member.coefs, member.data, monitor);
+      pool.add(filled.mean, filled.variance, member.sigma2, weight);
+    });
   });
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_simulate_errors(SEXP y, const Rcpp::IntegerVector& arma, SEXP coefs,
-                                        const std::string& start, SEXP shocks) {
+SEXP cpp_simulate_errors(SEXP y, SEXP orders, SEXP coefs, const std::string& start, SEXP shocks) {
   return bridge::run([&](bj::Monitor& monitor) {
     bj::Matrix errors = bridge::matrix(shocks);
     const bj::Data data = bridge::data(y, R_NilValue, "none");
     const bj::Mask observed = data.observed(errors.rows());
     bj::require(bj::Extent(observed).end == data.size(), "argument",
                 "The series must end with an observation.");
-    bj::shocks_to_errors(bridge::model(arma, coefs), bridge::start(start), observed, errors, monitor);
-    return bridge::numbers(errors);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_smooth(SEXP y, SEXP xreg, const std::string& constant, const Rcpp::IntegerVector& arma,
-                      SEXP coefs) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Smoothed filled =
-        bj::smooth(bridge::spec(arma), bridge::span(coefs), bridge::data(y, xreg, constant), monitor);
-    return Rcpp::List::create(Named("mean") = bridge::numbers(filled.mean),
-                              Named("variance") = bridge::numbers(filled.variance));
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_levinson(SEXP acvf) {
-  return bridge::run([&](bj::Monitor&) {
-    const bj::Span values = bridge::span(acvf);
-    check_triangle(values);
-    bj::Levinson levinson(values);
-    bj::Matrix orders(values.size() - 1, values.size() - 1);
-    bj::Vector mse{levinson.mse()};
-    for (Index k = 0; k < orders.rows(); ++k) {
-      if (!levinson.advance()) bj::refuse_autocovariances(k + 1);
-      std::copy(levinson.coefs().begin(), levinson.coefs().end(), orders.row(k));
-      mse.push_back(levinson.mse());
-    }
-    return Rcpp::List::create(Named("orders") = bridge::numbers(orders), Named("mse") = bridge::numbers(mse));
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_partials(SEXP acvf) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    return bridge::numbers(bj::partial_autocorrelations(bridge::span(acvf), monitor));
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_innovations(SEXP acvf) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    check_triangle(bridge::span(acvf));
-    const bj::Innovations result = bj::innovations_algorithm(bridge::span(acvf), monitor);
-    return Rcpp::List::create(Named("theta") = bridge::numbers(result.theta),
-                              Named("mse") = bridge::numbers(result.mse));
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_linear_predictor(SEXP acvf, int count, int lead) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::LinearPredictor result = bj::linear_predictor(bridge::span(acvf), count, lead, monitor);
-    return Rcpp::List::create(Named("weights") = bridge::numbers(result.weights), Named("mse") = result.mse);
+    bj::shocks_to_errors(bridge::model(orders, coefs), bridge::start(start), observed, errors, monitor);
+    return errors;
   });
 }

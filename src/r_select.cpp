@@ -2,45 +2,66 @@
 #include "core/select/candidates.h"
 #include "r_bridge.h"
 
-using Rcpp::Named;
+using bj::Index;
+using bridge::Result;
 
-// `orders` has an `arma` in each column. `figures` has a row for each candidate: its log-likelihood, AIC,
-// AICc, BIC, innovation variance, observations and free coefficients.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_candidates(SEXP y, SEXP xreg, const std::vector<std::string>& constants,
-                          const Rcpp::IntegerMatrix& orders, const std::string& criterion, double margin) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const int count = orders.ncol();
-    bj::require(bj::length(constants) == count, "argument", "Each candidate needs its constant.");
-    std::vector<bj::Candidate> candidates(count);
-    for (int i = 0; i < count; ++i) {
-      candidates[i] = {bridge::factors(orders.column(i)), bridge::constant(constants[i])};
+namespace {
+
+// `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column
+// for each candidate, and each candidate's `constant`.
+std::vector<bj::Candidate> read_grid(SEXP grid) {
+  const bridge::Integers period = bridge::integers(bridge::field(grid, "period"));
+  const bridge::Integers d = bridge::integers(bridge::field(grid, "d"));
+  const bridge::Integers p = bridge::integers(bridge::field(grid, "p"));
+  const bridge::Integers q = bridge::integers(bridge::field(grid, "q"));
+  SEXP constants = bridge::field(grid, "constant");
+  const Index factors = bj::length(period);
+  bj::require(TYPEOF(constants) == STRSXP && d.size() == period.size() && q.size() == p.size() &&
+                  bj::length(p) == factors * Rf_xlength(constants),
+              "argument", "Each candidate needs its orders and its constant.");
+  std::vector<bj::Candidate> candidates(Rf_xlength(constants));
+  for (Index i = 0; i < bj::length(candidates); ++i) {
+    candidates[i].constant = bridge::constant(CHAR(STRING_ELT(constants, i)));
+    for (Index f = 0; f < factors; ++f) {
+      candidates[i].factors.push_back({period[f], p[i * factors + f], d[f], q[i * factors + f]});
     }
+  }
+  return candidates;
+}
+
+bj::Criteria scores_of(const bj::CandidateFit& fit) {
+  return fit.problem.empty() ? fit.criteria() : bj::Criteria{bj::kNaN, bj::kNaN, bj::kNaN};
+}
+
+}  // namespace
+
+// Each field has an entry for each candidate. Only those within `margin` of the best have a `covariance`.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, const std::string& criterion, double margin) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    using Fit = const bj::CandidateFit&;
     double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
     const bj::CandidateOptions options{criteria[bridge::choice<int>(criterion, {"AIC", "AICc", "BIC"})],
                                        margin, bridge::wants_portable_kernel()};
     const std::vector<bj::CandidateFit> fits =
-        bj::fit_candidates(candidates, bridge::data(y, xreg, "none"), options, monitor);
-    Rcpp::List coefs(count), covariances(count);
-    Rcpp::CharacterVector problems(count, NA_STRING);
-    bj::Matrix figures(count, 7);
-    for (int i = 0; i < count; ++i) {
-      const bj::CandidateFit& fit = fits[i];
-      const bj::Criteria scores =
-          fit.problem.empty() ? fit.criteria() : bj::Criteria{bj::kNaN, bj::kNaN, bj::kNaN};
-      const double row[] = {fit.loglik,
-                            scores.aic,
-                            scores.aicc,
-                            scores.bic,
-                            bj::square(fit.estimate.sigma),
-                            bj::real(fit.observations),
-                            bj::real(fit.free)};
-      std::copy(std::begin(row), std::end(row), figures.row(i));
-      coefs[i] = bridge::numbers(fit.estimate.coefs);
-      if (fit.estimate.covariance.rows() > 0) covariances[i] = bridge::numbers(fit.estimate.covariance);
-      if (!fit.problem.empty()) problems[i] = fit.problem;
-    }
-    return Rcpp::List::create(Named("figures") = bridge::numbers(figures), Named("coef") = coefs,
-                              Named("covariance") = covariances, Named("problem") = problems);
+        bj::fit_candidates(read_grid(grid), bridge::data(y, xreg, "none"), options, monitor);
+    const auto each = [&](const auto& entry) {
+      std::vector<decltype(entry(fits[0]))> values(fits.size());
+      std::transform(fits.begin(), fits.end(), values.begin(), entry);
+      return values;
+    };
+    return Result::record()
+        .add("loglik", each([](Fit fit) { return fit.loglik; }))
+        .add("AIC", each([](Fit fit) { return scores_of(fit).aic; }))
+        .add("AICc", each([](Fit fit) { return scores_of(fit).aicc; }))
+        .add("BIC", each([](Fit fit) { return scores_of(fit).bic; }))
+        .add("sigma2", each([](Fit fit) { return bj::square(fit.estimate.sigma); }))
+        .add("nobs", each([](Fit fit) { return bj::real(fit.observations); }))
+        .add("free", each([](Fit fit) { return bj::real(fit.free); }))
+        .add("problem", each([](Fit fit) { return fit.problem; }))
+        .add("coef", each([](Fit fit) { return Result(fit.estimate.coefs); }))
+        .add("covariance", each([](Fit fit) {
+               return fit.estimate.covariance.rows() > 0 ? Result(fit.estimate.covariance) : Result();
+             }));
   });
 }

@@ -15,6 +15,6 @@ function(tools) {
       vapply(made, function(one) c(one$lower < path[51:62] & path[51:62] < one$upper), logical(12))
     })
     shares <- matrix(100 * rowMeans(covered), 12, dimnames = list(NULL, c("Full", "Plug-in")))
-    as.list(apply(shares, 2, function(share) sprintf("%.1f%% to %.1f%%", min(share), max(share))))
+    as.list(apply(shares, 2, tools$percent_range))
   })
 }

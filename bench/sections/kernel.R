@@ -25,9 +25,10 @@ function(tools) {
     on.exit(options(before))
     cells <- lapply(c("State 13" = 12L, "State 53" = 52L, "State 366" = 365L), function(period) {
       x <- tools$long_series(2000)
+      orders <- core$new_orders(c(1L, period), q = c(1L, 1L))
       # An MA root this near the unit circle keeps the gains changing to the end.
       pass <- function() {
-        core$cpp_kernel_loglik(x, NULL, "none", c(0L, 1L, 0L, 1L, period, 0L, 0L), c(0.3, -0.99), "cheaper", 100L)
+        core$cpp_kernel_loglik(x, NULL, "none", orders, c(0.3, -0.99), "cheaper", 100L)
       }
       sprintf("%.2f", 1e9 * tools$timed(pass)$seconds / (100 * 4 * 2000 * (period + 1)))
     })

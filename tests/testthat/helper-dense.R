@@ -1,25 +1,39 @@
 # A second route to every exact result: the model's whole covariance matrix, by dense linear algebra.
 
-expand_lags <- function(short, long, period) {
+# A table of `period`, `p`, `d` and `q`, from itself or from the seven numbers of stats::arima.
+dense_orders <- function(orders) {
+  if (is.list(orders)) {
+    orders
+  } else {
+    data.frame(period = c(1, orders[5]), p = orders[c(1, 3)], d = orders[6:7], q = orders[c(2, 4)])
+  }
+}
+
+times_lags <- function(polynomial, long, period) {
   spaced <- replace(numeric(period * length(long) + 1), 1 + period * (0:length(long)), c(1, long))
-  terms <- outer(c(1, short), spaced)
+  terms <- outer(polynomial, spaced)
   as.vector(tapply(terms, row(terms) + col(terms), sum))
 }
 
-dense_autocovariances <- function(coef, arma, count) {
-  part <- split(unname(coef[seq_len(sum(arma[1:4]))]), factor(rep(1:4, arma[1:4]), 1:4))
-  ar <- -expand_lags(-part[[1]], -part[[3]], arma[5])[-1]
-  psi <- c(1, stats::ARMAtoMA(ar, expand_lags(part[[2]], part[[4]], arma[5])[-1], 4000))
+dense_autocovariances <- function(coef, orders, count) {
+  orders <- dense_orders(orders)
+  ar <- ma <- 1
+  for (f in seq_len(nrow(orders))) {
+    ar <- times_lags(ar, -coef[seq_len(orders$p[f])], orders$period[f])
+    ma <- times_lags(ma, coef[orders$p[f] + seq_len(orders$q[f])], orders$period[f])
+    coef <- coef[seq_along(coef) > orders$p[f] + orders$q[f]]
+  }
+  psi <- c(1, stats::ARMAtoMA(-ar[-1], ma[-1], 4000))
   vapply(seq_len(count) - 1, function(lag) sum(psi[seq_len(4001 - lag)] * psi[lag + seq_len(4001 - lag)]), 0)
 }
 
 # The log-likelihood of `noise`, and the mean and unit variance of its missing values given the observed ones.
 # The first observations that fix the start of the differences are conditioned on.
-dense_noise <- function(noise, coef, arma) {
+dense_noise <- function(noise, coef, orders) {
+  orders <- dense_orders(orders)
   n <- length(noise)
   differencing <- diag(n)
-  if (arma[6] > 0) differencing <- diff(differencing, 1, arma[6])
-  if (arma[7] > 0) differencing <- diff(differencing, arma[5], arma[7])
+  for (lag in rep(orders$period, orders$d)) differencing <- diff(differencing, lag)
   start <- seq_len(n - nrow(differencing))
   loading <- solve(rbind(diag(n)[start, , drop = FALSE], differencing))
   seen <- which(!is.na(noise))
@@ -29,7 +43,7 @@ dense_noise <- function(noise, coef, arma) {
   if (length(start) > 0) carry <- carry %*% solve(carry[fixing, , drop = FALSE])
   shocks <- loading[, setdiff(seq_len(n), start), drop = FALSE]
   shocks <- shocks - carry %*% shocks[fixing, , drop = FALSE]
-  covariance <- shocks %*% toeplitz(dense_autocovariances(coef, arma, ncol(shocks))) %*% t(shocks)
+  covariance <- shocks %*% toeplitz(dense_autocovariances(coef, orders, ncol(shocks))) %*% t(shocks)
   baseline <- drop(carry %*% noise[fixing])
   rest <- setdiff(seen, fixing)
   root <- chol(covariance[rest, rest])
@@ -47,7 +61,7 @@ dense_fit <- function(fit, h = 0, future = NULL, coef = fit$coef) {
   constant <- list(mean = 1 + 0 * at, drift = at)[[fit$constant]]
   terms <- cbind(matrix(0, length(at), 0), constant, rbind(fit$xreg, future))
   regression <- drop(terms %*% utils::tail(coef, ncol(terms)))
-  dense <- dense_noise(c(fit$x, rep(NA, h)) - regression, coef, fit$arma)
+  dense <- dense_noise(c(fit$x, rep(NA, h)) - regression, coef, fit$orders)
   dense$mean <- dense$mean + regression
   dense
 }

@@ -49,3 +49,7 @@ local_cluster <- function(frame = parent.frame()) {
     for (i in 1:2) try(parallel::stopCluster(nodes[i]), silent = TRUE)
   })
 }
+
+kernel_loglik <- function(fit, route = "cheaper") {
+  cpp_kernel_loglik(fit$x, fit$xreg, fit$constant, fit$orders, fit$coef, route, 1L)
+}

@@ -3,7 +3,7 @@
 noise_orders <- function(p = 0, d = 0, q = 0, seasonal = c(0, 0, 0), period = 1) {
   c(p, q, seasonal[1], seasonal[3], period, d, seasonal[2])
 }
-core_orders <- function(arma) as.integer(arma)
+core_orders <- function(arma) as.data.frame(lapply(dense_orders(arma), as.integer))
 
 measured <- function(input, delay = 0, numerator = 0, denominator = 1, at_rest = FALSE) {
   list(input = as.double(input), delay = delay, numerator = numerator, denominator = denominator, at_rest = at_rest)
@@ -76,7 +76,7 @@ expect_dense_maximum <- function(case, loglik = dense_ar1) {
   values <- c(fit$coef, unlist(fit$transients))
   free <- which(c(if (is.null(case$fixed)) NA * fit$coef else case$fixed, NA * unlist(fit$transients)) %in% NA)
   minus <- function(own) -loglik(case, replace(values, free, own))
-  testthat::expect_equal(fit$maxima$loglik[1], -minus(values[free]), tolerance = 1e-8)
+  testthat::expect_equal(fit$optima$loglik[1], -minus(values[free]), tolerance = 1e-8)
   testthat::expect_identical(c(fit$free, fit$code), c(length(free), 0L))
   slopes <- vapply(seq_along(free), function(j) {
     step <- 1e-5 * (seq_along(free) == j)
@@ -111,7 +111,7 @@ test_that("a measured input agrees with dense algebra", {
     control = list(fnscale = -1, factr = 1e3, maxit = 500, parscale = c(0.1, 1, 0.1, 0.1, 0.02, 1))
   )
   expect_equal(fit$coef, from_truth$par[1:5], tolerance = 1e-3)
-  expect_gte(fit$maxima$loglik[1], from_truth$value - 1e-6)
+  expect_gte(fit$optima$loglik[1], from_truth$value - 1e-6)
 })
 
 test_that("second-order denominators, differences and gaps do too", {
@@ -156,8 +156,8 @@ test_that("the best of several maxima in delta is found", {
     fading <- pulse_at(20, 60)
     y <- stats::rnorm(60) + plain_response(fading, c(3, -0.8)) + plain_response(fading, c(1.5, 0.95))
     case <- list(y = y, arma = noise_orders(1), constant = "mean", responses = list(fading))
-    held <- vapply(sin(-30:30 / 20), function(delta) fit_transfer(case, fixed = c(NA, NA, NA, delta))$maxima$loglik, 0)
-    expect_gte(fit_transfer(case)$maxima$loglik, max(held) - 1e-5)
+    held <- vapply(sin(-30:30 / 20), function(delta) fit_transfer(case, fixed = c(NA, NA, NA, delta))$optima$loglik, 0)
+    expect_gte(fit_transfer(case)$optima$loglik, max(held) - 1e-5)
   }
 })
 
@@ -178,7 +178,7 @@ test_that("a fitted model runs over its data again, and over very few", {
   case <- simulated_transfer(7, delta = c(1.1, -0.5))
   fit <- fit_transfer(case)
   again <- fit_transfer(case, fixed = fit$coef)
-  expect_equal(again[c("coef", "transients", "maxima")], fit[c("coef", "transients", "maxima")])
+  expect_equal(again[c("coef", "transients", "optima")], fit[c("coef", "transients", "optima")])
   expect_identical(again$free, 2L)
   for (n in c(2, 5)) expect_identical(fit_transfer(case, y = case$y[1:n], fixed = fit$coef)$transients, list(c(0, 0)))
   expect_error(fit_transfer(case, y = case$y[1:10]), "too few observations")

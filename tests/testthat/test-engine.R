@@ -1,7 +1,3 @@
-kernel_loglik <- function(fit, route = "cheaper") {
-  cpp_kernel_loglik(fit$x, fit$xreg, fit$constant, fit$arma, fit$coef, route, 1L)
-}
-
 test_that("the likelihood, residuals and forecasts agree with dense algebra over random orders, gaps and regressors", {
   for (seed in 1:60) {
     case <- random_case(seed, gaps = c(0, 2, 9)[seed %% 3 + 1], regressors = seed %% 4)
@@ -108,24 +104,46 @@ test_that("a long fit can be interrupted, and R goes on", {
 })
 
 test_that("bad arguments that reach a binding raise errors", {
-  arma <- c(1L, 0L, 0L, 0L, 1L, 0L, 0L)
-  fit <- function(y = toy, xreg = NULL, orders = arma, fixed = NULL, given = list(), starts = 0L, method = "ml") {
-    cpp_fit(y, xreg, "mean", orders, method, fixed, given, starts, "cheaper")
+  ar1 <- new_orders(p = 1L)
+  fit <- function(y = toy, xreg = NULL, orders = ar1, fixed = NULL, given = list(), starts = 0L, method = "ml") {
+    cpp_fit(y, xreg, "mean", orders, method, fixed, given, starts)
   }
-  ahead <- function(constant = "none", coef = 0.5, covariance = NULL, xreg = NULL, h = 1L) {
-    model <- list(arma = arma, coef = coef, constant = constant, start = "exact", var.coef = covariance)
-    cpp_forecast(toy, xreg, list(model), TRUE, h)
+  member <- list(orders = ar1, coef = 0.5, constant = "none", start = "exact", mask = TRUE, sigma2 = 1)
+  ahead <- function(..., xreg = NULL, h = 1L) {
+    cpp_forecast(toy, xreg, list(utils::modifyList(member, list(...))), TRUE, h)
   }
+  grid <- list(period = 1L, d = 0L, p = 1:2, q = 1:2, constant = "mean")
   calls <- alist(
     fit(y = 1:5), fit(y = numeric()), fit(xreg = matrix(0.5, 2, 1)), fit(xreg = toy), fit(orders = 1:3),
-    fit(orders = -arma), fit(orders = rep(NA_integer_, 7)), fit(orders = rep(1e9, 7)), fit(fixed = 0.5),
-    fit(given = list(c(1, 2))), fit(starts = -1L), fit(method = "magic"),
-    ahead(constant = "mean"), ahead(coef = NaN), ahead(covariance = diag(3)), ahead(h = NA_integer_),
-    ahead(xreg = matrix(toy), coef = c(0.5, 1)), cpp_steps(toy, NULL, list(), 1),
-    cpp_filter(toy, NULL, "none", arma, numeric(), "exact", 1, 0L), cpp_smooth(NA_real_, NULL, "none", arma, 0.5),
-    cpp_simulate_errors(NA_real_, arma, 0.5, "exact", diag(2)), cpp_levinson(numeric()), cpp_innovations(-1),
-    cpp_linear_predictor(1, -1L, 1L), cpp_sample_acf(toy, 9L, TRUE), cpp_inverse_roots(c(1, NaN, 1, 1)),
-    cpp_candidates(toy, NULL, "mean", matrix(arma, 7, 2), "AIC", 1), cpp_model_sequence(arma, 0.5, "psi", -2L)
+    fit(orders = -ar1), fit(orders = new_orders(p = NA_integer_)), fit(orders = ar1[-2]), fit(orders = 1e9 * ar1),
+    fit(fixed = 0.5), fit(given = list(c(1, 2))), fit(given = 1), fit(starts = -1L), fit(method = "magic"),
+    ahead(constant = "mean"), ahead(coef = NaN), ahead(var.coef = diag(3)), ahead(start = NULL), ahead(h = NA_integer_),
+    ahead(xreg = matrix(toy), coef = c(0.5, 1)), cpp_steps(toy, NULL, list(), 1, 1L),
+    cpp_steps(toy, NULL, list(member), 1, 0L), cpp_filter(toy, NULL, "none", ar1, numeric(), "exact", 1, TRUE, 0L),
+    cpp_smooth(NA_real_, NULL, list(member), 1), cpp_simulate_errors(NA_real_, ar1, 0.5, "exact", diag(2)),
+    cpp_levinson(numeric()), cpp_innovations(-1), cpp_linear_predictor(1, -1L, 1L), cpp_sample_acf(toy, 9L, TRUE),
+    cpp_inverse_roots(c(1, NaN, 1, 1)), cpp_candidates(toy, NULL, grid, "AIC", 1), cpp_cross_correlations(toy, 1, 0L),
+    cpp_model_sequence(ar1, 0.5, "psi", -2L)
   )
   for (call in calls) expect_error(eval(call), class = "boxjenkins_error")
+})
+
+test_that("a failed allocation in R frees the core's memory", {
+  skip_on_cran()
+  skip_if_not(file.exists("/proc/self/status"))
+  skip_if_not_installed("callr")
+  skip_unless_installed()
+  growth <- callr::r(function() {
+    resident <- function() {
+      as.numeric(gsub("\\D", "", grep("VmRSS", readLines("/proc/self/status"), value = TRUE))) / 1024
+    }
+    fit <- boxjenkins::fit_arima(lh, c(1, 0, 0))
+    x <- rep(0.1, 1e7)
+    mem.maxVSize(200)
+    before <- resident()
+    stopifnot(replicate(4, inherits(try(boxjenkins::filter_arima(fit, x), silent = TRUE), "try-error")))
+    gc()
+    resident() - before
+  })
+  expect_lt(growth, 150)
 })

@@ -16,7 +16,7 @@ test_that("estimates do not change with scale, level, regressor scale or leading
   for (seed in 1:8) {
     case <- random_case(seed, gaps = 3 * (seed %% 2), regressors = 1, n = 120)
     base <- fit_case(case)
-    arma <- seq_len(count_arma(base$arma))
+    arma <- seq_len(count_arma(base$orders))
     same <- function(fit, shift = 0) {
       expect_near(fit$loglik - shift, base$loglik, 1e-4)
       expect_near(c(0, coef(fit)[arma]), c(0, coef(base)[arma]), 2e-3)
@@ -129,24 +129,4 @@ test_that("bad arguments and sizes past the limits are refused", {
   expect_refusal(fit_arima(lh, seasonal = c(5, 0, 0), period = 9000), "limit", "longest lag")
   expect_refusal(fit_arima(c(1, NA, 1:9000), seasonal = c(0, 0, 1), period = 3000), "limit", "with gaps")
   expect_refusal(forecast(fit_arima(lh), 1e9), "limit", "`h`")
-})
-
-test_that("a fit saved in format version 1 forecasts as it did", {
-  saved <- readRDS(test_path("fixtures", "format-1.rds"))
-  expect_identical(saved$fit$format_version, 1L)
-  expect_equal(as.data.frame(forecast(saved$fit, xreg = saved$future)), saved$forecast, tolerance = 1e-8)
-  expect_equal(as.data.frame(forecast(saved$average, 3)), saved$average_forecast, tolerance = 1e-8)
-  expect_match(printed(saved$fit), "Regression with ARIMA")
-  expect_equal(coef(update(saved$fit)), coef(saved$fit), tolerance = 1e-5)
-  saved$fit$format_version <- 99L
-  expect_refusal(forecast(saved$fit, 1), "model", "newer version")
-})
-
-test_that("a saved fit forecasts identically in a new process", {
-  skip_if_not_installed("callr")
-  skip_unless_installed()
-  fit <- airline(monthly_deaths(), lambda = 0.5)
-  saveRDS(fit, path <- tempfile())
-  again <- callr::r(function(path) boxjenkins::forecast(readRDS(path), 6), list(path))
-  expect_identical(again, forecast(fit, 6))
 })

@@ -3,8 +3,8 @@ test_that("autocovariances and weights agree with stats over random models", {
   for (trial in 1:20) {
     parts <- lapply(sample(0:3, 4, TRUE) + c(0, 1, 0, 0), stable_coefficients)
     model <- arima_model(parts[[1]], parts[[2]], sar = parts[[3]], sma = parts[[4]], period = 4, sigma2 = 2)
-    ar <- -expand_lags(-parts[[1]], -parts[[3]], 4)[-1]
-    ma <- expand_lags(parts[[2]], parts[[4]], 4)[-1]
+    ar <- -times_lags(c(1, -parts[[1]]), -parts[[3]], 4)[-1]
+    ma <- times_lags(c(1, parts[[2]]), parts[[4]], 4)[-1]
     expect_equal(model_acf(model, 30), unname(ARMAacf(ar, ma, 30)))
     expect_equal(model_acf(model, 30, "partial"), ARMAacf(ar, ma, 30, pacf = TRUE), tolerance = 1e-6)
     expect_equal(psi_weights(model, 30), ARMAtoMA(ar, ma, 30))
@@ -36,7 +36,7 @@ test_that("check_model() reads the roots", {
   expect_identical(c(eventual(1.001), eventual(sar = -2, period = 4)), rep("explodes", 2))
   checked <- check_model(arima_model(c(0.4, 0.45), c(1, 0.25), sar = 0.5, period = 3))
   expect_true(checked$stationary && checked$invertible && checked$redundant)
-  expect_equal(sort(Mod(checked$roots$ar)), sort(Mod(polyroot(expand_lags(-c(0.4, 0.45), -0.5, 3)))))
+  expect_equal(sort(Mod(checked$roots$ar)), sort(Mod(polyroot(times_lags(c(1, -c(0.4, 0.45)), -0.5, 3)))))
   expect_false(check_model(arima_model(0.9, sma = -0.3, period = 12))$redundant)
   expect_snapshot(check_model(airline()))
 })

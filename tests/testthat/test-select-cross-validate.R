@@ -34,3 +34,27 @@ test_that("a failed origin is reported, dates are kept, and a known model is run
   expect_refusal(cross_validate(lh, auto_arima, 1, initial = 48), "argument", "smaller `initial`")
   expect_refusal(cross_validate(lh, "auto", 1), "argument", "`model`")
 })
+
+test_that("nothing that was chosen on the whole series reaches an origin", {
+  run <- function(x) {
+    model <- auto_arima(x, lambda = "auto", d = 1, D = 1, max_order = 1, max_seasonal = 0)
+    cross_validate(x, model, 1, initial = 100, step = 50)$upper_95
+  }
+  expect_equal(run(AirPassengers * c(rep(1, 100), exp(0.3 * sin(1:44)))), run(AirPassengers))
+})
+
+test_that("a time limit stops the run, and is no failed fit", {
+  skip_on_cran()
+  slow <- function(x) repeat Sys.sleep(0.01)
+  for (run in alist(cross_validate(lh, slow, 1, initial = 46), forecast_many(list(a = lh), 1, model = slow))) {
+    stopped <- tryCatch(
+      {
+        setTimeLimit(elapsed = 0.2, transient = TRUE)
+        eval(run)
+      },
+      error = conditionMessage,
+      finally = setTimeLimit()
+    )
+    expect_match(stopped, "time limit")
+  }
+})

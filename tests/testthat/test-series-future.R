@@ -33,7 +33,7 @@ test_that("timed rows are aligned", {
 
 test_that("only the rows in use must be complete", {
   expect_identical(ahead(cbind(a = c(1, NA), b = c(2, Inf)), 1), cbind(a = 1, b = 2))
-  expect_identical(ahead(cbind(a = 1, b = NA), allow_missing = TRUE), cbind(a = 1, b = NA))
+  expect_identical(ahead(cbind(a = 1, b = NA), observed = TRUE), cbind(a = 1, b = NA))
   expect_refusal(ahead(cbind(a = 1:2, b = c(2, NA))), "regressor", "missing `b` in row 2")
   expect_refusal(ahead(cbind(a = 1, b = Inf)), "data", "infinite")
   expect_refusal(ahead(cbind(a = 1, b = 2), 2), "regressor", "1 row for 2 new periods")

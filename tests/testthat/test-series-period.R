@@ -12,5 +12,5 @@ test_that("an absent or unusable period is refused", {
   expect_refusal(resolve_period(as_series(1:30), NULL), "period", "`period = 12`")
   expect_refusal(resolve_period(as_series(UKgas), 1), "period", "`period` is 1")
   expect_refusal(resolve_period(as_series(UKgas), "12"), "argument", "`period`")
-  expect_refusal(resolve_period(as_series(UKgas), 1e12), "limit", "fourier_terms")
+  expect_refusal(resolve_period(as_series(UKgas), 1e12), "limit", "effect_cycle")
 })

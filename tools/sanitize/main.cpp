@@ -5,14 +5,17 @@
 #include <cstdlib>
 #include <random>
 
+#include "diagnose/cross_correlation.h"
 #include "diagnose/kpss.h"
 #include "diagnose/sample_acf.h"
 #include "estimate/fit.h"
 #include "predict/forecast.h"
 #include "predict/levinson.h"
 #include "predict/smoother.h"
+#include "predict/steps.h"
 #include "select/candidates.h"
 #include "select/outlier_search.h"
+#include "transfer.h"
 
 namespace {
 
@@ -91,6 +94,7 @@ void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate
   const bj::Mask observed = data.observed(horizon);
   bj::Matrix shocks(bj::length(observed) - bj::Extent(observed).end, 3, 1.0);
   bj::shocks_to_errors(bj::Model(spec, coefs), estimate.start, observed, shocks, monitor);
+  bj::predict_steps(spec, coefs, data, estimate.start, horizon + 1, monitor);
   bj::smooth(spec, coefs, data, monitor);
   bj::find_outliers(spec, coefs, data, {Vector(coefs.size(), bj::kNaN), {0, 1, 0.7}, 4, 5}, monitor);
 }
@@ -99,6 +103,7 @@ void try_statistics(const Vector& y, bj::Monitor& monitor) {
   bj::kpss_statistic(y, 4, monitor);
   const bj::SampleAcf acf = bj::sample_acf(y, std::min<Index>(bj::length(y), 12), true, monitor);
   bj::ljung_box(acf);
+  bj::cross_correlations(y, y, bj::length(y) / 2, monitor);
   bj::partial_autocorrelations(acf.correlations, monitor);
   bj::innovations_algorithm(acf.correlations, monitor);
   bj::linear_predictor(acf.correlations, 5, 2, monitor);
@@ -123,7 +128,10 @@ void run_case(unsigned seed) {
   }
   const bj::Factor ordinary{1, dice.below(4), dice.below(3), dice.below(4)};
   const bj::Factor seasonal{2 + dice.below(12), dice.below(3), dice.below(2), dice.below(2)};
-  const bj::Spec spec({ordinary, size < 500 && dice.one_in(2) ? seasonal : bj::Factor{1, 0, 0, 0}});
+  std::vector<bj::Factor> factors{ordinary};
+  if (size < 500 && dice.one_in(2)) factors.push_back(seasonal);
+  if (factors.size() > 1 && seed % 7 == 0) factors.push_back({seasonal.period + 3, seed % 2, 0, 1});
+  const bj::Spec spec(factors);
   const bj::Data data(y, xreg, columns, static_cast<bj::Constant>(dice.below(3)));
   bj::FitOptions options;
   options.method = static_cast<bj::Method>(dice.one_in(2) ? 0 : dice.below(8));
@@ -133,6 +141,7 @@ void run_case(unsigned seed) {
   if (dice.one_in(5)) options.search.given.emplace_back(spec.coefficients, 3 * dice.normal());
   options.route = static_cast<bj::GapRoute>(size > 500 ? 0 : dice.below(3));
   options.portable = dice.one_in(2);
+  options.invertible = seed % 5 == 0;
   bj::Monitor monitor(nullptr, 2);
   allow_refusal(
       [&] { use_estimate(spec, data, checked_fit(spec, data, options, monitor), horizon, monitor); });
@@ -148,6 +157,7 @@ int main(int argc, char** argv) {
   for (unsigned seed = 0; seed < cases; ++seed) {
     try {
       run_case(seed);
+      if (seed % 4 == 0) try_transfer(seed);
     } catch (const std::exception& error) {
       std::printf("seed %u: %s\n", seed, error.what());
       ++failed;

@@ -96,7 +96,8 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
                         monitor,
                         fixed_arma.copy(),
                         conditional ? Criterion::kConditional : Criterion::kExact,
-                        options.portable};
+                        options.portable,
+                        options.invertible};
   // Terms that only a lack of rows made redundant still count.
   const bool saturated = design.regressors() >= design.observations;
   check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());

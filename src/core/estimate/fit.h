@@ -23,6 +23,7 @@ struct FitOptions {
   SearchOptions search;
   GapRoute route = GapRoute::kCheaper;
   bool portable = false;
+  bool invertible = false;  // see Problem
 };
 
 struct Fit {

@@ -28,7 +28,8 @@ struct Problem {
   Monitor& monitor;
   Vector fixed;  // a value, or NaN, for each ARMA coefficient
   Criterion criterion = Criterion::kExact;
-  bool portable = false;  // use the baseline kernel on any processor
+  bool portable = false;    // use the baseline kernel on any processor
+  bool invertible = false;  // keep MA roots outside the unit circle where fixed values forbid reflecting them
 };
 
 struct KernelInput {

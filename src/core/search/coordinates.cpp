@@ -117,6 +117,18 @@ double Coordinates::at_level(Index i, double level) const {
   return kinds_[b] == Kind::kPartials ? std::asin(level) : level;
 }
 
+double Coordinates::invertibility_penalty(Span coefs) const {
+  constexpr double kStiffness = 300;
+  double penalty = 0;
+  for (const Block& block : problem_.spec.blocks) {
+    const Index free = count_free(Span(problem_.fixed).slice(block.offset, block.order));
+    if (block.autoregressive || free == 0 || free == block.order) continue;
+    Vector polynomial = block_polynomial(block, coefs);
+    penalty += kStiffness * square(std::log(reflect_roots(polynomial)));
+  }
+  return penalty;
+}
+
 Matrix Coordinates::jacobian(Vector point) {
   constexpr double kStep = 1e-6;
   Matrix result(problem_.spec.coefficients, size());

@@ -28,6 +28,10 @@ class Coordinates {
   // Coordinate i where the coefficient or partial autocorrelation that it stands for is `level`.
   double at_level(Index i, double level) const;
 
+  // Grows smoothly from 0 as the roots of a partly fixed MA block pass inside the unit circle. Unlike a wall,
+  // that lets a run slide along the circle.
+  double invertibility_penalty(Span coefs) const;
+
   // The derivative of each coefficient by each coordinate.
   Matrix jacobian(Vector point);
 

@@ -12,7 +12,8 @@ class Objective {
       : coordinates(problem),
         likelihood(problem),
         lanes_(problem.spec.coefficients),
-        pacer_(problem.monitor, static_cast<Index>(4 * problem.design.cost(problem.spec))) {}
+        pacer_(problem.monitor, static_cast<Index>(4 * problem.design.cost(problem.spec))),
+        penalised_(problem.invertible) {}
 
   // Scores `count` points, four to a pass. move(i, point) makes point i from a copy of `centre`, and
   // take(i, value, lane) receives its value while the likelihood still describes that lane.
@@ -21,11 +22,13 @@ class Objective {
     for (Index first = 0; first < count; first += kLanes) {
       const Index used = std::min(kLanes, count - first);
       std::array<bool, kLanes> feasible{};
+      LaneValues penalties{};
       for (Index lane = 0; lane < kLanes; ++lane) {
         if (lane < used) {
           point_ = centre;
           move(first + lane, point_);
           feasible[lane] = coordinates.to_coefs(point_, coefs_);
+          if (penalised_) penalties[lane] = coordinates.invertibility_penalty(coefs_);
         }
         const bool usable = feasible[std::min(lane, used - 1)];
         for (Index j = 0; j < length(lanes_); ++j) lanes_[j][lane] = usable ? coefs_[j] : 0;
@@ -33,7 +36,7 @@ class Objective {
       pacer_.step();
       const LaneValues values = likelihood.evaluate(lanes_);
       for (Index lane = 0; lane < used; ++lane) {
-        take(first + lane, feasible[lane] ? values[lane] : kInfinity, lane);
+        take(first + lane, feasible[lane] ? values[lane] + penalties[lane] : kInfinity, lane);
       }
     }
   }
@@ -53,6 +56,7 @@ class Objective {
   std::vector<LaneValues> lanes_;
   Vector point_, coefs_;
   Pacer pacer_;
+  bool penalised_;
 };
 
 }  // namespace bj

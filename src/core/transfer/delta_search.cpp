@@ -106,6 +106,7 @@ Fit fit_at_deltas(const TransferProblem& problem, SearchOptions search) {
   options.search = std::move(search);
   options.route = problem.route;
   options.portable = problem.portable;
+  options.invertible = problem.invertible;
   return fit(problem.spec, problem.regression.data(), options, problem.monitor);
 }
 

@@ -21,8 +21,8 @@ class Slice {
  public:
   Slice(const TransferProblem& transfer, const Vector& point)
       : design_(design_at(transfer, point)),
-        problem_{transfer.spec,        design_,          transfer.monitor, transfer.fixed_arma,
-                 transfer.criterion(), transfer.portable},
+        problem_{transfer.spec,        design_,           transfer.monitor,   transfer.fixed_arma,
+                 transfer.criterion(), transfer.portable, transfer.invertible},
         objective(problem_) {}
   Slice(const Slice&) = delete;
   Slice& operator=(const Slice&) = delete;

@@ -17,7 +17,7 @@ struct TransferProblem {
   Vector fixed_arma;
   Method method;
   GapRoute route;
-  bool portable;
+  bool portable, invertible;
 };
 
 // Central differences of the profile. A coordinate that is flat, or pressed against the edge, has zeros.

@@ -127,8 +127,9 @@ TransferFit fit_transfer(const Spec& spec, const Data& data, const std::vector<R
   Denominators denominators(fixed.deltas, data.size());
   ResponseRegression regression(spec, data, responses, fixed.terms,
                                 denominators.deltas(denominators.ordinary_point()));
-  const TransferProblem problem{spec,       regression,     denominators,  monitor,
-                                fixed.arma, options.method, options.route, options.portable};
+  const TransferProblem problem{spec,          regression,       denominators,
+                                monitor,       fixed.arma,       options.method,
+                                options.route, options.portable, options.invertible};
   if (denominators.size() > 0) {
     require(options.method == Method::kMl || options.method == Method::kCss, "argument",
             "This `method` cannot estimate a decay or a denominator. Use method = \"ml\" or \"css\".");

@@ -1,0 +1,34 @@
+#' @rdname effect_cycle
+#' @export
+effect_easter <- function(days = 8) new_effect("easter", list(days = check_count(days, "days", 1L, 46L)))
+
+easter_kind <- list(
+  timeless = TRUE,
+  describe = function(effect) paste("the", counted(effect$days, "day"), "before Easter"),
+  columns = function(effect, series, at) {
+    sum_over_days(series, at, "effect_easter()", function(days) named_column(easter_share(days, effect$days), "easter"))
+  }
+)
+
+# Each day's share of the `window` days before Easter Sunday, less its mean. Days count from 1 March, so that leap
+# years need no case of their own.
+easter_share <- function(days, window) {
+  years <- year_of(days)
+  since_march <- days - month_start(12 * years + 2)
+  ahead <- easter_since_march(years) - since_march
+  by_date <- c(0, cumsum(tabulate(easter_since_march(1600:2099), 60L))) / 500
+  up_to <- function(day) by_date[pmin(pmax(day, 0), 60) + 1]
+  ((ahead >= 1 & ahead <= window) - (up_to(since_march + window) - up_to(since_march))) / window
+}
+
+# The days from 1 March to Easter Sunday by the Gregorian rules: the Sunday after the full moon that the epact dates.
+easter_since_march <- function(years) {
+  golden <- years %% 19 + 1
+  century <- years %/% 100 + 1
+  dropped_leap_days <- (3 * century) %/% 4 - 12
+  lunar_correction <- (8 * century + 5) %/% 25 - 5
+  epact <- (11 * golden + 20 + lunar_correction - dropped_leap_days) %% 30
+  epact <- epact + (epact == 24 | (epact == 25 & golden > 11))
+  full_moon <- 20 + (23 - epact) %% 30
+  full_moon + 7 - (weekday_of(month_start(12 * years + 2) + full_moon) + 1) %% 7
+}

@@ -1,0 +1,164 @@
+# An effect is plain data of class `bj_effect`, with a `kind`. Its file defines `<kind>_kind`, a list of those of these
+# functions that it needs:
+#   describe(effect)              A few words for people.
+#   place(effect, series)         The effect with its times turned into positions, and a default `name`.
+#   outside(effect, series)       Whether a placed effect lies outside this series.
+#   columns(effect, series, at)   Its named regressors at positions `at`, which may lie past the end.
+#   offset(effect, at)            What it adds with no coefficient.
+#   terms(effect)                 If it is not linear in its coefficients, their names. It then has no columns.
+#   response(effect, input, at)   For such an effect, list(input, delay, numerator, denominator, at_rest) for the core.
+# The list also has `timeless = TRUE` if the effect follows the dates or an input, and so has no positions.
+# A placed effect has the `grid` of the series that it lies on and a `shift`: position `at` of that series is position
+# `at + shift` of the one on which it was first placed. `columns` holds the names of its regressors.
+
+new_effect <- function(kind, fields) `oldClass<-`(c(list(kind = kind), fields), "bj_effect")
+
+kind_of <- function(effect) get(paste0(.subset2(effect, "kind"), "_kind"), mode = "list")
+
+# A checked list of effects, each with the name that it has in the list.
+as_effects <- function(effects) {
+  if (inherits(effects, "bj_effect")) effects <- list(effects)
+  if (!(is.null(effects) || is.list(effects)) || !all(vapply(effects, inherits, NA, "bj_effect"))) {
+    abort_argument("effects", "a list of effects, such as list(effect_easter())", effects)
+  }
+  for (i in which(nzchar(names(effects)))) effects[[i]]$name <- names(effects)[i]
+  unname(effects)
+}
+
+# The effects on a series. One that lies outside it is an error, unless `leaving_out_effects()` marks it `absent`.
+place_effects <- function(effects, series) {
+  effects <- as_effects(effects)
+  unnamed <- lengths(lapply(effects, .subset2, "name")) == 0L
+  effects <- lapply(effects, place_effect, series)
+  names <- vapply(effects, function(effect) .subset2(effect, "name") %||% .subset2(effect, "kind"), "")
+  if (anyDuplicated(names)) {
+    names[unnamed] <- utils::tail(make.unique(c(names[!unnamed], names[unnamed]), "_"), sum(unnamed))
+  }
+  lapply(seq_along(effects), function(i) with_terms(effects[[i]], names[i], series))
+}
+
+# A placed effect with its name, the names of its coefficients, and whether it is `absent`.
+with_terms <- function(effect, name, series) {
+  own <- unclass(effect)
+  kind <- kind_of(own)
+  own$name <- name
+  own$absent <- !is.null(kind$outside) && kind$outside(own, series) && leave_out(own, series)
+  own$terms <- if (!is.null(kind$terms)) kind$terms(own)
+  own$columns <- if (is.null(own$terms)) dimnames(kind$columns(own, series, integer()))[[2L]]
+  `oldClass<-`(own, "bj_effect")
+}
+
+# An effect that was placed before keeps its place in time, if the times of the two series can be compared.
+place_effect <- function(effect, series) {
+  moved <- if (!is.null(effect$grid)) periods_between(effect$grid, grid_of(series))
+  if (isTRUE(!is.na(moved))) {
+    return(anchored(effect, series, effect$shift + moved))
+  }
+  place <- kind_of(effect)$place
+  anchored(if (is.null(place)) effect else place(unclass(effect), series), series)
+}
+
+anchored <- function(effect, series, shift = 0) {
+  own <- unclass(effect)
+  own[c("grid", "shift")] <- list(grid_of(series), shift)
+  `oldClass<-`(own, "bj_effect")
+}
+
+# A model's effect on another series, where it need not be estimable.
+move_effect <- function(effect, series) {
+  moved <- periods_between(effect$grid, grid_of(series))
+  if (is.na(moved) && is.null(kind_of(effect)$timeless)) {
+    inform(
+      "effect", "The times of the series cannot be compared with the model's, so `", effect[["name"]] %||% effect$kind,
+      "` takes them to start together."
+    )
+  }
+  anchored(effect, series, effect$shift + if (is.na(moved)) 0 else moved)
+}
+
+# Runs `code`. For each effect that lies outside its series, calls on_absent(condition) and goes on without it.
+leaving_out_effects <- function(code, on_absent) {
+  withCallingHandlers(code, boxjenkins_effect_error = function(condition) {
+    if (!is.null(condition[["effect"]])) {
+      on_absent(condition)
+      invokeRestart("leave_out")
+    }
+  })
+}
+
+# An error, unless a caller has chosen to go on without the effect.
+leave_out <- function(effect, series) {
+  cause <- paste0(
+    "The effect `", effect$name, "` (", describe_effect(effect), ") lies outside the series, ", describe_span(series),
+    "."
+  )
+  condition <- new_condition("error", "effect", paste(cause, "Correct its time, or leave it out."))
+  condition[c("cause", "effect")] <- list(cause, effect)
+  withRestarts(stop(condition), leave_out = function() TRUE)
+}
+
+# `data` with further placed effects and their columns.
+with_effects <- function(data, effects) {
+  effects <- effects[!vapply(effects, .subset2, NA, "absent")]
+  check_effect_names(data, effects)
+  at <- seq_along(data$series$values)
+  count <- length(c(colnames(data$xreg), effect_column_names(effects), response_terms(effects)))
+  check_limit(count, limits$regressors, "The number of regressors", "Use fewer, or smaller effects.")
+  check_limit(count * as.double(length(at)), limits$cells, "The number of values in the regressors", "Use fewer.")
+  columns <- effect_columns(effects, data$series, at)
+  if (!is.null(columns)) data$xreg <- structure(cbind(data$xreg, columns), coding = attr(data$xreg, "coding"))
+  data$effects <- c(data$effects, lapply(effects, with_input_model, data))
+  data
+}
+
+check_effect_names <- function(data, effects) {
+  own <- c(effect_column_names(effects), response_terms(effects))
+  taken <- c(colnames(data$xreg), response_terms(data$effects), "mean", "drift")
+  clash <- duplicated(own) | own %in% taken | is_arma_name(own)
+  if (any(clash)) {
+    abort(
+      "effect", "Two coefficients would be named ", backticked(unique(own[clash])),
+      ". Give each effect once, under a name of its own, as in `effects = list(strike = effect_pulse(...))`."
+    )
+  }
+}
+
+effect_column_names <- function(effects) unlist(lapply(effects, .subset2, "columns"))
+
+effect_columns <- function(effects, series, at) {
+  do.call(
+    cbind,
+    lapply(effects_with(effects, "columns"), function(effect) kind_of(effect)$columns(unclass(effect), series, at))
+  )
+}
+
+# One column with a name.
+named_column <- function(values, name) matrix(as.double(values), ncol = length(name), dimnames = list(NULL, name))
+
+# The sum of the effects that have no coefficients.
+known_effects <- function(data, at) {
+  total <- 0
+  for (effect in data$effects) {
+    offset <- kind_of(effect)$offset
+    if (!is.null(offset)) total <- total + offset(effect, at)
+  }
+  total
+}
+
+describe_effect <- function(effect) kind_of(effect)$describe(effect)
+
+#' @export
+print.bj_effect <- function(x, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
+  cat("Effect: ", describe_effect(x), "\n", sep = "")
+  invisible(x)
+}
+
+# Stops unless an effect that lies outside part of a series lies inside the whole.
+check_within <- function(effect, series) {
+  placed <- place_effect(effect, series)
+  if (kind_of(placed)$outside(placed, series)) leave_out(placed, series)
+}
+
+# Those of the effects that have a field.
+effects_with <- function(effects, field) effects[lengths(lapply(effects, .subset2, field)) > 0L]

@@ -1,0 +1,114 @@
+# Effects that pass an input through a ratio of polynomials, whose denominator has to be estimated.
+
+responsive_effects <- function(effects) effects_with(effects, "terms")
+
+has_responses <- function(effects) !is.null(response_terms(effects))
+
+response_terms <- function(effects) unlist(lapply(effects, .subset2, "terms"))
+
+# Each response over the positions `at`, as the core takes it. `data$inputs` may hold forecasts of the inputs.
+responses_of <- function(data, xreg, at) {
+  lapply(responsive_effects(data$effects), function(effect) {
+    name <- effect[["input"]]
+    input <- if (!is.null(name)) filled_input(effect, data, data$inputs[[name]]$values %||% xreg[, name])
+    kind_of(effect)$response(effect, input, at)
+  })
+}
+
+# The columns that enter the regression as they are.
+linear_regressors <- function(data, xreg) omit_regressors(xreg, input_names(data$effects))
+
+# The regression with each response replaced by its tangent at a member's coefficients: list(xreg, offset). Filters
+# and forecasts then treat a denominator's coefficients, and their errors, like any others.
+linearised_responses <- function(data, member, xreg, at) {
+  effects <- responsive_effects(data$effects)
+  design <- list(xreg = xreg, offset = numeric(length(at)))
+  if (length(effects) == 0L) {
+    return(design)
+  }
+  design$xreg <- linear_regressors(data, xreg)
+  responses <- responses_of(data, xreg, at)
+  for (i in seq_along(effects)) {
+    terms <- cpp_response_terms(responses[[i]], member$coef[effects[[i]]$terms], as.double(member$transients[[i]]))
+    rows <- nrow(terms$columns) - length(at) + at
+    design$xreg <- cbind(design$xreg, named_column(terms$columns[rows, ], effects[[i]]$terms))
+    design$offset <- design$offset + terms$offset[rows]
+  }
+  design
+}
+
+# As `cpp_fit()`, for data with responses.
+fit_responses <- function(data, member, settings, held, given) {
+  if (length(given) > 0L || !is.null(held$init)) {
+    searched <- c(cpp_arma_names(member$orders), all_denominator_terms(data$effects))
+    given <- lapply(c(if (!is.null(held$init)) list(held$init[searched]), given), `[`, seq_along(searched))
+  }
+  values <- usable_values(data, transformed(data$series$values, member$scale))
+  raw <- cpp_fit_transfer(
+    values, linear_regressors(data, data$xreg), member$constant, member$orders,
+    responses_of(data, data$xreg, seq_along(values)), settings$method, held$fixed, given, settings$starts %||% 0L
+  )
+  terms <- response_terms(data$effects)
+  check_responses_estimated(terms, raw$status)
+  names(raw$coef) <- c(rep("", length(raw$coef) - length(terms)), terms)
+  member[c("coef", "start", "transients")] <- raw[c("coef", "start", "transients")]
+  raw$fields <- filter_fields(data, member, raw$sigma^2, FALSE, raw$free)
+  raw
+}
+
+check_responses_estimated <- function(terms, status) {
+  status <- status[length(status) - length(terms) + seq_along(terms)]
+  if (any(status > 1L)) {
+    abort(
+      "effect", paste0("`", terms[status > 1L], "` ", term_problem(status[status > 1L]), collapse = "; "),
+      ", so its effect cannot be estimated. Leave the effect out, or lower its orders."
+    )
+  }
+}
+
+# A member with the starting values of its responses estimated on these data, and all else as it is.
+with_transients <- function(member, data) {
+  unknown <- lengths(member$transients) > 0L
+  if (!any(unknown)) {
+    return(member)
+  }
+  member$transients <- lapply(member$transients, `*`, 0)
+  noise <- noise_of(data, member)
+  # What is left of each response is its transient, which an input that never moves leaves alone.
+  still <- lapply(responses_of(data, data$xreg, seq_along(noise))[unknown], function(one) {
+    replace(one, "input", list(0 * one$input))
+  })
+  fixed <- c(arma_part(member), member$coef[response_terms(responsive_effects(data$effects)[unknown])])
+  method <- if (member$start == "zero") "css" else "ml"
+  member$transients[unknown] <- cpp_fit_transfer(
+    noise, NULL, "none", member$orders, still, method, fixed, list(), 1L
+  )$transients
+  member
+}
+
+denominator_terms <- function(effect) effect$terms[-seq_len((effect[["numerator"]] %||% 0L) + 1L)]
+
+all_denominator_terms <- function(effects) unlist(lapply(responsive_effects(effects), denominator_terms))
+
+# An effect's response in a member: list(delay, omega, delta).
+response_parts <- function(effect, member) {
+  deltas <- denominator_terms(effect)
+  list(
+    delay = effect[["delay"]] %||% 0L, omega = as.double(member$coef[setdiff(effect$terms, deltas)]),
+    delta = as.double(member$coef[deltas])
+  )
+}
+
+# Each column of `values` through an effect's response, from rest.
+respond <- function(effect, member, values) {
+  parts <- response_parts(effect, member)
+  cpp_filter_response(values, parts$delay, parts$omega, parts$delta)
+}
+
+# The eventual effect of a lasting rise of 1 in the input, and its standard error by the delta method.
+response_gain <- function(effect, member) {
+  parts <- response_parts(effect, member)
+  gain <- sum(parts$omega) / (1 - sum(parts$delta))
+  slopes <- rep(c(1, gain), lengths(parts[c("omega", "delta")])) / (1 - sum(parts$delta))
+  c(gain = gain, se = sqrt(drop(slopes %*% full_covariance(member)[effect$terms, effect$terms] %*% slopes)))
+}

@@ -1,0 +1,29 @@
+# The methods of stats that need a single likelihood.
+
+#' @export
+coef.bj_arima <- function(object, ...) {
+  warn_dots_unused(..., idle = "complete")
+  object$coef
+}
+
+#' @export
+vcov.bj_arima <- function(object, ...) {
+  warn_dots_unused(..., idle = "complete")
+  if (is_inconsistent(as_fit(object))) warn("estimate", inconsistency_note)
+  object$var.coef
+}
+
+#' @export
+logLik.bj_arima <- function(object, ...) {
+  warn_dots_unused(...)
+  structure(object$loglik, df = count_free(object) + 1L, nobs = object$nobs, class = "logLik")
+}
+
+# The estimated coefficients and starting values of responses.
+count_free <- function(member) sum(member$mask) + sum(unlist(member$transients) != 0)
+
+#' @export
+as.character.bj_arima <- function(x, ...) {
+  own <- unclass(as_fit(x))
+  model_label(own$orders, own$constant, length(own$coef) > count_arma(own$orders) + (own$constant != "none"))
+}

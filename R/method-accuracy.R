@@ -1,0 +1,96 @@
+#' Measures of forecast error
+#'
+#' The errors of the one-step predictions and, if the actual values are given, of the forecasts. Start-up values do
+#' not count. The columns are those of the forecast package, which need not be installed. MASE divides by the mean
+#' absolute change of the series over one seasonal cycle.
+#'
+#' @param object A forecast; or a fit, an average or a trend model, which is forecast as far as `x` goes.
+#' @param x The actual future values: a plain vector from the first lead, or a series that is matched by time.
+#' @param ... Gives a warning if it is not empty.
+#' @param test Vector of positions to score: leads if there is an `x`, and otherwise observations. `NULL` scores all.
+#' @param d,D Whole numbers of ordinary and seasonal differences, for another naive forecast in MASE. `NULL` is as
+#'   above.
+#' @param xreg Future regressors, for a model that has them.
+#' @return A matrix with the rows `Training set` and `Test set`, and the columns `ME`, `RMSE`, `MAE`, `MPE`, `MAPE`,
+#'   `MASE`, `ACF1` and, for a test series with times, `Theil's U`.
+#' @examples
+#' fit <- fit_arima(window(USAccDeaths, end = c(1977, 12)), c(0, 1, 1), c(0, 1, 1))
+#' accuracy(forecast(fit, 12), USAccDeaths)
+#' @export
+# nolint start: object_name_linter. D is the usual name.
+accuracy.bj_forecast <- function(object, x = NULL, ..., test = NULL, d = NULL, D = NULL) {
+  warn_dots_unused(...)
+  scale <- naive_error(object$x, d, D)
+  table <- rbind("Training set" = error_measures(only_at(object$x, if (is.null(x)) test), object$fitted, scale))
+  if (is.null(x)) {
+    return(table)
+  }
+  actual <- only_at(actual_values(x, object), test)
+  table <- rbind(table, "Test set" = error_measures(actual, object$mean, scale))
+  if (!is.object(x)) {
+    return(table)
+  }
+  before <- actual[-length(actual)]
+  relative <- function(predicted) sum(((predicted - actual[-1L]) / before)^2, na.rm = TRUE)
+  cbind(table, "Theil's U" = c(NA, sqrt(relative(object$mean[-1L]) / relative(before))))
+}
+
+#' @rdname accuracy.bj_forecast
+#' @export
+accuracy.bj_arima <- function(object, x = NULL, ..., test = NULL, d = NULL, D = NULL, xreg = NULL) {
+  warn_dots_unused(...)
+  object <- as_model(object)
+  if (is.null(x)) {
+    if (!is.null(xreg)) warn("argument", "`xreg` has no effect without the actual values `x`.")
+    return(accuracy.bj_forecast(list(x = object$x, fitted = fitted(object)), test = test, d = d, D = D))
+  }
+  h <- max(leads_of(read_observations(x, "x"), series_of(object)), 0, na.rm = TRUE)
+  if (h == 0) abort("time", "`x` has no value after the series. Give the values that followed it.")
+  accuracy.bj_forecast(forecast(object, h, xreg = xreg, intervals = "plugin"), x, test = test, d = d, D = D)
+}
+
+naive_error <- function(values, d, D) {
+  period <- max(1, round(stats::frequency(values)))
+  seasonal <- period > 1 && period < length(values)
+  d <- if (is.null(d)) as.integer(!seasonal) else check_count(d, "d", limit = limits$differences)
+  D <- if (is.null(D)) as.integer(seasonal) else check_count(D, "D", limit = limits$differences)
+  changes <- as.double(values)
+  for (lag in rep(c(period, 1), c(D, d))) changes <- diff(changes, lag)
+  mean(abs(if (d + D == 0L) changes - mean(changes, na.rm = TRUE) else changes), na.rm = TRUE)
+}
+# nolint end
+
+# `values` with NA outside the positions `test`.
+only_at <- function(values, test) {
+  if (is.null(test)) {
+    return(values)
+  }
+  kept <- if (is.numeric(test) || is.logical(test)) tryCatch(seq_along(values)[test], error = function(error) NA)
+  if (length(kept) == 0L || anyNA(kept)) abort_argument("test", paste("positions from 1 to", length(values)), test)
+  replace(as.double(values), -kept, NA)
+}
+
+error_measures <- function(actual, predicted, scale) {
+  errors <- as.double(actual) - as.double(predicted)
+  percent <- 100 * errors / as.double(actual)
+  average <- function(values) mean(values, na.rm = TRUE)
+  c(
+    ME = average(errors), RMSE = sqrt(average(errors^2)), MAE = average(abs(errors)), MPE = average(percent),
+    MAPE = average(abs(percent)), MASE = average(abs(errors)) / scale,
+    ACF1 = if (sum(is.finite(errors)) > 1L) cpp_sample_acf(errors, 1L, TRUE)$correlations[2L] else NA
+  )
+}
+
+# The actual value at each lead, or NA.
+actual_values <- function(x, made) {
+  given <- read_observations(x, "x", expected = forecast_times(made))
+  actual <- given$values[match(seq_along(made$mean), leads_of(given, series_of(made)))]
+  if (all(is.na(actual))) abort("time", "`x` has no value at the times of the forecasts. Check its times.")
+  actual
+}
+
+# How far after a series each observation lies. Those without times follow it directly.
+leads_of <- function(given, series) {
+  at <- if (has_times(given)) locate_input(series, given, "x")
+  if (is.null(at)) seq_along(given$values) else at - length(series$values)
+}

@@ -1,0 +1,22 @@
+#' Add observations to a model
+#'
+#' Extends the series and keeps the coefficients, their covariance and the variance, so forecasts start from the new
+#' end. The result equals [filter_arima()] on the whole series. Use [update()][update.bj_arima] on it to estimate again.
+#'
+#' @param fit A fit, an average or a trend model, whose trend goes on as in its forecasts.
+#' @param x The new observations. A plain vector follows on directly. Data with times are placed by them.
+#' @param xreg The regressors for the new observations, if the model has any. Effects need none.
+#' @return An object like `fit`.
+#' @examples
+#' fit <- fit_arima(window(Nile, end = 1960), c(0, 1, 1))
+#' forecast(append_data(fit, window(Nile, 1961)), 3)
+#' @export
+append_data <- function(fit, x, xreg = NULL) {
+  fit <- as_model(fit, "fit")
+  data <- data_of(fit)
+  series <- series_append(data$series, x)
+  new <- regressors_ahead(data, xreg, length(series$values) - length(fit$x), observed = TRUE)$xreg
+  if (!is.null(new)) data$xreg <- structure(rbind(data$xreg, new), coding = attr(data$xreg, "coding"))
+  data$series <- series
+  rerun(fit, data, NULL, fit$call)
+}

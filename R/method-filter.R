@@ -1,0 +1,109 @@
+#' Run a model with known coefficients over data
+#'
+#' `filter_arima()` estimates nothing: the coefficients and the variance are the model's. `filter_steps()` lays out
+#' the recursion so that it can be checked by hand.
+#'
+#' The exact start gives the best linear predictions from the observations so far. It needs a stationary AR part, but
+#' not an invertible MA part. The zero start is the textbook's shortcut: the first p innovations and all earlier ones
+#' are 0. It takes any AR part, and approaches the exact one only if the model is invertible.
+#'
+#' @param model An [arima_model()], a fit, an average or a trend model. The last three bring their transformation,
+#'   their effects or trend at the times of `x`, and the uncertainty of their estimates.
+#' @inheritParams fit_arima
+#' @param xreg Regressors for a model that has them, matched by name.
+#' @param start String: `"exact"` or `"zero"`.
+#' @param fit A fit, an average or a trend model.
+#' @return `filter_arima()` returns a model of the same kind, or a fit for an [arima_model()]. `filter_steps()` returns
+#'   a data frame of `time`, `observation`,
+#'   `prediction`, `innovation` and the prediction's `mse`, on the model's scale.
+#' @examples
+#' toy <- c(1.5, 2.1, -1.9, -2.2, 0.4)
+#' run <- filter_arima(arima_model(ar = 0.8, ma = 0.5), toy, start = "zero")
+#' filter_steps(run)
+#' predict(run, 3)$pred
+#' @export
+filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero")) {
+  check_dots_empty(...)
+  start <- check_choice(start, c("exact", "zero"), "start")
+  series <- named_series(x, substitute(x))
+  if (is_model(model)) {
+    model <- as_model(model)
+    members <- as_mix(model)$members
+    made <- rerun(model, data_over(data_of(model), series, xreg), start, match.call())
+  } else {
+    members <- list(model_core(model))
+    made <- run_known_model(model, data_over(list(), series, xreg), start, match.call())
+  }
+  if (start == "zero") warn_about_zero_start(members)
+  made
+}
+
+warn_about_zero_start <- function(members) {
+  if (!all(vapply(members, is_invertible, NA))) {
+    warn("model", "The model is not invertible, so the zero start's error never dies out. Use start = \"exact\".")
+  }
+  if (any(vapply(members, is_explosive, NA))) {
+    warn("model", "The AR part is explosive, so the forecasts and their errors grow without bound.")
+  }
+}
+
+run_known_model <- function(model, data, start, call) {
+  core <- model_core(model)
+  member <- c(core, list(mask = logical(length(core$coef)), var.coef = matrix(0, 0L, 0L), df = Inf, start = start))
+  fit <- run_member(member, data, list(call = call), NULL)
+  fit$request <- request_for_result(fit)
+  fit
+}
+
+# A model with its estimates kept, over other data. A `start` of NULL keeps each member's.
+rerun <- function(object, data, start, call) {
+  origin <- list(call = call, request = object$request)
+  members <- lapply(as_mix(object)$members, function(member) {
+    member$start <- start %||% member$start
+    with_transients(member, data)
+  })
+  if (inherits(object, "bj_average")) {
+    return(new_average(members, object$weights, object$candidates, data, origin))
+  }
+  if (inherits(object, "bj_trend_arma")) {
+    remainder <- remainder_data(data, object$scale)
+    arma <- run_member(replace(members[[1L]], "scale", list(NULL)), remainder, object$arma, object$arma$estimator)
+    return(new_trend_model(arma, object$scale, data, origin))
+  }
+  fit <- run_member(members[[1L]], data, origin, object$estimator)
+  for (name in intersect(c("discount", "candidates"), names(object))) fit[[name]] <- object[[name]]
+  fit
+}
+
+# A member run over data, as a fit.
+run_member <- function(member, data, origin, estimator) {
+  fields <- filter_fields(data, member, member$sigma2, TRUE, count_free(member))
+  history <- list(
+    df = member$df, transients = member$transients, code = 0L, optima = new_frame(list(loglik = double())),
+    estimator = estimator, rerun = TRUE
+  )
+  member["scale"] <- list(member$scale)
+  new_fit(c(member[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, origin)
+}
+
+# What the filter gives for a member, with `free` estimates. `sigma2` may be NA unless it is `held`.
+filter_fields <- function(data, member, sigma2, held, free) {
+  design <- design_of(data, member)
+  fields <- cpp_filter(
+    design$values, design$xreg, member$constant, member$orders, member$coef, member$start, sigma2, held, free
+  )
+  if (!identical(design$offset, 0)) fields$one_step <- fields$one_step + design$offset
+  fields
+}
+
+#' @rdname filter_arima
+#' @export
+filter_steps <- function(fit) {
+  mix <- as_mix(as_model(fit, "fit"))
+  steps <- pooled(mix, cpp_steps, 1L)
+  shift <- scale_shift(scale_of(mix))
+  new_frame(list(
+    time = series_times(mix$series), observation = as.double(transformed(mix$series$values, scale_of(mix))) + shift,
+    prediction = steps$mean + shift, innovation = prediction_errors(mix)$innovation, mse = steps$variance
+  ))
+}

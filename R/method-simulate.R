@@ -1,0 +1,98 @@
+#' Simulate a series or future paths
+#'
+#' From a model of a series, `simulate()` continues the series, given all its observations. From an [arima_model()], or
+#' with `future = FALSE`, it draws a new series. A stationary one starts in its stationary distribution, with no
+#' burn-in. An integrated or explosive one starts from zero, and a fit's integrated series from its first observations.
+#' The coefficients count as known. An average draws each path from one of its models, by weight. An
+#' [input][effect_input] that is not given is simulated too, or with `innov` held at its forecasts.
+#'
+#' @param object A fit, an average, a trend model or an [arima_model()].
+#' @param nsim Whole number, the length of each path, as in the forecast package.
+#' @param seed Whole number or `NULL`. If given, the random number generator is left as it was found.
+#' @param ... Must be empty.
+#' @param paths Whole number of paths.
+#' @param xreg Regressors for the simulated times, if the model has any.
+#' @param future Flag: continue the series?
+#' @param bootstrap Flag: draw innovations from the residuals, and not from the normal distribution?
+#' @param innov Numeric vector or matrix of innovations to use in place of random ones: one for each time and path.
+#' @return A `ts`, with a column for each path if there are several.
+#' @examples
+#' plot(simulate(arima_model(ar = c(1.4, -0.7)), 200, seed = 1))
+#'
+#' fit <- fit_arima(Nile, c(0, 1, 1))
+#' ts.plot(Nile, simulate(fit, 20, seed = 1, paths = 5), col = 1:6)
+#' @export
+simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ..., paths = 1, xreg = NULL, future = TRUE,
+                              bootstrap = FALSE, innov = NULL) {
+  check_dots_empty(...)
+  mix <- as_mix(object)
+  if (missing(nsim) && !is.null(innov %||% xreg)) nsim <- NROW(innov %||% xreg)
+  size <- check_paths(nsim, paths)
+  if (check_flag(bootstrap, "bootstrap") && !is.null(innov)) {
+    warn("argument", "`bootstrap` has no effect, since `innov` gives the innovations.")
+  }
+  unseen <- if (check_flag(future, "future")) count_unseen(mix) else 0L
+  innov <- given_shocks(innov, size, unseen)
+  simulate_member <- if (future) {
+    path_continuer(mix, size[1L], xreg, is.null(innov))
+  } else {
+    path_redrawer(mix, size[1L], xreg)
+  }
+  values <- with_seed(seed, draw_from_members(mix, size[2L], function(i, columns) {
+    shocks <- if (is.null(innov)) {
+      draw_shocks(c(unseen + size[1L], length(columns)), only_member(mix, i), bootstrap)
+    } else {
+      innov[, columns, drop = FALSE]
+    }
+    untransformed(simulate_member(i, shocks), mix$members[[i]]$scale)
+  }))
+  like_series(as_paths(values), mix$series, if (future) length(mix$series$values) + 1L else 1L)
+}
+
+#' @rdname simulate.bj_arima
+#' @export
+simulate.bj_model <- function(object, nsim = 100, seed = NULL, ..., paths = 1, innov = NULL) {
+  check_dots_empty(...)
+  if (missing(nsim) && !is.null(innov)) nsim <- NROW(innov)
+  size <- check_paths(nsim, paths)
+  core <- model_core(object)
+  shocks <- with_seed(seed, given_shocks(innov, size) %||% matrix(rnorm(prod(size), 0, sqrt(core$sigma2)), size[1L]))
+  values <- regression_part(core, seq_len(size[1L]), NULL) + errors_from_nothing(core, shocks)
+  new_ts(as_paths(values), 1, object$period[1L])
+}
+
+check_paths <- function(nsim, paths) {
+  size <- c(check_count(nsim, "nsim", 1L, limits$length), check_count(paths, "paths", 1L))
+  check_limit(prod(size), limits$length, "The number of values to simulate", "Use fewer or shorter paths.")
+  size
+}
+
+as_paths <- function(values) {
+  if (ncol(values) == 1L) values[, 1L] else `colnames<-`(values, paste0("path", seq_len(ncol(values))))
+}
+
+with_seed <- function(seed, code) {
+  if (!is.null(seed)) {
+    if (abs(check_number(seed, "seed")) > .Machine$integer.max) abort_argument("seed", "an integer", seed)
+    if (!exists(".Random.seed", globalenv())) stats::runif(1L)
+    before <- get(".Random.seed", globalenv())
+    on.exit(assign(".Random.seed", before, globalenv())) # nolint: object_name_linter.
+    set.seed(seed)
+  }
+  code
+}
+
+# The user's shocks as a matrix, or NULL. The `unseen` times after the last observation get 0 unless they are given too.
+given_shocks <- function(innov, size, unseen = 0L) {
+  if (is.null(innov)) {
+    return(NULL)
+  }
+  innov <- check_numbers(innov, "innov")
+  if (!length(innov) %in% (size[2L] * as.double(size[1L] + c(0L, unseen)))) {
+    abort(
+      "argument", "`innov` has ", length(innov), " values, and ", prod(size), " are needed: one for each time and path."
+    )
+  }
+  shocks <- matrix(innov, ncol = size[2L])
+  rbind(matrix(0, unseen + size[1L] - nrow(shocks), size[2L]), shocks)
+}

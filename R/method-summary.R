@@ -1,0 +1,34 @@
+#' @rdname print.bj_arima
+#' @export
+summary.bj_arima <- function(object, ...) {
+  warn_dots_unused(...)
+  object <- as_model(object)
+  fit <- sole_fit(object)
+  structure(list(
+    fit = object, coefficients = if (!is.null(fit)) coefficient_table(fit), ljung_box = routine_ljung_box(object),
+    accuracy = accuracy(object), notes = if (!is.null(fit)) fit_notes(fit), inputs = routine_input_tests(object)
+  ), class = "summary.bj_arima")
+}
+
+# The fit that has a model's coefficients; NULL for an average.
+sole_fit <- function(object) {
+  if (inherits(object, "bj_trend_arma")) object$arma else if (inherits(object, "bj_arima")) object
+}
+
+#' @export
+print.summary.bj_arima <- function(x, digits = 4, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
+  print(x$fit, digits = digits)
+  tests <- Filter(Negate(is.null), c(list("Ljung-Box" = x$ljung_box), x$inputs))
+  labels <- ifelse(seq_along(tests) > !is.null(x$ljung_box), paste("Residuals against", names(tests)), names(tests))
+  if (length(tests) > 0L) cat("\n")
+  for (i in seq_along(tests)) {
+    cat(sprintf(
+      "%s to lag %d: Q = %.2f on %d df, p-value %s\n", labels[i], tests[[i]]$lag, tests[[i]]$statistic,
+      tests[[i]]$parameter, format_p(tests[[i]]$p.value)
+    ))
+  }
+  cat("\nOne-step errors:\n")
+  print(x$accuracy, digits = digits)
+  invisible(x)
+}

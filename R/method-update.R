@@ -1,0 +1,64 @@
+#' Refit with changed arguments
+#'
+#' Repeats the call that made a model, on the data stored in it, so it works after the original variables are gone.
+#' What was asked for is kept, and what was estimated or chosen is found afresh: after [append_data()] it uses the new
+#' rows, and an automatic `lambda`, period or model is chosen again.
+#'
+#' To keep the orders that [auto_arima()] chose, name an argument that only [fit_arima()] has, such as `order` or
+#' `method = "ml"`. The result is then a fit of the chosen model with that change.
+#'
+#' @param object A fit, an average or a trend model.
+#' @param ... Named arguments of the function that made it. `NULL` restores a default.
+#' @return A new model.
+#' @examples
+#' fit <- fit_arima(lh, c(1, 0, 0))
+#' update(fit, order = c(3, 0, 0))
+#' update(average_arima(Nile), x = window(Nile, 1900))
+#' @export
+update.bj_arima <- function(object, ...) {
+  object <- as_model(object)
+  code <- as.list(substitute(list(...)))[-1L]
+  changes <- list(...)
+  if (length(changes) > 0L && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
+    abort("argument", "Name each change by an argument of ", object$request$fitter, "().")
+  }
+  data <- updated_data(data_of(object), changes, code)
+  request <- changed_request(object, changes[!names(changes) %in% c("x", "xreg")])
+  if ("xreg" %in% names(changes) && !"effects" %in% names(changes)) {
+    request <- request_beside(request, data$xreg, object)
+  }
+  call <- object$call
+  if (!is.null(call)) call[names(code)] <- code
+  if ("effects" %in% names(changes)) {
+    return(answer(request, data, call))
+  }
+  leaving_out_effects(answer(request, data, call), function(condition) {
+    warn("effect", condition$cause, " It is left out of the refit.")
+  })
+}
+
+# The series and the given regressors, after the changes.
+updated_data <- function(data, changes, code) {
+  series <- if ("x" %in% names(changes)) named_series(changes[["x"]], code[["x"]]) else data$series
+  if ("xreg" %in% names(changes)) {
+    return(list(series = series, xreg = as_regressors(changes[["xreg"]], series, regressor_label(code[["xreg"]]))))
+  }
+  list(series = series, xreg = given_regressors_over(data, series), dropped = data$dropped)
+}
+
+# A request for new regressors. They replace found outliers that they name, and NULL removes them all.
+request_beside <- function(request, xreg, object) {
+  if (!"effects" %in% names(request$arguments)) {
+    if (is.null(xreg)) {
+      return(request)
+    }
+    if (!inherits(object, "bj_arima")) abort("argument", "A trend model takes no `xreg`. Use fit_arima().")
+    request <- plain_request(object)
+  }
+  effects <- as_effects(request$arguments$effects)
+  replaced <- vapply(effects, function(effect) {
+    isTRUE(effect$found) && (is.null(xreg) || effect$name %in% colnames(xreg))
+  }, NA)
+  if (any(replaced)) request$arguments["effects"] <- list(effects[!replaced])
+  request
+}

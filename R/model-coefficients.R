@@ -1,0 +1,69 @@
+# Coefficients run in this order: ARMA, the constant, the regressors, then those of the effects' responses.
+
+# A value for each of `names`, from `values` by name or by position, with NA for those not given. Values that a refit
+# inherited may name coefficients that are gone.
+match_coefficients <- function(values, names, arg) {
+  if (!(is.numeric(values) || (is.logical(values) && all(is.na(values)))) || any(is.infinite(values))) {
+    abort_argument(arg, "finite numbers or NA", values)
+  }
+  refuse <- function(...) abort("argument", "`", arg, "` has ", ..., " The coefficients are: ", toString(names), ".")
+  given <- names(values)
+  if (is.null(given)) {
+    if (length(values) != length(names)) {
+      refuse(
+        counted(length(values), "value"), " for ", counted(length(names), "coefficient"),
+        ". Name the values, or use NA for the others."
+      )
+    }
+    given <- names
+  }
+  given[given == "intercept" & !"intercept" %in% names] <- "mean"
+  wrong <- (!given %in% names & !isTRUE(attr(values, "inherited"))) | duplicated(given)
+  if (any(wrong)) refuse("the unknown, empty or repeated name ", backticked(given[wrong]), ".")
+  stats::setNames(as.double(values)[match(names, given)], names)
+}
+
+# Named values as a refit inherits them; NULL if all are NA.
+inheritable <- function(values) if (!all(is.na(values))) structure(values[!is.na(values)], inherited = TRUE)
+
+arma_part <- function(member) as.double(member$coef[seq_len(count_arma(member$orders))])
+
+count_free_arma <- function(member) sum(member$mask[seq_len(count_arma(member$orders))])
+
+# list(ar, ma), each with the coefficients of every factor.
+split_arma <- function(coef, orders) {
+  sizes <- c(rbind(orders$p, orders$q))
+  blocks <- unname(split(unname(coef[seq_len(sum(sizes))]), factor(rep(seq_along(sizes), sizes), seq_along(sizes))))
+  list(ar = blocks[c(TRUE, FALSE)], ma = blocks[c(FALSE, TRUE)])
+}
+
+# The ARMA coefficients of a smaller model in the places that `orders` has for them, with zeros in the others.
+embed_arma <- function(parts, orders) {
+  pad <- function(values, order) c(values, numeric(order - length(values)))
+  as.double(unlist(rbind(Map(pad, parts$ar, orders$p), Map(pad, parts$ma, orders$q))))
+}
+
+# The covariance of all coefficients, with zeros for those that were not estimated.
+full_covariance <- function(member) {
+  covariance <- matrix(0, length(member$mask), length(member$mask), dimnames = rep(list(names(member$coef)), 2L))
+  covariance[member$mask, member$mask] <- member$var.coef
+  covariance
+}
+
+# An estimator that misses the true coefficients however long the series is, so that no interval about it holds.
+is_inconsistent <- function(fit) identical(fit$estimator, "inverse-function") && sum(fit$orders$q) > 0L
+
+# NA for a coefficient that is fixed, or has none.
+standard_errors <- function(fit) {
+  se <- replace(rep(NA_real_, length(fit$coef)), fit$mask, sqrt(diag(fit$var.coef)))
+  if (is_inconsistent(fit)) se[seq_len(count_arma(fit$orders))] <- NA
+  se
+}
+
+coefficient_table <- function(fit) {
+  se <- standard_errors(fit)
+  statistic <- ifelse(se > 0, fit$coef / se, NA_real_)
+  table <- cbind(fit$coef, se, statistic, 2 * stats::pt(-abs(statistic), fit$df))
+  dimnames(table) <- list(names(fit$coef), c("Estimate", "SE", "t.value", "p.value"))
+  table
+}

@@ -1,0 +1,144 @@
+# What fits, averages and trend models have in common, so that each generic is written once.
+#
+# `data` is what a model is fitted to:
+#   series   From `as_series()`, with its name.
+#   xreg     NULL or a matrix: the columns that the user gave, then those of the effects.
+#   dropped  The names of given columns that were left out, so that giving them again is no error.
+#   effects  The effects, placed on the series. See effect-protocol.R.
+#
+# A `mix` is the data of a model, its `members`, and their `weights`, which sum to 1. A member has:
+#   orders, constant      Its specification, with the effects of the data.
+#   coef, mask, var.coef  Its coefficients, which of them were estimated, and the covariance of those.
+#   sigma2, df            The innovation variance, and the residual degrees of freedom when it was estimated.
+#   start                 How its filter starts: "exact" or "zero".
+#   scale                 NULL, or its transformation. See scale-box-cox.R.
+#   transients            The starting values of each response, which belong to this series.
+# A fit is its own only member. That of a trend model is the fit to the remainder, and the trend is an effect.
+
+model_classes <- c("bj_arima", "bj_average", "bj_trend_arma")
+
+member_fields <- c("orders", "constant", "coef", "mask", "var.coef", "sigma2", "df", "start", "scale", "transients")
+
+# Saved models keep the class that they were released with, so the other kinds have the fit's methods registered for
+# them and no common parent.
+#' @evalNamespace shared_method_directives()
+shared_method_directives <- function() {
+  generics <- c(
+    "accuracy", "augment", "fitted", "forecast", "glance", "interpolate", "nobs", "plot", "predict", "residuals",
+    "simulate", "summary", "tidy", "tsdiag", "update", "ggplot2::autoplot", "forecast::modeldf"
+  )
+  sprintf(
+    "S3method(%s,%s,%s.bj_arima)", generics, rep(model_classes[-1L], each = length(generics)), sub(".*:", "", generics)
+  )
+}
+
+is_model <- function(object) inherits(object, model_classes)
+
+# A model of any kind in today's format.
+as_model <- function(object, arg = "object") {
+  if (missing(object)) abort_missing(arg)
+  if (!is_model(object)) abort_argument(arg, "a fit, an average or a trend model", object)
+  in_current_format(object)
+}
+
+as_fit <- function(object, arg = "fit") {
+  if (missing(object)) abort_missing(arg)
+  if (!inherits(object, "bj_arima")) abort_argument(arg, "a fit from fit_arima()", object)
+  in_current_format(object)
+}
+
+as_mix <- function(object) {
+  own <- unclass(as_model(object))
+  members <- own[["members"]] %||% list(sole_member(own))
+  c(data_of(own), list(members = members, weights = own[["weights"]] %||% 1))
+}
+
+sole_member <- function(own) {
+  member <- .subset(if (is.list(own$arma)) own$arma else own, member_fields)
+  member["scale"] <- list(own$scale)
+  if (!is.null(own$scale$mean)) member$coef[[count_arma(member$orders) + 1L]] <- own$scale$mean
+  member
+}
+
+# The mix of member `i` alone.
+only_member <- function(mix, i) replace(mix, c("members", "weights"), list(mix$members[i], 1))
+
+heaviest_member <- function(mix) mix$members[[which.max(mix$weights)]]
+
+# The scale on which the members are pooled.
+scale_of <- function(mix) mix$members[[1L]]$scale
+
+weighted_figure <- function(mix, figure) sum(mix$weights * vapply(mix$members, figure, 0))
+
+# `fields` are those of its own kind. `origin` has the `call` and the `request` that it answers.
+new_model <- function(class, fields, data, origin) {
+  series <- data$series
+  model <- c(fields, list(
+    x = series$values, calendar = series$calendar, cycles = series$cycles, series = series$name, xreg = data$xreg,
+    dropped = data$dropped, effects = data$effects, call = origin$call, request = origin$request,
+    format_version = format_version
+  ))
+  attr(model, "loader") <- package_loader
+  oldClass(model) <- class
+  model
+}
+
+data_of <- function(object) {
+  own <- unclass(object)
+  list(series = series_of(own), xreg = own$xreg, dropped = own$dropped, effects = own$effects)
+}
+
+# The series of a model or a forecast.
+series_of <- function(object) {
+  own <- unclass(object)
+  list(values = own$x, calendar = own$calendar, cycles = own$cycles, name = own$series)
+}
+
+# What the core runs a member on: the `values` on its scale less the `offset`, which no coefficient multiplies, and
+# `xreg`, with a column for each coefficient after the constant. The last two go on for the `h` rows of `future`.
+design_of <- function(data, member, future = NULL, h = 0L) {
+  values <- transformed(data$series$values, member$scale)
+  xreg <- if (is.null(future)) data$xreg else rbind(data$xreg, future)
+  if (length(data$effects) == 0L) {
+    return(list(values = values, xreg = xreg, offset = 0))
+  }
+  at <- seq_len(length(values) + h)
+  design <- linearised_responses(data, member, xreg, at)
+  design$offset <- design$offset + known_effects(data, at)
+  c(list(values = usable_values(data, values, design$offset[seq_along(values)])), design)
+}
+
+# The constant and regressors times their coefficients, at positions `at` with a row of `xreg` each.
+regression_part <- function(member, at, xreg) {
+  terms <- cbind(switch(member$constant, mean = rep(1, length(at)), drift = at), xreg)
+  if (is.null(terms)) numeric(length(at)) else drop(terms %*% utils::tail(member$coef, ncol(terms)))
+}
+
+# The results of work(part), where each part is a mix of members that share a design.
+for_each_design <- function(mix, work) {
+  if (length(mix$members) == 1L || !has_responses(mix$effects)) {
+    return(list(work(mix)))
+  }
+  lapply(seq_along(mix$members), function(i) work(replace(only_member(mix, i), "weights", mix$weights[i])))
+}
+
+# The `mean` and `variance` at each time of the series, on the model's scale, from a binding that pools members.
+pooled <- function(mix, binding, ...) {
+  parts <- for_each_design(mix, function(part) {
+    design <- design_of(part, part$members[[1L]])
+    made <- binding(design$values, design$xreg, part$members, part$weights, ...)
+    if (!identical(design$offset, 0)) made$mean <- made$mean + design$offset
+    made
+  })
+  Reduce(pool_pair, parts)
+}
+
+pool_pair <- function(first, second) {
+  weight <- first$weight + second$weight
+  weighted <- function(a, b) {
+    (replace(first$weight * a, first$weight == 0, 0) + replace(second$weight * b, second$weight == 0, 0)) / weight
+  }
+  mean <- weighted(first$mean, second$mean)
+  variance <- weighted(first$variance + (first$mean - mean)^2, second$variance + (second$mean - mean)^2)
+  list(mean = replace(mean, weight == 0, NA), variance = replace(variance, weight == 0, NA), weight = weight)
+}

@@ -1,0 +1,120 @@
+# A model's regressors at other times than its own: the user gives their own columns, and the effects make the rest.
+
+given_regressors <- function(data) omit_regressors(data$xreg, effect_column_names(data$effects))
+
+keep_regressors <- function(xreg, names) regressors_where(xreg, dimnames(xreg)[[2L]] %in% names)
+
+omit_regressors <- function(xreg, names) regressors_where(xreg, !dimnames(xreg)[[2L]] %in% names)
+
+regressors_where <- function(xreg, kept) {
+  if (all(kept)) xreg else if (any(kept)) `attr<-`(xreg[, kept, drop = FALSE], "coding", attr(xreg, "coding"))
+}
+
+# The given regressors at the times of another series.
+given_regressors_over <- function(data, series) {
+  given <- given_regressors(data)
+  if (is.null(given)) {
+    return(NULL)
+  }
+  own <- seq_along(series$values)
+  rows <- own + periods_between(grid_of(data$series), grid_of(series))
+  if (!all(rows %in% seq_len(nrow(given)))) {
+    if (length(own) != nrow(given)) {
+      abort(
+        "regressor", "The model's regressors (", describe_span(data$series), ") do not cover the series (",
+        describe_span(series), "). Give `xreg` for it."
+      )
+    }
+    if (!anyNA(rows)) inform("regressor", "The series has other times, so the regressors are matched row by row.")
+    rows <- own
+  }
+  structure(given[rows, , drop = FALSE], coding = attr(given, "coding"))
+}
+
+# The regressors for the `h` periods after the series, as list(h, xreg). With no `h`, as many as `new` gives. Beside
+# new observations any value may be missing. In a forecast only an input may, and is then NA.
+regressors_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
+  if (is.null(data$xreg) && is.null(new)) {
+    return(list(h = h, xreg = NULL))
+  }
+  optional <- if (!observed) input_names(data$effects)
+  expected <- expected_regressors(data, new, optional)
+  if (is.null(expected) && length(data$dropped) > 0L) {
+    h <- h %||% NROW(new)
+    new <- NULL
+  }
+  given <- future_regressors(new, expected, data$series, h, arg, observed, optional)
+  h <- h %||% nrow(given)
+  list(h = h, xreg = complete_regressors(data, given, length(data$series$values) + seq_len(h)))
+}
+
+# A model's data with another series and its regressors.
+data_over <- function(data, series, xreg) {
+  expected <- expected_regressors(data, xreg)
+  given <- if (is.null(expected) && length(data$dropped) > 0L) {
+    NULL
+  } else if (is.null(xreg) || is.null(expected)) {
+    future_regressors(xreg, expected, series) # NULL, or the error for the one without the other
+  } else {
+    input <- read_regressors(xreg, "xreg", expected = series_times(series))
+    code_like(input$columns, past_rows(input, series), expected, "xreg")
+  }
+  data[c("series", "effects")] <- list(series, lapply(data$effects, move_effect, series))
+  data["xreg"] <- list(complete_regressors(data, given, seq_along(series$values)))
+  data
+}
+
+# The model's columns that `new` should hold, with their coding: the given ones, less any `optional` ones that it
+# lacks, and those of the effects that it supplies.
+expected_regressors <- function(data, new, optional = NULL) {
+  given <- given_regressors(data)
+  if (length(data$effects) == 0L) {
+    return(given)
+  }
+  names <- if (is.null(dim(new))) names(new) else colnames(new)
+  unnamed <- !is.null(new) && !any(names %in% colnames(data$xreg))
+  coding <- coding_of(given)
+  absent <- if (!unnamed || NCOL(new) < length(coding$variables)) setdiff(optional, names)
+  found <- effect_column_names(Filter(function(effect) isTRUE(effect$found), data$effects))
+  supplied <- if (unnamed && NCOL(new) == length(c(coding$variables, found))) found else names
+  supplied <- intersect(intersect(colnames(data$xreg), effect_column_names(data$effects)), supplied)
+  expected <- keep_regressors(data$xreg, c(setdiff(colnames(given), absent), supplied))
+  if (!is.null(expected)) {
+    structure(expected, coding = add_numeric_coding(drop_numeric_coding(coding, absent), supplied))
+  }
+}
+
+# All the model's columns at positions `at`. Those in `given` take precedence, and an input that is not there is NA.
+complete_regressors <- function(data, given, at) {
+  if (is.null(data$xreg)) {
+    return(NULL)
+  }
+  if (length(data$effects) > 0L) {
+    inputs <- input_names(data$effects)
+    unknown <- matrix(NA_real_, length(at), length(inputs), dimnames = list(NULL, inputs))
+    given <- cbind(given, effect_columns(data$effects, data$series, at), unknown)[, colnames(data$xreg), drop = FALSE]
+  }
+  structure(given, coding = attr(data$xreg, "coding"))
+}
+
+# `data` less, with a warning, the given columns that have no value, which would make every row missing.
+without_empty_regressors <- function(data, fixed) {
+  empty <- colnames(data$xreg)[colSums(!is.na(data$xreg)) == 0L]
+  if (length(empty) == 0L) {
+    return(data)
+  }
+  needed <- intersect(empty, c(names(fixed)[!is.na(fixed)], input_names(data$effects)))
+  if (length(needed) > 0L) {
+    abort("regressor", backticked(needed), " in `xreg` has no values at all. Check how it was read, or leave it out.")
+  }
+  data$xreg[, empty] <- 0 # which the core reports as empty
+  data
+}
+
+# `data` without some of its columns.
+without_regressors <- function(data, names) {
+  data$dropped <- union(data$dropped, intersect(colnames(given_regressors(data)), names))
+  data["xreg"] <- list(omit_regressors(data$xreg, names))
+  data$effects <- Filter(function(effect) length(effect$columns) == 0L || !all(effect$columns %in% names), data$effects)
+  data
+}

@@ -1,0 +1,82 @@
+# A `request` is what the caller asked for, apart from the data and from what was then estimated or chosen: the name of
+# the `fitter` and all its other `arguments`. Refits answer it again.
+
+new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arguments)
+
+# The model that a request asks for. `data` has no effects yet.
+answer <- function(request, data, call = NULL) {
+  fitter <- switch(request$fitter,
+    fit_arima = answer_fit,
+    ewma = answer_ewma,
+    auto_arima = answer_auto,
+    average_arima = answer_average,
+    fit_trend_arma = answer_trend
+  )
+  fitter(data, request$arguments, list(call = call, request = request))
+}
+
+default_arguments <- function(fitter) {
+  declared <- formals(get(if (fitter == "average_arima") "auto_arima" else fitter))
+  declared <- declared[setdiff(names(declared), c("x", "xreg", "..."))]
+  lapply(declared, function(default) if (!is.name(default)) eval(default))
+}
+
+# The request to `fit_arima()` that gives a fit again, as far as its result shows it.
+request_for_result <- function(fit, lambda = fit$lambda) {
+  arguments <- default_arguments("fit_arima")
+  orders <- orders_as_arguments(fit$orders)
+  if (isTRUE(all.equal(orders$period, stats::frequency(fit$x)))) orders["period"] <- list(NULL)
+  coef <- fit$coef
+  if (fit$constant != "none") names(coef)[count_arma(fit$orders) + 1L] <- fit$constant
+  chosen <- c(orders, list(
+    constant = inherited_constant(fit), lambda = lambda, effects = fit$effects,
+    fixed = if (is.finite(fit$df)) inheritable(coef[!fit$mask])
+  ))
+  arguments[names(chosen)] <- chosen
+  new_request("fit_arima", arguments)
+}
+
+# A constant that was not asked for holds only while the differences stay as they are.
+inherited_constant <- function(fit) {
+  structure(fit$constant != "none", differences = count_differences(fit$orders))
+}
+
+# The request to `fit_arima()` that keeps what a fit's own request asked for, and whatever else that chose.
+plain_request <- function(fit) {
+  if (fit$request$fitter == "fit_arima") {
+    return(fit$request)
+  }
+  request <- request_for_result(fit)
+  asked <- Filter(Negate(is.null), fit$request$arguments[c("lambda", "constant")])
+  request$arguments[names(asked)] <- asked
+  if (!is.null(fit$request$arguments$period) && length(seasonal_periods(fit$orders)) > 0L) {
+    request$arguments$period <- fit$orders$period[-1L]
+  }
+  if (!is.null(fit$request$arguments$discount)) request$arguments$method <- "css"
+  request
+}
+
+# A model's request with some arguments changed. NULL restores a default.
+changed_request <- function(object, changes) {
+  request <- object$request
+  own <- names(default_arguments(request$fitter))
+  plain <- if (inherits(object, "bj_arima")) names(default_arguments("fit_arima"))
+  for (name in setdiff(names(changes), c(own, plain))) abort_unknown_argument(name, unique(c("x", "xreg", own, plain)))
+  if (!all(names(changes) %in% own)) {
+    if (!all(names(changes) %in% plain)) {
+      abort(
+        "argument", backticked(setdiff(names(changes), plain)), " would choose the model, and ",
+        backticked(setdiff(names(changes), own)), " would give it. Change one kind at a time."
+      )
+    }
+    request <- plain_request(object)
+  }
+  lost <- setdiff(request$lost, names(changes))
+  if (length(lost) > 0L) {
+    abort("argument", "This model was saved without the value of ", backticked(lost), ". Give it again in update().")
+  }
+  restored <- vapply(changes, is.null, NA)
+  changes[restored] <- default_arguments(request$fitter)[names(changes)[restored]]
+  request$arguments[names(changes)] <- changes
+  new_request(request$fitter, request$arguments)
+}

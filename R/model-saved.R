@@ -1,0 +1,97 @@
+# Models that were saved, by this release or an earlier one.
+
+# A change to the layout needs a new number, a migration here and a fixture.
+format_version <- 2L
+
+# A formula holds this namespace, which readRDS() loads when it meets it. Without that, a fit read into a new session
+# would fall through to the methods of stats::arima.
+package_loader <- ~boxjenkins
+
+in_current_format <- function(object) {
+  version <- .subset2(object, "format_version")
+  if (identical(version, format_version)) {
+    return(object)
+  }
+  if (!isTRUE(version == 1L)) {
+    abort("model", "This model was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")
+  }
+  from_format_1(object)
+}
+
+# Format 1 had `arma` for orders, `settings` and `shape` for a request, and `fourier` for its only effect.
+from_format_1 <- function(object) {
+  old <- unclass(object)
+  data <- data_of(old)
+  data$effects <- cycle_from_format_1(old$fourier, data$series)
+  scale <- if (!is.null(old$lambda)) list(lambda = old$lambda, origin = 1)
+  fields <- old[setdiff(names(old), c(names(new_model(NULL, NULL, NULL, NULL)), "fourier", "settings", "shape"))]
+  if (inherits(object, "bj_average")) {
+    fields$members <- lapply(old$members, member_from_format_1, scale)
+    request <- auto_request_from_format_1(old, "average_arima")
+  } else if (inherits(object, "bj_trend_arma")) {
+    fields$arma <- from_format_1(old$arma)
+    fields["scale"] <- list(scale)
+    data$effects <- list(trend_effect(old$shape, old$trend, old$seasonal, data$series))
+    request <- trend_request_from_format_1(old)
+  } else {
+    fields <- member_from_format_1(fields, scale)
+    fields[c("estimator", "rerun")] <- list(old$settings$method, is.null(old$settings))
+    request <- fit_request_from_format_1(old, c(fields, data["effects"], list(x = old$x)))
+  }
+  new_model(class(object), fields, data, list(call = old$call, request = request))
+}
+
+member_from_format_1 <- function(member, scale) {
+  arma <- as.list(stats::setNames(member$arma, c("p", "q", "P", "Q", "period", "d", "D")))
+  rows <- seq_len(if (arma$P + arma$D + arma$Q > 0L) 2L else 1L)
+  member$orders <- new_orders(
+    c(1L, arma$period)[rows], c(arma$p, arma$P)[rows], c(arma$d, arma$D)[rows], c(arma$q, arma$Q)[rows]
+  )
+  if (NROW(member$var.coef) > sum(member$mask)) {
+    member$var.coef <- member$var.coef[member$mask, member$mask, drop = FALSE]
+  }
+  member[c("scale", "transients")] <- list(scale, NULL)
+  member
+}
+
+cycle_from_format_1 <- function(fourier, series) {
+  if (!is.null(fourier)) {
+    lapply(place_effects(effect_cycle(fourier$period, fourier$k), series), replace, "shift", fourier$shift)
+  }
+}
+
+# Only the call says whether lambda was asked for or chosen.
+lambda_from_format_1 <- function(old) if (identical(old$call$lambda, "auto")) "auto" else old$lambda
+
+fit_request_from_format_1 <- function(old, fit) {
+  if (!is.null(old$candidates)) {
+    return(auto_request_from_format_1(old, "auto_arima"))
+  }
+  if (!is.null(old$discount)) {
+    return(new_request("ewma", list(discount = if (!old$mask) old$discount)))
+  }
+  request <- request_for_result(fit, lambda_from_format_1(old))
+  asked <- old$settings[c("constant", "lambda", "method", "starts")]
+  request$arguments[names(asked)] <- asked
+  request
+}
+
+# An argument that the call gives by a variable is lost, so a refit asks for it.
+auto_request_from_format_1 <- function(old, fitter) {
+  given <- as.list(old$call)[-1L]
+  known <- setdiff(names(default_arguments(fitter)), "lambda")
+  given <- given[!is.na(pmatch(names(given), known))]
+  names(given) <- known[pmatch(names(given), known)]
+  literal <- !vapply(given, is.language, NA)
+  arguments <- default_arguments(fitter)
+  arguments[c(names(given)[literal], "lambda")] <- c(given[literal], list(lambda_from_format_1(old)))
+  c(new_request(fitter, arguments), list(lost = names(given)[!literal]))
+}
+
+trend_request_from_format_1 <- function(old) {
+  shape <- old$shape
+  new_request("fit_trend_arma", list(
+    order = old$arma$arma[1:2], trend = shape$kind, span = shape$span, degree = shape$degree,
+    period = if (!is.null(old$call$period)) shape$period, lambda = lambda_from_format_1(old)
+  ))
+}

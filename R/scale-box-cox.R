@@ -1,0 +1,139 @@
+#' The Box-Cox transformation
+#'
+#' `box_cox()` gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. `inv_box_cox()` reverses
+#' it. A value past the bound \eqn{-1/\lambda} goes back to 0 if \eqn{\lambda > 0} and to `Inf` if \eqn{\lambda < 0}.
+#'
+#' @param x Numeric vector or series. For `box_cox()` it must be positive, or may be zero if `lambda` is positive.
+#' @param lambda Number. For `box_cox()`, `"auto"` takes the most likely value from -1 to 2, to two decimals, under
+#'   ARIMA(1,1,1) with drift, or under the airline model if `x` has three seasonal cycles or more.
+#' @return `x` transformed. An automatic `lambda` is kept as the attribute `"lambda"`, which is the default of
+#'   `inv_box_cox()`.
+#' @examples
+#' steadied <- box_cox(AirPassengers, "auto")
+#' attr(steadied, "lambda")
+#' all.equal(inv_box_cox(steadied), AirPassengers)
+#' @export
+box_cox <- function(x, lambda) {
+  if (!is.numeric(x)) x <- as_series(x)$values
+  lambda <- check_lambda(lambda)
+  if (is.numeric(lambda)) {
+    return(transformed(x, new_scale(x, lambda, FALSE)))
+  }
+  if (any(x <= 0, na.rm = TRUE)) {
+    abort("data", "`lambda = \"auto\"` needs positive data. Add a constant to `x`, or give a `lambda`.")
+  }
+  lambda <- pilot_lambda(model_data(x, NULL))
+  structure(transformed(x, new_scale(x, lambda, FALSE)), lambda = lambda)
+}
+
+#' @rdname box_cox
+#' @export
+inv_box_cox <- function(x, lambda = attr(x, "lambda")) {
+  if (!is.numeric(x)) abort_argument("x", "numeric", x)
+  lambda <- check_number(lambda, "lambda")
+  attr(x, "lambda") <- NULL
+  untransformed(x, list(lambda = lambda, origin = 1))
+}
+
+check_lambda <- function(lambda) {
+  if (missing(lambda)) abort_missing("lambda")
+  if (identical(lambda, "auto")) {
+    return(lambda)
+  }
+  if (!is_number(lambda)) abort_argument("lambda", "one finite number or \"auto\"", lambda)
+  as.double(lambda)
+}
+
+# A model's `scale` is NULL, or list(lambda, origin): the Box-Cox transformation less its value at `origin`. That is 1,
+# unless the transformed values would differ only in their last digits, as those near 1e13 do under lambda = -1. Then
+# it is the largest value, and a fit's scale also keeps the `mean` as measured from there. The level can be moved
+# only for a model that is `level_free`.
+new_scale <- function(values, lambda, level_free) {
+  if (is.null(lambda)) {
+    return(NULL)
+  }
+  scale <- list(lambda = lambda, origin = 1)
+  ends <- suppressWarnings(range(values, na.rm = TRUE))
+  if (!isTRUE(ends[1L] > 0 && ends[2L] > ends[1L])) {
+    return(scale)
+  }
+  plain <- transformed(ends, scale)
+  resolution <- (plain[2L] - plain[1L]) / max(abs(plain))
+  if (resolution < 1e-4 && level_free) {
+    scale$origin <- ends[2L]
+  } else if (resolution < 1e-9) {
+    warn("data", "`lambda = ", lambda, "` leaves the values of `x` too close to tell apart. Change its units.")
+  }
+  scale
+}
+
+absorbs_level <- function(orders, constant, fixed = NULL) {
+  count_differences(orders) > 0L || (constant == "mean" && (is.null(fixed) || is.na(fixed[["mean"]])))
+}
+
+# What to add to values on a scale for the plain transformation, which is what users see.
+scale_shift <- function(scale) {
+  if (is.null(scale)) 0 else transformed(scale$origin, list(lambda = scale$lambda, origin = 1))
+}
+
+with_plain_mean <- function(member) {
+  at <- count_arma(member$orders) + 1L
+  member$scale$mean <- member$coef[[at]]
+  member$coef[[at]] <- member$coef[[at]] + scale_shift(member$scale)
+  member
+}
+
+# Both directions keep the attributes of `values`.
+transformed <- function(values, scale) {
+  if (is.null(scale)) {
+    return(values)
+  }
+  lambda <- scale$lambda
+  plain <- as.double(values)
+  bad <- which(if (lambda > 0) plain < 0 else plain <= 0)
+  if (length(bad) > 0L) abort_not_positive(plain, bad, lambda)
+  plain <- log(plain / scale$origin)
+  if (lambda != 0) plain <- expm1(lambda * plain) * scale$origin^lambda / lambda
+  if (any(is.infinite(plain))) abort("data", "`lambda = ", lambda, "` makes `x` overflow. Use one nearer to 0.")
+  attributes(plain) <- attributes(values)
+  plain
+}
+
+untransformed <- function(values, scale) {
+  if (is.null(scale)) {
+    return(values)
+  }
+  lambda <- scale$lambda
+  plain <- as.double(values)
+  if (lambda != 0) plain <- log1p(pmax(lambda * plain / scale$origin^lambda, -1)) / lambda
+  plain <- scale$origin * exp(plain)
+  attributes(plain) <- attributes(values)
+  plain
+}
+
+abort_not_positive <- function(values, bad, lambda) {
+  abort(
+    "data", if (lambda == 0) "The log (`lambda = 0`)" else paste0("`lambda = ", lambda, "`"), " needs ",
+    if (lambda > 0) "data of at least zero" else "positive data", ", but `x` is ",
+    if (all(values[bad] == 0)) "zero" else "zero or negative", " at observation", if (length(bad) > 1L) "s", " ",
+    enumerate(bad), ". Add a constant to `x`, or use ", if (lambda <= 0) "a positive `lambda` or ", "none."
+  )
+}
+
+# The derivative of the data by the transformed value, at values of the data.
+scale_slope <- function(values, scale) if (is.null(scale)) 1 else values^(1 - scale$lambda)
+
+# The mean on the data's scale of a normal variable on the transformed one.
+untransformed_mean <- function(centre, deviation, scale) {
+  if (is.null(scale)) {
+    return(centre)
+  }
+  if (scale$lambda == 0) {
+    return(untransformed(centre + deviation^2 / 2, scale))
+  }
+  # With a negative lambda the mean exists only while the tail past the bound is too thin to matter.
+  reach <- if (scale$lambda < 0) 5 else 10
+  nodes <- seq(-reach, reach, by = 0.05)
+  weights <- stats::dnorm(nodes) / sum(stats::dnorm(nodes))
+  vapply(seq_along(centre), function(i) sum(weights * untransformed(centre[i] + deviation[i] * nodes, scale)), 0)
+}

@@ -1,0 +1,117 @@
+#include "r_result.h"
+
+#include <cmath>
+
+namespace bridge {
+namespace {
+
+// Nothing here may own memory or throw, since R can jump out of any of it.
+
+double with_na(double value) { return std::isnan(value) ? NA_REAL : value; }
+
+SEXP convert(std::monostate /*nothing*/) { return R_NilValue; }
+SEXP convert(bool flag) { return Rf_ScalarLogical(flag ? TRUE : FALSE); }
+SEXP convert(double number) { return Rf_ScalarReal(with_na(number)); }
+
+SEXP convert(const bj::Vector& numbers) {
+  SEXP object = Rf_allocVector(REALSXP, bj::length(numbers));
+  std::transform(numbers.begin(), numbers.end(), REAL(object), with_na);
+  return object;
+}
+
+SEXP convert(const bj::Matrix& numbers) {
+  SEXP object = Rf_allocMatrix(REALSXP, static_cast<int>(numbers.rows()), static_cast<int>(numbers.cols()));
+  double* entry = REAL(object);
+  for (bj::Index j = 0; j < numbers.cols(); ++j) {
+    for (bj::Index i = 0; i < numbers.rows(); ++i) *entry++ = with_na(numbers(i, j));
+  }
+  return object;
+}
+
+SEXP convert(const std::vector<bj::Complex>& numbers) {
+  SEXP object = Rf_allocVector(CPLXSXP, bj::length(numbers));
+  for (bj::Index i = 0; i < bj::length(numbers); ++i) {
+    COMPLEX(object)[i].r = numbers[i].real();
+    COMPLEX(object)[i].i = numbers[i].imag();
+  }
+  return object;
+}
+
+SEXP convert(const Integers& numbers) {
+  SEXP object = Rf_allocVector(INTSXP, bj::length(numbers));
+  std::copy(numbers.begin(), numbers.end(), INTEGER(object));
+  return object;
+}
+
+SEXP convert(const Strings& texts) {
+  SEXP object = PROTECT(Rf_allocVector(STRSXP, bj::length(texts)));
+  for (bj::Index i = 0; i < bj::length(texts); ++i) {
+    SET_STRING_ELT(object, i, texts[i].empty() ? NA_STRING : Rf_mkChar(texts[i].c_str()));
+  }
+  UNPROTECT(1);
+  return object;
+}
+
+void set_attribute(SEXP object, SEXP symbol, SEXP value) {
+  Rf_setAttrib(object, symbol, PROTECT(value));
+  UNPROTECT(1);
+}
+
+}  // namespace
+
+Result Result::record() { return List(); }
+
+Result Result::data_frame(bj::Index rows) {
+  Result frame = record();
+  frame.frame_rows_ = rows;
+  return frame;
+}
+
+Result& Result::add(std::string name, Result item) & {
+  constexpr std::size_t kUsualFields = 12;
+  List& items = std::get<List>(value_);
+  items.reserve(kUsualFields);
+  names_.reserve(kUsualFields);
+  items.push_back(std::move(item));
+  names_.push_back(std::move(name));
+  return *this;
+}
+
+Result&& Result::like(SEXP pattern) && {
+  pattern_ = pattern;
+  return std::move(*this);
+}
+
+SEXP Result::to_r() const {
+  return Rcpp::unwindProtect([this] { return allocate(); });
+}
+
+SEXP Result::allocate() const {
+  const auto build = [](const auto& value) {
+    if constexpr (std::is_same_v<decltype(value), const List&>) {
+      SEXP list = PROTECT(Rf_allocVector(VECSXP, bj::length(value)));
+      for (bj::Index i = 0; i < bj::length(value); ++i) SET_VECTOR_ELT(list, i, value[i].allocate());
+      UNPROTECT(1);
+      return list;
+    } else {
+      return convert(value);
+    }
+  };
+  SEXP object = PROTECT(std::visit(build, value_));
+  set_attributes(object);
+  UNPROTECT(1);
+  return object;
+}
+
+void Result::set_attributes(SEXP object) const {
+  if (pattern_ != nullptr) SHALLOW_DUPLICATE_ATTRIB(object, pattern_);
+  if (!names_.empty()) set_attribute(object, R_NamesSymbol, convert(names_));
+  if (frame_rows_ < 0) return;
+  set_attribute(object, R_ClassSymbol, Rf_mkString("data.frame"));
+  SEXP rows = Rf_allocVector(INTSXP, 2);
+  INTEGER(rows)[0] = NA_INTEGER;
+  INTEGER(rows)[1] = -static_cast<int>(frame_rows_);
+  set_attribute(object, R_RowNamesSymbol, rows);
+}
+
+}  // namespace bridge

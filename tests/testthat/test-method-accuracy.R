@@ -1,0 +1,11 @@
+test_that("test data, positions and differences are obeyed", {
+  early <- window(USAccDeaths, end = c(1977, 12))
+  fit <- airline(early)
+  made <- forecast(fit, 12)
+  expect_equal(accuracy(fit, USAccDeaths), accuracy(made, USAccDeaths))
+  expect_equal(accuracy(made, made$mean + 1:12, test = 1:2)["Test set", "MAE"], 1.5)
+  expect_equal(accuracy(fit, test = 20:21)[, "ME"], mean(residuals(fit, "response")[20:21]))
+  expect_equal(accuracy(fit, d = 1, D = 0)[, "MASE"], accuracy(fit)[, "MAE"] / mean(abs(diff(early))))
+  expect_refusal(accuracy(made, made$mean, test = 13), "argument", "positions from 1 to 12")
+  expect_refusal(accuracy(fit, early), "time", "no value after the series")
+})
