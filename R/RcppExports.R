@@ -93,8 +93,8 @@ cpp_simulate_errors <- function(y, orders, coefs, start, shocks) {
     .Call(`_boxjenkins_cpp_simulate_errors`, y, orders, coefs, start, shocks)
 }
 
-cpp_candidates <- function(y, xreg, grid, criterion, margin) {
-    .Call(`_boxjenkins_cpp_candidates`, y, xreg, grid, criterion, margin)
+cpp_candidates <- function(y, xreg, grid, start, held, criterion, margin) {
+    .Call(`_boxjenkins_cpp_candidates`, y, xreg, grid, start, held, criterion, margin)
 }
 
 cpp_fit_transfer <- function(y, xreg, constant, orders, responses, method, fixed, given, starts) {

@@ -67,7 +67,7 @@ whitening_model <- function(model, series) {
 whiten <- function(model, series, lambda) {
   core <- model_core(model)
   data <- if (is_model(model)) data_of(model) else list(series = series)
-  data <- data_over(data, series, given_regressors_over(data, series))
+  data <- data_over(data, series, if (is_model(model)) given_regressors_over(own_data(model), series))
   arma <- core$coef[seq_len(count_arma(core$orders))]
   settings <- fit_settings(core$constant != "none", lambda, if (length(arma) > 0L) arma)
   counted_residuals(suppressWarnings(estimate(data, core$orders, settings)))

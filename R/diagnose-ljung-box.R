@@ -54,7 +54,7 @@ portmanteau <- function(statistic, df, lag, method, name) {
 
 # The default test, or NULL where a model allows none.
 routine_ljung_box <- function(model, ...) {
-  if (weighted_figure(as_mix(model), function(member) member$sigma2) > 0) {
+  if (innovation_variance(as_mix(model)) > 0) {
     tryCatch(ljung_box(model, ...), boxjenkins_error = function(error) NULL)
   }
 }
@@ -77,7 +77,7 @@ input_test <- function(model, input, lag, fitdf) {
   effect <- c(effects, effects)[[at]]
   member <- heaviest_member(mix)
   fitdf <- fitdf %||% sum(member$mask[names(member$coef) %in% effect$terms])
-  residuals <- counted_residuals(model)
+  residuals <- prediction_errors(mix)$standardized
   n <- sum(!is.na(residuals))
   lag <- lag %||% min(max(20L, effect$delay + fitdf + 8L), n - 1L)
   if (lag >= n || lag < fitdf) {

@@ -47,6 +47,7 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
   found <- search_outliers(as_mix(fit), decays, critical, check_count(max_outliers, "max_outliers", 1L, 500L))
   if (found$truncated) warn("estimate", truncation_note)
   refit <- refit_with_outliers(fit, found)
+  found$index <- own_positions(data_of(fit), found$index)
   xreg <- outlier_columns(found, seq_along(fit$x))
   effect <- unname(refit$coef[colnames(xreg)])
   table <- new_frame(list(
@@ -76,13 +77,15 @@ search_outliers <- function(mix, decays, critical, most) {
 }
 
 # Outliers as placed effects. They are marked as `found`, since callers may still pass their columns.
-outlier_effects <- function(found, series) {
+outlier_effects <- function(found, data) {
+  series <- data$series
+  names <- paste0(found$type, own_positions(data, found$index))
   effects <- lapply(seq_along(found$index), function(i) {
     shift <- found$type[i] == "LS"
     effect <- new_intervention(
       if (shift) "step" else "pulse", series_times(series, found$index[i]), if (shift) 0 else found$decay[i]
     )
-    effect[c("name", "position", "found")] <- list(paste0(found$type[i], found$index[i]), found$index[i], TRUE)
+    effect[c("name", "position", "found")] <- list(names[i], found$index[i], TRUE)
     anchored(effect, series)
   })
   place_effects(effects, series)
@@ -104,7 +107,7 @@ outlier_columns <- function(found, at) {
 # `found`: list of `type`, `index`, `decay` and `arma`, the ARMA coefficients to start from.
 refit_with_outliers <- function(fit, found) {
   data <- data_of(fit)
-  effects <- outlier_effects(found, data$series)
+  effects <- outlier_effects(found, data)
   request <- plain_request(fit)
   request$arguments[c("effects", "method")] <- list(c(as_effects(request$arguments$effects), effects), "ml")
   settings <- fit_settings(fit$constant != "none", fit$lambda, request_for_result(fit)$arguments$fixed)

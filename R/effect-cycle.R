@@ -13,8 +13,13 @@ cycle_kind <- list(
   describe = function(effect) {
     enumerate(paste(vapply(effect$k, counted, "", "harmonic"), "of", signif(effect$period, 6L)))
   },
-  columns = function(effect, series, at) fourier_at(at + effect$shift, effect$period, effect$k)
+  columns = function(effect, series, at) fourier_at(at + effect$shift, effect$period, effect$k, effect$harmonics)
 )
+
+# A cycle with only some of its harmonics.
+partial_cycle <- function(period, harmonics) {
+  new_effect("cycle", list(period = period, k = length(harmonics), harmonics = harmonics))
+}
 
 #' Sines and cosines for a seasonal pattern
 #'
@@ -40,8 +45,8 @@ fourier_terms <- function(x, period, k, h = NULL) {
   fourier_at(at, cycle$period, cycle$k)
 }
 
-fourier_at <- function(at, period, k) {
-  harmonic <- sequence(k)
+fourier_at <- function(at, period, k, harmonics = NULL) {
+  harmonic <- harmonics %||% sequence(k)
   cycle <- rep(period, k)
   fresh <- !duplicated(signif(harmonic / cycle, 12L))
   angle <- 2 * outer(at, harmonic[fresh]) / rep(cycle[fresh], each = length(at))

@@ -80,6 +80,7 @@ fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NUL
 }
 
 answer_fit <- function(data, arguments, origin) {
+  if (!is.null(origin$request$clock)) data <- on_local_clock(data)
   settings <- fit_settings(
     arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
   )

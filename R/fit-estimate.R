@@ -52,6 +52,9 @@ fit_regression <- function(data, member, settings, held, given) {
 new_fit <- function(fields, data, origin) {
   scale <- fields$scale
   if (!is.null(scale) && scale$origin != 1 && fields$constant == "mean") fields <- with_plain_mean(fields)
+  if (!is.null(data$own)) {
+    fields[c("residuals", "one_step")] <- lapply(fields[c("residuals", "one_step")], on_own_times, data)
+  }
   period <- origin$request$arguments$period
   arma <- as_stats_arma(fields$orders, if (is.numeric(period)) period else attr(data$series$values, "tsp")[3L])
   new_model(c("bj_arima", "Arima"), c(fields, list(arma = arma, lambda = scale$lambda)), data, origin)

@@ -13,7 +13,8 @@ fit_notes <- function(fit) {
   roots <- factor_roots(fit)
   doubts <- c(ma_boundary_note(roots), ar_boundary_note(roots), cancellation_note(roots), response_note(fit))
   c(
-    if (fit$code != 0L) convergence_note, doubts, rival_note(fit), if (is_inconsistent(fit)) inconsistency_note,
+    if (fit$code != 0L) convergence_note, residual_note(fit), doubts, rival_note(fit),
+    if (is_inconsistent(fit)) inconsistency_note,
     if (anyNA(fit$var.coef)) {
       missing_error_note(fit)
     } else if (length(doubts) > 0L && any(fit$mask)) {

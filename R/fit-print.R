@@ -23,6 +23,7 @@ print.bj_arima <- function(x, digits = 4, ...) {
   effects <- effect_lines(fit, digits)
   if (length(effects) > 0L) writeLines(c(strwrap(effects, max(60, getOption("width") - 2), exdent = 2L), ""))
   cat(paste0(fit_figures(fit, digits), "\n"), sep = "")
+  print_decisions(fit)
   print_notes(fit_notes(fit))
   invisible(x)
 }
@@ -39,6 +40,9 @@ fit_title <- function(fit) {
 # What each named effect is, and the gain of each response.
 effect_lines <- function(fit, digits) {
   named <- Filter(function(effect) effect$name %in% effect$columns || !is.null(effect[["terms"]]), fit$effects)
+  if (!is.null(fit$decisions)) {
+    named <- Filter(function(effect) !isTRUE(effect$found), named) # listed with their evidence
+  }
   vapply(named, function(effect) {
     line <- paste0(effect$name, ": ", describe_effect(effect), ".")
     if (is.null(effect[["terms"]])) {

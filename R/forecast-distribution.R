@@ -1,24 +1,68 @@
-# The distribution of a model's future values, on its own scale.
+# The distribution of a model's future values.
 
-# What is known of the next `h` periods: list(h, xreg, inputs). `inputs` is as from `forecast_inputs()`.
+# What is known of the `h` periods after the user's series: their `xreg`, the `inputs` from `forecast_inputs()`, and
+# the model's `leads` at which they lie, the last of which is the result's `h`.
 future_of <- function(mix, xreg, h, arg = "xreg", full = FALSE) {
-  future <- regressors_ahead(mix, xreg, h, arg)
+  given <- given_ahead(mix, xreg, h, arg)
+  leads <- seq_len(given$h)
+  if (!is.null(mix$own)) {
+    leads <- pmax(clock_rows(mix, length(mix$own$rows) + leads) - length(mix$series$values), 1)
+    given <- list(h = as.integer(max(leads)), xreg = regressor_rows(given$xreg, first_reaching(leads)))
+  }
+  future <- list(
+    h = given$h, leads = leads,
+    xreg = complete_regressors(mix, given$xreg, length(mix$series$values) + seq_len(given$h))
+  )
   if (length(mix$effects) > 0L) future$inputs <- forecast_inputs(mix, future, full)
   future
 }
 
-# Each future value is `mean` plus `scale` times a t variable on `df`. Bootstrap intervals have simulated `draws` too,
-# a row for each lead.
-distribution_of <- function(mix, future, intervals, paths = NULL) {
-  parts <- for_each_design(mix, function(part) predictive(part, future, intervals != "plugin"))
-  parts <- if (length(parts) == 1L) parts[[1L]] else do.call(Map, c(list(c), parts))
-  ahead <- if (length(mix$members) == 1L) parts else mixture(lapply(parts, matrix, future$h), mix$weights)
-  if (intervals == "bootstrap") ahead$draws <- bootstrap_draws(mix, future, lapply(parts, matrix, future$h), paths)
-  warn_undetermined(ahead, mix$series)
+# Each future value is `value_at()` a t variable on `df`. On one scale, the `transformation`, that is `mean` plus
+# `scale` times it. Members on two scales are blended, as forecast-blend.R describes. `known` has each member's plug-in
+# standard error in a column, `spread` is that of their mixture, and `innovation_share` is the part of the variance that
+# the innovations give.
+distribution_of <- function(mix, future, full) {
+  parts <- lapply(mixes_by_scale(mix), distribution_on_scale, future, full)
+  warn_undetermined(if (length(parts) == 1L) parts[[1L]] else blend_scales(parts, mix), mix$series)
 }
 
-# The distribution under members that share a design. The square of `scale` is the plug-in variance times `inflation`,
-# plus `estimation`, plus what unknown inputs add. Each field has the leads of one member after another.
+distribution_on_scale <- function(mix, future, full) {
+  parts <- for_each_design(mix, function(part) predictive(part, future, full))
+  parts <- if (length(parts) == 1L) parts[[1L]] else do.call(Map, c(list(c), parts))
+  if (length(mix$members) > 1L) parts <- mixture(lapply(parts, matrix, future$h), mix$weights)
+  list(
+    mean = parts$mean, scale = parts$scale, df = parts$df, known = parts$known, spread = parts$spread %||% parts$known,
+    innovation_share = parts$innovation / parts$scale^2, transformation = scale_of(mix)
+  )
+}
+
+# The values on the data's scale that deviates of the t distribution stand for, with a row for each lead.
+value_at <- function(ahead, deviates, floor = NULL) {
+  values <- if (is.null(ahead$blend)) {
+    untransformed(ahead$mean + ahead$scale * deviates, ahead$transformation)
+  } else {
+    blended_value(ahead$blend, deviates)
+  }
+  if (is.null(floor)) values else pmax(values, floor)
+}
+
+median_of <- function(ahead, floor = NULL) {
+  value <- untransformed(ahead$mean, ahead$transformation)
+  if (is.null(floor)) value else pmax.int(value, floor)
+}
+
+mean_of <- function(ahead, floor) {
+  transformed <- !is.null(ahead$transformation)
+  if (is.null(ahead$blend) && (is.null(floor) || (transformed && floor <= 0))) {
+    return(untransformed_mean(ahead$mean, ahead$scale, ahead$transformation))
+  }
+  # A t variable has no mean after a transformation, so a normal one stands in there.
+  shares <- rep((seq_len(1000L) - 0.5) / 1000, each = length(ahead$mean))
+  rowMeans(value_at(ahead, matrix(stats::qt(shares, if (transformed) Inf else ahead$df), length(ahead$mean)), floor))
+}
+
+# The distribution under members that share a design. The square of `scale` is the variance from the `innovation`s and
+# unknown inputs, plus that from the `estimation`. Each field has the leads of one member after another.
 predictive <- function(mix, future, full) {
   h <- future$h
   design <- future_design(mix, future)
@@ -34,9 +78,10 @@ predictive <- function(mix, future, full) {
   # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
   # Below 4 degrees of freedom the approximation itself is what makes the tails heavy.
   effective <- pmax.int(2 / (2 / df + core$log_variance_variance), pmin.int(df, 4))
+  inputs <- input_variance(mix, future)
   list(
-    mean = core$mean + design$offset, scale = sqrt(inflation * innovation + estimation + input_variance(mix, future)),
-    df = effective, inflation = inflation, estimation = estimation
+    mean = core$mean + design$offset, scale = sqrt(inflation * innovation + inputs + estimation), df = effective,
+    known = sqrt(innovation + inputs), innovation = inflation * innovation + inputs, estimation = estimation
   )
 }
 
@@ -58,7 +103,9 @@ mixture <- function(parts, weights) {
   centre <- weighted_rows(parts$mean, weights)
   list(
     mean = centre, scale = sqrt(weighted_rows(parts$scale^2 + (parts$mean - centre)^2, weights)),
-    df = 1 / weighted_rows(1 / parts$df, weights)
+    df = 1 / weighted_rows(1 / parts$df, weights), known = parts$known,
+    innovation = weighted_rows(parts$innovation, weights),
+    spread = sqrt(weighted_rows(parts$known^2 + (parts$mean - centre)^2, weights))
   )
 }
 

@@ -28,14 +28,14 @@ forecast_input <- function(effect, data, values, last, h, full) {
   )
   mix <- input_mix(effect, data, values[seq_len(last)])
   future <- future_of(mix, NULL, h)
-  plugin <- distribution_of(mix, future, "plugin")
+  plugin <- distribution_of(mix, future, FALSE)
   member <- only_member(mix, which.max(mix$weights))
   errors <- future_errors(member, h, diag(h))
   errors <- errors * (plugin$scale / sqrt(rowSums(errors^2)))
   # The error of the estimates moves all the leads together.
-  if (full) errors <- cbind(errors, sqrt(pmax(distribution_of(mix, future, "full")$scale^2 - plugin$scale^2, 0)))
+  if (full) errors <- cbind(errors, sqrt(pmax(distribution_of(mix, future, TRUE)$scale^2 - plugin$scale^2, 0)))
   at <- last + seq_len(h)
-  values[at] <- untransformed(plugin$mean, scale_of(mix))
+  values[at] <- median_of(plugin)
   list(values = values, at = at, errors = errors * scale_slope(values[at], scale_of(mix)))
 }
 

@@ -1,15 +1,15 @@
 # The forecast object, which every kind of model returns.
 
-# `ahead` is from `distribution_of()`, on `scale`. `options` has the `level`, `intervals` and `point` asked for.
-new_forecast <- function(ahead, options, object, scale) {
+# `ahead` is from `distribution_of()`, of which these `leads` are wanted. `options` has the `level`, `intervals`,
+# `point` and `floor` asked for.
+new_forecast <- function(ahead, leads, options, object) {
   series <- series_of(object)
+  floor <- options$floor
   limits <- predictive_limits(ahead, options$level)
-  point <- if (options$point == "median") {
-    untransformed(ahead$mean, scale)
-  } else {
-    untransformed_mean(ahead$mean, ahead$scale, scale)
-  }
-  warn_past_bound(limits$upper, point, scale)
+  point <- if (options$point == "median") median_of(ahead, floor) else mean_of(ahead, floor)
+  warn_past_bound(ahead, limits$deviates, point)
+  floored <- !is.null(floor) && any(limits$lower[leads, ] < floor, na.rm = TRUE)
+  if (floored) limits <- lapply(limits, pmax, floor)
   future <- function(values) like_series(values, series, length(series$values) + 1L)
   fitted <- fitted(object)
   residuals <- if (inherits(object, "bj_average")) {
@@ -18,35 +18,42 @@ new_forecast <- function(ahead, options, object, scale) {
     residuals(object)
   }
   made <- list(
-    method = as.character(object), model = object, level = options$level, mean = future(point),
-    lower = future(untransformed(limits$lower, scale)), upper = future(untransformed(limits$upper, scale)),
+    method = as.character(object), model = object, level = options$level, mean = future(point[leads]),
+    lower = future(limits$lower[leads, , drop = FALSE]), upper = future(limits$upper[leads, , drop = FALSE]),
     x = series$values, series = series$name, fitted = fitted, residuals = residuals,
-    intervals = options$intervals, calendar = series$calendar
+    intervals = options$intervals, floor = if (floored) floor, calendar = series$calendar
   )
   oldClass(made) <- c("bj_forecast", "forecast")
   made
 }
 
-# Matrices `lower` and `upper`, with a column for each level.
+# Matrices `lower` and `upper` on the data's scale, with a column for each level, and the upper `deviates`.
 predictive_limits <- function(ahead, level) {
   h <- length(ahead$mean)
   tails <- (100 - level) / 200
   if (is.null(ahead$draws)) {
-    half <- ahead$scale * -stats::qt(rep(tails, each = h), ahead$df)
-    limits <- c(ahead$mean - half, ahead$mean + half)
+    lower <- stats::qt(rep(tails, each = h), ahead$df)
+    upper <- -lower
   } else {
-    limits <- t(apply(ahead$draws, 1L, stats::quantile, c(tails, 1 - tails), names = FALSE, na.rm = TRUE))
+    both <- t(apply(ahead$draws, 1L, stats::quantile, c(tails, 1 - tails), names = FALSE, na.rm = TRUE))
+    lower <- c(both[, seq_along(tails)])
+    upper <- c(both[, -seq_along(tails)])
   }
-  cells <- seq_len(h * length(level))
   names <- list(NULL, paste0(level, "%"))
-  list(lower = matrix(limits[cells], h, dimnames = names), upper = matrix(limits[-cells], h, dimnames = names))
+  list(
+    lower = matrix(value_at(ahead, lower), h, dimnames = names),
+    upper = matrix(value_at(ahead, upper), h, dimnames = names),
+    deviates = upper
+  )
 }
 
-warn_past_bound <- function(upper, point, scale) {
+warn_past_bound <- function(ahead, deviates, point) {
+  scale <- ahead$transformation
   if (is.null(scale) || scale$lambda >= 0) {
     return(invisible())
   }
   lambda <- scale$lambda
+  upper <- ahead$mean + ahead$scale * deviates
   past <- which(upper >= -scale$origin^lambda / lambda)
   upper <- upper + scale_shift(scale)
   if (length(past) > 0L || any(is.infinite(point))) {
@@ -91,6 +98,14 @@ forecast_title <- function(made) {
   paste0("Forecasts of ", made$series, " from ", made$method, ", with ", made$intervals, " intervals")
 }
 
+floor_note <- function(made) {
+  floor <- made[["floor"]]
+  if (!is.null(floor)) {
+    what <- if (any(made$mean <= floor, na.rm = TRUE)) "forecasts and limits" else "limits"
+    paste0("Some ", what, " are held at the floor of ", format(floor), ". `floor = -Inf` removes it.")
+  }
+}
+
 time_labels <- function(times, frequency) {
   if (is.object(times) || !frequency %in% c(4, 12)) {
     return(if (is.object(times)) format(times) else format(round(times, 3L), trim = TRUE))
@@ -105,6 +120,7 @@ print.bj_forecast <- function(x, digits = 5, ...) {
   warn_dots_unused(..., idle = printing_arguments)
   cat(forecast_title(x), "\n\n", sep = "")
   print(forecast_table(x), digits = digits, row.names = FALSE)
+  print_notes(floor_note(x))
   invisible(x)
 }
 

@@ -1,4 +1,4 @@
-# Simulated paths of a model's members, on their own scale.
+# Simulated paths of a model.
 
 # Paths from members drawn by weight. draw(i, columns) gives those columns of the result from member i.
 draw_from_members <- function(mix, paths, draw) {
@@ -33,31 +33,82 @@ future_errors <- function(alone, h, shocks) {
   errors[nrow(errors) - h + seq_len(h), , drop = FALSE]
 }
 
-# A function of a member's position and its shocks that continues the series by `h` periods.
-path_continuer <- function(mix, h, xreg, random_inputs) {
-  future <- future_of(mix, xreg, h)
-  function(i, shocks) {
+# Paths of the t deviates that `value_at()` takes, a column each. A path moves as the errors of one member do. What the
+# estimates and the choice of model add to the variance moves all its leads together.
+draw_deviates <- function(mix, future, ahead, paths, bootstrap) {
+  rows <- count_unseen(mix) + future$h
+  known <- matrix(ahead$known, future$h)
+  errors <- draw_from_members(mix, paths, function(i, columns) {
     alone <- only_member(mix, i)
-    ahead <- warn_undetermined(predictive(alone, future, FALSE), mix$series)
-    ahead$mean + future_errors(alone, h, shocks) +
-      if (random_inputs) draw_input_errors(alone, future, ncol(shocks)) else 0
-  }
+    shocks <- draw_shocks(c(rows, length(columns)), alone, bootstrap)
+    (future_errors(alone, future$h, shocks) + draw_input_errors(alone, future, length(columns))) / known[, i]
+  })
+  share <- pmin.int(ahead$innovation_share, 1)
+  if (any(share < 1 - 1e-12, na.rm = TRUE)) errors <- sqrt(share) * errors + sqrt(1 - share) %o% rnorm(paths)
+  if (any(is.finite(ahead$df))) errors <- errors * t_factors(ahead$df, stats::runif(paths))
+  replace(errors, is.nan(errors), 0) # an exact fit has no error
 }
 
-# A function of a member's position and its shocks that draws `n` values from the start of the series.
-path_redrawer <- function(mix, n, xreg) {
-  at <- seq_len(n)
-  stand_in <- replace(mix$series, "values", list(like_series(rep(NA_real_, n), mix$series)))
-  data <- data_over(mix, stand_in, xreg %||% utils::head(given_regressors(mix), n))
-  function(i, shocks) {
-    member <- mix$members[[i]]
-    design <- design_of(data, member)
-    known <- count_start_up(member$orders)
-    noise <- matrix(if (known > 0L) continued_start(noise_of(mix, member), member, n) else 0, n, ncol(shocks))
-    later <- at > known
-    noise[later, ] <- noise[later, ] + errors_from_nothing(member, shocks[later, , drop = FALSE])
-    design$offset + regression_part(member, at, design$xreg) + noise
+# What turns normal deviates into t ones: a row for each of `df`, and a column for each uniform number. The quantiles of
+# the chi-squared distribution are slow, so they are taken at degrees of freedom that differ by a few percent.
+t_factors <- function(df, uniforms) {
+  rounded <- 1.04^round(log(pmin(df, 1e6), 1.04))
+  distinct <- unique(rounded)
+  sqrt(
+    distinct / outer(distinct, uniforms, function(df, p) stats::qchisq(p, df))
+  )[match(rounded, distinct), , drop = FALSE]
+}
+
+# The deviates that given shocks stand for, under the heaviest member on the scale on which they are pooled.
+deviates_of_shocks <- function(mix, future, ahead, shocks) {
+  pooled <- mixes_by_scale(mix)[[1L]]
+  deviates <- future_errors(only_member(pooled, which.max(pooled$weights)), future$h, shocks) / ahead$scale
+  replace(deviates, is.nan(deviates), 0)
+}
+
+# `size[2]` paths that continue the series by `size[1]` periods.
+continued_paths <- function(mix, size, xreg, innov, bootstrap, full) {
+  future <- future_of(mix, xreg, size[1L], full = full)
+  ahead <- distribution_of(mix, future, full)
+  unseen <- count_unseen(mix)
+  deviates <- if (is.null(innov)) {
+    draw_deviates(mix, future, ahead, size[2L], bootstrap)
+  } else {
+    # An exact fit has no scale of its own, and passes given shocks on all the same.
+    if (is.null(ahead$blend)) ahead$scale[] <- 1
+    rows <- c(seq_len(unseen), unseen + first_reaching(future$leads))
+    deviates_of_shocks(mix, future, ahead, given_shocks(innov, size, unseen)[rows, , drop = FALSE])
   }
+  value_at(ahead, deviates)[future$leads, , drop = FALSE]
+}
+
+# `size[2]` new series of `size[1]` values, over the model's own times.
+redrawn_paths <- function(mix, size, xreg, innov, bootstrap) {
+  series <- own_series(mix)
+  series$values <- like_series(rep(NA_real_, size[1L]), series)
+  own <- regressor_rows(given_regressors(mix), utils::head(mix$own$rows %||% seq_along(mix$series$values), size[1L]))
+  data <- data_over(mix, series, xreg %||% own)
+  rows <- data$own$rows %||% seq_len(size[1L])
+  innov <- given_shocks(innov, size)[first_reaching(rows), , drop = FALSE]
+  if (!is.null(innov)) mix <- mixes_by_scale(mix)[[1L]]
+  draw_from_members(mix, size[2L], function(i, columns) {
+    alone <- only_member(mix, i)
+    shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), alone, bootstrap)
+    redrawn_by(alone, data, shocks)[rows, , drop = FALSE]
+  })
+}
+
+redrawn_by <- function(alone, data, shocks) {
+  member <- alone$members[[1L]]
+  at <- seq_len(nrow(shocks))
+  design <- design_of(data, member)
+  known <- count_start_up(member$orders)
+  noise <- matrix(
+    if (known > 0L) continued_start(noise_of(alone, member), member, length(at)) else 0, length(at), ncol(shocks)
+  )
+  later <- at > known
+  noise[later, ] <- noise[later, ] + errors_from_nothing(member, shocks[later, , drop = FALSE])
+  untransformed(design$offset + regression_part(member, at, design$xreg) + noise, member$scale)
 }
 
 # The first `n` values of the solution of the differences that starts as `noise` does. A missing starting value is
@@ -83,20 +134,4 @@ continued_start <- function(noise, member, n) {
 errors_from_nothing <- function(core, shocks) {
   start <- if (cpp_is_stationary(core$orders, core$coef)) "exact" else "zero"
   cpp_simulate_errors(numeric(count_start_up(core$orders)), core$orders, core$coef, start, shocks)
-}
-
-# Draws from each lead's full distribution, with resampled innovations in place of normal ones. `parts` are the
-# fields of `predictive()`, with a column for each member.
-bootstrap_draws <- function(mix, future, parts, paths) {
-  check_paths(future$h, paths)
-  rows <- count_unseen(mix) + future$h
-  draw_from_members(mix, paths, function(i, columns) {
-    alone <- only_member(mix, i)
-    count <- length(columns)
-    errors <- future_errors(alone, future$h, draw_shocks(c(rows, count), alone, TRUE))
-    errors <- sqrt(parts$inflation[, i]) * errors + sqrt(parts$estimation[, i]) %o% rnorm(count) +
-      draw_input_errors(alone, future, count)
-    df <- pmin(parts$df[, i], 1e9)
-    parts$mean[, i] + errors * sqrt(df / stats::rchisq(length(errors), df))
-  })
 }

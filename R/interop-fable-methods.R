@@ -5,7 +5,7 @@ forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = c("
   full <- check_choice(intervals, c("full", "plugin"), "intervals") == "full"
   mix <- as_mix(object$fit)
   ahead <- distribution_of(
-    mix, future_of(mix, fable_regressors(specials), nrow(new_data)), if (full) "full" else "plugin"
+    mix, future_of(mix, fable_regressors(specials), nrow(new_data)), full
   )
   if (!full || !isTRUE(all(ahead$scale > 0 & is.finite(ahead$df)))) {
     return(distributional::dist_normal(ahead$mean, ahead$scale))

@@ -95,7 +95,7 @@ train_fable <- function(.data, specials, ic, ...) {
   fit <- if (all(lengths(orders) == 1L)) {
     fit_given_orders(data, unlist(orders), constant, fixed, ic)
   } else {
-    choose_orders(data, orders, constant, fixed, ic)
+    fit_open_orders(data, orders, constant, fixed, ic)
   }
   new_fable_model(fit, .data)
 }
@@ -117,23 +117,26 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
   fits[[which.min(vapply(fits, `[[`, 0, ic))]]
 }
 
-choose_orders <- function(data, orders, constant, fixed, ic) {
+fit_open_orders <- function(data, orders, constant, fixed, ic) {
   only <- function(values) if (length(values) == 1L) values
   seasonal <- orders[c("P", "D", "Q")]
   request <- new_request("auto_arima", default_arguments("auto_arima"))
   request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
     only(orders[["d"]]), only(orders$D), constant, ic, if (all(lengths(seasonal) == 1L) && all(unlist(seasonal) == 0)) 1
   )
-  plan <- plan_search(data, request$arguments)
-  if (length(plan$periods) == 0L && any(unlist(seasonal[c("P", "Q")]) > 0)) {
-    plan[c("periods", "D")] <- list(resolve_period(data$series), 0L)
+  plan <- choose_cycles(new_plan(data, request$arguments, FALSE))
+  if (length(plan$periods) == 0L && any(unlist(seasonal[c("P", "Q")]) > 0)) plan$periods <- resolve_period(data$series)
+  plan$periods <- utils::head(plan$periods, 1L)
+  plan <- choose_differences(with_design(plan))
+  nearest <- function(values, allowed) {
+    if (is.null(allowed)) values else as.integer(allowed[which.min(abs(allowed - values))])
   }
-  for (name in c("d", if (length(plan$periods) > 0L) "D")) {
-    allowed <- orders[[name]] %||% plan[[name]]
-    plan[[name]] <- as.integer(allowed[which.min(abs(allowed - plan[[name]]))])
-  }
-  plan$orders <- allowed_orders(orders, length(plan$periods) > 0L)
-  fit <- choose_model(plan, list(request = request))
+  if (length(plan$periods) > 0L) plan$D <- nearest(plan$D, orders$D)
+  plan$d <- nearest(plan$d, orders[["d"]])
+  rivals <- intersect(vapply(plan$rivals, `[`, 0L, 1L), orders[["d"]] %||% 0:1)
+  plan$rivals <- lapply(setdiff(rivals, plan$d), c, plan$D)
+  if (!is.null(unlist(orders[c("p", "q", "P", "Q")]))) plan$orders <- allowed_orders(orders, length(plan$periods) > 0L)
+  fit <- best_model(plan, choose_orders(plan), list(request = request))
   fit$request <- plain_request(fit) # fable's refits keep the orders
   if (is.null(fixed)) fit else update(fit, fixed = fixed)
 }

@@ -43,7 +43,7 @@ knit_print.bj_arima <- function(x, ...) {
   figures <- sub("sigma^2", "$\\sigma^2$", fit_figures(x, 4L), fixed = TRUE)
   markdown(
     markdown_heading(fit_title(x)), markdown_equation(x), table, escape_markdown(effect_lines(x, 4L)), figures,
-    markdown_notes(fit_notes(x))
+    markdown_notes(c(decision_lines(x), fit_notes(x)))
   )
 }
 
@@ -61,12 +61,15 @@ knit_print.bj_orders <- function(x, ...) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_forecast <- function(x, ...) {
-  markdown(markdown_heading(forecast_title(x)), markdown_table(forecast_table(x), 1L))
+  markdown(markdown_heading(forecast_title(x)), markdown_table(forecast_table(x), 1L), markdown_notes(floor_note(x)))
 }
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_average <- function(x, ...) {
-  markdown(markdown_heading(average_title(x)), markdown_table(weight_table(x, 10L), 1L))
+  markdown(
+    markdown_heading(average_title(x)), markdown_table(weight_table(x, 10L), 1L),
+    markdown_notes(c(decision_lines(as_model(x)), residual_note(x)))
+  )
 }
 
 #' @exportS3Method knitr::knit_print

@@ -49,7 +49,7 @@ tidy.bj_arima <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolin
 glance.bj_arima <- function(x, ...) {
   warn_dots_unused(...)
   mix <- as_mix(x)
-  sigma2 <- weighted_figure(mix, function(member) member$sigma2)
+  sigma2 <- innovation_variance(mix)
   figure <- function(name, model = x) model[[name]] %||% NA_real_
   new_tibble(list(
     sigma = sqrt(sigma2), sigma2 = sigma2, logLik = figure("loglik", sole_fit(x)), AIC = figure("aic"),
@@ -64,11 +64,11 @@ glance.bj_arima <- function(x, ...) {
 augment.bj_arima <- function(x, ...) {
   warn_dots_unused(...)
   mix <- as_mix(x)
-  value <- as.double(mix$series$values)
+  value <- as.double(x$x)
   fitted <- as.double(fitted(x))
-  errors <- prediction_errors(mix)
+  errors <- lapply(prediction_errors(mix), function(one) as.double(on_own_times(one, mix)))
   columns <- c(
-    list(time = series_times(mix$series), value = value), as.data.frame(unclass(mix$xreg)),
+    list(time = series_times(own_series(mix)), value = value), as.data.frame(unclass(x$xreg)),
     list(.fitted = fitted, .resid = value - fitted, .innov = errors$innovation, .std.resid = errors$standardized)
   )
   new_tibble(stats::setNames(columns, make.unique(names(columns))))

@@ -14,8 +14,14 @@
 append_data <- function(fit, x, xreg = NULL) {
   fit <- as_model(fit, "fit")
   data <- data_of(fit)
-  series <- series_append(data$series, x)
-  new <- regressors_ahead(data, xreg, length(series$values) - length(fit$x), observed = TRUE)$xreg
+  series <- series_append(own_series(data), x)
+  n <- length(fit$x)
+  new <- given_ahead(data, xreg, length(series$values) - n, observed = TRUE)$xreg
+  if (!is.null(data$own)) {
+    whole <- if (!is.null(new)) rbind(fit$xreg[, colnames(new), drop = FALSE], new)
+    return(rerun(fit, data_over(data, series, whole), NULL, fit$call))
+  }
+  new <- complete_regressors(data, new, seq_along(series$values)[-seq_len(n)])
   if (!is.null(new)) data$xreg <- structure(rbind(data$xreg, new), coding = attr(data$xreg, "coding"))
   data$series <- series
   rerun(fit, data, NULL, fit$call)

@@ -58,12 +58,15 @@ run_known_model <- function(model, data, start, call) {
 # A model with its estimates kept, over other data. A `start` of NULL keeps each member's.
 rerun <- function(object, data, start, call) {
   origin <- list(call = call, request = object$request)
-  members <- lapply(as_mix(object)$members, function(member) {
+  mix <- usable_members(as_mix(object), data)
+  members <- lapply(mix$members, function(member) {
     member$start <- start %||% member$start
     with_transients(member, data)
   })
   if (inherits(object, "bj_average")) {
-    return(new_average(members, object$weights, object$candidates, data, origin))
+    return(
+      new_average(members, mix$weights, object[intersect(c("candidates", "decisions"), names(object))], data, origin)
+    )
   }
   if (inherits(object, "bj_trend_arma")) {
     remainder <- remainder_data(data, object$scale)
@@ -71,8 +74,18 @@ rerun <- function(object, data, start, call) {
     return(new_trend_model(arma, object$scale, data, origin))
   }
   fit <- run_member(members[[1L]], data, origin, object$estimator)
-  for (name in intersect(c("discount", "candidates"), names(object))) fit[[name]] <- object[[name]]
+  for (name in intersect(c("discount", "candidates", "decisions"), names(object))) fit[[name]] <- object[[name]]
   fit
+}
+
+# An average does without its models of the logs once the data have none.
+usable_members <- function(mix, data) {
+  mixes <- mixes_by_scale(mix)
+  if (length(mixes) == 1L || all(data$series$values > 0, na.rm = TRUE)) {
+    return(mix)
+  }
+  inform("data", "The series is no longer all positive, so the average leaves out its models of the logs.")
+  mixes[[1L]]
 }
 
 # A member run over data, as a fit.
@@ -102,8 +115,11 @@ filter_steps <- function(fit) {
   mix <- as_mix(as_model(fit, "fit"))
   steps <- pooled(mix, cpp_steps, 1L)
   shift <- scale_shift(scale_of(mix))
-  new_frame(list(
-    time = series_times(mix$series), observation = as.double(transformed(mix$series$values, scale_of(mix))) + shift,
-    prediction = steps$mean + shift, innovation = prediction_errors(mix)$innovation, mse = steps$variance
-  ))
+  columns <- list(
+    observation = transformed(mix$series$values, scale_of(mix)) + shift, prediction = steps$mean + shift,
+    innovation = prediction_errors(mix)$innovation, mse = steps$variance
+  )
+  new_frame(
+    c(list(time = series_times(own_series(mix))), lapply(columns, function(one) as.double(on_own_times(one, mix))))
+  )
 }

@@ -21,8 +21,11 @@
 #'   [input][effect_input] that is left out or `NA` is forecast.
 #' @param intervals String. See above.
 #' @param point String. After a Box-Cox transformation, whether the point forecast is the `"median"` or the `"mean"`.
-#'   The mean is that of a normal variable on the transformed scale.
+#'   The mean is that of a normal variable on the transformed scale. An average of two scales, or a `floor`, sets the
+#'   two apart as well.
 #' @param paths Whole number of bootstrap paths.
+#' @param floor Number, the least value that a forecast or limit can take; `-Inf` for none. `NULL` is 0 for an average
+#'   of a series with no negative value, and otherwise none. Printing says when it binds.
 #' @param se.fit Flag: return the standard errors too?
 #' @return `forecast()` returns a list of class `c("bj_forecast", "forecast")` with the fields of the forecast package:
 #'   `mean`, `lower`, `upper`, `level`, `x`, `fitted`, `residuals`, `method`, `model` and `series`. It has `print()`,
@@ -38,13 +41,13 @@
 #' @export
 forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
                               intervals = c("full", "plugin", "bootstrap"), point = c("median", "mean"),
-                              paths = 5000) {
+                              paths = 5000, floor = NULL) {
   check_dots_empty(...)
   object <- as_model(object)
   mix <- as_mix(object)
   options <- list(
     level = check_level(level), intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
-    point = check_choice(point, c("median", "mean"), "point")
+    point = check_choice(point, c("median", "mean"), "point"), floor = floor_for(object, floor)
   )
   if (!missing(paths)) {
     check_count(paths, "paths", 100L)
@@ -55,8 +58,20 @@ forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
   } else if (is.null(xreg)) {
     usual_horizon(mix)
   }
-  future <- future_of(mix, xreg, h, full = options$intervals != "plugin")
-  new_forecast(distribution_of(mix, future, options$intervals, paths), options, object, scale_of(mix))
+  full <- options$intervals != "plugin"
+  future <- future_of(mix, xreg, h, full = full)
+  ahead <- distribution_of(mix, future, full)
+  if (options$intervals == "bootstrap") {
+    ahead$draws <- draw_deviates(mix, future, ahead, check_paths(future$h, paths)[2L], TRUE)
+  }
+  new_forecast(ahead, future$leads, options, object)
+}
+
+floor_for <- function(object, floor) {
+  if (is.null(floor)) {
+    return(if (inherits(object, "bj_average") && all(.subset2(object, "x") >= 0, na.rm = TRUE)) 0)
+  }
+  if (!identical(floor, -Inf)) check_number(floor, "floor")
 }
 
 usual_horizon <- function(mix) {
@@ -70,9 +85,13 @@ predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE,
   check_dots_empty(...)
   h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
   mix <- as_mix(object)
-  ahead <- distribution_of(mix, future_of(mix, newxreg, h, "newxreg"), "plugin")
-  both <- list(pred = ahead$mean + scale_shift(scale_of(mix)), se = ahead$scale)
-  both <- lapply(both, like_series, mix$series, length(mix$series$values) + 1L)
+  future <- future_of(mix, newxreg, h, "newxreg")
+  ahead <- distribution_of(mix, future, FALSE)
+  scale <- ahead$transformation
+  pred <- if (is.null(scale)) median_of(ahead, floor_for(object, NULL)) else ahead$mean + scale_shift(scale)
+  both <- lapply(
+    list(pred = pred[future$leads], se = ahead$scale[future$leads]), like_series, own_series(mix), length(object$x) + 1L
+  )
   if (check_flag(se.fit, "se.fit")) both else both$pred
 }
 

@@ -15,17 +15,18 @@
 interpolate.bj_arima <- function(object, ...) {
   check_dots_empty(...)
   mix <- as_mix(object)
-  smooth <- pooled(mix, cpp_smooth)
-  observed <- as.double(mix$series$values)
+  smooth <- lapply(pooled(mix, cpp_smooth), function(one) as.double(on_own_times(one, mix, TRUE)))
+  series <- own_series(mix)
+  observed <- as.double(series$values)
   imputed <- is.na(observed)
   value <- ifelse(imputed, untransformed(smooth$mean, scale_of(mix)), observed)
   se <- sqrt(smooth$variance) * scale_slope(value, scale_of(mix))
   if (anyNA(value)) {
     warn(
-      "data", "These times cannot be filled in: ", enumerate_times(mix$series, which(is.na(value))),
+      "data", "These times cannot be filled in: ", enumerate_times(series, which(is.na(value))),
       ". Their season is never observed, or a regressor is missing there too."
     )
     se[is.na(value)] <- Inf
   }
-  new_frame(list(time = series_times(mix$series), value = value, se = ifelse(imputed, se, 0), imputed = imputed))
+  new_frame(list(time = series_times(series), value = value, se = ifelse(imputed, se, 0), imputed = imputed))
 }

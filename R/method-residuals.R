@@ -2,7 +2,7 @@
 #'
 #' `fitted()` gives predictions on the data's scale, each from the observations at least `h` periods before it and the
 #' coefficients of the whole fit. They are `NA` for the d + sD start-up values, where a regressor is missing, and for
-#' `h = 1` where the series is. Those of an average are the weighted means of its models' predictions.
+#' `h = 1` where the series is. Those of an average combine its models' predictions as its forecasts do.
 #'
 #' `nobs()` counts the one-step predictions. For a fit, `coef()`, `vcov()`, `logLik()`, `AIC()` and `BIC()` work as for
 #' [stats::arima()], and the degrees of freedom of `logLik()` count the variance.
@@ -38,11 +38,11 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
   }
   if (type == "regression" && h > 1L) abort("argument", "Regression residuals have no lead. Leave out `h`.")
   mix <- as_mix(object)
-  like_series(switch(type,
-    response = as.double(mix$series$values) - as.double(fitted(object, h = h)),
+  on_own_times(switch(type,
+    response = as.double(mix$series$values) - untransformed(pooled(mix, cpp_steps, h)$mean, scale_of(mix)),
     regression = regression_residuals(mix),
     prediction_errors(mix, h)[[type]]
-  ), mix$series)
+  ), mix)
 }
 
 #' @rdname residuals.bj_arima
@@ -55,7 +55,7 @@ fitted.bj_arima <- function(object, h = 1, ...) {
     return(untransformed(own$one_step, own$scale))
   }
   mix <- as_mix(object)
-  like_series(untransformed(pooled(mix, cpp_steps, h)$mean, scale_of(mix)), mix$series)
+  on_own_times(untransformed(pooled(mix, cpp_steps, h)$mean, scale_of(mix)), mix)
 }
 
 # The errors at lead `h` on the model's scale: `innovation`, `standardized` and `scaled`.
@@ -71,7 +71,7 @@ prediction_errors <- function(mix, h = 1L) {
   }
   list(
     innovation = replace(errors, conditioned, 0), standardized = standardized,
-    scaled = replace(standardized * sqrt(weighted_figure(mix, function(member) member$sigma2)), start_up, 0)
+    scaled = replace(standardized * sqrt(innovation_variance(mix)), start_up, 0)
   )
 }
 
@@ -82,6 +82,7 @@ observed_rows <- function(mix) {
 }
 
 regression_residuals <- function(mix) {
+  mix <- mixes_by_scale(mix)[[1L]]
   parts <- lapply(seq_along(mix$members), function(i) {
     member <- mix$members[[i]]
     level <- if (member$constant == "mean") 0 else scale_shift(member$scale)

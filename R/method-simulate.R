@@ -3,8 +3,9 @@
 #' From a model of a series, `simulate()` continues the series, given all its observations. From an [arima_model()], or
 #' with `future = FALSE`, it draws a new series. A stationary one starts in its stationary distribution, with no
 #' burn-in. An integrated or explosive one starts from zero, and a fit's integrated series from its first observations.
-#' The coefficients count as known. An average draws each path from one of its models, by weight. An
-#' [input][effect_input] that is not given is simulated too, or with `innov` held at its forecasts.
+#' Each value of a continued path has the distribution that [forecast()][forecast.bj_arima] gives it with the same
+#' `intervals` and `floor`. An [input][effect_input] that is not given is simulated too, or with `innov` held at its
+#' forecasts. A new series from an average comes from one of its models, drawn by weight.
 #'
 #' @param object A fit, an average, a trend model or an [arima_model()].
 #' @param nsim Whole number, the length of each path, as in the forecast package.
@@ -15,6 +16,9 @@
 #' @param future Flag: continue the series?
 #' @param bootstrap Flag: draw innovations from the residuals, and not from the normal distribution?
 #' @param innov Numeric vector or matrix of innovations to use in place of random ones: one for each time and path.
+#' @param intervals String: `"plugin"` takes the coefficients as known, and `"full"` allows for their error in continued
+#'   paths. `NULL` is `"full"` for random paths that continue an average, and otherwise `"plugin"`.
+#' @inheritParams forecast.bj_arima
 #' @return A `ts`, with a column for each path if there are several.
 #' @examples
 #' plot(simulate(arima_model(ar = c(1.4, -0.7)), 200, seed = 1))
@@ -23,7 +27,7 @@
 #' ts.plot(Nile, simulate(fit, 20, seed = 1, paths = 5), col = 1:6)
 #' @export
 simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ..., paths = 1, xreg = NULL, future = TRUE,
-                              bootstrap = FALSE, innov = NULL) {
+                              bootstrap = FALSE, innov = NULL, intervals = NULL, floor = NULL) {
   check_dots_empty(...)
   mix <- as_mix(object)
   if (missing(nsim) && !is.null(innov %||% xreg)) nsim <- NROW(innov %||% xreg)
@@ -31,22 +35,25 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   if (check_flag(bootstrap, "bootstrap") && !is.null(innov)) {
     warn("argument", "`bootstrap` has no effect, since `innov` gives the innovations.")
   }
-  unseen <- if (check_flag(future, "future")) count_unseen(mix) else 0L
-  innov <- given_shocks(innov, size, unseen)
-  simulate_member <- if (future) {
-    path_continuer(mix, size[1L], xreg, is.null(innov))
+  random_future <- check_flag(future, "future") && is.null(innov)
+  full <- if (is.null(intervals)) {
+    inherits(object, "bj_average")
   } else {
-    path_redrawer(mix, size[1L], xreg)
+    check_choice(intervals, c("plugin", "full"), "intervals") == "full"
   }
-  values <- with_seed(seed, draw_from_members(mix, size[2L], function(i, columns) {
-    shocks <- if (is.null(innov)) {
-      draw_shocks(c(unseen + size[1L], length(columns)), only_member(mix, i), bootstrap)
-    } else {
-      innov[, columns, drop = FALSE]
-    }
-    untransformed(simulate_member(i, shocks), mix$members[[i]]$scale)
-  }))
-  like_series(as_paths(values), mix$series, if (future) length(mix$series$values) + 1L else 1L)
+  if (full && !random_future && !is.null(intervals)) {
+    warn("argument", "`intervals` has no effect on a new series, or with `innov`.")
+  }
+  floor <- floor_for(object, floor)
+  values <- with_seed(seed, if (future) {
+    continued_paths(mix, size, xreg, innov, bootstrap, full && random_future)
+  } else {
+    redrawn_paths(mix, size, xreg, innov, bootstrap)
+  })
+  like_series(
+    as_paths(if (is.null(floor)) values else pmax(values, floor)), own_series(mix),
+    if (future) length(object$x) + 1L else 1L
+  )
 }
 
 #' @rdname simulate.bj_arima

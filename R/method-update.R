@@ -22,7 +22,7 @@ update.bj_arima <- function(object, ...) {
   if (length(changes) > 0L && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
     abort("argument", "Name each change by an argument of ", object$request$fitter, "().")
   }
-  data <- updated_data(data_of(object), changes, code)
+  data <- updated_data(own_data(object), changes, code)
   request <- changed_request(object, changes[!names(changes) %in% c("x", "xreg")])
   if ("xreg" %in% names(changes) && !"effects" %in% names(changes)) {
     request <- request_beside(request, data$xreg, object)

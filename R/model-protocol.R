@@ -5,6 +5,7 @@
 #   xreg     NULL or a matrix: the columns that the user gave, then those of the effects.
 #   dropped  The names of given columns that were left out, so that giving them again is no error.
 #   effects  The effects, placed on the series. See effect-protocol.R.
+#   own      The user's series, if the model runs on the local clock. See series-clock.R.
 #
 # A `mix` is the data of a model, its `members`, and their `weights`, which sum to 1. A member has:
 #   orders, constant      Its specification, with the effects of the data.
@@ -65,18 +66,40 @@ only_member <- function(mix, i) replace(mix, c("members", "weights"), list(mix$m
 
 heaviest_member <- function(mix) mix$members[[which.max(mix$weights)]]
 
-# The scale on which the members are pooled.
-scale_of <- function(mix) mix$members[[1L]]$scale
+is_transformed <- function(mix) lengths(lapply(mix$members, .subset2, "scale")) > 0L
+
+# The scale on which the members are pooled: their own, or the data's if only some have one.
+scale_of <- function(mix) if (length(mix$members) == 1L || all(is_transformed(mix))) mix$members[[1L]]$scale
+
+# A mix for each scale, the data's first.
+mixes_by_scale <- function(mix) {
+  transformed <- is_transformed(mix)
+  if (all(transformed) || !any(transformed)) {
+    return(list(mix))
+  }
+  lapply(list(!transformed, transformed), function(own) {
+    replace(mix, c("members", "weights"), list(mix$members[own], mix$weights[own] / sum(mix$weights[own])))
+  })
+}
+
+scale_shares <- function(mix) {
+  share <- sum(mix$weights[is_transformed(mix)])
+  c(1 - share, share)
+}
+
+# On the scale on which the members are pooled.
+innovation_variance <- function(mix) weighted_figure(mixes_by_scale(mix)[[1L]], function(member) member$sigma2)
 
 weighted_figure <- function(mix, figure) sum(mix$weights * vapply(mix$members, figure, 0))
 
 # `fields` are those of its own kind. `origin` has the `call` and the `request` that it answers.
 new_model <- function(class, fields, data, origin) {
-  series <- data$series
+  clock <- !is.null(data$own)
+  series <- if (clock) data$own$series else data$series
   model <- c(fields, list(
-    x = series$values, calendar = series$calendar, cycles = series$cycles, series = series$name, xreg = data$xreg,
-    dropped = data$dropped, effects = data$effects, call = origin$call, request = origin$request,
-    format_version = format_version
+    x = series$values, calendar = series$calendar, cycles = series$cycles, series = series$name, clock = clock,
+    xreg = if (clock) regressor_rows(data$xreg, data$own$rows) else data$xreg, dropped = data$dropped,
+    effects = data$effects, call = origin$call, request = origin$request, format_version = format_version
   ))
   attr(model, "loader") <- package_loader
   oldClass(model) <- class
@@ -84,6 +107,11 @@ new_model <- function(class, fields, data, origin) {
 }
 
 data_of <- function(object) {
+  if (isTRUE(.subset2(object, "clock"))) on_local_clock(own_data(object)) else own_data(object)
+}
+
+# The data at the user's times.
+own_data <- function(object) {
   own <- unclass(object)
   list(series = series_of(own), xreg = own$xreg, dropped = own$dropped, effects = own$effects)
 }
@@ -124,6 +152,10 @@ for_each_design <- function(mix, work) {
 
 # The `mean` and `variance` at each time of the series, on the model's scale, from a binding that pools members.
 pooled <- function(mix, binding, ...) {
+  mixes <- mixes_by_scale(mix)
+  if (length(mixes) > 1L) {
+    return(blend_pooled(lapply(mixes, pooled, binding, ...), mixes, scale_shares(mix)))
+  }
   parts <- for_each_design(mix, function(part) {
     design <- design_of(part, part$members[[1L]])
     made <- binding(design$values, design$xreg, part$members, part$weights, ...)

@@ -28,12 +28,12 @@ given_regressors_over <- function(data, series) {
     if (!anyNA(rows)) inform("regressor", "The series has other times, so the regressors are matched row by row.")
     rows <- own
   }
-  structure(given[rows, , drop = FALSE], coding = attr(given, "coding"))
+  regressor_rows(given, rows)
 }
 
-# The regressors for the `h` periods after the series, as list(h, xreg). With no `h`, as many as `new` gives. Beside
-# new observations any value may be missing. In a forecast only an input may, and is then NA.
-regressors_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
+# The columns that `new` gives for the `h` periods after the series, as list(h, xreg). With no `h`, for as many as it
+# gives. Beside new observations any value may be missing. In a forecast only an input may, or may be left out.
+given_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
   if (is.null(data$xreg) && is.null(new)) {
     return(list(h = h, xreg = NULL))
   }
@@ -43,9 +43,8 @@ regressors_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
     h <- h %||% NROW(new)
     new <- NULL
   }
-  given <- future_regressors(new, expected, data$series, h, arg, observed, optional)
-  h <- h %||% nrow(given)
-  list(h = h, xreg = complete_regressors(data, given, length(data$series$values) + seq_len(h)))
+  given <- future_regressors(new, expected, own_series(data), h, arg, observed, optional)
+  list(h = h %||% nrow(given), xreg = given)
 }
 
 # A model's data with another series and its regressors.
@@ -59,8 +58,12 @@ data_over <- function(data, series, xreg) {
     input <- read_regressors(xreg, "xreg", expected = series_times(series))
     code_like(input$columns, past_rows(input, series), expected, "xreg")
   }
-  data[c("series", "effects")] <- list(series, lapply(data$effects, move_effect, series))
-  data["xreg"] <- list(complete_regressors(data, given, seq_along(series$values)))
+  placed <- list(series = series, xreg = given)
+  if (!is.null(data$own)) placed <- on_local_clock(placed)
+  data[c("series", "own", "effects")] <- list(
+    placed$series, placed$own, lapply(data$effects, move_effect, placed$series)
+  )
+  data["xreg"] <- list(complete_regressors(data, placed$xreg, seq_along(placed$series$values)))
   data
 }
 

@@ -1,5 +1,6 @@
 # A `request` is what the caller asked for, apart from the data and from what was then estimated or chosen: the name of
-# the `fitter` and all its other `arguments`. Refits answer it again.
+# the `fitter` and all its other `arguments`. Refits answer it again. One that keeps an automatic choice may have `clock
+# = TRUE`.
 
 new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arguments)
 
@@ -18,6 +19,7 @@ answer <- function(request, data, call = NULL) {
 default_arguments <- function(fitter) {
   declared <- formals(get(if (fitter == "average_arima") "auto_arima" else fitter))
   declared <- declared[setdiff(names(declared), c("x", "xreg", "..."))]
+  if (fitter == "average_arima") declared["outliers"] <- list(NULL)
   lapply(declared, function(default) if (!is.name(default)) eval(default))
 }
 
@@ -33,7 +35,7 @@ request_for_result <- function(fit, lambda = fit$lambda) {
     fixed = if (is.finite(fit$df)) inheritable(coef[!fit$mask])
   ))
   arguments[names(chosen)] <- chosen
-  new_request("fit_arima", arguments)
+  c(new_request("fit_arima", arguments), if (isTRUE(fit$clock)) list(clock = TRUE))
 }
 
 # A constant that was not asked for holds only while the differences stay as they are.
@@ -49,7 +51,7 @@ plain_request <- function(fit) {
   request <- request_for_result(fit)
   asked <- Filter(Negate(is.null), fit$request$arguments[c("lambda", "constant")])
   request$arguments[names(asked)] <- asked
-  if (!is.null(fit$request$arguments$period) && length(seasonal_periods(fit$orders)) > 0L) {
+  if (is.numeric(fit$request$arguments$period) && length(seasonal_periods(fit$orders)) > 0L) {
     request$arguments$period <- fit$orders$period[-1L]
   }
   if (!is.null(fit$request$arguments$discount)) request$arguments$method <- "css"
@@ -78,5 +80,6 @@ changed_request <- function(object, changes) {
   restored <- vapply(changes, is.null, NA)
   changes[restored] <- default_arguments(request$fitter)[names(changes)[restored]]
   request$arguments[names(changes)] <- changes
-  new_request(request$fitter, request$arguments)
+  request$lost <- NULL
+  request
 }

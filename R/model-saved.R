@@ -21,7 +21,7 @@ in_current_format <- function(object) {
 # Format 1 had `arma` for orders, `settings` and `shape` for a request, and `fourier` for its only effect.
 from_format_1 <- function(object) {
   old <- unclass(object)
-  data <- data_of(old)
+  data <- own_data(old)
   data$effects <- cycle_from_format_1(old$fourier, data$series)
   scale <- if (!is.null(old$lambda)) list(lambda = old$lambda, origin = 1)
   fields <- old[setdiff(names(old), c(names(new_model(NULL, NULL, NULL, NULL)), "fourier", "settings", "shape"))]

@@ -13,6 +13,7 @@ likeliest_lambda <- function(data, orders, settings, range = c(-1, 2)) {
     data$series$values <- values / exp(mean(log(values), na.rm = TRUE))
   }
   settings$starts <- 1L
+  data$own <- NULL
   fit_at <- function(lambda) suppressWarnings(estimate(data, orders, replace(settings, "lambda", lambda)))
   untouched <- fit_at(1)
   if (untouched$sigma2 == 0) {

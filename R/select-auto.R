@@ -1,39 +1,56 @@
 #' Choose an ARIMA model automatically
 #'
-#' `auto_arima()` returns the single best model. `average_arima()` combines all the plausible ones, which forecasts
-#' better and gives intervals that allow for the choice of model. Neither depends on the units of `x`.
+#' `auto_arima()` returns the single best model. `average_arima()` combines all the plausible ones, of the series and of
+#' its logs, which forecasts better and gives intervals that allow for the choice of model. Neither depends on the units
+#' of `x`. Printing says what was decided at each of these steps, and on what evidence.
 #'
-#' 1. A whole period of up to 60, seen for two cycles (three if over 24), gets seasonal lags. Another, seen for one
-#'    and a half, gets Fourier terms, which forecasts continue by themselves.
-#' 2. D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%, and 2 if it
-#'    rejects again at 1% and D is 0. With regressors, both look at the regression's residuals.
-#' 3. Every candidate is fitted by exact maximum likelihood, from the best model nested in it. A model with no
-#'    differences has a mean, and one with one difference is tried with and without drift.
-#' 4. A candidate with a non-seasonal root on the unit circle is set aside, since it stands for other differences.
+#' 1. **Cycles.** Those of the dates are tried: day, week and year. For a `ts` they are its frequency and those that go
+#'    with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
+#'    step 5, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
+#'    cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference
+#'    if it is too sharp for them. In a zone with summer time, cycles follow the local clock.
+#' 2. **Scale.** `auto_arima()` transforms only if `lambda` is given.
+#' 3. **Calendar and outliers** are sought under the airline model, and again under the model that results. Trading
+#'    days need a p-value of 1%, Easter 5%, and outliers are those of [find_outliers()].
+#' 4. **Differences.** D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%,
+#'    and 2 if it rejects again at 1%. That test misses short trends and rejects long stationary series, so under 150
+#'    values d = 1 is tried as well, and from there on, or after a seasonal difference, d = 0. The criterion compares
+#'   them over the
+#'    observations that all predict, and overrules the test if it is clear. With a day and a week, a difference over
+#'    the week is tried beside that over the day.
+#' 5. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
+#'    If the best leaves correlation in its residuals, longer models join in, with a handicap of 4. A candidate with a
+#'    non-seasonal root on the unit circle is set aside, since it stands for other differences. With several periods or
+#'    one over 60, only a few orders are tried, with no drift and an AR and an MA term for each period.
 #'
-#' Likelihoods cannot compare differences, and the tests are often wrong. So `average_arima()` gives equal shares to
-#' the tested d, to d = 1 and, after a seasonal difference, to d = 0. Within each share, weights fall with a quarter
-#' of the criterion: Akaike's halves would suit one true model among independent ones. The combined distribution has
-#' the mean and variance of the mixture.
+#' In an average, weights fall with a quarter of the criterion among orders, and an eighth among differences: Akaike's
+#' halves would suit one true model among independent ones. The day's and the week's difference share alike. If the
+#' series is positive and `lambda` is not given, models of its logs get from 10% to 80%, by their likelihood. On each
+#' scale the forecast has the mean and variance of the mixture. The two are joined into one distribution, in which the
+#' logs count for less as their error grows, so that neither its median nor its upper tail can explode.
 #'
 #' @inheritParams fit_arima
 #' @param ... For `auto_arima()`, must be empty. For `average_arima()`, the arguments of `auto_arima()`.
-#' @param period Number of observations in a seasonal cycle, which need not be whole. `NULL` takes it from `x`, and 1
-#'   means none.
-#' @param d,D Whole numbers of differences, or `NULL` to choose them.
+#' @param period Numeric vector, the observations in each cycle to try, which need not be whole; 1 for none. `NULL`
+#'   takes them from `x`. `"auto"` also looks for cycles in a series that declares none.
+#' @param d,D Whole numbers of differences, or `NULL` to choose them. `D` is for the first period, or has one for each.
 #' @param lambda Number, the Box-Cox parameter; or `"auto"` to choose it from 0 to 1, as [box_cox()] does.
 #' @param ic String, the criterion: `"AICc"`, `"AIC"` or `"BIC"`.
 #' @param constant Flag: must the model have a mean or drift? `NULL` chooses.
-#' @param max_order Whole number, the largest p + q.
+#' @param max_order Whole number, the largest p + q. `NULL` starts from 3, or one for every ten values, and widens
+#'   the search where that is needed.
 #' @param max_seasonal Whole number, the largest P and the largest Q.
+#' @param calendar Flag: test for trading days, leap years and Easter? It needs dates.
+#' @param outliers Flag: look for pulses, fading pulses and steps? The default of `average_arima()` is `NULL`: it does
+#'   so in a series of up to 1,000 values with a cycle of up to 53, where a shock would otherwise come back.
 #' @return `auto_arima()` returns a fit, as [fit_arima()] does, with the further field `candidates`: a data frame of
-#'   every model tried, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and `problem` (`NA`, or why it has
-#'   no criteria).
+#'   every model tried at the chosen differences, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and
+#'   `problem` (`NA`, or why it has no criteria). Harmonics are held at a first estimate for all but the best.
 #'
-#'   `average_arima()` returns a list of class `bj_average`, whose `candidates` also have a `weight`. It has
-#'   the [methods of every model][boxjenkins-models].
+#'   `average_arima()` returns a list of class `bj_average`, whose `candidates` have every difference and scale, with
+#'   their `lambda` (`NA` for none) and `weight`. It has the [methods of every model][boxjenkins-models].
 #' @examples
-#' fit <- auto_arima(USAccDeaths)
+#' fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)
 #' fit
 #' head(fit$candidates[order(fit$candidates$AICc), ])
 #'
@@ -42,79 +59,42 @@
 #' plot(forecast(average, 24))
 #' @export
 auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: object_name_linter.
-                       xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = 3, max_seasonal = 1,
-                       effects = NULL) {
+                       xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = NULL, max_seasonal = 1,
+                       effects = NULL, calendar = FALSE, outliers = FALSE) {
   check_dots_empty(...)
   arguments <- list(
     period = period, d = d, D = D, lambda = lambda, ic = ic, constant = constant, max_order = max_order,
-    max_seasonal = max_seasonal, effects = effects
+    max_seasonal = max_seasonal, effects = effects, calendar = calendar, outliers = outliers
   )
   answer(new_request("auto_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
 }
 
 answer_auto <- function(data, arguments, origin) {
-  plan <- plan_search(data, arguments)
+  plan <- new_plan(data, arguments, FALSE) |>
+    choose_cycles() |>
+    choose_scale() |>
+    choose_effects() |>
+    with_design() |>
+    choose_differences()
   origin$request$arguments["effects"] <- list(plan$effects)
-  choose_model(plan, origin)
+  best_model(plan, choose_orders(plan), origin)
 }
 
-# Everything that is settled before the orders.
-plan_search <- function(data, arguments) {
-  plan <- list(
-    d = if (!is.null(arguments[["d"]])) check_count(arguments[["d"]], "d", limit = limits$differences),
-    D = if (!is.null(arguments$D)) check_count(arguments$D, "D", limit = limits$differences),
-    d_given = !is.null(arguments[["d"]]), ic = check_choice(arguments$ic, c("AICc", "AIC", "BIC"), "ic"),
-    constant = if (!is.null(arguments$constant)) check_flag(arguments$constant, "constant"),
-    effects = if (!is.null(arguments$effects)) place_effects(arguments$effects, data$series)
-  )
-  season <- plan_season(data$series, arguments$period, isTRUE(plan$D > 0L))
-  periods <- season$period[season$period > 1L]
-  orders <- orders_up_to(
-    check_count(arguments$max_order, "max_order", limit = 12L),
-    check_count(arguments$max_seasonal, "max_seasonal", limit = 3L),
-    periods
-  )
-  if (!is.null(plan$effects)) data <- with_effects(data, plan$effects)
-  if (anyNA(data$xreg)) data <- without_empty_regressors(data, NULL)
-  lambda <- if (!is.null(arguments$lambda)) check_lambda(arguments$lambda)
-  # Outside 0 to 1 forecasts can explode.
-  if (is.character(lambda)) lambda <- pilot_lambda(data, c(0, 1), season$period)
-  if (season$fourier_period > 1) data <- add_fourier_terms(data, season$fourier_period, lambda)
-  plan <- c(plan, list(data = data, lambda = lambda, periods = periods, orders = orders))
-  plan <- plan_differences(plan_design(plan, TRUE))
-  if (isFALSE(plan$constant) && plan$d + sum(plan$D) == 0L) plan_design(plan, FALSE) else plan
-}
+# The test's differences stand unless a rival is ahead by this much. Fewer differences need more, since under a unit
+# root a stationary model often looks better by chance.
+overruling_margins <- c(fewer = 8, more = 2)
 
-# Adds the `scale`, and the `design` on which candidates compete. There each response is its tangent at a pilot fit,
-# whose denominators are the `deltas`.
-plan_design <- function(plan, level_free) {
-  member <- list(scale = new_scale(plan$data$series$values, plan$lambda, level_free))
-  if (has_responses(plan$data$effects)) {
-    orders <- if (length(plan$periods) > 0L) airline_orders(plan$periods) else new_orders(1L, 1L, 1L, 1L)
-    pilot <- suppressWarnings(estimate(plan$data, orders, fit_settings(lambda = plan$lambda)))
-    member[c("coef", "transients")] <- pilot[c("coef", "transients")]
-    plan$deltas <- unname(pilot$coef[all_denominator_terms(plan$data$effects)])
-  }
-  replace(plan, c("scale", "design"), list(member$scale, design_of(plan$data, member)))
-}
-
-plan_differences <- function(plan) {
-  noise <- least_squares_residuals(plan$design$values, plan$design$xreg)
-  most <- if (isTRUE(plan$constant)) 1L else 2L
-  seasonal <- if (most == 1L && isTRUE(plan[["d"]] >= 1L)) plan$D %||% 0L else plan$D
-  plan$D <- vapply(plan$periods, function(period) seasonal %||% choose_seasonal_differences(noise, period), 0L)
-  if (sum(plan$D) > 0L) noise <- diff(noise, plan$periods, plan$D)
-  plan$d <- plan[["d"]] %||% choose_differences(noise, most - sum(plan$D))
-  plan
-}
-
-choose_model <- function(plan, origin) {
-  contest <- run_contest(plan, plan$d, -1)
+best_model <- function(plan, contests, origin) {
+  extra <- vapply(all_differences(plan), sum, 0) - sum(plan$d, plan$D)
+  criteria <- comparable_criteria(contests)
+  chosen <- c(which.min(criteria + (extra != 0) * overruling_margins[1L + (extra > 0)]), 1L)[1L]
+  contest <- contests[[chosen]]
   best <- which.min(contest$score)
   fit <- if (length(best) == 0L) last_resort(plan, origin) else refit_candidate(plan, contest, best, origin)
   figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
   for (name in names(figures)) contest[[name]][best] <- .subset2(fit, figures[[name]])
   fit$candidates <- candidate_table(list(contest))
+  fit$decisions <- final_decisions(plan, contests, criteria, replace(numeric(length(extra)), chosen, 1))
   fit
 }
 
@@ -123,5 +103,6 @@ last_resort <- function(plan, origin) {
   seen <- stats::na.omit(as.double(plan$design$values))
   single <- length(seen) == 1L && is.null(plan$design$xreg) && plan$d + sum(plan$D) == 0L
   settings <- fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen))
-  estimate(plan$data, candidate_orders(candidate_grid(plan, plan$d), 1L), settings, origin)
+  grid <- candidate_grid(plan, c(plan$d, plan$D), orders_up_to(0L, 0L, plan$periods))
+  estimate(c(plan$data, plan["own"]), candidate_orders(grid, 1L), settings, origin)
 }

@@ -17,37 +17,32 @@ average_arima <- function(x, ..., xreg = NULL) {
 delayedAssign("automatic_defaults", default_arguments("average_arima"))
 
 answer_average <- function(data, arguments, origin) {
-  plan <- plan_search(data, arguments)
+  plan <- new_plan(data, arguments, TRUE) |>
+    choose_cycles() |>
+    choose_scale() |>
+    choose_effects() |>
+    with_design() |>
+    choose_differences() |>
+    without_redundant_regressors()
   origin$request$arguments["effects"] <- list(plan$effects)
-  if (!is.null(plan$data$xreg)) plan <- without_redundant_regressors(plan)
-  contests <- lapply(differences_to_average(plan), run_contest, plan = plan, margin = averaging_margin)
-  exact <- vapply(contests, function(contest) any(contest$loglik == Inf, na.rm = TRUE), NA)
-  weights <- lapply(seq_along(contests), function(i) contest_weights(contests[[i]]$score) * (exact[i] || !any(exact)))
-  members <- unlist(Map(contest_members, contests, weights, list(plan)), recursive = FALSE)
-  candidates <- candidate_table(contests)
-  candidates$weight <- unlist(weights) / max(sum(unlist(weights)), .Machine$double.xmin)
-  if (length(members) == 0L) {
-    return(new_average(as_mix(last_resort(plan, NULL))$members, 1, candidates, plan$data, origin))
+  scales <- list(weigh_differences(plan, choose_orders(plan)))
+  if (plan$mixes_scales && is.finite(min(scales[[1L]]$criteria, Inf, na.rm = TRUE))) {
+    logs <- on_log_scale(plan)
+    scales[[2L]] <- weigh_differences(
+      logs, choose_orders(logs, if (is_costly(plan)) best_start(scales[[1L]]$contests[[1L]]))
+    )
   }
-  if (any(exact)) warn("data", exact_fit_note(list(x = plan$design$values)))
-  new_average(members, candidates$weight[candidates$weight > 0], candidates, plan$data, origin)
+  combine_scales(scales, origin)
 }
 
-new_average <- function(members, weights, candidates, data, origin) {
-  fields <- list(members = members, weights = weights, candidates = candidates, lambda = members[[1L]]$scale$lambda)
-  new_model("bj_average", fields, data, origin)
-}
-
-differences_to_average <- function(plan) {
-  if (plan$d_given) {
-    return(plan$d)
-  }
-  others <- c(1L, if (sum(plan$D) > 0L) 0L)
-  unique(c(plan$d, others[others + sum(plan$D) <= if (isTRUE(plan$constant)) 1L else 2L]))
-}
+# The logs get the series' own differences, so that both are asked the same question.
+on_log_scale <- function(plan) with_design(replace(plan, "lambda", 0))
 
 # The plan less, with a warning, the regressors that no model at the tested differences could estimate.
 without_redundant_regressors <- function(plan) {
+  if (is.null(plan$data$xreg)) {
+    return(plan)
+  }
   orders <- new_orders(c(1L, plan$periods), d = c(plan$d, plan$D))
   muffle <- function(condition) invokeRestart("muffleWarning")
   plan$data <- withCallingHandlers(
@@ -58,30 +53,99 @@ without_redundant_regressors <- function(plan) {
   plan
 }
 
-# Returns weights that sum to 1, or zeros.
-contest_weights <- function(score) {
-  behind <- score - min(score, Inf, na.rm = TRUE)
-  weights <- ifelse(!is.na(behind) & behind < averaging_margin, exp(-behind / 4), 0)
+# A plan with its `contests`, their `criteria` and their `shares`, which sum to 1 or are all 0.
+weigh_differences <- function(plan, contests) {
+  criteria <- comparable_criteria(contests)
+  # Under a unit root a stationary model often looks better by chance.
+  doubtful <- vapply(all_differences(plan), sum, 0) == 0 & plan$d > 0L
+  behind <- criteria + doubtful * overruling_margins[["fewer"]]
+  # The choice between seasonal differences matters cycles ahead, of which the criterion says little. They share alike.
+  d <- vapply(all_differences(plan), `[`, 0L, 1L)
+  if (anyDuplicated(d) > 0L && all(is.finite(behind))) behind <- stats::ave(behind, d, FUN = min)
+  best <- min(behind, Inf, na.rm = TRUE)
+  shares <- if (is.finite(best)) exp(-(behind - best) / 8) else as.double(behind == best)
+  shares[is.na(shares) | shares < 0.03] <- 0
+  list(plan = plan, contests = contests, criteria = criteria, shares = shares / max(sum(shares), 1))
+}
+
+# The shares of the series and of its logs, and the logs' `lead` in log-likelihood. Neither scale is ever dropped: the
+# likelihood judges one step ahead, and the two differ most far ahead.
+weigh_scales <- function(scales) {
+  leading <- lapply(scales, function(scale) scale$contests[[which.max(scale$shares)]])
+  lead <- if (length(scales) > 1L) -diff(comparable_criteria(leading)) / 2
+  share <- if (length(scales) > 1L && any(scales[[2L]]$shares > 0)) {
+    0.1 + 0.7 * stats::plogis(replace(lead, is.na(lead), 0) / 6)
+  } else {
+    0
+  }
+  list(shares = c(1 - share, share)[seq_along(scales)], lead = lead)
+}
+
+combine_scales <- function(scales, origin) {
+  weighed <- weigh_scales(scales)
+  plan <- scales[[1L]]$plan
+  members <- weights <- list()
+  for (s in seq_along(scales)) {
+    own <- scales[[s]]
+    for (i in seq_along(own$contests)) {
+      weight <- weighed$shares[s] * own$shares[i] * contest_weights(own$contests[[i]], own$plan)
+      members <- c(members, lapply(which(weight > 0), final_member, own$contests[[i]], own$plan))
+      weights <- c(weights, list(weight))
+    }
+  }
+  contests <- unlist(lapply(scales, .subset2, "contests"), recursive = FALSE)
+  candidates <- candidate_table(contests)
+  lambdas <- unlist(lapply(scales, function(own) rep(own$plan$lambda %||% NA_real_, length(own$contests))))
+  candidates[c("weight", "lambda")] <- list(unlist(weights), rep(lambdas, lengths(weights)))
+  decisions <- final_decisions(plan, contests, scales[[1L]]$criteria, scales[[1L]]$shares)
+  decisions$scale[c("lead", "share")] <- list(weighed$lead, weighed$shares[2L])
+  record <- list(candidates = candidates, decisions = decisions)
+  data <- c(plan$data, plan["own"])
+  if (length(members) == 0L) {
+    return(new_average(as_mix(last_resort(plan, NULL))$members, 1, record, data, origin))
+  }
+  if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = plan$design$values)))
+  new_average(members, candidates$weight[candidates$weight > 0], record, data, origin)
+}
+
+# `record` has the `candidates` and the `decisions`.
+new_average <- function(members, weights, record, data, origin) {
+  lambda <- scale_of(list(members = members))$lambda
+  new_model("bj_average", c(list(members = members, weights = weights, lambda = lambda), record), data, origin)
+}
+
+# Weights that sum to 1, or zeros. Members that are slow to use are few.
+contest_weights <- function(contest, plan) {
+  behind <- contest$score - min(contest$score, Inf, na.rm = TRUE)
+  close <- !is.na(behind) & behind < averaging_margin
+  if (length(plan$held) > 0L || has_responses(plan$data$effects)) {
+    close <- close & rank(behind, ties.method = "first") <= 5L
+  }
+  weights <- ifelse(close, exp(-behind / 4), 0)
   weights / max(sum(weights), 1)
 }
 
-contest_members <- function(contest, weights, plan) {
-  lapply(which(weights > 0), function(i) {
-    if (has_responses(plan$data$effects)) {
-      return(refit_member(plan, contest, i))
-    }
-    coef <- contest$coef[[i]]
-    list(
-      orders = candidate_orders(contest, i), constant = contest$constant[i], coef = coef,
-      mask = rep(TRUE, length(coef)),
-      var.coef = contest$covariance[[i]] %||% matrix(0, 0L, 0L), sigma2 = contest$sigma2[i],
-      df = contest$nobs[i] - contest$free[i], start = "exact", scale = plan$scale
-    )
-  })
+# Candidate `i` as a member on the plan's data.
+final_member <- function(i, contest, plan) {
+  if (has_responses(plan$data$effects)) { # each member has denominators of its own
+    return(as_mix(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]])
+  }
+  member <- candidate_member(plan, contest, i)
+  if (length(plan$held) > 0L) with_own_regression(member, plan) else member
 }
 
-# With a response, each member has denominators of its own.
-refit_member <- function(plan, contest, i) as_mix(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]]
+# A member with the whole regression estimated at its ARMA coefficients. The two are independent in large samples.
+with_own_regression <- function(member, plan) {
+  arma <- seq_len(count_arma(member$orders))
+  values <- transformed(plan$data$series$values, plan$scale)
+  fixed <- c(member$coef[arma], rep(NA_real_, (member$constant != "none") + ncol(plan$data$xreg)))
+  raw <- cpp_fit(values, plan$data$xreg, member$constant, member$orders, "ml", fixed, list(), 1L)
+  if (nrow(member$var.coef) > 0L) raw$covariance[arma, arma] <- member$var.coef[arma, arma]
+  member[c("coef", "var.coef", "mask", "sigma2")] <- list(
+    raw$coef, raw$covariance, rep(TRUE, length(fixed)), raw$fields$sigma2
+  )
+  member
+}
 
 #' @export
 as.character.bj_average <- function(x, ...) {
@@ -90,9 +154,10 @@ as.character.bj_average <- function(x, ...) {
 
 # The models by falling weight.
 member_table <- function(average) {
-  labels <- vapply(as_model(average)$members, function(member) {
-    model_label(member$orders, member$constant, !is.null(average$xreg) || length(average$effects) > 0L)
-  }, "")
+  mix <- as_mix(average)
+  regression <- !is.null(given_regressors(mix))
+  labels <- vapply(mix$members, function(member) model_label(member$orders, member$constant, regression), "")
+  if (is.null(scale_of(mix))) labels <- paste0(labels, ifelse(is_transformed(mix), ", of the logs", ""))
   heaviest <- order(-average$weights)
   new_frame(list(model = labels[heaviest], weight = average$weights[heaviest]))
 }
@@ -120,7 +185,7 @@ print.bj_average <- function(x, n = 10, ...) {
   warn_dots_unused(..., idle = printing_arguments)
   table <- weight_table(x, check_count(n, "n", 1L))
   cat(average_title(x), "\n\n", sprintf("%7s  %s\n", table$weight, table$model), sep = "")
-  effects <- vapply(as_model(x)$effects, describe_effect, "")
-  print_notes(if (length(effects) > 0L) paste0("Effects: ", paste(effects, collapse = "; "), "."))
+  print_decisions(as_model(x))
+  print_notes(residual_note(x))
   invisible(x)
 }

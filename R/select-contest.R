@@ -13,15 +13,14 @@ orders_up_to <- function(ordinary, seasonal, periods) {
   list(p = p, q = q)
 }
 
-# All the orders and constants to try at `d`, as `cpp_candidates()` takes them.
-candidate_grid <- function(plan, d) {
-  differences <- d + sum(plan$D)
-  undecided <- is.null(plan$constant) && differences == 1L
-  constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, differences)
-  copies <- rep(seq_len(ncol(plan$orders$p)), length(constants))
+# These orders with each constant to try at these `differences`, as `cpp_candidates()` takes them.
+candidate_grid <- function(plan, differences, orders) {
+  undecided <- is.null(plan$constant) && sum(differences) == 1L && !is_costly(plan)
+  constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, sum(differences))
+  copies <- rep(seq_len(ncol(orders$p)), length(constants))
   list(
-    period = c(1L, plan$periods), d = c(d, plan$D), p = plan$orders$p[, copies, drop = FALSE],
-    q = plan$orders$q[, copies, drop = FALSE], constant = rep(constants, each = ncol(plan$orders$p))
+    period = c(1L, plan$periods), d = differences, p = orders$p[, copies, drop = FALSE],
+    q = orders$q[, copies, drop = FALSE], constant = rep(constants, each = ncol(orders$p))
   )
 }
 
@@ -33,11 +32,21 @@ candidate_orders <- function(grid, i) {
   new_orders(grid$period[rows], p[rows], grid$d[rows], q[rows])
 }
 
-# The candidates at `d`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each.
-run_contest <- function(plan, d, margin) {
-  grid <- candidate_grid(plan, d)
-  contest <- c(grid, cpp_candidates(plan$design$values, plan$design$xreg, grid, plan$ic, margin))
-  score <- contest[[plan$ic]]
+candidate_fields <- c(
+  "constant", "loglik", "AIC", "AICc", "BIC", "sigma2", "nobs", "free", "problem", "coef", "covariance", "handicap"
+)
+
+# The candidates at these `differences`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each,
+# which is the criterion plus its `handicap`. `start` has the `orders` and `coef` of a model to start from.
+run_contest <- function(plan, differences, orders, start = NULL, handicap = 0) {
+  grid <- candidate_grid(plan, differences, orders)
+  design <- plan$design
+  made <- cpp_candidates(design$values, design$xreg, grid, start, length(plan$held), plan$ic, plan$margin)
+  scored(c(grid, made, list(handicap = rep(handicap, length(grid$constant)))), plan$ic)
+}
+
+scored <- function(contest, ic) {
+  score <- contest[[ic]] + contest$handicap
   exact <- contest$loglik == Inf
   if (any(exact, na.rm = TRUE) || !any(is.finite(score))) {
     # An exact fit, or a series too short for the criterion: the simplest model that applies.
@@ -48,11 +57,60 @@ run_contest <- function(plan, d, margin) {
   contest
 }
 
+joined_contests <- function(first, second, ic) {
+  first[candidate_fields] <- Map(c, first[candidate_fields], second[candidate_fields])
+  first[c("p", "q")] <- Map(cbind, first[c("p", "q")], second[c("p", "q")])
+  scored(first, ic)
+}
+
+# Candidate `i` as a member on the contest's design.
+candidate_member <- function(plan, contest, i) {
+  coef <- contest$coef[[i]]
+  list(
+    orders = candidate_orders(contest, i), constant = contest$constant[i], coef = coef, mask = rep(TRUE, length(coef)),
+    var.coef = contest$covariance[[i]] %||% matrix(0, 0L, 0L), sigma2 = contest$sigma2[i],
+    df = contest$nobs[i] - contest$free[i], start = "exact", scale = plan$scale
+  )
+}
+
+# Adds, for the contest's best candidate, its `residuals`, the log `density` of each observation given those before it,
+# on the data's scale, and the `penalty` in its criterion.
+with_best_steps <- function(contest, plan) {
+  best <- which.min(contest$score)
+  if (length(best) == 0L || contest$sigma2[best] == 0) {
+    return(contest)
+  }
+  steps <- cpp_steps(plan$design$values, plan$design$xreg, list(candidate_member(plan, contest, best)), 1, 1L)
+  contest$residuals <- (as.double(plan$design$values) - steps$mean) / sqrt(steps$variance)
+  jacobian <- if (is.null(plan$lambda)) 0 else (plan$lambda - 1) * log(as.double(plan$data$series$values))
+  contest$density <- -(contest$residuals^2 + log(2 * pi * steps$variance)) / 2 +
+    replace(jacobian, is.infinite(jacobian), 0)
+  contest$penalty <- contest[[plan$ic]][best] + 2 * contest$loglik[best] + contest$handicap[best]
+  contest
+}
+
+# The criteria of the contests' best candidates over the observations that all of them predict, by which other
+# differences and scales can be compared. NA where a contest has none, and -Inf for an exact fit.
+comparable_criteria <- function(contests) {
+  criteria <- vapply(contests, function(contest) if (any(contest$loglik == Inf, na.rm = TRUE)) -Inf else NA_real_, 0)
+  fitted <- lengths(lapply(contests, .subset2, "density")) > 0L
+  if (any(fitted)) {
+    densities <- do.call(cbind, lapply(contests[fitted], .subset2, "density"))
+    common <- !is.na(rowSums(densities))
+    criteria[fitted] <- -2 * colSums(densities[common, , drop = FALSE]) +
+      vapply(contests[fitted], .subset2, 0, "penalty")
+  }
+  criteria
+}
+
 # Candidate `i` as a fit of its own, from where the contest left it.
 refit_candidate <- function(plan, contest, i, origin = NULL) {
   orders <- candidate_orders(contest, i)
   settings <- fit_settings(contest$constant[i] != "none", plan$lambda, starts = 1L)
-  estimate(plan$data, orders, settings, origin, list(c(contest$coef[[i]][seq_len(count_arma(orders))], plan$deltas)))
+  estimate(
+    c(plan$data, plan["own"]), orders, settings, origin,
+    list(c(contest$coef[[i]][seq_len(count_arma(orders))], plan$deltas))
+  )
 }
 
 candidate_table <- function(contests) {

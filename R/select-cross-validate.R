@@ -39,7 +39,7 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
     )
   }
   if (missing(model)) abort_missing("model")
-  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(data_of(as_model(model)), data$series)
+  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(own_data(as_model(model)), data$series)
   fitter <- as_fitter(model, ...)
   origins <- seq.int(initial, n - 1L, by = check_count(step, "step", 1L))
   caveats <- effect_caveats()

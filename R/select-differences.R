@@ -1,39 +1,42 @@
-# How automatic modelling treats trend and season, before it compares orders.
+# How many differences a series needs.
 
-# The season that seasonal lags will model, or else Fourier terms: list(period, fourier_period), each 1 if unused.
-plan_season <- function(series, period, differenced) {
-  if (differenced) {
-    return(list(period = resolve_period(series, period), fourier_period = 1))
+# Adds `D` for each period, `d`, and their `rivals`, which the likelihood may prefer: a list of c(d, D).
+choose_differences <- function(plan) {
+  noise <- least_squares_residuals(plan$design$values, plan$design$xreg)
+  most <- if (isTRUE(plan$constant)) 1L else 2L
+  evidence <- list(d_given = !is.null(plan[["d"]]), D_given = !is.null(plan$D))
+  if (is.null(plan$D) && length(plan$periods) > 0L && !(most == 1L && isTRUE(plan[["d"]] >= 1L))) {
+    evidence$strength <- if (is.null(plan$sharp)) seasonal_strength(noise, plan$periods[1L])
+    plan$D <- as.integer(!is.null(plan$sharp) || isTRUE(evidence$strength > 0.64))
   }
-  period <- if (is.null(period)) stats::frequency(series$values) else check_number(period, "period", above = 0)
-  cycles <- sum(!is.na(series$values)) / period
-  # Seasonal lags give each point of the cycle its own level, which a long cycle needs more data for.
-  lags_serve <- abs(period - round(period)) < 1e-6 && period <= 60 && cycles >= if (period > 24) 3 else 2
-  if (period < 2 || lags_serve) {
-    return(list(period = as.integer(if (lags_serve) round(period) else 1), fourier_period = 1))
+  plan$D <- c(plan$D, integer(length(plan$periods)))[seq_along(plan$periods)]
+  for (lag in rep(plan$periods, plan$D)) noise <- diff(noise, lag)
+  if (!evidence$d_given) {
+    evidence$kpss <- kpss_statistic(noise)
+    plan$d <- tested_differences(noise, most - sum(plan$D), evidence$kpss)
+    plan$rivals <- lapply(rival_differences(plan, most - sum(plan$D)), c, plan$D)
   }
-  list(period = 1L, fourier_period = if (cycles >= 1.5) period else 1)
+  if (!evidence$D_given) plan$rivals <- c(plan$rivals, longer_difference(plan))
+  plan$decisions$differences <- evidence
+  plan
 }
 
-# `data` with as many Fourier terms as AICc supports under ARIMA(1,1,1) errors, up to 12 harmonics.
-add_fourier_terms <- function(data, period, lambda) {
-  with_harmonics <- function(k) {
-    cycle <- if (k > 0L) place_effects(effect_cycle(period, k), data$series)
-    supplied <- any(effect_column_names(cycle) %in% colnames(data$xreg))
-    if (k == 0L || supplied) data else with_effects(data, cycle)
-  }
-  scores <- numeric()
-  for (k in 0:min(12, period / 2)) {
-    scores[k + 1L] <- tryCatch(
-      suppressWarnings(
-        estimate(with_harmonics(k), new_orders(1L, 1L, 1L, 1L), fit_settings(lambda = lambda, starts = 1))$aicc
-      ),
-      boxjenkins_data_error = function(error) Inf
-    )
-    if (k - which.min(scores) >= 2L) break
-  }
-  with_harmonics(which.min(scores) - 1L)
+# The KPSS test misses a trend in a short series, and rejects a long one that is persistent but stationary.
+rival_differences <- function(plan, most) {
+  rivals <- c(if (plan$count < 150L || plan$d > 1L) 1L, if (sum(plan$D) > 0L || plan$count >= 150L) 0L)
+  rivals[rivals <= most & rivals != plan$d]
 }
+
+# A difference over the week removes the day's pattern too, and suits a series whose days of the week each have their
+# own.
+longer_difference <- function(plan) {
+  periods <- plan$periods
+  if (length(periods) == 2L && plan$D[1L] == 1L && periods[2L] %% periods[1L] == 0L) {
+    list(c(min(vapply(all_differences(plan), `[`, 0L, 1L)), 0L, 1L))
+  }
+}
+
+all_differences <- function(plan) c(list(c(plan$d, plan$D)), plan$rivals)
 
 # The series less its least-squares regression, in units of its largest value.
 least_squares_residuals <- function(values, xreg) {
@@ -50,26 +53,25 @@ least_squares_residuals <- function(values, xreg) {
 # Whether values in units of the series' largest differ by more than rounding.
 varies <- function(values) sum(!is.na(values)) > 1L && diff(range(values, na.rm = TRUE)) > 1e-13
 
-# 1 if the season explains most of what the trend leaves, by the STL strength of Wang, Smith and Hyndman (2006).
-choose_seasonal_differences <- function(values, period) {
+# How much of what the trend leaves the season explains, by STL, as Wang, Smith and Hyndman (2006) measure it.
+seasonal_strength <- function(values, period) {
   seen <- which(!is.na(values))
   if (period < 2L || length(seen) <= 2L * period || is_line(values)) {
-    return(0L)
+    return(0)
   }
   if (anyNA(values)) values <- stats::approx(seen, values[seen], seen[1L]:seen[length(seen)])$y
   parts <- unclass(stats::stl(new_ts(values, 1, period), s.window = 11)$time.series)
-  strength <- 1 - stats::var(parts[, 3L]) / stats::var(parts[, 3L] + parts[, 1L])
-  # With under three cycles, noise alone gives a high strength.
-  as.integer(isTRUE(strength > if (length(seen) < 3L * period) 0.9 else 0.64))
+  1 - stats::var(parts[, 3L]) / stats::var(parts[, 3L] + parts[, 1L])
 }
 
-# The differences after which the KPSS test no longer rejects stationarity The first is taken at the 5% level. A
+# The differences after which the KPSS test no longer rejects stationarity. The first is taken at the 5% level. A
 # needless second one costs far more, in variance that grows with the cube of the lead, so it is taken at 1%.
-choose_differences <- function(values, most) {
+tested_differences <- function(values, most, statistic) {
   critical <- c(0.463, 0.739)
   d <- 0L
-  while (d < most && varies(values) && (is_line(values) || kpss_statistic(values) > critical[d + 1L])) {
+  while (d < most && varies(values) && (is_line(values) || statistic > critical[d + 1L])) {
     values <- diff(values)
+    statistic <- kpss_statistic(values)
     d <- d + 1L
   }
   d

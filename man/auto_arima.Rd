@@ -15,9 +15,11 @@ auto_arima(
   lambda = NULL,
   ic = "AICc",
   constant = NULL,
-  max_order = 3,
+  max_order = NULL,
   max_seasonal = 1,
-  effects = NULL
+  effects = NULL,
+  calendar = FALSE,
+  outliers = FALSE
 )
 
 average_arima(x, ..., xreg = NULL)
@@ -28,10 +30,10 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 
 \item{...}{For \code{auto_arima()}, must be empty. For \code{average_arima()}, the arguments of \code{auto_arima()}.}
 
-\item{period}{Number of observations in a seasonal cycle, which need not be whole. \code{NULL} takes it from \code{x}, and 1
-means none.}
+\item{period}{Numeric vector, the observations in each cycle to try, which need not be whole; 1 for none. \code{NULL}
+takes them from \code{x}. \code{"auto"} also looks for cycles in a series that declares none.}
 
-\item{d, D}{Whole numbers of differences, or \code{NULL} to choose them.}
+\item{d, D}{Whole numbers of differences, or \code{NULL} to choose them. \code{D} is for the first period, or has one for each.}
 
 \item{xreg}{Regressors: a vector, matrix, time series or data frame. A row with a missing value counts as a
 missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.}
@@ -42,42 +44,59 @@ missing observation. Columns that are empty, collinear or removed by differencin
 
 \item{constant}{Flag: must the model have a mean or drift? \code{NULL} chooses.}
 
-\item{max_order}{Whole number, the largest p + q.}
+\item{max_order}{Whole number, the largest p + q. \code{NULL} starts from 3 and widens the search where that is needed.}
 
 \item{max_seasonal}{Whole number, the largest P and the largest Q.}
 
 \item{effects}{A list of \link[=effect_cycle]{effects}: regression terms that the model continues by itself.}
+
+\item{calendar}{Flag: test for trading days, leap years and Easter? It needs dates.}
+
+\item{outliers}{Flag: look for pulses, fading pulses and steps? The default of \code{average_arima()} is \code{NULL}: it does
+so in a series of up to 1,000 values with a cycle of up to 53, where a shock would otherwise come back.}
 }
 \value{
 \code{auto_arima()} returns a fit, as \code{\link[=fit_arima]{fit_arima()}} does, with the further field \code{candidates}: a data frame of
-every model tried, with its orders, \code{constant}, \code{loglik}, \code{AIC}, \code{AICc}, \code{BIC} and \code{problem} (\code{NA}, or why it has
-no criteria).
+every model tried at the chosen differences, with its orders, \code{constant}, \code{loglik}, \code{AIC}, \code{AICc}, \code{BIC} and
+\code{problem} (\code{NA}, or why it has no criteria). Harmonics are held at a first estimate for all but the best.
 
-\code{average_arima()} returns a list of class \code{bj_average}, whose \code{candidates} also have a \code{weight}. It has
-the \link[=boxjenkins-models]{methods of every model}.
+\code{average_arima()} returns a list of class \code{bj_average}, whose \code{candidates} have every difference and scale, with
+their \code{lambda} (\code{NA} for none) and \code{weight}. It has the \link[=boxjenkins-models]{methods of every model}.
 }
 \description{
-\code{auto_arima()} returns the single best model. \code{average_arima()} combines all the plausible ones, which forecasts
-better and gives intervals that allow for the choice of model. Neither depends on the units of \code{x}.
+\code{auto_arima()} returns the single best model. \code{average_arima()} combines all the plausible ones, of the series and of
+its logs, which forecasts better and gives intervals that allow for the choice of model. Neither depends on the units
+of \code{x}. Printing says what was decided at each of these steps, and on what evidence.
 }
 \details{
 \enumerate{
-\item A whole period of up to 60, seen for two cycles (three if over 24), gets seasonal lags. Another, seen for one
-and a half, gets Fourier terms, which forecasts continue by themselves.
-\item D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5\%, and 2 if it
-rejects again at 1\% and D is 0. With regressors, both look at the regression's residuals.
-\item Every candidate is fitted by exact maximum likelihood, from the best model nested in it. A model with no
-differences has a mean, and one with one difference is tried with and without drift.
-\item A candidate with a non-seasonal root on the unit circle is set aside, since it stands for other differences.
+\item \strong{Cycles.} Those of the dates are tried: day, week and year. For a \code{ts} they are its frequency and those that go
+with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
+step 5, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
+cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference if
+it
+is too sharp for them. In a zone with summer time, cycles follow the local clock.
+\item \strong{Scale.} \code{auto_arima()} transforms only if \code{lambda} is given.
+\item \strong{Calendar and outliers} are sought under the airline model, and again under the model that results. Trading
+days need a p-value of 1\%, Easter 5\%, and outliers are those of \code{\link[=find_outliers]{find_outliers()}}.
+\item \strong{Differences.} D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5\%,
+and 2 if it rejects again at 1\%. That test misses short trends and rejects long stationary series, so d = 1 is
+tried as well, and d = 0 after a seasonal difference or from 150 values. The criterion compares them over the
+observations that all predict, and overrules the test if it is clear.
+\item \strong{Orders.} Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
+If the best leaves correlation in its residuals, longer models join in, with a handicap of 4. A candidate with a
+non-seasonal root on the unit circle is set aside, since it stands for other differences. With several periods or
+one over 60, only a few orders are tried, with no drift and an AR and an MA term for each period.
 }
 
-Likelihoods cannot compare differences, and the tests are often wrong. So \code{average_arima()} gives equal shares to
-the tested d, to d = 1 and, after a seasonal difference, to d = 0. Within each share, weights fall with a quarter
-of the criterion: Akaike's halves would suit one true model among independent ones. The combined distribution has
-the mean and variance of the mixture.
+In an average, weights fall with a quarter of the criterion among orders, and an eighth among differences: Akaike's
+halves would suit one true model among independent ones. If the series is positive and \code{lambda} is not given, models
+of its logs get from 10\% to 80\%, by their likelihood. On each scale the forecast has the mean and variance of the
+mixture, and the two are joined by averaging their quantiles, in a way that keeps the logs' upper tail from
+exploding.
 }
 \examples{
-fit <- auto_arima(USAccDeaths)
+fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)
 fit
 head(fit$candidates[order(fit$candidates$AICc), ])
 

@@ -13,7 +13,8 @@
   xreg = NULL,
   intervals = c("full", "plugin", "bootstrap"),
   point = c("median", "mean"),
-  paths = 5000
+  paths = 5000,
+  floor = NULL
 )
 
 \method{predict}{bj_arima}(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...)
@@ -34,9 +35,13 @@ cycles, or 10.}
 \item{intervals}{String. See above.}
 
 \item{point}{String. After a Box-Cox transformation, whether the point forecast is the \code{"median"} or the \code{"mean"}.
-The mean is that of a normal variable on the transformed scale.}
+The mean is that of a normal variable on the transformed scale. An average of two scales, or a \code{floor}, sets the
+two apart as well.}
 
 \item{paths}{Whole number of bootstrap paths.}
+
+\item{floor}{Number, the least value that a forecast or limit can take; \code{-Inf} for none. \code{NULL} is 0 for an average
+of a series with no negative value, and otherwise none. Printing says when it binds.}
 
 \item{se.fit}{Flag: return the standard errors too?}
 }

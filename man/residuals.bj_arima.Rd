@@ -36,7 +36,7 @@
 \description{
 \code{fitted()} gives predictions on the data's scale, each from the observations at least \code{h} periods before it and the
 coefficients of the whole fit. They are \code{NA} for the d + sD start-up values, where a regressor is missing, and for
-\code{h = 1} where the series is. Those of an average are the weighted means of its models' predictions.
+\code{h = 1} where the series is. Those of an average combine its models' predictions as its forecasts do.
 }
 \details{
 \code{nobs()} counts the one-step predictions. For a fit, \code{coef()}, \code{vcov()}, \code{logLik()}, \code{AIC()} and \code{BIC()} work as for

@@ -14,7 +14,9 @@
   xreg = NULL,
   future = TRUE,
   bootstrap = FALSE,
-  innov = NULL
+  innov = NULL,
+  intervals = NULL,
+  floor = NULL
 )
 
 \method{simulate}{bj_model}(object, nsim = 100, seed = NULL, ..., paths = 1, innov = NULL)
@@ -37,6 +39,12 @@
 \item{bootstrap}{Flag: draw innovations from the residuals, and not from the normal distribution?}
 
 \item{innov}{Numeric vector or matrix of innovations to use in place of random ones: one for each time and path.}
+
+\item{intervals}{String: \code{"plugin"} takes the coefficients as known, and \code{"full"} allows for their error in continued
+paths. \code{NULL} is \code{"full"} for random paths that continue an average, and otherwise \code{"plugin"}.}
+
+\item{floor}{Number, the least value that a forecast or limit can take; \code{-Inf} for none. \code{NULL} is 0 for an average
+of a series with no negative value, and otherwise none. Printing says when it binds.}
 }
 \value{
 A \code{ts}, with a column for each path if there are several.
@@ -45,8 +53,9 @@ A \code{ts}, with a column for each path if there are several.
 From a model of a series, \code{simulate()} continues the series, given all its observations. From an \code{\link[=arima_model]{arima_model()}}, or
 with \code{future = FALSE}, it draws a new series. A stationary one starts in its stationary distribution, with no
 burn-in. An integrated or explosive one starts from zero, and a fit's integrated series from its first observations.
-The coefficients count as known. An average draws each path from one of its models, by weight. An
-\link[=effect_input]{input} that is not given is simulated too, or with \code{innov} held at its forecasts.
+Each value of a continued path has the distribution that \link[=forecast.bj_arima]{forecast()} gives it with the same
+\code{intervals} and \code{floor}. An \link[=effect_input]{input} that is not given is simulated too, or with \code{innov} held at its
+forecasts. A new series from an average comes from one of its models, drawn by weight.
 }
 \examples{
 plot(simulate(arima_model(ar = c(1.4, -0.7)), 200, seed = 1))

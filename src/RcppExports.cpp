@@ -305,16 +305,18 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_candidates
-SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, const std::string& criterion, double margin);
-RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP gridSEXP, SEXP criterionSEXP, SEXP marginSEXP) {
+SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, SEXP start, int held, const std::string& criterion, double margin);
+RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP gridSEXP, SEXP startSEXP, SEXP heldSEXP, SEXP criterionSEXP, SEXP marginSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
     Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
     Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
+    Rcpp::traits::input_parameter< int >::type held(heldSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type criterion(criterionSEXP);
     Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, grid, criterion, margin));
+    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, grid, start, held, criterion, margin));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -386,7 +388,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 5},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 5},
+    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 7},
     {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},
     {"_boxjenkins_cpp_response_terms", (DL_FUNC) &_boxjenkins_cpp_response_terms, 3},
     {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},

@@ -35,14 +35,19 @@ bj::Criteria scores_of(const bj::CandidateFit& fit) {
 
 }  // namespace
 
-// Each field has an entry for each candidate. Only those within `margin` of the best have a `covariance`.
+// `start` is NULL, or the `orders` and `coef` of a model to start from. `held` coefficients were estimated
+// beforehand. Each field has an entry for each candidate. Only those within `margin` of the best have a
+// `covariance`.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, const std::string& criterion, double margin) {
+SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, SEXP start, int held, const std::string& criterion,
+                    double margin) {
   return bridge::run([&](bj::Monitor& monitor) {
     using Fit = const bj::CandidateFit&;
     double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
-    const bj::CandidateOptions options{criteria[bridge::choice<int>(criterion, {"AIC", "AICc", "BIC"})],
-                                       margin, bridge::wants_portable_kernel()};
+    bj::CandidateOptions options{criteria[bridge::choice<int>(criterion, {"AIC", "AICc", "BIC"})], margin,
+                                 bridge::wants_portable_kernel(), bridge::count(held, 100000)};
+    if (!Rf_isNull(start))
+      options.start = bridge::model(bridge::field(start, "orders"), bridge::field(start, "coef"));
     const std::vector<bj::CandidateFit> fits =
         bj::fit_candidates(read_grid(grid), bridge::data(y, xreg, "none"), options, monitor);
     const auto each = [&](const auto& entry) {

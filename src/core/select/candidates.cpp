@@ -41,9 +41,10 @@ Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
 
 class Contest {
  public:
-  Contest(const std::vector<Candidate>& candidates, const Data& data, bool portable, Monitor& monitor)
+  Contest(const std::vector<Candidate>& candidates, const Data& data, const CandidateOptions& options,
+          Monitor& monitor)
       : candidates_(candidates),
-        portable_(portable),
+        options_(options),
         monitor_(monitor),
         optima_(candidates.size()),
         done_(candidates.size()) {
@@ -56,6 +57,8 @@ class Contest {
     const Spec& largest = *std::max_element(specs_.begin(), specs_.end(), [](const Spec& a, const Spec& b) {
       return a.kalman_size() < b.kalman_size();
     });
+    require(!options.start || options.start->spec.factors.size() == largest.factors.size(), "argument",
+            "The start must have the candidates' periods.");
     for (const Candidate& candidate : candidates) {
       const Data own = data.with_constant(candidate.constant);
       designs_.try_emplace(candidate.constant, largest, own, Vector(own.terms(), kNaN), GapRoute::kCheaper,
@@ -101,7 +104,7 @@ class Contest {
   Problem problem_of(Index i) const {
     return {specs_[i],         designs_.at(candidates_[i].constant),
             monitor_,          Vector(specs_[i].coefficients, kNaN),
-            Criterion::kExact, portable_};
+            Criterion::kExact, options_.portable};
   }
 
   Index size_of(Index i) const {
@@ -122,14 +125,17 @@ class Contest {
       for (; !done_[j]; std::this_thread::yield()) monitor_.check();
       if (std::isfinite(fits[j].loglik) && (best < 0 || fits[j].loglik > fits[best].loglik)) best = j;
     }
-    return best < 0 ? moment_start(problem_of(i)) : embed(specs_[best], optima_[best].coefs, specs_[i]);
+    if (best >= 0) return embed(specs_[best], optima_[best].coefs, specs_[i]);
+    const std::optional<Model>& start = options_.start;
+    return start && is_nested(start->spec, specs_[i]) ? embed(start->spec, start->arma, specs_[i])
+                                                      : moment_start(problem_of(i));
   }
 
   void fit_one(Index i) {
     const Problem problem = problem_of(i);
     CandidateFit& fit = fits[i];
     fit.observations = problem.design.observations;
-    fit.free = problem.spec.coefficients + problem.design.regressors();
+    fit.free = problem.spec.coefficients + problem.design.regressors() + options_.held;
     if (fit.observations <= fit.free) {
       fit.problem = "too few observations";
     } else if (problem.design.unit == 0) {
@@ -160,7 +166,7 @@ class Contest {
   }
 
   const std::vector<Candidate>& candidates_;
-  bool portable_;
+  const CandidateOptions& options_;
   Monitor& monitor_;
   std::vector<Spec> specs_;
   std::map<Constant, Design> designs_;
@@ -174,7 +180,7 @@ class Contest {
 std::vector<CandidateFit> fit_candidates(const std::vector<Candidate>& candidates, const Data& data,
                                          const CandidateOptions& options, Monitor& monitor) {
   if (candidates.empty()) return {};
-  Contest contest(candidates, data, options.portable, monitor);
+  Contest contest(candidates, data, options, monitor);
   contest.fit_all();
   contest.add_covariances(options.criterion, options.margin);
   return std::move(contest.fits);

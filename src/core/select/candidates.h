@@ -1,6 +1,8 @@
 // Many orders fitted to one differenced series, each from the optimum of a model nested in it.
 #pragma once
 
+#include <optional>
+
 #include "../diagnose/criteria.h"
 #include "../estimate/estimate.h"
 
@@ -26,6 +28,8 @@ struct CandidateOptions {
   double Criteria::*criterion;
   double margin;  // candidates within this much of the best by the criterion get a covariance
   bool portable;
+  Index held = 0;                // coefficients that were estimated beforehand, which the criteria count
+  std::optional<Model> start{};  // for candidates that have none nested in them, with the same periods
 };
 
 // The result does not depend on the number of threads.

@@ -1,0 +1,58 @@
+# One distribution from models of a series and of its logs.
+#
+# Its median is that of their mixture, to first order: each scale pulls with its share over its standard error. So the
+# logs, whose error grows with their forecast, cannot carry it off exponentially. Below the median the two scales'
+# distances from it are averaged likewise, and above it by their harmonic mean. That keeps the logs' skew while it is
+# mild, but lets the tail grow only in proportion to that of the plain models. Their disagreement widens both sides. The
+# result rises with the deviate, so limits, means and paths all follow from it.
+
+# `parts` are the distributions of the series and of its logs. `mean` and `scale` describe the blend on the data's
+# scale.
+blend_scales <- function(parts, mix) {
+  shares <- scale_shares(mix)
+  blend <- list(plain = parts[[1L]], logs = parts[[2L]], shares = shares)
+  blend$medians <- cbind(blend$plain$mean, pmin.int(median_of(blend$logs), .Machine$double.xmax^0.99))
+  blend$pulls <- scale_pulls(shares, blend$plain$spread, blend$medians[, 2L] * blend$logs$spread)
+  known <- matrix(0, nrow(blend$medians), length(mix$members))
+  known[, order(is_transformed(mix))] <- c(blend$plain$known, blend$logs$known)
+  weighted <- function(figure) shares[1L] * figure(blend$plain) + shares[2L] * figure(blend$logs)
+  list(
+    mean = rowSums(blend$medians * blend$pulls), scale = (blended_value(blend, 1) - blended_value(blend, -1)) / 2,
+    df = 1 / weighted(function(part) 1 / part$df), known = known, blend = blend,
+    innovation_share = weighted(function(part) part$innovation_share)
+  )
+}
+
+# The two scales' weights in the median, in two columns, from their plug-in standard errors on the data's scale.
+scale_pulls <- function(shares, plain, logs) {
+  pull <- 1 / (1 + shares[1L] * logs / (shares[2L] * plain))
+  pull[is.na(pull)] <- shares[2L]
+  cbind(1 - pull, pull, deparse.level = 0L)
+}
+
+blended_value <- function(blend, deviates) {
+  shares <- blend$shares
+  plain <- blend$plain$scale * abs(deviates)
+  logs <- blend$medians[, 2L] * abs(expm1(blend$logs$scale * deviates))
+  distance <- blend$pulls[, 1L] * plain + blend$pulls[, 2L] * logs
+  above <- which(rep_len(deviates > 0, length(distance)))
+  distance[above] <- 1 / (shares[1L] / plain[above] + shares[2L] / logs[above])
+  apart <- disagreement(blend$medians, shares, blend$plain$scale)
+  rowSums(blend$medians * blend$pulls) + sign(deviates) * sqrt(distance^2 + (apart * deviates)^2)
+}
+
+# It counts for no more than the plain models' own error, since the logs' median can explode.
+disagreement <- function(medians, shares, plain) {
+  pmin.int(sqrt(prod(shares)) * abs(medians[, 1L] - medians[, 2L]), plain)
+}
+
+# As `pooled()`, on the data's scale, from the same on each of the two scales.
+blend_pooled <- function(parts, mixes, shares) {
+  medians <- cbind(parts[[1L]]$mean, untransformed(parts[[2L]]$mean, scale_of(mixes[[2L]])), deparse.level = 0L)
+  errors <- cbind(sqrt(parts[[1L]]$variance), medians[, 2L] * sqrt(parts[[2L]]$variance))
+  pulls <- scale_pulls(shares, errors[, 1L], errors[, 2L])
+  list(
+    mean = rowSums(medians * pulls),
+    variance = rowSums(errors * pulls)^2 + disagreement(medians, shares, errors[, 1L])^2
+  )
+}

@@ -1,0 +1,123 @@
+# Calendar effects and outliers, found under a given model.
+
+most_automatic_outliers <- 40L
+
+# The airline model, or as much of it as the plan's periods allow. Outliers show best against a small model.
+pilot_orders <- function(plan) airline_orders(utils::head(plan$periods, 1L))
+
+# The plan with the calendar effects and outliers that a model of these orders shows.
+with_found_effects <- function(plan, orders, constant = count_differences(orders) < 2L) {
+  fit_to <- function(data) attempt(estimate(data, orders, fit_settings(constant, plan$lambda, starts = 1L)))
+  found <- list(data = plan$data, fit = fit_to(plan$data))
+  if (inherits(found$fit, "error") || found$fit$sigma2 == 0 || found$fit$df < 8L) {
+    plan$decisions$effects <- list(untested = TRUE)
+    return(plan)
+  }
+  # Outliers would blur the calendar, and the calendar would pass for outliers, so each is sought beside the other.
+  outliers <- if (!isFALSE(plan$outliers)) outliers_under(found$fit, plan)
+  if (plan$calendar) {
+    found <- calendar_under(with_effects(plan$data, outliers$effects), fit_to)
+    plan$data <- with_effects(plan$data, found$effects)
+    if (length(found$effects) > 0L && !isFALSE(plan$outliers)) outliers <- outliers_under(fit_to(plan$data), plan)
+  }
+  plan$data <- with_effects(plan$data, outliers$effects)
+  plan$decisions$effects <- list(calendar = found$tests, outliers = outliers[names(outliers) != "effects"])
+  plan
+}
+
+# list(effects, type, time, statistic, critical, truncated)
+outliers_under <- function(fit, plan) {
+  decays <- c(AO = 0, LS = 1, TC = 0.7)
+  critical <- outlier_threshold(0.05, fit$nobs, length(decays))
+  found <- search_outliers(as_mix(fit), decays, critical, min(most_automatic_outliers, fit$df %/% 4L))
+  # Unless they were asked for, so many are taken for heavy tails, which intervals must keep.
+  if (found$truncated && !isTRUE(plan$outliers)) {
+    return(list(critical = critical, truncated = TRUE))
+  }
+  list(
+    effects = outlier_effects(found, c(plan$data, plan["own"])), type = found$type, statistic = found$statistic,
+    time = series_times(plan$data$series, found$index), critical = critical, truncated = found$truncated
+  )
+}
+
+# The placed `effects` that pass a likelihood-ratio test, and a data frame of the `tests`. Of the forms of one effect,
+# the best by AICc is tested.
+calendar_under <- function(data, fit_to) {
+  monthly <- dates_of(data$series, "`calendar = TRUE`")$unit == "month"
+  groups <- c(
+    if (monthly) list("trading days" = lapply(c("weekday", "days"), effect_trading_days)),
+    list(Easter = lapply(c(1, 8, 15), effect_easter))
+  )
+  current <- fit_to(data)
+  effects <- list()
+  tests <- NULL
+  for (name in names(groups)) {
+    forms <- lapply(groups[[name]], place_effects, data$series)
+    fits <- lapply(forms, function(form) attempt(fit_to(with_effects(data, form))))
+    best <- which.min(vapply(fits, function(fit) fit[["aicc"]] %||% NA_real_, 0))
+    if (length(best) == 0L || inherits(current, "error")) next
+    added <- length(fits[[best]]$coef) - length(current$coef)
+    p <- if (added > 0L) stats::pchisq(2 * (fits[[best]]$loglik - current$loglik), added, lower.tail = FALSE) else 1
+    # Six days give chance more room than Easter's one term does.
+    kept <- p < if (added > 1L) 0.01 else 0.05
+    tests <- rbind(
+      tests, data.frame(effect = if (kept) describe_effect(forms[[best]][[1L]]) else name, p = p, kept = kept)
+    )
+    if (kept) {
+      effects <- c(effects, forms[[best]])
+      data <- with_effects(data, forms[[best]])
+      current <- fits[[best]]
+    }
+  }
+  list(effects = effects, tests = tests)
+}
+
+# The lambda, NULL or 0, under which the pilot model is likelier.
+likelier_of_plain_and_logs <- function(plan) {
+  orders <- pilot_orders(plan)
+  logs <- log(as.double(plan$data$series$values))
+  fits <- lapply(list(NULL, 0), function(lambda) {
+    attempt(estimate(plan$data, orders, fit_settings(count_differences(orders) < 2L, lambda, starts = 1L)))
+  })
+  if (isTRUE(fits[[2L]][["loglik"]] - sum(logs[!is.na(fits[[2L]][["one_step"]])]) > fits[[1L]][["loglik"]])) 0
+}
+
+# The plan with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open. Where
+# they were asked for, they are then sought again under the model that those first ones lead to.
+choose_effects <- function(plan) {
+  if (is.null(plan$outliers)) plan$outliers <- if (!repeats_shocks(plan)) FALSE
+  if (!plan$calendar && isFALSE(plan$outliers)) {
+    return(plan)
+  }
+  if (plan$calendar) dates_of(plan$data$series, "`calendar = TRUE`")
+  on_scale <- function(like) {
+    if (plan$mixes_scales) replace(plan, "lambda", list(likelier_of_plain_and_logs(like))) else plan
+  }
+  bare <- on_scale(plan)
+  found <- with_found_effects(bare, pilot_orders(plan))
+  if (plan$mixes_scales && length(found$data$effects) > length(plan$data$effects)) {
+    again <- on_scale(found) # outliers may have swayed the choice
+    if (!identical(again$lambda, bare$lambda)) found <- with_found_effects(bare <- again, pilot_orders(plan))
+  }
+  if (plan$calendar || isTRUE(plan$outliers)) found <- found_under_chosen_model(bare, found)
+  if (isTRUE(plan$outliers) && isTRUE(found$decisions$effects$outliers$truncated)) {
+    warn("estimate", "Only the strongest outliers are kept, since there are so many. Check the data and the scale.")
+  }
+  replace(found, "lambda", list(plan$lambda))
+}
+
+found_under_chosen_model <- function(bare, found) {
+  contest <- choose_orders(choose_differences(with_design(found)))[[1L]]
+  best <- which.min(contest$score)
+  if (length(best) == 0L) {
+    return(found)
+  }
+  with_found_effects(bare, candidate_orders(contest, best), contest$constant[best] != "none")
+}
+
+# A seasonal model would bring a shock back in the next cycle. In long series of hours or days, shocks are many and
+# their like will come again.
+repeats_shocks <- function(plan) {
+  cycles <- c(plan$periods, unlist(lapply(plan$data$effects, .subset2, "period")))
+  length(cycles) > 0L && max(cycles) <= 53 && plan$count <= 1000L
+}

@@ -1,0 +1,79 @@
+# The search for cycles in a series that declares none.
+
+# At most about this share of series without a cycle is given one.
+false_period_rate <- 0.005
+
+# Up to two periods, shortest first. What a short autoregression leaves is tested for a mean that repeats at each whole
+# period, and for a sinusoid at any period. A stochastic cycle, such as that of an AR(2), leaves neither.
+find_periods <- function(values) {
+  residuals <- whitened_for_search(as.double(values))
+  n <- sum(!is.na(residuals))
+  if (n < 12L) {
+    return(numeric())
+  }
+  candidates <- 2:min(n %/% 3L, longest_factor)
+  scores <- vapply(candidates, repetition_score, 0, residuals)
+  best <- candidates[which.min(scores)]
+  wave <- strongest_wave(residuals)
+  threshold <- log(false_period_rate / 2)
+  if (wave$score < min(threshold, min(scores) + log(length(candidates))) && abs(wave$drift) > 0.15) {
+    return(signif(wave$period, 4L))
+  }
+  if (min(scores) + log(length(candidates)) > threshold) {
+    numeric()
+  } else {
+    with_related_period(best, candidates, scores, residuals)
+  }
+}
+
+whitened_for_search <- function(values) {
+  changes <- least_squares_residuals(values, cbind(seq_along(values)))
+  fit <- attempt(estimate(list(series = as_series(changes)), new_orders(p = 2L), fit_settings(starts = 1L)))
+  if (inherits(fit, "error") || fit$sigma2 == 0) {
+    return(NA_real_)
+  }
+  # Normal scores keep outliers and changes of variance from making a cycle.
+  residuals <- counted_residuals(fit)
+  stats::qnorm(rank(residuals, na.last = "keep") / (fit$nobs + 1))
+}
+
+seasonal_means <- function(period, values) {
+  table <- matrix(c(values, rep(NA, -length(values) %% period)), period)
+  rep_len(rowMeans(table, na.rm = TRUE), length(values))
+}
+
+# The log p-value of the F test that the means by season differ, beyond those of the `known` period that divides it.
+repetition_score <- function(period, values, known = 1L) {
+  within <- sum((values - seasonal_means(period, values))^2, na.rm = TRUE)
+  between <- sum((values - seasonal_means(known, values))^2, na.rm = TRUE) - within
+  df <- c(period - known, sum(!is.na(values)) - period)
+  stats::pf(between / df[1L] / (within / df[2L]), df[1L], df[2L], lower.tail = FALSE, log.p = TRUE)
+}
+
+# The `period` and log p-value `score` of the periodogram's peak, and by how many cycles the nearest whole period would
+# `drift` from it over the series.
+strongest_wave <- function(values) {
+  n <- length(values)
+  size <- stats::nextn(16L * n)
+  power <- Mod(stats::fft(c(replace(values, is.na(values), 0), numeric(size - n))))^2 / sum(values^2, na.rm = TRUE)
+  cycles <- ceiling(3 * size / n):(size %/% 2L)
+  peak <- cycles[which.max(power[cycles + 1L])]
+  period <- size / peak
+  seen <- sum(!is.na(values))
+  list(
+    period = period, drift = n / period - n / round(period),
+    score = (seen / 2 - 1) * log1p(-min(2 * power[peak + 1L] / seen, 1 - 1e-12)) + log(3 * n)
+  )
+}
+
+# The best period may hide a shorter one that carries most of it, or be part of a longer one.
+with_related_period <- function(best, candidates, scores, values) {
+  multiples <- candidates[candidates %% best == 0L & candidates > best]
+  beyond <- vapply(multiples, repetition_score, 0, values, best)
+  if (any(beyond + log(length(multiples)) < log(false_period_rate))) {
+    longer <- multiples[which.min(beyond)]
+    return(if (longer <= 24L) longer else c(best, longer))
+  }
+  divisors <- which(best %% candidates == 0L & candidates < best & scores < min(scores) / 3)
+  if (best > 24L && length(divisors) > 0L) c(candidates[divisors[which.min(scores[divisors])]], best) else best
+}

@@ -1,0 +1,167 @@
+# What automatic modelling decided, and on what evidence, in words.
+
+# A plan's decisions with the outcome of its contests. `criteria` and `shares` are those of its differences.
+final_decisions <- function(plan, contests, criteria, shares) {
+  decisions <- plan$decisions
+  decisions$scale$lambda <- plan$lambda
+  decisions$differences[c("tried", "criteria", "shares")] <- list(all_differences(plan), criteria, shares)
+  handicaps <- unlist(lapply(contests, .subset2, "handicap"))
+  decisions$orders <- list(ic = plan$ic, tried = length(handicaps), wider = sum(handicaps > 0))
+  decisions
+}
+
+print_decisions <- function(model) {
+  lines <- decision_lines(model)
+  if (length(lines) > 0L) cat("\n")
+  for (line in lines) {
+    label <- formatC(sub(": .*", ":", line), width = -13L)
+    writeLines(
+      strwrap(sub("^[^:]*: ", "", line), max(60, getOption("width") - 2), initial = label, prefix = strrep(" ", 13L))
+    )
+  }
+}
+
+decision_lines <- function(model) {
+  decisions <- model[["decisions"]]
+  if (is.null(decisions)) {
+    return(NULL)
+  }
+  given <- if (inherits(model, "bj_average")) vapply(as_effects(model$request$arguments$effects), describe_effect, "")
+  lines <- c(
+    Cycles = cycles_line(decisions), Scale = scale_line(decisions$scale),
+    Effects = if (length(given) > 0L) paste(given, collapse = "; "), Calendar = calendar_line(decisions$effects),
+    Outliers = outliers_line(decisions$effects, stats::frequency(model$x)),
+    Differences = differences_line(decisions$differences), Orders = orders_line(decisions$orders)
+  )
+  paste0(names(lines), ": ", lines, ".")
+}
+
+rounded <- function(value, digits = 2L) formatC(value, digits, format = "f", big.mark = ",")
+
+cycles_line <- function(decisions) {
+  notes <- Filter(function(note) note$outcome != "short" || !is.null(note$evidence), decisions$cycles)
+  if (length(notes) == 0L) {
+    return(if (isTRUE(decisions$searched)) "none found" else "none declared; period = \"auto\" would look for one")
+  }
+  parts <- vapply(notes, function(note) paste(signif(note$period, 6L), cycle_outcome(note$outcome, note$evidence)), "")
+  paste0(
+    if (isTRUE(decisions$searched)) "found by search: ", paste(parts, collapse = "; "),
+    if (decisions$clock) "; by the local clock"
+  )
+}
+
+cycle_outcome <- function(outcome, evidence) {
+  switch(outcome,
+    asked = "by a seasonal factor, as `D` asks",
+    declared = "as declared",
+    short = paste0("left out, since it is seen only ", rounded(evidence, 1L), " times"),
+    lag = paste0("by a seasonal factor (residual correlation ", rounded(evidence[["correlation"]]), ")"),
+    sharp = paste0("by a seasonal factor (it would take ", evidence[["harmonics"]], " harmonics)"),
+    harmonics = paste0(
+      "by ", counted(evidence[["harmonics"]], "harmonic"), " (AIC lower by about ", rounded(evidence[["gain"]], 0L), ")"
+    ),
+    absent = "not in the data"
+  )
+}
+
+scale_line <- function(scale) {
+  if (isTRUE(scale$share > 0)) {
+    return(paste0(
+      "the series ", percent(1 - scale$share), " and its logs ", percent(scale$share), " (the logs' log-likelihood is ",
+      rounded(abs(scale$lead), 1L), if (isTRUE(scale$lead < 0)) " lower)" else " higher)"
+    ))
+  }
+  if (is.null(scale$lambda)) {
+    "the series as it is"
+  } else {
+    paste0("lambda = ", scale$lambda, if (is.numeric(scale$asked)) ", as given" else ", the likeliest")
+  }
+}
+
+percent <- function(share) sprintf("%.0f%%", 100 * share)
+
+calendar_line <- function(effects) {
+  tests <- effects$calendar
+  if (isTRUE(effects$untested)) {
+    "too few values to look for outliers or calendar effects"
+  } else if (!is.null(tests)) {
+    p <- ifelse(tests$p < 1e-4, "< 0.0001", paste("=", signif(tests$p, 2L)))
+    paste0(ifelse(tests$kept, "", "no "), tests$effect, " (p ", p, ")", collapse = "; ")
+  }
+}
+
+outliers_line <- function(effects, frequency) {
+  found <- effects$outliers
+  if (length(found) == 0L) {
+    return(NULL)
+  }
+  if (length(found$type) == 0L) {
+    return(
+      if (found$truncated) {
+        "too many to set apart"
+      } else {
+        paste("none with a statistic beyond", rounded(found$critical, 1L))
+      }
+    )
+  }
+  kinds <- c(AO = "pulse", LS = "step", TC = "fading pulse")[found$type]
+  listed <- paste0(kinds, " at ", time_labels(found$time, frequency), " (", rounded(found$statistic, 1L), ")")
+  paste0(enumerate(listed, 6L), ", with statistics beyond ", rounded(found$critical, 1L))
+}
+
+differences_line <- function(differences) {
+  labels <- vapply(differences$tried, differences_label, "")
+  used <- differences$shares > 0 | all(differences$shares == 0) & seq_along(labels) == 1L
+  shares <- if (sum(used) > 1L) paste0(" for ", percent(differences$shares[used]))
+  ranked <- order(differences$criteria)
+  gap <- diff(differences$criteria[ranked[1:2]])
+  evidence <- c(
+    if (differences$D_given) "D as given",
+    if (!is.null(differences$strength)) paste("seasonal strength", rounded(differences$strength)),
+    if (differences$d_given) {
+      "d as given"
+    } else {
+      paste("KPSS", rounded(differences$kpss), "suggests d =", differences$tried[[1L]][1L])
+    },
+    if (is.finite(gap)) paste("the criterion prefers", labels[ranked[1L]], "by", rounded(gap, 1L))
+  )
+  paste0(enumerate(paste0(labels[used], shares)), " (", paste(evidence, collapse = "; "), ")")
+}
+
+differences_label <- function(differences) {
+  paste0(
+    "d = ", differences[1L], if (length(differences) > 1L) paste0(", D = ", paste(differences[-1L], collapse = "+"))
+  )
+}
+
+orders_line <- function(orders) {
+  paste0(
+    counted(orders$tried, "model"), " compared by ", orders$ic,
+    if (orders$wider > 0L) paste0(", ", orders$wider, " of them longer ones that the residuals called for")
+  )
+}
+
+# For an automatic model whose residuals are far from white, what is left and what to try.
+residual_note <- function(model) {
+  test <- if (!is.null(model[["decisions"]])) routine_ljung_box(model)
+  if (!isTRUE(test$p.value < 0.001)) {
+    return(NULL)
+  }
+  correlations <- as.double(sample_acf(model, test$lag))[-1L]
+  lag <- which.max(abs(correlations))
+  arguments <- model$request$arguments
+  cyclic <- length(model$decisions$cycles) > 0L
+  settings <- c(
+    if (!cyclic && !identical(arguments$period, "auto")) "period = \"auto\"",
+    if (!is.null(arguments$max_order)) "a larger max_order",
+    if (cyclic && lag >= 4L && identical(as.integer(arguments$max_seasonal), 1L)) "max_seasonal = 2",
+    if (!isTRUE(arguments$outliers)) "outliers = TRUE",
+    if (inherits(model, "bj_arima") && is.null(model$lambda)) "lambda = \"auto\""
+  )
+  paste0(
+    "The residuals fail the Ljung-Box test (p-value ", format_p(test$p.value), "), so the intervals may mislead. ",
+    "Their largest autocorrelation is ", rounded(correlations[lag]), " at lag ", lag, ". ",
+    if (length(settings) > 0L) paste0("Try ", sub(" and ", " or ", enumerate(settings)), ". "),
+    "If you know what drives the series, give it in `xreg` or `effects`."
+  )
+}
