@@ -282,4 +282,10 @@ double Design::cost(const Spec& spec) const {
   return real(table.rows()) * step + 3 * square(real(spec.ar_degree())) + 500;
 }
 
+double Design::cascade_cost(const Spec& spec) const {
+  const double columns = real(table.cols());
+  const double step = columns * (real(spec.coefficients + 2 * length(spec.factors)) + columns / 2) + 10;
+  return real(table.rows()) * step + 500;
+}
+
 }  // namespace bj

@@ -32,6 +32,7 @@ class Design {
 
   // Multiply-adds in one pass of `spec` over the table.
   double cost(const Spec& spec) const;
+  double cascade_cost(const Spec& spec) const;  // see cascade_pass.h
 
   // The dummies, the kept regressors, then the series less its least-squares fit, each of mean square 1.
   Matrix table;

@@ -20,8 +20,11 @@ struct Problem {
 
   // The same data under other orders, with nothing fixed.
   Problem with(const Spec& other) const {
-    return {other, design, monitor, Vector(other.coefficients, kNaN), criterion, portable};
+    return {other, design, monitor, Vector(other.coefficients, kNaN), criterion, portable, false, cascaded};
   }
+
+  // Multiply-adds in one pass.
+  double cost() const { return cascaded ? design.cascade_cost(spec) : design.cost(spec); }
 
   const Spec& spec;
   const Design& design;
@@ -30,6 +33,7 @@ struct Problem {
   Criterion criterion = Criterion::kExact;
   bool portable = false;    // use the baseline kernel on any processor
   bool invertible = false;  // keep MA roots outside the unit circle where fixed values forbid reflecting them
+  bool cascaded = false;    // score by the approximation in cascade_pass.h
 };
 
 struct KernelInput {
@@ -56,5 +60,9 @@ std::unique_ptr<Kernel> make_portable_kernel();
 
 // The AVX2 kernel, or null where the processor or the platform lacks it.
 std::unique_ptr<Kernel> make_wide_kernel();
+
+// The same two for a cascaded problem.
+std::unique_ptr<Kernel> make_portable_cascade(const Spec& spec);
+std::unique_ptr<Kernel> make_wide_cascade(const Spec& spec);
 
 }  // namespace bj

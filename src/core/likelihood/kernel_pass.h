@@ -1,6 +1,8 @@
 // The body of the kernels: filters every column of a design and sums the products of the innovations.
 #pragma once
 
+#include <type_traits>
+
 #include "../predict/kalman.h"
 #include "../predict/schur.h"
 #include "kernel.h"
@@ -8,30 +10,34 @@
 
 namespace bj {
 
-template <class V, Index Columns>
+// `data` has the shape of the design's table, with a Datum that the lanes share or one for each.
+template <class V, Index Columns, class Datum>
 class KernelPass {
  public:
-  BJ_INLINE KernelPass(const KernelInput& input, Arena<V>& arena, KernelOutput& output)
+  BJ_INLINE KernelPass(const KernelInput& input, const Spec& spec, const Datum* data, Arena<V>& arena,
+                       KernelOutput& output)
       : problem_(input.problem),
         condensed_(input.condensed),
         arena_(arena),
         output_(output),
-        model_(problem_.spec, input.coefs, arena),
-        data_(problem_.design.table.row(0)),
+        model_(spec, input.coefs, arena),
+        data_(data),
         rows_(problem_.design.table.rows()),
         errors_(problem_.design.table.cols(), arena),
         weighted_(errors_.size(), arena),
         sums_(errors_.size(), arena, output) {}
 
   BJ_INLINE void run() {
-    if (problem_.criterion == Criterion::kConditional) {
+    if constexpr (!std::is_same_v<Datum, double>) {
+      run_complete();
+    } else if (problem_.criterion == Criterion::kConditional) {
       output_.amplification = output_.last_variance = V(1.0).values();
       run_steady(model_.p, model_.ma + 1, arena_.zeros((model_.q + 2) * errors_.size()));
     } else if (problem_.design.differenced) {
       run_complete();
     } else {
       KalmanFilter<V> filter(model_, errors_.size(), arena_);
-      run_kalman<Columns>(filter, problem_.spec, data_, errors_.size(), problem_.design.plan, arena_,
+      run_kalman<Columns>(filter, model_.spec, data_, errors_.size(), problem_.design.plan, arena_,
                           problem_.monitor, sums_);
       output_.amplification = filter.amplification.values();
       output_.last_variance = filter.variance().values();
@@ -44,10 +50,10 @@ class KernelPass {
   template <bool Early>
   BJ_INLINE void apply_ar(Index t) {
     const Index columns = errors_.size();
-    const double* now = data_ + t * columns;
+    const Datum* now = data_ + t * columns;
     BJ_UNROLL
     for (Index c = 0; c < columns; ++c) errors_[c] = V(now[c]);
-    for (const Index lag : problem_.spec.ar_lags) {
+    for (const Index lag : model_.spec.ar_lags) {
       if (Early && lag > t) break;
       const V weight = model_.ar[lag];
       BJ_UNROLL
@@ -87,15 +93,16 @@ class KernelPass {
     Pacer pacer(problem_.monitor, kStride * (filter.size() + errors_.size()) * (errors_.size() + 2));
     Index t = 0;
     for (; t < rows_ && (t < model_.p || !filter.settled()); pacer.step()) {
-      const bool early = t < model_.p;
-      for (const Index end = std::min(t + kStride, early ? std::min(model_.p, rows_) : rows_); t < end; ++t) {
+      if (!filter.shrinking()) filter.limit_leads(rows_ - t);
+      for (const Index end = std::min(t + kStride, t < model_.p ? std::min(model_.p, rows_) : rows_); t < end;
+           ++t) {
         apply_ar<true>(t);
         const V precision = observe(filter.state, filter.variance, weighted_);
-        if (early || t + 1 == end) {
+        if (filter.shrinking() || t + 1 == end) {
           filter.advance(weighted_, precision);
           continue;
         }
-        apply_ar<false>(++t);
+        apply_ar<true>(++t);
         BJ_UNROLL
         for (Index c = 0, columns = errors_.size(); c < columns; ++c) {
           errors_[c] = mul_sub(filter.gain[0], weighted_[c], errors_[c]);
@@ -124,7 +131,7 @@ class KernelPass {
       for (Index c = 0, columns = errors_.size(); c < columns; ++c) errors_[c] = errors_[c] - carried[c];
       apply_ma(t, steady);
     }
-    const Index lags = length(problem_.spec.ar_lags) + length(problem_.spec.ma_lags);
+    const Index lags = length(model_.spec.ar_lags) + length(model_.spec.ma_lags);
     const Index chunk = Monitor::steps_per_check((lags + errors_.size()) * errors_.size());
     while (t < rows_) {
       const Index end = std::min(t + chunk, rows_);
@@ -150,7 +157,7 @@ class KernelPass {
   // Lag 1 comes last and from weighted_, a register, because each step has to wait for it.
   BJ_INLINE void apply_ma(Index t, const Steady& steady) {
     const Index columns = errors_.size();
-    const Indices& lags = problem_.spec.ma_lags;
+    const Indices& lags = model_.spec.ma_lags;
     if (model_.q > 0) {
       for (auto lag = lags.rbegin(); lag != lags.rend() && *lag > 1; ++lag) {
         const V weight = steady.theta[*lag - 1];
@@ -180,7 +187,7 @@ class KernelPass {
       last[c] = steady.slot(t - 1, Columns)[c];
       before[c] = steady.slot(t - 2, Columns)[c];
     }
-    for (const double* now = data_ + t * Columns; t < end; ++t, now += Columns) {
+    for (const Datum* now = data_ + t * Columns; t < end; ++t, now += Columns) {
       BJ_UNROLL
       for (Index c = 0; c < Columns; ++c) {
         const V filtered =
@@ -205,7 +212,7 @@ class KernelPass {
       const double* values = condensed_.row(i);
       BJ_UNROLL
       for (Index c = 0; c < columns; ++c) errors_[c] = V(values[c]);
-      for (const Index lag : problem_.spec.ar_lags) {
+      for (const Index lag : model_.spec.ar_lags) {
         values += columns;
         BJ_UNROLL
         for (Index c = 0; c < columns; ++c) errors_[c] = mul_add(model_.ar[lag], V(values[c]), errors_[c]);
@@ -219,23 +226,29 @@ class KernelPass {
   Arena<V>& arena_;
   KernelOutput& output_;
   const Arma<V> model_;
-  const double* data_;
+  const Datum* data_;
   Index rows_;
   Row<V, Columns> errors_, weighted_;
   KernelSums<V, Columns> sums_;
 };
 
+template <class V, class Datum>
+BJ_INLINE void run_pass(const KernelInput& input, const Spec& spec, const Datum* data, Arena<V>& arena,
+                        KernelOutput& output) {
+  switch (input.problem.design.table.cols()) {
+    case 1:
+      return KernelPass<V, 1, Datum>(input, spec, data, arena, output).run();
+    case 2:
+      return KernelPass<V, 2, Datum>(input, spec, data, arena, output).run();
+    default:
+      return KernelPass<V, kAnyColumns, Datum>(input, spec, data, arena, output).run();
+  }
+}
+
 template <class V>
 BJ_INLINE void run_kernel(const KernelInput& input, Arena<V>& arena, KernelOutput& output) {
   arena.reset();
-  switch (input.problem.design.table.cols()) {
-    case 1:
-      return KernelPass<V, 1>(input, arena, output).run();
-    case 2:
-      return KernelPass<V, 2>(input, arena, output).run();
-    default:
-      return KernelPass<V, kAnyColumns>(input, arena, output).run();
-  }
+  run_pass(input, input.problem.spec, input.problem.design.table.row(0), arena, output);
 }
 
 }  // namespace bj

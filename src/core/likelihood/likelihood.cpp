@@ -7,15 +7,24 @@
 #include "lag_moments.h"
 
 namespace bj {
+namespace {
+
+std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
+  std::unique_ptr<Kernel> wide;
+  if (!problem.portable) wide = problem.cascaded ? make_wide_cascade(problem.spec) : make_wide_kernel();
+  if (wide) return wide;
+  return problem.cascaded ? make_portable_cascade(problem.spec) : make_portable_kernel();
+}
+
+}  // namespace
 
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),
-      kernel_(problem.portable ? nullptr : make_wide_kernel()),
-      condensed_(condense_rows(problem.spec, problem.design, problem.monitor)),
+      kernel_(make_kernel(problem)),
+      condensed_(problem.cascaded ? Matrix() : condense_rows(problem.spec, problem.design, problem.monitor)),
       output_(),
       last_(problem.design.table.cols() - 1),
       count_(real(problem.design.observations)) {
-  if (!kernel_) kernel_ = make_portable_kernel();
   if (problem.criterion == Criterion::kConditional) count_ -= real(problem.spec.ar_degree());
   output_.factor.resize((last_ + 1) * (last_ + 2) / 2);
 }

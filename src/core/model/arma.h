@@ -112,7 +112,19 @@ struct Autocovariances {
     for (Index m = 1; m <= p; ++m) {
       fold(ar, m, ar[m], V(1.0));
       V term = gamma[m];
-      for (Index j = m; j > 0; --j) term = mul_sub(ar[j], gamma[m - j], term);
+      Index j = m;
+      if (m >= 16) {
+        // Separate sums do not wait for each other.
+        V second(0.0), third(0.0), fourth(0.0);
+        for (; j >= 4; j -= 4) {
+          term = mul_sub(ar[j], gamma[m - j], term);
+          second = mul_sub(ar[j - 1], gamma[m - j + 1], second);
+          third = mul_sub(ar[j - 2], gamma[m - j + 2], third);
+          fourth = mul_sub(ar[j - 3], gamma[m - j + 3], fourth);
+        }
+        term = (term + second) + (third + fourth);
+      }
+      for (; j > 0; --j) term = mul_sub(ar[j], gamma[m - j], term);
       gamma[m] = term;
     }
   }

@@ -37,9 +37,8 @@ class SchurFilter {
     const Index columns = weighted.size();
     const V reflection = change[0] * precision;
     variance = mul_sub(reflection, change[0], variance);
-    // u is a moving average once p values have passed, so the part beyond q shrinks by one each step.
-    const bool shrinking = active_ > q_;
-    if (shrinking) --active_;
+    const bool shrinks = shrinking();
+    if (shrinks) --active_;
     V* ahead = state;
     for (Index j = 0; j < active_; ++j, ahead += columns) {
       const V covariance = gain[j];
@@ -49,16 +48,22 @@ class SchurFilter {
       gain[j] = mul_sub(reflection, next, covariance);
       change[j] = mul_sub(reflection, covariance, next);
     }
-    if (!shrinking) return;
+    if (!shrinks) return;
     gain[active_] = change[active_] = V(0.0);
     for (Index c = 0; c < columns; ++c) ahead[c] = V(0.0);
   }
+
+  // u is a moving average once p values have passed, so the part beyond q shrinks by one each step.
+  BJ_INLINE bool shrinking() const { return active_ > q_; }
+
+  // Stops updating the leads from `count` on, for a caller that has only so many times left.
+  BJ_INLINE void limit_leads(Index count) { active_ = std::min(active_, count); }
 
   BJ_INLINE V next_variance(const V& precision) const {
     return mul_sub(change[0] * precision, change[0], variance);
   }
 
-  // Two steps in one sweep, which halves the stores that bound its speed. Only after the first p times.
+  // Two steps in one sweep, which halves the stores that bound its speed. Not while shrinking().
   template <class Columns>
   BJ_INLINE void advance_twice(const Columns& first, const V& precision, const Columns& second,
                                const V& next_precision) {
@@ -85,7 +90,7 @@ class SchurFilter {
 
   // Whether all later changes to the gains, which are of the order of this sum, are lost in rounding.
   BJ_INLINE bool settled() const {
-    if (active_ > q_) return false;
+    if (shrinking()) return false;
     V total(0.0);
     for (Index j = 0; j < active_; ++j) total = mul_add(change[j], change[j], total);
     return lane_sum(total) < 1e-16;

@@ -5,6 +5,7 @@
 
 #include "../model/polynomial.h"
 #include "aliases.h"
+#include "stand_in.h"
 
 namespace bj {
 namespace {
@@ -77,6 +78,16 @@ Descent begin_descent(const Problem& problem, Objective& objective, const Optimu
   return descent;
 }
 
+// The stand-in's maximum from `start`, or only its Hessian if the likelihood itself prefers the start.
+Optimum lead_in(const Problem& problem, Objective& objective, const Optimum& start) {
+  const Problem cheap = stand_in(problem);
+  Objective cheap_objective(cheap);
+  std::vector<Optimum> both{climb(cheap, cheap_objective, start, kRoughTolerance), start};
+  both[1].inverse_hessian = both[0].inverse_hessian;
+  rank(objective, both);
+  return both[0];
+}
+
 }  // namespace
 
 double distance(Span a, Span b) {
@@ -105,7 +116,9 @@ bool reflect_free_roots(const Problem& problem, Vector& coefs) {
 Optimum climb(const Problem& problem, Objective& objective, const Optimum& start, double tolerance,
               const std::vector<Optimum>& known) {
   const double count = objective.likelihood.observations();
-  Descent descent = begin_descent(problem, objective, start);
+  const bool leads_in = known.empty() && start.inverse_hessian.rows() == 0 && has_stand_in(problem);
+  Descent descent = leads_in ? begin_descent(problem, objective, lead_in(problem, objective, start))
+                             : begin_descent(problem, objective, start);
   Optimum result;
   double earlier = descent.value;
   int restarts = 0;

@@ -26,7 +26,8 @@ inline double fine_tolerance(const Problem& problem) {
 // Maxima this close in every coefficient are one.
 inline constexpr double kSameMaximum = 0.05;
 
-// Stops early on coming close to one of `known`, or on falling hopelessly behind them.
+// Stops early on coming close to one of `known`, or on falling hopelessly behind them. A lone run that has no
+// Hessian yet takes its first steps on the stand-in, if there is one.
 Optimum climb(const Problem& problem, Objective& objective, const Optimum& start, double tolerance,
               const std::vector<Optimum>& known = {});
 

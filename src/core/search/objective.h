@@ -12,7 +12,7 @@ class Objective {
       : coordinates(problem),
         likelihood(problem),
         lanes_(problem.spec.coefficients),
-        pacer_(problem.monitor, static_cast<Index>(4 * problem.design.cost(problem.spec))),
+        pacer_(problem.monitor, static_cast<Index>(4 * problem.cost())),
         penalised_(problem.invertible) {}
 
   // Scores `count` points, four to a pass. move(i, point) makes point i from a copy of `centre`, and

@@ -107,11 +107,9 @@ std::vector<Vector> place_roots(const Problem& problem, const Placement& placeme
   return starts;
 }
 
-}  // namespace
-
-std::vector<Vector> root_starts(const Problem& problem) {
+std::vector<Vector> starts_in_factors(const Problem& problem, Index begin, Index end) {
   std::vector<Placement> placements;
-  for (Index f = 0; f < length(problem.spec.factors); ++f) {
+  for (Index f = begin; f < end; ++f) {
     const Factor& factor = problem.spec.factors[f];
     if (std::min(factor.p, factor.q) >= 1) placements.push_back({f, 1, 1});
     if (std::min(factor.p, factor.q) >= 2) placements.push_back({f, 2, 2});
@@ -119,11 +117,21 @@ std::vector<Vector> root_starts(const Problem& problem) {
     if (factor.q >= 2) placements.push_back({f, 0, 2});
   }
   std::vector<std::vector<Vector>> groups(placements.size());
-  problem.monitor.for_each(length(groups), 10 * problem.design.cost(problem.spec),
+  problem.monitor.for_each(length(groups), 10 * problem.cost(),
                            [&](Index i, int) { groups[i] = place_roots(problem, placements[i]); });
   std::vector<Vector> starts;
   for (const std::vector<Vector>& group : groups) starts.insert(starts.end(), group.begin(), group.end());
   return starts;
+}
+
+}  // namespace
+
+std::vector<Vector> root_starts(const Problem& problem) {
+  return starts_in_factors(problem, 0, length(problem.spec.factors));
+}
+
+std::vector<Vector> root_starts(const Problem& problem, Index factor) {
+  return starts_in_factors(problem, factor, factor + 1);
 }
 
 }  // namespace bj

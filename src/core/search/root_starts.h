@@ -9,4 +9,7 @@ namespace bj {
 
 std::vector<Vector> root_starts(const Problem& problem);
 
+// Only those that put roots into this factor.
+std::vector<Vector> root_starts(const Problem& problem, Index factor);
+
 }  // namespace bj

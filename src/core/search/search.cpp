@@ -7,6 +7,7 @@
 #include "../model/model.h"
 #include "aliases.h"
 #include "root_starts.h"
+#include "stand_in.h"
 #include "starts.h"
 #include "whiteness.h"
 
@@ -25,9 +26,15 @@ constexpr double kCostlyPass = 2e5;
 // A maximum within this much log-likelihood of the pilot's best may be the better one on all the data.
 constexpr double kRivalGap = 5;
 
+// A start from the stand-in that is within this much log-likelihood of the best is worth an exact run.
+constexpr double kPromisingGap = 15;
+
 // The multiply-adds of a typical run from one start.
-double run_cost(const Problem& problem, const Design& design) {
-  return design.cost(problem.spec) * 4 * real(4 + problem.free_coefficients());
+double run_cost(const Problem& problem) { return problem.cost() * 4 * real(4 + problem.free_coefficients()); }
+
+Problem on_design(const Problem& problem, const Design& design) {
+  return {problem.spec,      design,           problem.monitor, problem.fixed,
+          problem.criterion, problem.portable, false,           problem.cascaded};
 }
 
 class Search {
@@ -36,7 +43,7 @@ class Search {
       : problem_(problem),
         objective_(objective),
         others_(problem.monitor.threads() - 1),
-        run_cost_(run_cost(problem, problem.design)) {}
+        run_cost_(run_cost(problem)) {}
 
   void run(const std::vector<Optimum>& starts, double tolerance) {
     for (Index first = 0; first < length(starts); first += kWave) {
@@ -64,6 +71,21 @@ class Search {
     polish();
   }
 
+  // Finishes the stand-in's maxima. Its errors can hide or misrank a maximum, so the exact likelihood then
+  // judges rivals that differ from the best in one factor.
+  void follow(std::vector<Optimum> guides) {
+    rank(objective_, guides);
+    const bool thorough = affordable() >= kWave;
+    run({guides[0]}, thorough ? kRoughTolerance : fine_tolerance(problem_));
+    if (!thorough || optima.empty()) return;
+    // The others may be as far below their own maxima as the first was.
+    climb_promising({guides.begin() + 1, guides.end()}, guides[0].value);
+    std::vector<Optimum> rivals = rival_starts(problem_, optima[0].coefs);
+    rank(objective_, rivals);
+    climb_promising(rivals, optima[0].value);
+    polish();
+  }
+
   // Puts the equally likely mirror images of the best maximum in its place, or else just behind it.
   void add_twins(bool keep_first) {
     std::vector<Vector> equals = twins(problem_, objective_, optima[0].coefs);
@@ -88,6 +110,14 @@ class Search {
     if (worker == 0) return objective_;
     std::optional<Objective>& own = others_[worker - 1];
     return own ? *own : own.emplace(problem_);
+  }
+
+  // One at a time, so that each can stop at a maximum that an earlier one found.
+  void climb_promising(const std::vector<Optimum>& ranked, double reference) {
+    const double ceiling = reference + kPromisingGap / objective_.likelihood.observations();
+    for (Index i = 0; i < std::min(length(ranked), affordable() / 2) && ranked[i].value < ceiling; ++i) {
+      record(climb(problem_, objective_, ranked[i], kRoughTolerance, optima));
+    }
   }
 
   // A rough run may have stopped on a flat ridge, so every contender is finished.
@@ -121,24 +151,22 @@ class Search {
 // long as the budget allows. Otherwise 0, for the shortest.
 Index pilot_size(const Problem& problem) {
   constexpr double kFullSearch = 4 * kWave;
-  if (kFullSearch * run_cost(problem, problem.design) <= kBudget) return 0;
+  if (kFullSearch * run_cost(problem) <= kBudget) return 0;
   const Design shortest = problem.design.pilot();
-  const double affordable =
-      real(shortest.observations) * kBudget / (2 * kFullSearch * run_cost(problem, shortest));
-  const double cheap =
-      real(shortest.observations) * problem.design.cost(problem.spec) / (8 * shortest.cost(problem.spec));
+  const Problem pilot = on_design(problem, shortest);
+  const double affordable = real(shortest.observations) * kBudget / (2 * kFullSearch * run_cost(pilot));
+  const double cheap = real(shortest.observations) * problem.cost() / (8 * pilot.cost());
   return static_cast<Index>(std::min({affordable, cheap, real(problem.design.table.rows())}));
 }
 
 // The best maximum of the pilot design and its rivals. Empty if the pilot would not save time, or if its
 // zeros in the gaps would hide a lag.
 std::vector<Optimum> pilot_maxima(const Problem& problem, Index starts) {
-  const double cost = problem.design.cost(problem.spec);
+  const double cost = problem.cost();
   if (cost < kCostlyPass || has_hidden_lag(problem)) return {};
   const Design design = problem.design.pilot(starts == 0 ? pilot_size(problem) : 0);
-  if (cost < 3 * design.cost(problem.spec) || design.observations <= 2 * problem.spec.ar_degree()) return {};
-  const Problem pilot{problem.spec,      design,          problem.monitor, problem.fixed,
-                      problem.criterion, problem.portable};
+  const Problem pilot = on_design(problem, design);
+  if (cost < 3 * pilot.cost() || design.observations <= 2 * problem.spec.ar_degree()) return {};
   Objective objective(pilot);
   if (std::isinf(objective.value(objective.coordinates.to_point(moment_start(pilot))))) return {};
   std::vector<Optimum> found = search(pilot, objective, {starts, {}});
@@ -176,6 +204,17 @@ bool is_confirmed(const Problem& problem, Objective& objective, const std::vecto
          leaves_white_noise(problem, objective, optima[0].coefs);
 }
 
+// The default search, with the exploring done on the stand-in. Empty if that led nowhere.
+std::vector<Optimum> guided_search(const Problem& problem, Objective& objective,
+                                   const std::vector<Optimum>& given) {
+  const Problem cheap = stand_in(problem);
+  Objective cheap_objective(cheap);
+  Search state(problem, objective);
+  state.run(given, state.affordable() >= kWave ? kRoughTolerance : fine_tolerance(problem));
+  state.follow(search(cheap, cheap_objective, {}));
+  return std::move(state.optima);
+}
+
 }  // namespace
 
 std::vector<Optimum> search(const Problem& problem, Objective& objective, const SearchOptions& options) {
@@ -184,6 +223,10 @@ std::vector<Optimum> search(const Problem& problem, Objective& objective, const 
   std::vector<Optimum> first;
   std::vector<Optimum> pilot;
   for (const Vector& start : options.given) first.push_back(completed(start, ordinary));
+  if (automatic && has_stand_in(problem) && !has_one_maximum(problem, objective)) {
+    std::vector<Optimum> found = guided_search(problem, objective, first);
+    if (!found.empty()) return found;
+  }
   if (automatic || length(first) < options.starts) {
     pilot = pilot_maxima(problem, automatic ? 0 : 1);
     first.insert(first.end(), pilot.begin(), pilot.end());

@@ -1,0 +1,30 @@
+#include "cascade_pass.h"
+
+namespace bj {
+
+#ifdef BJ_HAS_WIDE_LANES
+namespace {
+
+class WideCascade final : public Kernel {
+ public:
+  explicit WideCascade(const Spec& spec) : cascade_(spec) {}
+  __attribute__((target("avx2,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
+    cascade_.run(input, output);
+  }
+
+ private:
+  Cascade<WideLanes> cascade_;
+};
+
+}  // namespace
+#endif
+
+std::unique_ptr<Kernel> make_wide_cascade([[maybe_unused]] const Spec& spec) {
+#ifdef BJ_HAS_WIDE_LANES
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    return std::make_unique<WideCascade>(spec);
+#endif
+  return nullptr;
+}
+
+}  // namespace bj
