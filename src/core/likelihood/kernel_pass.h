@@ -248,7 +248,12 @@ BJ_INLINE void run_pass(const KernelInput& input, const Spec& spec, const Datum*
 template <class V>
 BJ_INLINE void run_kernel(const KernelInput& input, Arena<V>& arena, KernelOutput& output) {
   arena.reset();
-  run_pass(input, input.problem.spec, input.problem.design.table.row(0), arena, output);
+  const Spec& spec = input.problem.spec;
+  const Matrix& table = input.problem.design.table;
+  // A few gaps or one transfer function give these.
+  if (table.cols() == 3) return KernelPass<V, 3, double>(input, spec, table.row(0), arena, output).run();
+  if (table.cols() == 4) return KernelPass<V, 4, double>(input, spec, table.row(0), arena, output).run();
+  run_pass(input, spec, table.row(0), arena, output);
 }
 
 }  // namespace bj

@@ -173,6 +173,20 @@ class Scan {
   double unit_ = 1;  // of the series
 };
 
+// Peak i of a grid in one coordinate, moved to the vertex of the parabola through its own and its neighbours'
+// sums of squares. That saves the climb about one step.
+Vector interpolated(const std::vector<Vector>& grid, const Vector& values, Index i, Index innovations) {
+  if (length(grid[i]) != 1 || i == 0 || i + 1 == length(grid)) return grid[i];
+  const auto rise = [&](Index j) { return std::expm1(2 * (values[j] - values[i]) / real(innovations)); };
+  const double left = grid[i][0] - grid[i - 1][0];
+  const double right = grid[i + 1][0] - grid[i][0];
+  const double below = rise(i - 1) * right;
+  const double above = rise(i + 1) * left;
+  const double shift = (below * right - above * left) / (2 * (below + above));
+  const bool bracketed = left * right > 0 && rise(i - 1) > 0 && rise(i + 1) > 0 && std::isfinite(shift);
+  return {grid[i][0] + (bracketed ? shift : 0)};
+}
+
 }  // namespace
 
 std::vector<Vector> scan_deltas(const TransferProblem& problem, const ProfilePoint& at, Index response) {
@@ -191,7 +205,11 @@ std::vector<Vector> scan_deltas(const TransferProblem& problem, const ProfilePoi
   const double reach = problem.denominators.neighbourhood(response);
   for (auto next = order.begin(); next != order.end() && values[*next] < hopeless; ++next) {
     const auto is_near = [&](Index better) { return distance(grid[better], grid[*next]) < reach; };
-    if (std::none_of(order.begin(), next, is_near)) peaks.push_back(grid[*next]);
+    if (std::any_of(order.begin(), next, is_near)) continue;
+    const Vector peak = interpolated(grid, values, *next, scan.innovations());
+    const bool feasible =
+        problem.denominators.is_feasible(problem.denominators.with_part(response, peak, at.point));
+    peaks.push_back(feasible ? peak : grid[*next]);
   }
   return peaks;
 }

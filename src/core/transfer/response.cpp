@@ -17,8 +17,22 @@ constexpr double kNegligible = 1e-290;
 bool is_known(double value) { return std::isfinite(value); }
 double sum(Span values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
+// Two values a step, so that only every other one has to wait for the last.
+void divide_by_first_order(double delta, double* values, Index count) {
+  double last = 0;
+  Index t = 0;
+  for (; t + 1 < count; t += 2) {
+    const double first = values[t];
+    values[t] = first + delta * last;
+    values[t + 1] = last = (values[t + 1] + delta * first) + square(delta) * last;
+    if (t % 16 == 0 && std::abs(last) < kNegligible) last = 0;
+  }
+  if (t < count) values[t] += delta * last;
+}
+
 void divide_by_denominator(Span deltas, double* values, Index count) {
   if (deltas.size() == 0) return;
+  if (deltas.size() == 1) return divide_by_first_order(deltas[0], values, count);
   double last = 0;
   for (Index t = 0; t < count; ++t) {
     double value = values[t];
