@@ -8,7 +8,7 @@
 // unit circle.
 #pragma once
 
-#include <utility>
+#include <cmath>
 
 #include "kernel_pass.h"
 
@@ -55,6 +55,11 @@ class Cascade {
     Index period, offset;
   };
 
+  struct Cycle {
+    Index index;
+    Index width, count;  // the values in a whole cycle, and in this one
+  };
+
   __attribute__((noinline)) void allocate(Index size) {
     from_.resize(size);
     if (length(stages_) > 2) to_.resize(size);
@@ -72,42 +77,51 @@ class Cascade {
     const Index width = stage.period * table.cols();
     V* weights = arena_.zeros((table.rows() / stage.period + 1) * size);  // of each cycle, on those after it
     V scale(1.0);
-    LaneValues logs{};
+    V determinant(1.0);
     bool settled = false;
     for (Index k = 0, left = table.rows(); left > 0; ++k, left -= stage.period, from += width, to += width) {
-      const Index rows = std::min(left, stage.period);
-      if (!settled) scale = V(inverse_roots_and_logs(filter.variance.values(), logs));
+      if (!settled) scale = V(inverse_square_roots(filter.variance.values()));
       for (Index j = 0; j < size; ++j) weights[k * size + j] = filter.gain[j] * scale;
-      for (Index lane = 0; lane < kLanes; ++lane) log_determinant_[lane] += real(rows) * logs[lane];
+      if (left < stage.period) {
+        add_logs(filter.variance.values(), real(left), log_determinant_);
+      } else {
+        determinant = determinant * filter.variance;
+      }
+      if (left <= stage.period || lane_sum(determinant) > 1e100) {
+        add_logs(determinant.values(), real(stage.period), log_determinant_);
+        determinant = V(1.0);
+      }
       settled = settled || filter.settled();
       if (!settled) filter.advance(nothing, scale * scale);
+      whiten_cycle(model, {k, width, std::min(left, stage.period) * table.cols()}, weights, scale, from, to);
+    }
+  }
 
-      const Index count = rows * table.cols();
-      const V first_ar = k > 0 && model.p > 0 ? model.ar[1] * scale : V(0.0);
-      const V first_ma = k > 0 ? weights[(k - 1) * size] * scale : V(0.0);
-      if (k == 0) {
-        for (Index i = 0; i < count; ++i) to[i] = scale * V(from[i]);
-        continue;
-      }
-      for (Index i = 0; i < count; ++i) {
-        to[i] = mul_sub(first_ma, to[i - width], mul_add(first_ar, V(from[i - width]), scale * V(from[i])));
-      }
-      for (Index j = 2; j <= std::min(k, size); ++j) {
-        const V ar = j <= model.p ? model.ar[j] * scale : V(0.0);
-        const V ma = weights[(k - j) * size + j - 1] * scale;
-        for (Index i = 0; i < count; ++i) {
-          to[i] = mul_sub(ma, to[i - j * width], mul_add(ar, V(from[i - j * width]), to[i]));
-        }
+  template <class Datum>
+  BJ_INLINE static void whiten_cycle(const Arma<V>& model, Cycle cycle, const V* weights, const V& scale,
+                                     const Datum* from, V* to) {
+    const V own = scale;  // NOLINT(performance-unnecessary-copy-initialization): stays in a register
+    const Index size = std::max(model.p, model.q);
+    if (cycle.index == 0) {
+      for (Index i = 0; i < cycle.count; ++i) to[i] = own * V(from[i]);
+    }
+    for (Index j = 1; j <= std::min(cycle.index, size); ++j) {
+      const V ar = j <= model.p ? model.ar[j] * own : V(0.0);
+      const V ma = weights[(cycle.index - j) * size + j - 1] * own;
+      const Index back = j * cycle.width;
+      if (j == 1) {
+        for (Index i = 0; i < cycle.count; ++i)
+          to[i] = mul_sub(ma, to[i - back], mul_add(ar, V(from[i - back]), own * V(from[i])));
+      } else {
+        for (Index i = 0; i < cycle.count; ++i)
+          to[i] = mul_sub(ma, to[i - back], mul_add(ar, V(from[i - back]), to[i]));
       }
     }
   }
 
-  __attribute__((noinline)) static LaneValues inverse_roots_and_logs(LaneValues values, LaneValues& logs) {
-    for (Index lane = 0; lane < kLanes; ++lane) {
-      logs[lane] = std::log(values[lane]);
-      values[lane] = 1 / std::sqrt(values[lane]);
-    }
-    return values;
+  BJ_INLINE static LaneValues inverse_square_roots(LaneValues values) {
+    for (double& value : values) value = std::sqrt(value);
+    return (V(1.0) / V(values)).values();
   }
 
   V amplification_;

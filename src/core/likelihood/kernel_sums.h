@@ -10,6 +10,10 @@ namespace bj {
 // The product of the variances cannot overflow within this many steps of a check.
 inline constexpr Index kStride = 12;
 
+__attribute__((noinline)) inline void add_logs(const LaneValues& values, double weight, LaneValues& logs) {
+  for (Index lane = 0; lane < kLanes; ++lane) logs[lane] += weight * std::log(values[lane]);
+}
+
 template <class V, Index Columns>
 class KernelSums {
  public:
@@ -79,10 +83,6 @@ class KernelSums {
   }
 
  private:
-  __attribute__((noinline)) static void add_logs(const LaneValues& values, double weight, LaneValues& logs) {
-    for (Index lane = 0; lane < kLanes; ++lane) logs[lane] += weight * std::log(values[lane]);
-  }
-
   V determinant_ = V(1.0);
   Row<V, Columns*(Columns + 1) / 2> products_;
   Index columns_;

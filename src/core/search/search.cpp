@@ -79,10 +79,10 @@ class Search {
     run({guides[0]}, thorough ? kRoughTolerance : fine_tolerance(problem_));
     if (!thorough || optima.empty()) return;
     // The others may be as far below their own maxima as the first was.
-    climb_promising({guides.begin() + 1, guides.end()}, guides[0].value);
+    climb_promising({guides.begin() + 1, guides.end()}, guides[0].value, false);
     std::vector<Optimum> rivals = rival_starts(problem_, optima[0].coefs);
     rank(objective_, rivals);
-    climb_promising(rivals, optima[0].value);
+    climb_promising(rivals, optima[0].value, true);
     polish();
   }
 
@@ -112,10 +112,12 @@ class Search {
     return own ? *own : own.emplace(problem_);
   }
 
-  // One at a time, so that each can stop at a maximum that an earlier one found.
-  void climb_promising(const std::vector<Optimum>& ranked, double reference) {
+  // One at a time, so that each can stop at a maximum that an earlier one found. If it `screens`, a start on
+  // the slope of the best is left out.
+  void climb_promising(const std::vector<Optimum>& ranked, double reference, bool screens) {
     const double ceiling = reference + kPromisingGap / objective_.likelihood.observations();
     for (Index i = 0; i < std::min(length(ranked), affordable() / 2) && ranked[i].value < ceiling; ++i) {
+      if (screens && lies_on_slope(objective_, ranked[i], optima[0])) continue;
       record(climb(problem_, objective_, ranked[i], kRoughTolerance, optima));
     }
   }

@@ -68,6 +68,24 @@ void rank(Objective& objective, std::vector<Optimum>& points) {
                    [](const Optimum& a, const Optimum& b) { return a.value < b.value; });
 }
 
+bool lies_on_slope(Objective& objective, const Optimum& start, const Optimum& top) {
+  // A valley that parts a start from the top tends to lie close to the start.
+  constexpr LaneValues kShares{0.03, 0.15, 0.4, 0.7};
+  const Vector end = objective.coordinates.to_point(top.coefs);
+  double last = start.value;
+  bool rises = true;
+  objective.scan(
+      objective.coordinates.to_point(start.coefs), kLanes,
+      [&](Index lane, Vector& point) {
+        for (Index i = 0; i < length(point); ++i) point[i] += kShares[lane] * (end[i] - point[i]);
+      },
+      [&](Index, double value, Index) {
+        rises = rises && value < last && value > top.value;
+        last = value;
+      });
+  return rises;
+}
+
 std::vector<Optimum> rival_starts(const Problem& problem, const Vector& best) {
   std::vector<Optimum> rivals;
   if (!is_stationary(problem.spec, best)) return rivals;

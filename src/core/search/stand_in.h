@@ -13,6 +13,9 @@ Problem stand_in(const Problem& problem);
 // Gives the points the values that `objective` has there, and puts the best first.
 void rank(Objective& objective, std::vector<Optimum>& points);
 
+// Whether the likelihood rises all along the straight line from `start` to `top`, as far as one pass can see.
+bool lies_on_slope(Objective& objective, const Optimum& start, const Optimum& top);
+
 // Starts that differ from `best` in one factor: its root starts, and where they lead on the stand-in.
 std::vector<Optimum> rival_starts(const Problem& problem, const Vector& best);
 
