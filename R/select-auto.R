@@ -15,9 +15,8 @@
 #' 4. **Differences.** D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%,
 #'    and 2 if it rejects again at 1%. That test misses short trends and rejects long stationary series, so under 150
 #'    values d = 1 is tried as well, and from there on, or after a seasonal difference, d = 0. The criterion compares
-#'   them over the
-#'    observations that all predict, and overrules the test if it is clear. With a day and a week, a difference over
-#'    the week is tried beside that over the day.
+#'    them over the observations that all predict, and overrules the test if it is clear. With a day and a week, a
+#'    difference over the week is tried beside that over the day.
 #' 5. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
 #'    If the best leaves correlation in its residuals, longer models join in, with a handicap of 4. A candidate with a
 #'    non-seasonal root on the unit circle is set aside, since it stands for other differences. With several periods or

@@ -44,7 +44,8 @@ missing observation. Columns that are empty, collinear or removed by differencin
 
 \item{constant}{Flag: must the model have a mean or drift? \code{NULL} chooses.}
 
-\item{max_order}{Whole number, the largest p + q. \code{NULL} starts from 3 and widens the search where that is needed.}
+\item{max_order}{Whole number, the largest p + q. \code{NULL} starts from 3, or one for every ten values, and widens
+the search where that is needed.}
 
 \item{max_seasonal}{Whole number, the largest P and the largest Q.}
 
@@ -73,16 +74,16 @@ of \code{x}. Printing says what was decided at each of these steps, and on what 
 \item \strong{Cycles.} Those of the dates are tried: day, week and year. For a \code{ts} they are its frequency and those that go
 with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
 step 5, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
-cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference if
-it
-is too sharp for them. In a zone with summer time, cycles follow the local clock.
+cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference
+if it is too sharp for them. In a zone with summer time, cycles follow the local clock.
 \item \strong{Scale.} \code{auto_arima()} transforms only if \code{lambda} is given.
 \item \strong{Calendar and outliers} are sought under the airline model, and again under the model that results. Trading
 days need a p-value of 1\%, Easter 5\%, and outliers are those of \code{\link[=find_outliers]{find_outliers()}}.
 \item \strong{Differences.} D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5\%,
-and 2 if it rejects again at 1\%. That test misses short trends and rejects long stationary series, so d = 1 is
-tried as well, and d = 0 after a seasonal difference or from 150 values. The criterion compares them over the
-observations that all predict, and overrules the test if it is clear.
+and 2 if it rejects again at 1\%. That test misses short trends and rejects long stationary series, so under 150
+values d = 1 is tried as well, and from there on, or after a seasonal difference, d = 0. The criterion compares
+them over the observations that all predict, and overrules the test if it is clear. With a day and a week, a
+difference over the week is tried beside that over the day.
 \item \strong{Orders.} Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
 If the best leaves correlation in its residuals, longer models join in, with a handicap of 4. A candidate with a
 non-seasonal root on the unit circle is set aside, since it stands for other differences. With several periods or
@@ -90,10 +91,10 @@ one over 60, only a few orders are tried, with no drift and an AR and an MA term
 }
 
 In an average, weights fall with a quarter of the criterion among orders, and an eighth among differences: Akaike's
-halves would suit one true model among independent ones. If the series is positive and \code{lambda} is not given, models
-of its logs get from 10\% to 80\%, by their likelihood. On each scale the forecast has the mean and variance of the
-mixture, and the two are joined by averaging their quantiles, in a way that keeps the logs' upper tail from
-exploding.
+halves would suit one true model among independent ones. The day's and the week's difference share alike. If the
+series is positive and \code{lambda} is not given, models of its logs get from 10\% to 80\%, by their likelihood. On each
+scale the forecast has the mean and variance of the mixture. The two are joined into one distribution, in which the
+logs count for less as their error grows, so that neither its median nor its upper tail can explode.
 }
 \examples{
 fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)

@@ -53,3 +53,11 @@ local_cluster <- function(frame = parent.frame()) {
 kernel_loglik <- function(fit, route = "cheaper") {
   cpp_kernel_loglik(fit$x, fit$xreg, fit$constant, fit$orders, fit$coef, route, 1L)
 }
+
+# Hours with a daily wave that is lower at weekends.
+hourly_load <- function(weeks, noise = 1) {
+  set.seed(1)
+  t <- seq_len(168 * weeks) - 1
+  load <- 80 + 15 * sinpi(t / 12) - 25 * (t %% 168 >= 120) + noise * stats::rnorm(length(t))
+  data.frame(time = as.POSIXct("2021-03-01", "UTC") + 3600 * t, load)
+}

@@ -66,7 +66,9 @@ draw_scenario <- function(seed) {
   make <- function(x, xreg) {
     suppressWarnings(switch(kind,
       fit = do.call(fit_arima, c(list(x, xreg = xreg), arguments)),
-      average = average_arima(x, xreg = xreg, lambda = lambda, effects = arguments$effects, max_order = 1),
+      average = average_arima(
+        x, xreg = xreg, lambda = lambda, effects = arguments$effects, max_order = 1, outliers = FALSE
+      ),
       trend = fit_trend_arma(x, arguments$order[-2], trend = "linear", period = 4, lambda = lambda)
     ))
   }

@@ -21,7 +21,20 @@ is_dense_ready <- function(model) {
     all(vapply(as_mix(model)$members, function(member) all(Mod(unlist(factor_roots(member)$ar)) < 0.98), NA))
 }
 
+has_two_scales <- function(model) length(mixes_by_scale(as_mix(model))) == 2
+
+# An average of two scales as an average of the series, or of its logs, alone.
+on_one_scale <- function(model, logs) {
+  own <- is_transformed(as_mix(model)) == logs
+  model[c("members", "weights")] <- list(model$members[own], model$weights[own] / sum(model$weights[own]))
+  model
+}
+
 for_scenarios("predictions agree with dense algebra", function(scenario, model) {
+  if (has_two_scales(model)) {
+    if (stats::runif(1) < 0.5) scenario$lambda <- 0
+    model <- on_one_scale(model, !is.null(scenario$lambda))
+  }
   z <- to_scale(scenario$x, scenario$lambda)
   made <- predict(model, scenario_lead, rows_of(scenario, ahead))
   expect_equal(
@@ -72,7 +85,8 @@ for_scenarios("the summaries agree with each other", function(scenario, model) {
 for_scenarios("paths have the forecasts' distribution", function(scenario, model) {
   future <- rows_of(scenario, ahead)
   made <- predict(model, scenario_lead, future)
-  paths <- to_scale(simulate(model, scenario_lead, 1, paths = 2000, xreg = future), scenario$lambda)
+  paths <- simulate(model, scenario_lead, 1, paths = 2000, xreg = future, intervals = "plugin")
+  paths <- to_scale(paths, scenario$lambda)
   expect_near((rowMeans(paths) - made$pred) / made$se, numeric(scenario_lead), 0.1)
   # After a gap the zero start knows that its own state is uncertain, and paths start from that state.
   if (starts_exactly(model)) expect_near(apply(paths, 1, sd) / made$se, rep(1, scenario_lead), 0.08)

@@ -1,0 +1,16 @@
+test_that("an undeclared cycle is found", {
+  expect_equal(find_periods(c(nottem)), 12)
+  expect_equal(find_periods(c(log(UKgas))), 4)
+  expect_equal(find_periods(hourly_load(6)$load), c(24, 168))
+  set.seed(1)
+  expect_near(find_periods(3 * sinpi(2 * (1:400) / 17.4) + rnorm(400)), 17.4, 0.1)
+  expect_identical(auto_arima(c(USAccDeaths), period = "auto")$orders$period, c(1L, 12L))
+})
+
+test_that("no cycle is invented, not even for a stochastic one", {
+  models <- list(arima_model(), arima_model(d = 1), arima_model(c(1.3, -0.7)), arima_model(ma = -0.6, d = 1))
+  found <- unlist(lapply(1:25, function(seed) lapply(models, function(m) find_periods(simulate(m, 200, seed = seed)))))
+  expect_lte(length(found), 3)
+  expect_length(find_periods(rep(2, 50)), 0)
+  expect_length(find_periods(1:5), 0)
+})
