@@ -100,6 +100,10 @@ unknown_argument_message <- function(name, known) {
   if (!nzchar(name)) {
     return(paste("There are too many unnamed arguments. Name them.", listing))
   }
+  advice <- peer_advice[[name]]
+  if (isTRUE(advice[1L] %in% known)) {
+    return(paste0("There is no argument `", name, "`. ", advice[2L]))
+  }
   distance <- utils::adist(name, known, ignore.case = TRUE)
   close <- min(distance) <= min(2L, nchar(name) - 1L, nchar(known[which.min(distance)]) - 1L) || min(distance) == 0L
   paste0(

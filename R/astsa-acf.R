@@ -51,13 +51,15 @@ acf2 <- function(series, max.lag = NULL, plot = TRUE, main = NULL, ylim = NULL, 
 
 # list(values, bounds, name), where `values` has the columns ACF and PACF.
 astsa_correlations <- function(series, code, lag, prepare) {
-  series <- named_series(series, code, "series")
+  indexed <- !missing(series) && inherits(series, "zoo")
+  series <- astsa_data(series, code, arg = "series")$series
+  cycle <- if (indexed && !identical(series$calendar$unit, "month")) 1 else stats::frequency(series$values)
   values <- prepare(series$values)
   n <- length(values)
   if (n < 3L) abort("data", "`series` has ", counted(n, "observation"), ". Give at least three.")
   usual <- if (n < 60L) floor(6 * log10(n)) else 10 + sqrt(n)
   lag <- if (is.null(lag)) {
-    max(ceiling(usual), 4 * stats::frequency(values) * (n >= 60L))
+    max(ceiling(usual), 4 * cycle * (n >= 60L))
   } else {
     check_count(lag, "max.lag", 1L)
   }

@@ -7,7 +7,7 @@
 #' Without `xreg` the model has a mean `xmean` if d = D = 0, a drift `constant` if d + D = 1, and otherwise neither.
 #' With `xreg` it has a mean `intercept` if d = D = 0.
 #'
-#' @param xdata A series. See [boxjenkins-input].
+#' @param xdata A series. See [boxjenkins-input]. The rows of an `xts` or `zoo` series count as evenly spaced.
 #' @param p,d,q,P,D,Q Whole numbers, the orders.
 #' @param S Whole number, the seasonal period. The default takes it from `xdata`.
 #' @param details Flag: draw the diagnostics of [plot.bj_arima()]?
@@ -38,7 +38,7 @@ sarima <- function(xdata, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0, S = -1, deta
   style <- astsa_style(...)
   check_number(tol, "tol", above = 0)
   orders <- list(p = p, d = d, q = q, P = P, D = D, Q = Q)
-  fit <- astsa_fit(model_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
+  fit <- astsa_fit(astsa_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
   table <- coefficient_table(fit)[fit$mask, , drop = FALSE]
   criteria <- information_criteria(fit, "astsa")
   print_sarima(fit, criteria)
@@ -63,8 +63,8 @@ sarima.for <- function(xdata, n.ahead, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0,
   check_number(tol, "tol", above = 0)
   check_count(n.ahead, "n.ahead", 1L)
   orders <- list(p = p, d = d, q = q, P = P, D = D, Q = Q)
-  fit <- astsa_fit(model_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
-  ahead <- predict(fit, n.ahead, newxreg)
+  fit <- astsa_fit(astsa_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
+  ahead <- predict(fit, n.ahead, if (is.null(fit$calendar)) without_index(newxreg) else newxreg)
   if (check_flag(plot, "plot")) {
     data <- forecast_data(error_bands(fit, ahead), if (!check_flag(plot.all, "plot.all")) 100L)
     title <- paste0(as.character(fit), ", with 1 and 2 standard errors")
@@ -80,6 +80,24 @@ error_bands <- function(fit, ahead) {
   widths <- outer(as.double(ahead$se), c("1 s.e." = 1, "2 s.e." = 2))
   pred <- as.double(ahead$pred)
   list(x = fit$x, calendar = fit$calendar, mean = pred, level = 1:2, lower = pred - widths, upper = pred + widths)
+}
+
+# As astsa does, this takes the rows of an xts or zoo series one after another. Dates stay if they say the same.
+astsa_data <- function(x, code, xreg = NULL, arg = "x") {
+  if (missing(x)) abort_missing(arg)
+  if (inherits(x, "zoo")) {
+    dated <- attempt(as_series(x))
+    if (inherits(dated, "error") || length(dated$values) != NROW(x) || isTRUE(dated$calendar$loose)) {
+      x <- without_index(x)
+      xreg <- without_index(xreg)
+    }
+  }
+  series <- named_series(x, code, arg)
+  list(series = series, xreg = as_regressors(xreg, series))
+}
+
+without_index <- function(x) {
+  if (inherits(x, "zoo")) matrix(c(unclass(x)), NROW(x), dimnames = list(NULL, colnames(x))) else x
 }
 
 astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
@@ -118,12 +136,12 @@ astsa_style <- function(...) {
   given <- list(...)
   shared <- c(
     "main", "sub", "xlab", "ylab", "xlim", "ylim", "col", "bg", "lwd", "lty", "pch", "cex", "las", "family", "font",
-    outer(c("cex", "col", "font"), c("main", "lab", "axis", "sub"), paste, sep = ".")
+    outer(c("cex", "col", "font"), c("main", "lab", "axis", "sub"), paste, sep = "."), axis_parameters, "adj", "ann",
+    "asp", "axes", "bty", "fg", "lab", "lend", "ljoin", "log", "xaxp", "xaxs", "xpd", "yaxp", "yaxs"
   )
   idle <- c(
     "gg", "type", "minor", "nxm", "nym", "xm.grid", "ym.grid", "margins", "omargins", "mgpp", "topper", "ncolm",
-    "byrow", "spaghetti", "addLegend", "location", "boxit", "horiz", "llwd", "scale", "reset.par", "legend", "title",
-    "xaxt", "yaxt"
+    "byrow", "spaghetti", "addLegend", "location", "boxit", "horiz", "llwd", "scale", "reset.par", "legend", "title"
   )
   unknown <- setdiff(names(given) %||% rep("", length(given)), c(shared, idle))
   if (length(unknown) > 0L) {

@@ -1,43 +1,55 @@
-# Chunks of series on the user's future plan, in rounds, until each is done or cannot be.
+# Chunks of series on the user's future plan, until each is done or cannot be. future restarts a dead worker by
+# itself where it can. The user's plan and other futures are left as they were.
 
-has_future_plan <- function() isNamespaceLoaded("future") && !inherits(future::plan(), "uniprocess")
+has_future_plan <- function() isNamespaceLoaded("future") && !inherits(future::plan(), "sequential")
 
+# The state of a run:
+#   waiting, running  Chunks, which are vectors of series; and lists of `task` and `which`.
+#   strikes           How often each series was lost by itself.
+#   suspects          The series lost by themselves since a chunk last came back.
+#   losses, done      How many chunks were lost, and whether any has come back.
+#   users_plan        The plan to put back, if the run has moved to its live nodes.
 run_on_plan <- function(count, chunk_of, job, keep) {
-  needs <- if (!isNamespace(environment(job$model) %||% baseenv())) {
-    future::getGlobalsAndPackages(quote(model), envir = list2env(job["model"], parent = globalenv()))
-  }
-  launch <- function(which) launch_chunk(chunk_of(which), job, needs)
+  needs <- needs_of(job)
+  workers <- min(future::nbrOfWorkers(), 100L)
   # A few chunks for each worker even out the load and bound what a lost worker costs. More would cost a fifth of
   # a second each to send.
-  waiting <- chunks(count, min(5000L, ceiling(count / (3L * count_workers()))))
-  strikes <- integer(count)
-  users_plan <- future::plan("list")
-  repaired <- FALSE
-  on.exit(if (repaired) future::plan(users_plan, .init = FALSE))
-  repeat {
-    round <- run_round(waiting, launch, keep)
-    # A series is to blame only if it was lost alone. A chunk that was never sent is too, if nothing else moved.
-    stalled <- length(round$unsent) == length(waiting)
-    struck <- unlist(if (stalled) waiting else round$lost[lengths(round$lost) == 1L])
-    strikes[struck] <- strikes[struck] + 1L
-    pieces <- unlist(lapply(round$lost, function(which) split(which, seq_along(which) %% 8L)), recursive = FALSE)
-    waiting <- Filter(function(which) all(strikes[which] < 2L), c(round$unsent, pieces))
-    if (length(waiting) == 0L) break
-    repaired <- TRUE
-    if (!repair_plan()) break
+  run <- list2env(list(
+    waiting = chunks(count, min(5000L, ceiling(count / (3L * workers)))), running = list(), strikes = integer(count),
+    suspects = integer(), losses = 0L, done = FALSE, workers = workers, keep = keep
+  ))
+  on.exit({
+    for (each in run$running) attempt(future::cancel(each$task))
+    if (!is.null(run$users_plan)) future::plan(run$users_plan, .cleanup = FALSE, .init = FALSE)
+  })
+  while (length(run$waiting) + length(run$running) > 0L) {
+    if (length(run$waiting) > 0L && length(run$running) < run$workers) {
+      launch_next(run, function(which) launch_chunk(chunk_of(which), job, needs))
+    } else {
+      collect_next(run)
+    }
   }
 }
 
-count_workers <- function() min(future::nbrOfWorkers(), 100L)
+# The `globals` and `packages` of the user's functions, in `model` or among its arguments.
+needs_of <- function(job) {
+  is_users <- function(value) is.function(value) && !isNamespace(environment(value) %||% .BaseNamespaceEnv)
+  find <- function(value) if (is.list(value)) unlist(lapply(unclass(value), find)) else if (is_users(value)) list(value)
+  found <- lapply(find(job[c("model", "arguments")]), function(value) {
+    future::getGlobalsAndPackages(quote(.function), envir = list2env(list(.function = value), parent = globalenv()))
+  })
+  globals <- do.call(c, lapply(unname(found), function(each) unclass(each$globals)[names(each$globals)]))
+  list(
+    globals = globals[!duplicated(names(globals)) & names(globals) != ".function"],
+    packages = unique(unlist(lapply(found, .subset2, "packages")))
+  )
+}
 
-# `needs` holds the `globals` and `packages` of a user's model function.
 launch_chunk <- function(chunk, job, needs) {
-  globals <- unclass(needs$globals)[setdiff(names(needs$globals), "model")]
   future::future(
-    quote(.boxjenkins$run(.boxjenkins$chunk, .boxjenkins$job)),
-    substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages,
-    seed = NULL,
-    globals = c(globals, list(.boxjenkins = list(run = forecast_chunk_on_worker, chunk = chunk, job = job)))
+    quote(base::loadNamespace("boxjenkins")$forecast_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job)),
+    substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages, seed = NULL,
+    globals = c(needs$globals, list(.boxjenkins = list(chunk = chunk, job = job)))
   )
 }
 
@@ -48,60 +60,99 @@ forecast_chunk_on_worker <- function(chunk, job) {
   forecast_chunk(chunk, job)
 }
 
-# Runs chunks until they are done or one fails, which may mean that a worker is gone. The series that are not done then
-# have that failure as their result. Returns list of the chunks that were `lost` on a worker and those `unsent`.
-run_round <- function(waiting, launch, keep) {
-  running <- lost <- list()
-  failure <- NULL
-  record <- function(error) failure <<- unless_time_limit(error)
-  repeat {
-    free <- if (is.null(failure)) min(count_workers() - length(running), length(waiting)) else 0L
-    if (free > 0L) {
-      task <- tryCatch(launch(waiting[[1L]]), error = record)
-      if (!is.null(failure)) next
-      running <- c(running, list(list(task = task, which = waiting[[1L]])))
-      waiting <- waiting[-1L]
-    } else if (length(running) > 0L) {
-      first <- first_finished(running)
-      which <- running[[first]]$which
-      made <- tryCatch(future::value(running[[first]]$task), error = record)
-      if (inherits(made, "error")) lost <- c(lost, list(which)) else keep(which, made)
-      running <- running[-first]
-    } else {
-      break
-    }
+# A launch that fails is tried again when a running chunk has come back. With none running, the plan is of no use.
+launch_next <- function(run, launch) {
+  which <- run$waiting[[1L]]
+  task <- attempt(launch(which))
+  if (!inherits(task, "error")) {
+    run$running <- c(run$running, list(list(task = task, which = which)))
+    run$waiting <- run$waiting[-1L]
+  } else if (length(run$running) > 0L) {
+    run$workers <- length(run$running)
+  } else if (!move_to_live_nodes(run)) {
+    give_up(run, task)
   }
-  keep(unlist(c(lost, waiting)), list(list(problem = paste("Its worker failed:", failure$message))))
-  list(lost = lost, unsent = waiting)
+}
+
+# future cannot restart a node of parallel::makeCluster(), and keeps trying it. The others can be borrowed if the user
+# has no future on them. Returns whether that was done.
+move_to_live_nodes <- function(run) {
+  nodes <- attempt(future::plan("backend")[["workers"]])
+  if (!inherits(nodes, "cluster") || !isTRUE(attempt(future::nbrOfFreeWorkers()) == length(nodes))) {
+    return(FALSE)
+  }
+  answers <- function(i) !inherits(attempt(parallel::clusterCall(nodes[i], Sys.getpid)), "error")
+  alive <- Filter(answers, seq_along(nodes))
+  if (length(alive) %in% c(0L, length(nodes))) {
+    return(FALSE)
+  }
+  run$users_plan <- run$users_plan %||% future::plan("list")
+  future::plan(future::cluster, workers = nodes[alive], .cleanup = FALSE)
+  run$workers <- length(alive)
+  TRUE
+}
+
+collect_next <- function(run) {
+  first <- first_finished(run$running)
+  which <- run$running[[first]]$which
+  made <- tryCatch(suppressWarnings(future::value(run$running[[first]]$task)), error = unless_time_limit)
+  run$running <- run$running[-first]
+  if (!inherits(made, "error")) {
+    run$keep(which, made)
+    run$done <- TRUE
+    run$suspects <- integer()
+    return(invisible())
+  }
+  run$keep(which, worker_problem(made))
+  if (length(which) == 1L) run$suspects <- union(run$suspects, which)
+  # Errors of a series are caught on the worker, so one that is not future's own is common to all.
+  common <- !inherits(made, "FutureError") || length(run$suspects) > run$workers + 2L
+  if (common) give_up(run, made) else retry(run, which)
+}
+
+# A lost chunk goes last, in pieces, in case it takes another worker with it. But while every chunk is being lost, its
+# first series go first and alone, which soon shows whether any can be done.
+retry <- function(run, which) {
+  run$strikes[which] <- run$strikes[which] + (length(which) == 1L)
+  run$losses <- run$losses + 1L
+  rest <- which[-(1:2)]
+  pieces <- c(as.list(utils::head(which, 2L)), unname(split(rest, seq_along(rest) %% 6L)))
+  if (length(which) > 1L && !run$done && run$losses > run$workers) {
+    run$waiting <- c(pieces, run$waiting)
+  } else if (all(run$strikes[which] < 2L)) {
+    run$waiting <- c(run$waiting, pieces)
+  }
+}
+
+worker_problem <- function(error) list(list(problem = paste("Its worker failed:", conditionMessage(error))))
+
+# Finished work is kept. With none, the cause is an error.
+give_up <- function(run, error) {
+  cause <- paste0(
+    conditionMessage(error), "\nCheck that each worker is running and has boxjenkins and the packages of `model`."
+  )
+  if (!run$done) abort("worker", "The workers of the future plan cannot run boxjenkins: ", cause)
+  run$keep(unlist(run$waiting), worker_problem(error))
+  run$waiting <- list()
+  warn("worker", "Some series were not forecast, because the workers failed: ", cause)
+}
+
+# Asking a process costs little, but each question to a scheduler is a command on a machine that many share.
+polling_pauses <- function(plan) {
+  local <- inherits(plan, c("cluster", "multicore", "uniprocess", "callr", "mirai"))
+  if (local) c(first = 0.005, most = 0.05) else c(first = 1, most = 15)
 }
 
 first_finished <- function(running) {
-  pause <- 0.005
+  pauses <- polling_pauses(future::plan())
+  pause <- pauses[["first"]]
   repeat {
     for (i in seq_along(running)) {
-      if (!isFALSE(tryCatch(future::resolved(running[[i]]$task, timeout = 0.005), error = unless_time_limit))) {
+      if (!isFALSE(attempt(future::resolved(running[[i]]$task, timeout = 0.005)))) {
         return(i)
       }
+      Sys.sleep(max(pause / length(running), pauses[["first"]]))
     }
-    # Asking costs processor time that the workers could use.
-    Sys.sleep(pause)
-    pause <- min(1.2 * pause, 0.05)
+    pause <- min(1.2 * pause, pauses[["most"]])
   }
-}
-
-# Restarts the plan's workers. A cluster that the user made cannot be restarted, so its live nodes go on. Returns
-# whether there is a worker.
-repair_plan <- function() {
-  plan <- future::plan("list")
-  nodes <- formals(plan[[1L]])$workers
-  !inherits(attempt({
-    if (inherits(nodes, "cluster")) {
-      answers <- function(i) !inherits(attempt(parallel::clusterCall(nodes[i], Sys.getpid)), "error")
-      alive <- Filter(answers, seq_along(nodes))
-      stopifnot(length(alive) > 0L)
-      plan[[1L]] <- future::tweak(plan[[1L]], workers = nodes[alive])
-    }
-    future::plan(future::sequential)
-    future::plan(plan)
-  }), "error")
 }

@@ -1,14 +1,18 @@
 # Many series as list(keys, take): a data frame with a row for each series, and a function that gives the inputs of
 # some of them. Series are cut out only when their turn comes, so the data are never held twice.
 
-as_collection <- function(data, key, time, value) {
-  if (is.data.frame(data)) {
-    return(long_collection(data, key, time, value))
+# `given` has the names of the `key`, `time`, `value` and `xreg` columns.
+as_collection <- function(data, given, new_data) {
+  if (!is.null(new_data) && is.null(given$xreg)) {
+    abort("argument", "`new_data` holds the future of regressors. Name their columns in `xreg`.")
   }
-  if (!is.null(c(key, time, value))) abort("argument", "`key`, `time` and `value` apply only to a data frame.")
+  if (is.data.frame(data)) {
+    return(table_collection(column_roles(data, given), new_data))
+  }
+  if (!is.null(unlist(given))) abort("argument", "`key`, `time`, `value` and `xreg` apply only to a data frame.")
   columns <- is.numeric(data) && length(dim(data)) == 2L
   if (!columns && !is.list(data)) {
-    abort_argument("data", "a long data frame, a tsibble, a multivariate ts or a named list", data)
+    abort_argument("data", "a data frame, a tsibble, a multivariate ts or a named list", data)
   }
   count <- if (columns) ncol(data) else length(data)
   names <- (if (columns) colnames(data) else names(data)) %||% as.character(seq_len(count))
@@ -21,67 +25,123 @@ as_collection <- function(data, key, time, value) {
   list(keys = new_frame(list(series = names)), take = take)
 }
 
-long_collection <- function(data, key, time, value) {
-  roles <- column_roles(data, key, time, value)
-  columns <- unclass(data)
-  codes <- lapply(columns[roles$key], function(column) match(column, unique(column)))
-  id <- Reduce(function(a, b) match(a + max(a) * (b - 1), unique(a + max(a) * (b - 1))), codes[-1L], codes[1L][[1L]])
-  id <- id %||% rep(1L, nrow(data))
-  rows <- order(id)
-  ends <- cumsum(tabulate(id))
-  starts <- c(1L, ends[-length(ends)] + 1L)
-  values <- columns[[roles$value]]
-  times <- if (!is.null(roles$time)) parsed_if_possible(columns[[roles$time]])
+# An input from a table is a list of class `bj_rows`: the `numbers` of its rows and their `values`, `times` and `xreg`,
+# the `name` of the values, and the same for the `future`.
+table_collection <- function(roles, new_data) {
+  arg <- if (is.null(roles$numbers)) "data" else numbered_arg("data", roles$numbers)
+  rows_of <- grouped_rows(roles$id, max(roles$id))
+  values <- lapply(roles$columns[roles$value], numbers_if_possible, arg)
+  times <- times_if_possible(roles$columns[roles$time], arg)
+  future_of <- future_rows_by_key(roles, new_data)
   take <- function(which) {
-    lapply(which, function(i) {
-      own <- rows[starts[i]:ends[i]]
-      if (is.null(times)) values[own] else new_frame(list(time = times[own], value = values[own]))
+    lapply(which - 1L, function(i) {
+      group <- i %/% length(values) + 1L
+      column <- i %% length(values) + 1L
+      own <- rows_of(group)
+      input <- list(
+        numbers = roles$numbers[own] %||% own, values = values[[column]][own], times = if (!is.null(times)) times[own],
+        name = roles$value[column], xreg = lapply(roles$columns[roles$xreg], `[`, own), future = future_of(group)
+      )
+      `oldClass<-`(input, "bj_rows")
     })
   }
-  keys <- lapply(columns[roles$key], `[`, rows[starts])
-  list(keys = new_frame(if (length(keys) > 0L) keys else list(series = roles$value)), take = take)
+  first <- rep(which(!duplicated(roles$id)), each = length(values))
+  keys <- lapply(roles$columns[roles$labels], `[`, first)
+  if (length(keys) == 0L || length(values) > 1L) keys <- c(keys, list(series = rep_len(roles$value, length(first))))
+  list(keys = new_frame(keys), take = take)
+}
+
+# A function that gives the rows of one of `count` groups.
+grouped_rows <- function(id, count) {
+  rows <- order(id, na.last = NA)
+  sizes <- tabulate(id, count)
+  before <- cumsum(sizes) - sizes
+  function(group) rows[before[group] + seq_len(sizes[group])]
 }
 
 # Text is read once for all series. If that fails, each is left to fail or not by itself.
-parsed_if_possible <- function(times) {
-  parsed <- if (is_text(times)) attempt(as_times(unique(times), "data"))
-  if (inherits(parsed, c("Date", "POSIXct"))) parsed[match(times, unique(times))] else times
+numbers_if_possible <- function(column, arg) {
+  if (is_text(column)) tryCatch(parse_numbers(column, arg), boxjenkins_error = function(error) column) else column
 }
 
-# The names of the key, time and value columns. Those not given are taken from a tsibble, or from the column types.
-column_roles <- function(data, key, time, value) {
-  if (nrow(data) == 0L) abort("data", "`data` has no rows. Give at least one series.")
-  given <- list(key = key, time = time, value = value)
-  for (role in names(given)) check_columns(given[[role]], role, names(data))
-  if (inherits(data, "tbl_ts")) {
-    need_package("tsibble", "to read a tsibble")
-    key <- key %||% tsibble::key_vars(data)
-    time <- time %||% tsibble::index_var(data)
+times_if_possible <- function(columns, arg) {
+  if (length(columns) == 0L) {
+    return(NULL)
   }
-  left <- function() unclass(data)[setdiff(names(data), c(key, time, value))]
-  if (is.null(time)) {
-    timed <- vapply(left(), is_time_class, NA) | lower_case(names(left())) %in% time_names
-    if (!any(timed)) timed <- vapply(left(), function(column) is_text(column) && looks_like_times(column), NA)
-    if (any(timed)) time <- only_column(names(left())[timed], "time")
-  }
-  value <- value %||% only_column(names(Filter(is.numeric, left())), "value")
-  list(key = key %||% names(left()), time = time, value = value)
+  column <- decode_serials(columns[[1L]], names(columns), arg)
+  distinct <- which(!duplicated(column))
+  read <- function() as_times(column[distinct], numbered_arg(arg, distinct))[match(column, column[distinct])]
+  tryCatch(read(), boxjenkins_error = function(error) column)
 }
 
-check_columns <- function(names, role, columns) {
-  if (!is.null(names) && !(is.character(names) && all(names %in% columns) && (role == "key" || length(names) == 1L))) {
-    abort_argument(role, paste0(if (role == "key") "some" else "one", " of the columns ", toString(columns)), names)
+# A function that gives the rows of `new_data` for a group of the data: their `numbers`, `times` and `xreg`.
+future_rows_by_key <- function(roles, new_data) {
+  if (is.null(new_data)) {
+    return(function(group) NULL)
+  }
+  if (!is.data.frame(new_data)) abort_argument("new_data", "a data frame", new_data)
+  columns <- frame_table(new_data, "new_data")$columns
+  parts <- intersect(roles$sources, names(columns))
+  absent <- setdiff(c(roles$key, roles$xreg, if (length(parts) == 0L) roles$sources), names(columns))
+  if (length(absent) > 0L) {
+    abort("argument", "`new_data` lacks ", backticked(absent), ". Give it the key, time and `xreg` columns of `data`.")
+  }
+  joined <- join_times(columns[parts], 1L)
+  times <- times_if_possible(joined[if (length(joined) > 1L) roles$time else seq_along(joined)], "new_data")
+  first <- which(!duplicated(roles$id))
+  both <- group_numbers(Map(
+    function(past, new) c(as.character(past[first]), as.character(new)), roles$columns[roles$key], columns[roles$key]
+  ))
+  rows_of <- grouped_rows(both[-seq_along(first)] %||% rep(1L, nrow(new_data)), length(first))
+  function(group) {
+    own <- rows_of(group)
+    list(numbers = own, times = if (!is.null(times)) times[own], xreg = lapply(columns[roles$xreg], `[`, own))
   }
 }
 
-only_column <- function(names, role) {
-  if (length(names) != 1L) {
-    found <- if (length(names) == 0L) "no column" else paste("the columns", backticked(names))
+# The `series` of any input, and for rows of a table its `xreg`.
+read_input <- function(input) {
+  if (!inherits(input, "bj_rows")) {
+    return(list(series = as_series(input)))
+  }
+  arg <- numbered_arg("data", input$numbers)
+  values <- check_observed(without_codes(as_numbers(input$values, arg), arg), arg)
+  observations <- timed_values(values, if (!is.null(input$times)) as_times(input$times, arg), arg)
+  series <- place_observations(observations, arg)
+  series$name <- column_label(input$name)
+  if (length(input$xreg) == 0L) {
+    return(list(series = series))
+  }
+  rows <- rows_at(seq_along(series$values), observations, series, arg) %||% seq_along(values)
+  coding <- regressor_coding(input$xreg, rows, "xreg")
+  xreg <- without_regressor_codes(code_regressors(input$xreg, rows, coding, arg), numbered_arg(arg, rows))
+  list(series = series, xreg = structure(xreg, coding = coding))
+}
+
+# The row of timed observations at each of these positions of a series; NULL if they have no times.
+rows_at <- function(positions, observations, series, arg) {
+  if (!is.null(observations$times)) {
+    observations$rows[match(positions, locate_input(series, observations, arg, by_period = TRUE))]
+  }
+}
+
+# The regressors of the `h` periods after an input's series.
+read_future <- function(future, data, h) {
+  arg <- numbered_arg("new_data", future$numbers)
+  ahead <- length(data$series$values) + seq_len(h)
+  rows <- if (is.null(future$times) || length(future$numbers) == 0L) {
+    seq_along(future$numbers)[seq_len(h)]
+  } else {
+    timed <- timed_values(numeric(length(future$numbers)), as_times(future$times, arg), arg)
+    rows_at(ahead, timed, data$series, arg)
+  }
+  if (anyNA(rows)) {
     abort(
-      "argument", "`data` has ", found, " that could be the ", role, ". Name the `key`, `time` and `value` columns."
+      "regressor", "`new_data` has no row of this series for ", enumerate_times(data$series, ahead[is.na(rows)]),
+      ". Give one for each period ahead."
     )
   }
-  names
+  code_regressors(future$xreg, rows, attr(data$xreg, "coding"), arg)
 }
 
 # A horizon for each series.
@@ -89,11 +149,12 @@ series_horizons <- function(h, keys) {
   check_numbers(h, "h")
   count <- nrow(keys)
   if (!is.null(names(h)) && length(h) > 1L) {
-    absent <- setdiff(keys[[1L]], names(h))
+    labels <- Find(function(column) all(column %in% names(h)), keys) %||% keys[[1L]]
+    absent <- setdiff(labels, names(h))
     if (length(absent) > 0L) {
       abort("argument", "`h` has no value named ", backticked(absent), ". Give one for each series.")
     }
-    h <- h[as.character(keys[[1L]])]
+    h <- h[as.character(labels)]
   }
   if (!length(h) %in% c(1L, count)) abort_argument("h", paste("one number, or one for each of", count, "series"), h)
   for (value in unique(h)) check_count(value, "h", 1L, limits$horizon)

@@ -17,6 +17,7 @@
 #' | `forecast` | A forecast or limit is not finite |
 #' | `limit` | A size is past the package's limits |
 #' | `dependency` | An optional package is needed |
+#' | `worker` | The workers of a future plan failed |
 #'
 #' @examples
 #' tryCatch(fit_arima(c(1, Inf, 3)), boxjenkins_data_error = conditionMessage)

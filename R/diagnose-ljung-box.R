@@ -14,18 +14,28 @@
 #' @param ... Must be empty.
 #' @param fitdf Whole number to take off the degrees of freedom, or `NULL` as above.
 #' @param input String, the name of an input of a model; or `NULL`.
-#' @return An `htest`, with the further field `lag`.
+#' @param dof,.period These serve the calls of the function that this one masks in feasts, as in
+#'   `features(data, y, ljung_box, lag = 10, dof = 2)`. `dof` is a whole number, as `fitdf`, and `features()` supplies
+#'   `.period`. If feasts is attached last, write `boxjenkins::ljung_box()` for this one.
+#' @return An `htest`, with the further field `lag`. A call meant for feasts gets its `lb_stat` and `lb_pvalue`, at a
+#'   default lag of 1.
 #' @examples
 #' ljung_box(fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1)), lag = 24)
 #' @export
-ljung_box <- function(x, lag = 20, ..., fitdf = NULL, input = NULL) {
+ljung_box <- function(x, lag = 20, ..., fitdf = NULL, input = NULL, dof = NULL, .period = NULL) {
   if (...length() > 0L) check_dots_empty(...)
+  if (!is.null(c(dof, .period)) && is.numeric(x)) {
+    return(ljung_box_feature(x, if (missing(lag)) 1L else lag, dof %||% fitdf))
+  }
+  ljung_box_test(x, substitute(x), if (!missing(lag)) check_count(lag, "lag", 1L), fitdf %||% dof, input)
+}
+
+ljung_box_test <- function(x, code, lag, fitdf, input) {
   if (!is.null(fitdf)) fitdf <- check_count(fitdf, "fitdf")
-  lag <- if (!missing(lag)) check_count(lag, "lag", 1L)
   if (!is.null(input)) {
     return(input_test(as_model(model_within(x), "x"), input, lag, fitdf))
   }
-  sample <- series_or_residuals(x, substitute(x))
+  sample <- series_or_residuals(x, code)
   fitdf <- fitdf %||% sample$fitdf
   n <- if (anyNA(sample$values)) sum(!is.na(sample$values)) else length(sample$values)
   lag <- lag %||% min(max(if (fitdf < 20L) 20L else fitdf + 8L, lags_for_periods(sample$periods, n)), n - 1L)

@@ -10,7 +10,8 @@
 #' @param seasonal Three whole numbers, `c(P, D, Q)`, which serve every period; or a list of those, one for each.
 #' @param period Up to three whole numbers, the observations in each seasonal cycle. `NULL` takes the frequency of
 #'   `x`, or for a list the periods of an `msts` or of the dates, shortest first.
-#' @param ... Must be empty. The arguments after it must be named.
+#' @param ... For the arguments of `arima()` and `Arima()` that mean the same here, such as `include.mean`. Any other
+#'   is an error that names its replacement. The arguments after it must be named.
 #' @param xreg Regressors: a vector, matrix, time series or data frame. A row with a missing value counts as a
 #'   missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.
 #' @param constant Flag or `NULL`. `NULL` fits a mean if d + D = 0 and no constant otherwise. `TRUE` also fits a
@@ -51,7 +52,7 @@
 #' | `nobs` | The observations in the likelihood: those not missing, less d + sD |
 #' | `orders` | A data frame of `period`, `p`, `d` and `q`, with a row for each factor, period 1 first |
 #' | `arma` | p, q, P, Q, period, d, D: the first two factors, as [stats::arima()] has them |
-#' | `residuals` | See [residuals.bj_arima()] |
+#' | `residuals`, `fitted` | See [residuals.bj_arima()] |
 #' | `optima` | A data frame of the distinct maxima found, best first |
 #' | `code` | 0, or 1 if the optimiser did not converge |
 #' | `x`, `xreg`, `lambda`, `series`, `call` | The data as a `ts` and a matrix, and how they were given |
@@ -70,8 +71,13 @@
 fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NULL, ..., xreg = NULL,
                       constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL,
                       effects = NULL) {
-  if (...length() > 0L) check_dots_empty(...)
+  if (missing(x) && ...length() > 0L) check_dots_empty(...)
   data <- model_data(x, substitute(x), xreg, substitute(xreg))
+  if (...length() > 0L) {
+    adopt_peer_arguments(
+      fit_translations(count_differences(suppressMessages(as_orders(order, seasonal, period, data$series)))), ...
+    )
+  }
   arguments <- list(
     order = order, seasonal = seasonal, period = period, constant = constant, lambda = lambda, fixed = fixed,
     init = init, method = method, starts = starts, effects = effects
@@ -118,7 +124,7 @@ regressor_label <- function(code) {
 
 fit_settings <- function(constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
   if (!identical(method, "ml")) {
-    method <- check_choice(method, names(estimators), "method")
+    method <- if (identical(method, "CSS-ML")) "ml" else check_choice(method, names(estimators), "method")
     if (!method %in% c("ml", "css") && !is.null(c(init, starts))) {
       warn("argument", "`init` and `starts` have no effect, since method = \"", method, "\" needs no search.")
     }

@@ -55,9 +55,10 @@ new_fit <- function(fields, data, origin) {
   if (!is.null(data$own)) {
     fields[c("residuals", "one_step")] <- lapply(fields[c("residuals", "one_step")], on_own_times, data)
   }
+  fitted <- if (is.null(scale)) fields$one_step else untransformed(fields$one_step, scale)
   period <- origin$request$arguments$period
   arma <- as_stats_arma(fields$orders, if (is.numeric(period)) period else attr(data$series$values, "tsp")[3L])
-  new_model(c("bj_arima", "Arima"), c(fields, list(arma = arma, lambda = scale$lambda)), data, origin)
+  new_model("bj_arima", c(fields, list(fitted = fitted, arma = arma, lambda = scale$lambda)), data, origin)
 }
 
 # A constant that a refit inherited lapses if the differences change.

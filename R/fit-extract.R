@@ -27,3 +27,23 @@ as.character.bj_arima <- function(x, ...) {
   own <- unclass(as_fit(x))
   model_label(own$orders, own$constant, length(own$coef) > count_arma(own$orders) + (own$constant != "none"))
 }
+
+# Averages and trend models inherit from `Arima`, whose methods would answer these wrongly.
+abort_no_likelihood <- function(object, ...) {
+  abort(
+    "argument", "An average or a trend model has no single likelihood or covariance matrix. Use glance(), the ",
+    "`candidates` of an average, or the `arma` of a trend model."
+  )
+}
+
+#' @export
+logLik.bj_average <- abort_no_likelihood
+
+#' @export
+logLik.bj_trend_arma <- abort_no_likelihood
+
+#' @export
+vcov.bj_average <- abort_no_likelihood
+
+#' @export
+vcov.bj_trend_arma <- abort_no_likelihood

@@ -79,7 +79,7 @@ format_coefficients <- function(fit, digits) {
     "t value" = sprintf("%.2f", table[, 3L]), "p-value" = format_p(table[, 4L])
   )
   text[!fit$mask, -1L] <- rep(c("fixed", "", ""), each = sum(!fit$mask))
-  rownames(text) <- rownames(table)
+  rownames(text) <- on_one_line(rownames(table))
   text
 }
 

@@ -1,16 +1,17 @@
 # What fabletools calls on a trained fable_arima().
 
 #' @export
-forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = c("full", "plugin"), ...) {
-  full <- check_choice(intervals, c("full", "plugin"), "intervals") == "full"
+forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = NULL, ...) {
+  warn_dots_unused(..., idle = c("times", "key_data", "point_forecast"))
+  intervals <- if (is.null(intervals)) "normal" else check_choice(intervals, c("full", "plugin"), "intervals")
   mix <- as_mix(object$fit)
-  ahead <- distribution_of(
-    mix, future_of(mix, fable_regressors(specials), nrow(new_data)), full
-  )
-  if (!full || !isTRUE(all(ahead$scale > 0 & is.finite(ahead$df)))) {
-    return(distributional::dist_normal(ahead$mean, ahead$scale))
+  leads <- fable_leads(object, new_data)
+  future <- future_of(mix, fable_future(object, new_data, leads, specials), max(leads), "new_data")
+  ahead <- lapply(distribution_of(mix, future, intervals != "plugin")[c("mean", "scale", "df")], `[`, leads)
+  if (intervals == "full" && isTRUE(all(ahead$scale > 0 & is.finite(ahead$df)))) {
+    return(distributional::dist_student_t(ahead$df, ahead$mean, ahead$scale))
   }
-  distributional::dist_student_t(ahead$df, ahead$mean, ahead$scale)
+  distributional::dist_normal(ahead$mean, ahead$scale * stats::qt(0.975, ahead$df) / stats::qnorm(0.975))
 }
 
 #' @export
@@ -55,27 +56,60 @@ report.bj_fable <- function(object, ...) {
 refit.bj_fable <- function(object, new_data, specials = NULL, reestimate = FALSE, ...) {
   fit <- as_fit(object$fit)
   series <- fable_data(new_data, NULL, stats::frequency(fit$x))$series
-  fit <- rerun(fit, data_over(data_of(fit), series, fable_regressors(specials)), "exact", NULL)
+  design <- object$design
+  if (!is.null(design)) design$past <- as.data.frame(specials$xreg[[1L]]$data)[names(design$past)]
+  xreg <- if (is.null(design)) saved_regressors(specials) else fable_regressors(design, design$past)$xreg
+  fit <- rerun(fit, data_over(data_of(fit), series, xreg), "exact", NULL)
   fit$request <- plain_request(fit)
-  new_fable_model(if (check_flag(reestimate, "reestimate")) update(fit) else fit, new_data)
+  new_fable_model(if (check_flag(reestimate, "reestimate")) update(fit) else fit, new_data, design)
 }
+
+#' @exportS3Method fabletools::stream
+stream.bj_fable <- function(object, new_data, specials = NULL, ...) {
+  leads <- fable_leads(object, new_data)
+  values <- replace(rep(NA_real_, max(leads)), leads, new_data[[tsibble::measured_vars(new_data)]])
+  given <- if (!is.null(object$design)) specials$xreg[[1L]]$data
+  object$fit <- append_data(object$fit, values, fable_future(object, given, leads, specials, TRUE))
+  if (!is.null(given)) object$design$past <- fable_future_rows(object, given, leads)
+  object$end <- max(new_data[[tsibble::index_var(new_data)]])
+  object
+}
+
+#' @exportS3Method fabletools::hfitted
+hfitted.bj_fable <- function(object, h, ...) as.double(fitted(object$fit, h = h, ...))
 
 #' @importFrom generics generate
 #' @export
 generate.bj_fable <- function(x, new_data, specials = NULL, ...) {
   paths <- tsibble::key_rows(new_data)
   rows <- unlist(paths)
-  xreg <- fable_regressors(specials)[paths[[1L]], , drop = FALSE]
-  future <- min(new_data[[tsibble::index_var(new_data)]]) > x$end
-  # Given innovations serve the forecast period. Any missing values before it need their own.
-  given <- new_data[[".innov"]][rows]
-  if (!is.null(given) && future) {
-    mix <- as_mix(x$fit)
-    given <- rbind(draw_shocks(c(count_unseen(mix), length(paths)), mix, FALSE), matrix(given, ncol = length(paths)))
+  first <- new_data[paths[[1L]], ]
+  innov <- if (!is.null(new_data[[".innov"]])) matrix(new_data[[".innov"]][rows], ncol = length(paths))
+  values <- if (min(first[[tsibble::index_var(first)]]) > x$end) {
+    continue_fable(x, first, specials, length(paths), innov)
+  } else {
+    own <- if (is.null(x$design)) {
+      saved_regressors(specials)[paths[[1L]], , drop = FALSE]
+    } else {
+      fable_regressors(x$design, as.data.frame(first)[names(x$design$past)])$xreg
+    }
+    simulate(x$fit, nrow(first), paths = length(paths), xreg = own, future = FALSE, innov = innov)
   }
-  values <- simulate(x$fit, length(paths[[1L]]), paths = length(paths), xreg = xreg, future = future, innov = given)
   new_data[[".sim"]] <- as.double(values)[order(rows)]
   new_data[c(tsibble::key_vars(new_data), tsibble::index_var(new_data), ".sim")]
 }
 
 # nolint end
+
+# Given innovations serve the times of `new_data`. Those before and between them get their own.
+continue_fable <- function(model, new_data, specials, paths, innov) {
+  leads <- fable_leads(model, new_data)
+  if (!is.null(innov)) {
+    mix <- as_mix(model$fit)
+    shocks <- draw_shocks(c(count_unseen(mix) + max(leads), paths), mix, FALSE)
+    shocks[count_unseen(mix) + leads, ] <- innov
+    innov <- shocks
+  }
+  xreg <- fable_future(model, new_data, leads, specials)
+  matrix(simulate(model$fit, max(leads), paths = paths, xreg = xreg, innov = innov), ncol = paths)[leads, ]
+}

@@ -7,35 +7,48 @@
 #' |---|---|
 #' | `pdq(p, d, q, fixed)` | Orders, or vectors of them to choose from. `fixed` is a named list of coefficients |
 #' | `PDQ(P, D, Q, period, fixed)` | The same for the season. `period` is a number, or text such as `"1 year"` |
-#' | `1`, `0` | With, or without, a mean or drift |
-#' | `trend()`, `season()`, `fourier()`, columns | Regressors |
+#' | `1`; `0` or `- 1` | With, or without, a mean or drift |
+#' | `trend()`, `season()`, `fourier()`, `lag()`, columns | Regressors. `xreg(..., fixed)` holds their coefficients |
 #'
 #' The models have methods for `forecast()`, `fitted()`, `residuals()`, `report()`, `tidy()`, `glance()`, `generate()`,
-#' `refit()` and `interpolate()`. Forecasts are Student t distributions that allow for the error of the estimates.
-#' `forecast(intervals = "plugin")` gives normal ones, as reconciliation needs. `refit()` keeps the coefficients unless
-#' `reestimate = TRUE`.
+#' `refit()`, `stream()` and `interpolate()`. `refit()` keeps the coefficients unless `reestimate = TRUE`.
+#'
+#' Forecasts allow for the error of the estimates. They are normal, as combinations and reconciliation need, with the
+#' 95% limits of the [full intervals][forecast.bj_arima]. `forecast(intervals = "full")` gives their Student t
+#' distribution, and `"plugin"` takes the estimates as known.
 #'
 #' @param formula A model formula, or a response alone.
 #' @param ic String, the criterion: `"aicc"`, `"aic"` or `"bic"`.
 #' @param ... Must be empty.
+#' @param order_constraint A condition on `p`, `d`, `q`, `P`, `D`, `Q` and `constant` that the model must meet. With
+#'   one, open orders range as in fable: to 5, and to 2 for the season.
+#' @param stepwise,greedy,approximation Flags or `NULL`. They allow fable's search shortcuts, as `p_init` and the like
+#'   in the formula start them. Here every candidate is fitted exactly, whatever they say.
+#' @param trace Flag: print the candidates?
 #' @return A model definition.
 #' @examplesIf requireNamespace("fabletools", quietly = TRUE)
 #' deaths <- tsibble::as_tsibble(USAccDeaths)
 #' models <- fabletools::model(deaths, airline = fable_arima(value ~ pdq(0, 1, 1) + PDQ(0, 1, 1)))
 #' forecast(models, h = 3)
 #' @export
-fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ...) {
+fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constraint = NULL, stepwise = NULL,
+                        greedy = NULL, approximation = NULL, trace = FALSE) {
   check_dots_empty(...)
   need_package("fabletools", "for fable models")
+  shortcuts <- Filter(Negate(is.null), list(stepwise = stepwise, greedy = greedy, approximation = approximation))
+  Map(check_flag, shortcuts, names(shortcuts))
   class <- fabletools::new_model_class(
     "boxjenkins", train_fable, fable_specials(), check = check_fable_data, origin = NULL
   )
-  ic <- check_choice(ic, c("aicc", "aic", "bic"), "ic")
-  # Called from the user's frame, so that the formula is captured there.
-  eval(
-    as.call(list(fabletools::new_model_definition, class, substitute(formula), ic = ic, .env = parent.frame())),
-    parent.frame()
+  constraint <- substitute(order_constraint)
+  scope <- parent.frame()
+  options <- list(
+    ic = check_choice(ic, c("aicc", "aic", "bic"), "ic"), trace = check_flag(trace, "trace"),
+    admits = if (!is.null(constraint)) function(grid) eval(constraint, grid, scope)
   )
+  code <- if (!missing(formula)) list(with_zero_for_minus_one(substitute(formula)))
+  # Called from the user's frame, so that the formula is captured there.
+  eval(as.call(c(list(fabletools::new_model_definition, class), code, options, .env = scope)), scope)
 }
 
 check_fable_data <- function(.data) {
@@ -44,66 +57,26 @@ check_fable_data <- function(.data) {
   }
 }
 
-# fabletools runs these functions with `self`, the model definition, in scope.
-utils::globalVariables("self")
-
-fable_specials <- function() {
-  fabletools::new_specials(
-    pdq = function(p = NULL, d = NULL, q = NULL, fixed = list()) list(p = p, d = d, q = q, fixed = unlist(fixed)),
-    PDQ = function(P = NULL, D = NULL, Q = NULL, period = NULL, fixed = list()) { # nolint: object_name_linter.
-      period <- fabletools::get_frequencies(period, self$data, .auto = "smallest")
-      list(P = P, D = D, Q = Q, period = unname(period), fixed = unlist(fixed))
-    },
-    trend = function(...) common_term("trend", self, ...),
-    season = function(...) common_term("season", self, ...),
-    fourier = function(...) common_term("fourier", self, ...),
-    xreg = fabletools::special_xreg(default_intercept = FALSE),
-    .required_specials = c("pdq", "PDQ"), .xreg_specials = c("trend", "season", "fourier")
-  )
-}
-
-# One of fabletools' own terms, run where it finds both its helpers and the model definition.
-common_term <- function(name, self, ...) {
-  term <- fabletools::common_xregs[[name]]
-  # Its season() calls a helper that fabletools leaves to each model package.
-  environment(term) <- list2env(list(self = self, as_model_matrix = as.data.frame), parent = asNamespace("fabletools"))
-  term(...)
-}
-
-# The regressors among the evaluated terms of a formula, without its intercept.
-fable_regressors <- function(specials) {
-  xreg <- specials$xreg[[1L]]
-  kept <- colnames(xreg) != "(Intercept)"
-  if (any(kept)) matrix(xreg[, kept], nrow(xreg), dimnames = list(NULL, colnames(xreg)[kept]))
-}
-
-# TRUE for a formula with the term 1, FALSE for one with 0 or -1, else NULL.
-fable_constant <- function(code) {
-  if (is.numeric(code) || identical(code, quote(-1))) {
-    return(identical(code, 1))
-  }
-  if (is.call(code) && identical(code[[1L]], quote(`+`))) unlist(lapply(code[-1L], fable_constant))[1L]
-}
-
-train_fable <- function(.data, specials, ic, ...) {
-  terms <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
-  fixed <- c(specials$pdq[[1L]]$fixed, specials$PDQ[[1L]]$fixed)
-  data <- fable_data(.data, specials, terms$period)
-  constant <- if (length(self$formula) == 3L) fable_constant(self$formula[[3L]])
-  if (terms$period < 2) terms[c("P", "D", "Q")] <- lapply(terms[c("P", "D", "Q")], `%||%`, 0)
-  orders <- terms[c("p", "d", "q", "P", "D", "Q")]
-  fit <- if (all(lengths(orders) == 1L)) {
-    fit_given_orders(data, unlist(orders), constant, fixed, ic)
+train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, ...) {
+  given <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
+  terms <- fable_terms(c(specials, list(response = all.vars(as.list(self$formula)[2L][[1L]]))))
+  made <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
+  data <- fable_data(.data, made$xreg, given$period)
+  if (given$period < 2) given[c("P", "D", "Q")] <- lapply(given[c("P", "D", "Q")], `%||%`, 0)
+  orders <- given[c("p", "d", "q", "P", "D", "Q")]
+  fit <- if (all(lengths(orders) == 1L) && is.null(admits)) {
+    fit_given_orders(data, unlist(orders), terms$constant, terms$fixed, ic)
   } else {
-    fit_open_orders(data, orders, constant, fixed, ic)
+    fit_open_orders(data, orders, terms, ic, admits)
   }
-  new_fable_model(fit, .data)
+  if (trace) print(fit$candidates %||% as.character(fit))
+  new_fable_model(fit, .data, made$design)
 }
 
-fable_data <- function(.data, specials, period) {
+fable_data <- function(.data, xreg, period) {
   name <- tsibble::measured_vars(.data)
   if (length(name) != 1L) abort("data", "The model takes one response, not ", length(name), ". Give a single column.")
-  model_data(new_ts(as.double(.data[[name]]), 1, max(period, 1)), as.name(name), fable_regressors(specials))
+  model_data(new_ts(as.double(.data[[name]]), 1, max(period, 1)), as.name(name), xreg)
 }
 
 # With one difference and no word on the constant, the criterion decides on a drift.
@@ -117,40 +90,66 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
   fits[[which.min(vapply(fits, `[[`, 0, ic))]]
 }
 
-fit_open_orders <- function(data, orders, constant, fixed, ic) {
-  only <- function(values) if (length(values) == 1L) values
-  seasonal <- orders[c("P", "D", "Q")]
+fit_open_orders <- function(data, orders, terms, ic, admits) {
+  grid <- allowed_models(orders, terms$constant, admits)
+  only <- function(values) if (length(unique(values)) == 1L) values[1L]
   request <- new_request("auto_arima", default_arguments("auto_arima"))
   request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
-    only(orders[["d"]]), only(orders$D), constant, ic, if (all(lengths(seasonal) == 1L) && all(unlist(seasonal) == 0)) 1
+    only(grid$d), only(grid$D), only(grid$constant), ic, if (all(grid[c("P", "D", "Q")] == 0L)) 1
   )
   plan <- choose_cycles(new_plan(data, request$arguments, FALSE))
-  if (length(plan$periods) == 0L && any(unlist(seasonal[c("P", "Q")]) > 0)) plan$periods <- resolve_period(data$series)
+  if (length(plan$periods) == 0L && any(unlist(orders[c("P", "Q")]) > 0)) plan$periods <- resolve_period(data$series)
   plan$periods <- utils::head(plan$periods, 1L)
   plan <- choose_differences(with_design(plan))
-  nearest <- function(values, allowed) {
-    if (is.null(allowed)) values else as.integer(allowed[which.min(abs(allowed - values))])
-  }
-  if (length(plan$periods) > 0L) plan$D <- nearest(plan$D, orders$D)
-  plan$d <- nearest(plan$d, orders[["d"]])
-  rivals <- intersect(vapply(plan$rivals, `[`, 0L, 1L), orders[["d"]] %||% 0:1)
-  plan$rivals <- lapply(setdiff(rivals, plan$d), c, plan$D)
-  if (!is.null(unlist(orders[c("p", "q", "P", "Q")]))) plan$orders <- allowed_orders(orders, length(plan$periods) > 0L)
+  restricted <- !is.null(unlist(orders[c("p", "q", "P", "Q")])) || !is.null(admits)
+  plan <- within_allowed(plan, grid, restricted)
   fit <- best_model(plan, choose_orders(plan), list(request = request))
   fit$request <- plain_request(fit) # fable's refits keep the orders
-  if (is.null(fixed)) fit else update(fit, fixed = fixed)
+  if (is.null(terms$fixed)) fit else update(fit, fixed = terms$fixed)
 }
 
-# As `orders_up_to()`, within the ranges of a formula.
-allowed_orders <- function(orders, seasonal) {
-  grid <- order_grid(list(
-    p = orders$p %||% 0:3, q = orders$q %||% 0:3, P = if (seasonal) orders$P %||% 0:1 else 0L,
-    Q = if (seasonal) orders$Q %||% 0:1 else 0L
-  ))
-  grid <- grid[(is.null(orders$p) * grid$p + is.null(orders$q) * grid$q) <= 3L, ]
-  list(p = rbind(grid$p, if (seasonal) grid$P), q = rbind(grid$q, if (seasonal) grid$Q))
+# A data frame of every model within the ranges of a formula and the constraint that `admits` them.
+allowed_models <- function(orders, constant, admits) {
+  most <- if (is.null(admits)) c(3L, 1L) else c(5L, 2L)
+  open <- list(p = 0:most[1L], d = 0:2, q = 0:most[1L], P = 0:most[2L], D = 0:1, Q = 0:most[2L])
+  ranges <- Map(function(given, all, name) {
+    vapply(given %||% all, check_count, 0L, name, limit = limits$order)
+  }, orders, open, names(open))
+  grid <- expand.grid(c(ranges, list(constant = constant %||% c(FALSE, TRUE))), KEEP.OUT.ATTRS = FALSE)
+  size <- is.null(orders$p) * grid$p + is.null(orders$q) * grid$q
+  some_of(grid, if (is.null(admits)) size <= 3L else rep_len(admits(grid), nrow(grid)))
 }
 
-new_fable_model <- function(fit, .data) {
-  structure(list(fit = fit, end = max(.data[[tsibble::index_var(.data)]])), class = "bj_fable")
+some_of <- function(grid, kept) {
+  if (!is.logical(kept) || !any(kept, na.rm = TRUE)) {
+    abort("argument", "No model within the formula's orders meets `order_constraint`. Loosen one of them.")
+  }
+  grid[which(kept), ]
+}
+
+# The plan with the allowed differences that are nearest to its own, and if they are `restricted` the allowed orders.
+within_allowed <- function(plan, grid, restricted) {
+  nearest <- function(value, allowed) allowed[which.min(abs(allowed - value))]
+  seasonal <- length(plan$periods) > 0L
+  if (seasonal) plan$D <- nearest(plan$D, grid$D)
+  grid <- some_of(grid, if (seasonal) grid$D == plan$D else grid$P + grid$D + grid$Q == 0L)
+  plan$d <- nearest(plan$d, grid$d)
+  plan$rivals <- lapply(setdiff(intersect(vapply(plan$rivals, `[`, 0L, 1L), grid$d), plan$d), c, plan$D)
+  if (restricted) {
+    plan$orders <- function(differences) {
+      own <- grid[grid$d == differences[1L], ]
+      list(
+        p = rbind(own$p, if (seasonal) own$P), q = rbind(own$q, if (seasonal) own$Q), constant = own$constant
+      )
+    }
+  }
+  plan
+}
+
+# `step` is the distance between times, as numbers.
+new_fable_model <- function(fit, .data, design) {
+  times <- .data[[tsibble::index_var(.data)]]
+  step <- stats::median(diff(as.double(times)))
+  if (is.na(step)) step <- max(1, tsibble::default_time_units(tsibble::interval(.data)))
+  structure(list(fit = fit, end = max(times), step = step, design = design), class = "bj_fable")
 }

@@ -117,7 +117,8 @@ autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL,
   data <- forecast_data(object, include)
   bands <- if (check_flag(PI, "PI")) {
     list(
-      band_layer(data, aes_of(fill = "level")), ggplot2::scale_fill_manual(values = band_fills(length(object$level)))
+      band_layer(data, aes_of(fill = "level")),
+      ggplot2::scale_fill_manual("Level", values = band_fills(length(object$level)))
     )
   }
   ggplot2::ggplot() +
@@ -125,8 +126,7 @@ autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL,
     ggplot2::geom_line(aes_of(x = "time", y = "value"), data$past, colour = ink$data, na.rm = TRUE) +
     ggplot2::autolayer(object, PI = FALSE) +
     ggplot2::labs(
-      title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series,
-      fill = "Level"
+      title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series
     )
 }
 
@@ -158,9 +158,9 @@ autoplot.bj_check <- function(object, ...) {
   warn_dots_unused(...)
   ggplot2::ggplot(roots_data(object), aes_of(x = "real", y = "imaginary")) +
     ggplot2::geom_path(data = unit_circle(), colour = ink$frame) +
-    ggplot2::geom_point(aes_of(shape = "part", colour = "part"), size = 2.5, stroke = 1.1) +
-    ggplot2::scale_shape_manual(values = c(AR = 4, MA = 1), drop = FALSE) +
-    ggplot2::scale_colour_manual(values = c(AR = ink$accent, MA = ink$contrast), drop = FALSE) +
+    ggplot2::geom_point(aes_of(shape = "part", colour = "part"), size = 2.5, stroke = 1.1, show.legend = TRUE) +
+    ggplot2::scale_shape_manual(values = c(4, 1), limits = c("AR", "MA")) +
+    ggplot2::scale_colour_manual(values = c(ink$accent, ink$contrast), limits = c("AR", "MA")) +
     ggplot2::coord_fixed() +
     ggplot2::labs(
       title = paste("Inverse roots of", object$model), x = "Real", y = "Imaginary", shape = NULL, colour = NULL

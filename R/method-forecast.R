@@ -16,7 +16,7 @@
 #' @param h,n.ahead Whole number of periods to forecast. The default of `h` is the rows of `xreg`, or two seasonal
 #'   cycles, or 10.
 #' @param level Numeric vector of coverages, in percent. Values all below 1 are read as proportions.
-#' @param ... Must be empty.
+#' @param ... For the forecast package's `biasadj`, `bootstrap`, `npaths` and `fan`. Any other is an error.
 #' @param xreg,newxreg Future values of the regressors, matched by name. Effects need none, and an
 #'   [input][effect_input] that is left out or `NA` is forecast.
 #' @param intervals String. See above.
@@ -42,7 +42,7 @@
 forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
                               intervals = c("full", "plugin", "bootstrap"), point = c("median", "mean"),
                               paths = 5000, floor = NULL) {
-  check_dots_empty(...)
+  if (...length() > 0L) adopt_peer_arguments(forecast_translations, ...)
   object <- as_model(object)
   mix <- as_mix(object)
   options <- list(

@@ -51,8 +51,7 @@ fitted.bj_arima <- function(object, h = 1, ...) {
   warn_dots_unused(...)
   h <- check_count(h, "h", 1L, limits$horizon)
   if (h == 1L && inherits(object, "bj_arima")) {
-    own <- unclass(as_fit(object))
-    return(untransformed(own$one_step, own$scale))
+    return(.subset2(as_fit(object), "fitted"))
   }
   mix <- as_mix(object)
   on_own_times(untransformed(pooled(mix, cpp_steps, h)$mean, scale_of(mix)), mix)

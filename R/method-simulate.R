@@ -35,18 +35,10 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   if (check_flag(bootstrap, "bootstrap") && !is.null(innov)) {
     warn("argument", "`bootstrap` has no effect, since `innov` gives the innovations.")
   }
-  random_future <- check_flag(future, "future") && is.null(innov)
-  full <- if (is.null(intervals)) {
-    inherits(object, "bj_average")
-  } else {
-    check_choice(intervals, c("plugin", "full"), "intervals") == "full"
-  }
-  if (full && !random_future && !is.null(intervals)) {
-    warn("argument", "`intervals` has no effect on a new series, or with `innov`.")
-  }
+  full <- wants_full_paths(object, intervals, check_flag(future, "future") && is.null(innov))
   floor <- floor_for(object, floor)
   values <- with_seed(seed, if (future) {
-    continued_paths(mix, size, xreg, innov, bootstrap, full && random_future)
+    continued_paths(mix, size, xreg, innov, bootstrap, full)
   } else {
     redrawn_paths(mix, size, xreg, innov, bootstrap)
   })
@@ -54,6 +46,16 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
     as_paths(if (is.null(floor)) values else pmax(values, floor)), own_series(mix),
     if (future) length(object$x) + 1L else 1L
   )
+}
+
+# Only `random` paths into the future can allow for the error of the estimates.
+wants_full_paths <- function(object, intervals, random) {
+  if (is.null(intervals)) {
+    return(random && inherits(object, "bj_average"))
+  }
+  full <- check_choice(intervals, c("plugin", "full"), "intervals") == "full"
+  if (full && !random) warn("argument", "`intervals` has no effect on a new series, or with `innov`.")
+  full && random
 }
 
 #' @rdname simulate.bj_arima
@@ -78,13 +80,14 @@ as_paths <- function(values) {
   if (ncol(values) == 1L) values[, 1L] else `colnames<-`(values, paste0("path", seq_len(ncol(values))))
 }
 
-with_seed <- function(seed, code) {
+# A `portable` seed gives the same numbers whatever generator the process has chosen.
+with_seed <- function(seed, code, portable = FALSE) {
   if (!is.null(seed)) {
     if (abs(check_number(seed, "seed")) > .Machine$integer.max) abort_argument("seed", "an integer", seed)
     if (!exists(".Random.seed", globalenv())) stats::runif(1L)
     before <- get(".Random.seed", globalenv())
     on.exit(assign(".Random.seed", before, globalenv())) # nolint: object_name_linter.
-    set.seed(seed)
+    if (portable) set.seed(seed, "default", "default", "default") else set.seed(seed)
   }
   code
 }

@@ -3,7 +3,7 @@
 notations <- list(
   text = list(
     power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", box_cox = "BoxCox(x[t], %g)",
-    regressors = function(names) sprintf("%s[t]", names), ratio = "%s / %s"
+    regressors = function(names) sprintf("%s[t]", on_one_line(as.character(names))), ratio = "%s / %s"
   ),
   # Names stay out of LaTeX, where their characters could be markup.
   latex = list(
@@ -12,7 +12,7 @@ notations <- list(
   )
 )
 
-# One line, or two where a regression is followed by the model of its errors.
+# The lines of one equation, or of two where a regression is followed by the model of its errors.
 model_equation <- function(model, digits = 4L, notation = notations$text) {
   core <- model_core(model)
   number <- function(values) equation_numbers(values, digits, notation)
@@ -36,7 +36,12 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
     response <- paste0("(", response, signed_terms(-coef, constant, number, notation), ")")
   }
   sides <- lag_operators(core, number, notation)
-  c(regression, paste(trimws(paste(sides[1L], response)), "=", trimws(paste(sides[2L], sprintf(notation$at_t, "w")))))
+  arma <- paste(trimws(paste(sides[1L], response)), "=", trimws(paste(sides[2L], sprintf(notation$at_t, "w"))))
+  # A line may break between two factors, or within a long one.
+  split_at <- function(text, pattern) strsplit(gsub(pattern, "\n\\1", text, perl = TRUE), "\n", fixed = TRUE)[[1L]]
+  factors <- split_at(arma, "( = |(?<=\\))\\()")
+  terms <- unlist(lapply(factors, function(own) if (nchar(own) > 45L) split_at(own, "( [-+] )") else own))
+  c(regression, wrap_terms(terms, notation))
 }
 
 # The names of a model's regressors, and then of what drives each response.
@@ -49,7 +54,7 @@ equation_variables <- function(model) {
 wrap_terms <- function(terms, notation) {
   text <- identical(notation, notations$text)
   widths <- nchar(if (text) terms else gsub("\\\\[a-z,]+|[{}_^]", "", terms), "width")
-  room <- if (text) max(60L, getOption("width") - 8L) else 75L
+  room <- if (text) max(60L, getOption("width") - 2L) else 66L
   lines <- terms[1L]
   used <- widths[1L]
   for (i in seq_along(terms)[-1L]) {

@@ -102,7 +102,7 @@ new_model <- function(class, fields, data, origin) {
     effects = data$effects, call = origin$call, request = origin$request, format_version = format_version
   ))
   attr(model, "loader") <- package_loader
-  oldClass(model) <- class
+  oldClass(model) <- c(class, "Arima") # forecast::checkresiduals() asks only these for their degrees of freedom
   model
 }
 

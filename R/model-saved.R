@@ -36,9 +36,10 @@ from_format_1 <- function(object) {
   } else {
     fields <- member_from_format_1(fields, scale)
     fields[c("estimator", "rerun")] <- list(old$settings$method, is.null(old$settings))
+    fields$fitted <- untransformed(old$one_step, scale)
     request <- fit_request_from_format_1(old, c(fields, data["effects"], list(x = old$x)))
   }
-  new_model(class(object), fields, data, list(call = old$call, request = request))
+  new_model(intersect(class(object), model_classes), fields, data, list(call = old$call, request = request))
 }
 
 member_from_format_1 <- function(member, scale) {

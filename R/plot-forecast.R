@@ -5,18 +5,25 @@
 #' @param x The result of [forecast()][forecast.bj_arima].
 #' @param include Whole number of past observations to show. `NULL` shows all.
 #' @param ... Graphical arguments such as `main`, `ylab`, `ylim`, and `col` for the series.
+#' @param PI Flag: draw the intervals?
+#' @param fcol,flty,flwd The colour, line type and width of the forecasts. `NULL` keeps the usual ones.
 #' @return `x`, invisibly.
 #' @examples
 #' plot(forecast(fit_arima(temperature_north, c(1, 1, 1), constant = TRUE), 20), include = 80)
 #' @export
-plot.bj_forecast <- function(x, include = NULL, ...) {
+plot.bj_forecast <- function(x, include = NULL, ..., PI = TRUE, # nolint: object_name_linter.
+                             fcol = NULL, flty = NULL, flwd = NULL) {
   data <- forecast_data(x, include)
-  draw_forecast(data, list(main = paste("Forecasts from", x$method), xlab = "Time", ylab = x$series), list(), ...)
+  if (!check_flag(PI, "PI")) data$bands <- droplevels(data$bands[0L, ])
+  ahead <- Filter(Negate(is.null), list(col = fcol, lty = flty, lwd = flwd))
+  draw_forecast(data, list(main = paste("Forecasts from", x$method), xlab = "Time", ylab = x$series), ahead, ...)
   levels <- levels(data$bands$level)
-  graphics::legend(
-    emptier_corner(data), levels,
-    fill = band_fills(length(levels)), border = NA, bty = "n", horiz = TRUE, cex = 0.85
-  )
+  if (PI) {
+    graphics::legend(
+      emptier_corner(data), levels,
+      fill = band_fills(length(levels)), border = NA, bty = "n", horiz = TRUE, cex = 0.85
+    )
+  }
   invisible(x)
 }
 
@@ -31,7 +38,7 @@ draw_forecast <- function(data, labels, ahead, ...) {
   open_panel(
     c(data$past$time, data$future$time), c(data$past$value, data$future$value, bands$lower, bands$upper), labels, ...
   )
-  fills <- band_fills(nlevels(bands$level), ahead$band %||% ink$band)
+  fills <- if (nrow(bands) > 0L) band_fills(nlevels(bands$level), ahead$band %||% ink$band)
   edge <- graphics::par("usr")
   for (i in rev(seq_along(fills))) {
     band <- bands[as.integer(bands$level) == i & !is.na(bands$lower), ]

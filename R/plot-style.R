@@ -22,17 +22,28 @@ open_panel <- function(x, y, labels, ...) {
   )
   arguments[c("type", "axes")] <- list("n", FALSE)
   do.call(graphics::plot, c(list(range(x), arguments$ylim), arguments))
+  draw_axes(x, list(...))
+}
+
+# `given` are the user's graphical arguments.
+draw_axes <- function(x, given) {
   across <- if (is.object(x)) {
     pretty(x[x >= graphics::par("usr")[1L] & x <= graphics::par("usr")[2L]])
   } else {
-    graphics::axTicks(1L)
+    graphics::axTicks(1L, given[["xaxp"]])
   }
-  graphics::abline(v = across, h = graphics::axTicks(2L), col = ink$grid)
-  graphics::axis(1L, across, attr(across, "labels") %||% TRUE, col = NA, col.ticks = ink$frame)
-  wide <- max(nchar(format(graphics::axTicks(2L)))) > 4L
-  graphics::axis(2L, col = NA, col.ticks = ink$frame, las = if (wide) 0 else 1)
-  graphics::box(col = ink$frame)
+  up <- graphics::axTicks(2L, given[["yaxp"]])
+  graphics::abline(v = across, h = up, col = ink$grid)
+  style <- given[intersect(names(given), axis_parameters)]
+  draw <- function(...) do.call(graphics::axis, utils::modifyList(list(..., col = NA, col.ticks = ink$frame), style))
+  if (!isFALSE(given[["axes"]])) {
+    draw(side = 1L, at = across, labels = attr(across, "labels") %||% TRUE)
+    draw(side = 2L, at = up, las = if (max(nchar(format(up))) > 3L + any(up != round(up))) 0 else 1)
+    graphics::box(col = ink$frame, bty = given[["bty"]] %||% "o")
+  }
 }
+
+axis_parameters <- c("cex.axis", "col.axis", "font.axis", "family", "las", "mgp", "tck", "tcl", "xaxt", "yaxt")
 
 # Runs `code` in a grid of panels, and puts the graphical parameters back.
 with_panels <- function(grid, title, code) {

@@ -3,6 +3,10 @@
 #' `box_cox()` gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. `inv_box_cox()` reverses
 #' it. A value past the bound \eqn{-1/\lambda} goes back to 0 if \eqn{\lambda > 0} and to `Inf` if \eqn{\lambda < 0}.
 #'
+#' They mask the functions of fabletools, and serve their calls too: negative values keep their sign inside a fable
+#' model or while fabletools is attached, and `lambda` may have a value for each of `x`. If fabletools is attached last,
+#' write `boxjenkins::box_cox()` for these.
+#'
 #' @param x Numeric vector or series. For `box_cox()` it must be positive, or may be zero if `lambda` is positive.
 #' @param lambda Number. For `box_cox()`, `"auto"` takes the most likely value from -1 to 2, to two decimals, under
 #'   ARIMA(1,1,1) with drift, or under the airline model if `x` has three seasonal cycles or more.
@@ -15,10 +19,10 @@
 #' @export
 box_cox <- function(x, lambda) {
   if (!is.numeric(x)) x <- as_series(x)$values
-  lambda <- check_lambda(lambda)
-  if (is.numeric(lambda)) {
-    return(transformed(x, new_scale(x, lambda, FALSE)))
+  if (!missing(lambda) && is.numeric(lambda)) {
+    return(box_cox_for_fable(x, lambda) %||% transformed(x, new_scale(x, check_lambda(lambda), FALSE)))
   }
+  check_lambda(lambda)
   if (any(x <= 0, na.rm = TRUE)) {
     abort("data", "`lambda = \"auto\"` needs positive data. Add a constant to `x`, or give a `lambda`.")
   }
@@ -30,9 +34,9 @@ box_cox <- function(x, lambda) {
 #' @export
 inv_box_cox <- function(x, lambda = attr(x, "lambda")) {
   if (!is.numeric(x)) abort_argument("x", "numeric", x)
-  lambda <- check_number(lambda, "lambda")
+  force(lambda)
   attr(x, "lambda") <- NULL
-  untransformed(x, list(lambda = lambda, origin = 1))
+  inv_box_cox_for_fable(x, lambda) %||% untransformed(x, list(lambda = check_number(lambda, "lambda"), origin = 1))
 }
 
 check_lambda <- function(lambda) {

@@ -29,7 +29,8 @@
 #' logs count for less as their error grows, so that neither its median nor its upper tail can explode.
 #'
 #' @inheritParams fit_arima
-#' @param ... For `auto_arima()`, must be empty. For `average_arima()`, the arguments of `auto_arima()`.
+#' @param ... The arguments of `auto.arima()` that mean the same here, such as `seasonal = FALSE`. For
+#'   `average_arima()`, also those of `auto_arima()`.
 #' @param period Numeric vector, the observations in each cycle to try, which need not be whole; 1 for none. `NULL`
 #'   takes them from `x`. `"auto"` also looks for cycles in a series that declares none.
 #' @param d,D Whole numbers of differences, or `NULL` to choose them. `D` is for the first period, or has one for each.
@@ -60,7 +61,7 @@
 auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: object_name_linter.
                        xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = NULL, max_seasonal = 1,
                        effects = NULL, calendar = FALSE, outliers = FALSE) {
-  check_dots_empty(...)
+  if (...length() > 0L) adopt_peer_arguments(automatic_translations, ...)
   arguments <- list(
     period = period, d = d, D = D, lambda = lambda, ic = ic, constant = constant, max_order = max_order,
     max_seasonal = max_seasonal, effects = effects, calendar = calendar, outliers = outliers

@@ -9,8 +9,9 @@ average_arima <- function(x, ..., xreg = NULL) {
   given <- list(...)
   arguments <- automatic_defaults
   names <- names(given) %||% character(length(given))
-  for (name in setdiff(names, names(arguments))) abort_unknown_argument(name, c("x", "xreg", names(arguments)))
-  arguments[names] <- given
+  own <- names %in% names(arguments)
+  peers <- translated(given[!own], automatic_translations, names[own], c("x", "xreg", names(arguments)))
+  arguments[c(names[own], names(peers))] <- c(given[own], peers)
   answer(new_request("average_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
 }
 

@@ -13,14 +13,22 @@ orders_up_to <- function(ordinary, seasonal, periods) {
   list(p = p, q = q)
 }
 
-# These orders with each constant to try at these `differences`, as `cpp_candidates()` takes them.
+# These orders with each constant to try at these `differences`, as `cpp_candidates()` takes them. Orders that
+# have a flag `constant` are tried only with one, or only without.
 candidate_grid <- function(plan, differences, orders) {
   undecided <- is.null(plan$constant) && sum(differences) == 1L && !is_costly(plan)
   constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, sum(differences))
   copies <- rep(seq_len(ncol(orders$p)), length(constants))
+  constants <- rep(constants, each = ncol(orders$p))
+  if (!is.null(orders$constant)) {
+    fitting <- orders$constant[copies] == (constants != "none")
+    if (!any(fitting)) abort("argument", "No model at these differences meets `order_constraint`. Loosen it.")
+    copies <- copies[fitting]
+    constants <- constants[fitting]
+  }
   list(
     period = c(1L, plan$periods), d = differences, p = orders$p[, copies, drop = FALSE],
-    q = orders$q[, copies, drop = FALSE], constant = rep(constants, each = ncol(orders$p))
+    q = orders$q[, copies, drop = FALSE], constant = constants
   )
 }
 

@@ -9,22 +9,23 @@ choose_cycles <- function(plan) {
   plan$periods <- integer()
   cycles <- cycles_to_try(plan)
   plan$decisions$searched <- isTRUE(cycles$searched)
-  asked <- if (length(plan$D) > 1L) length(plan$D) else min(sum(plan$D), 1L)
-  for (period in cycles$periods) {
-    declared <- period %in% cycles$declared
-    seen <- plan$count / period
-    plan <- if (length(plan$periods) < asked && (declared || asked > 1L)) {
-      with_factor(plan, resolve_period(plan$data$series, period), "asked")
-    } else if (seen < 1.5) {
-      noted_cycle(plan, period, "short", if (declared) seen)
-    } else if (seen >= 3 && is_whole_period(period) && !is_yearly(period, plan$data$series)) {
-      try_as_factor(plan, as.integer(round(period)), declared)
-    } else {
-      try_as_harmonics(plan, period, declared)
-    }
-  }
+  for (period in cycles$periods) plan <- try_cycle(plan, period, period %in% cycles$declared)
   if (sum(plan$D) > 0L && length(plan$periods) == 0L) resolve_period(plan$data$series, plan[["period"]][1L]) # the error
   plan
+}
+
+try_cycle <- function(plan, period, declared) {
+  asked <- if (length(plan$D) > 1L) length(plan$D) else min(sum(plan$D), declared)
+  seen <- plan$count / period
+  if (length(plan$periods) < asked) {
+    with_factor(plan, resolve_period(plan$data$series, period), "asked")
+  } else if (seen < 1.5) {
+    noted_cycle(plan, period, "short", if (declared) seen)
+  } else if (all(seen >= 3, is_whole_period(period), !is_yearly(period))) {
+    try_as_factor(plan, as.integer(round(period)), declared)
+  } else {
+    try_as_harmonics(plan, period, declared)
+  }
 }
 
 # The `periods`, shortest first, and those of them that are `declared` and not merely likely.
@@ -63,7 +64,7 @@ suggested_cycles <- function(frequency) {
 is_whole_period <- function(period) abs(period - round(period)) < 1e-6 && period <= longest_factor
 
 # A year of weeks or days is mostly smooth, and its dates do not keep their places.
-is_yearly <- function(period, series) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < 0.005
+is_yearly <- function(period) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < 0.005
 
 with_factor <- function(plan, period, why, evidence = NULL) {
   plan$periods <- c(plan$periods, period)
@@ -99,8 +100,8 @@ is_supported <- function(lag, plan, period) {
 try_as_harmonics <- function(plan, period, declared, factor_too = TRUE) {
   chosen <- choose_harmonics(plan, period, declared)
   whole <- as.integer(round(period))
-  lagged <- factor_too && plan$count >= 2 * whole && abs(period - whole) < 0.005 * period && whole <= 60L
-  if (lagged && length(plan$periods) == 0L && is.null(plan$D) && length(chosen$harmonics) > max(3, period / 4)) {
+  lagged <- all(factor_too, plan$count >= 2 * whole, abs(period - whole) < 0.005 * period, whole <= 60L)
+  if (all(lagged, length(plan$periods) == 0L, is.null(plan$D), length(chosen$harmonics) > max(3, period / 4))) {
     plan$sharp <- whole
     return(with_factor(plan, whole, "sharp", c(harmonics = length(chosen$harmonics))))
   }

@@ -5,7 +5,8 @@ choose_differences <- function(plan) {
   noise <- least_squares_residuals(plan$design$values, plan$design$xreg)
   most <- if (isTRUE(plan$constant)) 1L else 2L
   evidence <- list(d_given = !is.null(plan[["d"]]), D_given = !is.null(plan$D))
-  if (is.null(plan$D) && length(plan$periods) > 0L && !(most == 1L && isTRUE(plan[["d"]] >= 1L))) {
+  used_up <- most == 1L & sum(plan[["d"]]) >= 1L
+  if (is.null(plan$D) && length(plan$periods) > 0L && !used_up) {
     evidence$strength <- if (is.null(plan$sharp)) seasonal_strength(noise, plan$periods[1L])
     plan$D <- as.integer(!is.null(plan$sharp) || isTRUE(evidence$strength > 0.64))
   }

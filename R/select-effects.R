@@ -25,7 +25,7 @@ with_found_effects <- function(plan, orders, constant = count_differences(orders
   plan
 }
 
-# list(effects, type, time, statistic, critical, truncated)
+# The `effects`, with their `type`, `time` and `statistic`; the `critical` value; and whether the list is `truncated`.
 outliers_under <- function(fit, plan) {
   decays <- c(AO = 0, LS = 1, TC = 0.7)
   critical <- outlier_threshold(0.05, fit$nobs, length(decays))
@@ -90,20 +90,23 @@ choose_effects <- function(plan) {
     return(plan)
   }
   if (plan$calendar) dates_of(plan$data$series, "`calendar = TRUE`")
-  on_scale <- function(like) {
-    if (plan$mixes_scales) replace(plan, "lambda", list(likelier_of_plain_and_logs(like))) else plan
-  }
-  bare <- on_scale(plan)
-  found <- with_found_effects(bare, pilot_orders(plan))
-  if (plan$mixes_scales && length(found$data$effects) > length(plan$data$effects)) {
-    again <- on_scale(found) # outliers may have swayed the choice
-    if (!identical(again$lambda, bare$lambda)) found <- with_found_effects(bare <- again, pilot_orders(plan))
-  }
+  found <- found_under_pilot(plan)
+  bare <- replace(plan, "lambda", list(found$lambda))
   if (plan$calendar || isTRUE(plan$outliers)) found <- found_under_chosen_model(bare, found)
   if (isTRUE(plan$outliers) && isTRUE(found$decisions$effects$outliers$truncated)) {
     warn("estimate", "Only the strongest outliers are kept, since there are so many. Check the data and the scale.")
   }
   replace(found, "lambda", list(plan$lambda))
+}
+
+found_under_pilot <- function(plan) {
+  search_on <- function(lambda) with_found_effects(replace(plan, "lambda", list(lambda)), pilot_orders(plan))
+  found <- search_on(if (plan$mixes_scales) likelier_of_plain_and_logs(plan) else plan$lambda)
+  if (plan$mixes_scales && length(found$data$effects) > length(plan$data$effects)) {
+    again <- likelier_of_plain_and_logs(found) # outliers may have swayed the choice
+    if (!identical(again, found$lambda)) found <- search_on(again)
+  }
+  found
 }
 
 found_under_chosen_model <- function(bare, found) {

@@ -21,7 +21,7 @@ choose_orders <- function(plan, start = NULL) {
 
 first_orders <- function(plan, differences) {
   if (!is.null(plan$orders)) {
-    return(plan$orders)
+    return(plan$orders(differences))
   }
   # A coefficient from fewer than ten values adds more error than it removes.
   most <- plan$max_order %||% max(1L, min(3L, plan$count %/% 10L))

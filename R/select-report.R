@@ -149,19 +149,24 @@ residual_note <- function(model) {
   }
   correlations <- as.double(sample_acf(model, test$lag))[-1L]
   lag <- which.max(abs(correlations))
-  arguments <- model$request$arguments
-  cyclic <- length(model$decisions$cycles) > 0L
-  settings <- c(
-    if (!cyclic && !identical(arguments$period, "auto")) "period = \"auto\"",
-    if (!is.null(arguments$max_order)) "a larger max_order",
-    if (cyclic && lag >= 4L && identical(as.integer(arguments$max_seasonal), 1L)) "max_seasonal = 2",
-    if (!isTRUE(arguments$outliers)) "outliers = TRUE",
-    if (inherits(model, "bj_arima") && is.null(model$lambda)) "lambda = \"auto\""
-  )
+  settings <- settings_to_try(model, lag)
   paste0(
     "The residuals fail the Ljung-Box test (p-value ", format_p(test$p.value), "), so the intervals may mislead. ",
     "Their largest autocorrelation is ", rounded(correlations[lag]), " at lag ", lag, ". ",
     if (length(settings) > 0L) paste0("Try ", sub(" and ", " or ", enumerate(settings)), ". "),
     "If you know what drives the series, give it in `xreg` or `effects`."
   )
+}
+
+settings_to_try <- function(model, lag) {
+  arguments <- model$request$arguments
+  cyclic <- length(model$decisions$cycles) > 0L
+  open <- c(
+    "period = \"auto\"" = !cyclic && !identical(arguments$period, "auto"),
+    "a larger max_order" = !is.null(arguments$max_order),
+    "max_seasonal = 2" = cyclic && lag >= 4L && isTRUE(arguments$max_seasonal == 1),
+    "outliers = TRUE" = !isTRUE(arguments$outliers),
+    "lambda = \"auto\"" = inherits(model, "bj_arima") && is.null(model$lambda)
+  )
+  names(open)[open]
 }

@@ -10,7 +10,7 @@
 #   step      Ticks from one position to the next.
 #   origin    The tick of position 1.
 #   day       For months: the day of the month, cut to its length, so 31 means month ends.
-#   loose     For months: TRUE if the day varies, so that any date stands for its period.
+#   loose     For months and weeks: TRUE if the day varies, so that any date stands for its period.
 #   weekdays  For working days: which they are, from 0 (Monday) to 6.
 #   tz        The time zone if the times are POSIXct; absent if they are Dates.
 #   clock     For POSIXct in months, days or working days: the time of day in seconds.
@@ -54,7 +54,7 @@ calendar_positions <- function(calendar, times, by_period = FALSE) {
     return(month_positions(calendar, days, by_period))
   }
   ticks <- if (calendar$unit == "weekday") working_ticks(days, calendar$weekdays) else days
-  whole_or_na((ticks - calendar$origin) / calendar$step + 1, 1e-6)
+  whole_or_na((ticks - calendar$origin) / calendar$step + 1, if (isTRUE(calendar$loose)) 0.5 else 1e-6)
 }
 
 # The day of each time: by the calendar's own clock if all are at its time of day, else as the times show it.

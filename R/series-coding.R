@@ -58,10 +58,8 @@ dummy_levels <- function(levels) if (length(levels) > 1L) levels[-1L] else level
 # A row number of NA gives a row of NA.
 code_regressors <- function(columns, rows, coding, arg) {
   for (j in seq_along(columns)) {
-    columns[[j]] <- code_variable(
-      columns[[j]], rows, coding$levels[[j]],
-      arg = if (coding$named || length(columns) > 1L) paste0(arg, "$", coding$variables[j]) else arg
-    )
+    own <- if (coding$named || length(columns) > 1L) replace(arg, 1L, paste0(arg, "$", coding$variables[j])) else arg
+    columns[[j]] <- code_variable(columns[[j]], rows, coding$levels[[j]], own)
   }
   regressors <- unlist(columns, use.names = FALSE)
   attributes(regressors) <- list(dim = c(length(rows), length(coding$columns)), dimnames = list(NULL, coding$columns))
@@ -78,8 +76,8 @@ code_variable <- function(column, rows, levels, arg) {
   unseen <- which(!is.na(text) & !text %in% levels)
   if (length(unseen) > 0L) {
     abort(
-      "regressor", "`", arg, "` has a level that the fit has not seen, in ", describe_rows(rows[unseen], text[unseen]),
-      ". Use one of ", enumerate(dQuote(levels, FALSE), 12L), "."
+      "regressor", "`", arg, "` has a level that the fit has not seen, in ",
+      describe_rows(rows[unseen], text[unseen], arg), ". Use one of ", enumerate(dQuote(levels, FALSE), 12L), "."
     )
   }
   as.double(outer(text, dummy_levels(levels), `==`))

@@ -2,7 +2,8 @@
 
 time_names <- c(
   "year", "years", "yr", "date", "dates", "time", "t", "month", "quarter", "week", "day", "hour", "period", "index",
-  "ds", "timestamp", "datetime", "yearmonth", "yyyymm", "yyyymmdd"
+  "ds", "timestamp", "datetime", "yearmonth", "yyyymm", "yyyymmdd", "time_period", "date_time", "jahr", "datum",
+  "fecha", "anno", "annee"
 )
 
 # Move the times of a data frame to `index`, and drop the columns that carry nothing.
@@ -11,26 +12,38 @@ find_series_columns <- function(table, arg) {
   if (length(columns) == 2L) { # the usual frame needs no search
     dated <- c(is_time_class(columns[[1L]]), is_time_class(columns[[2L]]))
     if (sum(dated) == 1L && is.numeric(columns[!dated][[1L]])) {
-      return(take_index(table, columns, which(dated)))
+      return(take_index(table, columns, which(dated), arg))
     }
   }
-  check_separator(table, arg)
-  check_header(names(columns), arg)
-  check_preamble(table, arg)
-  columns <- join_date_parts(join_clock(drop_unnamed_padding(columns)))
+  table <- with_joined_times(table, arg)
+  columns <- drop_labels(table$columns)
+  if (is_lone_year(columns)) abort_value_columns(list(), arg)
+  at <- if (length(columns) > 1L) time_column(columns, arg)
+  if (length(at) == 1L) {
+    columns <- c(columns[at], drop_annotations(columns[-at], arg))
+    at <- 1L
+  }
+  take_index(table, columns, at, arg)
+}
+
+# A checked table with a row for each time, and that time in one column. Those that are `held` have other roles.
+with_joined_times <- function(table, arg, held = NULL) {
+  check_file(table, arg)
+  table <- stack_months(table)
+  kept <- names(table$columns) %in% held
+  columns <- join_times(drop_unnamed_padding(table$columns[!kept]), sum(kept))
   if (looks_like_times(table$row_names) && !any(vapply(columns, holds_times, NA))) {
     columns <- c(list(time = table$row_names), columns)
   }
-  columns <- drop_labels(columns)
-  if (is_lone_year(columns)) abort_value_columns(list(), arg)
-  take_index(table, columns, if (length(columns) > 1L) time_column(columns, arg))
+  replace(table, "columns", list(c(columns, table$columns[kept])))
 }
 
-take_index <- function(table, columns, at) {
+take_index <- function(table, columns, at, arg) {
   if (length(at) == 0L) {
     return(list(columns = columns, rows = table$rows))
   }
-  list(columns = columns[-at], rows = table$rows, index = columns[[at]])
+  index <- decode_serials(columns[[at]], names(columns)[at], arg)
+  list(columns = columns[-at], rows = table$rows, numbers = table$numbers, index = index)
 }
 
 is_lone_year <- function(columns) identical(lower_case(names(columns)), "year") && is_evenly_spaced(columns[[1L]])
@@ -64,42 +77,40 @@ drop_labels <- function(columns) {
 
 is_label <- function(column) {
   seen <- unique(column[!is_blank(column)])
-  length(seen) == 0L || (length(seen) == 1L && is_text(seen) && !looks_like_numbers(seen) && !looks_like_times(seen))
+  length(seen) == 0L || (length(seen) == 1L && (is_time_class(seen) || (is_text(seen) && !looks_like_numbers(seen))))
 }
 
-# Join a year column and a month, quarter or week column (and a day column) into one column of text.
-join_date_parts <- function(columns) {
-  names <- lower_case(names(columns))
-  year <- which(names %in% c("year", "yr"))
-  part <- which(names %in% c("month", "mon", "mo", "quarter", "qtr", "week"))
-  if (length(columns) < 3L || length(year) != 1L || length(part) != 1L || holds_times(columns[[part]])) {
-    return(columns)
-  }
-  letter <- substr(names[part], 1L, 1L)
-  day <- if (letter == "m") which(names == "day")
-  parts <- lapply(columns[c(year, part, day)], clean_text)
-  if (letter != "m") parts[[2L]] <- paste0(letter, sub("^[A-Za-z]+ ?", "", parts[[2L]]))
-  text <- do.call(paste, c(unname(parts), sep = "-"))
-  c(list(time = replace(text, is.na(parts[[1L]]), NA)), columns[-c(year, part, day)])
+holds_numbers <- function(column) {
+  if (is_text(column)) looks_like_numbers(column) else is.numeric(column) && !is_time_class(column)
 }
 
-# Join a date column and a time-of-day column into one column of text.
-join_clock <- function(columns) {
-  is_clock <- function(column) inherits(column, "hms") || mostly(column, "^[0-9]{1,2}:[0-9:.]+ ?([AaPp][Mm])?$")
-  clock <- if (length(columns) > 2L) which(vapply(columns, is_clock, NA))
-  date <- if (length(clock) == 1L) which(vapply(columns, holds_times, NA))
-  if (length(date) != 1L) {
+is_row_number <- function(column) is.numeric(column) && length(column) > 2L && isTRUE(all(diff(column) == 1))
+
+# The columns beside the times, less what stands beside a single column of values: flags and notes, coarser times, and
+# row numbers.
+drop_annotations <- function(columns, arg) {
+  numbers <- vapply(columns, holds_numbers, NA)
+  values <- numbers & !lower_case(names(columns)) %in% time_names
+  if (sum(values) > 1L) values <- values & !(vapply(columns, is_row_number, NA) & is_counter_name(names(columns)))
+  if (sum(values) != 1L || length(columns) == 1L) {
     return(columns)
   }
-  of_day <- columns[[clock]]
-  if (!is_text(of_day)) of_day <- format(.POSIXct(as.double(unclass(of_day)), "UTC"), "%H:%M:%S")
-  columns[[date]] <- replace(paste(columns[[date]], of_day), is_blank(columns[[date]]), NA)
-  columns[-clock]
+  inform(
+    "data", "The values of `", arg, "` are `", names(columns)[values], "`. Not used: ",
+    backticked(names(columns)[!values]), "."
+  )
+  columns[values]
 }
+
+is_counter_name <- function(names) is_made_up(names) | grepl("^(_?id|no|nr|obs|row.*|index)$", lower_case(names))
 
 # The position of the time column, by its contents, else its name, else its spacing; empty if there is none.
 time_column <- function(columns, arg) {
   at <- which(vapply(columns, holds_times, NA))
+  if (length(at) > 1L) {
+    distinct <- vapply(columns[at], function(column) length(unique(column)), 0L)
+    at <- at[distinct == max(distinct)] # the others are coarser, or stamps of an update
+  }
   if (length(at) > 1L) {
     abort(
       "time", "`", arg, "` has several columns of times: ", backticked(names(at)),
@@ -127,45 +138,6 @@ is_evenly_spaced <- function(column) {
   }
   times <- sort(decode_numbers(as.double(column[is.finite(column)])))
   length(times) > 0L && !anyDuplicated(times) && grid_cover(times) >= 0.9
-}
-
-# Refuse a file that was split at the wrong character. With decimal commas, read.csv() then puts the time and the whole
-# part in the row names and only the decimals in the column.
-check_separator <- function(table, arg) {
-  first <- if (length(table$columns) > 0L) table$columns[[1L]]
-  for (text in list(table$row_names, first)) {
-    if (mostly(text, "[0-9].*[;|\t]|[;|\t].*[0-9]")) {
-      row <- grep("[;|\t]", clean_text(text))[1L]
-      abort(
-        "data", "`", arg, "` has several fields in one column, as in ", describe_rows(row, clean_text(text[row])),
-        ". Read the file with its own separator, as with read.csv2() or read.delim()."
-      )
-    }
-  }
-}
-
-check_header <- function(names, arg) {
-  if (all(grepl("^X?[-.]?[0-9][-0-9./:T ]*$", names)) && any(nchar(names) > 3L)) {
-    warn(
-      "data", "The column names of `", arg, "` (", backticked(names), ") look like data, so its first row may be ",
-      "lost. If the file has no header, read it with `header = FALSE` or `col_names = FALSE`."
-    )
-  }
-}
-
-# Refuse a file whose header is not its first line, which readers take for one column or for row names.
-check_preamble <- function(table, arg) {
-  first <- if (length(table$columns) > 0L) table$columns[[1L]]
-  for (text in list(table$row_names, first)) {
-    top <- if (is_text(text)) lower_case(clean_text(utils::head(text, 20L))) else character()
-    header <- match(TRUE, sub(",.*", "", top) %in% time_names)
-    if (!is.na(header)) {
-      abort(
-        "data", "`", arg, "` has a header in ", describe_rows(header, clean_text(text[header])),
-        ". Read the file again, and leave out the lines above that one with `skip`."
-      )
-    }
-  }
 }
 
 abort_value_columns <- function(columns, arg) {

@@ -27,14 +27,22 @@ civil_days <- function(year, month, day) {
   ifelse(month >= 1 & month <= 12 & day >= 1 & days < month_start(months + 1), days, NA_real_)
 }
 
-# The first day of a numbered "half", "quarter", "month" or ISO "week" of a year; NA where there is none.
+# The first day of a numbered "half", "quarter", "month" or "week" of a year; NA where there is none. Weeks are ISO
+# ones, or those of epidemiologists, which start on Sunday, if only that explains a week 53.
 period_start <- function(year, number, period) {
   if (period != "week") {
     return(civil_days(year, (number - 1) * c(half = 6, quarter = 3, month = 1)[[period]] + 1, 1))
   }
-  fourth <- month_start(12 * year) + 3 # 4 January is always in week 1
-  monday <- fourth - weekday_of(fourth) + 7 * (number - 1)
-  ifelse(number >= 1 & monday + 3 < month_start(12 * year + 12), monday, NA_real_)
+  iso <- week_start(year, number, 0)
+  epidemiological <- week_start(year, number, 6)
+  if (sum(is.na(epidemiological)) < sum(is.na(iso))) epidemiological else iso
+}
+
+# Weeks that start on this weekday, of which the first has 4 January.
+week_start <- function(year, number, weekday) {
+  fourth <- month_start(12 * year) + 3
+  first <- fourth - (weekday_of(fourth) - weekday) %% 7 + 7 * (number - 1)
+  ifelse(number >= 1 & first + 3 < month_start(12 * year + 12), first, NA_real_)
 }
 
 # What a clock in `tz` shows, as seconds since its 1970-01-01 00:00.

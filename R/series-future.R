@@ -16,7 +16,7 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observe
   if (anyNA(needed)) {
     abort(
       "regressor", "`", arg, "` is missing ", backticked(colnames(needed)[is.na(colSums(needed))]), " in ",
-      describe_rows(rows[is.na(rowSums(needed))]), ". A forecast needs every regressor in every period."
+      describe_rows(rows[is.na(rowSums(needed))], NULL, arg), ". A forecast needs every regressor in every period."
     )
   }
   future

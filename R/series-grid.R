@@ -49,6 +49,7 @@ date_grid <- function(days) {
     } else {
       tick_grid(working_ticks(days, weekdays), "weekday", weekdays = weekdays)
     }
+    if (is.null(by_day$at)) by_day <- moved_week_grid(days) %||% by_day
     if (is.null(grid$at) || !is.null(by_day$at)) grid <- by_day
   }
   if (is.null(grid$at)) grid else c(grid, date_scale(grid$calendar))
@@ -64,6 +65,14 @@ month_grid <- function(days) {
     return(tick_grid(months, "month", day = day, loose = FALSE))
   }
   if (day - min(of_month) <= 7) tick_grid(months, "month", day = if (day >= 28) 31 else min(of_month), loose = TRUE)
+}
+
+# NULL unless the dates are weekly, with a few moved by up to three days, as by a holiday.
+moved_week_grid <- function(days) {
+  usual <- which.max(tabulate(weekday_of(days) + 1, 7L)) - 1
+  moved <- (weekday_of(days) - usual + 3) %% 7 - 3
+  grid <- if (length(days) >= 8L && mean(moved != 0) <= 0.2) tick_grid(days - moved, "day", loose = TRUE)
+  if (identical(grid$calendar$step, 7)) grid
 }
 
 # The working days of the week, or NULL for data that have no days off.

@@ -11,23 +11,28 @@
 #' | `zoo`, `xts`, `tsibble` with one series | Its index |
 #' | Data frame of times and values | The column of dates, else one named like `year`, else the evenly spaced one |
 #' | Data frame of `year`, `month` (and `day`), `quarter` or `week`, and values | Those columns together |
+#' | The same, or a date, with `hour` (and `minute`) or a time of day | Those columns together |
+#' | Data frame with a row for each year and a column for each month or quarter | The rows and columns |
 #'
-#' Rows may be unsorted. Empty rows and columns, a column that repeats one label and the row numbers of
-#' `write.csv()` are dropped. A time without a row becomes `NA`, with a message. A row with a time and `NA` keeps its
-#' place. Duplicate or unevenly spaced times are errors.
+#' Rows may be unsorted. Empty rows and columns, flags, labels, row numbers and coarser times beside one column of
+#' values are dropped, and results take that column's name. A time without a row becomes `NA`, with a message. A row
+#' with a time and `NA` keeps its place. Duplicate or unevenly spaced times are errors, with two exceptions that give a
+#' message: the hour that repeats when clocks go back counts once, and weekly dates may be moved by a holiday.
 #'
 #' @section Times:
 #' | Form | Examples |
 #' |---|---|
 #' | Classes | `Date`, `POSIXct`, `yearmon`, `yearqtr`, and tsibble's `yearmonth`, `yearquarter`, `yearweek` |
-#' | Numbers | `2020`, `2020.083`, `202001`, `20200131`, or any evenly spaced numbers |
+#' | Numbers | `2020`, `2020.083`, `202001`, `20200131`, `2020013114`, or any evenly spaced numbers |
+#' | Serial numbers | A spreadsheet's days in a column named like `date`; Unix seconds or milliseconds |
 #' | Days as text | `2020-01-31`, `2020/1/31`, `31/01/2020`, `01/31/2020`, `31.01.2020`, `31 Jan 2020` |
 #' | Periods as text | `2020-01`, `Jan 2020`, `Jan-20`, `2020M01`, `2020 Q1`, `Q1 2020`, `2020-W05` |
 #' | Clock times as text | `2020-01-31 14:30`, `1/31/2020 2:30 PM`, `2020-01-31T14:30:00+01:00` |
 #'
 #' Month names are English in every locale. Clock times without an offset are in UTC. Two-digit years form one run
 #' that ends at most ten years from now. Dates such as `01/02/2020` are accepted if only one order of day and month
-#' is valid, or only one gives a regular series.
+#' is valid, or only one gives a regular series. Weeks are ISO ones, or epidemiological ones from Sunday if only those
+#' explain a week 53.
 #'
 #' | Spacing | Period |
 #' |---|---|
@@ -42,8 +47,10 @@
 #'
 #' @section Values:
 #' `NA` and `NaN` are missing, and `Inf` is an error. Text and factors are read as numbers, with a decimal point or
-#' comma, thousands marks, and one currency or percent sign (`5%` is 5). Words such as `n/a` are missing, with a
-#' message. If the commas could mark either thousands or decimals, as in `1,234` alone, that is an error.
+#' comma, thousands marks, and one currency or percent sign (`5%` is 5). Words such as `n/a` or `***` are missing,
+#' with a message. So, in a data frame, are codes such as -999 or 9999 that lie far outside the other values. `1.030`
+#' beside `980` is read as 1030. If the commas could mark either thousands or decimals, as in `1,234` alone, that is an
+#' error.
 #'
 #' @section Regressors:
 #' `xreg` takes the same containers, with any number of columns.

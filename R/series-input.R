@@ -18,7 +18,8 @@ as_series <- function(x, arg = "x") {
   }
   observations <- read_observations(x, arg)
   check_observed(observations$values, arg)
-  series <- place_observations(observations, arg)
+  series <- place_observations(observations, observations$arg)
+  series$name <- observations$name
   if (inherits(x, "msts")) series$cycles <- as.double(attr(x, "msts"))
   series
 }
@@ -78,20 +79,30 @@ new_ts <- function(values, start, frequency) {
 }
 
 # The `values` of any input in time order, before they are put on a grid: with `times` and the `rows` they came from, or
-# with its `tsp`. `expected` holds the times that `x` probably has, and is evaluated only if its dates are ambiguous.
+# with its `tsp`; the `name` of their column; and the `arg` to use in messages. `expected` holds the times that `x`
+# probably has, and is evaluated only if its dates are ambiguous.
 read_observations <- function(x, arg, expected = NULL) {
   table <- as_table(x, arg)
   check_length(table$rows, arg)
   if (is.data.frame(x) && is.null(table$index)) table <- find_series_columns(table, arg)
   if (length(table$columns) != 1L) abort_value_columns(table$columns, arg)
+  if (!is.null(table$numbers)) arg <- numbered_arg(arg, table$numbers)
   values <- as_numbers(table$columns[[1L]], arg)
-  if (is.null(table$index)) {
-    return(list(values = values, tsp = table$tsp))
+  if (is.data.frame(x)) values <- without_codes(values, arg)
+  times <- if (!is.null(table$index)) as_times(table$index, arg, expected)
+  c(timed_values(values, times, arg), list(tsp = table$tsp, name = column_label(names(table$columns)), arg = arg))
+}
+
+timed_values <- function(values, times, arg) {
+  if (is.null(times)) {
+    return(list(values = values))
   }
-  times <- as_times(table$index, arg, expected)
   rows <- rows_in_time_order(times, is.na(values), arg)
   list(values = values[rows], times = time_subset(times, rows), rows = rows)
 }
+
+# NULL for a name that says nothing.
+column_label <- function(name) if (length(name) == 1L && !is.na(name) && !is_made_up(name)) on_one_line(name)
 
 place_observations <- function(observations, arg) {
   values <- observations$values
@@ -103,9 +114,10 @@ place_observations <- function(observations, arg) {
   if (is.null(grid$at)) abort_irregular(observations, grid$odd, arg)
   series <- list(values = new_ts(spread(values, grid$at, arg), grid$start, grid$frequency), calendar = grid$calendar)
   if (isTRUE(grid$calendar$loose)) {
+    unit <- if (grid$calendar$unit == "month") "month" else "week"
     inform(
-      "time", "The day of the month varies in `", arg, "`. Each date is taken to stand for its month, and results ",
-      "are dated like ", format_times(series_times(series, 1L)), "."
+      "time", "The day of the ", unit, " varies in `", arg, "`. Each date is taken to stand for its ", unit,
+      ", and results are dated like ", format_times(series_times(series, 1L)), "."
     )
   }
   if (length(series$values) > length(values)) inform_absent(series, seq_along(series$values)[-grid$at], arg)
@@ -133,7 +145,7 @@ inform_absent <- function(series, absent, arg) {
 abort_irregular <- function(observations, odd, arg) {
   abort(
     "time", "The times of `", arg, "` are not evenly spaced: the step changes at ",
-    describe_rows(observations$rows[odd], observations$times[odd]), ". Correct the times, aggregate to a ",
+    describe_rows(observations$rows[odd], observations$times[odd], arg), ". Correct the times, aggregate to a ",
     "regular interval, or pass the values alone to treat them as evenly spaced.",
     if (!is.object(observations$times)) " Convert a spreadsheet's day numbers with as.Date(x, origin = \"1899-12-30\")."
   )

@@ -16,9 +16,12 @@ enumerate_times <- function(series, at) {
   enumerate_first(format_times(series_times(series, utils::head(at, 5L))), length(at))
 }
 
+# The name of an argument whose rows are these `numbers` of the table that the user sees.
+numbered_arg <- function(arg, numbers) `attr<-`(arg, "numbers", attr(arg, "numbers")[numbers] %||% numbers)
+
 # "rows 3 ("a") and 7 ("b")".
-describe_rows <- function(rows, found = NULL) {
-  shown <- utils::head(rows, 5L)
+describe_rows <- function(rows, found = NULL, arg = NULL) {
+  shown <- utils::head(attr(arg, "numbers")[rows] %||% rows, 5L)
   if (!is.null(found)) {
     found <- found[seq_along(shown)]
     found <- if (is.character(found)) encodeString(strtrim(found, 40L), quote = "\"") else format_times(found)

@@ -4,6 +4,9 @@ missing_words <- c(
   "na", "n/a", "n.a.", "#n/a", "#na", "nan", "null", "none", "nil", "missing", "-", "--", ".", "..", "...", "?", ":"
 )
 
+# Asterisks, and a spreadsheet's errors such as #DIV/0!, count too.
+is_missing_word <- function(text) lower_case(text) %in% missing_words | grepl("^([*]+|#+|#[A-Z/0]+[!?])$", text)
+
 # A plain double vector without NaN or Inf.
 as_numbers <- function(column, arg) {
   if (!is.object(column) && is.numeric(column)) {
@@ -30,8 +33,8 @@ check_finite <- function(values, arg) {
     rows <- which(is.infinite(values)) # none if the sum merely overflowed
     if (length(rows) > 0L) {
       abort(
-        "data", "`", arg, "` is infinite in ", describe_rows(rows), ". Use NA for a missing value, and look for a ",
-        "division by zero or the logarithm of zero."
+        "data", "`", arg, "` is infinite in ", describe_rows(rows, NULL, arg), ". Use NA for a missing value, and ",
+        "look for a division by zero or the logarithm of zero."
       )
     }
   }
@@ -56,6 +59,8 @@ valid_text <- function(text) {
   text
 }
 
+on_one_line <- function(text) gsub(" *[\r\n\t]+ *", " ", valid_text(text), perl = TRUE)
+
 # Trimmed text with plain spaces and hyphens; NA where blank.
 clean_text <- function(column) {
   text <- valid_text(as.character(column))
@@ -72,7 +77,7 @@ sample_text <- function(column) {
   }
   column <- column[!is.na(column) & column != ""]
   text <- clean_text(column[round(seq(1, length(column), length.out = min(length(column), 50L)))])
-  text[!is.na(text) & !lower_case(text) %in% missing_words]
+  text[!is.na(text) & !is_missing_word(text)]
 }
 
 mostly <- function(column, pattern) is_text(column) && isTRUE(mean(grepl(pattern, sample_text(column))) > 0.5)
@@ -101,10 +106,10 @@ read_decimal <- function(text, point, group) {
 
 parse_numbers <- function(column, arg) {
   text <- clean_text(column)
-  marked <- which(lower_case(text) %in% missing_words)
+  marked <- which(is_missing_word(text))
   values <- read_numbers(replace(text, marked, NA), arg)
   if (length(marked) > 0L) {
-    inform("data", "`", arg, "` is taken as missing in ", describe_rows(marked, text[marked]), ".")
+    inform("data", "`", arg, "` is taken as missing in ", describe_rows(marked, text[marked], arg), ".")
   }
   values
 }
@@ -118,16 +123,22 @@ read_numbers <- function(text, arg) {
   if (length(rows) > 0L) {
     abort(
       "data", "`", arg, "` holds text that is not a number, or not written like the others, in ",
-      describe_rows(rows, text[rows]), ". Correct it, use NA for a missing value, or skip the lines that are not data."
+      describe_rows(rows, text[rows], arg),
+      ". Correct it, use NA for a missing value, or skip the lines that are not data."
     )
   }
   rows <- if (all(lengths(unread) == 0L)) grep(",", text, fixed = TRUE)
   if (length(rows) > 0L) {
     abort(
-      "data", "The commas in `", arg, "` could mark thousands or decimals, in ", describe_rows(rows, text[rows]),
+      "data", "The commas in `", arg, "` could mark thousands or decimals, in ", describe_rows(rows, text[rows], arg),
       ". Convert the text first: as.numeric(gsub(\",\", \"\", text)) for thousands, or \".\" in place of \"\" for ",
       "decimals."
     )
+  }
+  if (all(lengths(unread) == 0L) && has_thousands_points(readings[[1L]], grepl(".", bare, fixed = TRUE))) {
+    rows <- grep(".", bare, fixed = TRUE)
+    inform("data", "The points in `", arg, "` mark thousands, in ", describe_rows(rows, text[rows], arg), ".")
+    best <- 2L
   }
   check_one_unit(text, readings[[best]], arg)
   readings[[best]]
@@ -141,6 +152,6 @@ check_one_unit <- function(text, values, arg) {
   if (!"%" %in% units) units <- units[nzchar(units)]
   rows <- rows[!duplicated(units)]
   if (length(rows) > 1L) {
-    abort("data", "`", arg, "` mixes units, as in ", describe_rows(rows, text[rows]), ". Convert it to one unit.")
+    abort("data", "`", arg, "` mixes units, as in ", describe_rows(rows, text[rows], arg), ". Convert it to one unit.")
   }
 }

@@ -27,7 +27,7 @@ looks_like_times <- function(column) {
 parse_times <- function(column, arg, expected = NULL) {
   original <- clean_text(column)
   text <- lower_case(original)
-  text[text %in% missing_words] <- NA
+  text[is_missing_word(original)] <- NA
   if (mostly(text, "^-?[0-9]+([.,][0-9]+)?$")) {
     numbers <- read_decimal(chartr(",", ".", text), ".", ",")
     check_times_read(which(is.na(numbers) & !is.na(text)), original, arg)
@@ -45,8 +45,9 @@ check_times_read <- function(rows, text, arg) {
   if (length(rows) > 0L) {
     abort(
       "time", "`", arg, "` has a time that is not valid, or not written like the others, in ",
-      describe_rows(rows, text[rows]), ". Write times like 2020-01-31, 2020-01 or 2020 Q1, convert them with ",
-      "as.Date(), or skip the lines that are not data."
+      describe_rows(rows, text[rows], arg), ". Write times like 2020-01-31, 2020-01 or 2020 Q1, convert them with ",
+      "as.Date(), or skip the lines that are not data.",
+      if (any(grepl("[Ww] ?(53|00?)\\b", text[rows]))) " Give weeks that are not ISO ones as dates."
     )
   }
 }
@@ -170,7 +171,7 @@ choose_reading <- function(readings, text, arg, expected) {
   meanings <- paste0(vapply(readings, function(times) format(times[row]), ""), " (", names(readings), ")")
   if (length(regular) != 1L) {
     abort(
-      "time", "The dates of `", arg, "` are ambiguous: ", describe_rows(row, text[row]), " could be ",
+      "time", "The dates of `", arg, "` are ambiguous: ", describe_rows(row, text[row], arg), " could be ",
       paste(meanings, collapse = " or "), ". Convert them first, as with as.Date(text, \"%d/%m/%Y\")."
     )
   }

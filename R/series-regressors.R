@@ -17,6 +17,7 @@ as_regressors <- function(xreg, series, label = "xreg") {
   cells <- as.double(length(rows)) * length(coding$columns)
   check_limit(cells, limits$cells, "The number of values in `xreg`", "Use fewer regressors or a shorter series.")
   regressors <- code_regressors(input$columns, rows, coding, "xreg")
+  if (is.data.frame(xreg)) regressors <- without_regressor_codes(regressors, numbered_arg("xreg", rows))
   attr(regressors, "coding") <- coding
   regressors
 }
@@ -44,7 +45,7 @@ find_regressor_index <- function(table, arg) {
     return(table)
   }
   columns <- join_clock(drop_unnamed_padding(table$columns))
-  take_index(table, columns, time_column(columns, arg))
+  take_index(table, columns, time_column(columns, arg), arg)
 }
 
 # The row of the regressors for each position of the series; NA where there is none.

@@ -1,5 +1,5 @@
 # Take any container apart. Returns list: `columns` (a list of vectors, named if `x` had names), `rows` (their length),
-# and `index` (a vector of times), `tsp` or `row_names` where the container has them.
+# and where the container has them `index` (a vector of times), `tsp`, `row_names` (text) and `row_labels` (any type).
 as_table <- function(x, arg) {
   if (is.data.frame(x)) {
     return(if (inherits(x, "tbl_ts")) tsibble_table(x, arg) else frame_table(x, arg))
@@ -22,13 +22,16 @@ split_columns <- function(x) {
   x <- unclass(x)
   columns <- vector("list", dim(x)[2L])
   for (j in seq_along(columns)) columns[[j]] <- x[, j]
-  names(columns) <- dimnames(x)[[2L]]
+  names(columns) <- valid_names(dimnames(x)[[2L]])
   columns
 }
 
+# A Latin-1 header that was read as UTF-8 breaks every function on text.
+valid_names <- function(names) if (is.null(names) || all(validUTF8(names))) names else valid_text(names)
+
 frame_table <- function(x, arg) {
   columns <- unclass(x)
-  attributes(columns) <- list(names = names(columns) %||% character(length(columns)))
+  attributes(columns) <- list(names = valid_names(names(columns) %||% character(length(columns))))
   for (column in columns) {
     if (is.list(column) || is.matrix(column)) {
       columns <- do.call(c, unname(Map(flatten_column, columns, names(columns), arg)))
@@ -36,7 +39,10 @@ frame_table <- function(x, arg) {
     }
   }
   row_names <- .row_names_info(x, 0L)
-  list(columns = columns, rows = .row_names_info(x, 2L), row_names = if (is.character(row_names)) row_names)
+  list(
+    columns = columns, rows = .row_names_info(x, 2L), row_names = if (is.character(row_names)) row_names,
+    row_labels = if (!anyNA(row_names)) row_names
+  )
 }
 
 # A named list of the plain vectors in one column of a data frame.

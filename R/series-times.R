@@ -30,9 +30,19 @@ is_year <- function(numbers) all(numbers >= 1000 & numbers < 2500, na.rm = TRUE)
 
 is_date_code <- function(numbers) is.object(decode_numbers(as.double(numbers)))
 
-# Dates if all the numbers are codes such as 20200131, 202001 or 2020.01; otherwise the numbers.
+# Dates if all the numbers are codes such as 2020013114, 20200131, 202001 or 2020.01; otherwise the numbers.
 decode_numbers <- function(numbers) {
   known <- numbers[!is.na(numbers)]
+  if (is_whole(known) && length(known) > 0L && is_year(known / 1e6) && all(known %% 100 <= 24)) {
+    days <- decode_numbers(numbers %/% 100)
+    if (is.object(days)) {
+      return(utc_times(86400 * unclass(days) + 3600 * (numbers %% 100)))
+    }
+  }
+  decode_days(numbers, known)
+}
+
+decode_days <- function(numbers, known) {
   days <- if (!is_whole(known)) {
     if (is_year(known)) decode_periods(numbers * 10, 10, "quarter") %||% decode_periods(numbers * 100, 100, "month")
   } else if (is_year(known / 1e4)) {
@@ -61,7 +71,7 @@ rows_in_time_order <- function(times, empty, arg) {
   timed <- is.finite(ticks)
   if (!all(timed | empty)) {
     abort(
-      "time", "`", arg, "` has a value but no time in ", describe_rows(which(!timed & !empty)),
+      "time", "`", arg, "` has a value but no time in ", describe_rows(which(!timed & !empty), NULL, arg),
       ". Fill in the times, or remove these rows."
     )
   }
@@ -70,14 +80,70 @@ rows_in_time_order <- function(times, empty, arg) {
   if (is.unsorted(ticks[rows], strictly = TRUE)) {
     rows <- rows[order(ticks[rows])]
     repeated <- which(diff(ticks[rows]) == 0)
-    if (length(repeated) > 0L) abort_duplicates(times, rows[sort(union(repeated, repeated + 1L))], arg)
+    if (length(repeated) > 0L) rows <- without_repeated_hour(times, rows, repeated, arg)
   }
   rows
 }
 
+# Sorted `rows` less the second pass through the hour for which clocks go back. Other `repeated` times are an error.
+without_repeated_hour <- function(times, rows, repeated, arg) {
+  again <- rows[repeated + 1L]
+  step <- min(diff(unique(unclass(times)[rows])), Inf)
+  if (any(diff(repeated) == 1L) || !is_repeated_hour(time_subset(times, again), step)) {
+    abort_duplicates(times, rows[sort(union(repeated, repeated + 1L))], arg)
+  }
+  inform(
+    "time", "`", arg, "` repeats an hour where the clocks went back, in ", describe_rows(again, times[again], arg),
+    ". The first pass through it is used."
+  )
+  rows[-(repeated + 1L)]
+}
+
+# Clocks go back early on a Sunday, once a year, in the autumn of either hemisphere.
+is_repeated_hour <- function(times, step) {
+  if (!inherits(times, "POSIXct") || step > 3600) {
+    return(FALSE)
+  }
+  wall <- wall_seconds(as.double(times), attr(times, "tzone"))
+  days <- wall %/% 86400
+  apart <- diff(wall)
+  all(
+    weekday_of(days) == 6, wall %% 86400 < 4 * 3600, (month_of(days) %% 12 + 1) %in% c(3:4, 9:11),
+    apart > 300 * 86400 | apart < 3600
+  )
+}
+
+# Dates for a column called `name` that counts days as spreadsheets do, or seconds or milliseconds as Unix does.
+decode_serials <- function(column, name, arg) {
+  if (any(!is.numeric(column), is.object(column)) || all(is.na(column)) || is_date_code(column)) {
+    return(column)
+  }
+  ends <- range(column, na.rm = TRUE)
+  within <- function(low, high) all(ends >= low, ends <= high)
+  dated <- grepl("dat|day|fecha|^ds$|stamp|month|week", lower_case(name)) | !is_whole(column)
+  if (within(10000, 60000) && dated) {
+    days <- column - 25569
+    inform_serials("a spreadsheet's day numbers", if (is_whole(days)) .Date(days) else utc_times(86400 * days), arg)
+  } else if (any(within(1e8, 4e9), within(1e11, 4e12))) {
+    inform_serials("Unix times", .POSIXct(column / 1000^(ends[1L] > 4e9), "UTC"), arg)
+  } else {
+    column
+  }
+}
+
+utc_times <- function(seconds) .POSIXct(round(seconds), "UTC")
+
+inform_serials <- function(what, times, arg) {
+  inform(
+    "time", "The times of `", arg, "` are read as ", what, ", from ", format(min(times, na.rm = TRUE)),
+    ". If they are not, convert them first, as with as.Date()."
+  )
+  times
+}
+
 abort_duplicates <- function(times, rows, arg) {
   abort(
-    "time", "`", arg, "` has duplicate times in ", describe_rows(rows, times[rows]),
+    "time", "`", arg, "` has duplicate times in ", describe_rows(rows, times[rows], arg),
     ". Keep or aggregate to one row for each time; for several series use forecast_many().",
     if (inherits(times, "POSIXct")) " If the clocks went back, give the times with their UTC offsets."
   )

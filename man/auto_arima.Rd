@@ -28,7 +28,8 @@ average_arima(x, ..., xreg = NULL)
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
 value. It may have missing values. See \link{boxjenkins-input}.}
 
-\item{...}{For \code{auto_arima()}, must be empty. For \code{average_arima()}, the arguments of \code{auto_arima()}.}
+\item{...}{The arguments of \code{auto.arima()} that mean the same here, such as \code{seasonal = FALSE}. For
+\code{average_arima()}, also those of \code{auto_arima()}.}
 
 \item{period}{Numeric vector, the observations in each cycle to try, which need not be whole; 1 for none. \code{NULL}
 takes them from \code{x}. \code{"auto"} also looks for cycles in a series that declares none.}

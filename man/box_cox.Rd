@@ -23,6 +23,11 @@ ARIMA(1,1,1) with drift, or under the airline model if \code{x} has three season
 \code{box_cox()} gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. \code{inv_box_cox()} reverses
 it. A value past the bound \eqn{-1/\lambda} goes back to 0 if \eqn{\lambda > 0} and to \code{Inf} if \eqn{\lambda < 0}.
 }
+\details{
+They mask the functions of fabletools, and serve their calls too: negative values keep their sign inside a fable
+model or while fabletools is attached, and \code{lambda} may have a value for each of \code{x}. If fabletools is attached last,
+write \code{boxjenkins::box_cox()} for these.
+}
 \examples{
 steadied <- box_cox(AirPassengers, "auto")
 attr(steadied, "lambda")

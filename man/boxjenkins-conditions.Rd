@@ -22,6 +22,7 @@ Every error inherits \code{boxjenkins_error}, every warning \code{boxjenkins_war
    \code{forecast} \tab A forecast or limit is not finite \cr
    \code{limit} \tab A size is past the package's limits \cr
    \code{dependency} \tab An optional package is needed \cr
+   \code{worker} \tab The workers of a future plan failed \cr
 }
 }
 \examples{

@@ -15,19 +15,23 @@ that names the cause and the rows; see \link{boxjenkins-conditions}.
    \code{zoo}, \code{xts}, \code{tsibble} with one series \tab Its index \cr
    Data frame of times and values \tab The column of dates, else one named like \code{year}, else the evenly spaced one \cr
    Data frame of \code{year}, \code{month} (and \code{day}), \code{quarter} or \code{week}, and values \tab Those columns together \cr
+   The same, or a date, with \code{hour} (and \code{minute}) or a time of day \tab Those columns together \cr
+   Data frame with a row for each year and a column for each month or quarter \tab The rows and columns \cr
 }
 
 
-Rows may be unsorted. Empty rows and columns, a column that repeats one label and the row numbers of
-\code{write.csv()} are dropped. A time without a row becomes \code{NA}, with a message. A row with a time and \code{NA} keeps its
-place. Duplicate or unevenly spaced times are errors.
+Rows may be unsorted. Empty rows and columns, flags, labels, row numbers and coarser times beside one column of
+values are dropped, and results take that column's name. A time without a row becomes \code{NA}, with a message. A row
+with a time and \code{NA} keeps its place. Duplicate or unevenly spaced times are errors, with two exceptions that give a
+message: the hour that repeats when clocks go back counts once, and weekly dates may be moved by a holiday.
 }
 
 \section{Times}{
 \tabular{ll}{
    Form \tab Examples \cr
    Classes \tab \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, and tsibble's \code{yearmonth}, \code{yearquarter}, \code{yearweek} \cr
-   Numbers \tab \code{2020}, \code{2020.083}, \code{202001}, \code{20200131}, or any evenly spaced numbers \cr
+   Numbers \tab \code{2020}, \code{2020.083}, \code{202001}, \code{20200131}, \code{2020013114}, or any evenly spaced numbers \cr
+   Serial numbers \tab A spreadsheet's days in a column named like \code{date}; Unix seconds or milliseconds \cr
    Days as text \tab \code{2020-01-31}, \code{2020/1/31}, \code{31/01/2020}, \code{01/31/2020}, \verb{31.01.2020}, \verb{31 Jan 2020} \cr
    Periods as text \tab \code{2020-01}, \verb{Jan 2020}, \code{Jan-20}, \verb{2020M01}, \verb{2020 Q1}, \verb{Q1 2020}, \code{2020-W05} \cr
    Clock times as text \tab \verb{2020-01-31 14:30}, \verb{1/31/2020 2:30 PM}, \verb{2020-01-31T14:30:00+01:00} \cr
@@ -36,7 +40,8 @@ place. Duplicate or unevenly spaced times are errors.
 
 Month names are English in every locale. Clock times without an offset are in UTC. Two-digit years form one run
 that ends at most ten years from now. Dates such as \code{01/02/2020} are accepted if only one order of day and month
-is valid, or only one gives a regular series.\tabular{ll}{
+is valid, or only one gives a regular series. Weeks are ISO ones, or epidemiological ones from Sunday if only those
+explain a week 53.\tabular{ll}{
    Spacing \tab Period \cr
    Year, quarter, month (any fixed day, or month ends) \tab 1, 4, 12 \cr
    Week \tab 52 \cr
@@ -53,8 +58,10 @@ The argument \code{period} overrides it. A fractional period is rounded, with a 
 \section{Values}{
 
 \code{NA} and \code{NaN} are missing, and \code{Inf} is an error. Text and factors are read as numbers, with a decimal point or
-comma, thousands marks, and one currency or percent sign (\verb{5\%} is 5). Words such as \code{n/a} are missing, with a
-message. If the commas could mark either thousands or decimals, as in \verb{1,234} alone, that is an error.
+comma, thousands marks, and one currency or percent sign (\verb{5\%} is 5). Words such as \code{n/a} or \verb{***} are missing,
+with a message. So, in a data frame, are codes such as -999 or 9999 that lie far outside the other values. \code{1.030}
+beside \code{980} is read as 1030. If the commas could mark either thousands or decimals, as in \verb{1,234} alone, that is an
+error.
 }
 
 \section{Regressors}{

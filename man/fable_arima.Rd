@@ -4,7 +4,16 @@
 \alias{fable_arima}
 \title{A model definition for fable}
 \usage{
-fable_arima(formula, ic = c("aicc", "aic", "bic"), ...)
+fable_arima(
+  formula,
+  ic = c("aicc", "aic", "bic"),
+  ...,
+  order_constraint = NULL,
+  stepwise = NULL,
+  greedy = NULL,
+  approximation = NULL,
+  trace = FALSE
+)
 }
 \arguments{
 \item{formula}{A model formula, or a response alone.}
@@ -12,6 +21,14 @@ fable_arima(formula, ic = c("aicc", "aic", "bic"), ...)
 \item{ic}{String, the criterion: \code{"aicc"}, \code{"aic"} or \code{"bic"}.}
 
 \item{...}{Must be empty.}
+
+\item{order_constraint}{A condition on \code{p}, \code{d}, \code{q}, \code{P}, \code{D}, \code{Q} and \code{constant} that the model must meet. With
+one, open orders range as in fable: to 5, and to 2 for the season.}
+
+\item{stepwise, greedy, approximation}{Flags or \code{NULL}. They allow fable's search shortcuts, as \code{p_init} and the like
+in the formula start them. Here every candidate is fitted exactly, whatever they say.}
+
+\item{trace}{Flag: print the candidates?}
 }
 \value{
 A model definition.
@@ -25,15 +42,17 @@ chosen as by \code{\link[=auto_arima]{auto_arima()}}.
    Term \tab Meaning \cr
    \code{pdq(p, d, q, fixed)} \tab Orders, or vectors of them to choose from. \code{fixed} is a named list of coefficients \cr
    \code{PDQ(P, D, Q, period, fixed)} \tab The same for the season. \code{period} is a number, or text such as \code{"1 year"} \cr
-   \code{1}, \code{0} \tab With, or without, a mean or drift \cr
-   \code{trend()}, \code{season()}, \code{fourier()}, columns \tab Regressors \cr
+   \code{1}; \code{0} or \code{- 1} \tab With, or without, a mean or drift \cr
+   \code{trend()}, \code{season()}, \code{fourier()}, \code{lag()}, columns \tab Regressors. \code{xreg(..., fixed)} holds their coefficients \cr
 }
 
 
 The models have methods for \code{forecast()}, \code{fitted()}, \code{residuals()}, \code{report()}, \code{tidy()}, \code{glance()}, \code{generate()},
-\code{refit()} and \code{interpolate()}. Forecasts are Student t distributions that allow for the error of the estimates.
-\code{forecast(intervals = "plugin")} gives normal ones, as reconciliation needs. \code{refit()} keeps the coefficients unless
-\code{reestimate = TRUE}.
+\code{refit()}, \code{stream()} and \code{interpolate()}. \code{refit()} keeps the coefficients unless \code{reestimate = TRUE}.
+
+Forecasts allow for the error of the estimates. They are normal, as combinations and reconciliation need, with the
+95\% limits of the \link[=forecast.bj_arima]{full intervals}. \code{forecast(intervals = "full")} gives their Student t
+distribution, and \code{"plugin"} takes the estimates as known.
 }
 \examples{
 \dontshow{if (requireNamespace("fabletools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -16,7 +16,8 @@ their effects or trend at the times of \code{x}, and the uncertainty of their es
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
 value. It may have missing values. See \link{boxjenkins-input}.}
 
-\item{...}{Must be empty. The arguments after it must be named.}
+\item{...}{For the arguments of \code{arima()} and \code{Arima()} that mean the same here, such as \code{include.mean}. Any other
+is an error that names its replacement. The arguments after it must be named.}
 
 \item{xreg}{Regressors for a model that has them, matched by name.}
 

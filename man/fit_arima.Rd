@@ -31,7 +31,8 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 \item{period}{Up to three whole numbers, the observations in each seasonal cycle. \code{NULL} takes the frequency of
 \code{x}, or for a list the periods of an \code{msts} or of the dates, shortest first.}
 
-\item{...}{Must be empty. The arguments after it must be named.}
+\item{...}{For the arguments of \code{arima()} and \code{Arima()} that mean the same here, such as \code{include.mean}. Any other
+is an error that names its replacement. The arguments after it must be named.}
 
 \item{xreg}{Regressors: a vector, matrix, time series or data frame. A row with a missing value counts as a
 missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.}
@@ -60,7 +61,7 @@ A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save wi
    \code{nobs} \tab The observations in the likelihood: those not missing, less d + sD \cr
    \code{orders} \tab A data frame of \code{period}, \code{p}, \code{d} and \code{q}, with a row for each factor, period 1 first \cr
    \code{arma} \tab p, q, P, Q, period, d, D: the first two factors, as \code{\link[stats:arima]{stats::arima()}} has them \cr
-   \code{residuals} \tab See \code{\link[=residuals.bj_arima]{residuals.bj_arima()}} \cr
+   \code{residuals}, \code{fitted} \tab See \code{\link[=residuals.bj_arima]{residuals.bj_arima()}} \cr
    \code{optima} \tab A data frame of the distinct maxima found, best first \cr
    \code{code} \tab 0, or 1 if the optimiser did not converge \cr
    \code{x}, \code{xreg}, \code{lambda}, \code{series}, \code{call} \tab The data as a \code{ts} and a matrix, and how they were given \cr

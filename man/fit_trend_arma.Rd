@@ -21,7 +21,8 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 
 \item{order}{Two whole numbers, \code{c(p, q)}.}
 
-\item{...}{Must be empty. The arguments after it must be named.}
+\item{...}{For the arguments of \code{arima()} and \code{Arima()} that mean the same here, such as \code{include.mean}. Any other
+is an error that names its replacement. The arguments after it must be named.}
 
 \item{trend}{String: \code{"loess"}, \code{"linear"} or \code{"polynomial"}.}
 

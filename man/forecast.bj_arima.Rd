@@ -27,7 +27,7 @@ cycles, or 10.}
 
 \item{level}{Numeric vector of coverages, in percent. Values all below 1 are read as proportions.}
 
-\item{...}{Must be empty.}
+\item{...}{For the forecast package's \code{biasadj}, \code{bootstrap}, \code{npaths} and \code{fan}. Any other is an error.}
 
 \item{xreg, newxreg}{Future values of the regressors, matched by name. Effects need none, and an
 \link[=effect_input]{input} that is left out or \code{NA} is forecast.}

@@ -13,18 +13,20 @@ forecast_many(
   value = NULL,
   model = average_arima,
   level = c(80, 95),
-  d = NULL
+  d = NULL,
+  xreg = NULL,
+  new_data = NULL
 )
 }
 \arguments{
-\item{data}{A long data frame, a tsibble, a multivariate \code{ts} or a named list of series.}
+\item{data}{A long or wide data frame, a tsibble, a multivariate \code{ts} or a named list of series.}
 
 \item{h}{Whole number of periods to forecast; or one for each series, in order or by name.}
 
 \item{...}{Further arguments of \code{model}.}
 
-\item{key, time, value}{Strings, the columns of a data frame that identify a series (there may be several), hold the
-time and hold the values. \code{NULL} takes them from a tsibble, or from the names and types of the columns.}
+\item{key, time, value}{Strings, the columns of a data frame that identify a series, hold the time and hold the values.
+Each may be several, such as a year and a month. \code{NULL} takes them from a tsibble, or from the columns.}
 
 \item{model}{Function of a \code{ts} that returns something \code{forecast()} accepts. The package's own functions get the
 dates with it.}
@@ -32,21 +34,31 @@ dates with it.}
 \item{level}{Numeric vector of coverages, in percent.}
 
 \item{d}{Whole number of differences, passed to \code{model} if given. It is named here, or R would read it as \code{data}.}
+
+\item{xreg}{Strings, the columns of \code{data} that are regressors. \code{model} gets them as the matrix \code{xreg}.}
+
+\item{new_data}{Data frame with the future rows of those columns, which are matched by key and time.}
 }
 \value{
-A data frame with \code{h} rows for each series: the keys (\code{series} for a list or a \code{ts}), \code{time}, \code{forecast},
-\code{lower_80}, \code{upper_80}, ..., \code{model}, and \code{problem} (\code{NA}, or why the series failed).
+A data frame with \code{h} rows for each series: the keys and other labels (\code{series} for a list or columns),
+\code{time}, \code{forecast}, \code{lower_80}, \code{upper_80}, ..., \code{model}, and \code{problem} (\code{NA}, or why the series failed). A key
+that has one of those names gets the prefix \code{key_}.
 }
 \description{
-Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result.
-Warnings about single series are not shown, but those about effects are summed up in one. An effect whose time is
-outside a series is left out of that one.
+Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result. What
+changes a series' answer, such as a gap in its times or a regressor that it cannot use, is summed up in one message
+or warning. An effect whose time is outside a series is left out of that one.
 }
 \details{
+A data frame is read as \link[=boxjenkins-input]{one series is}, and a message says which roles its columns were given. The
+keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
+numbers.
+
 It runs in the calling process, unless a \code{future::plan()} is set. Then each worker is sent only its own chunk of
-series, and the result is the same. If a worker dies, its chunk is tried again in smaller pieces, on a restarted or
-a surviving worker, and what still fails is reported. Progress is signalled through progressr, if that is
-installed. An interrupt at the console returns the series finished so far.
+series, and the result is the same, also for a random \code{model} after \code{\link[=set.seed]{set.seed()}}. If a worker dies, its chunk is
+tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The
+plan and its other futures are left alone. Progress is signalled through progressr, if that is installed. An
+interrupt at the console returns the series finished so far.
 }
 \examples{
 forecast_many(cbind(mdeaths, fdeaths), h = 2)

@@ -4,7 +4,15 @@
 \alias{ljung_box}
 \title{The Ljung-Box test of white noise}
 \usage{
-ljung_box(x, lag = 20, ..., fitdf = NULL, input = NULL)
+ljung_box(
+  x,
+  lag = 20,
+  ...,
+  fitdf = NULL,
+  input = NULL,
+  dof = NULL,
+  .period = NULL
+)
 }
 \arguments{
 \item{x}{A series (see \link{boxjenkins-input}), or a model, whose scaled residuals are used
@@ -18,9 +26,14 @@ the model too large. With several periods it is twice the longest, up to a fifth
 \item{fitdf}{Whole number to take off the degrees of freedom, or \code{NULL} as above.}
 
 \item{input}{String, the name of an input of a model; or \code{NULL}.}
+
+\item{dof, .period}{These serve the calls of the function that this one masks in feasts, as in
+\code{features(data, y, ljung_box, lag = 10, dof = 2)}. \code{dof} is a whole number, as \code{fitdf}, and \code{features()} supplies
+\code{.period}. If feasts is attached last, write \code{boxjenkins::ljung_box()} for this one.}
 }
 \value{
-An \code{htest}, with the further field \code{lag}.
+An \code{htest}, with the further field \code{lag}. A call meant for feasts gets its \code{lb_stat} and \code{lb_pvalue}, at a
+default lag of 1.
 }
 \description{
 For a model it uses the residuals without the start-up values, and takes the estimated ARMA coefficients off the

@@ -4,7 +4,7 @@
 \alias{plot.bj_forecast}
 \title{Plot a forecast}
 \usage{
-\method{plot}{bj_forecast}(x, include = NULL, ...)
+\method{plot}{bj_forecast}(x, include = NULL, ..., PI = TRUE, fcol = NULL, flty = NULL, flwd = NULL)
 }
 \arguments{
 \item{x}{The result of \link[=forecast.bj_arima]{forecast()}.}
@@ -12,6 +12,10 @@
 \item{include}{Whole number of past observations to show. \code{NULL} shows all.}
 
 \item{...}{Graphical arguments such as \code{main}, \code{ylab}, \code{ylim}, and \code{col} for the series.}
+
+\item{PI}{Flag: draw the intervals?}
+
+\item{fcol, flty, flwd}{The colour, line type and width of the forecasts. \code{NULL} keeps the usual ones.}
 }
 \value{
 \code{x}, invisibly.

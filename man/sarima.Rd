@@ -49,7 +49,7 @@ sarima.for(
 )
 }
 \arguments{
-\item{xdata}{A series. See \link{boxjenkins-input}.}
+\item{xdata}{A series. See \link{boxjenkins-input}. The rows of an \code{xts} or \code{zoo} series count as evenly spaced.}
 
 \item{p, d, q, P, D, Q}{Whole numbers, the orders.}
 

@@ -1,6 +1,11 @@
-# Installs what is missing for one or more purposes: run, test, data, dev, bench.
+# Installs what is needed for one or more purposes: run, test, data, dev, bench.
 #   Rscript tools/install-deps.R test dev
-# As root on Debian it takes built packages from apt. Everything else comes from CRAN.
+# Packages go into .library/ in the checkout, and peers are brought to their current CRAN release there. With no
+# purpose it installs, into your own library, only what boxjenkins needs and you lack. As root on Debian it first takes
+# missing packages from apt, which has them built.
+
+# Suggested packages that only run the tests and build the vignettes. Any version of these will do.
+harness <- c("callr", "rmarkdown", "testthat", "withr")
 
 description_fields <- list(
   run = c("Imports", "LinkingTo"), test = "Suggests", data = "Config/Needs/data",
@@ -9,7 +14,7 @@ description_fields <- list(
 
 system_packages <- list(
   run = "r-base-dev",
-  test = "pandoc",
+  test = c("pandoc", "ccache"),
   dev = c(
     "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "qpdf", "tidy", "texlive-latex-base",
     "texlive-latex-recommended", "texlive-fonts-recommended"
@@ -18,8 +23,8 @@ system_packages <- list(
 )
 
 listed_packages <- function(purposes) {
-  fields <- read.dcf("DESCRIPTION", unlist(description_fields[purposes]))
-  unique(trimws(sub("\\(.*", "", unlist(strsplit(fields[!is.na(fields)], ",")))))
+  fields <- read.dcf("DESCRIPTION", as.character(unlist(description_fields[purposes])))
+  unique(trimws(sub("\\(.*", "", unlist(strsplit(as.character(fields[!is.na(fields)]), ",")))))
 }
 
 absent <- function(packages) packages[!nzchar(vapply(packages, function(p) system.file(package = p), ""))]
@@ -37,12 +42,13 @@ apt_install <- function(packages) {
   }
   succeeds("apt-get", "update")
   offered <- Filter(function(name) succeeds("apt-cache", c("show", name)), packages)
+  if (length(offered) > 0) message("Installing from apt: ", toString(offered), ".")
   system2("apt-get", c("install", "-y", "-qq", "--no-install-recommends", offered),
     env = "DEBIAN_FRONTEND=noninteractive", stdout = FALSE
   )
 }
 
-writable_library <- function() {
+personal_library <- function() {
   if (file.access(.libPaths()[1], 2) != 0) {
     personal <- path.expand(Sys.getenv("R_LIBS_USER"))
     dir.create(personal, recursive = TRUE, showWarnings = FALSE)
@@ -51,19 +57,47 @@ writable_library <- function() {
   .libPaths()[1]
 }
 
-cran_install <- function(packages) {
-  if (length(packages) == 0) {
-    return(invisible())
-  }
-  if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) utils::chooseCRANmirror(ind = 1)
-  utils::install.packages(packages, lib = writable_library(), Ncpus = 2, quiet = TRUE)
+checkout_library <- function() {
+  dir.create(".library", showWarnings = FALSE)
+  .libPaths(c(".library", .libPaths()))
+  .libPaths()[1]
 }
 
-purposes <- union("run", commandArgs(trailingOnly = TRUE))
-stopifnot("the purposes are run, test, data, dev and bench" = purposes %in% names(description_fields))
-wanted <- listed_packages(purposes)
-if (can_use_apt()) {
-  apt_install(c(unlist(system_packages[purposes]), sprintf("r-cran-%s", tolower(absent(wanted)))))
+outdated <- function(packages, offered) {
+  packages <- intersect(setdiff(packages, absent(packages)), rownames(offered))
+  Filter(function(name) utils::packageVersion(name) < offered[name, "Version"], packages)
 }
-cran_install(absent(wanted))
-if (length(absent(wanted)) > 0) stop("could not install: ", toString(absent(wanted)), call. = FALSE)
+
+# The compilers' output goes to a log, and a line for each package to the screen.
+cran_install <- function(packages, library) {
+  log <- file.path(library, "dependencies.log")
+  message("Building from CRAN into ", library, ", with what they need: ", toString(packages), ".")
+  message("This takes minutes, the first time only. The log is ", log, ".")
+  script <- tempfile(fileext = ".R")
+  writeLines(deparse(bquote({
+    .libPaths(.(.libPaths()))
+    utils::install.packages(.(packages), .(library), .(getOption("repos")), Ncpus = 2)
+  })), script)
+  output <- pipe(paste(shQuote(file.path(R.home("bin"), "Rscript")), shQuote(script), "2>&1"), "r")
+  on.exit(close(output))
+  file.create(log)
+  while (length(line <- readLines(output, 1)) > 0) {
+    cat(line, "\n", file = log, append = TRUE, sep = "")
+    if (grepl("^(begin installing|ERROR)", line)) message("  ", sub("^begin installing package", "Building", line))
+  }
+}
+
+purposes <- commandArgs(trailingOnly = TRUE)
+stopifnot("the purposes are run, test, data, dev and bench" = purposes %in% names(description_fields))
+if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) utils::chooseCRANmirror(ind = 1)
+library <- if (length(purposes) > 0) checkout_library() else personal_library()
+wanted <- listed_packages(c("run", purposes))
+peers <- setdiff(listed_packages(intersect(purposes, c("test", "bench"))), harness)
+if (can_use_apt()) {
+  apt_install(c(unlist(system_packages[union("run", purposes)]), sprintf("r-cran-%s", tolower(absent(wanted)))))
+}
+offered <- if (length(peers) > 0) suppressWarnings(utils::available.packages())
+if (identical(nrow(offered), 0L)) message("CRAN cannot be reached, so the peers stay as they are.")
+needed <- function() c(absent(wanted), outdated(peers, offered))
+if (length(needed()) > 0) cran_install(needed(), library)
+if (length(needed()) > 0) stop("could not install: ", toString(needed()), call. = FALSE)

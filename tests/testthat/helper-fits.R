@@ -61,3 +61,18 @@ hourly_load <- function(weeks, noise = 1) {
   load <- 80 + 15 * sinpi(t / 12) - 25 * (t %% 168 >= 120) + noise * stats::rnorm(length(t))
   data.frame(time = as.POSIXct("2021-03-01", "UTC") + 3600 * t, load)
 }
+
+ar_forecasts <- function(data, h = 2, ...) suppressMessages(noisy_forecasts(data, h, ...))
+
+noisy_forecasts <- function(data, h = 2, ...) forecast_many(data, h, ..., model = fit_arima, order = c(1, 0, 0))
+
+# The lung deaths of men and women as a long table.
+long_deaths <- function() {
+  month <- seq(as.Date("1974-01-01"), by = "month", length.out = 72)
+  data.frame(sex = rep(c("m", "f"), each = 72), month, n = c(mdeaths, fdeaths))
+}
+
+many_series <- function(count) {
+  paths <- simulate(arima_model(0.5), 40, seed = 1, paths = count)
+  lapply(stats::setNames(seq_len(count), colnames(paths)), function(j) paths[, j])
+}

@@ -12,3 +12,5 @@ expect_refusal <- function(code, kind, pattern) {
 expect_notice <- function(code, kind, pattern) {
   testthat::expect_message(code, pattern, class = paste0("boxjenkins_", kind, "_message"))
 }
+
+unnamed <- function(series) series[names(series) != "name"]

@@ -85,3 +85,20 @@ test_that("models are checked before they are simulated", {
   expect_output(arma.check(0.5, -0.45), "is causal and is invertible.\nIt may be redundant")
   expect_refusal(acf1(1:2), "data", "at least three")
 })
+
+test_that("the rows of an xts series count as evenly spaced, and graphical arguments are passed on", {
+  skip_if_not_installed("xts")
+  skip_if_not_installed("astsa")
+  local_null_device()
+  returns <- diff(log(xts::as.xts(astsa::djia)[, "Close"]))[-1]
+  for (x in list(astsa::sp500w, returns)) {
+    expect_equal(acf1(x, plot = FALSE), acf1(as.double(x), plot = FALSE))
+    expect_equal(
+      silently(sarima(x, 1, 0, 0, details = FALSE))$ICs, silently(sarima(as.double(x), 1, details = FALSE))$ICs
+    )
+  }
+  acf1(lh, xaxp = c(0, 9, 3))
+  expect_equal(
+    Filter(function(call) identical(call[[2]], 1L) && !is.null(call[[3]]), drawn("C_axis"))[[1]][[3]], 3 * 0:3
+  )
+})

@@ -102,3 +102,26 @@ test_that("long loops show progress only when asked", {
   withr::local_options(boxjenkins.progress = TRUE)
   expect_match(capture.output(invisible(slow()), type = "message"), "1 of 2 naps", all = FALSE)
 })
+
+test_that("checkresiduals() gets the degrees of freedom of every kind of model", {
+  skip_if_not_installed("forecast")
+  for (model in list(fit_trend_arma(Nile, c(2, 0)), average_arima(lh), fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0)))) {
+    for (object in list(model, forecast(model, 1))) {
+      expect_equal(
+        silently(forecast::checkresiduals(object, 10, plot = FALSE))$parameter, ljung_box(model, 10)$parameter
+      )
+    }
+  }
+  expect_refusal(AIC(average_arima(lh)), "argument", "no single likelihood")
+})
+
+test_that("a LaTeX document gets LaTeX, with long equations broken and odd names as text", {
+  skip_if_not_installed("knitr")
+  xreg <- setNames(data.frame(sin(1:289), cos(1:289)), c("Price\n(US$)", "caf\xe9_1"))
+  chunk <- c("fit_arima(sunspot.year, c(12, 0, 0), xreg = xreg)", "average_arima(lh)")
+  page <- knitr::knit(text = c("\\documentclass{article}", "<<echo=FALSE>>=", chunk, "@"), quiet = TRUE)
+  for (part in c("Price (US\\$) &", "caf\u00e9\\_1 &", "\\[\\begin{array}{l}(1 - ", " \\\\ \\qquad", "\\item Cycles")) {
+    expect_match(page, part, fixed = TRUE)
+  }
+  expect_no_match(page, "&#|[*]{2}|[|]:-")
+})

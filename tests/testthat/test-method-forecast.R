@@ -10,7 +10,7 @@ test_that("a forecast has the forecast package's fields and the textbook's plug-
   expect_identical(predict(fit, 5, se.fit = FALSE), made$mean)
   expect_identical(lengths(list(forecast(fit)$mean, forecast(airline())$mean)), c(10L, 24L))
   expect_refusal(forecast(fit, 2, level = 100), "argument", "`level`")
-  expect_refusal(forecast(fit, n.ahead = 2), "argument", "no argument `n.ahead`")
+  expect_refusal(forecast(fit, horizon = 2), "argument", "no argument `horizon`")
   expect_snapshot(summary(forecast(airline(), 2)))
 })
 

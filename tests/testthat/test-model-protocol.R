@@ -151,7 +151,7 @@ test_that("no method lets an unknown argument pass in silence", {
   expect_caution(fit_arima(lh, c(1, 0, 0), method = "burg", starts = 3), "argument", "no search")
   expect_caution(fit_trend_arma(lh, c(1, 0), trend = "linear", span = 0.5), "argument", "no use for `span`")
   expect_refusal(residuals(fit, "regression", h = 2), "argument", "no lead")
-  expect_refusal(average_arima(lh, trace = TRUE), "argument", "The arguments are x, xreg, period")
+  expect_refusal(average_arima(lh, nonsense = TRUE), "argument", "The arguments are x, xreg, period")
   expect_no_warning(silently(print(list(fit, forecast(fit, 1)), digits = 3)))
   expect_no_warning(data.frame(forecast(fit, 1), AIC(fit), BIC(fit)))
 })

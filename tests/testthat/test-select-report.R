@@ -12,6 +12,8 @@ test_that("printing gives each decision with its evidence", {
 })
 
 test_that("residuals that fail are reported with what to try", {
-  expect_match(printed(auto_arima(c(nottem), max_order = 1)), "fail the Ljung-Box.*period = \"auto\", a larger max_order")
+  expect_match(
+    printed(auto_arima(c(nottem), max_order = 1)), "fail the Ljung-Box.*period = \"auto\", a larger max_order"
+  )
   expect_no_match(printed(auto_arima(USAccDeaths)), "fail the Ljung-Box")
 })

@@ -16,7 +16,7 @@ test_that("one new observation is placed on the grid in any form", {
     9L, ts(9, start = c(2020, 7), frequency = 12), data.frame(d = as.Date("2020-07-31"), y = 9),
     data.frame(y = 9, d = "Jul 2020"), data.frame(year = 2020, month = 7, y = 9)
   )
-  for (x in forms) expect_equal(series_append(monthly, x), expected)
+  for (x in forms) expect_equal(unnamed(series_append(monthly, x)), expected)
   expect_equal(c(series_append(monthly, NA)$values), c(1:6 + 0.5, NA))
   expect_equal(end(series_append(as_series(USAccDeaths), data.frame(d = "1979-01-31", y = 9))$values), c(1979, 1))
   expect_equal(end(series_append(as_series(Nile), data.frame(year = 1971, y = 1500))$values), c(1971, 1))

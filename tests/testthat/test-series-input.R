@@ -4,7 +4,7 @@ test_that("plain containers give a double ts", {
     c(1L, NA, 3L), c(a = 1, b = NaN, c = 3), array(c(1, NA, 3)), cbind(y = c(1, NA, 3)), data.frame(y = c(1, NA, 3)),
     ts(cbind(c(1L, NA, 3L))), factor(c(1, NA, 3)), c("1", "", "3"), I(c(1, NA, 3))
   )
-  for (x in inputs) expect_true(identical(as_series(x), expected)) # identical() tells NaN from NA
+  for (x in inputs) expect_true(identical(unnamed(as_series(x)), expected)) # identical() tells NaN from NA
   expect_identical(as_series(AirPassengers)$values, AirPassengers)
 })
 

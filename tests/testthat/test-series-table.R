@@ -1,6 +1,6 @@
 months <- dates_from("1973-01-01", "month", 72)
 deaths <- c(USAccDeaths)
-monthly <- as_series(data.frame(months, deaths))
+monthly <- unnamed(as_series(data.frame(months, deaths)))
 
 test_that("zoo and xts keep their times", {
   skip_if_not_installed("xts")
@@ -18,7 +18,7 @@ test_that("a tsibble of one series keeps its times", {
   withr::local_envvar(TZ = "UTC") # else loading tsibble asks the system for its zone, which warns in containers
   skip_if_not_installed("tsibble")
   read <- function(time) as_series(tsibble::tsibble(time = time, id = "a", y = deaths, index = "time", key = "id"))
-  expect_equal(read(tsibble::yearmonth(months)), monthly)
+  expect_equal(read(tsibble::yearmonth(months)), c(monthly, name = "y"))
   expect_equal(tsp(read(tsibble::yearquarter("2000 Q2") + 0:71)$values), c(2000.25, 2018, 4))
   expect_equal(series_times(read(tsibble::yearweek("2020 W05") + 0:71), 1), as.Date("2020-01-27"))
   expect_equal(read(1901:1972)$values, ts(deaths, start = 1901))
@@ -29,7 +29,7 @@ test_that("a tsibble of one series keeps its times", {
 test_that("matrix columns are flattened and list columns refused", {
   x <- data.frame(months)
   x$y <- cbind(deaths)
-  expect_equal(as_series(x), monthly)
+  expect_equal(unnamed(as_series(x)), monthly)
   x$y <- as.list(deaths)
   expect_refusal(as_series(x), "data", "Column `y`")
 })

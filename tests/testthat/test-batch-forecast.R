@@ -1,10 +1,3 @@
-ar_forecasts <- function(data, h = 2, ...) forecast_many(data, h, ..., model = fit_arima, order = c(1, 0, 0))
-
-many_series <- function(count) {
-  paths <- simulate(arima_model(0.5), 40, seed = 1, paths = count)
-  lapply(stats::setNames(seq_len(count), colnames(paths)), function(j) paths[, j])
-}
-
 test_that("every kind of collection gives each series' own forecast", {
   alone <- as.data.frame(forecast(fit_arima(fdeaths, c(1, 0, 0)), 2))
   listed <- ar_forecasts(list(m = mdeaths, f = fdeaths), h = c(f = 2, m = 1))
@@ -20,7 +13,9 @@ test_that("every kind of collection gives each series' own forecast", {
     made[1:2, 1:3], data.frame(land = "UK", sex = long$sex[1:2], time = dates_from("1980-01-01", "month", 2))
   )
   expect_equal(made$upper_95[1:2], alone$upper_95)
-  expect_refusal(ar_forecasts(cbind(long, id = 1)), "argument", "`deaths` and `id` that could be the value")
+  expect_refusal(
+    ar_forecasts(cbind(long, cost = sqrt(1:144))), "argument", "`deaths` and `cost` that could be the value"
+  )
   expect_identical(ar_forecasts(cbind(long, id = 1), key = "sex", value = "deaths"), made[-1])
   skip_if_not_installed("tsibble")
   keyed <- ar_forecasts(tsibble::as_tsibble(cbind(mdeaths, fdeaths)))
@@ -58,44 +53,18 @@ test_that("progress is signalled for every series", {
   expect_identical(done, 23)
 })
 
-test_that("a cluster gives the sequential result, and a worker is sent only its chunk", {
-  series <- c(many_series(30), bad = Inf)
-  sequential <- forecast_many(series, 3)
-  local_cluster()
-  expect_identical(forecast_many(series, 3), sequential)
-  assign("lake_order", c(1, 0, 0), globalenv())
-  withr::defer(rm("lake_order", envir = globalenv()))
-  own <- eval(quote(function(x) boxjenkins::fit_arima(x, lake_order)), globalenv())
-  expect_identical(forecast_many(series[1:2], 2, model = own)$forecast, c(vapply(series[1:2], function(x) {
-    predict(own(x), 2)$pred
-  }, numeric(2))))
-  report <- function(x) stop(Sys.getpid(), " ", length(dynGet("chunk")$inputs))
-  environment(report) <- globalenv()
-  seen <- read.table(text = forecast_many(series[1:30], 1, model = report)$problem)
-  expect_length(setdiff(seen[[1]], Sys.getpid()), 2)
-  expect_identical(max(seen[[2]]), 5L)
+test_that("a single observation gets no interval, and a key never takes a result's name", {
+  table <- rbind(long_deaths(), data.frame(sex = "x", month = as.Date("1979-12-01"), n = 3))
+  made <- ar_forecasts(setNames(table, c("model", "time", "forecast")), 1)
+  expect_identical(made$key_model, c("m", "f", "x"))
+  expect_identical(anyDuplicated(names(made)), 0L)
+  expect_match(made$problem[3], "one observation")
 })
 
-test_that("the series of a killed worker are retried, or reported if they kill again", {
-  series <- many_series(40)
-  series[[7]][1] <- 99
-  sequential <- ar_forecasts(series)
-  fragile <- function(x, flag) {
-    if (x[1] == 99 && (is.null(flag) || !file.exists(flag))) {
-      file.create(as.character(flag))
-      tools::pskill(Sys.getpid(), tools::SIGKILL)
-    }
-    boxjenkins::fit_arima(x, c(1, 0, 0))
-  }
-  environment(fragile) <- globalenv()
-  local({
-    local_cluster()
-    expect_identical(forecast_many(series, 2, flag = tempfile(), model = fragile), sequential)
-  })
-  local_cluster()
-  made <- forecast_many(series, 2, flag = NULL, model = fragile)
-  failed <- !is.na(made$problem)
-  expect_match(made$problem[13], "worker failed")
-  expect_true(all(made$series[failed] %in% names(series)[1:7])) # its own chunk
-  expect_identical(made[!failed, ], sequential[!failed, ])
+test_that("a random model is reproducible, and a fixed one draws no random number", {
+  jittered <- function(x) fit_arima(x + rnorm(length(x)), c(1, 0, 0))
+  run <- function(...) withr::with_seed(1, list(forecast_many(list(lh, lh), 1, ...)$forecast, runif(1)))
+  expect_identical(run(model = jittered), run(model = jittered))
+  expect_gt(abs(diff(run(model = jittered)[[1]])), 0)
+  expect_identical(run()[[2]], withr::with_seed(1, runif(1)))
 })

@@ -1,0 +1,88 @@
+test_that("a cluster gives the sequential result, and a worker is sent only its chunk", {
+  series <- c(many_series(30), bad = Inf)
+  sequential <- forecast_many(series, 3)
+  local_cluster()
+  expect_identical(forecast_many(series, 3), sequential)
+  assign("lake_order", c(1, 0, 0), globalenv())
+  withr::defer(rm("lake_order", envir = globalenv()))
+  own <- eval(quote(function(x) boxjenkins::fit_arima(x, lake_order)), globalenv())
+  expect_identical(forecast_many(series[1:2], 2, model = own)$forecast, c(vapply(series[1:2], function(x) {
+    predict(own(x), 2)$pred
+  }, numeric(2))))
+  report <- function(x) stop(Sys.getpid(), " ", length(dynGet("chunk")$inputs))
+  environment(report) <- globalenv()
+  seen <- read.table(text = forecast_many(series[1:30], 1, model = report)$problem)
+  expect_length(setdiff(seen[[1]], Sys.getpid()), 2)
+  expect_identical(max(seen[[2]]), 5L)
+})
+
+test_that("the series of a killed worker are retried, or reported if they kill again", {
+  series <- many_series(40)
+  series[[7]][1] <- 99
+  sequential <- ar_forecasts(series)
+  fragile <- function(x, flag) {
+    if (x[1] == 99 && (is.null(flag) || !file.exists(flag))) {
+      file.create(as.character(flag))
+      tools::pskill(Sys.getpid(), tools::SIGKILL)
+    }
+    boxjenkins::fit_arima(x, c(1, 0, 0))
+  }
+  environment(fragile) <- globalenv()
+  local({
+    local_cluster()
+    expect_identical(forecast_many(series, 2, flag = tempfile(), model = fragile), sequential)
+  })
+  local_cluster()
+  expect_caution(made <- forecast_many(series, 2, flag = NULL, model = fragile), "worker", "not forecast")
+  failed <- !is.na(made$problem)
+  expect_match(made$problem[13], "worker failed")
+  expect_true(all(made$series[failed] %in% names(series)[1:7])) # its own chunk
+  expect_identical(made[!failed, ], sequential[!failed, ])
+})
+
+test_that("functions among the arguments keep their globals, and random models their seeds", {
+  assign("noise_size", 0.5, globalenv())
+  withr::defer(rm("noise_size", envir = globalenv()))
+  steps <- list(eval(quote(function(x) x + rnorm(length(x), sd = noise_size)), globalenv()))
+  own <- eval(quote(function(x, steps) boxjenkins::fit_arima(steps[[1]](x), c(1, 0, 0))), globalenv())
+  run <- function() withr::with_seed(1, forecast_many(many_series(9), 1, model = own, steps = steps))
+  sequential <- run()
+  local_cluster()
+  expect_identical(run(), sequential)
+})
+
+test_that("a failure that every worker shares stops with its cause, and leaves the plan as it was", {
+  local_cluster()
+  before <- future::plan()
+  fatal <- eval(quote(function(x) tools::pskill(Sys.getpid(), tools::SIGKILL)), globalenv())
+  expect_refusal(forecast_many(many_series(60), 1, model = fatal), "worker", "cannot run")
+  expect_identical(future::plan(), before)
+})
+
+test_that("a worker that future restarts costs no series and none of the user's futures", {
+  local_cluster()
+  future::plan(future::multisession, workers = 2)
+  mine <- future::future({
+    Sys.sleep(2)
+    "mine"
+  })
+  once <- eval(quote(function(x, flag) {
+    if (!file.exists(flag) && file.create(flag)) tools::pskill(Sys.getpid(), tools::SIGKILL)
+    boxjenkins::fit_arima(x, c(1, 0, 0))
+  }), globalenv())
+  expect_identical(forecast_many(many_series(8), 2, flag = tempfile(), model = once), ar_forecasts(many_series(8)))
+  expect_identical(future::value(mine), "mine")
+})
+
+test_that("a plan of batchtools jobs gives the sequential result, and a scheduler is asked seldom", {
+  skip_on_cran()
+  skip_if_not_installed("future.batchtools")
+  skip_unless_installed()
+  withr::local_dir(withr::local_tempdir())
+  sequential <- ar_forecasts(long_deaths())
+  before <- future::plan(future.batchtools::batchtools_local)
+  withr::defer(future::plan(before))
+  expect_true(has_future_plan())
+  expect_identical(ar_forecasts(long_deaths()), sequential)
+  expect_gte(polling_pauses(future.batchtools::batchtools_slurm)[["first"]], 1)
+})
