@@ -8,6 +8,9 @@
 #' keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
 #' numbers.
 #'
+#' Two cases are several times as fast as the rest, and use a second thread: `fit_arima` with only `order`, `seasonal`,
+#' `constant` or `starts`; and `auto_arima` on series without cycles, with only `d`, `ic`, `constant` or `max_order`.
+#'
 #' It runs in the calling process, unless a `future::plan()` is set. Then each worker is sent only its own chunk of
 #' series, and the result is the same, also for a random `model` after [set.seed()]. If a worker dies, its chunk is
 #' tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The
@@ -45,20 +48,19 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
   h <- series_horizons(h, collection$keys)
   if (length(h) == 0L) abort("data", "`data` has no series. Give at least one.")
   if (requireNamespace("progressr", quietly = TRUE)) job$tick <- progressr::progressor(steps = length(h))
-  results <- vector("list", length(h))
+  outcomes <- new_outcomes(h, job$level)
   # A seed for each series makes a random model's results the same on any plan.
   seeds <- if (!is_own_model(model)) sample.int(.Machine$integer.max, length(h), TRUE)
   chunk_of <- function(which) list(inputs = collection$take(which), h = h[which], seeds = seeds[which])
-  keep <- function(which, made) results[which] <<- made
+  run <- if (has_future_plan()) run_on_plan else run_here
   withRestarts(
     withCallingHandlers(
-      if (has_future_plan()) run_on_plan(length(h), chunk_of, job, keep) else run_here(length(h), chunk_of, job, keep),
+      run(length(h), chunk_of, job, outcomes$keep),
       interrupt = function(condition) if (interactive()) invokeRestart("keep_finished")
     ),
     keep_finished = function() warn("estimate", "Interrupted. The series that were finished are returned.")
   )
-  report_batch_caveats(results, collection$keys)
-  bind_results(results, collection$keys, h, job$level)
+  outcomes$finish(collection$keys)
 }
 
 is_own_model <- function(model) identical(environment(model), environment(auto_arima))
@@ -76,23 +78,38 @@ check_model_arguments <- function(job) {
   }
 }
 
-chunks <- function(count, size) unname(split(seq_len(count), (seq_len(count) - 1L) %/% size))
-
-run_here <- function(count, chunk_of, job, keep) {
-  lapply_with_progress(chunks(count, 10L), function(which) {
-    keep(which, forecast_chunk(chunk_of(which), job))
-    NULL
-  }, "batches of 10 series")
+chunks <- function(which, size) {
+  lapply(seq_len(ceiling(length(which) / size)), function(i) which[((i - 1L) * size + 1L):min(i * size, length(which))])
 }
 
-# For each series a list of `time`, either `columns` and `label` or `problem`, and any `caveats`.
+# The core takes what it can in large chunks. The rest go in small ones, so that an interrupt loses little.
+run_here <- function(count, chunk_of, job, keep) {
+  run <- function(which, size, work) {
+    unlist(lapply_with_progress(chunks(which, size), function(own) {
+      parts <- work(chunk_of(own), job)
+      keep(own, parts)
+      own[left_by(parts, length(own))]
+    }, paste("batches of", size, "series")))
+  }
+  left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
+  run(left, 10L, forecast_singly)
+}
+
+# A chunk has the `inputs`, `h` and `seeds` of some series. The result is a list of parts, as in batch-outcomes.R.
 forecast_chunk <- function(chunk, job) {
-  count <- length(chunk$h)
-  lapply(seq_len(count), function(i) {
+  parts <- if (!is.null(core_route(job))) forecast_in_core(chunk, job)
+  c(parts, forecast_singly(chunk, job, left_by(parts, length(chunk$h))))
+}
+
+left_by <- function(parts, count) setdiff(seq_len(count), unlist(lapply(parts, .subset2, "which")))
+
+forecast_singly <- function(chunk, job, which = seq_along(chunk$h)) {
+  lapply(seq_along(which), function(k) {
+    i <- which[k]
     made <- with_seed(chunk$seeds[i], forecast_one(chunk$inputs[[i]], chunk$h[i], job), portable = TRUE)
     # A signal costs as much as a small fit, so it stands for ten.
-    if (!is.null(job$tick) && (i %% 10L == 0L || i == count)) job$tick(amount = (i - 1L) %% 10L + 1L)
-    made
+    if (!is.null(job$tick) && (k %% 10L == 0L || k == length(which))) job$tick(amount = (k - 1L) %% 10L + 1L)
+    c(list(which = i), made)
   })
 }
 
@@ -119,45 +136,4 @@ forecast_by_job <- function(data, future, h, job) {
   given <- list2env(list(x = as_carrying_ts(data$series), xreg = data$xreg))
   arguments <- c(list(quote(x)), if (!is.null(data$xreg)) list(xreg = quote(xreg)), job$arguments)
   forecast_columns(do.call(job$model, arguments, envir = given), h, job$level, future)
-}
-
-# One condition for each kind of caveat, with the last series that it concerns.
-report_batch_caveats <- function(results, keys) {
-  caveats <- lapply(results, .subset2, "caveats")
-  texts <- unlist(caveats)
-  series <- rep(seq_along(caveats), lengths(caveats))
-  summary <- function(kind, what) {
-    own <- which(names(texts) == kind)
-    label <- paste(vapply(keys, function(column) format(column[series[max(own)]]), ""), collapse = ", ")
-    paste0(what, " for ", length(own), " of the series. For ", label, ": ", texts[[max(own)]])
-  }
-  if ("data" %in% names(texts)) inform("data", summary("data", "The data needed care"))
-  if ("regressor" %in% names(texts)) warn("regressor", summary("regressor", "A regressor was of no use"))
-  report_caveats(unname(texts[names(texts) == "effect"]), "case")
-}
-
-bind_results <- function(results, keys, h, level) {
-  results[vapply(results, is.null, NA)] <- list(list(problem = "The run was interrupted before this series."))
-  text <- function(name) rep(vapply(results, function(made) as.character(made[[name]] %||% NA), ""), h)
-  names <- c("forecast", limit_names(level))
-  figures <- lapply(seq_along(names), function(j) {
-    unlist(Map(function(made, count) made$columns[, j] %||% rep(NA_real_, count), results, h))
-  })
-  taken <- names(keys) %in% c("time", names, "model", "problem") | duplicated(names(keys), fromLast = TRUE)
-  names(keys) <- make.unique(ifelse(taken, paste0("key_", names(keys)), names(keys)))
-  new_frame(c(
-    lapply(keys, rep, h), list(time = bind_times(lapply(results, `[[`, "time"), h)), stats::setNames(figures, names),
-    list(model = text("label"), problem = text("problem"))
-  ))
-}
-
-# One column of times: of their common type, or text if they have none.
-bind_times <- function(times, h) {
-  known <- !vapply(times, is.null, NA)
-  types <- unique(lapply(times[known], attributes))
-  if (length(types) > 1L) times[known] <- lapply(times[known], format)
-  times[!known] <- lapply(h[!known], rep, x = NA_real_)
-  column <- unlist(times, use.names = FALSE)
-  if (length(types) == 1L) attributes(column) <- types[[1L]]
-  column
 }

@@ -15,8 +15,8 @@ run_on_plan <- function(count, chunk_of, job, keep) {
   # A few chunks for each worker even out the load and bound what a lost worker costs. More would cost a fifth of
   # a second each to send.
   run <- list2env(list(
-    waiting = chunks(count, min(5000L, ceiling(count / (3L * workers)))), running = list(), strikes = integer(count),
-    suspects = integer(), losses = 0L, done = FALSE, workers = workers, keep = keep
+    waiting = chunks(seq_len(count), min(5000L, ceiling(count / (3L * workers)))), running = list(),
+    strikes = integer(count), suspects = integer(), losses = 0L, done = FALSE, workers = workers, keep = keep
   ))
   on.exit({
     for (each in run$running) attempt(future::cancel(each$task))

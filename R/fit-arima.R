@@ -66,7 +66,8 @@
 #' fit_arima(LakeHuron, c(2, 0, 0), xreg = cbind(year = time(LakeHuron) - 1920))
 #' fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
 #' fit_arima(lh, c(3, 0, 0), method = "yule-walker")
-#' fit_arima(UKDriverDeaths, c(0, 1, 1), c(0, 1, 1), lambda = 0, effects = list(law = effect_step("1983-02")))
+#' law <- list(law = effect_step("1983-02"))
+#' fit_arima(UKDriverDeaths, c(0, 1, 1), c(0, 1, 1), lambda = 0, effects = law)
 #' @export
 fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NULL, ..., xreg = NULL,
                       constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL,
@@ -87,13 +88,19 @@ fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NUL
 
 answer_fit <- function(data, arguments, origin) {
   if (!is.null(origin$request$clock)) data <- on_local_clock(data)
+  usual <- if (is.null(data$xreg) && is.null(data$own)) cpp_usual_fit(data$series$values, arguments, limits)
+  if (is.null(usual)) {
+    return(answer_any_fit(data, arguments, origin))
+  }
+  usual$fitted <- usual$one_step
+  warn_about_estimate(new_model("bj_arima", usual, data, origin))
+}
+
+answer_any_fit <- function(data, arguments, origin) {
   settings <- fit_settings(
     arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
   )
-  orders <- if (is.null(arguments$period)) {
-    cpp_usual_orders(arguments$order, arguments$seasonal, attr(data$series$values, "tsp")[3L], limits)
-  }
-  if (is.null(orders)) orders <- as_orders(arguments$order, arguments$seasonal, arguments$period, data$series)
+  orders <- as_orders(arguments$order, arguments$seasonal, arguments$period, data$series)
   if (!is.null(arguments$effects)) {
     origin$request$arguments$effects <- place_effects(arguments$effects, data$series)
     data <- with_effects(data, origin$request$arguments$effects)

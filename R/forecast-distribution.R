@@ -64,24 +64,13 @@ mean_of <- function(ahead, floor) {
 # The distribution under members that share a design. The square of `scale` is the variance from the `innovation`s and
 # unknown inputs, plus that from the `estimation`. Each field has the leads of one member after another.
 predictive <- function(mix, future, full) {
-  h <- future$h
   design <- future_design(mix, future)
-  core <- cpp_forecast(design$values, design$xreg, mix$members, full, h)
-  figures <- vapply(mix$members, function(member) c(member$sigma2, member$df, count_free(member)), numeric(3L))
-  df <- rep(if (full) figures[2L, ] else Inf, each = h, length.out = length(core$mean))
-  innovation <- rep(figures[1L, ], each = h) * core$variance
-  innovation[is.infinite(core$variance)] <- Inf
-  inflation <- (1 + rep(figures[3L, ], each = h) / df) * exp(core$log_variance_bias)
-  # Where roots cancel on the unit circle, derivatives say nothing of errors of the actual size.
-  from_arma <- pmin.int(core$arma_variance, 4 * (innovation + core$regression_variance))
-  estimation <- inflation * (core$regression_variance + from_arma)
-  # Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
-  # Below 4 degrees of freedom the approximation itself is what makes the tails heavy.
-  effective <- pmax.int(2 / (2 / df + core$log_variance_variance), pmin.int(df, 4))
+  core <- cpp_forecast(design$values, design$xreg, mix$members, full, future$h)
   inputs <- input_variance(mix, future)
+  innovation <- core$innovation + inputs
   list(
-    mean = core$mean + design$offset, scale = sqrt(inflation * innovation + inputs + estimation), df = effective,
-    known = sqrt(innovation + inputs), innovation = inflation * innovation + inputs, estimation = estimation
+    mean = core$mean + design$offset, scale = sqrt(innovation + core$estimation), df = core$df,
+    known = sqrt(core$known + inputs), innovation = innovation, estimation = core$estimation
   )
 }
 
@@ -111,6 +100,9 @@ mixture <- function(parts, weights) {
 
 # Weighted means over the columns that are not NA.
 weighted_rows <- function(values, weights) {
+  if (!anyNA(values)) {
+    return(drop(values %*% weights) / sum(weights))
+  }
   present <- !is.na(values)
   values[!present] <- 0
   share <- drop(present %*% weights)

@@ -41,7 +41,7 @@ weights_ggplot <- function(average) {
 trend_ggplot <- function(model) {
   data <- trend_data(model)
   ggplot2::ggplot(data, aes_of(x = "time", y = "value")) +
-    ggplot2::geom_line(colour = ink$data, na.rm = TRUE) +
+    series_layer(do.call(rbind, lapply(split(data, data$panel), in_pieces))) +
     ggplot2::geom_line(aes_of(y = "trend"), data[!is.na(data$trend), ], colour = ink$contrast, linewidth = 1) +
     ggplot2::facet_wrap("panel", ncol = 1L, scales = "free_y") +
     ggplot2::labs(title = diagnostic_title(model), x = NULL, y = NULL)
@@ -69,9 +69,7 @@ diagnostics_ggplot <- function(object) {
   data$residuals$time <- as.double(times)
   qq <- within("qq", data$qq)
   ggplot2::ggplot() +
-    ggplot2::geom_line(
-      aes_of(x = "time", y = "value"), within("residuals", data$residuals), colour = ink$data, na.rm = TRUE
-    ) +
+    series_layer(in_pieces(within("residuals", data$residuals))) +
     bar_layer(within("acf", data$acf)) +
     ggplot2::geom_ribbon(aes_of(x = "normal", ymin = "lower", ymax = "upper"), qq, fill = band_fills(2L)[2L]) +
     ggplot2::geom_line(aes_of(x = "normal", y = "normal"), qq, colour = ink$accent) +
@@ -86,6 +84,16 @@ diagnostics_ggplot <- function(object) {
 
 # Aesthetics from the names of columns.
 aes_of <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
+
+# A ggplot may be zoomed or saved at any size, so it keeps every point. A long line is drawn by `piece`.
+in_pieces <- function(table) {
+  pieces <- pieces_of(nrow(table))
+  new_frame(c(lapply(table, `[`, unlist(pieces)), list(piece = rep(seq_along(pieces), lengths(pieces)))))
+}
+
+series_layer <- function(table) {
+  ggplot2::geom_line(aes_of(x = "time", y = "value", group = "piece"), table, colour = ink$data, na.rm = TRUE)
+}
 
 bar_layer <- function(table) {
   mapping <- aes_of(x = "lag", xend = "lag", y = "zero", yend = "value")
@@ -123,7 +131,7 @@ autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL,
   }
   ggplot2::ggplot() +
     bands +
-    ggplot2::geom_line(aes_of(x = "time", y = "value"), data$past, colour = ink$data, na.rm = TRUE) +
+    series_layer(in_pieces(data$past)) +
     ggplot2::autolayer(object, PI = FALSE) +
     ggplot2::labs(
       title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series

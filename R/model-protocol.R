@@ -69,7 +69,10 @@ heaviest_member <- function(mix) mix$members[[which.max(mix$weights)]]
 is_transformed <- function(mix) lengths(lapply(mix$members, .subset2, "scale")) > 0L
 
 # The scale on which the members are pooled: their own, or the data's if only some have one.
-scale_of <- function(mix) if (length(mix$members) == 1L || all(is_transformed(mix))) mix$members[[1L]]$scale
+scale_of <- function(mix) {
+  scale <- mix$members[[1L]]$scale
+  if (!is.null(scale) && (length(mix$members) == 1L || all(is_transformed(mix)))) scale
+}
 
 # A mix for each scale, the data's first.
 mixes_by_scale <- function(mix) {

@@ -1,9 +1,9 @@
 #' @section Options:
 #' | Option | Default | Meaning |
 #' |---|---|---|
-#' | `boxjenkins.threads` | 2 | Threads for starts and candidate models. Results do not depend on it |
+#' | `boxjenkins.threads` | 2 | Threads for starts, candidate models and batches. Results do not depend on it |
 #' | `boxjenkins.progress` | `interactive()` | Whether work that takes over two seconds shows its progress |
-#' | `boxjenkins.portable` | `FALSE` | Use the baseline kernel even where the processor has AVX2 |
+#' | `boxjenkins.portable` | `FALSE` | Use the baseline kernel even where the processor has AVX2 or AVX-512 |
 #'
 #' @seealso `vignette("boxjenkins")` to get started, and `vignette("numerical-methods")` for methods and limits.
 #' @useDynLib boxjenkins, .registration = TRUE

@@ -64,9 +64,33 @@ mark_style <- function(defaults, ...) {
 # A line, with a point for each value that gaps leave alone.
 draw_series <- function(time, value, ...) {
   style <- mark_style(list(col = ink$data, pch = 20), ...)
-  do.call(graphics::lines, c(list(time, value), style))
-  alone <- !is.na(value) & is.na(c(NA, value[-length(value)])) & is.na(c(value[-1L], NA))
+  alone <- which(!is.na(value) & is.na(c(NA, value[-length(value)])) & is.na(c(value[-1L], NA)))
+  shown <- visible_points(time, value)
+  for (piece in pieces_of(length(shown))) {
+    do.call(graphics::lines, c(list(time[shown[piece]], value[shown[piece]]), style))
+  }
   do.call(graphics::points, c(list(time[alone], value[alone]), style))
+}
+
+# Of the points that share a column of the panel, the first, last, lowest and highest draw the same line as all do.
+# A missing one is kept where it breaks the line.
+visible_points <- function(time, value) {
+  if (length(value) <= 2000L) {
+    return(seq_along(value))
+  }
+  per_inch <- max(200, grDevices::dev.size("px")[1L] / grDevices::dev.size("in")[1L])
+  inches <- graphics::grconvertX(as.double(time), "user", "inches")
+  column <- floor(per_inch * pmin(pmax(inches, -1), graphics::par("din")[1L] + 1))
+  missing <- is.na(value)
+  run <- cumsum(c(TRUE, diff(column) != 0 | diff(missing) != 0))
+  ends <- which(!duplicated(run) | !duplicated(run, fromLast = TRUE))
+  sort(union(ends, order(run, value)[ends]))
+}
+
+# Positions 1 to `count` in short pieces that share their ends. Devices take time with the square of a path's length.
+pieces_of <- function(count, size = if (count > 2000L) 100L else count) {
+  firsts <- seq.int(1L, max(1L, count - 1L), max(1L, size))
+  lapply(firsts, function(first) seq.int(first, length.out = min(size + 1L, count - first + 1L)))
 }
 
 # Bars from zero, with dashed bounds.

@@ -24,7 +24,8 @@
 #'
 #' In an average, weights fall with a quarter of the criterion among orders, and an eighth among differences: Akaike's
 #' halves would suit one true model among independent ones. The day's and the week's difference share alike. If the
-#' series is positive and `lambda` is not given, models of its logs get from 10% to 80%, by their likelihood. On each
+#' series is positive and `lambda` is not given, its better orders are fitted to its logs too, and those get from 10% to
+#' 80% by their likelihood. A model under 0.75% leaves its weight to the others with its differences and scale. On each
 #' scale the forecast has the mean and variance of the mixture. The two are joined into one distribution, in which the
 #' logs count for less as their error grows, so that neither its median nor its upper tail can explode.
 #'
@@ -80,21 +81,16 @@ answer_auto <- function(data, arguments, origin) {
   best_model(plan, choose_orders(plan), origin)
 }
 
-# The test's differences stand unless a rival is ahead by this much. Fewer differences need more, since under a unit
-# root a stationary model often looks better by chance.
-overruling_margins <- c(fewer = 8, more = 2)
-
-best_model <- function(plan, contests, origin) {
-  extra <- vapply(all_differences(plan), sum, 0) - sum(plan$d, plan$D)
-  criteria <- comparable_criteria(contests)
-  chosen <- c(which.min(criteria + (extra != 0) * overruling_margins[1L + (extra > 0)]), 1L)[1L]
-  contest <- contests[[chosen]]
+# `held` is from `choose_orders()`.
+best_model <- function(plan, held, origin) {
+  contest <- held$contests[[held$preferred]]
   best <- which.min(contest$score)
   fit <- if (length(best) == 0L) last_resort(plan, origin) else refit_candidate(plan, contest, best, origin)
   figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
   for (name in names(figures)) contest[[name]][best] <- .subset2(fit, figures[[name]])
   fit$candidates <- candidate_table(list(contest))
-  fit$decisions <- final_decisions(plan, contests, criteria, replace(numeric(length(extra)), chosen, 1))
+  shares <- as.double(seq_along(held$contests) == held$preferred)
+  fit$decisions <- final_decisions(plan, held$contests, held$criteria, shares)
   fit
 }
 
@@ -103,6 +99,6 @@ last_resort <- function(plan, origin) {
   seen <- stats::na.omit(as.double(plan$design$values))
   single <- length(seen) == 1L && is.null(plan$design$xreg) && plan$d + sum(plan$D) == 0L
   settings <- fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen))
-  grid <- candidate_grid(plan, c(plan$d, plan$D), orders_up_to(0L, 0L, plan$periods))
-  estimate(c(plan$data, plan["own"]), candidate_orders(grid, 1L), settings, origin)
+  none <- integer(1L + length(plan$periods))
+  estimate(final_data(plan), shown_orders(c(1L, plan$periods), none, c(plan$d, plan$D), none), settings, origin)
 }

@@ -3,6 +3,9 @@
 # A model this far behind by the criterion would have a twentieth of the best one's weight.
 averaging_margin <- 4 * log(20)
 
+# Lighter models than this would be most of the work of a forecast, and hardly move it.
+least_weight <- 0.0075
+
 #' @rdname auto_arima
 #' @export
 average_arima <- function(x, ..., xreg = NULL) {
@@ -29,15 +32,19 @@ answer_average <- function(data, arguments, origin) {
   scales <- list(weigh_differences(plan, choose_orders(plan)))
   if (plan$mixes_scales && is.finite(min(scales[[1L]]$criteria, Inf, na.rm = TRUE))) {
     logs <- on_log_scale(plan)
-    scales[[2L]] <- weigh_differences(
-      logs, choose_orders(logs, if (is_costly(plan)) best_start(scales[[1L]]$contests[[1L]]))
-    )
+    scales[[2L]] <- weigh_differences(logs, choose_orders(logs, lapply(scales[[1L]]$contests, contenders)))
   }
   combine_scales(scales, origin)
 }
 
 # The logs get the series' own differences, so that both are asked the same question.
 on_log_scale <- function(plan) with_design(replace(plan, "lambda", 0))
+
+# The logs try only the candidates that did tolerably on the series, and start where those ended.
+contenders <- function(contest) {
+  close <- which(contest$score < min(contest$score, Inf, na.rm = TRUE) + 8)
+  if (length(close) > 0L) some_candidates(contest, close) else contest$d
+}
 
 # The plan less, with a warning, the regressors that no model at the tested differences could estimate.
 without_redundant_regressors <- function(plan) {
@@ -55,25 +62,24 @@ without_redundant_regressors <- function(plan) {
 }
 
 # A plan with its `contests`, their `criteria` and their `shares`, which sum to 1 or are all 0.
-weigh_differences <- function(plan, contests) {
-  criteria <- comparable_criteria(contests)
+weigh_differences <- function(plan, held) {
   # Under a unit root a stationary model often looks better by chance.
   doubtful <- vapply(all_differences(plan), sum, 0) == 0 & plan$d > 0L
-  behind <- criteria + doubtful * overruling_margins[["fewer"]]
+  behind <- held$criteria + 8 * doubtful
   # The choice between seasonal differences matters cycles ahead, of which the criterion says little. They share alike.
   d <- vapply(all_differences(plan), `[`, 0L, 1L)
   if (anyDuplicated(d) > 0L && all(is.finite(behind))) behind <- stats::ave(behind, d, FUN = min)
   best <- min(behind, Inf, na.rm = TRUE)
   shares <- if (is.finite(best)) exp(-(behind - best) / 8) else as.double(behind == best)
   shares[is.na(shares) | shares < 0.03] <- 0
-  list(plan = plan, contests = contests, criteria = criteria, shares = shares / max(sum(shares), 1))
+  list(plan = plan, contests = held$contests, criteria = held$criteria, shares = shares / max(sum(shares), 1))
 }
 
 # The shares of the series and of its logs, and the logs' `lead` in log-likelihood. Neither scale is ever dropped: the
 # likelihood judges one step ahead, and the two differ most far ahead.
 weigh_scales <- function(scales) {
   leading <- lapply(scales, function(scale) scale$contests[[which.max(scale$shares)]])
-  lead <- if (length(scales) > 1L) -diff(comparable_criteria(leading)) / 2
+  lead <- if (length(scales) > 1L) lead_of_logs(leading, scales[[1L]]$plan$data$series$values)
   share <- if (length(scales) > 1L && any(scales[[2L]]$shares > 0)) {
     0.1 + 0.7 * stats::plogis(replace(lead, is.na(lead), 0) / 6)
   } else {
@@ -82,26 +88,28 @@ weigh_scales <- function(scales) {
   list(shares = c(1 - share, share)[seq_along(scales)], lead = lead)
 }
 
+lead_of_logs <- function(contests, values) {
+  logs <- contests[[2L]]
+  if (length(logs$density) > 0L) logs$density <- logs$density - log(as.double(values))
+  criteria <- cpp_comparable_criteria(contests[[1L]], logs)
+  (criteria[1L] - criteria[2L]) / 2
+}
+
 combine_scales <- function(scales, origin) {
   weighed <- weigh_scales(scales)
   plan <- scales[[1L]]$plan
-  members <- weights <- list()
-  for (s in seq_along(scales)) {
-    own <- scales[[s]]
-    for (i in seq_along(own$contests)) {
-      weight <- weighed$shares[s] * own$shares[i] * contest_weights(own$contests[[i]], own$plan)
-      members <- c(members, lapply(which(weight > 0), final_member, own$contests[[i]], own$plan))
-      weights <- c(weights, list(weight))
-    }
-  }
   contests <- unlist(lapply(scales, .subset2, "contests"), recursive = FALSE)
+  plans <- rep(lapply(scales, .subset2, "plan"), each = length(scales[[1L]]$contests))
+  shares <- unlist(Map(function(own, share) share * own$shares, scales, weighed$shares))
+  weights <- without_lightest(Map(function(contest, share) share * contest_weights(contest, plan), contests, shares))
+  members <- unlist(Map(final_members, contests, weights, plans), recursive = FALSE)
   candidates <- candidate_table(contests)
-  lambdas <- unlist(lapply(scales, function(own) rep(own$plan$lambda %||% NA_real_, length(own$contests))))
+  lambdas <- vapply(plans, function(own) own$lambda %||% NA_real_, 0)
   candidates[c("weight", "lambda")] <- list(unlist(weights), rep(lambdas, lengths(weights)))
   decisions <- final_decisions(plan, contests, scales[[1L]]$criteria, scales[[1L]]$shares)
   decisions$scale[c("lead", "share")] <- list(weighed$lead, weighed$shares[2L])
   record <- list(candidates = candidates, decisions = decisions)
-  data <- c(plan$data, plan["own"])
+  data <- final_data(plan)
   if (length(members) == 0L) {
     return(new_average(as_mix(last_resort(plan, NULL))$members, 1, record, data, origin))
   }
@@ -122,17 +130,26 @@ contest_weights <- function(contest, plan) {
   if (length(plan$held) > 0L || has_responses(plan$data$effects)) {
     close <- close & rank(behind, ties.method = "first") <= 5L
   }
-  weights <- ifelse(close, exp(-behind / 4), 0)
+  weights <- replace(exp(-behind / 4), !close, 0)
   weights / max(sum(weights), 1)
 }
 
-# Candidate `i` as a member on the plan's data.
-final_member <- function(i, contest, plan) {
+# Each contest keeps its share, and so at least its best model.
+without_lightest <- function(weights) {
+  lapply(weights, function(own) {
+    kept <- own * (own >= min(max(own), least_weight))
+    if (any(kept > 0)) kept * (sum(own) / sum(kept)) else kept
+  })
+}
+
+# The candidates that have a weight, as members on the plan's data.
+final_members <- function(contest, weights, plan) {
+  which <- which(weights > 0)
   if (has_responses(plan$data$effects)) { # each member has denominators of its own
-    return(as_mix(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]])
+    return(lapply(which, function(i) as_mix(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]]))
   }
-  member <- candidate_member(plan, contest, i)
-  if (length(plan$held) > 0L) with_own_regression(member, plan) else member
+  members <- if (length(which) > 0L) cpp_members(plan, some_candidates(contest, which))
+  if (length(plan$held) > 0L) lapply(members, with_own_regression, plan) else members
 }
 
 # A member with the whole regression estimated at its ARMA coefficients. The two are independent in large samples.

@@ -1,124 +1,58 @@
-# The candidates of automatic modelling at one number of differences, and how they fare.
+# The contests between candidate models, which the core holds: one at each number of differences.
+#
+# A `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column for each
+# candidate, and each candidate's `constant` and `handicap`. A `contest` is a grid that also has:
+#   coef, loglik, AIC, AICc, BIC, df, problem  Of each candidate.
+#   score                                      Its criterion plus its handicap, or NA if it is out of the running.
+#   density, penalty                           Of the best, as src/core/select/contest.h describes them.
 
-# Matrices `p` and `q`, with a row for each of the factors and a column for each candidate.
-orders_up_to <- function(ordinary, seasonal, periods) {
-  p <- matrix(rep(0:ordinary, ordinary:0 + 1L), 1L)
-  q <- matrix(sequence(ordinary:0 + 1L) - 1L, 1L)
-  for (period in periods) {
-    count <- ncol(p)
-    copies <- rep(seq_len(count), (seasonal + 1L)^2)
-    p <- rbind(p[, copies, drop = FALSE], rep(0:seasonal, seasonal + 1L, each = count))
-    q <- rbind(q[, copies, drop = FALSE], rep(0:seasonal, each = count * (seasonal + 1L)))
-  }
-  list(p = p, q = q)
+# With long lags a candidate takes milliseconds, so only a few are tried.
+is_costly <- function(plan) length(plan$periods) > 1L || any(plan$periods > 60L)
+
+# The `contests` at the tested differences and at each of their rivals, their comparable `criteria`, and which is
+# `preferred`. An entry is a grid, or differences at which the core chooses the candidates.
+choose_orders <- function(plan, entries = all_differences(plan)) {
+  if (isTRUE(plan$constant)) resolve_constant(TRUE, sum(plan$d, plan$D))
+  if (!is.null(plan$orders)) entries <- lapply(entries, allowed_grid, plan)
+  cpp_contests(plan, entries, is_costly(plan))
 }
 
-# These orders with each constant to try at these `differences`, as `cpp_candidates()` takes them. Orders that
-# have a flag `constant` are tried only with one, or only without.
-candidate_grid <- function(plan, differences, orders) {
+# The plan's own `orders` at these differences. Each has a flag `constant`, which must suit them.
+allowed_grid <- function(differences, plan) {
+  orders <- plan$orders(differences)
   undecided <- is.null(plan$constant) && sum(differences) == 1L && !is_costly(plan)
   constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, sum(differences))
-  copies <- rep(seq_len(ncol(orders$p)), length(constants))
-  constants <- rep(constants, each = ncol(orders$p))
-  if (!is.null(orders$constant)) {
-    fitting <- orders$constant[copies] == (constants != "none")
-    if (!any(fitting)) abort("argument", "No model at these differences meets `order_constraint`. Loosen it.")
-    copies <- copies[fitting]
-    constants <- constants[fitting]
-  }
+  constant <- constants[match(orders$constant, constants != "none")]
+  if (all(is.na(constant))) abort("argument", "No model at these differences meets `order_constraint`. Loosen it.")
+  grid <- list(
+    period = c(1L, plan$periods), d = differences, p = orders$p, q = orders$q, constant = constant,
+    handicap = numeric(length(constant))
+  )
+  some_candidates(grid, which(!is.na(constant)))
+}
+
+some_candidates <- function(grid, which) {
   list(
-    period = c(1L, plan$periods), d = differences, p = orders$p[, copies, drop = FALSE],
-    q = orders$q[, copies, drop = FALSE], constant = constants
+    period = grid$period, d = grid[["d"]], p = grid[["p"]][, which, drop = FALSE], q = grid$q[, which, drop = FALSE],
+    constant = grid$constant[which], handicap = grid$handicap[which], coef = grid$coef[which], df = grid$df[which]
   )
 }
 
-# The orders of candidate `i`, without a lone seasonal factor that is empty.
-candidate_orders <- function(grid, i) {
-  p <- grid$p[, i]
-  q <- grid$q[, i]
-  rows <- if (any((p + q + grid$d)[-1L] > 0L)) seq_along(p) else 1L
-  new_orders(grid$period[rows], p[rows], grid$d[rows], q[rows])
-}
+# The orders of candidate `i`.
+candidate_orders <- function(grid, i) shown_orders(grid$period, grid$p[, i], grid$d, grid$q[, i])
 
-candidate_fields <- c(
-  "constant", "loglik", "AIC", "AICc", "BIC", "sigma2", "nobs", "free", "problem", "coef", "covariance", "handicap"
-)
-
-# The candidates at these `differences`, fitted: the grid, the fields of `cpp_candidates()`, and a `score` for each,
-# which is the criterion plus its `handicap`. `start` has the `orders` and `coef` of a model to start from.
-run_contest <- function(plan, differences, orders, start = NULL, handicap = 0) {
-  grid <- candidate_grid(plan, differences, orders)
-  design <- plan$design
-  made <- cpp_candidates(design$values, design$xreg, grid, start, length(plan$held), plan$ic, plan$margin)
-  scored(c(grid, made, list(handicap = rep(handicap, length(grid$constant)))), plan$ic)
-}
-
-scored <- function(contest, ic) {
-  score <- contest[[ic]] + contest$handicap
-  exact <- contest$loglik == Inf
-  if (any(exact, na.rm = TRUE) || !any(is.finite(score))) {
-    # An exact fit, or a series too short for the criterion: the simplest model that applies.
-    eligible <- which(if (any(exact, na.rm = TRUE)) exact else !is.na(score))
-    score <- replace(rep(NA_real_, length(score)), eligible[which.min(contest$free[eligible])], 0)
-  }
-  contest$score <- score
-  contest
-}
-
-joined_contests <- function(first, second, ic) {
-  first[candidate_fields] <- Map(c, first[candidate_fields], second[candidate_fields])
-  first[c("p", "q")] <- Map(cbind, first[c("p", "q")], second[c("p", "q")])
-  scored(first, ic)
-}
-
-# Candidate `i` as a member on the contest's design.
-candidate_member <- function(plan, contest, i) {
-  coef <- contest$coef[[i]]
-  list(
-    orders = candidate_orders(contest, i), constant = contest$constant[i], coef = coef, mask = rep(TRUE, length(coef)),
-    var.coef = contest$covariance[[i]] %||% matrix(0, 0L, 0L), sigma2 = contest$sigma2[i],
-    df = contest$nobs[i] - contest$free[i], start = "exact", scale = plan$scale
-  )
-}
-
-# Adds, for the contest's best candidate, its `residuals`, the log `density` of each observation given those before it,
-# on the data's scale, and the `penalty` in its criterion.
-with_best_steps <- function(contest, plan) {
-  best <- which.min(contest$score)
-  if (length(best) == 0L || contest$sigma2[best] == 0) {
-    return(contest)
-  }
-  steps <- cpp_steps(plan$design$values, plan$design$xreg, list(candidate_member(plan, contest, best)), 1, 1L)
-  contest$residuals <- (as.double(plan$design$values) - steps$mean) / sqrt(steps$variance)
-  jacobian <- if (is.null(plan$lambda)) 0 else (plan$lambda - 1) * log(as.double(plan$data$series$values))
-  contest$density <- -(contest$residuals^2 + log(2 * pi * steps$variance)) / 2 +
-    replace(jacobian, is.infinite(jacobian), 0)
-  contest$penalty <- contest[[plan$ic]][best] + 2 * contest$loglik[best] + contest$handicap[best]
-  contest
-}
-
-# The criteria of the contests' best candidates over the observations that all of them predict, by which other
-# differences and scales can be compared. NA where a contest has none, and -Inf for an exact fit.
-comparable_criteria <- function(contests) {
-  criteria <- vapply(contests, function(contest) if (any(contest$loglik == Inf, na.rm = TRUE)) -Inf else NA_real_, 0)
-  fitted <- lengths(lapply(contests, .subset2, "density")) > 0L
-  if (any(fitted)) {
-    densities <- do.call(cbind, lapply(contests[fitted], .subset2, "density"))
-    common <- !is.na(rowSums(densities))
-    criteria[fitted] <- -2 * colSums(densities[common, , drop = FALSE]) +
-      vapply(contests[fitted], .subset2, 0, "penalty")
-  }
-  criteria
+# Without a lone seasonal factor that is empty.
+shown_orders <- function(period, p, d, q) {
+  rows <- if (any((p + q + d)[-1L] > 0L)) seq_along(p) else 1L
+  new_orders(period[rows], p[rows], d[rows], q[rows])
 }
 
 # Candidate `i` as a fit of its own, from where the contest left it.
 refit_candidate <- function(plan, contest, i, origin = NULL) {
   orders <- candidate_orders(contest, i)
   settings <- fit_settings(contest$constant[i] != "none", plan$lambda, starts = 1L)
-  estimate(
-    c(plan$data, plan["own"]), orders, settings, origin,
-    list(c(contest$coef[[i]][seq_len(count_arma(orders))], plan$deltas))
-  )
+  start <- c(contest$coef[[i]][seq_len(count_arma(orders))], plan$deltas)
+  estimate(final_data(plan), orders, settings, origin, list(start))
 }
 
 candidate_table <- function(contests) {

@@ -126,15 +126,13 @@ noise_pilot <- function(plan, xreg) {
   values <- transformed(series$values, plan$scale)
   series$values <- like_series(least_squares_residuals(values, cbind(seq_along(values), xreg)), series)
   period <- utils::head(plan$periods, 1L)
-  # Two differences would leave nothing of a slow cycle.
-  orders <- if (length(period) > 0L) {
-    new_orders(c(1L, period), c(2L, 0L), 0:1, c(1L, 1L))
-  } else if (plan$count < 50L) {
-    new_orders(p = 1L)
-  } else {
-    new_orders(1L, 1L, 1L, 1L)
-  }
+  orders <- if (length(period) == 0L && plan$count < 50L) new_orders(p = 1L) else noise_orders(period)
   attempt(estimate(list(series = series), orders, fit_settings(starts = 1L)))
+}
+
+# Two differences would leave nothing of a slow cycle.
+noise_orders <- function(period) {
+  if (length(period) > 0L) new_orders(c(1L, period), c(2L, 0L), 0:1, c(1L, 1L)) else new_orders(1L, 1L, 1L, 1L)
 }
 
 # The correlation of the pilot's residuals at a lag, and its `z` score; NULL if there is none to be had.

@@ -13,19 +13,14 @@ choose_differences <- function(plan) {
   plan$D <- c(plan$D, integer(length(plan$periods)))[seq_along(plan$periods)]
   for (lag in rep(plan$periods, plan$D)) noise <- diff(noise, lag)
   if (!evidence$d_given) {
-    evidence$kpss <- kpss_statistic(noise)
-    plan$d <- tested_differences(noise, most - sum(plan$D), evidence$kpss)
-    plan$rivals <- lapply(rival_differences(plan, most - sum(plan$D)), c, plan$D)
+    tested <- cpp_differences(noise, most - sum(plan$D), plan$count, sum(plan$D) > 0L)
+    evidence$kpss <- tested$kpss
+    plan$d <- tested$d
+    plan$rivals <- lapply(tested$rivals, c, plan$D)
   }
   if (!evidence$D_given) plan$rivals <- c(plan$rivals, longer_difference(plan))
   plan$decisions$differences <- evidence
   plan
-}
-
-# The KPSS test misses a trend in a short series, and rejects a long one that is persistent but stationary.
-rival_differences <- function(plan, most) {
-  rivals <- c(if (plan$count < 150L || plan$d > 1L) 1L, if (sum(plan$D) > 0L || plan$count >= 150L) 0L)
-  rivals[rivals <= most & rivals != plan$d]
 }
 
 # A difference over the week removes the day's pattern too, and suits a series whose days of the week each have their
@@ -51,41 +46,13 @@ least_squares_residuals <- function(values, xreg) {
   replace(rep(NA_real_, length(values)), used, stats::.lm.fit(cbind(1, centred), values[used])$residuals)
 }
 
-# Whether values in units of the series' largest differ by more than rounding.
-varies <- function(values) sum(!is.na(values)) > 1L && diff(range(values, na.rm = TRUE)) > 1e-13
-
 # How much of what the trend leaves the season explains, by STL, as Wang, Smith and Hyndman (2006) measure it.
 seasonal_strength <- function(values, period) {
   seen <- which(!is.na(values))
-  if (period < 2L || length(seen) <= 2L * period || is_line(values)) {
+  if (period < 2L || length(seen) <= 2L * period || cpp_is_line(values)) {
     return(0)
   }
   if (anyNA(values)) values <- stats::approx(seen, values[seen], seen[1L]:seen[length(seen)])$y
   parts <- unclass(stats::stl(new_ts(values, 1, period), s.window = 11)$time.series)
   1 - stats::var(parts[, 3L]) / stats::var(parts[, 3L] + parts[, 1L])
-}
-
-# The differences after which the KPSS test no longer rejects stationarity. The first is taken at the 5% level. A
-# needless second one costs far more, in variance that grows with the cube of the lead, so it is taken at 1%.
-tested_differences <- function(values, most, statistic) {
-  critical <- c(0.463, 0.739)
-  d <- 0L
-  while (d < most && varies(values) && (is_line(values) || statistic > critical[d + 1L])) {
-    values <- diff(values)
-    statistic <- kpss_statistic(values)
-    d <- d + 1L
-  }
-  d
-}
-
-# With the short lag window of the test's authors. Under five values it says more about the window than the data.
-kpss_statistic <- function(values) {
-  n <- sum(!is.na(values))
-  if (n < 5L) 0 else cpp_kpss(values, trunc(4 * (n / 100)^0.25))
-}
-
-# An exact line is too short for the test to reject, or leaves STL only rounding errors.
-is_line <- function(values) {
-  steps <- diff(values)
-  sum(!is.na(steps)) > 1L && !varies(steps)
 }

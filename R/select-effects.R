@@ -110,7 +110,7 @@ found_under_pilot <- function(plan) {
 }
 
 found_under_chosen_model <- function(bare, found) {
-  contest <- choose_orders(choose_differences(with_design(found)))[[1L]]
+  contest <- choose_orders(choose_differences(with_design(found)))$contests[[1L]]
   best <- which.min(contest$score)
   if (length(best) == 0L) {
     return(found)

@@ -2,7 +2,7 @@
 #   data, own     The data, on the local clock where that applies, and apart from them the user's series.
 #   count         How many values are observed.
 #   mixes_scales  Whether models of the logs are to join those of the series.
-#   margin        Candidates this close to the best get a covariance.
+#   unfilled      The values with their gaps, if the data have those filled in.
 # Each step adds what it settles, and its evidence to `decisions`, which select-report.R puts into words.
 
 new_plan <- function(data, arguments, averaging) {
@@ -17,15 +17,40 @@ new_plan <- function(data, arguments, averaging) {
     lambda = if (!is.null(arguments$lambda)) check_lambda(arguments$lambda),
     calendar = check_flag(arguments$calendar %||% FALSE, "calendar"), outliers = check_optional("outliers", check_flag),
     effects = if (!is.null(arguments$effects)) place_effects(arguments$effects, data$series), own = data$own,
-    count = sum(!is.na(data$series$values)), margin = if (averaging) averaging_margin else -1, scale = NULL,
-    orders = NULL, held = NULL, decisions = list(clock = !is.null(data$own))
+    count = sum(!is.na(data$series$values)), scale = NULL, orders = NULL, held = NULL,
+    decisions = list(clock = !is.null(data$own))
   )
   data$own <- NULL
   if (!is.null(plan$effects)) data <- with_effects(data, plan$effects)
   plan$data <- if (anyNA(data$xreg)) without_empty_regressors(data, NULL) else data
   plan$mixes_scales <- averaging && is.null(plan$lambda) && logs_differ(data$series$values)
   if (is.numeric(plan$lambda)) plan$scale <- new_scale(data$series$values, plan$lambda, TRUE)
+  if (has_few_gaps(plan)) with_gaps_filled(plan) else plan
+}
+
+# A few gaps in a long series make each candidate many times as slow, and filling them in hardly moves the choice.
+# A filling that knows no regressors could pass for an outlier, though.
+has_few_gaps <- function(plan) {
+  plain <- is.null(plan$data$xreg) && is.null(plan$effects) && !plan$calendar && !isTRUE(plan$outliers)
+  plain && plan$count > 5000L && length(inner_gaps(plan$data$series$values)) %in% seq_len(plan$count %/% 200L)
+}
+
+with_gaps_filled <- function(plan) {
+  values <- plan$unfilled <- plan$data$series$values
+  cycles <- c(if (is.numeric(plan[["period"]])) plan[["period"]], series_cycles(plan$data$series))
+  period <- as.integer(round(utils::head(Filter(is_whole_period, cycles[cycles >= 2]), 1L)))
+  orders <- noise_orders(period)
+  ends <- range(values, na.rm = TRUE) # the logs need that
+  plan$data$series$values[] <- pmin.int(pmax.int(cpp_roughly_filled(values, orders), ends[1L]), ends[2L])
+  plan$decisions$filled <- length(inner_gaps(values))
   plan
+}
+
+# The data of the model that a plan leads to.
+final_data <- function(plan) {
+  data <- c(plan$data, plan["own"])
+  if (!is.null(plan$unfilled)) data$series$values <- plan$unfilled
+  data
 }
 
 check_cycles <- function(period, arg) {

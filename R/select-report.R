@@ -31,7 +31,7 @@ decision_lines <- function(model) {
     Cycles = cycles_line(decisions), Scale = scale_line(decisions$scale),
     Effects = if (length(given) > 0L) paste(given, collapse = "; "), Calendar = calendar_line(decisions$effects),
     Outliers = outliers_line(decisions$effects, stats::frequency(model$x)),
-    Differences = differences_line(decisions$differences), Orders = orders_line(decisions$orders)
+    Differences = differences_line(decisions$differences), Orders = orders_line(decisions$orders, decisions$filled)
   )
   paste0(names(lines), ": ", lines, ".")
 }
@@ -134,10 +134,11 @@ differences_label <- function(differences) {
   )
 }
 
-orders_line <- function(orders) {
+orders_line <- function(orders, filled) {
   paste0(
     counted(orders$tried, "model"), " compared by ", orders$ic,
-    if (orders$wider > 0L) paste0(", ", orders$wider, " of them longer ones that the residuals called for")
+    if (orders$wider > 0L) paste0(", ", orders$wider, " of them longer ones that the residuals called for"),
+    if (!is.null(filled)) paste0(", with ", counted(filled, "missing value"), " filled in")
   )
 }
 

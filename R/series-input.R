@@ -7,7 +7,10 @@
 # The one path from whatever a user passes to a series.
 as_series <- function(x, arg = "x") {
   if (missing(x)) abort_missing(arg)
-  if (is_bare_series(x)) { # the fast path, which does not copy a long double vector
+  if (cpp_is_plain_ts(x, attributes(x), limits$length)) {
+    return(list(values = x, calendar = NULL))
+  }
+  if (is_bare_series(x)) { # this does not copy a long double vector
     values <- if (is.double(x)) unclass(x) else as.double(x)
     if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)
     tsp <- attr(x, "tsp")

@@ -2,12 +2,12 @@
 
 installed <- function(package) suppressMessages(requireNamespace(package, quietly = TRUE))
 
-# Seconds a call, from the fastest of up to three batches of at least 0.2 s, and the call's value.
-timed <- function(call, clock = "elapsed") {
+# Seconds a call, from the fastest of up to three batches of at `least` so long, and the call's value.
+timed <- function(call, clock = "elapsed", least = 0.2) {
   batch <- function(calls) system.time(for (i in seq_len(calls)) value <<- suppressWarnings(call()))[[clock]]
   value <- NULL
   calls <- 1
-  while ((seconds <- batch(calls)) < 0.2) calls <- calls * 4
+  while ((seconds <- batch(calls)) < least) calls <- calls * 4
   if (seconds < 2) seconds <- min(seconds, batch(calls), batch(calls))
   list(seconds = seconds / calls, value = value)
 }
@@ -51,4 +51,22 @@ percent_range <- function(shares) sprintf("%.1f%% to %.1f%%", min(shares), max(s
 peer_cell <- function(seconds, ours, refit, coefs) {
   loglik <- tryCatch(suppressWarnings(refit(unname(coefs)))$loglik, boxjenkins_error = function(error) NA_real_)
   sprintf("%s, %sx (%.3f)", duration(seconds), figure(seconds / ours$seconds), ours$value$loglik - loglik)
+}
+
+# MASE, sMAPE, the coverage of 95% intervals and MSIS on a competition's series.
+score_forecast <- function(series, model) {
+  made <- suppressWarnings(forecast(model(series$x), h = series$h, level = 95))
+  y <- c(series$xx)
+  error <- abs(y - c(made$mean))
+  outside <- pmax(c(made$lower) - y, y - c(made$upper), 0)
+  scale <- mean(abs(diff(series$x, frequency(series$x))))
+  c(
+    mean(error) / scale, mean(200 * error / (abs(y) + abs(c(made$mean)))), mean(outside == 0),
+    mean(c(made$upper) - c(made$lower) + 40 * outside) / scale
+  )
+}
+
+score_cells <- function(scores) {
+  means <- sprintf(c("%.3f", "%.2f", "%.3f", "%.2f"), rowMeans(scores))
+  as.list(setNames(means, c("MASE", "sMAPE", "Coverage", "MSIS")))
 }

@@ -93,7 +93,8 @@ one over 60, only a few orders are tried, with no drift and an AR and an MA term
 
 In an average, weights fall with a quarter of the criterion among orders, and an eighth among differences: Akaike's
 halves would suit one true model among independent ones. The day's and the week's difference share alike. If the
-series is positive and \code{lambda} is not given, models of its logs get from 10\% to 80\%, by their likelihood. On each
+series is positive and \code{lambda} is not given, its better orders are fitted to its logs too, and those get from 10\% to
+80\% by their likelihood. A model under 0.75\% leaves its weight to the others with its differences and scale. On each
 scale the forecast has the mean and variance of the mixture. The two are joined into one distribution, in which the
 logs count for less as their error grows, so that neither its median nor its upper tail can explode.
 }

@@ -36,7 +36,8 @@ that depend on it directly are left out.
 }
 \examples{
 lead <- effect_input("lead", delay = 3, denominator = 1)
-fit <- fit_arima(BJsales, c(0, 1, 1), constant = TRUE, xreg = cbind(lead = BJsales.lead), effects = list(lead))
+inputs <- cbind(lead = c(BJsales.lead))
+fit <- fit_arima(BJsales, c(0, 1, 1), constant = TRUE, xreg = inputs, effects = list(lead))
 fit
 forecast(fit, 6)
 plot(fit, "response")

@@ -102,7 +102,8 @@ airline
 fit_arima(LakeHuron, c(2, 0, 0), xreg = cbind(year = time(LakeHuron) - 1920))
 fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
 fit_arima(lh, c(3, 0, 0), method = "yule-walker")
-fit_arima(UKDriverDeaths, c(0, 1, 1), c(0, 1, 1), lambda = 0, effects = list(law = effect_step("1983-02")))
+law <- list(law = effect_step("1983-02"))
+fit_arima(UKDriverDeaths, c(0, 1, 1), c(0, 1, 1), lambda = 0, effects = law)
 }
 \seealso{
 \code{\link[=forecast.bj_arima]{forecast.bj_arima()}}, \code{\link[=plot.bj_arima]{plot.bj_arima()}}, \code{\link[=compare_orders]{compare_orders()}}, \code{\link[=auto_arima]{auto_arima()}}

@@ -54,6 +54,9 @@ A data frame is read as \link[=boxjenkins-input]{one series is}, and a message s
 keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
 numbers.
 
+Two cases are several times as fast as the rest, and use a second thread: \code{fit_arima} with only \code{order}, \code{seasonal},
+\code{constant} or \code{starts}; and \code{auto_arima} on series without cycles, with only \code{d}, \code{ic}, \code{constant} or \code{max_order}.
+
 It runs in the calling process, unless a \code{future::plan()} is set. Then each worker is sent only its own chunk of
 series, and the result is the same, also for a random \code{model} after \code{\link[=set.seed]{set.seed()}}. If a worker dies, its chunk is
 tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The

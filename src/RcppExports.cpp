@@ -11,6 +11,32 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_forecast_by_orders
+SEXP cpp_forecast_by_orders(SEXP series, SEXP horizons, SEXP orders, const std::string& constant, int starts);
+RcppExport SEXP _boxjenkins_cpp_forecast_by_orders(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP ordersSEXP, SEXP constantSEXP, SEXP startsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
+    Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_by_orders(series, horizons, orders, constant, starts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_forecast_automatically
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP plan);
+RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP planSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, plan));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_sample_acf
 SEXP cpp_sample_acf(SEXP x, int last_lag, bool demean);
 RcppExport SEXP _boxjenkins_cpp_sample_acf(SEXP xSEXP, SEXP last_lagSEXP, SEXP demeanSEXP) {
@@ -47,17 +73,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type length(lengthSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type convention(conventionSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_criteria(loglik, sigma2, k, n, length, convention));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_kpss
-SEXP cpp_kpss(SEXP x, int lags);
-RcppExport SEXP _boxjenkins_cpp_kpss(SEXP xSEXP, SEXP lagsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_kpss(x, lags));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -131,6 +146,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_has_widest_kernel
+bool cpp_has_widest_kernel();
+RcppExport SEXP _boxjenkins_cpp_has_widest_kernel() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_has_widest_kernel());
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_levinson
 SEXP cpp_levinson(SEXP acvf);
 RcppExport SEXP _boxjenkins_cpp_levinson(SEXP acvfSEXP) {
@@ -170,19 +194,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
     Rcpp::traits::input_parameter< int >::type lead(leadSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_linear_predictor(acvf, count, lead));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_usual_orders
-SEXP cpp_usual_orders(SEXP order, SEXP seasonal, double period, SEXP limits);
-RcppExport SEXP _boxjenkins_cpp_usual_orders(SEXP orderSEXP, SEXP seasonalSEXP, SEXP periodSEXP, SEXP limitsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type order(orderSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type seasonal(seasonalSEXP);
-    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type limits(limitsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_usual_orders(order, seasonal, period, limits));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -304,19 +315,71 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_candidates
-SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, SEXP start, int held, const std::string& criterion, double margin);
-RcppExport SEXP _boxjenkins_cpp_candidates(SEXP ySEXP, SEXP xregSEXP, SEXP gridSEXP, SEXP startSEXP, SEXP heldSEXP, SEXP criterionSEXP, SEXP marginSEXP) {
+// cpp_differences
+SEXP cpp_differences(SEXP values, int most, int count, bool seasonal);
+RcppExport SEXP _boxjenkins_cpp_differences(SEXP valuesSEXP, SEXP mostSEXP, SEXP countSEXP, SEXP seasonalSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< bool >::type seasonal(seasonalSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_differences(values, most, count, seasonal));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_line
+SEXP cpp_is_line(SEXP values);
+RcppExport SEXP _boxjenkins_cpp_is_line(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_line(values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_roughly_filled
+SEXP cpp_roughly_filled(SEXP y, SEXP orders);
+RcppExport SEXP _boxjenkins_cpp_roughly_filled(SEXP ySEXP, SEXP ordersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_roughly_filled(y, orders));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_contests
+SEXP cpp_contests(SEXP plan, SEXP entries, bool costly);
+RcppExport SEXP _boxjenkins_cpp_contests(SEXP planSEXP, SEXP entriesSEXP, SEXP costlySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type entries(entriesSEXP);
+    Rcpp::traits::input_parameter< bool >::type costly(costlySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_contests(plan, entries, costly));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_comparable_criteria
+SEXP cpp_comparable_criteria(SEXP first, SEXP second);
+RcppExport SEXP _boxjenkins_cpp_comparable_criteria(SEXP firstSEXP, SEXP secondSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type second(secondSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_comparable_criteria(first, second));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_members
+SEXP cpp_members(SEXP plan, SEXP grid);
+RcppExport SEXP _boxjenkins_cpp_members(SEXP planSEXP, SEXP gridSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
     Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type start(startSEXP);
-    Rcpp::traits::input_parameter< int >::type held(heldSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type criterion(criterionSEXP);
-    Rcpp::traits::input_parameter< double >::type margin(marginSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_candidates(y, xreg, grid, start, held, criterion, margin));
+    rcpp_result_gen = Rcpp::wrap(cpp_members(plan, grid));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -363,22 +426,47 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_is_plain_ts
+bool cpp_is_plain_ts(SEXP x, SEXP attributes, double longest);
+RcppExport SEXP _boxjenkins_cpp_is_plain_ts(SEXP xSEXP, SEXP attributesSEXP, SEXP longestSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type attributes(attributesSEXP);
+    Rcpp::traits::input_parameter< double >::type longest(longestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_plain_ts(x, attributes, longest));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_usual_fit
+SEXP cpp_usual_fit(SEXP y, SEXP arguments, SEXP limits);
+RcppExport SEXP _boxjenkins_cpp_usual_fit(SEXP ySEXP, SEXP argumentsSEXP, SEXP limitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type arguments(argumentsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type limits(limitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_usual_fit(y, arguments, limits));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
+    {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
     {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},
-    {"_boxjenkins_cpp_kpss", (DL_FUNC) &_boxjenkins_cpp_kpss, 2},
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
     {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 8},
     {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 9},
     {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 7},
     {"_boxjenkins_cpp_has_wide_kernel", (DL_FUNC) &_boxjenkins_cpp_has_wide_kernel, 0},
+    {"_boxjenkins_cpp_has_widest_kernel", (DL_FUNC) &_boxjenkins_cpp_has_widest_kernel, 0},
     {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
     {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},
     {"_boxjenkins_cpp_innovations", (DL_FUNC) &_boxjenkins_cpp_innovations, 1},
     {"_boxjenkins_cpp_linear_predictor", (DL_FUNC) &_boxjenkins_cpp_linear_predictor, 3},
-    {"_boxjenkins_cpp_usual_orders", (DL_FUNC) &_boxjenkins_cpp_usual_orders, 4},
     {"_boxjenkins_cpp_model_sequence", (DL_FUNC) &_boxjenkins_cpp_model_sequence, 4},
     {"_boxjenkins_cpp_inverse_roots", (DL_FUNC) &_boxjenkins_cpp_inverse_roots, 1},
     {"_boxjenkins_cpp_is_stationary", (DL_FUNC) &_boxjenkins_cpp_is_stationary, 2},
@@ -388,10 +476,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 5},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_candidates", (DL_FUNC) &_boxjenkins_cpp_candidates, 7},
+    {"_boxjenkins_cpp_differences", (DL_FUNC) &_boxjenkins_cpp_differences, 4},
+    {"_boxjenkins_cpp_is_line", (DL_FUNC) &_boxjenkins_cpp_is_line, 1},
+    {"_boxjenkins_cpp_roughly_filled", (DL_FUNC) &_boxjenkins_cpp_roughly_filled, 2},
+    {"_boxjenkins_cpp_contests", (DL_FUNC) &_boxjenkins_cpp_contests, 3},
+    {"_boxjenkins_cpp_comparable_criteria", (DL_FUNC) &_boxjenkins_cpp_comparable_criteria, 2},
+    {"_boxjenkins_cpp_members", (DL_FUNC) &_boxjenkins_cpp_members, 2},
     {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},
     {"_boxjenkins_cpp_response_terms", (DL_FUNC) &_boxjenkins_cpp_response_terms, 3},
     {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},
+    {"_boxjenkins_cpp_is_plain_ts", (DL_FUNC) &_boxjenkins_cpp_is_plain_ts, 3},
+    {"_boxjenkins_cpp_usual_fit", (DL_FUNC) &_boxjenkins_cpp_usual_fit, 3},
     {NULL, NULL, 0}
 };
 

@@ -66,6 +66,21 @@ bj::Spec spec(SEXP orders) { return bj::Spec(factors(orders)); }
 
 bj::Model model(SEXP orders, SEXP coefs) { return {spec(orders), span(coefs)}; }
 
+Result orders_frame(const std::vector<bj::Factor>& factors) {
+  const auto column = [&](bj::Index bj::Factor::*entry) {
+    return each(factors, [&](const bj::Factor& factor) { return static_cast<int>(factor.*entry); });
+  };
+  return Result::data_frame(bj::length(factors))
+      .add("period", column(&bj::Factor::period))
+      .add("p", column(&bj::Factor::p))
+      .add("d", column(&bj::Factor::d))
+      .add("q", column(&bj::Factor::q));
+}
+
+const char* constant_name(bj::Constant constant) {
+  return constant == bj::Constant::kNone ? "none" : constant == bj::Constant::kMean ? "mean" : "drift";
+}
+
 bj::Constant constant(const std::string& name) {
   return choice<bj::Constant>(name, {"none", "mean", "drift"});
 }

@@ -23,9 +23,11 @@ std::string text(SEXP value);
 std::vector<bj::Factor> factors(SEXP orders);
 bj::Spec spec(SEXP orders);
 bj::Model model(SEXP orders, SEXP coefs);
+Result orders_frame(const std::vector<bj::Factor>& factors);
 
 // `constant` is "none", "mean" or "drift", and `xreg` a matrix or NULL.
 bj::Constant constant(const std::string& name);
+const char* constant_name(bj::Constant constant);
 bj::Data data(SEXP y, SEXP xreg, const std::string& constant);
 
 bj::Start start(const std::string& name);
@@ -43,6 +45,15 @@ Enum choice(const std::string& name, std::initializer_list<const char*> names) {
 bj::Index count(int value, bj::Index most);
 
 bj::Matrix matrix(SEXP values);
+
+// make(item) for each of the items.
+template <class Item, class Make>
+auto each(const std::vector<Item>& items, const Make& make) {
+  std::vector<decltype(make(items[0]))> made;
+  made.reserve(items.size());
+  for (const Item& item : items) made.push_back(make(item));
+  return made;
+}
 
 bool wants_portable_kernel();
 

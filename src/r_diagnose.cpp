@@ -1,7 +1,6 @@
 // Sample autocorrelations, tests and criteria.
 #include "core/diagnose/criteria.h"
 #include "core/diagnose/cross_correlation.h"
-#include "core/diagnose/kpss.h"
 #include "core/diagnose/sample_acf.h"
 #include "r_bridge.h"
 
@@ -41,12 +40,5 @@ SEXP cpp_criteria(double loglik, double sigma2, double k, double n, double lengt
         loglik, sigma2, {k, n, length},
         bridge::choice<bj::Convention>(convention, {"standard", "variance", "astsa", "astsa-classic"}));
     return Result::record().add("AIC", criteria.aic).add("AICc", criteria.aicc).add("BIC", criteria.bic);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_kpss(SEXP x, int lags) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    return bj::kpss_statistic(bridge::span(x), bridge::count(lags, 100000000), monitor);
   });
 }

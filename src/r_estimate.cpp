@@ -11,20 +11,6 @@ using bridge::Result;
 
 namespace {
 
-Result maxima_frame(const bridge::Strings& names, const std::vector<bj::Maximum>& maxima) {
-  const auto column = [&](const auto& entry) {
-    bj::Vector values(maxima.size());
-    std::transform(maxima.begin(), maxima.end(), values.begin(), entry);
-    return values;
-  };
-  Result frame = Result::data_frame(bj::length(maxima));
-  frame.add("loglik", column([](const bj::Maximum& maximum) { return maximum.loglik; }));
-  for (Index j = 0; j < bj::length(names); ++j) {
-    frame.add(names[j], column([&](const bj::Maximum& maximum) { return maximum.coefs[j]; }));
-  }
-  return frame;
-}
-
 Result expanded_model(const bj::Model& model) {
   const auto lags = [](const bj::Vector& polynomial, double sign) {
     bj::Vector terms(polynomial.begin() + 1, polynomial.end());
@@ -41,11 +27,13 @@ Result expanded_model(const bj::Model& model) {
 struct OneStep {
   OneStep(bj::Filtered& filtered, const bj::Data& data)
       : scaled(std::move(filtered.errors)), predictions(std::move(filtered.variances)) {
+    double last = 1, weight = 1;
     for (Index t = 0; t < data.size(); ++t) {
       const double error = scaled[t];
       const double variance = predictions[t];
       const bool counts = filtered.observed[t] && std::isfinite(variance);
-      scaled[t] = counts ? error / std::sqrt(variance) : filtered.observed[t] ? 0 : bj::kNaN;
+      if (variance != last) weight = 1 / std::sqrt(last = variance);
+      scaled[t] = counts ? error * weight : filtered.observed[t] ? 0 : bj::kNaN;
       predictions[t] = counts ? data.y(t) - error : bj::kNaN;
     }
   }
@@ -56,12 +44,11 @@ struct OneStep {
 // The fields that follow from the coefficients. `sigma` is the estimator's, or NaN. The likelihood is at that
 // `sigma` if it is `held`, and otherwise at the most likely one.
 Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data, SEXP y, bj::Start start,
-                     double sigma, bool held, Index free, bj::Monitor& monitor) {
-  bj::Filtered filtered(spec, coefs, data, start, monitor);
+                     bj::Filtered filtered, double sigma, bool held, Index free, bj::Monitor& monitor) {
   if (std::isnan(filtered.log_determinant)) bj::refuse_near_unit_root();
   OneStep steps(filtered, data);
   if (std::isnan(sigma)) sigma = filtered.sigma;
-  bj::require(sigma == 0 || (sigma > 1e-150 && sigma < 1e150), "data",
+  bj::require(sigma == 0 || bj::is_storable(sigma), "data",
               "The variance is too large or too small to be stored. Change the units of the series.");
   if (!held && start == bj::Start::kZero && bj::amplification(spec, coefs) < bj::kSafeAmplification) {
     filtered = bj::Filtered(spec, coefs, data, bj::Start::kExact, monitor);
@@ -115,6 +102,21 @@ bj::FitOptions fit_options(const std::string& method, SEXP fixed, Index count, S
   return options;
 }
 
+Result maxima_frame(const Strings& names, const std::vector<bj::Maximum>& maxima) {
+  Result frame = Result::data_frame(bj::length(maxima));
+  frame.add("loglik", each(maxima, [](const bj::Maximum& maximum) { return maximum.loglik; }));
+  for (Index j = 0; j < bj::length(names); ++j) {
+    frame.add(names[j], each(maxima, [&](const bj::Maximum& maximum) { return maximum.coefs[j]; }));
+  }
+  return frame;
+}
+
+Result fit_fields(const bj::Spec& spec, const bj::Data& data, SEXP y, bj::Fit& fit, bj::Monitor& monitor) {
+  const bj::Estimate& estimate = fit.estimate;
+  return filter_fields(spec, estimate.coefs, data, y, estimate.start,
+                       bj::take_filtered(spec, data, fit, monitor), estimate.sigma, false, fit.free, monitor);
+}
+
 Result fit_result(const bj::Spec& spec, const bj::Fit& fit) {
   const Strings names = arma_names(spec);
   Integers status;
@@ -142,13 +144,10 @@ SEXP cpp_fit(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, const 
   return bridge::run([&](bj::Monitor& monitor) {
     const bj::Spec spec = bridge::spec(orders);
     const bj::Data data = bridge::data(y, xreg, constant);
-    const bj::Fit fit =
+    bj::Fit fit =
         bj::fit(spec, data,
                 bridge::fit_options(method, fixed, spec.coefficients + data.terms(), given, starts), monitor);
-    const bj::Estimate& estimate = fit.estimate;
-    return bridge::fit_result(spec, fit).add(
-        "fields", filter_fields(spec, estimate.coefs, data, y, estimate.start, estimate.sigma, false,
-                                fit.free, monitor));
+    return bridge::fit_result(spec, fit).add("fields", bridge::fit_fields(spec, data, y, fit, monitor));
   });
 }
 
@@ -157,8 +156,12 @@ SEXP cpp_fit(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, const 
 SEXP cpp_filter(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs,
                 const std::string& start, double sigma2, bool held, int free) {
   return bridge::run([&](bj::Monitor& monitor) {
-    return filter_fields(bridge::spec(orders), bridge::span(coefs), bridge::data(y, xreg, constant), y,
-                         bridge::start(start), std::sqrt(sigma2), held, free, monitor);
+    const bj::Spec spec = bridge::spec(orders);
+    const bj::Span values = bridge::span(coefs);
+    const bj::Data data = bridge::data(y, xreg, constant);
+    const bj::Start kind = bridge::start(start);
+    return filter_fields(spec, values, data, y, kind, bj::Filtered(spec, values, data, kind, monitor),
+                         std::sqrt(sigma2), held, free, monitor);
   });
 }
 
@@ -172,8 +175,12 @@ SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orde
     const bj::Design design(model.spec, data, bj::Vector(data.terms(), bj::kNaN),
                             bridge::choice<bj::GapRoute>(route, {"cheaper", "kalman", "dummies"}), monitor);
     bj::require(design.unit > 0, "data", "There is nothing left for the ARMA part to explain.");
-    const bj::Problem problem{
-        model.spec, design, monitor, model.arma, bj::Criterion::kExact, bridge::wants_portable_kernel()};
+    const bj::Problem problem{model.spec,
+                              design,
+                              monitor,
+                              bj::Vector(model.arma.size(), bj::kNaN),
+                              bj::Criterion::kExact,
+                              bridge::wants_portable_kernel()};
     bj::Likelihood likelihood(problem);
     double value = bj::kNaN;
     for (int i = 0; i < repeats; ++i, monitor.check()) value = likelihood.evaluate(model.arma);
@@ -183,3 +190,6 @@ SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orde
 
 // [[Rcpp::export(rng = false)]]
 bool cpp_has_wide_kernel() { return bj::make_wide_kernel() != nullptr; }
+
+// [[Rcpp::export(rng = false)]]
+bool cpp_has_widest_kernel() { return bj::make_widest_kernel() != nullptr; }

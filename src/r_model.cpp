@@ -1,6 +1,4 @@
 // The properties of a model with known coefficients.
-#include <cmath>
-
 #include "core/model/polynomial.h"
 #include "r_bridge.h"
 
@@ -10,48 +8,7 @@ namespace {
 
 constexpr bj::Index kMostTerms = 100000000;
 
-double limit(SEXP limits, const char* name) { return Rf_asReal(bridge::field(limits, name)); }
-
-bool is_count(double value, double most) { return value >= 0 && value <= most && value == std::floor(value); }
-
-// Adds a factor from a plain c(p, d, q), unless that is something else or past the limits.
-bool add_factor(SEXP triple, double period, double most, SEXP limits, std::vector<bj::Factor>& factors) {
-  if (TYPEOF(triple) != REALSXP || Rf_isObject(triple) || Rf_xlength(triple) != 3) return false;
-  const bj::Span values = bridge::span(triple);
-  if (!is_count(values[0], most) || !is_count(values[1], limit(limits, "differences")) ||
-      !is_count(values[2], most))
-    return false;
-  if (!factors.empty() && values[0] + values[1] + values[2] == 0) return true;
-  if (!is_count(period, limit(limits, "period")) || (!factors.empty() && period < 2)) return false;
-  const auto whole = [](double value) { return static_cast<bj::Index>(value); };
-  factors.push_back({whole(period), whole(values[0]), whole(values[1]), whole(values[2])});
-  return period * (values[0] + values[1] + values[2]) < limit(limits, "lag") / 2;
-}
-
 }  // namespace
-
-// The `orders` of the usual call, which has two plain triples well within `limits`. NULL leaves any other to
-// R, whose checks take a third as long as a small fit.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_usual_orders(SEXP order, SEXP seasonal, double period, SEXP limits) {
-  return bridge::run([&](bj::Monitor&) {
-    std::vector<bj::Factor> factors;
-    if (!add_factor(order, 1, limit(limits, "order"), limits, factors) ||
-        !add_factor(seasonal, period, limit(limits, "seasonal_order"), limits, factors)) {
-      return Result();
-    }
-    const auto column = [&](bj::Index bj::Factor::*entry) {
-      bridge::Integers values(factors.size());
-      for (std::size_t f = 0; f < values.size(); ++f) values[f] = static_cast<int>(factors[f].*entry);
-      return values;
-    };
-    return Result::data_frame(bj::length(factors))
-        .add("period", column(&bj::Factor::period))
-        .add("p", column(&bj::Factor::p))
-        .add("d", column(&bj::Factor::d))
-        .add("q", column(&bj::Factor::q));
-  });
-}
 
 // Terms 0..last of the autocovariances, the psi weights, the inverse weights, or the forecast MSE from
 // lead 1.

@@ -1,7 +1,7 @@
 // Forecasts, predictions within the series, simulation and smoothing, for the members of a model.
 #include <cmath>
 
-#include "core/predict/forecast.h"
+#include "core/predict/predictive.h"
 #include "core/predict/smoother.h"
 #include "core/predict/steps.h"
 #include "r_bridge.h"
@@ -13,18 +13,34 @@ namespace {
 
 constexpr Index kLongestHorizon = 100000000;
 
-// The covariance of all coefficients, from that of the estimated ones.
-bj::Matrix full_covariance(SEXP member) {
-  const bj::Matrix given = bridge::matrix(bridge::field(member, "var.coef"));
+bj::Indices free_coefficients(SEXP member) {
   const bridge::Integers mask = bridge::integers(bridge::field(member, "mask"));
   bj::Indices free;
   for (Index j = 0; j < bj::length(mask); ++j) {
     if (mask[j] != 0) free.push_back(j);
   }
-  if (given.rows() == 0) return given;
+  return free;
+}
+
+// The free coefficients, and the starting values of the responses.
+double count_estimates(SEXP member) {
+  Index count = bj::length(free_coefficients(member));
+  SEXP transients = bridge::field(member, "transients");
+  for (R_xlen_t i = 0; TYPEOF(transients) == VECSXP && i < Rf_xlength(transients); ++i) {
+    for (const double value : bridge::span(VECTOR_ELT(transients, i))) count += value != 0 ? 1 : 0;
+  }
+  return bj::real(count);
+}
+
+// The covariance of all coefficients, from that of the estimated ones.
+bj::Matrix full_covariance(SEXP member) {
+  const bj::Matrix given = bridge::matrix(bridge::field(member, "var.coef"));
+  const bj::Indices free = free_coefficients(member);
+  if (given.rows() == 0) return {};
   bj::require(given.rows() == bj::length(free) && given.cols() == given.rows(), "argument",
               "The covariance does not match the coefficients.");
-  bj::Matrix full(bj::length(mask), bj::length(mask));
+  const Index size = Rf_xlength(bridge::field(member, "mask"));
+  bj::Matrix full(size, size);
   for (Index i = 0; i < given.rows(); ++i) {
     for (Index j = 0; j < given.rows(); ++j) full(free[i], free[j]) = given(i, j);
   }
@@ -39,14 +55,16 @@ struct Member {
         data(bridge::data(y, xreg, bridge::text(bridge::field(member, "constant")))),
         start(bridge::start(bridge::text(bridge::field(member, "start")))),
         covariance(uncertain ? full_covariance(member) : bj::Matrix()),
-        sigma2(Rf_asReal(bridge::field(member, "sigma2"))) {}
+        noise{Rf_asReal(bridge::field(member, "sigma2")),
+              uncertain ? Rf_asReal(bridge::field(member, "df")) : bj::kInfinity,
+              uncertain ? count_estimates(member) : 0} {}
 
   bj::Spec spec;
   bj::Span coefs;
   bj::Data data;
   bj::Start start;
   bj::Matrix covariance;
-  double sigma2;
+  bj::Noise noise;
 };
 
 std::vector<Member> read_members(SEXP members, SEXP y, SEXP xreg, bool uncertain) {
@@ -101,30 +119,30 @@ Result pooled(SEXP y, SEXP xreg, SEXP members, SEXP weights, bj::Monitor& monito
 
 }  // namespace
 
-// Each field of the forecasts, one member after another.
+// Each field of the predictive distributions, one member after another.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_forecast(SEXP y, SEXP xreg, SEXP members, bool uncertain, int horizon) {
   return bridge::run([&](bj::Monitor& monitor) {
     const Index leads = bridge::count(horizon, kLongestHorizon);
     const std::vector<Member> all = read_members(members, y, xreg, uncertain);
-    std::vector<bj::Forecast> made(all.size());
+    std::vector<bj::Predictive> made(all.size());
     monitor.for_each(bj::length(all), 200 * bj::real(Rf_xlength(y)), [&](Index i, int) {
-      made[i] = bj::forecast(all[i].spec, all[i].coefs, all[i].covariance, all[i].data, all[i].start, leads,
-                             monitor);
+      const Member& one = all[i];
+      made[i] = bj::predictive(
+          bj::forecast(one.spec, one.coefs, one.covariance, one.data, one.start, leads, monitor), one.noise);
     });
-    const auto joined = [&](bj::Vector bj::Forecast::*field) {
+    const auto joined = [&](bj::Vector bj::Predictive::*field) {
       bj::Vector values;
-      for (const bj::Forecast& one : made)
+      for (const bj::Predictive& one : made)
         values.insert(values.end(), (one.*field).begin(), (one.*field).end());
       return values;
     };
     return Result::record()
-        .add("mean", joined(&bj::Forecast::mean))
-        .add("variance", joined(&bj::Forecast::variance))
-        .add("regression_variance", joined(&bj::Forecast::regression_variance))
-        .add("arma_variance", joined(&bj::Forecast::arma_variance))
-        .add("log_variance_variance", joined(&bj::Forecast::log_variance_variance))
-        .add("log_variance_bias", joined(&bj::Forecast::log_variance_bias));
+        .add("mean", joined(&bj::Predictive::mean))
+        .add("known", joined(&bj::Predictive::known))
+        .add("innovation", joined(&bj::Predictive::innovation))
+        .add("estimation", joined(&bj::Predictive::estimation))
+        .add("df", joined(&bj::Predictive::df));
   });
 }
 
@@ -135,7 +153,7 @@ SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
     return pooled(y, xreg, members, weights, monitor, [&](const Member& member, double weight, Pool& pool) {
       const bj::Steps steps =
           bj::predict_steps(member.spec, member.coefs, member.data, member.start, lead, monitor);
-      pool.add(steps.predictions, steps.variances, member.sigma2, weight);
+      pool.add(steps.predictions, steps.variances, member.noise.variance, weight);
     });
   });
 }
@@ -146,7 +164,7 @@ SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights) {
   return bridge::run([&](bj::Monitor& monitor) {
     return pooled(y, xreg, members, weights, monitor, [&](const Member& member, double weight, Pool& pool) {
       const bj::Smoothed filled = bj::smooth(member.spec, member.coefs, member.data, monitor);
-      pool.add(filled.mean, filled.variance, member.sigma2, weight);
+      pool.add(filled.mean, filled.variance, member.noise.variance, weight);
     });
   });
 }

@@ -10,6 +10,7 @@ namespace {
 double with_na(double value) { return std::isnan(value) ? NA_REAL : value; }
 
 SEXP convert(std::monostate /*nothing*/) { return R_NilValue; }
+SEXP convert(SEXP object) { return object; }
 SEXP convert(bool flag) { return Rf_ScalarLogical(flag ? TRUE : FALSE); }
 SEXP convert(double number) { return Rf_ScalarReal(with_na(number)); }
 
@@ -43,6 +44,12 @@ SEXP convert(const Integers& numbers) {
   return object;
 }
 
+SEXP convert(const bj::Mask& flags) {
+  SEXP object = Rf_allocVector(LGLSXP, bj::length(flags));
+  std::copy(flags.begin(), flags.end(), LOGICAL(object));
+  return object;
+}
+
 SEXP convert(const Strings& texts) {
   SEXP object = PROTECT(Rf_allocVector(STRSXP, bj::length(texts)));
   for (bj::Index i = 0; i < bj::length(texts); ++i) {
@@ -59,22 +66,46 @@ void set_attribute(SEXP object, SEXP symbol, SEXP value) {
 
 }  // namespace
 
-Result Result::record() { return List(); }
+Result Result::record(std::size_t room) {
+  Result result = List();
+  std::get<List>(result.value_).reserve(room);
+  result.names_.reserve(room);
+  return result;
+}
+
+Result Result::borrowed(SEXP object) {
+  Result result;
+  result.value_.emplace<SEXP>(object);
+  return result;
+}
 
 Result Result::data_frame(bj::Index rows) {
-  Result frame = record();
-  frame.frame_rows_ = rows;
-  return frame;
+  return record(4)
+      .with("row.names", Integers{NA_INTEGER, -static_cast<int>(rows)})
+      .with("class", "data.frame");
+}
+
+Result&& Result::with(const char* attribute, Result value) && {
+  attribute_names_.push_back(attribute);
+  attributes_.push_back(std::move(value));
+  return std::move(*this);
 }
 
 Result& Result::add(std::string name, Result item) & {
-  constexpr std::size_t kUsualFields = 12;
-  List& items = std::get<List>(value_);
-  items.reserve(kUsualFields);
-  names_.reserve(kUsualFields);
-  items.push_back(std::move(item));
+  std::get<List>(value_).push_back(std::move(item));
   names_.push_back(std::move(name));
   return *this;
+}
+
+Result&& Result::add_all(Result other) && {
+  List& items = std::get<List>(other.value_);
+  for (bj::Index i = 0; i < bj::length(items); ++i) add(std::move(other.names_[i]), std::move(items[i]));
+  return std::move(*this);
+}
+
+int Result::integer(const char* name) const {
+  const auto at = std::find(names_.begin(), names_.end(), name) - names_.begin();
+  return std::get<Integers>(std::get<List>(value_).at(at).value_).at(0);
 }
 
 Result&& Result::like(SEXP pattern) && {
@@ -106,12 +137,10 @@ SEXP Result::allocate() const {
 void Result::set_attributes(SEXP object) const {
   if (pattern_ != nullptr) SHALLOW_DUPLICATE_ATTRIB(object, pattern_);
   if (!names_.empty()) set_attribute(object, R_NamesSymbol, convert(names_));
-  if (frame_rows_ < 0) return;
-  set_attribute(object, R_ClassSymbol, Rf_mkString("data.frame"));
-  SEXP rows = Rf_allocVector(INTSXP, 2);
-  INTEGER(rows)[0] = NA_INTEGER;
-  INTEGER(rows)[1] = -static_cast<int>(frame_rows_);
-  set_attribute(object, R_RowNamesSymbol, rows);
+  for (bj::Index i = 0; i < bj::length(attributes_); ++i) {
+    SEXP symbol = Rf_install(attribute_names_[i]);
+    set_attribute(object, symbol, attributes_[i].allocate());
+  }
 }
 
 }  // namespace bridge

@@ -2,6 +2,7 @@
 // bindings allocate nothing of R's: they return a Result, and one guarded step turns it into an R object.
 #pragma once
 
+#define RCPP_NO_SUGAR  // which would only lengthen the build
 #include <Rcpp.h>
 
 #include <utility>
@@ -28,14 +29,23 @@ class Result {
   Result(bj::Matrix numbers) : value_(std::move(numbers)) {}
   Result(std::vector<bj::Complex> numbers) : value_(std::move(numbers)) {}
   Result(Integers numbers) : value_(std::move(numbers)) {}
+  Result(bj::Mask flags) : value_(std::move(flags)) {}
   Result(Strings texts) : value_(std::move(texts)) {}
   Result(List items) : value_(std::move(items)) {}
 
+  // An object that R holds already, such as an argument of the binding.
+  static Result borrowed(SEXP object);
+
   // A named list, to be filled by add(), which moves where a braced list would copy.
-  static Result record();
+  static Result record(std::size_t room = 12);
   static Result data_frame(bj::Index rows);
   Result& add(std::string name, Result item) &;
   Result&& add(std::string name, Result item) && { return std::move(add(std::move(name), std::move(item))); }
+
+  Result&& add_all(Result other) &&;
+  int integer(const char* name) const;  // of a record that has it
+
+  Result&& with(const char* attribute, Result value) &&;
 
   // Takes the attributes of an argument of the binding, such as its times.
   Result&& like(SEXP pattern) &&;
@@ -48,10 +58,11 @@ class Result {
   void set_attributes(SEXP object) const;
 
   std::variant<std::monostate, bool, double, bj::Vector, bj::Matrix, std::vector<bj::Complex>, Integers,
-               Strings, List>
+               bj::Mask, Strings, List, SEXP>
       value_;
   Strings names_;
-  bj::Index frame_rows_ = -1;
+  std::vector<const char*> attribute_names_;
+  List attributes_;
   SEXP pattern_ = nullptr;
 };
 

@@ -1,72 +1,217 @@
-// The contest between candidate models.
-#include "core/select/candidates.h"
-#include "r_bridge.h"
+// The choice of differences, and the contests between candidate models.
+#include "r_select.h"
+
+#include "core/search/few_gaps.h"
+#include "core/select/differences.h"
 
 using bj::Index;
+using bridge::each;
+using bridge::field;
 using bridge::Result;
 
 namespace {
 
-// `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column
-// for each candidate, and each candidate's `constant`.
+constexpr Index kLargestCount = 200000000;
+
+bj::Indices counts(SEXP values) {
+  return each(bridge::integers(values), [](int value) { return bridge::count(value, kLargestCount); });
+}
+
+bridge::Integers as_integers(const bj::Indices& values) {
+  return each(values, [](Index value) { return static_cast<int>(value); });
+}
+
+// A `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column
+// for each candidate, and each candidate's `constant` and `handicap`. It may have their `coef` in a list.
 std::vector<bj::Candidate> read_grid(SEXP grid) {
-  const bridge::Integers period = bridge::integers(bridge::field(grid, "period"));
-  const bridge::Integers d = bridge::integers(bridge::field(grid, "d"));
-  const bridge::Integers p = bridge::integers(bridge::field(grid, "p"));
-  const bridge::Integers q = bridge::integers(bridge::field(grid, "q"));
-  SEXP constants = bridge::field(grid, "constant");
-  const Index factors = bj::length(period);
-  bj::require(TYPEOF(constants) == STRSXP && d.size() == period.size() && q.size() == p.size() &&
-                  bj::length(p) == factors * Rf_xlength(constants),
-              "argument", "Each candidate needs its orders and its constant.");
-  std::vector<bj::Candidate> candidates(Rf_xlength(constants));
-  for (Index i = 0; i < bj::length(candidates); ++i) {
-    candidates[i].constant = bridge::constant(CHAR(STRING_ELT(constants, i)));
-    for (Index f = 0; f < factors; ++f) {
-      candidates[i].factors.push_back({period[f], p[i * factors + f], d[f], q[i * factors + f]});
-    }
+  const bj::Indices period = counts(field(grid, "period")), d = counts(field(grid, "d"));
+  const bj::Indices p = counts(field(grid, "p")), q = counts(field(grid, "q"));
+  const bj::Span handicaps = bridge::span(field(grid, "handicap"));
+  SEXP constants = field(grid, "constant");
+  SEXP coefs = field(grid, "coef");
+  const Index factors = bj::length(period), count = handicaps.size();
+  bj::require(TYPEOF(constants) == STRSXP && Rf_xlength(constants) == count && d.size() == period.size() &&
+                  q.size() == p.size() && bj::length(p) == factors * count &&
+                  (Rf_isNull(coefs) || (TYPEOF(coefs) == VECSXP && Rf_xlength(coefs) == count)),
+              "argument", "Each candidate needs its orders, its constant and its handicap.");
+  std::vector<bj::Candidate> candidates;
+  for (Index i = 0; i < count; ++i) {
+    bj::Candidate& candidate = candidates.emplace_back();
+    for (Index f = 0; f < factors; ++f)
+      candidate.factors.push_back({period[f], p[i * factors + f], d[f], q[i * factors + f]});
+    candidate.constant = bridge::constant(CHAR(STRING_ELT(constants, i)));
+    candidate.handicap = handicaps[i];
+    if (!Rf_isNull(coefs)) candidate.start = bridge::span(VECTOR_ELT(coefs, i)).copy();
   }
   return candidates;
 }
 
-bj::Criteria scores_of(const bj::CandidateFit& fit) {
-  return fit.problem.empty() ? fit.criteria() : bj::Criteria{bj::kNaN, bj::kNaN, bj::kNaN};
+Result grid_of(const std::vector<bj::Candidate>& candidates) {
+  const std::vector<bj::Factor>& first = candidates[0].factors;
+  const auto shared = [&](Index bj::Factor::*entry) {
+    return each(first, [&](const bj::Factor& factor) { return static_cast<int>(factor.*entry); });
+  };
+  const auto orders = [&](Index bj::Factor::*entry) {
+    bridge::Integers values;
+    for (const bj::Candidate& candidate : candidates) {
+      for (const bj::Factor& factor : candidate.factors) values.push_back(static_cast<int>(factor.*entry));
+    }
+    return Result(std::move(values)).with("dim", as_integers({bj::length(first), bj::length(candidates)}));
+  };
+  return Result::record(20)
+      .add("period", shared(&bj::Factor::period))
+      .add("d", shared(&bj::Factor::d))
+      .add("p", orders(&bj::Factor::p))
+      .add("q", orders(&bj::Factor::q))
+      .add("constant",
+           each(candidates,
+                [](const bj::Candidate& one) { return std::string(bridge::constant_name(one.constant)); }))
+      .add("handicap", each(candidates, [](const bj::Candidate& one) { return one.handicap; }));
+}
+
+Result contest_result(const bj::Contest& contest) {
+  using Fit = const bj::CandidateFit&;
+  const std::vector<bj::CandidateFit>& fits = contest.fits;
+  return grid_of(contest.candidates)
+      .add("coef", each(fits, [](Fit fit) { return Result(fit.coefs); }))
+      .add("loglik", each(fits, [](Fit fit) { return fit.loglik; }))
+      .add("AIC", each(fits, [](Fit fit) { return fit.criteria().aic; }))
+      .add("AICc", each(fits, [](Fit fit) { return fit.criteria().aicc; }))
+      .add("BIC", each(fits, [](Fit fit) { return fit.criteria().bic; }))
+      .add("df", each(fits, [](Fit fit) { return bj::real(fit.observations - fit.free); }))
+      .add("problem",
+           each(fits, [](Fit fit) { return std::string(fit.problem != nullptr ? fit.problem : ""); }))
+      .add("score", contest.scores)
+      .add("density", contest.densities)
+      .add("penalty", contest.penalty);
+}
+
+// Without a lone seasonal factor that is empty.
+std::vector<bj::Factor> shown_factors(std::vector<bj::Factor> factors) {
+  const auto is_empty = [](const bj::Factor& factor) { return factor.p + factor.d + factor.q == 0; };
+  if (std::all_of(factors.begin() + 1, factors.end(), is_empty)) factors.resize(1);
+  return factors;
+}
+
+bj::Data design_of(SEXP plan) {
+  SEXP design = field(plan, "design");
+  return bridge::data(field(design, "values"), field(design, "xreg"), "none");
 }
 
 }  // namespace
 
-// `start` is NULL, or the `orders` and `coef` of a model to start from. `held` coefficients were estimated
-// beforehand. Each field has an entry for each candidate. Only those within `margin` of the best have a
-// `covariance`.
+namespace bridge {
+
+std::optional<Index> optional_count(SEXP value) {
+  if (Rf_isNull(value)) return {};
+  const bj::Indices given = counts(value);
+  bj::require(given.size() == 1, "argument", "One count is needed.");
+  return given[0];
+}
+
+bj::OrderRules order_rules(SEXP plan, bool costly) {
+  bj::OrderRules rules{counts(field(plan, "periods")),
+                       optional_count(field(plan, "count")).value_or(0),
+                       optional_count(field(plan, "max_order")),
+                       optional_count(field(plan, "max_seasonal")).value_or(0),
+                       {},
+                       costly};
+  rules.periods.insert(rules.periods.begin(), 1);
+  if (const std::optional<Index> flag = optional_count(field(plan, "constant"))) rules.constant = *flag != 0;
+  return rules;
+}
+
+bj::CandidateOptions candidate_options(SEXP plan) {
+  double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
+  return {criteria[choice<int>(text(field(plan, "ic")), {"AIC", "AICc", "BIC"})], wants_portable_kernel(),
+          Rf_xlength(field(plan, "held"))};
+}
+
+}  // namespace bridge
+
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_candidates(SEXP y, SEXP xreg, SEXP grid, SEXP start, int held, const std::string& criterion,
-                    double margin) {
+SEXP cpp_differences(SEXP values, int most, int count, bool seasonal) {
   return bridge::run([&](bj::Monitor& monitor) {
-    using Fit = const bj::CandidateFit&;
-    double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
-    bj::CandidateOptions options{criteria[bridge::choice<int>(criterion, {"AIC", "AICc", "BIC"})], margin,
-                                 bridge::wants_portable_kernel(), bridge::count(held, 100000)};
-    if (!Rf_isNull(start))
-      options.start = bridge::model(bridge::field(start, "orders"), bridge::field(start, "coef"));
-    const std::vector<bj::CandidateFit> fits =
-        bj::fit_candidates(read_grid(grid), bridge::data(y, xreg, "none"), options, monitor);
-    const auto each = [&](const auto& entry) {
-      std::vector<decltype(entry(fits[0]))> values(fits.size());
-      std::transform(fits.begin(), fits.end(), values.begin(), entry);
-      return values;
-    };
+    const bj::Differencing chosen =
+        bj::choose_differences(bridge::span(values).copy(), most, count, seasonal, monitor);
     return Result::record()
-        .add("loglik", each([](Fit fit) { return fit.loglik; }))
-        .add("AIC", each([](Fit fit) { return scores_of(fit).aic; }))
-        .add("AICc", each([](Fit fit) { return scores_of(fit).aicc; }))
-        .add("BIC", each([](Fit fit) { return scores_of(fit).bic; }))
-        .add("sigma2", each([](Fit fit) { return bj::square(fit.estimate.sigma); }))
-        .add("nobs", each([](Fit fit) { return bj::real(fit.observations); }))
-        .add("free", each([](Fit fit) { return bj::real(fit.free); }))
-        .add("problem", each([](Fit fit) { return fit.problem; }))
-        .add("coef", each([](Fit fit) { return Result(fit.estimate.coefs); }))
-        .add("covariance", each([](Fit fit) {
-               return fit.estimate.covariance.rows() > 0 ? Result(fit.estimate.covariance) : Result();
-             }));
+        .add("kpss", chosen.kpss)
+        .add("d", static_cast<int>(chosen.d))
+        .add("rivals", as_integers(chosen.rivals));
+  });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_is_line(SEXP values) {
+  return bridge::run([&](bj::Monitor&) { return bj::is_line(bridge::span(values)); });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_roughly_filled(SEXP y, SEXP orders) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    return Result(bj::roughly_filled(bridge::spec(orders), bridge::span(y), monitor)).like(y);
+  });
+}
+
+// The `contests` on a plan's design, their comparable `criteria`, and which is `preferred`. Each of the
+// `entries` is a grid, or the differences at which the plan's rules choose the candidates.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_contests(SEXP plan, SEXP entries, bool costly) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    bj::require(TYPEOF(entries) == VECSXP && Rf_xlength(entries) > 0, "argument",
+                "The entries must be a list.");
+    const bj::Data data = design_of(plan);
+    const bj::CandidateOptions options = bridge::candidate_options(plan);
+    std::vector<bj::Contest> contests;
+    for (R_xlen_t i = 0; i < Rf_xlength(entries); ++i) {
+      SEXP entry = VECTOR_ELT(entries, i);
+      contests.push_back(TYPEOF(entry) == VECSXP ? bj::hold_contest(read_grid(entry), data, options, monitor)
+                                                 : bj::hold_contest(bridge::order_rules(plan, costly),
+                                                                    counts(entry), data, options, monitor));
+    }
+    const bj::Vector criteria = bj::comparable_criteria(contests);
+    return Result::record()
+        .add("contests", each(contests, contest_result))
+        .add("criteria", criteria)
+        .add("preferred", static_cast<int>(bj::preferred_contest(contests, criteria)) + 1);
+  });
+}
+
+// For two contests, each by its `density` and `penalty`.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_comparable_criteria(SEXP first, SEXP second) {
+  return bridge::run([&](bj::Monitor&) {
+    return bj::comparable_criteria(each(std::vector<SEXP>{first, second}, [](SEXP given) {
+      bj::Contest contest;
+      contest.densities = bridge::span(field(given, "density")).copy();
+      contest.penalty = Rf_asReal(field(given, "penalty"));
+      return contest;
+    }));
+  });
+}
+
+// The candidates of a fitted grid, which has their `df` too, as members on the plan's design.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_members(SEXP plan, SEXP grid) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const std::vector<bj::Candidate> candidates = read_grid(grid);
+    const bj::Span df = bridge::span(field(grid, "df"));
+    bj::require(df.size() == bj::length(candidates), "argument", "Each candidate needs its `df`.");
+    const std::vector<bj::Estimate> estimates =
+        bj::finish_candidates(candidates, design_of(plan), bridge::wants_portable_kernel(), monitor);
+    Result::List members;
+    for (Index i = 0; i < df.size(); ++i) {
+      members.push_back(Result::record()
+                            .add("orders", bridge::orders_frame(shown_factors(candidates[i].factors)))
+                            .add("constant", bridge::constant_name(candidates[i].constant))
+                            .add("coef", estimates[i].coefs)
+                            .add("mask", bj::Mask(estimates[i].coefs.size(), true))
+                            .add("var.coef", estimates[i].covariance)
+                            .add("sigma2", bj::square(estimates[i].sigma))
+                            .add("df", df[i])
+                            .add("start", "exact")
+                            .add("scale", Result::borrowed(field(plan, "scale"))));
+    }
+    return members;
   });
 }

@@ -4,7 +4,7 @@ function(tools) {
     whole <- tools$timed(function() tools$fit_ours(job, 1))
     fit <- unclass(whole$value)
     inner <- tools$timed(function() {
-      core$cpp_fit(fit$x, NULL, fit$constant, fit$orders, "ml", NULL, list(), 1L)
+      core$cpp_usual_fit(fit$x, fit$request$arguments, core$limits)
     })
     list(
       "Whole call" = tools$duration(whole$seconds),

@@ -130,3 +130,32 @@ test_that("bad arguments and sizes past the limits are refused", {
   expect_refusal(fit_arima(c(1, NA, 1:9000), seasonal = c(0, 0, 1), period = 3000), "limit", "with gaps")
   expect_refusal(forecast(fit_arima(lh), 1e9), "limit", "`h`")
 })
+
+test_that("the core's short way for the usual call gives the very fit that R's general way does", {
+  cases <- list(
+    list(lh, c(1, 0, 1)), list(lh, c(0, 0, 0)), list(Nile, c(0, 1, 0)), list(presidents, 1:3, starts = 2),
+    list(USAccDeaths, c(0, 1, 1), seasonal = c(1, 1, 0)), list(ts(c(lh), frequency = 52.5), c(2, 0, 0)),
+    list(ts(c(lh), frequency = 0.1), c(0, 0, 1)), list(data.frame(day = as.Date("2020-01-01") + 1:48, y = c(lh)), 2:0)
+  )
+  for (case in cases) {
+    data <- model_data(case[[1]], quote(x))
+    arguments <- utils::modifyList(default_arguments("fit_arima"), c(list(order = case[[2]]), case[-(1:2)]))
+    expect_type(cpp_usual_fit(data$series$values, arguments, limits), "list")
+    origin <- list(request = new_request("fit_arima", arguments))
+    both <- suppressWarnings(list(answer_fit(data, arguments, origin), answer_any_fit(data, arguments, origin)))
+    expect_identical(both[[1]], both[[2]])
+  }
+})
+
+test_that("the short way leaves every other call to R", {
+  usual <- function(..., y = AirPassengers) {
+    cpp_usual_fit(y, utils::modifyList(default_arguments("fit_arima"), list(...)), limits)
+  }
+  for (odd in list(c(0.5, 0, 0), c(NA, 0, 0), c(NA, 0L, 0L), c(-1, 0, 0), c(11, 0, 0), c(0, 6, 0), 1, list(1:3))) {
+    expect_null(usual(seasonal = odd))
+  }
+  for (frequency in c(1, 52.18, 1e5)) expect_null(usual(seasonal = c(0, 1, 0), y = ts(c(lh), frequency = frequency)))
+  others <- list(period = 4, constant = TRUE, lambda = 0, fixed = 1, init = 1, method = "css", starts = 0, effects = 1)
+  expect_setequal(c(names(others), "order", "seasonal"), names(default_arguments("fit_arima")))
+  for (name in names(others)) expect_null(do.call(usual, others[name]))
+})

@@ -53,16 +53,3 @@ test_that("tests and tables reach the longest period", {
     table[table$best, c("Q", "Q_30", "loglik")], data.frame(Q = 1L, Q_30 = 1L, loglik = fit$loglik), ignore_attr = TRUE
   )
 })
-
-test_that("the core reads the usual orders as R does, and leaves the rest to it", {
-  series <- as_series(AirPassengers)
-  for (orders in list(list(c(1, 0, 2), c(0, 0, 0)), list(c(0, 1, 1), c(2, 1, 0)))) {
-    expect_identical(
-      cpp_usual_orders(orders[[1]], orders[[2]], 12, limits), as_orders(orders[[1]], orders[[2]], NULL, series)
-    )
-  }
-  for (odd in list(c(0.5, 0, 0), c(NA, 0, 0), c(-1, 0, 0), c(11, 0, 0), c(0, 6, 0), 1, list(c(1, 0, 0)))) {
-    expect_null(cpp_usual_orders(c(0, 0, 0), odd, 12, limits))
-  }
-  for (period in c(1, 52.18, 1e5)) expect_null(cpp_usual_orders(c(0, 0, 0), c(0, 1, 0), period, limits))
-})

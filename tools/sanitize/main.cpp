@@ -6,15 +6,15 @@
 #include <random>
 
 #include "diagnose/cross_correlation.h"
-#include "diagnose/kpss.h"
 #include "diagnose/sample_acf.h"
 #include "estimate/fit.h"
 #include "predict/forecast.h"
 #include "predict/levinson.h"
 #include "predict/smoother.h"
 #include "predict/steps.h"
-#include "select/candidates.h"
+#include "select/differences.h"
 #include "select/outlier_search.h"
+#include "select/whole_forecast.h"
 #include "transfer.h"
 
 namespace {
@@ -50,13 +50,22 @@ Vector random_column(Dice& dice, Index size) {
     values[t] = scale * kinds[kind];
   }
   const Index rarity[] = {0, 0, 0, 0, 30, 5, 2};
-  const Index gaps = rarity[dice.below(7)];
+  const Index gaps = size > 2000 && dice.one_in(2) ? 2000 : rarity[dice.below(7)];
   for (double& value : values) value = gaps > 0 && dice.one_in(gaps) ? bj::kNaN : value;
   return values;
 }
 
 void expect(bool holds, const char* what) {
   if (!holds) throw std::logic_error(what);
+}
+
+// The filter and the search's kernel are separate routes to one likelihood.
+void compare_routes(const bj::Spec& spec, const bj::Estimate& estimate, const bj::Filtered& filtered) {
+  const bool comparable = estimate.start == bj::Start::kExact && std::isnan(estimate.sigma) &&
+                          !estimate.maxima.empty() && bj::amplification(spec, estimate.coefs) < 1e3;
+  expect(!comparable ||
+             std::abs(filtered.loglik() - estimate.maxima[0].loglik) < 0.01 * bj::real(filtered.innovations),
+         "routes");
 }
 
 // A refusal is a right answer to degenerate input.
@@ -88,6 +97,7 @@ void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate
   expect(std::all_of(coefs.begin(), coefs.end(), [](double value) { return std::isfinite(value); }), "coefs");
   const bj::Filtered filtered(spec, coefs, data, estimate.start, monitor);
   expect(estimate.start == bj::Start::kZero || !std::isnan(filtered.loglik()), "log-likelihood");
+  compare_routes(spec, estimate, filtered);
   const bj::Forecast made =
       bj::forecast(spec, coefs, estimate.covariance, data, estimate.start, horizon, monitor);
   expect(std::all_of(made.variance.begin(), made.variance.end(), [](double v) { return v > 0; }), "variance");
@@ -100,7 +110,7 @@ void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate
 }
 
 void try_statistics(const Vector& y, bj::Monitor& monitor) {
-  bj::kpss_statistic(y, 4, monitor);
+  bj::choose_differences(y, 2, bj::length(y), false, monitor);
   const bj::SampleAcf acf = bj::sample_acf(y, std::min<Index>(bj::length(y), 12), true, monitor);
   bj::ljung_box(acf);
   bj::cross_correlations(y, y, bj::length(y) / 2, monitor);
@@ -113,7 +123,16 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
   const std::vector<bj::Candidate> candidates{{spec.without_arma().factors, bj::Constant::kNone},
                                               {spec.factors, bj::Constant::kNone},
                                               {spec.factors, data.constant()}};
-  bj::fit_candidates(candidates, data, {&bj::Criteria::aicc, 10, false}, monitor);
+  const bj::CandidateOptions options{&bj::Criteria::aicc, false};
+  bj::Contest contest = bj::hold_contest(candidates, data, options, monitor);
+  if (contest.best < 0) return;
+  bj::Candidate& best = contest.candidates[contest.best];
+  best.start = contest.fits[contest.best].coefs;
+  bj::finish_candidates({best}, data, false, monitor);
+  Vector series(data.size());
+  for (Index t = 0; t < data.size(); ++t) series[t] = data.y(t);
+  if (data.size() % 4 == 1)
+    bj::forecast_automatically(series, 3, {}, {{1}, 0, {}, 1, {}, false}, options, monitor);
 }
 
 void run_case(unsigned seed) {

@@ -1,5 +1,5 @@
-// Four doubles that move as one value, so that one pass over the data scores four parameter vectors.
-// The recursions are templates on their number type V: double, PortableLanes or WideLanes.
+// Four or eight doubles that move as one value, so that one pass over the data scores as many parameter
+// vectors. The recursions are templates on their number type V: double, PortableLanes or WideLanes.
 #pragma once
 
 #include <array>
@@ -22,8 +22,10 @@
 
 namespace bj {
 
+// Every kernel has kLanes, and the widest kMostLanes. The entries past a kernel's width have no meaning.
 inline constexpr Index kLanes = 4;
-using LaneValues = std::array<double, kLanes>;
+inline constexpr Index kMostLanes = 8;
+using LaneValues = std::array<double, kMostLanes>;
 
 // mul_add is a b + c and mul_sub is c - a b, each one expression so that the compiler may fuse it.
 BJ_INLINE double mul_add(double a, double b, double c) { return a * b + c; }
@@ -33,6 +35,7 @@ BJ_INLINE double lane_sum(double value) { return value; }
 struct PortableLanes {
   using Pair = double __attribute__((vector_size(16)));
   using Self = PortableLanes;
+  static constexpr Index kWidth = kLanes;
   Pair low, high;
 
   PortableLanes() = default;
@@ -40,6 +43,11 @@ struct PortableLanes {
   BJ_INLINE explicit PortableLanes(double value) : low(Pair{value, value}), high(low) {}
   BJ_INLINE explicit PortableLanes(const LaneValues& v) : low(Pair{v[0], v[1]}), high(Pair{v[2], v[3]}) {}
   BJ_INLINE LaneValues values() const { return {low[0], low[1], high[0], high[1]}; }
+  BJ_INLINE static Self load(const double* v) { return {Pair{v[0], v[1]}, Pair{v[2], v[3]}}; }
+  BJ_INLINE void store(double* v) const {
+    __builtin_memcpy(v, &low, sizeof low);
+    __builtin_memcpy(v + 2, &high, sizeof high);
+  }
 
   friend BJ_INLINE Self operator+(const Self& a, const Self& b) { return {a.low + b.low, a.high + b.high}; }
   friend BJ_INLINE Self operator-(const Self& a, const Self& b) { return {a.low - b.low, a.high - b.high}; }
@@ -51,23 +59,33 @@ struct PortableLanes {
 };
 
 #ifdef BJ_HAS_WIDE_LANES
-struct alignas(32) WideLanes {
-  using Quad = double __attribute__((vector_size(32)));
+using Quad = double __attribute__((vector_size(32)));
+using Octet = double __attribute__((vector_size(64)));
+
+template <class Packed>
+struct alignas(sizeof(Packed)) WideLanes {
   using Self = WideLanes;
-  Quad all;
+  static constexpr Index kWidth = sizeof(Packed) / sizeof(double);
+  Packed all;
 
   WideLanes() = default;
   ~WideLanes() = default;
-  // The implicit copies move 16 bytes at a time, which stalls the 32-byte load that follows.
+  // The implicit copies move 16 bytes at a time, which stalls the wide load that follows.
   BJ_INLINE WideLanes(const Self& other) : all(other.all) {}  // NOLINT(modernize-use-equals-default)
   BJ_INLINE Self& operator=(const Self& other) {              // NOLINT(modernize-use-equals-default)
     all = other.all;
     return *this;
   }
-  BJ_INLINE WideLanes(const Quad& quad) : all(quad) {}
-  BJ_INLINE explicit WideLanes(double value) : all(value - Quad{}) {}
-  BJ_INLINE explicit WideLanes(const LaneValues& v) : all(Quad{v[0], v[1], v[2], v[3]}) {}
-  BJ_INLINE LaneValues values() const { return {all[0], all[1], all[2], all[3]}; }
+  BJ_INLINE WideLanes(const Packed& packed) : all(packed) {}
+  BJ_INLINE explicit WideLanes(double value) : all() {
+    for (Index i = 0; i < kWidth; ++i) all[i] = value;
+  }
+  BJ_INLINE explicit WideLanes(const LaneValues& v) : all() { __builtin_memcpy(&all, v.data(), sizeof all); }
+  BJ_INLINE LaneValues values() const {
+    LaneValues result{};
+    __builtin_memcpy(result.data(), &all, sizeof all);
+    return result;
+  }
 
   friend BJ_INLINE Self operator+(const Self& a, const Self& b) { return a.all + b.all; }
   friend BJ_INLINE Self operator-(const Self& a, const Self& b) { return a.all - b.all; }
@@ -75,20 +93,36 @@ struct alignas(32) WideLanes {
   friend BJ_INLINE Self operator/(const Self& a, const Self& b) { return a.all / b.all; }
   friend BJ_INLINE Self mul_add(const Self& a, const Self& b, const Self& c) { return a.all * b.all + c.all; }
   friend BJ_INLINE Self mul_sub(const Self& a, const Self& b, const Self& c) { return c.all - a.all * b.all; }
-  friend BJ_INLINE double lane_sum(const Self& a) { return a.all[0] + a.all[1] + a.all[2] + a.all[3]; }
+  friend BJ_INLINE double lane_sum(const Self& a) {
+    double sum = (a.all[0] + a.all[1]) + (a.all[2] + a.all[3]);
+    if constexpr (kWidth > kLanes) sum += (a.all[4] + a.all[5]) + (a.all[6] + a.all[7]);
+    return sum;
+  }
 };
 #endif
 
-// Scratch arrays that are handed out in the same order on every pass, so only the first pass allocates.
+// Scratch arrays, which last until the arena is reset or ends.
 template <class V>
 class Arena {
  public:
-  void reset() { block_ = used_ = 0; }
+  using Blocks = std::vector<std::vector<V>>;
+
+  // Blocks that are `kept` serve one arena after another, so that only the first of many passes allocates.
+  explicit Arena(Blocks* kept = nullptr) : blocks_(kept != nullptr ? *kept : own_), next_(first_) {}
+  Arena(const Arena&) = delete;
+  Arena& operator=(const Arena&) = delete;
+
+  void reset() {
+    block_ = 0;
+    next_ = first_;
+    left_ = kFirstBlock;
+  }
 
   BJ_INLINE V* zeros(Index size) {
-    if (block_ == 0 || used_ + size > length(blocks_[block_ - 1])) next_block(size);
-    V* values = blocks_[block_ - 1].data() + used_;
-    used_ += size;
+    if (size > left_) next_block(size);
+    V* values = next_;
+    next_ += size;
+    left_ -= size;
     for (Index i = 0; i < size; ++i) values[i] = V(0.0);
     return values;
   }
@@ -96,21 +130,25 @@ class Arena {
  private:
   // AddressSanitizer can only see an overrun of an array that has a block to itself.
 #ifdef BJ_SEPARATE_ARRAYS
-  static constexpr Index kSmallestBlock = 0;
+  static constexpr Index kFirstBlock = 0, kSmallestBlock = 0;
 #else
-  static constexpr Index kSmallestBlock = 128;
+  static constexpr Index kFirstBlock = 192, kSmallestBlock = 256;
 #endif
 
   __attribute__((noinline)) void next_block(Index size) {
     if (block_ == length(blocks_)) blocks_.emplace_back();
     std::vector<V>& block = blocks_[block_++];
     if (length(block) < std::max(size, kSmallestBlock)) block.resize(std::max(size, kSmallestBlock));
-    used_ = 0;
+    next_ = block.data();
+    left_ = length(block);
   }
 
-  std::vector<std::vector<V>> blocks_;
+  V first_[kFirstBlock + 1];  // enough for a small model, which then allocates nothing
+  Blocks own_;
+  Blocks& blocks_;
   Index block_ = 0;  // how many are in use
-  Index used_ = 0;   // of the last of those
+  V* next_;
+  Index left_ = kFirstBlock;
 };
 
 // A column count that is known at compile time in the common cases, which then stay in registers.
@@ -121,6 +159,8 @@ class Row {
  public:
   BJ_INLINE Row(Index /*size*/, Arena<V>& /*arena*/) {}
   BJ_INLINE static constexpr Index size() { return Columns; }
+  BJ_INLINE static constexpr Index first() { return 0; }
+  BJ_INLINE void start_at(Index /*first*/) {}
   BJ_INLINE V& operator[](Index c) { return values_[c]; }
   BJ_INLINE const V& operator[](Index c) const { return values_[c]; }
 
@@ -133,11 +173,16 @@ class Row<V, kAnyColumns> {
  public:
   BJ_INLINE Row(Index size, Arena<V>& arena) : size_(size), values_(arena.zeros(size)) {}
   BJ_INLINE Index size() const { return size_; }
+
+  // The columns before the first have been zero so far, and need no work.
+  BJ_INLINE Index first() const { return first_; }
+  BJ_INLINE void start_at(Index first) { first_ = first; }
+
   BJ_INLINE V& operator[](Index c) { return values_[c]; }
   BJ_INLINE const V& operator[](Index c) const { return values_[c]; }
 
  private:
-  Index size_;
+  Index size_, first_ = 0;
   V* values_;
 };
 

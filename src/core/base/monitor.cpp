@@ -1,5 +1,6 @@
 #include "monitor.h"
 
+#include <cfenv>
 #include <future>
 #include <system_error>
 #include <utility>
@@ -53,10 +54,17 @@ void Monitor::share(Index count, int workers, const std::function<void(Index, in
       if (!cancelled_.exchange(true)) failure = std::current_exception();
     }
   };
+  // Windows starts a thread with its default precision and rounding, which would change the results.
+  std::fenv_t callers{};
+  if (workers > 1) std::fegetenv(&callers);
+  const auto help = [&](int worker) {
+    std::fesetenv(&callers);
+    guard([&] { work(worker); });
+  };
   std::vector<std::future<void>> helpers;
   try {
     for (int worker = 1; worker < workers; ++worker) {
-      helpers.push_back(std::async(std::launch::async, [&, worker] { guard([&] { work(worker); }); }));
+      helpers.push_back(std::async(std::launch::async, help, worker));
     }
   } catch (const std::system_error&) {
     // The system has no thread to spare, so those already running take all the items.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <stdexcept>
 #include <string>
@@ -13,7 +14,7 @@ namespace bj {
 using Index = std::ptrdiff_t;
 using Vector = std::vector<double>;
 using Indices = std::vector<Index>;
-using Mask = std::vector<bool>;
+using Mask = std::vector<std::uint8_t>;  // bytes are much faster to scan than bits
 
 inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();

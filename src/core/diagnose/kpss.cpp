@@ -8,11 +8,12 @@
 
 namespace bj {
 
-double kpss_statistic(Span x, Index lags, Monitor& monitor) {
+double kpss_statistic(Span x, Monitor& monitor) {
   Vector values;
   std::copy_if(x.begin(), x.end(), std::back_inserter(values), [](double v) { return std::isfinite(v); });
-  if (length(values) < 2) return 0;
+  if (length(values) < 5) return 0;
   const double n = real(length(values));
+  const auto lags = static_cast<Index>(4 * std::pow(n / 100, 0.25));
   const SampleAcf acf = sample_acf(values, std::min(lags, length(values) - 1), true, monitor);
   if (!(acf.variance > 0)) return 0;
   double long_run = 1;

@@ -5,7 +5,8 @@
 
 namespace bj {
 
-// With a Bartlett window of `lags`. Missing values are left out, and a constant series gives 0.
-double kpss_statistic(Span x, Index lags, Monitor& monitor);
+// With its authors' short Bartlett window. Missing values are left out. A constant series gives 0, as does
+// one of under five values, where the statistic says more about the window than the data.
+double kpss_statistic(Span x, Monitor& monitor);
 
 }  // namespace bj

@@ -1,6 +1,7 @@
 #include "fit.h"
 
 #include <cmath>
+#include <utility>
 
 #include "../search/starts.h"
 #include "closed_form.h"
@@ -106,7 +107,7 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
   Fit result{run_estimator(problem, method, options.search), design.status,
              count_free(fixed_arma) + design.regressors()};
   if (method == Method::kMl && design.unit > 0) {
-    keep_likelihood_exact(problem, data, result.estimate);
+    result.filtered = keep_likelihood_exact(problem, data, result.estimate);
   } else if (amplification(spec, result.estimate.coefs) >= kSafeAmplification) {
     result.estimate.start = Start::kZero;
   } else if (conditional && has_early_gap(spec, design)) {
@@ -114,6 +115,11 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
     result.estimate.start = Start::kExact;
   }
   return result;
+}
+
+Filtered take_filtered(const Spec& spec, const Data& data, Fit& fit, Monitor& monitor) {
+  std::optional<Filtered> made = std::exchange(fit.filtered, std::nullopt);
+  return made ? std::move(*made) : Filtered(spec, fit.estimate.coefs, data, fit.estimate.start, monitor);
 }
 
 }  // namespace bj

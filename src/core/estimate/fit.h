@@ -1,6 +1,8 @@
 // From data and orders to an estimate, by any method.
 #pragma once
 
+#include <optional>
+
 #include "../search/search.h"
 #include "estimate.h"
 
@@ -28,10 +30,14 @@ struct FitOptions {
 
 struct Fit {
   Estimate estimate;
-  std::vector<TermStatus> status;  // of each regression term
-  Index free;                      // how many coefficients were estimated
+  std::vector<TermStatus> status;      // of each regression term
+  Index free;                          // how many coefficients were estimated
+  std::optional<Filtered> filtered{};  // by the estimate, if a check has made that already
 };
 
 Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& monitor);
+
+// The series filtered by a fit, which gives up its own copy.
+Filtered take_filtered(const Spec& spec, const Data& data, Fit& fit, Monitor& monitor);
 
 }  // namespace bj

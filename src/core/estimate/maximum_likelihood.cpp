@@ -4,6 +4,7 @@
 
 #include "../base/linalg.h"
 #include "../search/curvature.h"
+#include "../search/few_gaps.h"
 
 namespace bj {
 namespace {
@@ -63,27 +64,52 @@ Matrix joint_covariance(const Spec& spec, Objective& objective, const Vector& po
   return covariance;
 }
 
-}  // namespace
-
-Estimate estimate_at(const Problem& problem, Objective& objective, const Optimum& optimum) {
-  Vector point = objective.coordinates.to_point(optimum.coefs);
-  const Curvature curvature(objective, point);
-  const Inverse inverse = invert_symmetric(curvature.hessian, kFlat);
-  const double value = take_newton_step(objective, curvature, inverse, point);
+// The likelihood describes `point`, where it has this `value`.
+Estimate describe(const Problem& problem, Objective& objective, const Vector& point, double value,
+                  const Curvature& curvature, const Inverse& inverse) {
   Vector arma = objective.coordinates.coefs(point);
   if (problem.criterion == Criterion::kExact) reflect_free_roots(problem, arma);
   Estimate estimate = in_data_units(problem.design, arma, objective.likelihood.regression(0),
                                     joint_covariance(problem.spec, objective, point, curvature, inverse));
-  estimate.converged = optimum.converged;
   estimate.maxima = {{arma, objective.likelihood.loglik(value)}};
   estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
   return estimate;
 }
 
+// Gaps this rare change the curvature by about their share, a thousandth, so the filled series gives it.
+bool has_rare_gaps(const Design& design) {
+  return design.has_few_gaps() && design.observations >= 1000 * design.gaps;
+}
+
+Estimate estimate_by_filled(const Problem& problem, Objective& objective, const Optimum& best) {
+  const Vector point = objective.coordinates.to_point(best.coefs);
+  const Design design =
+      problem.design.filled(Model(problem.spec, objective.coordinates.coefs(point)), problem.monitor);
+  const Problem filled = problem.on(design);
+  Objective cheap(filled);
+  const Curvature curvature(cheap, point);
+  return describe(problem, objective, point, best.value, curvature,
+                  invert_symmetric(curvature.hessian, kFlat));
+}
+
+}  // namespace
+
+Estimate estimate_at(const Problem& problem, Objective& objective, const Vector& coefs) {
+  Vector point = objective.coordinates.to_point(coefs);
+  const Curvature curvature(objective, point);
+  const Inverse inverse = invert_symmetric(curvature.hessian, kFlat);
+  const double value = take_newton_step(objective, curvature, inverse, point);
+  return describe(problem, objective, point, value, curvature, inverse);
+}
+
 Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options) {
   Objective objective(problem);
-  const std::vector<Optimum> optima = search(problem, objective, options);
-  Estimate estimate = estimate_at(problem, objective, optima[0]);
+  std::vector<Optimum> optima = search_through_gaps(problem, objective, options);
+  const bool borrows = !optima.empty() && has_rare_gaps(problem.design);
+  if (optima.empty()) optima = search(problem, objective, options);
+  Estimate estimate = borrows ? estimate_by_filled(problem, objective, optima[0])
+                              : estimate_at(problem, objective, optima[0].coefs);
+  estimate.converged = optima[0].converged;
   for (Index i = 1; i < length(optima); ++i) {
     estimate.maxima.push_back({optima[i].coefs, objective.likelihood.loglik(optima[i].value)});
   }

@@ -9,7 +9,7 @@ namespace bj {
 Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options);
 
 // The estimate at a maximum that has been found already, after one Newton step if that gains.
-Estimate estimate_at(const Problem& problem, Objective& objective, const Optimum& optimum);
+Estimate estimate_at(const Problem& problem, Objective& objective, const Vector& coefs);
 
 // For a series that its regression fits exactly, so that there is nothing for the ARMA part to explain.
 Estimate exact_fit(const Problem& problem);

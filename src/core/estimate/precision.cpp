@@ -11,7 +11,7 @@ namespace {
 // The Kalman filter also never forgets an error when an MA root is on the unit circle.
 bool is_fragile(const Spec& spec, Span coefs, bool gaps) {
   const auto on_circle = [&](const Block& block) {
-    return !block.autoregressive && !is_stable(damp(block_polynomial(block, coefs), 1.01));
+    return !block.autoregressive && !has_roots_within(block, coefs, 0.99);
   };
   return amplification(spec, coefs) >= kSafeAmplification ||
          (gaps && std::any_of(spec.blocks.begin(), spec.blocks.end(), on_circle));
@@ -29,11 +29,18 @@ void pull_roots_back(const Problem& problem, double share, bool gaps, Vector& co
 
 }  // namespace
 
-void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& estimate) {
+std::optional<Filtered> keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& estimate) {
   const Spec& spec = problem.spec;
   const bool gaps = problem.design.gaps > 0;
   Vector& coefs = estimate.coefs;
-  if (!is_fragile(spec, coefs, gaps)) return;
+  if (!is_fragile(spec, coefs, gaps)) return {};
+  if (is_stationary(spec, coefs)) {
+    Filtered filtered(spec, coefs, data, Start::kExact, problem.monitor);
+    if (std::abs(filtered.loglik() - estimate.maxima[0].loglik) < 0.005) {
+      estimate.maxima[0].loglik = filtered.loglik();
+      return filtered;
+    }
+  }
   Likelihood likelihood(problem);
   const bool movable = problem.free_coefficients() > 0;
   for (int attempt = 0; attempt < 14; ++attempt) {
@@ -43,8 +50,8 @@ void keep_likelihood_exact(const Problem& problem, const Data& data, Estimate& e
       std::copy(regression.begin(), regression.end(), coefs.begin() + spec.coefficients);
       const double loglik = Filtered(spec, coefs, data, Start::kExact, problem.monitor).loglik();
       estimate.maxima[0] = {Span(coefs).slice(0, spec.coefficients).copy(), loglik};
-      if (std::abs(loglik - likelihood.loglik(value)) < 0.005) return;
-      if (!std::isnan(loglik) && !(movable && is_fragile(spec, coefs, gaps))) return;
+      if (std::abs(loglik - likelihood.loglik(value)) < 0.005) return {};
+      if (!std::isnan(loglik) && !(movable && is_fragile(spec, coefs, gaps))) return {};
     }
     pull_roots_back(problem, 1e-8 * std::pow(4, attempt), gaps, coefs);
   }

@@ -43,8 +43,8 @@ class Cascade {
     for (Index k = 1; k + 1 < length(stages_); ++k, from_.swap(to_))
       whiten(stages_[k], input, from_.data(), to_.data());
     const Stage& last = stages_.back();
-    run_pass({input.problem, input.coefs + last.offset, input.condensed}, last.spec, from_.data(), arena_,
-             output);
+    run_pass({input.problem, input.coefs + last.offset, input.used, input.condensed}, last.spec, from_.data(),
+             arena_, output);
     output.amplification = (V(output.amplification) * amplification_).values();
     output.log_determinant = (V(output.log_determinant) + V(log_determinant_)).values();
   }
@@ -83,12 +83,12 @@ class Cascade {
       if (!settled) scale = V(inverse_square_roots(filter.variance.values()));
       for (Index j = 0; j < size; ++j) weights[k * size + j] = filter.gain[j] * scale;
       if (left < stage.period) {
-        add_logs(filter.variance.values(), real(left), log_determinant_);
+        add_logs(filter.variance.values(), real(left), input.used, log_determinant_);
       } else {
         determinant = determinant * filter.variance;
       }
       if (left <= stage.period || lane_sum(determinant) > 1e100) {
-        add_logs(determinant.values(), real(stage.period), log_determinant_);
+        add_logs(determinant.values(), real(stage.period), input.used, log_determinant_);
         determinant = V(1.0);
       }
       settled = settled || filter.settled();
@@ -120,7 +120,7 @@ class Cascade {
   }
 
   BJ_INLINE static LaneValues inverse_square_roots(LaneValues values) {
-    for (double& value : values) value = std::sqrt(value);
+    for (Index lane = 0; lane < V::kWidth; ++lane) values[lane] = std::sqrt(values[lane]);
     return (V(1.0) / V(values)).values();
   }
 

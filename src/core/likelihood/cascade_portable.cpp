@@ -5,6 +5,7 @@ namespace {
 
 class PortableCascade final : public Kernel {
  public:
+  Index width() const override { return kLanes; }
   explicit PortableCascade(const Spec& spec) : cascade_(spec) {}
   void run(const KernelInput& input, KernelOutput& output) override { cascade_.run(input, output); }
 

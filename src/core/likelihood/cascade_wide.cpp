@@ -7,13 +7,14 @@ namespace {
 
 class WideCascade final : public Kernel {
  public:
+  Index width() const override { return kLanes; }
   explicit WideCascade(const Spec& spec) : cascade_(spec) {}
   __attribute__((target("avx2,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
     cascade_.run(input, output);
   }
 
  private:
-  Cascade<WideLanes> cascade_;
+  Cascade<WideLanes<Quad>> cascade_;
 };
 
 }  // namespace

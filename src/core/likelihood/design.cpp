@@ -7,6 +7,7 @@
 #include "../base/linalg.h"
 #include "../base/orthonormal.h"
 #include "../predict/filter.h"
+#include "fill.h"
 #include "fold.h"
 
 namespace bj {
@@ -155,7 +156,7 @@ Indices describe_regression(const Decomposition& parts, const std::vector<Magnit
 }
 
 // Differences the table behind one orthonormal dummy for each gap that the data can tell apart.
-// The early gaps come last, so that the other dummies stay zero over the first p rows.
+// The latest comes first, so that each stays zero until its own gap.
 void add_dummies(const Spec& spec, Design& design, Monitor& monitor) {
   const Matrix& given = design.table;
   const Mask& observed = design.observed;
@@ -165,7 +166,7 @@ void add_dummies(const Spec& spec, Design& design, Monitor& monitor) {
   const Index late = std::count(observed.begin() + conditioned, observed.end(), false);
   Matrix table(given.rows(), gaps + given.cols());
   for (Index t = 0, gap = 0; t < given.rows(); ++t) {
-    if (!observed[t]) table(t, (late + gap++) % gaps) = 1;
+    if (!observed[t]) table(t, gaps - ++gap) = 1;
     std::copy_n(given.row(t), given.cols(), table.row(t) + gaps);
   }
   difference_rows(spec, table, 0, table.rows());
@@ -181,6 +182,10 @@ void add_dummies(const Spec& spec, Design& design, Monitor& monitor) {
   }
   design.dummies = length(kept) - given.cols();
   table.keep_columns(kept);
+  for (Index j = 0; j < design.dummies; ++j) {
+    Index& begin = design.dummy_begins.emplace_back(0);
+    while (begin < table.rows() && table(begin, j) == 0) ++begin;
+  }
   design.table = std::move(table);
 }
 
@@ -235,6 +240,7 @@ Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, M
   table.keep_columns(describe_regression(parts, sizes, free, *this));
   differenced = wants_dummies(spec, extent, table.cols(), route);
   if (differenced) {
+    if (has_few_gaps()) levels_ = table;
     // Orthonormal dummies have determinant 1 under white noise, where the true one is known.
     add_dummies(spec, *this, monitor);
     log_determinant = whitening.log_determinant;
@@ -256,6 +262,19 @@ Design Design::pilot(Index size) const {
   return small;
 }
 
+Design Design::filled(const Model& model, Monitor& monitor) const {
+  Design complete;
+  complete.table = differenced ? levels_ : table;
+  fill_gaps(model, observed, complete.table, monitor);
+  difference_rows(model.spec, complete.table, 0, complete.table.rows());
+  complete.table.drop_first_rows(model.spec.start_up());
+  complete.observations = complete.table.rows();
+  complete.sample = sample_of(model.spec, complete.table);
+  complete.unit = unit;
+  complete.kept = kept;
+  return complete;
+}
+
 void Design::fill_early_gaps(Span weights) {
   const Index late = dummies - early_dummies;
   for (Index t = 0; t < table.rows(); ++t) {
@@ -267,6 +286,7 @@ void Design::fill_early_gaps(Span weights) {
   columns.erase(columns.begin() + late, columns.begin() + dummies);
   table.keep_columns(columns);
   dummies = late;
+  dummy_begins.resize(late);
   early_dummies = 0;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../model/data.h"
+#include "../model/model.h"
 #include "../predict/diffuse.h"
 
 namespace bj {
@@ -22,6 +23,10 @@ class Design {
   // A cheap stand-in with no regressors or gaps: the series folded to about `size` values, or else `sample`.
   Design pilot(Index size = 0) const;
 
+  // A close stand-in for a long series with few gaps: the same columns, filled in under `model`.
+  bool has_few_gaps() const { return gaps > 0 && observations >= std::max<Index>(2000, 100 * gaps); }
+  Design filled(const Model& model, Monitor& monitor) const;
+
   // Takes the early gaps as observed, at the values that `weights`, one for each column, give them.
   void fill_early_gaps(Span weights);
 
@@ -37,6 +42,7 @@ class Design {
   // The dummies, the kept regressors, then the series less its least-squares fit, each of mean square 1.
   Matrix table;
   Index dummies = 0;
+  Indices dummy_begins;     // the first row in which each is not zero, latest first
   Index early_dummies = 0;  // the last of them, for gaps among the values that an AR part conditions on
   bool differenced = true;  // otherwise the table is for the Kalman filter and goes with `plan`
   DiffusePlan plan;
@@ -57,6 +63,7 @@ class Design {
   Design() = default;
 
   Matrix unfolded_;  // what `sample` was folded from, if the table is not differenced
+  Matrix levels_;    // the table before it was differenced, if it has few gaps
 };
 
 }  // namespace bj

@@ -1,4 +1,4 @@
-// One pass over a design for four parameter vectors, built for two instruction sets.
+// One pass over a design for several parameter vectors, built for three instruction sets.
 #pragma once
 
 #include <memory>
@@ -23,6 +23,11 @@ struct Problem {
     return {other, design, monitor, Vector(other.coefficients, kNaN), criterion, portable, false, cascaded};
   }
 
+  // The same model on a stand-in for the data.
+  Problem on(const Design& other) const {
+    return {spec, other, monitor, fixed, criterion, portable, false, cascaded};
+  }
+
   // Multiply-adds in one pass.
   double cost() const { return cascaded ? design.cascade_cost(spec) : design.cost(spec); }
 
@@ -39,6 +44,7 @@ struct Problem {
 struct KernelInput {
   const Problem& problem;
   const LaneValues* coefs;
+  Index used;               // the lanes whose results are wanted
   const Matrix& condensed;  // stands for the rows from p on, unless it is empty: see lag_moments.h
 };
 
@@ -53,15 +59,17 @@ struct KernelOutput {
 class Kernel {
  public:
   virtual ~Kernel() = default;
+  virtual Index width() const = 0;
   virtual void run(const KernelInput& input, KernelOutput& output) = 0;
 };
 
 std::unique_ptr<Kernel> make_portable_kernel();
 
-// The AVX2 kernel, or null where the processor or the platform lacks it.
+// The AVX2 kernel and the AVX-512 one, or null where the processor or the platform lacks them.
 std::unique_ptr<Kernel> make_wide_kernel();
+std::unique_ptr<Kernel> make_widest_kernel();
 
-// The same two for a cascaded problem.
+// The first two for a cascaded problem.
 std::unique_ptr<Kernel> make_portable_cascade(const Spec& spec);
 std::unique_ptr<Kernel> make_wide_cascade(const Spec& spec);
 

@@ -25,12 +25,20 @@ class KernelPass {
         rows_(problem_.design.table.rows()),
         errors_(problem_.design.table.cols(), arena),
         weighted_(errors_.size(), arena),
-        sums_(errors_.size(), arena, output) {}
+        sums_(errors_.size(), input.used, arena, output) {}
 
   BJ_INLINE void run() {
-    if constexpr (!std::is_same_v<Datum, double>) {
+    if constexpr (std::is_same_v<Datum, double>) {
+      run_by_route();
+    } else {
       run_complete();
-    } else if (problem_.criterion == Criterion::kConditional) {
+    }
+    sums_.finish(arena_);
+  }
+
+ private:
+  BJ_INLINE void run_by_route() {
+    if (problem_.criterion == Criterion::kConditional) {
       output_.amplification = output_.last_variance = V(1.0).values();
       run_steady(model_.p, model_.ma + 1, arena_.zeros((model_.q + 2) * errors_.size()));
     } else if (problem_.design.differenced) {
@@ -42,22 +50,21 @@ class KernelPass {
       output_.amplification = filter.amplification.values();
       output_.last_variance = filter.variance().values();
     }
-    sums_.finish(arena_);
   }
 
- private:
   // Sets errors_ to row t of ar(B) x. `Early` rows may reach before the first, where x counts as zero.
   template <bool Early>
   BJ_INLINE void apply_ar(Index t) {
     const Index columns = errors_.size();
     const Datum* now = data_ + t * columns;
     BJ_UNROLL
-    for (Index c = 0; c < columns; ++c) errors_[c] = V(now[c]);
+    for (Index c = errors_.first(); c < columns; ++c) errors_[c] = V(now[c]);
     for (const Index lag : model_.spec.ar_lags) {
       if (Early && lag > t) break;
       const V weight = model_.ar[lag];
       BJ_UNROLL
-      for (Index c = 0; c < columns; ++c) errors_[c] = mul_add(weight, V(now[c - lag * columns]), errors_[c]);
+      for (Index c = errors_.first(); c < columns; ++c)
+        errors_[c] = mul_add(weight, V(now[c - lag * columns]), errors_[c]);
     }
   }
 
@@ -65,7 +72,7 @@ class KernelPass {
   BJ_INLINE V observe(const V* predicted, const V& variance, Row<V, Columns>& weighted) {
     const V precision = V(1.0) / variance;
     BJ_UNROLL
-    for (Index c = 0, columns = errors_.size(); c < columns; ++c) {
+    for (Index c = errors_.first(), columns = errors_.size(); c < columns; ++c) {
       errors_[c] = errors_[c] - predicted[c];
       weighted[c] = errors_[c] * precision;
     }
@@ -93,6 +100,10 @@ class KernelPass {
     Pacer pacer(problem_.monitor, kStride * (filter.size() + errors_.size()) * (errors_.size() + 2));
     Index t = 0;
     for (; t < rows_ && (t < model_.p || !filter.settled()); pacer.step()) {
+      if constexpr (Columns != kAnyColumns) {
+        if (model_.q == 1 && t >= model_.p) return run_first_order(filter, t);
+      }
+      skip_idle_dummies(t + kStride, second);
       if (!filter.shrinking()) filter.limit_leads(rows_ - t);
       for (const Index end = std::min(t + kStride, t < model_.p ? std::min(model_.p, rows_) : rows_); t < end;
            ++t) {
@@ -104,7 +115,7 @@ class KernelPass {
         }
         apply_ar<true>(++t);
         BJ_UNROLL
-        for (Index c = 0, columns = errors_.size(); c < columns; ++c) {
+        for (Index c = errors_.first(), columns = errors_.size(); c < columns; ++c) {
           errors_[c] = mul_sub(filter.gain[0], weighted_[c], errors_[c]);
         }
         const V next = observe(filter.state + errors_.size(), filter.next_variance(precision), second);
@@ -112,6 +123,51 @@ class KernelPass {
       }
       sums_.avoid_overflow();
     }
+    errors_.start_at(0);
+    return t;
+  }
+
+  // Those that are zero in all the rows before `end`.
+  BJ_INLINE void skip_idle_dummies(Index end, Row<V, Columns>& second) {
+    if constexpr (Columns == kAnyColumns) {
+      const Indices& begins = problem_.design.dummy_begins;
+      Index first = 0;
+      while (!problem_.cascaded && first < length(begins) && begins[first] >= end) ++first;
+      for (Row<V, Columns>* row : {&errors_, &weighted_, &second}) row->start_at(first);
+    }
+  }
+
+  // The same for one MA term. The variance is then 1 + excess / base, and the recursion for those two needs
+  // no division, for which each step would have to wait.
+  BJ_INLINE Index run_first_order(SchurFilter<V>& filter, Index t) {
+    const V one(1.0), theta = model_.ma[1], decay = theta * theta;
+    Row<V, Columns> predicted(Columns, arena_);
+    for (Index c = 0; c < Columns; ++c) predicted[c] = filter.state[c];
+    Pacer pacer(problem_.monitor, kStride * Columns * (Columns + model_.p));
+    V excess = filter.variance - one;
+    for (bool settled = false; t < rows_ && !settled; pacer.step()) {
+      V base = one;
+      for (const Index end = std::min(t + kStride, rows_); t < end; ++t) {
+        const V next = base + excess;
+        const V precision = base / next;
+        apply_ar<false>(t);
+        BJ_UNROLL
+        for (Index c = 0; c < Columns; ++c) {
+          errors_[c] = errors_[c] - predicted[c];
+          weighted_[c] = errors_[c] * precision;
+          predicted[c] = errors_[c] * (theta * precision);
+        }
+        sums_.add_products(errors_, weighted_);
+        base = next;
+        excess = excess * decay;
+      }
+      sums_.add_variance(base);
+      excess = excess / base + V(1e-60);  // which keeps it from the slow subnormal numbers
+      const V change = excess * (decay - one - excess);
+      settled = lane_sum(change * change) < 1e-32;
+    }
+    filter.variance = one + excess;
+    for (Index c = 0; c < Columns; ++c) filter.state[c] = predicted[c];
     return t;
   }
 
@@ -246,8 +302,8 @@ BJ_INLINE void run_pass(const KernelInput& input, const Spec& spec, const Datum*
 }
 
 template <class V>
-BJ_INLINE void run_kernel(const KernelInput& input, Arena<V>& arena, KernelOutput& output) {
-  arena.reset();
+BJ_INLINE void run_kernel(const KernelInput& input, typename Arena<V>::Blocks& blocks, KernelOutput& output) {
+  Arena<V> arena(&blocks);
   const Spec& spec = input.problem.spec;
   const Matrix& table = input.problem.design.table;
   // A few gaps or one transfer function give these.

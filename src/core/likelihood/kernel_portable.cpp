@@ -5,10 +5,13 @@ namespace {
 
 class PortableKernel final : public Kernel {
  public:
-  void run(const KernelInput& input, KernelOutput& output) override { run_kernel(input, arena_, output); }
+  Index width() const override { return kLanes; }
+  void run(const KernelInput& input, KernelOutput& output) override {
+    run_kernel<PortableLanes>(input, blocks_, output);
+  }
 
  private:
-  Arena<PortableLanes> arena_;
+  Arena<PortableLanes>::Blocks blocks_;
 };
 
 }  // namespace

@@ -10,8 +10,9 @@ namespace bj {
 // The product of the variances cannot overflow within this many steps of a check.
 inline constexpr Index kStride = 12;
 
-__attribute__((noinline)) inline void add_logs(const LaneValues& values, double weight, LaneValues& logs) {
-  for (Index lane = 0; lane < kLanes; ++lane) logs[lane] += weight * std::log(values[lane]);
+__attribute__((noinline)) inline void add_logs(const LaneValues& values, double weight, Index used,
+                                               LaneValues& logs) {
+  for (Index lane = 0; lane < used; ++lane) logs[lane] += weight * std::log(values[lane]);
 }
 
 template <class V, Index Columns>
@@ -19,8 +20,8 @@ class KernelSums {
  public:
   using Values = Row<V, Columns>;
 
-  BJ_INLINE KernelSums(Index columns, Arena<V>& arena, KernelOutput& output)
-      : products_(columns * (columns + 1) / 2, arena), columns_(columns), output_(output) {
+  BJ_INLINE KernelSums(Index columns, Index used, Arena<V>& arena, KernelOutput& output)
+      : products_(columns * (columns + 1) / 2, arena), columns_(columns), used_(used), output_(output) {
     output.log_determinant = {};
   }
 
@@ -29,14 +30,21 @@ class KernelSums {
     determinant_ = determinant_ * variance;
   }
 
+  // A product of variances, for innovations that came through add_products().
+  BJ_INLINE void add_variance(const V& variance) {
+    determinant_ = determinant_ * variance;
+    avoid_overflow();
+  }
+
   BJ_INLINE void add_products(const Values& errors, const Values& weighted) {
     BJ_UNROLL
-    for (Index c = 0, columns = errors.size(); c < columns; ++c) {
+    for (Index from = errors.first(), c = from, columns = errors.size(); c < columns; ++c) {
       // A copy stays in a register, where a reference would be read again after each store.
       const V weight = weighted[c];  // NOLINT(performance-unnecessary-copy-initialization)
       const Index first = c * (c + 1) / 2;
       BJ_UNROLL
-      for (Index d = 0; d <= c; ++d) products_[first + d] = mul_add(weight, errors[d], products_[first + d]);
+      for (Index d = from; d <= c; ++d)
+        products_[first + d] = mul_add(weight, errors[d], products_[first + d]);
     }
   }
 
@@ -47,7 +55,7 @@ class KernelSums {
   }
 
   BJ_INLINE void add_log_variance(const V& variance, double times) {
-    add_logs(variance.values(), times, output_.log_determinant);
+    add_logs(variance.values(), times, used_, output_.log_determinant);
   }
 
   BJ_INLINE void avoid_overflow() {
@@ -85,7 +93,7 @@ class KernelSums {
  private:
   V determinant_ = V(1.0);
   Row<V, Columns*(Columns + 1) / 2> products_;
-  Index columns_;
+  Index columns_, used_;
   KernelOutput& output_;
 };
 

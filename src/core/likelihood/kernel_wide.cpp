@@ -8,12 +8,13 @@ namespace {
 
 class WideKernel final : public Kernel {
  public:
+  Index width() const override { return kLanes; }
   __attribute__((target("avx2,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
-    run_kernel(input, arena_, output);
+    run_kernel<WideLanes<Quad>>(input, blocks_, output);
   }
 
  private:
-  Arena<WideLanes> arena_;
+  Arena<WideLanes<Quad>>::Blocks blocks_;
 };
 
 }  // namespace

@@ -11,6 +11,9 @@ Matrix lag_moments(const Matrix& table, const Indices& lags, Index begin, Monito
   const Index columns = table.cols();
   const Index width = length(lags) * columns;
   const Index reach = lags.back();
+  const auto follows = [&](Index i) {
+    return i >= columns && lags[i / columns] == lags[i / columns - 1] + 1;
+  };
   Matrix moments(width, width);
   Matrix block(columns, reach + std::min(kBlock, table.rows() - begin));
   Pacer pacer(monitor, kBlock * width * width / 2);
@@ -23,7 +26,19 @@ Matrix lag_moments(const Matrix& table, const Indices& lags, Index begin, Monito
       return Span(block.row(i % columns) + reach - lags[i / columns], count);
     };
     for (Index i = 0; i < width; ++i) {
-      for (Index j = i; j < width; ++j) moments(i, j) += dot(lagged(i), lagged(j));
+      for (Index j = i; j < width; ++j) {
+        if (!follows(i) || !follows(j)) moments(i, j) += dot(lagged(i), lagged(j));
+      }
+    }
+  }
+  // One lag further back, a sum gains a product at its start and loses one at its end.
+  for (Index i = columns; i < width; ++i) {
+    for (Index j = i; j < width && follows(i); ++j) {
+      const auto product = [&](Index t) {
+        return table(t - lags[i / columns], i % columns) * table(t - lags[j / columns], j % columns);
+      };
+      if (follows(j))
+        moments(i, j) = moments(i - columns, j - columns) + (product(begin) - product(table.rows()));
     }
   }
   return moments;
@@ -36,7 +51,7 @@ Matrix condense_rows(const Spec& spec, const Design& design, Monitor& monitor) {
   const Index columns = design.table.cols();
   const Index width = (length(spec.ar_lags) + 1) * columns;
   const bool applies = design.differenced && spec.ma_degree() == 0 && spec.ar_degree() > 0;
-  if (!applies || columns > 4 || width > 400 || design.table.rows() - begin < 3 * width) return {};
+  if (!applies || columns > 4 || width > 400 || design.table.rows() - begin < 3 * width + 50) return {};
   Indices lags{0};
   lags.insert(lags.end(), spec.ar_lags.begin(), spec.ar_lags.end());
   const Matrix factor = cholesky_rows(lag_moments(design.table, lags, begin, monitor));

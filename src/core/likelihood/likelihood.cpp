@@ -1,6 +1,7 @@
 #include "likelihood.h"
 
 #include <cmath>
+#include <utility>
 
 #include "../base/linalg.h"
 #include "../predict/filter.h"
@@ -11,7 +12,11 @@ namespace {
 
 std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
   std::unique_ptr<Kernel> wide;
-  if (!problem.portable) wide = problem.cascaded ? make_wide_cascade(problem.spec) : make_wide_kernel();
+  // Eight lanes pay once a gradient needs more than four.
+  if (!problem.portable && !problem.cascaded && problem.free_coefficients() >= kLanes)
+    wide = make_widest_kernel();
+  if (!problem.portable && !wide)
+    wide = problem.cascaded ? make_wide_cascade(problem.spec) : make_wide_kernel();
   if (wide) return wide;
   return problem.cascaded ? make_portable_cascade(problem.spec) : make_portable_kernel();
 }
@@ -21,6 +26,7 @@ std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),
       kernel_(make_kernel(problem)),
+      width_(kernel_->width()),
       condensed_(problem.cascaded ? Matrix() : condense_rows(problem.spec, problem.design, problem.monitor)),
       output_(),
       last_(problem.design.table.cols() - 1),
@@ -29,15 +35,20 @@ Likelihood::Likelihood(const Problem& problem)
   output_.factor.resize((last_ + 1) * (last_ + 2) / 2);
 }
 
-LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
-  kernel_->run({problem_, coefs.data(), condensed_}, output_);
+LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs, Index used) {
+  kernel_->run({problem_, coefs.data(), used, condensed_}, output_);
   LaneValues values;
   values.fill(kInfinity);
-  for (Index lane = 0; lane < kLanes; ++lane) {
+  for (Index lane = 0; lane < used; ++lane) {
     // The dummies' determinant integrates the missing values out. Without it they would be parameters, as
     // many as there are gaps, and either criterion would be inconsistent.
     double log_determinant = output_.log_determinant[lane] + problem_.design.log_determinant;
-    for (Index j = 0; j < problem_.design.dummies; ++j) log_determinant += std::log(entry(j, j, lane));
+    double product = 1;
+    for (Index j = 0; j < problem_.design.dummies; ++j) {
+      product *= entry(j, j, lane);
+      if (j % 8 == 7 || j + 1 == problem_.design.dummies || !(product > 0))
+        log_determinant += std::log(std::exchange(product, 1));
+    }
     const double value = 0.5 * (std::log(variance(lane)) + log_determinant / count_);
     const double amplification = output_.amplification[lane];
     const bool sound =
@@ -50,7 +61,7 @@ LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs) {
 double Likelihood::evaluate(Span coefs) {
   std::vector<LaneValues> lanes(problem_.spec.coefficients);
   for (Index j = 0; j < length(lanes); ++j) lanes[j].fill(coefs[j]);
-  return evaluate(lanes)[0];
+  return evaluate(lanes, 1)[0];
 }
 
 double Likelihood::loglik(double value) const {

@@ -9,10 +9,13 @@ class Likelihood {
  public:
   explicit Likelihood(const Problem& problem);
 
-  // Minus the log-likelihood per observation, less a constant, for each lane of `coefs`.
-  // Infinite where the model is too near non-stationary for the arithmetic to be trusted.
-  LaneValues evaluate(const std::vector<LaneValues>& coefs);
+  // Minus the log-likelihood per observation, less a constant, for the first `used` lanes of
+  // `coefs`. The others, up to width(), must be valid too. Infinite where the model is too near
+  // non-stationary for the arithmetic to be trusted.
+  LaneValues evaluate(const std::vector<LaneValues>& coefs, Index used);
   double evaluate(Span coefs);
+
+  Index width() const { return width_; }
 
   double loglik(double value) const;
   double observations() const { return count_; }
@@ -33,6 +36,7 @@ class Likelihood {
 
   const Problem& problem_;
   std::unique_ptr<Kernel> kernel_;
+  Index width_;
   Matrix condensed_;
   KernelOutput output_;
   Index last_;

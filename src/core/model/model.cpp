@@ -21,7 +21,7 @@ void Model::set(Span coefs) {
 
 bool is_stationary(const Spec& spec, Span coefs) {
   return std::all_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
-    return !block.autoregressive || is_stable(block_polynomial(block, coefs));
+    return !block.autoregressive || has_roots_within(block, coefs, 1);
   });
 }
 

@@ -74,9 +74,16 @@ double spectral_radius(Span polynomial) {
 }
 
 bool is_stable(Span polynomial) {
+  if (polynomial.size() == 2) return std::abs(polynomial[1]) < 1;
   Vector ar(polynomial.size() - 1);
   for (Index j = 0; j < length(ar); ++j) ar[j] = -polynomial[j + 1];
   return to_partials(ar.data(), length(ar));
+}
+
+bool has_roots_within(const Block& block, Span coefs, double radius) {
+  double sum = 0;
+  for (Index j = block.order - 1; j >= 0; --j) sum = (sum + std::abs(coefs[block.offset + j])) / radius;
+  return sum < 1 || is_stable(damp(block_polynomial(block, coefs), 1 / radius));
 }
 
 double reflect_roots(Vector& polynomial) {

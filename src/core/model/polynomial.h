@@ -24,6 +24,9 @@ double spectral_radius(Span polynomial);
 // Whether every root lies outside the unit circle.
 bool is_stable(Span polynomial);
 
+// Whether a block's inverse roots all lie within `radius`. A small sum of coefficients shows that at once.
+bool has_roots_within(const Block& block, Span coefs, double radius);
+
 // Replaces each root inside the unit circle by its reciprocal. Returns the factor by which the innovation
 // variance must grow for an MA polynomial to keep its autocovariances.
 double reflect_roots(Vector& polynomial);

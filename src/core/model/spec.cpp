@@ -19,6 +19,7 @@ Indices spread(Indices lags, Index order, Index period) {
     lags.push_back(j * period);
     for (Index i = 0; i < before; ++i) lags.push_back(lags[i] + j * period);
   }
+  if (before == 0) return lags;
   std::sort(lags.begin(), lags.end());
   lags.erase(std::unique(lags.begin(), lags.end()), lags.end());
   return lags;
@@ -36,6 +37,7 @@ void check_orders(const Factor& factor) {
 
 Spec::Spec(std::vector<Factor> all_factors) : factors(std::move(all_factors)) {
   require(!factors.empty() && length(factors) <= 4, "argument", "A model has from 1 to 4 factors.");
+  blocks.reserve(2 * factors.size());
   for (const Factor& factor : factors) {
     check_orders(factor);
     if (factor.p > 0) blocks.push_back({coefficients, factor.p, factor.period, true});

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "../model/polynomial.h"
+#include "around_gaps.h"
 #include "kalman.h"
 #include "schur.h"
 #include "zero_start.h"
@@ -17,7 +18,14 @@ using Columns = Row<double, kAnyColumns>;
 void multiply_rows(Span polynomial, const Indices& lags, Matrix& table, Index begin, Index end) {
   const Index columns = table.cols();
   double* first = table.row(begin);
-  for (Index i = (end - begin) * columns - 1; i >= 0 && !lags.empty(); --i) {
+  if (lags.empty()) return;
+  Index i = (end - begin) * columns - 1;
+  if (length(lags) <= 2) {
+    const Index near = lags[0] * columns, far = lags.back() * columns;
+    const double a = polynomial[lags[0]], b = length(lags) == 2 ? polynomial[lags[1]] : 0;
+    for (; i >= far; --i) first[i] = (first[i] + a * first[i - near]) + b * first[i - far];
+  }
+  for (; i >= 0; --i) {
     double value = first[i];
     for (const Index lag : lags) {
       if (lag * columns > i) break;
@@ -37,12 +45,44 @@ void divide_rows(Span polynomial, const Indices& lags, Matrix& table, Index begi
   }
 }
 
+// The plain recursion over the MA lags for rows begin..end, of which the q before are innovations already.
+void run_settled(const Model& model, const SchurFilter<double>& filter, Matrix& table, Index begin,
+                 Index end) {
+  const Indices& lags = model.spec.ma_lags;
+  const Index columns = table.cols();
+  Vector theta(lags.size());
+  for (Index k = 0; k < length(lags); ++k) theta[k] = filter.gain[lags[k] - 1] / filter.variance;
+  // A lone column keeps its last value in a register, since each step has to wait for it.
+  const Index first = columns == 1 && !lags.empty() && lags[0] == 1 ? 1 : 0;
+  const double nearest = first == 1 ? theta[0] : 0;
+  double* values = table.row(begin);
+  double last = values[-1];
+  for (Index i = 0; i < (end - begin) * columns; ++i) {
+    double value = values[i];
+    for (Index k = length(lags) - 1; k >= first; --k) value -= theta[k] * values[i - lags[k] * columns];
+    if (first == 1) value -= nearest * last;
+    values[i] = last = value;
+  }
+}
+
+// Gives a settled filter the state that the innovations before row `end` leave.
+void restate(SchurFilter<double>& filter, const Matrix& table, Index end) {
+  std::fill_n(filter.state, filter.size() * table.cols(), 0.0);
+  for (Index k = 0; k < filter.size(); ++k) {
+    const double weight = filter.gain[k] / filter.variance;
+    for (Index j = 0; j <= k; ++j) {
+      for (Index c = 0; c < table.cols(); ++c)
+        filter.state[j * table.cols() + c] += weight * table(end + j - k - 1, c);
+    }
+  }
+}
+
 // Turns rows begin..end of ar(B) x into innovations. `variances` may be null.
 template <Index Count>
 void run_schur(SchurFilter<double>& filter, Matrix& table, Index begin, Index end, double* variances,
-               Arena<double>& arena, Monitor& monitor) {
+               Pacer& pacer) {
+  Arena<double> arena;
   Row<double, Count> weighted(table.cols(), arena);
-  Pacer pacer(monitor, filter.size() * (table.cols() + 2));
   for (Index t = begin; t < end; ++t) {
     pacer.step();
     const double precision = 1 / filter.variance;
@@ -81,7 +121,22 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   const auto run = table.cols() == 1   ? run_schur<1>
                    : table.cols() == 2 ? run_schur<2>
                                        : run_schur<kAnyColumns>;
-  run(filter, table, begin, extent.end, variances.data(), arena, monitor);
+  // A stretch after the gains have settled, the plain recursion takes over.
+  const Index stretch = 2 * filter.size() + 64;
+  Pacer pacer(monitor, filter.size() * (table.cols() + 2));
+  Index t = begin;
+  for (bool settled = false; t < extent.end;) {
+    const Index end = std::min(t + stretch, extent.end);
+    run(filter, table, t, end, variances.data(), pacer);
+    t = end;
+    if (settled && t + stretch < extent.end) {
+      run_settled(model, filter, table, t, extent.end);
+      std::fill(variances.begin() + t, variances.begin() + extent.end, filter.variance);
+      restate(filter, table, extent.end);
+      t = extent.end;
+    }
+    settled = filter.settled();
+  }
   const Index horizon = table.rows() - extent.end;
   if (horizon == 0) return;
   for (Index i = 0; i < std::min(horizon, filter.size()) * table.cols(); ++i) {
@@ -153,6 +208,8 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
     check_exact_start(model, extent);
     if (extent.gaps == 0) {
       filter_complete(model, extent, table, variances, monitor);
+    } else if (has_cheap_gaps(model.spec, observed, extent, table.cols())) {
+      variances = filter_around_gaps(model, observed, table, monitor);
     } else {
       filter_with_gaps(model, observed, extent.begin, table, variances, monitor);
     }
@@ -194,7 +251,7 @@ void shocks_to_errors(const Model& model, Start start, const Mask& observed, Mat
   Matrix past(extent.size(), 1);
   if (extent.gaps == 0) {
     SchurFilter<double> filter(arma, 1, arena);
-    run_schur<1>(filter, past, model.spec.start_up(), past.rows(), nullptr, arena, monitor);
+    run_schur<1>(filter, past, model.spec.start_up(), past.rows(), nullptr, pacer);
     filter.restart(shocks.cols(), arena);
     for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
       feed_shocks(filter, filter.variance, shocks.row(t), weighted);
@@ -244,11 +301,14 @@ Filtered::Filtered(const Spec& spec, Span coefs, const Data& data, Start start, 
   }
   double squares = 0;
   double determinant = 1;
+  double last = 1, precision = 1;
+  const double unit = 1 / largest;
   for (Index t = 0; t < data.size(); ++t) {
     if (!counts(t)) continue;
     ++innovations;
-    squares += square(errors[t] / largest) / variances[t];
-    determinant *= variances[t];
+    if (variances[t] != last) precision = 1 / (last = variances[t]);
+    squares += square(errors[t] * unit) * precision;
+    determinant *= last;
     if (determinant > 1e100) log_determinant += std::log(std::exchange(determinant, 1));
   }
   log_determinant += std::log(determinant);

@@ -56,6 +56,9 @@ struct Filtered {
   double sigma = 0, log_determinant = 0;
 };
 
+// Whether the square of a deviation is well within the range of doubles.
+inline bool is_storable(double sigma) { return sigma > 1e-150 && sigma < 1e150; }
+
 // The Gaussian log-likelihood of `count` innovations whose scaled root mean square is `sigma`.
 double concentrated_loglik(Index count, double sigma, double log_determinant);
 

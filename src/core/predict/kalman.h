@@ -2,6 +2,8 @@
 // The state is the series now and its predictions 1..r - 1 steps on (Akaike's form), so a step is a shift.
 #pragma once
 
+#include <type_traits>
+
 #include "../model/arma.h"
 #include "diffuse.h"
 
@@ -155,8 +157,16 @@ class KalmanFilter {
       const V shock = psi_[i];
       const V* from = row(i + 1) + 1;
       V* to = row(i);
+      Index j = 0;
+      if constexpr (std::is_same_v<V, double>) {
+        using Lanes = PortableLanes;
+        for (; j + kLanes <= i + 1; j += kLanes) {
+          const Lanes kept = mul_sub(Lanes(gain), Lanes::load(lead + j + 1), Lanes::load(from + j));
+          mul_add(Lanes(shock), Lanes::load(psi_ + j), kept).store(to + j);
+        }
+      }
       BJ_UNROLL
-      for (Index j = 0; j <= i; ++j) to[j] = mul_add(shock, psi_[j], mul_sub(gain, lead[j + 1], from[j]));
+      for (; j <= i; ++j) to[j] = mul_add(shock, psi_[j], mul_sub(gain, lead[j + 1], from[j]));
     }
     steady_ = lane_sum(precision) > 0 && negligible(before - V(1.0)) && only_the_next_shock_is_unknown();
   }

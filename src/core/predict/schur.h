@@ -34,7 +34,7 @@ class SchurFilter {
   // Moves on one time. `weighted` holds each column's innovation times `precision`, which is 1 / variance.
   template <class Columns>
   BJ_INLINE void advance(const Columns& weighted, const V& precision) {
-    const Index columns = weighted.size();
+    const Index from = weighted.first(), columns = weighted.size();
     const V reflection = change[0] * precision;
     variance = mul_sub(reflection, change[0], variance);
     const bool shrinks = shrinking();
@@ -44,7 +44,7 @@ class SchurFilter {
       const V covariance = gain[j];
       const V next = change[j + 1];
       BJ_UNROLL
-      for (Index c = 0; c < columns; ++c) ahead[c] = mul_add(covariance, weighted[c], ahead[columns + c]);
+      for (Index c = from; c < columns; ++c) ahead[c] = mul_add(covariance, weighted[c], ahead[columns + c]);
       gain[j] = mul_sub(reflection, next, covariance);
       change[j] = mul_sub(reflection, covariance, next);
     }
@@ -67,7 +67,7 @@ class SchurFilter {
   template <class Columns>
   BJ_INLINE void advance_twice(const Columns& first, const V& precision, const Columns& second,
                                const V& next_precision) {
-    const Index columns = first.size();
+    const Index from = first.first(), columns = first.size();
     const V reflection = change[0] * precision;
     const V leading = mul_sub(reflection, gain[0], change[1]);
     const V next_reflection = leading * next_precision;
@@ -79,7 +79,7 @@ class SchurFilter {
       const V further = change[j + 2];
       const V next = mul_sub(reflection, covariance, further);
       BJ_UNROLL
-      for (Index c = 0; c < columns; ++c) {
+      for (Index c = from; c < columns; ++c) {
         ahead[c] = mul_add(between, second[c], mul_add(covariance, first[c], ahead[2 * columns + c]));
       }
       gain[j] = mul_sub(next_reflection, next, between);

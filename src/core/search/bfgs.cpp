@@ -38,7 +38,8 @@ Descent::Descent(Objective& objective, Vector start, Matrix given)
 // the backward differences too.
 double Descent::differentiate(Objective& objective, const Vector& at, double ceiling, Vector& slopes) {
   const Index size = length(at);
-  const Index filled = (size + kLanes) / kLanes * kLanes;
+  const Index width = objective.likelihood.width();
+  const Index filled = (size + width) / width * width;
   const Index count = central_ ? 2 * size + 1 : std::min(filled, 2 * size + 1);
   const double step = std::clamp((central_ ? 10 : 2) * std::sqrt(rounding_), central_ ? 1e-6 : 1e-7, 1e-4);
   const auto probe = [&](Index from, Index to) {
@@ -52,10 +53,10 @@ double Descent::differentiate(Objective& objective, const Vector& at, double cei
           if (from + i == 0 && result <= ceiling) rounding_ = objective.likelihood.rounding(lane);
         });
   };
-  probe(0, std::min(count, kLanes));
+  probe(0, std::min(count, width));
   const double centre = probes_[0];
   if (centre > ceiling || std::isinf(centre)) return centre;
-  probe(kLanes, count);
+  probe(width, count);
   for (Index i = 0; i < size; ++i) {
     const double above = probes_[i + 1];
     const double below = size + i + 1 < count ? probes_[size + i + 1] : kNaN;
@@ -73,6 +74,15 @@ double Descent::choose_direction() {
   for (Index i = 0; i < size; ++i) direction_[i] = -dot({inverse_hessian.row(i), size}, gradient_);
   return dot(direction_, gradient_);
 }
+
+Vector Descent::aim(const Objective& objective) {
+  expected_gain = -0.5 * choose_direction() * objective.likelihood.observations();
+  Vector target = point;
+  for (Index i = 0; i < length(point); ++i) target[i] += direction_[i];
+  return target;
+}
+
+double Descent::rise_from(Span other) const { return 0.5 * (dot(gradient_, point) - dot(gradient_, other)); }
 
 // The best of four multiples of the direction, or 0 if none gains enough on `ceiling`.
 double Descent::best_multiple(Objective& objective, const LaneValues& multiples, double ceiling,

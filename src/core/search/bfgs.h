@@ -13,6 +13,13 @@ class Descent {
   // Takes one step. False once the log-likelihood is expected to rise by less than `tolerance`, or cannot.
   bool step(Objective& objective, double tolerance);
 
+  // Where the quadratic model has its best value. Sets `expected_gain`.
+  Vector aim(const Objective& objective);
+
+  // How much the value rises from `other` to the point, by the slope here, if the two lie in one quadratic
+  // bowl whose bottom is `other`.
+  double rise_from(Span other) const;
+
   Vector point;
   double value = kInfinity;
   Matrix inverse_hessian;

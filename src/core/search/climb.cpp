@@ -13,21 +13,31 @@ namespace {
 constexpr int kMostSteps = 500;
 constexpr double kNearCircle = 0.97;
 
+// Further from a known maximum than this, a run that seems to be in its bowl too often ends elsewhere.
+constexpr double kNearMaximum = 0.15;
+
 bool is_far_from_invertible(const Problem& problem, Span coefs) {
   const std::vector<Block>& blocks = problem.spec.blocks;
   return std::any_of(blocks.begin(), blocks.end(), [&](const Block& block) {
-    return !block.autoregressive && !is_stable(damp(block_polynomial(block, coefs), 0.8));
+    return !block.autoregressive && !has_roots_within(block, coefs, 1.25);
   });
 }
 
-// The run is heading for a known maximum, or ten times its present pace would not bring it near the best.
-bool is_pointless(const Descent& descent, Span coefs, double recent_gain, double count,
-                  const std::vector<Optimum>& known) {
+// The run is at a known maximum, or near one with just the slope that its own bowl would have there.
+bool is_heading_for(const Optimum& known, const Descent& descent, Span coefs,
+                    const Coordinates& coordinates) {
+  const double apart = distance(coefs, known.coefs);
+  const double rise = descent.value - known.value;
+  if (rise < 0 || apart > kNearMaximum) return false;
+  return apart < kSameMaximum ||
+         std::abs(descent.rise_from(coordinates.to_point(known.coefs)) - rise) < 0.3 * rise;
+}
+
+// Ten times the run's present pace would not bring it near the best known maximum.
+bool is_hopeless(const Descent& descent, double recent_gain, double count,
+                 const std::vector<Optimum>& known) {
   double best = kInfinity;
-  for (const Optimum& optimum : known) {
-    best = std::min(best, optimum.value);
-    if (descent.value >= optimum.value && distance(coefs, optimum.coefs) < kSameMaximum) return true;
-  }
+  for (const Optimum& optimum : known) best = std::min(best, optimum.value);
   return (descent.value - best) * count > 1 + 10 * (recent_gain + descent.expected_gain);
 }
 
@@ -37,10 +47,10 @@ Vector off_unit_circle(const Problem& problem, Objective& objective, const Vecto
   const Vector coefs = objective.coordinates.coefs(point);
   Vector better;
   for (const Block& block : problem.spec.blocks) {
-    const Vector polynomial = block_polynomial(block, coefs);
-    if (block.autoregressive || is_stable(damp(polynomial, 1 / kNearCircle))) continue;
+    if (block.autoregressive || has_roots_within(block, coefs, kNearCircle)) continue;
+    const std::vector<Complex> found = inverse_roots(block_polynomial(block, coefs));
     const auto pulled_in = [&](Index lane) {
-      std::vector<Complex> roots = inverse_roots(polynomial);
+      std::vector<Complex> roots = found;
       for (Complex& root : roots) root *= std::abs(root) > kNearCircle ? 1 - 0.2 / square(real(lane + 1)) : 1;
       Vector trial = coefs;
       set_block(block, from_inverse_roots(roots), trial);
@@ -99,7 +109,7 @@ double distance(Span a, Span b) {
 bool reflect_free_roots(const Problem& problem, Vector& coefs) {
   bool moved = false;
   for (const Block& block : problem.spec.blocks) {
-    if (block.autoregressive) continue;
+    if (block.autoregressive || has_roots_within(block, coefs, 1)) continue;
     Vector polynomial = block_polynomial(block, coefs);
     bool allowed = reflect_roots(polynomial) > 1;
     for (Index j = 0; j < block.order; ++j) {
@@ -133,8 +143,12 @@ Optimum climb(const Problem& problem, Objective& objective, const Optimum& start
   };
   for (int step = 1; step <= kMostSteps; ++step) {
     result.converged = !descent.step(objective, tolerance);
-    if (!result.converged && step % 3 != 0) continue;
     objective.coordinates.to_coefs(descent.point, result.coefs);
+    result.finished = result.converged || std::none_of(known.begin(), known.end(), [&](const Optimum& other) {
+                        return is_heading_for(other, descent, result.coefs, objective.coordinates);
+                      });
+    if (!result.finished) break;
+    if (!result.converged && step % 3 != 0) continue;
     // Inside the unit circle a run may head for infinity, or stall where a root meets another's reflection.
     const bool astray = restarts < 10 && is_far_from_invertible(problem, result.coefs);
     const bool moved = reflect_free_roots(problem, result.coefs);
@@ -148,7 +162,7 @@ Optimum climb(const Problem& problem, Objective& objective, const Optimum& start
       if (!moved) result.inverse_hessian = std::move(descent.inverse_hessian);
       break;
     }
-    result.finished = !is_pointless(descent, result.coefs, (earlier - descent.value) * count, count, known);
+    result.finished = !is_hopeless(descent, (earlier - descent.value) * count, count, known);
     if (!result.finished) break;
     earlier = descent.value;
   }

@@ -6,46 +6,66 @@
 namespace bj {
 
 Curvature::Curvature(Objective& objective, const Vector& point)
-    : gradient(point.size()),
-      hessian(length(point), length(point)),
-      steps_(point.size(), 1e-4),
-      above_(point.size()),
-      below_(point.size()) {
-  Vector better = probe_axes(objective, point);
-  for (int round = 0; round < 3 && better != steps_; ++round) {
-    steps_ = better;
-    better = probe_axes(objective, point);
+    : gradient(point.size()), hessian(length(point), length(point)), steps_(point.size(), 1e-4) {
+  pairs_.reserve(point.size() * point.size() / 2);
+  for (Index i = 0; i < length(point); ++i) {
+    for (Index j = 0; j < i; ++j) pairs_.emplace_back(i, j);
   }
-  probe_pairs(objective, point);
+  probes_.resize(1 + 2 * point.size() + 2 * pairs_.size());
+  // The lanes that the axes leave idle begin on the diagonals.
+  const Index width = objective.likelihood.width();
+  const Index first = std::min(length(probes_), (2 * length(point) / width + 1) * width);
+  for (int round = 0;; ++round) {
+    probe(objective, point, 0, first);
+    Vector better = read_axes();
+    if (round == 3 || better == steps_) break;
+    steps_ = std::move(better);
+  }
+  probe(objective, point, first, length(probes_));
+  read_diagonals();
 }
 
-Vector Curvature::probe_axes(Objective& objective, const Vector& point) {
-  double rounding = 0;
+void Curvature::move(Index probe, Vector& point) const {
+  if (probe == 0) return;
+  const double sign = probe % 2 == 1 ? 1 : -1;
+  const Index line = (probe - 1) / 2;
+  if (line < length(point)) {
+    point[line] += sign * steps_[line];
+  } else {
+    const auto [i, j] = pairs_[line - length(point)];
+    point[i] += sign * steps_[i];
+    point[j] += sign * steps_[j];
+  }
+}
+
+void Curvature::probe(Objective& objective, const Vector& point, Index from, Index to) {
   objective.scan(
-      point, 2 * length(point) + 1,
-      [&](Index k, Vector& moved) {
-        if (k > 0) moved[(k - 1) / 2] += k % 2 == 1 ? steps_[(k - 1) / 2] : -steps_[(k - 1) / 2];
-      },
+      point, to - from, [&](Index k, Vector& moved) { move(from + k, moved); },
       [&](Index k, double result, Index lane) {
+        probes_[k += from] = result;
+        if (k > 2 * length(point)) return;
         const Vector regression = objective.likelihood.regression(lane);
         if (k == 0) {
-          value = result;
-          rounding = objective.likelihood.rounding(lane);
+          rounding_ = objective.likelihood.rounding(lane);
           regression_slopes = Matrix(length(regression), length(point));
           return;
         }
         const Index i = (k - 1) / 2;
-        (k % 2 == 1 ? above_ : below_)[i] = result;
         for (Index j = 0; j < length(regression); ++j) {
           regression_slopes(j, i) += (k % 2 == 1 ? 0.5 : -0.5) * regression[j] / steps_[i];
         }
       });
+}
+
+Vector Curvature::read_axes() {
+  value = probes_[0];
   // A step should raise the value well above its rounding error, and not much more.
-  const double wanted = std::clamp(1e5 * rounding, 1e-8, 1e-4);
+  const double wanted = std::clamp(1e5 * rounding_, 1e-8, 1e-4);
   Vector better = steps_;
-  for (Index i = 0; i < length(point); ++i) {
-    const double rise = above_[i] + below_[i] - 2 * value;
-    gradient[i] = (above_[i] - below_[i]) / (2 * steps_[i]);
+  for (Index i = 0; i < length(steps_); ++i) {
+    const double above = probes_[2 * i + 1], below = probes_[2 * i + 2];
+    const double rise = above + below - 2 * value;
+    gradient[i] = (above - below) / (2 * steps_[i]);
     hessian(i, i) = rise / square(steps_[i]);
     if (!std::isfinite(rise)) {
       better[i] /= 10;
@@ -56,24 +76,16 @@ Vector Curvature::probe_axes(Objective& objective, const Vector& point) {
   return better;
 }
 
-void Curvature::probe_pairs(Objective& objective, const Vector& point) {
-  std::vector<std::pair<Index, Index>> pairs;
-  for (Index i = 0; i < length(point); ++i) {
-    for (Index j = 0; j < i; ++j) pairs.emplace_back(i, j);
+void Curvature::read_diagonals() {
+  for (Index k = 0; k < length(pairs_); ++k) {
+    const auto [i, j] = pairs_[k];
+    for (const Index side : {1, 2}) {
+      const double both = probes_[2 * (length(steps_) + k) + side];
+      hessian(i, j) +=
+          ((both - probes_[2 * i + side]) - (probes_[2 * j + side] - value)) / (2 * steps_[i] * steps_[j]);
+    }
+    hessian(j, i) = hessian(i, j);
   }
-  objective.scan(
-      point, 2 * length(pairs),
-      [&](Index k, Vector& moved) {
-        for (const Index i : {pairs[k / 2].first, pairs[k / 2].second}) {
-          moved[i] += k % 2 == 0 ? steps_[i] : -steps_[i];
-        }
-      },
-      [&](Index k, double result, Index) {
-        const auto [i, j] = pairs[k / 2];
-        const Vector& alone = k % 2 == 0 ? above_ : below_;
-        hessian(j, i) = hessian(i, j) +=
-            ((result - alone[i]) - (alone[j] - value)) / (2 * steps_[i] * steps_[j]);
-      });
 }
 
 }  // namespace bj

@@ -1,6 +1,8 @@
 // Central differences of the objective at a point: its slopes, its Hessian, and how the regression moves.
 #pragma once
 
+#include <utility>
+
 #include "objective.h"
 
 namespace bj {
@@ -15,11 +17,17 @@ class Curvature {
   Matrix regression_slopes;  // a row for each regressor
 
  private:
-  // Returns the steps that suit the curvature it saw.
-  Vector probe_axes(Objective& objective, const Vector& point);
-  void probe_pairs(Objective& objective, const Vector& point);
+  // Probes 0 to 2k are the point and its neighbours on each axis, and the rest those on each diagonal.
+  void probe(Objective& objective, const Vector& point, Index from, Index to);
+  void move(Index probe, Vector& point) const;
 
-  Vector steps_, above_, below_;
+  // Returns the steps that suit the curvature that the axes show.
+  Vector read_axes();
+  void read_diagonals();
+
+  Vector steps_, probes_;
+  std::vector<std::pair<Index, Index>> pairs_;
+  double rounding_ = 0;
 };
 
 }  // namespace bj

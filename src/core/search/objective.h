@@ -15,15 +15,16 @@ class Objective {
         pacer_(problem.monitor, static_cast<Index>(4 * problem.cost())),
         penalised_(problem.invertible) {}
 
-  // Scores `count` points, four to a pass. move(i, point) makes point i from a copy of `centre`, and
+  // Scores `count` points, several to a pass. move(i, point) makes point i from a copy of `centre`, and
   // take(i, value, lane) receives its value while the likelihood still describes that lane.
   template <class Move, class Take>
   void scan(const Vector& centre, Index count, const Move& move, const Take& take) {
-    for (Index first = 0; first < count; first += kLanes) {
-      const Index used = std::min(kLanes, count - first);
-      std::array<bool, kLanes> feasible{};
+    const Index width = likelihood.width();
+    for (Index first = 0; first < count; first += width) {
+      const Index used = std::min(width, count - first);
+      std::array<bool, kMostLanes> feasible{};
       LaneValues penalties{};
-      for (Index lane = 0; lane < kLanes; ++lane) {
+      for (Index lane = 0; lane < width; ++lane) {
         if (lane < used) {
           point_ = centre;
           move(first + lane, point_);
@@ -34,7 +35,7 @@ class Objective {
         for (Index j = 0; j < length(lanes_); ++j) lanes_[j][lane] = usable ? coefs_[j] : 0;
       }
       pacer_.step();
-      const LaneValues values = likelihood.evaluate(lanes_);
+      const LaneValues values = likelihood.evaluate(lanes_, used);
       for (Index lane = 0; lane < used; ++lane) {
         take(first + lane, feasible[lane] ? values[lane] + penalties[lane] : kInfinity, lane);
       }

@@ -59,7 +59,7 @@ class RootPlacer {
   // At the `wanted` best local maxima of the likelihood over the pair's frequency.
   void add_complex(Moduli moduli, Index wanted) {
     const Index cycles = problem_.design.observations / problem_.spec.factors[factor_].period;
-    const Index count = kLanes * std::clamp<Index>(cycles / kLanes, 4, 128);
+    const Index count = kLanes * std::clamp<Index>(cycles / kLanes, 4, 64);
     const auto cosine = [&](Index i) { return std::cos(kPi * (real(i) + 0.5) / real(count)); };
     const auto at = [&](double c) {
       return place(conjugate_pair(moduli.ar, c), conjugate_pair(moduli.ma, c));
@@ -70,13 +70,14 @@ class RootPlacer {
     Likelihood likelihood(problem_);
     Vector values(count);
     std::vector<LaneValues> lanes(middle.size());
-    for (Index from = 0; from < count; from += kLanes) {
-      for (Index lane = 0; lane < kLanes; ++lane) {
+    for (Index from = 0; from < count; from += likelihood.width()) {
+      const Index used = std::min(likelihood.width(), count - from);
+      for (Index lane = 0; lane < likelihood.width(); ++lane) {
         const double weight = cosine(from + lane);
         for (Index j = 0; j < length(lanes); ++j) lanes[j][lane] = middle[j] + weight * (edge[j] - middle[j]);
       }
       problem_.monitor.check();
-      std::copy_n(likelihood.evaluate(lanes).begin(), kLanes, values.begin() + from);
+      std::copy_n(likelihood.evaluate(lanes, used).begin(), used, values.begin() + from);
     }
     for (const Index i : deepest_dips(values, wanted)) starts_.push_back(at(cosine(i)));
   }

@@ -15,7 +15,10 @@ namespace bj {
 namespace {
 
 // Runs learn only from earlier waves, so the order in which threads finish cannot matter.
-constexpr Index kWave = 8;
+constexpr Index kWave = 4;
+
+// Exploring takes about this many runs.
+constexpr Index kUsualRuns = 8;
 
 // The default search stays within this many multiply-adds, or stays at its first starts.
 constexpr double kBudget = 1e10;
@@ -31,11 +34,6 @@ constexpr double kPromisingGap = 15;
 
 // The multiply-adds of a typical run from one start.
 double run_cost(const Problem& problem) { return problem.cost() * 4 * real(4 + problem.free_coefficients()); }
-
-Problem on_design(const Problem& problem, const Design& design) {
-  return {problem.spec,      design,           problem.monitor, problem.fixed,
-          problem.criterion, problem.portable, false,           problem.cascaded};
-}
 
 class Search {
  public:
@@ -62,7 +60,7 @@ class Search {
     Index scattered = objective_.coordinates.size() / 2 + 1;
     if (has_hidden_lag(problem_) && !optima.empty()) {
       for (Vector& coefs : mirror_images(problem_, optima[0].coefs)) starts.emplace_back(std::move(coefs));
-      scattered += kWave;
+      scattered += kUsualRuns;
     }
     if (count == 0) count = std::min(affordable(), length(starts) + scattered);
     for (Index i = 0; length(starts) < count; ++i) starts.emplace_back(scattered_start(problem_.spec, i));
@@ -75,7 +73,7 @@ class Search {
   // judges rivals that differ from the best in one factor.
   void follow(std::vector<Optimum> guides) {
     rank(objective_, guides);
-    const bool thorough = affordable() >= kWave;
+    const bool thorough = affordable() >= kUsualRuns;
     run({guides[0]}, thorough ? kRoughTolerance : fine_tolerance(problem_));
     if (!thorough || optima.empty()) return;
     // The others may be as far below their own maxima as the first was.
@@ -152,10 +150,10 @@ class Search {
 // Where the budget would cut the search on all the data short, the pilot has the last word. It is then as
 // long as the budget allows. Otherwise 0, for the shortest.
 Index pilot_size(const Problem& problem) {
-  constexpr double kFullSearch = 4 * kWave;
+  constexpr double kFullSearch = 4 * kUsualRuns;
   if (kFullSearch * run_cost(problem) <= kBudget) return 0;
   const Design shortest = problem.design.pilot();
-  const Problem pilot = on_design(problem, shortest);
+  const Problem pilot = problem.on(shortest);
   const double affordable = real(shortest.observations) * kBudget / (2 * kFullSearch * run_cost(pilot));
   const double cheap = real(shortest.observations) * problem.cost() / (8 * pilot.cost());
   return static_cast<Index>(std::min({affordable, cheap, real(problem.design.table.rows())}));
@@ -167,7 +165,7 @@ std::vector<Optimum> pilot_maxima(const Problem& problem, Index starts) {
   const double cost = problem.cost();
   if (cost < kCostlyPass || has_hidden_lag(problem)) return {};
   const Design design = problem.design.pilot(starts == 0 ? pilot_size(problem) : 0);
-  const Problem pilot = on_design(problem, design);
+  const Problem pilot = problem.on(design);
   if (cost < 3 * pilot.cost() || design.observations <= 2 * problem.spec.ar_degree()) return {};
   Objective objective(pilot);
   if (std::isinf(objective.value(objective.coordinates.to_point(moment_start(pilot))))) return {};
@@ -212,7 +210,7 @@ std::vector<Optimum> guided_search(const Problem& problem, Objective& objective,
   const Problem cheap = stand_in(problem);
   Objective cheap_objective(cheap);
   Search state(problem, objective);
-  state.run(given, state.affordable() >= kWave ? kRoughTolerance : fine_tolerance(problem));
+  state.run(given, state.affordable() >= kUsualRuns ? kRoughTolerance : fine_tolerance(problem));
   state.follow(search(cheap, cheap_objective, {}));
   return std::move(state.optima);
 }
@@ -237,7 +235,7 @@ std::vector<Optimum> search(const Problem& problem, Objective& objective, const 
   }
   Search state(problem, objective);
   const Index more = std::max<Index>(0, options.starts - length(first));
-  const bool optional = automatic && !has_one_maximum(problem, objective) && state.affordable() >= kWave;
+  const bool optional = automatic && !has_one_maximum(problem, objective) && state.affordable() >= kUsualRuns;
   state.run(first, more > 0 || (optional && pilot.empty()) ? kRoughTolerance : fine_tolerance(problem));
   if (more > 0 || (optional && !is_confirmed(problem, objective, pilot, state.optima))) state.explore(more);
   if (state.optima.empty()) refuse_near_unit_root();

@@ -11,22 +11,25 @@ namespace bj {
 struct Candidate {
   std::vector<Factor> factors;  // the differences are the same in all
   Constant constant;
+  double handicap = 0;  // added to its criterion
+  Vector start{};       // its coefficients on like data, if they are known
 };
 
 struct CandidateFit {
   Criteria criteria() const {
+    if (problem != nullptr) return {kNaN, kNaN, kNaN};
     return information_criteria(loglik, 1, {real(free), real(observations), kNaN}, Convention::kStandard);
   }
+  bool is_exact() const { return loglik == kInfinity; }
 
-  Estimate estimate;  // its covariance is empty if the candidate is far behind the best
+  Vector coefs;
   Index observations = 0, free = 0;
-  double loglik = kNaN;
-  std::string problem;  // why it is out of the running, or empty
+  double sigma = kNaN, loglik = kNaN;
+  const char* problem = nullptr;  // why it is out of the running, if it is
 };
 
 struct CandidateOptions {
   double Criteria::*criterion;
-  double margin;  // candidates within this much of the best by the criterion get a covariance
   bool portable;
   Index held = 0;                // coefficients that were estimated beforehand, which the criteria count
   std::optional<Model> start{};  // for candidates that have none nested in them, with the same periods
@@ -35,5 +38,9 @@ struct CandidateOptions {
 // The result does not depend on the number of threads.
 std::vector<CandidateFit> fit_candidates(const std::vector<Candidate>& candidates, const Data& data,
                                          const CandidateOptions& options, Monitor& monitor);
+
+// The estimates, with their covariances, of candidates whose `start` is their optimum.
+std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates, const Data& data,
+                                        bool portable, Monitor& monitor);
 
 }  // namespace bj

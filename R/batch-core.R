@@ -1,0 +1,121 @@
+# The short way for a chunk of series: those that need no care cross into the core together, and come back as
+# forecasts. The others are left to the general way, which gives the same numbers.
+
+# A longer series gains nothing by it.
+longest_in_core <- 5000L
+
+# NULL, or a function of a series and the model's arguments that gives NULL, or a forecaster for all series of its kind.
+core_route <- function(job) {
+  given <- names(job$arguments) %||% character(length(job$arguments))
+  takes <- function(model, names) identical(job$model, model) && all(given %in% names) && !anyDuplicated(given)
+  if (takes(fit_arima, c("order", "seasonal", "constant", "starts"))) {
+    forecaster_by_orders
+  } else if (takes(auto_arima, c("d", "ic", "constant", "max_order"))) {
+    automatic_forecaster
+  }
+}
+
+forecaster_by_orders <- function(series, given) {
+  arguments <- replace(default_arguments("fit_arima"), names(given), given)
+  orders <- as_orders(arguments$order, arguments$seasonal, NULL, series)
+  constant <- constant_for(arguments$constant, orders)
+  starts <- fit_settings(starts = arguments$starts)$starts %||% 0L
+  function(values, h) {
+    c(cpp_forecast_by_orders(values, h, orders, constant, starts), label = model_label(orders, constant))
+  }
+}
+
+automatic_forecaster <- function(series, given) {
+  plan <- new_plan(list(series = series), replace(default_arguments("auto_arima"), names(given), given), FALSE)
+  resolve_constant(plan$constant, plan[["d"]] %||% 0L)
+  if (length(cycles_to_try(plan)$periods) > 0L) {
+    return(NULL)
+  }
+  plan$periods <- integer()
+  function(values, h) {
+    made <- cpp_forecast_automatically(values, h, plan)
+    models <- paste(made$p, made$d, made$q, made$constant)
+    first <- which(!duplicated(models))
+    label <- function(i) model_label(new_orders(1L, made$p[i], made$d[i], made$q[i]), made$constant[i])
+    c(made, list(label = vapply(first, label, "")[match(models, models[first])]))
+  }
+}
+
+# A part for each kind of series that the core could forecast.
+forecast_in_core <- function(chunk, job) {
+  read <- Map(quiet_reader(), unname(chunk$inputs), chunk$h)
+  usable <- which(lengths(read) > 0L)
+  parts <- lapply(unname(split(usable, vapply(read[usable], .subset2, "", "kind"))), function(which) {
+    forecaster <- attempt(core_route(job)(read[[which[1L]]]$series, job$arguments))
+    made <- if (is.function(forecaster)) forecaster(lapply(read[which], .subset2, "values"), chunk$h[which])
+    if (any(made$done)) core_part(made, which[made$done], read, job)
+  })
+  parts[lengths(parts) > 0L]
+}
+
+core_part <- function(made, which, read, job) {
+  time <- unlist(lapply(read[which], .subset2, "time"))
+  attributes(time) <- attributes(read[[which[1L]]]$time)
+  limits <- lapply((100 - job$level) / 200, function(tail) {
+    half <- made$scale * stats::qt(tail, made$df)
+    c(made$mean + half, made$mean - half)
+  })
+  if (!is.null(job$tick)) job$tick(amount = length(which))
+  list(which = which, time = time, columns = matrix(c(made$mean, unlist(limits)), length(time)), label = made$label)
+}
+
+# A function of an input and its horizon. It gives NULL if reading has anything to say, and otherwise the `series`, its
+# `values`, its `kind` and the `time` of its leads. Rows of a table with the times of earlier ones share their grid.
+quiet_reader <- function() {
+  grids <- new.env()
+  function(input, h) {
+    if (inherits(input, "bj_rows")) {
+      return(read_rows_quietly(input, h, grids))
+    }
+    described(if (is_bare_series(input) && is_all_finite(input)) as_series(input) else read_quietly(input), h)
+  }
+}
+
+read_rows_quietly <- function(input, h, grids) {
+  key <- paste(.subset(input$times, 1L), length(input$values), h)
+  known <- grids[[key]]
+  if (!is.null(known) && identical(known$times, input$times) && needs_no_care(input$values)) {
+    known$values <- as.double(input$values)
+    return(known)
+  }
+  read <- described(read_quietly(input), h)
+  if (!is.null(read) && has_row_for_each_time(input, read)) assign(key, c(read, list(times = input$times)), grids)
+  read
+}
+
+has_row_for_each_time <- function(input, read) {
+  ticks <- unclass(input$times)
+  length(read$values) == length(input$values) &&
+    (is.null(ticks) || (is.numeric(ticks) && isFALSE(is.unsorted(ticks, strictly = TRUE))))
+}
+
+is_all_finite <- function(values) is.finite(sum(as.double(values)))
+
+needs_no_care <- function(values) {
+  !is.object(values) && is.numeric(values) && is_all_finite(values) && length(coded_rows(values)) == 0L &&
+    !has_lost_thousands(values)
+}
+
+read_quietly <- function(input) {
+  nothing <- function(condition) NULL
+  data <- tryCatch(read_input(input), message = nothing, warning = nothing, boxjenkins_error = nothing)
+  if (is.null(data$xreg)) data$series
+}
+
+described <- function(series, h) {
+  values <- unclass(series$values)
+  if (length(values) > longest_in_core || sum(!is.na(values)) < 2L) {
+    return(NULL)
+  }
+  calendar <- series$calendar
+  kind <- c(attr(values, "tsp")[3L], series$cycles, calendar$unit, calendar$step, calendar$tz, calendar$weekdays)
+  list(
+    series = series, values = values, kind = paste(kind, collapse = " "),
+    time = series_times(series, length(values) + seq_len(h))
+  )
+}

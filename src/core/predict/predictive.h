@@ -1,0 +1,25 @@
+// The t distribution of each future value, from a forecast and the estimate of the innovation variance.
+#pragma once
+
+#include "forecast.h"
+
+namespace bj {
+
+struct Noise {
+  double variance;  // of the innovations
+  double df;        // on which that was estimated; infinite to take it as known
+  double free;      // the coefficients estimated with it
+};
+
+// The square of the scale is `innovation` plus `estimation`.
+struct Predictive {
+  Vector mean;
+  Vector known;       // the variance if the estimates were the true values
+  Vector innovation;  // that, corrected for the bias of the estimates
+  Vector estimation;  // what their errors add
+  Vector df;
+};
+
+Predictive predictive(Forecast made, const Noise& noise);
+
+}  // namespace bj

@@ -1,0 +1,141 @@
+#include "orders.h"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "../diagnose/sample_acf.h"
+#include "../predict/levinson.h"
+
+namespace bj {
+namespace {
+
+using Factors = std::vector<Factor>;
+using Pairs = std::vector<std::pair<Index, Index>>;  // of p and q
+
+// A wider model has to beat the small ones by this much, since the best of many is flattered by chance.
+constexpr double kWideningHandicap = 4;
+
+constexpr Index kUsualOrder = 3;
+constexpr Index kLongestLag = 24;
+
+// The 95% points of chi-squared on 1 to kLongestLag degrees of freedom.
+constexpr double kChiSquared[kLongestLag] = {3.8415,  5.9915,  7.8147,  9.4877,  11.0705, 12.5916,
+                                             14.0671, 15.5073, 16.9190, 18.3070, 19.6751, 21.0261,
+                                             22.3620, 23.6848, 24.9958, 26.2962, 27.5871, 28.8693,
+                                             30.1435, 31.4104, 32.6706, 33.9244, 35.1725, 36.4150};
+
+Pairs pairs_up_to(Index most) {
+  Pairs pairs;
+  for (Index p = 0; p <= most; ++p) {
+    for (Index q = 0; p + q <= most; ++q) pairs.emplace_back(p, q);
+  }
+  return pairs;
+}
+
+// Every AR and MA order up to the limit in each seasonal factor of `empty`.
+std::vector<Factors> all_seasonal(const Factors& empty, Index most) {
+  std::vector<Factors> all{empty};
+  for (Index f = 1; f < length(empty); ++f) {
+    const std::vector<Factors> before = std::exchange(all, {});
+    for (Index i = 0; i < (most + 1) * (most + 1); ++i) {
+      for (Factors factors : before) {
+        factors[f].p = i % (most + 1);
+        factors[f].q = i / (most + 1);
+        all.push_back(std::move(factors));
+      }
+    }
+  }
+  return all;
+}
+
+// Each seasonal factor has an AR and an MA term, which together can be anything from a fixed pattern to none.
+// After a long difference the MA term does that alone.
+std::vector<Factors> lean_seasonal(Factors factors, Index most) {
+  if (length(factors) == 1 || most == 0) return {factors};
+  std::vector<Factors> all;
+  for (Index size = 1; size <= most; ++size) {
+    for (Index f = 1; f < length(factors); ++f) {
+      factors[f].p = factors[f].d == 0 || factors[f].period <= 60 ? size : 0;
+      factors[f].q = size;
+    }
+    all.push_back(factors);
+  }
+  return all;
+}
+
+Indices differences_of(const Factors& factors) {
+  Indices differences;
+  for (const Factor& factor : factors) differences.push_back(factor.d);
+  return differences;
+}
+
+std::vector<Candidate> crossed(const OrderRules& rules, const std::vector<Factors>& seasonal,
+                               const Pairs& ordinary, double handicap) {
+  std::vector<Candidate> candidates;
+  for (const Constant constant : constants_to_try(rules, differences_of(seasonal[0]))) {
+    for (Factors factors : seasonal) {
+      for (const auto& [p, q] : ordinary) {
+        factors[0].p = p;
+        factors[0].q = q;
+        candidates.push_back({factors, constant, handicap});
+      }
+    }
+  }
+  return candidates;
+}
+
+bool calls_for_more(Span residuals, Index lag, Index fitted, Monitor& monitor) {
+  const SampleAcf acf = sample_acf(residuals, lag, true, monitor);
+  if (ljung_box(acf)[lag - 1] > kChiSquared[std::max<Index>(1, lag - fitted) - 1]) return true;
+  double gain = 0;
+  for (const double partial : partial_autocorrelations(acf.correlations, monitor)) {
+    gain += acf.pairs[0] * square(partial) - 2;
+    if (gain > 0) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Constant> constants_to_try(const OrderRules& rules, const Indices& differences) {
+  const Index total = std::accumulate(differences.begin(), differences.end(), Index{0});
+  if (!rules.constant && total == 1 && !rules.costly) return {Constant::kNone, Constant::kDrift};
+  if (total > 1 || !rules.constant.value_or(total == 0)) return {Constant::kNone};
+  return {total == 0 ? Constant::kMean : Constant::kDrift};
+}
+
+std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences) {
+  require(!differences.empty() && differences.size() == rules.periods.size(), "argument",
+          "Each factor needs its differences.");
+  Factors empty;
+  for (Index f = 0; f < length(differences); ++f) empty.push_back({rules.periods[f], 0, differences[f], 0});
+  if (rules.costly) {
+    const Index most = rules.max_order.value_or(kUsualOrder);
+    const Pairs ordinary = most == kUsualOrder ? Pairs{{1, 1}, {2, 1}} : pairs_up_to(most);
+    return crossed(rules, lean_seasonal(empty, rules.max_seasonal), ordinary, 0);
+  }
+  // A coefficient from fewer than ten values adds more error than it removes.
+  const Index most = rules.max_order.value_or(std::clamp<Index>(rules.count / 10, 1, kUsualOrder));
+  return crossed(rules, all_seasonal(empty, rules.max_seasonal), pairs_up_to(most), 0);
+}
+
+std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate& best, Span residuals,
+                                        Monitor& monitor) {
+  const Index n =
+      std::count_if(residuals.begin(), residuals.end(), [](double value) { return !std::isnan(value); });
+  Index fitted = 0;
+  Index longest = std::min(n / 8, kLongestLag);
+  for (const Factor& factor : best.factors) {
+    fitted += factor.p + factor.q;
+    if (factor.period > 4) longest = std::min(longest, factor.period - 1);
+  }
+  if (n < 50 || !calls_for_more(residuals, std::min(n / 5, kLongestLag), fitted, monitor)) return {};
+  if (rules.costly) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
+  Pairs ordinary;
+  for (Index p = kUsualOrder + 1; p <= longest; ++p) ordinary.emplace_back(p, 0);
+  ordinary.insert(ordinary.end(), {{1, 3}, {2, 2}, {3, 1}, {2, 3}, {3, 2}, {4, 1}});
+  return crossed(rules, {best.factors}, ordinary, kWideningHandicap);
+}
+
+}  // namespace bj

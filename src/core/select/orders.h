@@ -1,0 +1,27 @@
+// Which orders automatic modelling tries.
+#pragma once
+
+#include "candidates.h"
+
+namespace bj {
+
+struct OrderRules {
+  Indices periods;  // of the factors, from 1
+  Index count;      // of observed values
+  std::optional<Index> max_order;
+  Index max_seasonal;
+  std::optional<bool> constant;
+  bool costly;  // with long lags a candidate takes milliseconds, so only a few are tried
+};
+
+// The constants to try at these differences, one for each factor.
+std::vector<Constant> constants_to_try(const OrderRules& rules, const Indices& differences);
+
+std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences);
+
+// Longer autoregressions and larger mixed models beside the seasonal orders of the `best` so far. None if its
+// standardised `residuals` are white and no longer autoregression of them would pay for its terms.
+std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate& best, Span residuals,
+                                        Monitor& monitor);
+
+}  // namespace bj
