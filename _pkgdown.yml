@@ -13,6 +13,8 @@ reference:
   - title: Forecast
     contents:
       [forecast.bj_arima, plot.bj_forecast, simulate.bj_arima, append_data, interpolate.bj_arima, accuracy.bj_forecast]
+  - title: Trend and season
+    contents: [components.bj_arima]
   - title: Automatic and many series
     contents: [auto_arima, cross_validate, forecast_many]
   - title: Models with known coefficients

@@ -9,6 +9,10 @@ cpp_forecast_automatically <- function(series, horizons, plan) {
     .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, plan)
 }
 
+cpp_decompose <- function(noise, orders, coefs, periods, terms, owners) {
+    .Call(`_boxjenkins_cpp_decompose`, noise, orders, coefs, periods, terms, owners)
+}
+
 cpp_sample_acf <- function(x, last_lag, demean) {
     .Call(`_boxjenkins_cpp_sample_acf`, x, last_lag, demean)
 }

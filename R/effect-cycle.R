@@ -10,6 +10,7 @@ effect_cycle <- function(period, k) {
 }
 
 cycle_kind <- list(
+  part = function(effect) as.character(as.double(sub(".*_", "", effect$columns))),
   describe = function(effect) {
     enumerate(paste(vapply(effect$k, counted, "", "harmonic"), "of", signif(effect$period, 6L)))
   },

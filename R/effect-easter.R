@@ -4,6 +4,7 @@ effect_easter <- function(days = 8) new_effect("easter", list(days = check_count
 
 easter_kind <- list(
   timeless = TRUE,
+  part = function(effect) "calendar",
   describe = function(effect) paste("the", counted(effect$days, "day"), "before Easter"),
   columns = function(effect, series, at) {
     sum_over_days(series, at, "effect_easter()", function(days) named_column(easter_share(days, effect$days), "easter"))

@@ -10,6 +10,7 @@ effect_holidays <- function(dates, before = 0, after = 0) {
 
 holidays_kind <- list(
   timeless = TRUE,
+  part = function(effect) "calendar",
   describe = function(effect) {
     if (is.function(effect$dates)) "holidays by rule" else counted(length(effect$dates), "date")
   },

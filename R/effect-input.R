@@ -44,6 +44,7 @@ effect_input <- function(name, delay = 0, numerator = 0, denominator = 0, model 
 
 input_kind <- list(
   timeless = TRUE,
+  part = function(effect) "regression",
   describe = function(effect) {
     sprintf(
       "the input `%s` with delay %d, numerator %d and denominator %d", effect$input, effect$delay, effect$numerator,

@@ -15,6 +15,7 @@ new_intervention <- function(shape, time, decay) {
 }
 
 intervention_kind <- list(
+  part = function(effect) if (effect$shape == "step" || isTRUE(effect$decay == 1)) "trend" else "irregular",
   describe = function(effect) {
     fading <- if (is.na(effect$decay)) {
       " with an estimated decay"

@@ -4,6 +4,7 @@
 #   place(effect, series)         The effect with its times turned into positions, and a default `name`.
 #   outside(effect, series)       Whether a placed effect lies outside this series.
 #   columns(effect, series, at)   Its named regressors at positions `at`, which may lie past the end.
+#   part(effect)                  Its column of components(); for a cycle, the period of each regressor.
 #   offset(effect, at)            What it adds with no coefficient.
 #   terms(effect)                 If it is not linear in its coefficients, their names. It then has no columns.
 #   response(effect, input, at)   For such an effect, list(input, delay, numerator, denominator, at_rest) for the core.

@@ -3,6 +3,7 @@
 effect_ramp <- function(from, to) new_effect("ramp", list(from = check_time(from, "from"), to = check_time(to, "to")))
 
 ramp_kind <- list(
+  part = function(effect) "trend",
   describe = function(effect) paste("ramp from", describe_time(effect$from), "to", describe_time(effect$to)),
   place = function(effect, series) {
     effect$ends <- c(time_position(effect$from, series), time_position(effect$to, series))

@@ -29,12 +29,18 @@ linearised_responses <- function(data, member, xreg, at) {
   design$xreg <- linear_regressors(data, xreg)
   responses <- responses_of(data, xreg, at)
   for (i in seq_along(effects)) {
-    terms <- cpp_response_terms(responses[[i]], member$coef[effects[[i]]$terms], as.double(member$transients[[i]]))
-    rows <- nrow(terms$columns) - length(at) + at
-    design$xreg <- cbind(design$xreg, named_column(terms$columns[rows, ], effects[[i]]$terms))
-    design$offset <- design$offset + terms$offset[rows]
+    tangent <- response_tangent(effects[[i]], responses[[i]], member, i, at)
+    design$xreg <- cbind(design$xreg, tangent$columns)
+    design$offset <- design$offset + tangent$offset
   }
   design
+}
+
+# The `columns` and `offset` of a member's response number `i`.
+response_tangent <- function(effect, response, member, i, at) {
+  terms <- cpp_response_terms(response, member$coef[effect$terms], as.double(member$transients[[i]]))
+  rows <- nrow(terms$columns) - length(at) + at
+  list(columns = named_column(terms$columns[rows, ], effect$terms), offset = terms$offset[rows])
 }
 
 # As `cpp_fit()`, for data with responses.

@@ -9,6 +9,7 @@ effect_trading_days <- function(contrasts = c("weekday", "days"), leap_year = TR
 
 trading_days_kind <- list(
   timeless = TRUE,
+  part = function(effect) "calendar",
   describe = function(effect) paste0("trading days", if (effect$leap_year) " and leap years"),
   columns = function(effect, series, at) {
     if (effect$leap_year && dates_of(series, "effect_trading_days()")$unit != "month") {

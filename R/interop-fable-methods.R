@@ -21,6 +21,21 @@ fitted.bj_fable <- function(object, ...) as.double(fitted(object$fit, ...))
 residuals.bj_fable <- function(object, type = "innovation", ...) as.double(residuals(object$fit, type, ...))
 
 #' @export
+components.bj_fable <- function(object, ...) {
+  table <- object[["data"]]
+  if (is.null(table)) abort("model", "This model was saved without its times. Use refit() on its data first.")
+  parts <- components(object$fit, ...)
+  response <- tsibble::measured_vars(table)
+  added <- union("trend", present_parts(parts, c("seasonal", "calendar", "regression")))
+  table[c(response, added, "irregular", "season_adjust")] <- parts[c("observed", added, "irregular", "adjusted")]
+  sum_of <- function(names) Reduce(function(a, b) call("+", a, b), lapply(c(names, "irregular"), as.name))
+  aliases <- list(sum_of(added), sum_of(setdiff(added, c("seasonal", "calendar"))))
+  names(aliases) <- c(response, "season_adjust")
+  seasons <- if ("seasonal" %in% added) list(seasonal = list(period = attr(parts, "about")$periods[1L], base = 0))
+  do.call(fabletools::as_dable, list(table, as.name(response), as.character(object$fit), as.list(seasons), aliases))
+}
+
+#' @export
 tidy.bj_fable <- function(x, ...) tidy(x$fit, ...)
 
 #' @export
@@ -71,6 +86,7 @@ stream.bj_fable <- function(object, new_data, specials = NULL, ...) {
   given <- if (!is.null(object$design)) specials$xreg[[1L]]$data
   object$fit <- append_data(object$fit, values, fable_future(object, given, leads, specials, TRUE))
   if (!is.null(given)) object$design$past <- fable_future_rows(object, given, leads)
+  if (!is.null(object$data)) object$data <- tsibble::append_row(object$data, max(leads))
   object$end <- max(new_data[[tsibble::index_var(new_data)]])
   object
 }

@@ -11,7 +11,8 @@
 #' | `trend()`, `season()`, `fourier()`, `lag()`, columns | Regressors. `xreg(..., fixed)` holds their coefficients |
 #'
 #' The models have methods for `forecast()`, `fitted()`, `residuals()`, `report()`, `tidy()`, `glance()`, `generate()`,
-#' `refit()`, `stream()` and `interpolate()`. `refit()` keeps the coefficients unless `reestimate = TRUE`.
+#' `refit()`, `stream()`, `interpolate()` and `components()`. `refit()` keeps the coefficients unless
+#' `reestimate = TRUE`.
 #'
 #' Forecasts allow for the error of the estimates. They are normal, as combinations and reconciliation need, with the
 #' 95% limits of the [full intervals][forecast.bj_arima]. `forecast(intervals = "full")` gives their Student t
@@ -146,10 +147,10 @@ within_allowed <- function(plan, grid, restricted) {
   plan
 }
 
-# `step` is the distance between times, as numbers.
+# `step` is the distance between times, as numbers, and `data` is the tsibble of the response.
 new_fable_model <- function(fit, .data, design) {
   times <- .data[[tsibble::index_var(.data)]]
   step <- stats::median(diff(as.double(times)))
   if (is.na(step)) step <- max(1, tsibble::default_time_units(tsibble::interval(.data)))
-  structure(list(fit = fit, end = max(times), step = step, design = design), class = "bj_fable")
+  structure(list(fit = fit, end = max(times), step = step, design = design, data = .data), class = "bj_fable")
 }

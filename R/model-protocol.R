@@ -25,8 +25,8 @@ member_fields <- c("orders", "constant", "coef", "mask", "var.coef", "sigma2", "
 #' @evalNamespace shared_method_directives()
 shared_method_directives <- function() {
   generics <- c(
-    "accuracy", "augment", "fitted", "forecast", "glance", "interpolate", "nobs", "plot", "predict", "residuals",
-    "simulate", "summary", "tidy", "tsdiag", "update", "ggplot2::autoplot", "forecast::modeldf"
+    "accuracy", "augment", "components", "fitted", "forecast", "glance", "interpolate", "nobs", "plot", "predict",
+    "residuals", "simulate", "summary", "tidy", "tsdiag", "update", "ggplot2::autoplot", "forecast::modeldf"
   )
   sprintf(
     "S3method(%s,%s,%s.bj_arima)", generics, rep(model_classes[-1L], each = length(generics)), sub(".*:", "", generics)

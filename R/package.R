@@ -24,6 +24,10 @@ generics::accuracy
 #' @export
 generics::interpolate
 
+#' @importFrom generics components
+#' @export
+generics::components
+
 #' @importFrom generics tidy
 #' @export
 generics::tidy

@@ -72,6 +72,14 @@ draw_series <- function(time, value, ...) {
   do.call(graphics::points, c(list(time[alone], value[alone]), style))
 }
 
+draw_band <- function(time, lower, upper, fill) {
+  shown <- sort(union(visible_points(time, lower), visible_points(time, upper)))
+  for (piece in pieces_of(length(shown))) {
+    at <- shown[piece]
+    graphics::polygon(c(time[at], rev(time[at])), c(lower[at], rev(upper[at])), col = fill, border = fill)
+  }
+}
+
 # Of the points that share a column of the panel, the first, last, lowest and highest draw the same line as all do.
 # A missing one is kept where it breaks the line.
 visible_points <- function(time, value) {

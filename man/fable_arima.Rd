@@ -48,7 +48,8 @@ chosen as by \code{\link[=auto_arima]{auto_arima()}}.
 
 
 The models have methods for \code{forecast()}, \code{fitted()}, \code{residuals()}, \code{report()}, \code{tidy()}, \code{glance()}, \code{generate()},
-\code{refit()}, \code{stream()} and \code{interpolate()}. \code{refit()} keeps the coefficients unless \code{reestimate = TRUE}.
+\code{refit()}, \code{stream()}, \code{interpolate()} and \code{components()}. \code{refit()} keeps the coefficients unless
+\code{reestimate = TRUE}.
 
 Forecasts allow for the error of the estimates. They are normal, as combinations and reconciliation need, with the
 95\% limits of the \link[=forecast.bj_arima]{full intervals}. \code{forecast(intervals = "full")} gives their Student t

@@ -6,6 +6,7 @@
 \alias{forecast}
 \alias{accuracy}
 \alias{interpolate}
+\alias{components}
 \alias{tidy}
 \alias{glance}
 \alias{augment}
@@ -16,6 +17,6 @@ These objects are imported from other packages. Follow the links
 below to see their documentation.
 
 \describe{
-  \item{generics}{\code{\link[generics]{accuracy}}, \code{\link[generics]{augment}}, \code{\link[generics]{forecast}}, \code{\link[generics]{glance}}, \code{\link[generics]{interpolate}}, \code{\link[generics]{tidy}}}
+  \item{generics}{\code{\link[generics]{accuracy}}, \code{\link[generics]{augment}}, \code{\link[generics]{components}}, \code{\link[generics]{forecast}}, \code{\link[generics]{glance}}, \code{\link[generics]{interpolate}}, \code{\link[generics]{tidy}}}
 }}
 

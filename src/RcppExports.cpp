@@ -37,6 +37,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_decompose
+SEXP cpp_decompose(SEXP noise, SEXP orders, SEXP coefs, SEXP periods, SEXP terms, SEXP owners);
+RcppExport SEXP _boxjenkins_cpp_decompose(SEXP noiseSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP periodsSEXP, SEXP termsSEXP, SEXP ownersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type noise(noiseSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type periods(periodsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type owners(ownersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_decompose(noise, orders, coefs, periods, terms, owners));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_sample_acf
 SEXP cpp_sample_acf(SEXP x, int last_lag, bool demean);
 RcppExport SEXP _boxjenkins_cpp_sample_acf(SEXP xSEXP, SEXP last_lagSEXP, SEXP demeanSEXP) {
@@ -454,6 +469,7 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
+    {"_boxjenkins_cpp_decompose", (DL_FUNC) &_boxjenkins_cpp_decompose, 6},
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
     {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},

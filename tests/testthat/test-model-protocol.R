@@ -82,6 +82,16 @@ for_scenarios("the summaries agree with each other", function(scenario, model) {
   }
 })
 
+for_scenarios("the components add up", function(scenario, model) {
+  parts <- suppressWarnings(suppressMessages(components(model)))
+  total <- rowSums(parts[c("trend", "seasonal", "calendar", "regression", "irregular")])
+  seen <- !is.na(total)
+  expect_equal(unname(total[seen]), to_scale(scenario$x[past], scenario$lambda)[seen])
+  expect_true(all(seen[!is.na(fitted(model))]))
+  expect_true(all(is.finite(parts$trend + parts$seasonal)))
+  expect_lt(sd(parts$seasonal), 3 * sd(total[seen]))
+})
+
 for_scenarios("paths have the forecasts' distribution", function(scenario, model) {
   future <- rows_of(scenario, ahead)
   made <- predict(model, scenario_lead, future)

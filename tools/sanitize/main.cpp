@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <random>
 
+#include "decompose/extract.h"
 #include "diagnose/cross_correlation.h"
 #include "diagnose/sample_acf.h"
 #include "estimate/fit.h"
@@ -109,6 +110,23 @@ void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate
   bj::find_outliers(spec, coefs, data, {Vector(coefs.size(), bj::kNaN), {0, 1, 0.7}, 4, 5}, monitor);
 }
 
+void try_components(const bj::Spec& spec, const Vector& y, const Vector& xreg, Dice& dice,
+                    bj::Monitor& monitor) {
+  Vector coefs(spec.coefficients);
+  for (double& coef : coefs) coef = dice.one_in(9) ? -1 : dice.normal() / 2;
+  if (!bj::is_stationary(spec, coefs)) return;
+  bj::Indices periods;
+  for (Index f = 1; f < bj::length(spec.factors); ++f) periods.push_back(spec.factors[f].period);
+  std::vector<bj::Regressor> terms;
+  if (!xreg.empty())
+    terms.push_back({bj::Span(xreg).slice(0, bj::length(y)), static_cast<bj::Owner>(dice.below(3))});
+  const bj::Extraction made =
+      bj::extract(bj::decompose({spec, coefs}, periods, monitor).parts, y, terms, monitor);
+  for (const Vector& part : made.parts) {
+    expect(std::all_of(part.begin(), part.end(), [](double value) { return std::isfinite(value); }), "parts");
+  }
+}
+
 void try_statistics(const Vector& y, bj::Monitor& monitor) {
   bj::choose_differences(y, 2, bj::length(y), false, monitor);
   const bj::SampleAcf acf = bj::sample_acf(y, std::min<Index>(bj::length(y), 12), true, monitor);
@@ -165,6 +183,7 @@ void run_case(unsigned seed) {
   allow_refusal(
       [&] { use_estimate(spec, data, checked_fit(spec, data, options, monitor), horizon, monitor); });
   allow_refusal([&] { try_candidates(spec, data, monitor); });
+  allow_refusal([&] { try_components(spec, y, xreg, dice, monitor); });
   allow_refusal([&] { try_statistics(y, monitor); });
 }
 

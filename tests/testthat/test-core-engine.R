@@ -12,7 +12,7 @@ test_that("the likelihood, residuals and forecasts agree with dense algebra over
   }
 })
 
-test_that("both kernels and both routes through gaps give the dense likelihood", {
+test_that("every kernel and both routes through gaps give the dense likelihood", {
   skip_if_not_installed("withr")
   for (seed in 61:100) {
     fit <- hold_case(random_case(seed, gaps = c(0, 5)[seed %% 2 + 1], regressors = seed %% 3, n = 90))

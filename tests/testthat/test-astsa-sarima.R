@@ -55,37 +55,6 @@ test_that("astsa's own help examples run on these functions", {
   }
 })
 
-test_that("correlations, weights and simulations are astsa's numbers", {
-  skip_if_not_installed("astsa")
-  local_null_device()
-  for (x in list(lh, astsa::soi, presidents, lh[1:7], ts(treering[1:150], frequency = 52))) {
-    for (plot in c(TRUE, FALSE)) {
-      expect_equal(acf2(x, plot = plot), astsa::acf2(x, plot = plot))
-      expect_equal(acf1(x, 5, plot, pacf = TRUE), astsa::acf1(x, 5, plot, pacf = TRUE))
-    }
-  }
-  expect_equal(ARMAtoAR(c(0.9, -0.2), 0.5), astsa::ARMAtoAR(c(0.9, -0.2), 0.5))
-  cases <- list(
-    list(), list(ar = c(1.5, -0.75), sd = 3), list(ma = -0.8, d = 1, mean = 0.25), list(sar = 0.95, S = 12, t0 = 3),
-    list(ar = 0.5, d = 1, ma = -0.3, sar = 0.3, D = 1, sma = -0.6, S = 4), list(ar = 0.9, innov = 1:60, burnin = 20)
-  )
-  for (case in cases) {
-    draw <- function(simulator) withr::with_seed(1, do.call(simulator, c(case, n = 40)))
-    expect_equal(draw(sarima.sim), draw(astsa::sarima.sim))
-  }
-})
-
-test_that("models are checked before they are simulated", {
-  expect_refusal(sarima.sim(ar = 1.1), "model", "not causal")
-  expect_refusal(sarima.sim(ma = -1), "model", "not invertible")
-  expect_refusal(sarima.sim(n = 10, innov = 1:5), "argument", "5 innovations")
-  expect_notice(sarima.sim(ar = 0.9, ma = -0.9), "model", "redundant")
-  expect_silent(sarima.sim(ar = 0.9, ma = -0.9, red.tol = 0))
-  expect_output(arma.check(0.9, c(-0.9, -0.8), sar = 1), "not causal and is not invertible")
-  expect_output(arma.check(0.5, -0.45), "is causal and is invertible.\nIt may be redundant")
-  expect_refusal(acf1(1:2), "data", "at least three")
-})
-
 test_that("the rows of an xts series count as evenly spaced, and graphical arguments are passed on", {
   skip_if_not_installed("xts")
   skip_if_not_installed("astsa")

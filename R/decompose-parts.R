@@ -1,0 +1,160 @@
+# The parts of a model, at its own times. They are a list of `trend`, `calendar` and `regression`; `seasonals`, a list
+# named by period; and `trend_variance` and `seasonal_variance`. The irregular is what those leave.
+
+# The heaviest members that make this much of the weight stand for an average, up to so many.
+decomposed_members <- c(share = 0.75, most = 5)
+
+pooled_parts <- function(mix) {
+  heaviest <- order(-mix$weights)
+  needed <- sum(cumsum(mix$weights[heaviest]) < decomposed_members[["share"]]) + 1L
+  used <- utils::head(heaviest, min(needed, decomposed_members[["most"]]))
+  each <- lapply(mix$members[used], function(member) {
+    parts <- member_parts(mix, member)
+    if (is.null(scale_of(mix)) && !is.null(member$scale)) on_data_scale(parts, mix, member$scale) else parts
+  })
+  report_decompositions(each)
+  if (length(each) == 1L) each[[1L]] else pool_parts(each, mix$weights[used] / sum(mix$weights[used]))
+}
+
+member_parts <- function(data, member) {
+  terms <- terms_by_part(data, member)
+  noise <- as.double(usable_values(data, transformed(data$series$values, member$scale), Reduce(`+`, terms$sums, 0)))
+  periods <- decomposed_periods(member$orders, stats::frequency(data$series$values))
+  stable <- stationary_twin(member)
+  made <- cpp_decompose(noise, member$orders, stable$coef, periods, terms$columns, terms$owners)
+  sum_of <- function(part) terms$sums[[part]] %||% numeric(length(noise))
+  seasonals <- stats::setNames(made$parts[-1L], periods)
+  seasonals <- seasonals[vapply(seasonals, function(values) any(values != 0), NA)]
+  cycles <- grep("^[0-9]", names(terms$sums), value = TRUE)
+  for (period in cycles) seasonals[[period]] <- (seasonals[[period]] %||% 0) + terms$sums[[period]]
+  variance <- if (made$determined) stable$sigma2 else Inf
+  list(
+    trend = made$parts[[1L]] + sum_of("trend"), seasonals = seasonals, calendar = sum_of("calendar"),
+    regression = sum_of("regression"), trend_variance = variance * pmax(made$trend_variance, !made$determined),
+    seasonal_variance = variance * pmax(made$seasonal_variance, !made$determined),
+    added_noise = made$added_noise, determined = made$determined, reflected = stable$reflected
+  )
+}
+
+# Those of the seasonal factors, or else the series' own, at which an ordinary AR root may lie.
+decomposed_periods <- function(orders, frequency) {
+  periods <- sort(seasonal_periods(orders))
+  if (length(periods) == 0L && frequency >= 2 && is_whole_period(frequency)) as.integer(round(frequency)) else periods
+}
+
+# The ARMA `coef` and `sigma2` of a stationary model with the member's spectrum. Only estimators that start from zero
+# give a member that is not stationary itself.
+stationary_twin <- function(member) {
+  coef <- arma_part(member)
+  if (cpp_is_stationary(member$orders, coef)) {
+    return(list(coef = coef, sigma2 = member$sigma2, reflected = FALSE))
+  }
+  blocks <- split_arma(coef, member$orders)
+  twins <- lapply(blocks$ar, function(ar) cpp_make_invertible(new_orders(q = length(ar)), -ar))
+  ar <- lapply(twins, function(twin) -twin$coef * 0.9999^seq_along(twin$coef)) # off the circle itself
+  growth <- prod(vapply(twins, .subset2, 0, "growth"))
+  list(coef = as.double(unlist(rbind(ar, blocks$ma))), sigma2 = member$sigma2 / growth, reflected = TRUE)
+}
+
+# A member's regression: its `sums` by part, where a cycle's part is its period; and the `columns` whose coefficients
+# were estimated, with their `owners` as `cpp_decompose()` takes them.
+terms_by_part <- function(data, member) {
+  at <- seq_along(data$series$values)
+  linear <- linear_regressors(data, data$xreg)
+  columns <- cbind(switch(member$constant, mean = rep(1, length(at)), drift = at), linear)
+  parts <- c(if (member$constant != "none") "trend", column_parts(colnames(linear), data$effects))
+  offsets <- list()
+  effects <- responsive_effects(data$effects)
+  responses <- responses_of(data, data$xreg, at)
+  for (i in seq_along(effects)) {
+    tangent <- response_tangent(effects[[i]], responses[[i]], member, i, at)
+    part <- kind_of(effects[[i]])$part(effects[[i]])
+    columns <- cbind(columns, tangent$columns)
+    parts <- c(parts, rep(part, ncol(tangent$columns)))
+    offsets[[part]] <- (offsets[[part]] %||% 0) + tangent$offset
+  }
+  own <- count_arma(member$orders) + seq_along(parts)
+  sums <- lapply(stats::setNames(nm = unique(parts)), function(part) {
+    drop(columns[, parts == part, drop = FALSE] %*% member$coef[own][parts == part]) + (offsets[[part]] %||% 0)
+  })
+  free <- member$mask[own]
+  owners <- ifelse(parts == "trend", 0L, ifelse(grepl("^[0-9]", parts), 1L, 2L))
+  list(sums = sums, columns = as.double(columns[, free]), owners = as.integer(owners[free]))
+}
+
+column_parts <- function(names, effects) {
+  parts <- rep("regression", length(names))
+  for (effect in effects_with(effects, "columns")) {
+    at <- match(effect$columns, names)
+    parts[at[!is.na(at)]] <- rep_len(kind_of(effect)$part(effect), length(at))[!is.na(at)]
+  }
+  parts
+}
+
+# Parts on a transformed scale as amounts on the data's: each is what taking it out changes.
+on_data_scale <- function(parts, data, scale) {
+  back <- function(values) untransformed(values, scale)
+  series <- as.double(transformed(data$series$values, scale))
+  smooth <- parts$trend + parts$regression + parts$calendar + Reduce(`+`, parts$seasonals, 0)
+  left <- ifelse(is.na(series), smooth, series)
+  take_out <- function(part) {
+    before <- back(left)
+    left <<- left - part
+    before - back(left)
+  }
+  parts$seasonals <- lapply(parts$seasonals, take_out)
+  parts$seasonal_variance <- parts$seasonal_variance * scale_slope(back(left), scale)^2
+  parts$calendar <- take_out(parts$calendar)
+  parts$regression <- back(parts$trend + parts$regression) - back(parts$trend)
+  parts$trend <- back(parts$trend)
+  parts$trend_variance <- parts$trend_variance * scale_slope(parts$trend, scale)^2
+  parts
+}
+
+# The variances count the members' disagreement.
+pool_parts <- function(each, weights) {
+  average <- function(figure) Reduce(`+`, Map(function(parts, weight) weight * figure(parts), each, weights))
+  total <- function(parts) Reduce(`+`, parts$seasonals, 0)
+  names <- c("trend", "calendar", "regression")
+  pooled <- lapply(stats::setNames(nm = names), function(name) average(function(parts) parts[[name]]))
+  periods <- as.character(unique(unlist(lapply(each, function(parts) names(parts$seasonals)))))
+  pooled$seasonals <- lapply(stats::setNames(nm = periods), function(period) {
+    average(function(parts) parts$seasonals[[period]] %||% 0)
+  })
+  pooled$trend_variance <- average(function(parts) parts$trend_variance + (parts$trend - pooled$trend)^2)
+  pooled$seasonal_variance <- average(function(parts) parts$seasonal_variance + (total(parts) - total(pooled))^2)
+  pooled
+}
+
+report_decompositions <- function(each) {
+  figures <- function(name) unlist(lapply(each, .subset2, name))
+  subject <- function(which) {
+    if (length(each) == 1L) "The model" else paste(if (sum(which) > 1L) "Each of", sum(which), "of the models")
+  }
+  noise <- figures("added_noise")
+  if (any(noise > 0)) {
+    inform(
+      "model", subject(noise > 0), " has no admissible decomposition, so the nearest that has one is used: it adds ",
+      "white noise of ", if (sum(noise > 0) > 1L) "up to ", signif(max(noise), 2L), " times the innovation variance."
+    )
+  }
+  if (any(figures("reflected"))) {
+    inform("model", "The AR part is not stationary, so the stationary model with the same spectrum is decomposed.")
+  }
+  if (!all(figures("determined"))) {
+    warn(
+      "data", "The data cannot tell the trend from the seasonal, because a season is never observed. The split is one ",
+      "of many, and its standard errors are infinite. Fill in a value of each season."
+    )
+  }
+}
+
+trend_model_parts <- function(mix) {
+  effect <- mix$effects[[1L]]
+  parts <- trend_parts(effect, seq_along(mix$series$values))
+  none <- numeric(length(parts$trend))
+  list(
+    trend = parts$trend, calendar = none, regression = none, trend_variance = none + NA, seasonal_variance = none + NA,
+    seasonals = if (effect$shape$period > 1L) stats::setNames(list(parts$seasonal), effect$shape$period) else list()
+  )
+}

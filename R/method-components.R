@@ -1,0 +1,115 @@
+#' Trend, season and the adjusted series
+#'
+#' Splits a series into the parts that its model implies, by the canonical decomposition that SEATS also makes: the
+#' trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The estimates use the
+#' whole series, are exact at its ends and go through its gaps.
+#'
+#' Effects join their parts. A mean, a drift, steps and ramps belong to the trend, cycles to the seasonal, and pulses to
+#' the irregular. Trading days, Easter and holidays make `calendar`, and `xreg` and inputs make `regression`. An AR root
+#' goes to the trend or the seasonal if it makes a clear peak at their frequencies. Other stationary movement, such as
+#' the sunspot cycle, is in the irregular.
+#'
+#' Some models have no decomposition, because the trend and the seasonal would need more noise than the series has.
+#' The nearest model that has one is then used, with a message: the same one with the least white noise added.
+#'
+#' An average pools its heaviest members: those that make three quarters of its weight, and at most five. If it mixes
+#' the series with its logs, the parts are on the data's scale. A trend model gives its own trend and seasonal means,
+#' which have no standard errors.
+#'
+#' @param object A fit, an average or a trend model.
+#' @param x The result of `components()`.
+#' @param n Whole number of rows to print at each end.
+#' @param digits Whole number of significant digits.
+#' @param main String, the title.
+#' @param ... For `plot()`, graphical arguments such as `xlim`. Otherwise must be empty.
+#' @return A data frame of class `bj_components`, with a row for each time:
+#'
+#' | Columns | Content |
+#' |---|---|
+#' | `time`, `observed` | The data |
+#' | `trend`, `seasonal`, `calendar`, `regression`, `irregular` | On the model's scale. They add up to the series on it |
+#' | `seasonal_7`, `seasonal_365.25`, ... | The seasonal by period, where there are several |
+#' | `trend_se`, `seasonal_se` | Standard errors, which count the regression's estimates but not the ARMA ones |
+#' | `adjusted` | The series without `seasonal` and `calendar`, on the data's scale, with no bias correction |
+#'
+#' `irregular` and `adjusted` are `NA` where the series is.
+#' @references Hillmer, S. C. and Tiao, G. C. (1982). An ARIMA-model-based approach to seasonal adjustment. *Journal of
+#'   the American Statistical Association* 77, 63-70.
+#' @examples
+#' parts <- components(fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0))
+#' parts
+#' plot(parts)
+#' @export
+components.bj_arima <- function(object, ...) {
+  check_dots_empty(...)
+  model <- as_model(object)
+  mix <- as_mix(model)
+  parts <- if (inherits(model, "bj_trend_arma")) trend_model_parts(mix) else pooled_parts(mix)
+  components_table(parts, mix, as.character(model))
+}
+
+# `parts` are as in decompose-parts.R, on the scale of the mix.
+components_table <- function(parts, mix, label) {
+  series <- own_series(mix)
+  scale <- scale_of(mix)
+  own <- function(values) as.double(on_own_times(values, mix, TRUE))
+  by_period <- lapply(parts$seasonals[order(as.double(names(parts$seasonals)))], own)
+  seasonal <- Reduce(`+`, by_period, numeric(length(series$values)))
+  main <- c(list(trend = own(parts$trend), seasonal = seasonal), lapply(parts[c("calendar", "regression")], own))
+  adjusted <- as.double(transformed(series$values, scale)) - seasonal - main$calendar
+  main$irregular <- adjusted - main$trend - main$regression
+  main$trend <- main$trend + scale_shift(scale)
+  columns <- c(
+    list(time = series_times(series), observed = as.double(series$values)), main,
+    if (length(by_period) > 1L) stats::setNames(by_period, paste0("seasonal_", names(by_period))),
+    list(
+      trend_se = sqrt(own(parts$trend_variance)), seasonal_se = sqrt(own(parts$seasonal_variance)),
+      adjusted = untransformed(adjusted, scale)
+    )
+  )
+  about <- list(
+    model = label, series = series$name, scale = scale, frequency = stats::frequency(series$values),
+    periods = as.double(names(by_period))
+  )
+  `attr<-`(new_frame(columns, "bj_components"), "about", about)
+}
+
+components_title <- function(parts) {
+  about <- attr(parts, "about")
+  paste("Components of", about$series, "from", about$model)
+}
+
+# Such as " on the log scale".
+parts_scale_label <- function(parts) {
+  lambda <- attr(parts, "about")$scale$lambda
+  if (is.null(lambda)) "" else if (lambda == 0) " on the log scale" else paste(" with lambda =", signif(lambda, 3L))
+}
+
+# The parts that are there to be seen.
+present_parts <- function(parts, names) Filter(function(name) any(parts[[name]] != 0, na.rm = TRUE), names)
+
+#' @rdname components.bj_arima
+#' @export
+print.bj_components <- function(x, n = 5, digits = 4, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
+  about <- attr(x, "about")
+  table <- `oldClass<-`(x, "data.frame")
+  if (is.null(about)) { # only some of the columns
+    print(table, digits = digits)
+    return(invisible(x))
+  }
+  n <- check_count(n, "n", 1L)
+  optional <- intersect(c("calendar", "regression"), names(x))
+  hidden <- setdiff(optional, present_parts(x, optional))
+  rows <- unique(c(utils::head(seq_len(nrow(x)), n), utils::tail(seq_len(nrow(x)), n)))
+  table <- table[rows, setdiff(names(x), hidden)]
+  table$time <- time_labels(table$time, about$frequency)
+  cat(components_title(x), "\n\n", sep = "")
+  print(table, digits = digits)
+  print_notes(c(
+    if (length(rows) < nrow(x)) paste("These are the first and last of", counted(nrow(x), "row"), "in all."),
+    if (length(hidden) > 0L) paste("Not shown, since all zero:", paste0(backticked(hidden), ".")),
+    if (!is.null(about$scale)) paste0("The parts are", sub(" with", " transformed with", parts_scale_label(x)), ".")
+  ))
+  invisible(x)
+}

@@ -1,0 +1,10 @@
+test_that("models are checked before they are simulated", {
+  expect_refusal(sarima.sim(ar = 1.1), "model", "not causal")
+  expect_refusal(sarima.sim(ma = -1), "model", "not invertible")
+  expect_refusal(sarima.sim(n = 10, innov = 1:5), "argument", "5 innovations")
+  expect_notice(sarima.sim(ar = 0.9, ma = -0.9), "model", "redundant")
+  expect_silent(sarima.sim(ar = 0.9, ma = -0.9, red.tol = 0))
+  expect_output(arma.check(0.9, c(-0.9, -0.8), sar = 1), "not causal and is not invertible")
+  expect_output(arma.check(0.5, -0.45), "is causal and is invertible.\nIt may be redundant")
+  expect_refusal(acf1(1:2), "data", "at least three")
+})

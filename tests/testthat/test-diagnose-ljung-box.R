@@ -1,0 +1,16 @@
+test_that("Ljung-Box counts real innovations and free ARMA coefficients", {
+  same <- function(test, peer) expect_near(unlist(test[1:3]), unlist(peer[1:3]), 1e-9)
+  same(ljung_box(lh, 7), Box.test(lh, 7, "Ljung"))
+  same(ljung_box(airline(), 24), Box.test(residuals(airline())[-(1:13)], 24, "Ljung", 2))
+  subset <- fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
+  same(ljung_box(subset), Box.test(residuals(subset), 20, "Ljung", 2))
+  expect_identical(ljung_box(lh[1:9], fitdf = 1)$parameter, c(df = 7L))
+  expect_refusal(ljung_box(airline(), 2), "argument", "more than the 2 fitted")
+  expect_refusal(ljung_box(list(1)), "argument", "a fit")
+})
+
+test_that("Ljung-Box keeps its size when many values are missing", {
+  set.seed(1)
+  statistics <- replicate(300, ljung_box(replace(rnorm(200), sample(200, 70), NA), 10)$statistic)
+  expect_near(mean(statistics), 10, 0.8)
+})

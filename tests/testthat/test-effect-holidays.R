@@ -1,0 +1,20 @@
+test_that("holidays mark their days in hourly, daily, weekly and monthly data", {
+  christmas <- as.Date(paste0(2020:2022, "-12-25"))
+  around <- columns_of(list(xmas = effect_holidays(christmas, 1, 2)), daily_frame("2020-12-20", 10))
+  expect_identical(apply(around == 1, 2, which), c(xmas = 6L, xmas_before1 = 5L, xmas_after1 = 7L, xmas_after2 = 8L))
+  marked <- function(x, dates = christmas) which(columns_of(effect_holidays(dates), x) == 1)
+  expect_identical(marked(daily_frame("2020-12-07", 6, "week")), 3L)
+  expect_identical(marked(ts(numeric(30), 2020, frequency = 12), function(years) paste0(years, "-12-25")), c(12L, 24L))
+  hours <- data.frame(time = instants_from("2020-12-24", "hour", 72, "America/New_York"), y = 1:72)
+  expect_identical(marked(hours), 25:48)
+})
+
+test_that("a list of holidays that runs out gives a warning, in loops too", {
+  x <- daily_frame("2019-01-01", 900)
+  effects <- list(xmas = effect_holidays(paste0(2019:2021, "-12-25")))
+  fit <- fit_arima(x, effects = effects)
+  expect_no_warning(forecast(fit, 196))
+  expect_caution(forecast(fit, 600), "effect", "`xmas` end on 2021-12-25, but are needed up to 2023-02-08")
+  expect_caution(forecast_many(list(a = x), 600, model = fit_arima, effects = effects), "effect", "end on 2021-12-25")
+  expect_caution(cross_validate(daily_frame("2019-01-01", 1500), fit, 600, initial = 900, step = 900), "effect", "1 origin")
+})

@@ -1,0 +1,55 @@
+test_that("the forecast package's tools work on fits and forecasts", {
+  skip_if_not_installed("forecast")
+  local_null_device()
+  fit <- fit_arima(window(ldeaths, end = c(1978, 12)), c(1, 0, 1))
+  made <- forecast(fit, 12)
+  expect_equal(accuracy(made, ldeaths), forecast::accuracy(structure(made, class = "forecast"), ldeaths))
+  for (object in list(fit, made)) {
+    expect_equal(silently(forecast::checkresiduals(object, 10, plot = FALSE))$p.value, ljung_box(fit, 10)$p.value)
+  }
+  errors <- forecast::tsCV(lh, function(x, h) forecast(fit_arima(x, c(1, 0, 0)), h), initial = 39)
+  expect_equal(errors[40:47], cross_validate(lh, fit_arima, 1, order = c(1, 0, 0), initial = 40)$error)
+  expect_equal(forecast::arimaorder(fit), c(p = 1, d = 0, q = 1))
+  expect_identical(forecast::getResponse(fit), fit$x)
+})
+
+test_that("it does not matter which package is attached first", {
+  skip_if_not_installed("forecast")
+  skip_if_not_installed("callr")
+  skip_on_cran()
+  skip_unless_installed()
+  script <- function(packages) {
+    for (package in packages) library(package, character.only = TRUE)
+    eval(envir = globalenv(), quote({
+      pdf(NULL)
+      made <- forecast(fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1)), 6)
+      print(ggplot2::autoplot(USAccDeaths) + ggplot2::autolayer(made, series = "ours"))
+      list(class(made), accuracy(made, 1:6), forecast::checkresiduals(made)$parameter)
+    }))
+  }
+  results <- lapply(list(c("forecast", "boxjenkins"), c("boxjenkins", "forecast")), function(order) {
+    callr::r(script, list(order))
+  })
+  expect_identical(results[[1]], results[[2]])
+  expect_equal(results[[1]][[3]], c(df = 12))
+})
+
+test_that("coeftest() and AIC() of several fits work", {
+  small <- fit_arima(lh, c(1, 0, 0))
+  subset <- fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0))
+  expect_equal(AIC(small, subset), data.frame(df = c(3, 4), AIC = c(small$aic, subset$aic)), ignore_attr = TRUE)
+  skip_if_not_installed("lmtest")
+  expect_near(lmtest::coeftest(subset)[, 1:3], coefficient_table(subset)[-2, 1:3], 1e-10)
+})
+
+test_that("checkresiduals() gets the degrees of freedom of every kind of model", {
+  skip_if_not_installed("forecast")
+  for (model in list(fit_trend_arma(Nile, c(2, 0)), average_arima(lh), fit_arima(lh, c(3, 0, 0), fixed = c(ar2 = 0)))) {
+    for (object in list(model, forecast(model, 1))) {
+      expect_equal(
+        silently(forecast::checkresiduals(object, 10, plot = FALSE))$parameter, ljung_box(model, 10)$parameter
+      )
+    }
+  }
+  expect_refusal(AIC(average_arima(lh)), "argument", "no single likelihood")
+})

@@ -1,0 +1,10 @@
+test_that("the diagnostic panels show the package's own statistics", {
+  data <- diagnostic_data(airline())
+  expect_identical(range(data$ljung_box$lag), c(3L, 36L))
+  expect_equal(data$ljung_box$value[22], ljung_box(airline(), 24)$p.value)
+  expect_equal(data$acf$value, as.double(sample_acf(airline(), 36))[-1])
+  expect_equal(data$qq$normal, sort(qqnorm(1:131, plot.it = FALSE)$x))
+  expect_identical(nrow(diagnostic_data(fit_arima(treering))$qq), 2000L)
+  expect_identical(max(diagnostic_data(fit_arima(lh, c(14, 0, 0)))$acf$lag), 22L)
+  expect_refusal(plot(suppressWarnings(fit_arima(rep(1, 9)))), "data", "nothing to diagnose")
+})
