@@ -14,12 +14,16 @@ easter_kind <- list(
 # Each day's share of the `window` days before Easter Sunday, less its mean. Days count from 1 March, so that leap
 # years need no case of their own.
 easter_share <- function(days, window) {
-  years <- year_of(days)
-  since_march <- days - month_start(12 * years + 2)
-  ahead <- easter_since_march(years) - since_march
+  years <- years_of_run(days)
+  own <- findInterval(days, month_start(12 * years))
+  since_march <- days - month_start(12 * years + 2)[own]
+  near <- which(abs(since_march - 15) < 45)
+  since_march <- since_march[near]
+  ahead <- easter_since_march(years)[own[near]] - since_march
   by_date <- c(0, cumsum(tabulate(easter_since_march(1600:2099), 60L))) / 500
   up_to <- function(day) by_date[pmin(pmax(day, 0), 60) + 1]
-  ((ahead >= 1 & ahead <= window) - (up_to(since_march + window) - up_to(since_march))) / window
+  share <- (ahead >= 1 & ahead <= window) - (up_to(since_march + window) - up_to(since_march))
+  replace(numeric(length(days)), near, share / window)
 }
 
 # The days from 1 March to Easter Sunday by the Gregorian rules: the Sunday after the full moon that the epact dates.

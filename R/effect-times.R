@@ -113,6 +113,7 @@ days_covered <- function(calendar, at) {
 }
 
 # The sums of daily(days), a matrix with a row for each day, over the days of each position.
+# The days that it gets are consecutive.
 sum_over_days <- function(series, at, user, daily) {
   span <- days_covered(dates_of(series, user), at)
   if (length(at) == 0L) {
@@ -131,3 +132,6 @@ sum_over_days <- function(series, at, user, daily) {
 }
 
 year_of <- function(days) month_of(days) %/% 12
+
+# The years that consecutive days touch.
+years_of_run <- function(days) if (length(days) > 0L) year_of(days[1L]):year_of(days[length(days)]) else numeric()

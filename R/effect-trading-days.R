@@ -16,21 +16,25 @@ trading_days_kind <- list(
       abort("effect", "The leap-year term needs monthly, quarterly or yearly data. Use `leap_year = FALSE`.")
     }
     sum_over_days(series, at, "effect_trading_days()", function(days) {
-      cbind(weekday_contrasts(weekday_of(days), effect$contrasts), if (effect$leap_year) leap_day_excess(days))
+      cbind(weekday_contrasts(days, effect$contrasts), if (effect$leap_year) leap_day_excess(days))
     })
   }
 )
 
-weekday_contrasts <- function(weekday, contrasts) {
-  if (contrasts == "weekday") {
-    return(named_column(ifelse(weekday < 5, 1, -2.5), "weekday"))
+weekday_contrasts <- function(days, contrasts) {
+  weekday <- weekday_of(days[1L] + 0:6)
+  week <- if (contrasts == "weekday") {
+    named_column(ifelse(weekday < 5, 1, -2.5), "weekday")
+  } else {
+    named_column(outer(weekday, 0:5, `==`) - (weekday == 6), c("mon", "tue", "wed", "thu", "fri", "sat"))
   }
-  named_column(outer(weekday, 0:5, `==`) - (weekday == 6), c("mon", "tue", "wed", "thu", "fri", "sat"))
+  week[rep_len(1:7, length(days)), , drop = FALSE]
 }
 
 # Sums over a February to its length less 28.25.
 leap_day_excess <- function(days) {
-  months <- month_of(days)
-  day <- days - month_start(months) + 1
-  named_column((months %% 12 == 1) * ((day == 29) - 0.25 * (day == 28)), "leap_year")
+  years <- years_of_run(days)
+  day_28 <- month_start(12 * years + 1) + 27
+  leap_days <- (day_28 + 1)[day_28 + 1 < month_start(12 * years + 2)]
+  named_column(days %in% leap_days - 0.25 * days %in% day_28, "leap_year")
 }

@@ -74,6 +74,14 @@ components_table <- function(parts, mix, label) {
   `attr<-`(new_frame(columns, "bj_components"), "about", about)
 }
 
+# A choice of columns would lose what the result is about.
+#' @export
+`[.bj_components` <- function(x, ...) {
+  kept <- NextMethod()
+  if (is.data.frame(kept)) attr(kept, "about") <- attr(x, "about")
+  kept
+}
+
 components_title <- function(parts) {
   about <- attr(parts, "about")
   paste("Components of", about$series, "from", about$model)
@@ -93,18 +101,13 @@ present_parts <- function(parts, names) Filter(function(name) any(parts[[name]] 
 print.bj_components <- function(x, n = 5, digits = 4, ...) {
   warn_dots_unused(..., idle = printing_arguments)
   about <- attr(x, "about")
-  table <- `oldClass<-`(x, "data.frame")
-  if (is.null(about)) { # only some of the columns
-    print(table, digits = digits)
-    return(invisible(x))
-  }
   n <- check_count(n, "n", 1L)
   optional <- intersect(c("calendar", "regression"), names(x))
   hidden <- setdiff(optional, present_parts(x, optional))
   rows <- unique(c(utils::head(seq_len(nrow(x)), n), utils::tail(seq_len(nrow(x)), n)))
-  table <- table[rows, setdiff(names(x), hidden)]
-  table$time <- time_labels(table$time, about$frequency)
-  cat(components_title(x), "\n\n", sep = "")
+  table <- `oldClass<-`(x, "data.frame")[rows, setdiff(names(x), hidden), drop = FALSE]
+  if (!is.null(table[["time"]]) && !is.null(about)) table$time <- time_labels(table$time, about$frequency)
+  if (!is.null(about)) cat(components_title(x), "\n\n", sep = "")
   print(table, digits = digits)
   print_notes(c(
     if (length(rows) < nrow(x)) paste("These are the first and last of", counted(nrow(x), "row"), "in all."),

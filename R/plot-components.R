@@ -27,7 +27,7 @@ overview_lines <- function(parts) {
 
 # By title, a data frame of `time`, `value` and its 95% limits `lower` and `upper` for each part that is there.
 component_panels <- function(parts) {
-  if (is.null(attr(parts, "about")) || nrow(parts) == 0L) {
+  if (!all(c("time", "observed", "trend", "seasonal", "adjusted") %in% names(parts)) || nrow(parts) == 0L) {
     abort("argument", "The plot needs all the columns of components(), and a row. Select rows only.")
   }
   by_period <- grep("^seasonal_[0-9]", names(parts), value = TRUE)

@@ -5,7 +5,7 @@
 # and any later one that stands out among so many. A cycle that is not `declared` must be significant as a whole.
 choose_harmonics <- function(plan, period, declared) {
   candidates <- untaken_harmonics(plan, period)
-  tests <- if (length(candidates) > 0L) harmonic_statistics(plan, period, candidates)
+  tests <- if (length(candidates) > 0L) harmonic_statistics(recent_part(plan, period), period, candidates)
   if (is.null(tests)) {
     return(list(harmonics = integer()))
   }
@@ -15,6 +15,18 @@ choose_harmonics <- function(plan, period, declared) {
   total <- colSums(tests[kept, , drop = FALSE])
   supported <- declared || stats::pchisq(total[["statistic"]], total[["df"]], lower.tail = FALSE) < 0.002
   list(harmonics = if (supported) candidates[kept], gain = total[["statistic"]] - 2 * total[["df"]])
+}
+
+# A harmonic that does not show in the last 10,000 values, or three cycles, is too weak to be worth a longer test.
+recent_part <- function(plan, period) {
+  seen <- which(!is.na(plan$data$series$values))
+  first <- length(seen) - max(10000, ceiling(3 * period)) + 1
+  if (first > 1) {
+    n <- length(plan$data$series$values)
+    plan$data$series <- series_slice(plan$data$series, seen[first], n)
+    plan$data["xreg"] <- list(regressor_rows(plan$data$xreg, seen[first]:n))
+  }
+  plan
 }
 
 # The harmonics that no seasonal factor or regressor has already, as far as the data can afford them.

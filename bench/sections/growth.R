@@ -25,7 +25,7 @@ function(tools) {
     cross_correlation(lead[, 1], c(x)), ljung_box(fit), confint(fit), summary(fit), augment(fit), accuracy(average),
     fitted(fit, h = 6), residuals(holed, h = 6), interpolate(holed), components(fit), forecast(fit, n),
     forecast(average), forecast(fit, 12, intervals = "bootstrap"), simulate(fit, n), append_data(fit, c(x)),
-    filter_arima(x, fit), cross_validate(x, fit_arima, h = 2, initial = n - 20), psi_weights(model, n),
+    filter_arima(fit, x), cross_validate(x, fit_arima, h = 2, initial = n - 20), psi_weights(model, n),
     pi_weights(model, n), forecast_mse(model, n), model_acf(model, n, differenced = TRUE),
     sarima(x, 1, 0, 1, details = FALSE), drawn(plot(made)$method), drawn(plot(fit)$series),
     drawn(ggplot2::autoplot(made))
@@ -38,6 +38,6 @@ function(tools) {
     shown <- tools$duration(seconds)
     list("n = 1,200" = shown[1], "n = 12,000" = shown[2], Ratio = round(seconds[2] / seconds[1], 1))
   })
-  print(table, row.names = FALSE)
+  print(table, row.names = FALSE) # the page gets only the first few
   utils::head(table[order(-table$Ratio), ], 5)
 }

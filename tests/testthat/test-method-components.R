@@ -47,7 +47,7 @@ test_that("components print and plot, whole and in part", {
   withr::local_pdf(NULL)
   parts <- components(fit_arima(replace(AirPassengers, 9, NA), c(0, 1, 1), c(0, 1, 1), lambda = 0))
   expect_output(print(parts), "Dec 1960.*144 rows.*`calendar` and `regression`.*log scale")
-  expect_output(print(parts[1:2, c("time", "trend")]), "trend")
+  expect_output(print(parts[1:2, c("time", "trend")]), "Feb 1949")
   before <- par("mfrow", "mar")
   expect_identical(plot(parts[1:50, ]), parts[1:50, ])
   expect_identical(par("mfrow", "mar"), before)

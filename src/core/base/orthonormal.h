@@ -21,6 +21,10 @@ class Orthonormaliser {
   void scale(Index column, double factor);
 
  private:
+  // Each takes the fit on the first `basis` columns out of `column`, and returns its coefficients.
+  Vector remove_by_columns(Index column, Index basis);
+  Vector remove_by_rows(Index column, Index basis);
+
   static constexpr Index kBlock = 128;  // rows that stay in the cache together
 
   Matrix& table_;
