@@ -28,7 +28,10 @@ column_roles <- function(data, given) {
 
 without_blank_rows <- function(table) {
   blank <- seq_len(table$rows)
-  for (column in rev(table$columns)) blank <- blank[for_each_distinct(column[blank], is_blank)]
+  for (column in rev(table$columns)) {
+    if (length(blank) < table$rows) column <- column[blank]
+    blank <- blank[if (is_text(column)) for_each_distinct(column, is_blank) else is.na(column)]
+  }
   if (length(blank) > 0L) {
     table$numbers <- seq_len(table$rows)[-blank]
     table$columns <- lapply(table$columns, `[`, -blank)
@@ -160,6 +163,9 @@ fewest_keys <- function(candidates, time) {
 # With no key, every column of numbers is a series. With one, a single column must stand out.
 value_columns <- function(roles) {
   numbers <- Filter(holds_numbers, free_columns(roles))
+  if (length(numbers) == 1L) {
+    return(names(numbers))
+  }
   counts <- vapply(numbers, is_row_number, NA) & (is_counter_name(names(numbers)) | length(roles$key) > 0L)
   plausible <- !counts & !lower_case(names(numbers)) %in% time_names
   if (length(roles$key) > 0L) plausible <- plausible & !vapply(numbers, is_constant_within, NA, roles$id)

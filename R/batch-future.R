@@ -45,11 +45,14 @@ needs_of <- function(job) {
   )
 }
 
+# A cluster sends its running futures along with later messages, so a chunk is taken out of its own once that has left.
 launch_chunk <- function(chunk, job, needs) {
+  parcel <- list2env(list(chunk = serialize(chunk, NULL), job = job), parent = emptyenv())
+  on.exit(rm("chunk", envir = parcel))
   future::future(
     quote(base::loadNamespace("boxjenkins")$forecast_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job)),
     substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages, seed = NULL,
-    globals = c(needs$globals, list(.boxjenkins = list(chunk = chunk, job = job)))
+    globals = c(needs$globals, list(.boxjenkins = parcel))
   )
 }
 
@@ -57,7 +60,7 @@ launch_chunk <- function(chunk, job, needs) {
 forecast_chunk_on_worker <- function(chunk, job) {
   before <- options(boxjenkins.threads = 1L)
   on.exit(options(before))
-  forecast_chunk(chunk, job)
+  forecast_chunk(unserialize(chunk), job)
 }
 
 # A launch that fails is tried again when a running chunk has come back. With none running, the plan is of no use.

@@ -76,6 +76,9 @@ drop_labels <- function(columns) {
 }
 
 is_label <- function(column) {
+  if (is.numeric(column) && !is.object(column)) {
+    return(anyNA(column) && all(is.na(column)))
+  }
   seen <- unique(column[!is_blank(column)])
   length(seen) == 0L || (length(seen) == 1L && (is_time_class(seen) || (is_text(seen) && !looks_like_numbers(seen))))
 }

@@ -76,7 +76,8 @@ of \code{x}. Printing says what was decided at each of these steps, and on what 
 with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
 step 5, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
 cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference
-if it is too sharp for them. In a zone with summer time, cycles follow the local clock.
+if it is too sharp for them. Harmonics are tested on the last 10,000 values or three cycles. In a zone with
+summer time, cycles follow the local clock.
 \item \strong{Scale.} \code{auto_arima()} transforms only if \code{lambda} is given.
 \item \strong{Calendar and outliers} are sought under the airline model, and again under the model that results. Trading
 days need a p-value of 1\%, Easter 5\%, and outliers are those of \code{\link[=find_outliers]{find_outliers()}}.
