@@ -1,8 +1,8 @@
 #' Trend, season and the adjusted series
 #'
-#' Splits a series into the parts that its model implies, by the canonical decomposition that SEATS also makes: the
-#' trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The estimates use the
-#' whole series, are exact at its ends and go through its gaps.
+#' Splits a series into the parts that its model implies, by the canonical decomposition (Hillmer and Tiao 1982) that
+#' SEATS also makes: the trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The
+#' estimates use the whole series, are exact at its ends and go through its gaps.
 #'
 #' Effects join their parts. A mean, a drift, steps and ramps belong to the trend, cycles to the seasonal, and pulses to
 #' the irregular. Trading days, Easter and holidays make `calendar`, and `xreg` and inputs make `regression`. An AR root
@@ -27,14 +27,12 @@
 #' | Columns | Content |
 #' |---|---|
 #' | `time`, `observed` | The data |
-#' | `trend`, `seasonal`, `calendar`, `regression`, `irregular` | On the model's scale. They add up to the series on it |
+#' | `trend`, `seasonal`, `calendar`, `regression`, `irregular` | On the model's scale, where they add up |
 #' | `seasonal_7`, `seasonal_365.25`, ... | The seasonal by period, where there are several |
 #' | `trend_se`, `seasonal_se` | Standard errors, which count the regression's estimates but not the ARMA ones |
 #' | `adjusted` | The series without `seasonal` and `calendar`, on the data's scale, with no bias correction |
 #'
 #' `irregular` and `adjusted` are `NA` where the series is.
-#' @references Hillmer, S. C. and Tiao, G. C. (1982). An ARIMA-model-based approach to seasonal adjustment. *Journal of
-#'   the American Statistical Association* 77, 63-70.
 #' @examples
 #' parts <- components(fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0))
 #' parts

@@ -29,7 +29,7 @@
 A data frame of class \code{bj_components}, with a row for each time:\tabular{ll}{
    Columns \tab Content \cr
    \code{time}, \code{observed} \tab The data \cr
-   \code{trend}, \code{seasonal}, \code{calendar}, \code{regression}, \code{irregular} \tab On the model's scale. They add up to the series on it \cr
+   \code{trend}, \code{seasonal}, \code{calendar}, \code{regression}, \code{irregular} \tab On the model's scale, where they add up \cr
    \code{seasonal_7}, \code{seasonal_365.25}, ... \tab The seasonal by period, where there are several \cr
    \code{trend_se}, \code{seasonal_se} \tab Standard errors, which count the regression's estimates but not the ARMA ones \cr
    \code{adjusted} \tab The series without \code{seasonal} and \code{calendar}, on the data's scale, with no bias correction \cr
@@ -39,9 +39,9 @@ A data frame of class \code{bj_components}, with a row for each time:\tabular{ll
 \code{irregular} and \code{adjusted} are \code{NA} where the series is.
 }
 \description{
-Splits a series into the parts that its model implies, by the canonical decomposition that SEATS also makes: the
-trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The estimates use the
-whole series, are exact at its ends and go through its gaps.
+Splits a series into the parts that its model implies, by the canonical decomposition (Hillmer and Tiao 1982) that
+SEATS also makes: the trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The
+estimates use the whole series, are exact at its ends and go through its gaps.
 }
 \details{
 Effects join their parts. A mean, a drift, steps and ramps belong to the trend, cycles to the seasonal, and pulses to
@@ -60,8 +60,4 @@ which have no standard errors.
 parts <- components(fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0))
 parts
 plot(parts)
-}
-\references{
-Hillmer, S. C. and Tiao, G. C. (1982). An ARIMA-model-based approach to seasonal adjustment. \emph{Journal of
-the American Statistical Association} 77, 63-70.
 }

@@ -3,4 +3,4 @@ columns_of <- function(effect, x, at = NULL) {
   effect_columns(place_effects(effect, series), series, at %||% seq_along(series$values))
 }
 
-daily_frame <- function(first, n, by = "day") data.frame(date = dates_from(first, by, n), y = sin(seq_len(n)^2))
+days_from <- function(first, n, by = "day") data.frame(date = dates_from(first, by, n), y = sin(seq_len(n)^2))
