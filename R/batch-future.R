@@ -45,14 +45,12 @@ needs_of <- function(job) {
   )
 }
 
-# A cluster sends its running futures along with later messages, so a chunk is taken out of its own once that has left.
+# The chunk goes as bytes, since future measures and copies it several times, which is slow for many small objects.
 launch_chunk <- function(chunk, job, needs) {
-  parcel <- list2env(list(chunk = serialize(chunk, NULL), job = job), parent = emptyenv())
-  on.exit(rm("chunk", envir = parcel))
   future::future(
     quote(base::loadNamespace("boxjenkins")$forecast_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job)),
     substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages, seed = NULL,
-    globals = c(needs$globals, list(.boxjenkins = parcel))
+    globals = c(needs$globals, list(.boxjenkins = list(chunk = serialize(chunk, NULL), job = job)))
   )
 }
 
