@@ -1,6 +1,6 @@
 # The arguments of stats, forecast and fable: obeyed where they mean the same here, and otherwise answered with advice.
 #
-# A translation is a function of an argument's value that gives a list of our own arguments.
+# A translation is a function of an argument's value that gives a list of our own arguments, or the text of a refusal.
 
 # Our arguments for the peers' in `given`. `own` names those of ours that the caller gave, and `known` all of them.
 translated <- function(given, translations, own, known) {
@@ -10,6 +10,7 @@ translated <- function(given, translations, own, known) {
   made <- list()
   for (name in names) {
     ours <- translations[[name]](given[[name]])
+    if (is.character(ours)) abort("argument", ours, " The arguments are ", toString(known), ".")
     differing <- Filter(function(each) each %in% names(made) && !identical(made[[each]], ours[[each]]), names(ours))
     clash <- c(intersect(names(ours), own), differing)
     if (length(clash) > 0L) {
@@ -35,7 +36,7 @@ adopt_peer_arguments <- function(translations, ...) {
 by_flag <- function(name, yes = list(), no = list()) {
   function(value) {
     ours <- if (check_flag(value, name)) yes else no
-    if (is.character(ours)) abort("argument", "`", name, " = ", value, "` is not offered. ", ours) else ours
+    if (is.character(ours)) paste0("`", name, " = ", value, "` is not offered. ", ours) else ours
   }
 }
 
