@@ -30,7 +30,7 @@ without_blank_rows <- function(table) {
   blank <- seq_len(table$rows)
   for (column in rev(table$columns)) {
     if (length(blank) < table$rows) column <- column[blank]
-    blank <- blank[if (is_text(column)) for_each_distinct(column, is_blank) else is.na(column)]
+    blank <- blank[is_blank(column)]
   }
   if (length(blank) > 0L) {
     table$numbers <- seq_len(table$rows)[-blank]

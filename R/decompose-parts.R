@@ -1,6 +1,8 @@
 # The parts of a model, at its own times. They are a list of `trend`, `calendar` and `regression`; `seasonals`, a list
 # named by period; and `trend_variance` and `seasonal_variance`. The irregular is what those leave.
 
+total_seasonal <- function(parts) Reduce(`+`, parts$seasonals, 0)
+
 # The heaviest members that make this much of the weight stand for an average, up to so many.
 decomposed_members <- c(share = 0.75, most = 5)
 
@@ -27,11 +29,11 @@ member_parts <- function(data, member) {
   seasonals <- seasonals[vapply(seasonals, function(values) any(values != 0), NA)]
   cycles <- grep("^[0-9]", names(terms$sums), value = TRUE)
   for (period in cycles) seasonals[[period]] <- (seasonals[[period]] %||% 0) + terms$sums[[period]]
-  variance <- if (made$determined) stable$sigma2 else Inf
+  variance <- function(unit) if (made$determined) stable$sigma2 * unit else rep(Inf, length(unit))
   list(
     trend = made$parts[[1L]] + sum_of("trend"), seasonals = seasonals, calendar = sum_of("calendar"),
-    regression = sum_of("regression"), trend_variance = variance * pmax(made$trend_variance, !made$determined),
-    seasonal_variance = variance * pmax(made$seasonal_variance, !made$determined),
+    regression = sum_of("regression"), trend_variance = variance(made$trend_variance),
+    seasonal_variance = variance(made$seasonal_variance),
     added_noise = made$added_noise, determined = made$determined, reflected = stable$reflected
   )
 }
@@ -61,7 +63,7 @@ stationary_twin <- function(member) {
 terms_by_part <- function(data, member) {
   at <- seq_along(data$series$values)
   linear <- linear_regressors(data, data$xreg)
-  columns <- cbind(switch(member$constant, mean = rep(1, length(at)), drift = at), linear)
+  columns <- regression_columns(member, at, linear)
   parts <- c(if (member$constant != "none") "trend", column_parts(colnames(linear), data$effects))
   offsets <- list()
   effects <- responsive_effects(data$effects)
@@ -95,7 +97,7 @@ column_parts <- function(names, effects) {
 on_data_scale <- function(parts, data, scale) {
   back <- function(values) untransformed(values, scale)
   series <- as.double(transformed(data$series$values, scale))
-  smooth <- parts$trend + parts$regression + parts$calendar + Reduce(`+`, parts$seasonals, 0)
+  smooth <- parts$trend + parts$regression + parts$calendar + total_seasonal(parts)
   left <- ifelse(is.na(series), smooth, series)
   take_out <- function(part) {
     before <- back(left)
@@ -114,7 +116,6 @@ on_data_scale <- function(parts, data, scale) {
 # The variances count the members' disagreement.
 pool_parts <- function(each, weights) {
   average <- function(figure) Reduce(`+`, Map(function(parts, weight) weight * figure(parts), each, weights))
-  total <- function(parts) Reduce(`+`, parts$seasonals, 0)
   names <- c("trend", "calendar", "regression")
   pooled <- lapply(stats::setNames(nm = names), function(name) average(function(parts) parts[[name]]))
   periods <- as.character(unique(unlist(lapply(each, function(parts) names(parts$seasonals)))))
@@ -122,7 +123,8 @@ pool_parts <- function(each, weights) {
     average(function(parts) parts$seasonals[[period]] %||% 0)
   })
   pooled$trend_variance <- average(function(parts) parts$trend_variance + (parts$trend - pooled$trend)^2)
-  pooled$seasonal_variance <- average(function(parts) parts$seasonal_variance + (total(parts) - total(pooled))^2)
+  seasonal <- total_seasonal(pooled)
+  pooled$seasonal_variance <- average(function(parts) parts$seasonal_variance + (total_seasonal(parts) - seasonal)^2)
   pooled
 }
 

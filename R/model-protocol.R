@@ -139,9 +139,14 @@ design_of <- function(data, member, future = NULL, h = 0L) {
   c(list(values = usable_values(data, values, design$offset[seq_along(values)])), design)
 }
 
-# The constant and regressors times their coefficients, at positions `at` with a row of `xreg` each.
+# The constant and regressors, at positions `at` with a row of `xreg` each; NULL if there are none.
+regression_columns <- function(member, at, xreg) {
+  cbind(switch(member$constant, mean = rep(1, length(at)), drift = at), xreg)
+}
+
+# Those times their coefficients.
 regression_part <- function(member, at, xreg) {
-  terms <- cbind(switch(member$constant, mean = rep(1, length(at)), drift = at), xreg)
+  terms <- regression_columns(member, at, xreg)
   if (is.null(terms)) numeric(length(at)) else drop(terms %*% utils::tail(member$coef, ncol(terms)))
 }
 

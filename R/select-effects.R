@@ -35,7 +35,7 @@ outliers_under <- function(fit, plan) {
     return(list(critical = critical, truncated = TRUE))
   }
   list(
-    effects = outlier_effects(found, c(plan$data, plan["own"])), type = found$type, statistic = found$statistic,
+    effects = outlier_effects(found, final_data(plan)), type = found$type, statistic = found$statistic,
     time = series_times(plan$data$series, found$index), critical = critical, truncated = found$truncated
   )
 }

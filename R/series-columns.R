@@ -50,7 +50,7 @@ is_lone_year <- function(columns) identical(lower_case(names(columns)), "year") 
 
 holds_times <- function(column) is_time_class(column) || (is_text(column) && looks_like_times(column))
 
-is_blank <- function(column) if (is_text(column)) is.na(clean_text(column)) else is.na(column)
+is_blank <- function(column) is.na(if (is_text(column)) for_each_distinct(column, clean_text) else column)
 
 # Whether a reader made the name up, as read.csv(), readr and pandas do for an empty header cell.
 is_made_up <- function(names) grepl("^(X|X\\.[0-9]+|\\.\\.\\.[0-9]+|V[0-9]+|Unnamed.*|)$", names)

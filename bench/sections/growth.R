@@ -13,7 +13,7 @@ function(tools) {
     days <- data.frame(day = format(as.Date("1950-01-01") + seq_len(n)), value = c(x))
     list2env(list(
       n = n, x = x, lead = lead, fit = fit, days = days, average = average_arima(x), model = model, drawn = drawn,
-      holed = update(fit, x = tools$with_gaps(x, 0.02)), made = forecast(fit), acvf = 0.9^(0:(n / 10)),
+      holed = update(fit, x = tools$with_gaps(x, 0.02)), made = forecast(fit),
       calendar = list(effect_trading_days(), effect_easter(), effect_step(1010), effect_cycle(40, 2))
     ))
   }

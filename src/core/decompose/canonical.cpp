@@ -87,8 +87,7 @@ Canonical decompose_as(std::vector<Part> allocated, const Model& model, const In
 Canonical decompose(const Model& model, const Indices& periods, Monitor& monitor) {
   require(model.spec.kalman_size() <= kLongestLag, "limit",
           "The longest lag of the model is past the limit of 2,000 for a decomposition. Use effect_cycle() "
-          "for so "
-          "long a period.");
+          "for so long a period.");
   Canonical usual = decompose_as(allocate_roots(model, periods, kClearModulus), model, periods, monitor);
   if (usual.added_noise == 0) return usual;
   // A weak positive root may be what the trend lacks.

@@ -31,7 +31,7 @@ bool Coordinates::to_coefs(const Vector& point, Vector& coefs) {
   bool feasible = true;
   for (Index b = 0; b < length(kinds_); ++b) {
     const Block& block = problem_.spec.blocks[b];
-    if (kinds_[b] == Kind::kGuarded && !is_stable(block_polynomial(block, coefs))) feasible = false;
+    if (kinds_[b] == Kind::kGuarded && !has_roots_within(block, coefs, 1)) feasible = false;
     if (kinds_[b] != Kind::kPartials) continue;
     double* values = &coefs[block.offset];
     for (Index m = 0, j = block.offset; m < block.order; ++m, ++j) {
@@ -51,7 +51,7 @@ Vector Coordinates::coefs(const Vector& point) {
 
 // A pattern search over the block's free coefficients that pulls its roots outside the unit circle.
 void Coordinates::make_feasible(const Block& block, Vector& coefs) const {
-  if (is_stable(block_polynomial(block, coefs))) return;
+  if (has_roots_within(block, coefs, 1)) return;
   double radius = spectral_radius(block_polynomial(block, coefs));
   const auto improves = [&](Vector trial) {
     for (Index j = block.offset; j < block.offset + block.order; ++j) {
@@ -80,7 +80,7 @@ void Coordinates::make_feasible(const Block& block, Vector& coefs) const {
     }
     step *= moved ? 0.98 : 0.5;
   }
-  require(is_stable(block_polynomial(block, coefs)), "model",
+  require(has_roots_within(block, coefs, 1), "model",
           block.autoregressive
               ? "No stationary model has the values in `fixed`. Change them, or write a unit root as a "
                 "difference."

@@ -15,9 +15,6 @@ namespace {
 // A cheaper pass than this is not worth a stand-in.
 constexpr double kCostlyPass = 1e6;
 
-// A maximum within this much log-likelihood of the best may be the better one on the data as they are.
-constexpr double kRivalGap = 5;
-
 // In log-likelihood.
 constexpr double kShortStep = 0.1;
 
@@ -67,14 +64,12 @@ std::vector<Optimum> search_through_gaps(const Problem& problem, Objective& obje
   const Design design = problem.design.filled(rough_model(problem), problem.monitor);
   const Problem filled = problem.on(design);
   Objective cheap(filled);
-  const std::vector<Optimum> guides = search(filled, cheap, options);
   std::vector<Optimum> optima;
   Index runs = 0;
-  for (Index i = 0; i < std::min<Index>(3, length(guides)); ++i) {
-    if ((guides[i].value - guides[0].value) * real(design.observations) > kRivalGap) break;
-    if (!is_stationary(problem.spec, guides[i].coefs)) continue;
+  for (const Optimum& guide : leading_maxima(search(filled, cheap, options), design.observations)) {
+    if (!is_stationary(problem.spec, guide.coefs)) continue;
     ++runs;
-    Optimum found = finish(problem, objective, guides[i]);
+    Optimum found = finish(problem, objective, guide);
     const auto same = [&](const Optimum& known) { return distance(known.coefs, found.coefs) < kSameMaximum; };
     if (std::isfinite(found.value) && std::none_of(optima.begin(), optima.end(), same))
       optima.push_back(std::move(found));

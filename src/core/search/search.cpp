@@ -26,7 +26,8 @@ constexpr double kBudget = 1e10;
 // A pass that costs more than this is worth a trial on the pilot design first.
 constexpr double kCostlyPass = 2e5;
 
-// A maximum within this much log-likelihood of the pilot's best may be the better one on all the data.
+// A maximum within this much log-likelihood of a stand-in's best may be the better one on the data
+// themselves.
 constexpr double kRivalGap = 5;
 
 // A start from the stand-in that is within this much log-likelihood of the best is worth an exact run.
@@ -169,14 +170,7 @@ std::vector<Optimum> pilot_maxima(const Problem& problem, Index starts) {
   if (cost < 3 * pilot.cost() || design.observations <= 2 * problem.spec.ar_degree()) return {};
   Objective objective(pilot);
   if (std::isinf(objective.value(objective.coordinates.to_point(moment_start(pilot))))) return {};
-  std::vector<Optimum> found = search(pilot, objective, {starts, {}});
-  Index rivals = 1;
-  while (rivals < std::min<Index>(3, length(found)) &&
-         (found[rivals].value - found[0].value) * real(design.observations) < kRivalGap) {
-    ++rivals;
-  }
-  found.resize(rivals);
-  return found;
+  return leading_maxima(search(pilot, objective, {starts, {}}), design.observations);
 }
 
 Optimum completed(Vector start, const Vector& ordinary) {
@@ -216,6 +210,16 @@ std::vector<Optimum> guided_search(const Problem& problem, Objective& objective,
 }
 
 }  // namespace
+
+std::vector<Optimum> leading_maxima(std::vector<Optimum> found, Index observations) {
+  Index rivals = 1;
+  while (rivals < std::min<Index>(3, length(found)) &&
+         (found[rivals].value - found[0].value) * real(observations) < kRivalGap) {
+    ++rivals;
+  }
+  found.resize(rivals);
+  return found;
+}
 
 std::vector<Optimum> search(const Problem& problem, Objective& objective, const SearchOptions& options) {
   const bool automatic = options.starts == 0;

@@ -39,7 +39,7 @@ Matrix noise_of(const Matrix& table, const Vector& weights) {
 bool forgets_start(const Spec& spec, Span coefs, Index rows) {
   return std::all_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
     const double growth = 1 + 300 * real(block.period) / real(rows);
-    return block.autoregressive || is_stable(damp(block_polynomial(block, coefs), growth));
+    return block.autoregressive || has_roots_within(block, coefs, 1 / growth);
   });
 }
 
