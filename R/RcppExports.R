@@ -37,8 +37,8 @@ cpp_filter <- function(y, xreg, constant, orders, coefs, start, sigma2, held, fr
     .Call(`_boxjenkins_cpp_filter`, y, xreg, constant, orders, coefs, start, sigma2, held, free)
 }
 
-cpp_kernel_loglik <- function(y, xreg, constant, orders, coefs, route, repeats) {
-    .Call(`_boxjenkins_cpp_kernel_loglik`, y, xreg, constant, orders, coefs, route, repeats)
+cpp_kernel_loglik <- function(y, xreg, constant, orders, coefs, route, filter_only, lanes, repeats) {
+    .Call(`_boxjenkins_cpp_kernel_loglik`, y, xreg, constant, orders, coefs, route, filter_only, lanes, repeats)
 }
 
 cpp_has_wide_kernel <- function() {

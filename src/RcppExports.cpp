@@ -137,8 +137,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_kernel_loglik
-SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, const std::string& route, int repeats);
-RcppExport SEXP _boxjenkins_cpp_kernel_loglik(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP routeSEXP, SEXP repeatsSEXP) {
+SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, const std::string& route, bool filter_only, int lanes, int repeats);
+RcppExport SEXP _boxjenkins_cpp_kernel_loglik(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP routeSEXP, SEXP filter_onlySEXP, SEXP lanesSEXP, SEXP repeatsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
@@ -147,8 +147,10 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
     Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type route(routeSEXP);
+    Rcpp::traits::input_parameter< bool >::type filter_only(filter_onlySEXP);
+    Rcpp::traits::input_parameter< int >::type lanes(lanesSEXP);
     Rcpp::traits::input_parameter< int >::type repeats(repeatsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_kernel_loglik(y, xreg, constant, orders, coefs, route, repeats));
+    rcpp_result_gen = Rcpp::wrap(cpp_kernel_loglik(y, xreg, constant, orders, coefs, route, filter_only, lanes, repeats));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -476,7 +478,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
     {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 8},
     {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 9},
-    {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 7},
+    {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 9},
     {"_boxjenkins_cpp_has_wide_kernel", (DL_FUNC) &_boxjenkins_cpp_has_wide_kernel, 0},
     {"_boxjenkins_cpp_has_widest_kernel", (DL_FUNC) &_boxjenkins_cpp_has_widest_kernel, 0},
     {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},

@@ -168,7 +168,7 @@ SEXP cpp_filter(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEX
 // The log-likelihood at ARMA coefficients by the optimiser's own route, `repeats` times for benchmarks.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs,
-                       const std::string& route, int repeats) {
+                       const std::string& route, bool filter_only, int lanes, int repeats) {
   return bridge::run([&](bj::Monitor& monitor) {
     const bj::Model model = bridge::model(orders, coefs);
     const bj::Data data = bridge::data(y, xreg, constant);
@@ -182,8 +182,12 @@ SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orde
                               bj::Criterion::kExact,
                               bridge::wants_portable_kernel()};
     bj::Likelihood likelihood(problem);
+    if (filter_only) likelihood.keep_to_filter();
+    std::vector<bj::LaneValues> points(model.arma.size());
+    for (Index j = 0; j < bj::length(points); ++j) points[j].fill(model.arma[j]);
+    const Index used = std::clamp<Index>(lanes, 1, likelihood.width_for(lanes));
     double value = bj::kNaN;
-    for (int i = 0; i < repeats; ++i, monitor.check()) value = likelihood.evaluate(model.arma);
+    for (int i = 0; i < repeats; ++i, monitor.check()) value = likelihood.evaluate(points, used)[used - 1];
     return likelihood.loglik(value);
   });
 }

@@ -12,6 +12,10 @@ double with_na(double value) { return std::isnan(value) ? NA_REAL : value; }
 SEXP convert(std::monostate /*nothing*/) { return R_NilValue; }
 SEXP convert(SEXP object) { return object; }
 SEXP convert(bool flag) { return Rf_ScalarLogical(flag ? TRUE : FALSE); }
+SEXP convert(int number) { return Rf_ScalarInteger(number); }
+SEXP convert(const std::string& text) {
+  return text.empty() ? Rf_ScalarString(NA_STRING) : Rf_mkString(text.c_str());
+}
 SEXP convert(double number) { return Rf_ScalarReal(with_na(number)); }
 
 SEXP convert(const bj::Vector& numbers) {
@@ -86,8 +90,9 @@ Result Result::data_frame(bj::Index rows) {
 }
 
 Result&& Result::with(const char* attribute, Result value) && {
-  attribute_names_.push_back(attribute);
+  attributes_.reserve(2);
   attributes_.push_back(std::move(value));
+  attributes_.back().role_ = attribute;
   return std::move(*this);
 }
 
@@ -105,7 +110,7 @@ Result&& Result::add_all(Result other) && {
 
 int Result::integer(const char* name) const {
   const auto at = std::find(names_.begin(), names_.end(), name) - names_.begin();
-  return std::get<Integers>(std::get<List>(value_).at(at).value_).at(0);
+  return std::get<int>(std::get<List>(value_).at(at).value_);
 }
 
 Result&& Result::like(SEXP pattern) && {
@@ -137,9 +142,9 @@ SEXP Result::allocate() const {
 void Result::set_attributes(SEXP object) const {
   if (pattern_ != nullptr) SHALLOW_DUPLICATE_ATTRIB(object, pattern_);
   if (!names_.empty()) set_attribute(object, R_NamesSymbol, convert(names_));
-  for (bj::Index i = 0; i < bj::length(attributes_); ++i) {
-    SEXP symbol = Rf_install(attribute_names_[i]);
-    set_attribute(object, symbol, attributes_[i].allocate());
+  for (const Result& attribute : attributes_) {
+    SEXP symbol = Rf_install(attribute.role_);
+    set_attribute(object, symbol, attribute.allocate());
   }
 }
 

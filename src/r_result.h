@@ -23,8 +23,8 @@ class Result {
   Result() = default;
   Result(bool flag) : value_(flag) {}
   Result(double number) : value_(number) {}
-  Result(int number) : value_(Integers{number}) {}
-  Result(const char* text) : value_(Strings{text}) {}
+  Result(int number) : value_(number) {}
+  Result(const char* text) : value_(std::in_place_type<std::string>, text) {}
   Result(bj::Vector numbers) : value_(std::move(numbers)) {}
   Result(bj::Matrix numbers) : value_(std::move(numbers)) {}
   Result(std::vector<bj::Complex> numbers) : value_(std::move(numbers)) {}
@@ -57,12 +57,12 @@ class Result {
   SEXP allocate() const;
   void set_attributes(SEXP object) const;
 
-  std::variant<std::monostate, bool, double, bj::Vector, bj::Matrix, std::vector<bj::Complex>, Integers,
-               bj::Mask, Strings, List, SEXP>
+  std::variant<std::monostate, bool, int, double, std::string, bj::Vector, bj::Matrix,
+               std::vector<bj::Complex>, Integers, bj::Mask, Strings, List, SEXP>
       value_;
   Strings names_;
-  std::vector<const char*> attribute_names_;
   List attributes_;
+  const char* role_ = nullptr;  // its name, if it is an attribute
   SEXP pattern_ = nullptr;
 };
 

@@ -50,8 +50,8 @@ local_cluster <- function(frame = parent.frame()) {
   })
 }
 
-kernel_loglik <- function(fit, route = "cheaper") {
-  cpp_kernel_loglik(fit$x, fit$xreg, fit$constant, fit$orders, fit$coef, route, 1L)
+kernel_loglik <- function(fit, route = "cheaper", filter_only = FALSE, lanes = 8L) {
+  cpp_kernel_loglik(fit$x, fit$xreg, fit$constant, fit$orders, fit$coef, route, filter_only, lanes, 1L)
 }
 
 # Hours with a daily wave that is lower at weekends.

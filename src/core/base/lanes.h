@@ -118,11 +118,17 @@ class Arena {
     left_ = kFirstBlock;
   }
 
-  BJ_INLINE V* zeros(Index size) {
+  // With whatever they held before.
+  BJ_INLINE V* take(Index size) {
     if (size > left_) next_block(size);
     V* values = next_;
     next_ += size;
     left_ -= size;
+    return values;
+  }
+
+  BJ_INLINE V* zeros(Index size) {
+    V* values = take(size);
     for (Index i = 0; i < size; ++i) values[i] = V(0.0);
     return values;
   }

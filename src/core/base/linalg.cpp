@@ -4,6 +4,8 @@
 #include <Eigen/LU>
 #include <cmath>
 
+#include "lanes.h"
+
 namespace bj {
 namespace {
 
@@ -19,9 +21,30 @@ bool all_finite(const Matrix& a) {
   return std::all_of(a.values().begin(), a.values().end(), [](double value) { return std::isfinite(value); });
 }
 
+// By Cholesky's factor, if every eigenvalue on a unit diagonal is sure to be above `tolerance`. The trace of
+// the inverse bounds them.
+bool invert_if_clear(const Matrix& a, double tolerance, Matrix& inverse) {
+  const Index size = a.rows();
+  const Matrix root = cholesky_rows(a, tolerance);
+  Matrix halves = Matrix::identity(size);  // the inverse of the root
+  double trace = 0;
+  for (Index i = size - 1; i >= 0; --i) {
+    if (!(root(i, i) > 0)) return false;
+    for (Index k = i + 1; k < size; ++k)
+      add_multiple(halves.row(i) + k, -root(i, k), {halves.row(k) + k, size - k});
+    for (Index j = i; j < size; ++j) trace += a(i, i) * square(halves(i, j) /= root(i, i));
+  }
+  if (!(trace * tolerance < 1)) return false;
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = 0; j <= i; ++j)
+      inverse(i, j) = inverse(j, i) = dot({halves.row(i) + i, size - i}, {halves.row(j) + i, size - i});
+  }
+  return true;
+}
+
 }  // namespace
 
-double dot(Span a, Span b) {
+double long_dot(Span a, Span b) {
   // Separate sums let the additions overlap.
   constexpr Index kWidth = 8;
   const double* x = a.begin();
@@ -33,6 +56,14 @@ double dot(Span a, Span b) {
   }
   for (; x != a.end(); ++x, ++y) s0 += *x * *y;
   return (s0 + s2 + s4 + s6) + (s1 + s3 + s5 + s7);
+}
+
+void add_multiple(double* sums, double weight, Span values) {
+  using Lanes = PortableLanes;
+  Index i = 0;
+  for (; i + kLanes <= values.size(); i += kLanes)
+    mul_add(Lanes(weight), Lanes::load(values.begin() + i), Lanes::load(sums + i)).store(sums + i);
+  for (; i < values.size(); ++i) sums[i] += weight * values[i];
 }
 
 Vector times(const Matrix& a, Span x) {
@@ -79,11 +110,26 @@ Matrix cholesky_rows(Matrix a, double tolerance) {
   return rows;
 }
 
+void solve_lower(const Matrix& root, Vector& b) {
+  for (Index i = 0; i < length(b); ++i) {
+    for (Index j = 0; j < i; ++j) b[i] -= root(j, i) * b[j];
+    b[i] = root(i, i) > 0 ? b[i] / root(i, i) : 0;
+  }
+}
+
+void solve_upper(const Matrix& root, Vector& b) {
+  for (Index i = length(b) - 1; i >= 0; --i) {
+    for (Index j = i + 1; j < length(b); ++j) b[i] -= root(i, j) * b[j];
+    b[i] = root(i, i) > 0 ? b[i] / root(i, i) : 0;
+  }
+}
+
 Inverse invert_symmetric(const Matrix& a, double tolerance) {
   const Index size = a.rows();
   const bool usable = all_finite(a);
   Inverse result{Matrix(size, size), Mask(size, !usable), usable};
   if (size == 0 || !usable) return result;
+  if (invert_if_clear(a, tolerance, result.matrix)) return result;
   // On a unit diagonal the tolerance does not depend on the rows' units.
   Vector unit(size);
   for (Index i = 0; i < size; ++i) unit[i] = a(i, i) == 0 ? 1 : 1 / std::sqrt(std::abs(a(i, i)));

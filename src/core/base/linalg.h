@@ -9,7 +9,18 @@ namespace bj {
 
 using Complex = std::complex<double>;
 
-double dot(Span a, Span b);
+double long_dot(Span a, Span b);
+
+inline double dot(Span a, Span b) {
+  if (a.size() >= 8) return long_dot(a, b);
+  double sum = 0;
+  for (Index i = 0; i < a.size(); ++i) sum += a[i] * b[i];
+  return sum;
+}
+
+// Adds `weight` times `values` to as many numbers from `sums` on.
+void add_multiple(double* sums, double weight, Span values);
+
 Vector times(const Matrix& a, Span x);
 Matrix scaled(Matrix a, double factor);
 
@@ -22,6 +33,11 @@ Vector solve(const Matrix& a, Span b);
 // The upper triangular R with R' R = a, for a semi-definite a of which only the upper triangle is read.
 // A row is zero where its pivot is below `tolerance` times a's diagonal. Eigen's factors would pivot or fail.
 Matrix cholesky_rows(Matrix a, double tolerance = 1e-13);
+
+// For R from cholesky_rows(), these solve R' x = b and R x = b in place, over as many rows as b has. They
+// give 0 for a row that is zero.
+void solve_lower(const Matrix& root, Vector& b);
+void solve_upper(const Matrix& root, Vector& b);
 
 // The inverse of a symmetric matrix over the directions in which it is clearly positive.
 struct Inverse {

@@ -87,15 +87,9 @@ Matrix information_root(const Matrix& innovations, Monitor& monitor) {
 // The least-squares coefficients of the first `count` rows of `innovations`, with 0 for a redundant one.
 Vector regress(const Matrix& root, const Matrix& innovations, Span target, Index count) {
   Vector coefs(count);
-  for (Index i = 0; i < count; ++i) {
-    double rest = dot(row_of(innovations, i), target);
-    for (Index j = 0; j < i; ++j) rest -= root(j, i) * coefs[j];
-    coefs[i] = root(i, i) > 0 ? rest / root(i, i) : 0;
-  }
-  for (Index i = count - 1; i >= 0; --i) {
-    for (Index j = i + 1; j < count; ++j) coefs[i] -= root(i, j) * coefs[j];
-    coefs[i] = root(i, i) > 0 ? coefs[i] / root(i, i) : 0;
-  }
+  for (Index i = 0; i < count; ++i) coefs[i] = dot(row_of(innovations, i), target);
+  solve_lower(root, coefs);
+  solve_upper(root, coefs);
   return coefs;
 }
 

@@ -2,23 +2,9 @@
 
 #include <cmath>
 
-#include "../base/linalg.h"
+#include "../base/lagged.h"
 
 namespace bj {
-
-// In blocks that stay in the cache for all the lags.
-Vector lagged_products(Span x, Index last_lag, Monitor& monitor) {
-  constexpr Index kBlock = 2048;
-  Vector sums(last_lag + 1);
-  Pacer pacer(monitor, kBlock);
-  for (Index from = 0; from < x.size(); from += kBlock) {
-    for (Index lag = 0; lag <= last_lag && from + lag < x.size(); ++lag, pacer.step()) {
-      const Index count = std::min(kBlock, x.size() - lag - from);
-      sums[lag] += dot(x.slice(from, count), x.slice(from + lag, count));
-    }
-  }
-  return sums;
-}
 
 SampleAcf sample_acf(Span x, Index last_lag, bool demean, Monitor& monitor) {
   const double* first = std::find_if(x.begin(), x.end(), [](double value) { return !std::isnan(value); });

@@ -5,9 +5,6 @@
 
 namespace bj {
 
-// The sums of x[t] x[t + lag] for lags 0..last_lag of a complete series.
-Vector lagged_products(Span x, Index last_lag, Monitor& monitor);
-
 struct SampleAcf {
   Vector correlations;  // for lags 0, 1, ...; NaN for a constant series or a lag with no pair
   Vector pairs;         // how many products each lag has

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "../base/lagged.h"
 #include "../base/linalg.h"
-#include "../diagnose/sample_acf.h"
 #include "../likelihood/likelihood.h"
 
 namespace bj {

@@ -65,9 +65,11 @@ Matrix gather(const Data& data, Span fixed, const Indices& free, const Mask& obs
 Magnitude rescale(const Spec& spec, Matrix& table, Index column) {
   double low = table(0, column);
   double high = low;
-  for (Index t = 0; t < table.rows(); ++t) {
-    low = std::min(low, table(t, column));
-    high = std::max(high, table(t, column));
+  for (Index t = 1; t < table.rows(); t += 2) {
+    // In pairs, since each comparison has to wait for the last.
+    const double first = table(t, column), second = table(std::min(t + 1, table.rows() - 1), column);
+    low = std::min(low, std::min(first, second));
+    high = std::max(high, std::max(first, second));
   }
   const double largest = std::max({-low, high, 1e-300});
   require(std::isfinite(largest), "data", "The values overflow. Use smaller units.");

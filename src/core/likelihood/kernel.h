@@ -54,13 +54,20 @@ struct KernelOutput {
   LaneValues log_determinant;
   LaneValues amplification;  // see Autocovariances
   LaneValues last_variance;  // at least 1, unless rounding has spoilt the recursion
+  LaneValues loss;  // the factor by which subtractions multiply the rounding errors; 0 for the filters
 };
 
 class Kernel {
  public:
   virtual ~Kernel() = default;
   virtual Index width() const = 0;
+  virtual bool is_short_of_registers() const { return false; }
   virtual void run(const KernelInput& input, KernelOutput& output) = 0;
+
+  // The same by presample_pass.h. A kernel that lacks it reports an infinite `loss`.
+  virtual void run_presample(const KernelInput& /*input*/, KernelOutput& output) {
+    output.loss.fill(kInfinity);
+  }
 };
 
 std::unique_ptr<Kernel> make_portable_kernel();

@@ -15,6 +15,10 @@ __attribute__((noinline)) inline void add_logs(const LaneValues& values, double 
   for (Index lane = 0; lane < used; ++lane) logs[lane] += weight * std::log(values[lane]);
 }
 
+// Of every two columns: the lower triangle by rows.
+template <class V, Index Columns>
+using Products = Row<V, Columns*(Columns + 1) / 2>;
+
 template <class V, Index Columns>
 class KernelSums {
  public:
@@ -47,6 +51,25 @@ class KernelSums {
         products_[first + d] = mul_add(weight, errors[d], products_[first + d]);
     }
   }
+
+  BJ_INLINE void add_sums(const Products<V, Columns>& sums) {
+    BJ_UNROLL
+    for (Index i = 0; i < sums.size(); ++i) products_[i] = products_[i] + sums[i];
+  }
+
+  // One of a run of the determinant's factors, which may be below 1.
+  BJ_INLINE void add_factor(const V& factor, Index place) {
+    determinant_ = determinant_ * factor;
+    if ((place + 1) % kStride == 0) keep_in_range();
+  }
+
+  BJ_INLINE void keep_in_range() {
+    if (lane_sum(determinant_ + V(1.0) / determinant_) < 1e100) return;
+    add_log_variance(determinant_, 1);
+    determinant_ = V(1.0);
+  }
+
+  BJ_INLINE const V& square(Index column) const { return products_[column * (column + 3) / 2]; }
 
   // For run_kalman().
   BJ_INLINE void visit(Index t, Role role, const Values& errors, const V& variance, const Values& weighted) {
@@ -92,7 +115,7 @@ class KernelSums {
 
  private:
   V determinant_ = V(1.0);
-  Row<V, Columns*(Columns + 1) / 2> products_;
+  Products<V, Columns> products_;
   Index columns_, used_;
   KernelOutput& output_;
 };

@@ -1,5 +1,6 @@
 // A function attribute selects AVX2 and FMA for this kernel alone, since CRAN allows no such compiler flag.
 #include "kernel_pass.h"
+#include "presample_pass.h"
 
 namespace bj {
 
@@ -11,6 +12,10 @@ class WideKernel final : public Kernel {
   Index width() const override { return kLanes; }
   __attribute__((target("avx2,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
     run_kernel<WideLanes<Quad>>(input, blocks_, output);
+  }
+  __attribute__((target("avx2,fma"))) void run_presample(const KernelInput& input,
+                                                         KernelOutput& output) override {
+    run_presample_pass<WideLanes<Quad>>(input, blocks_, output);
   }
 
  private:

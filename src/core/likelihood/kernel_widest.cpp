@@ -1,5 +1,6 @@
 // A function attribute selects AVX-512 for this kernel alone, since CRAN allows no such compiler flag.
 #include "kernel_pass.h"
+#include "presample_pass.h"
 
 namespace bj {
 
@@ -11,6 +12,10 @@ class WidestKernel final : public Kernel {
   Index width() const override { return kMostLanes; }
   __attribute__((target("avx512f,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
     run_kernel<WideLanes<Octet>>(input, blocks_, output);
+  }
+  __attribute__((target("avx512f,fma"))) void run_presample(const KernelInput& input,
+                                                            KernelOutput& output) override {
+    run_presample_pass<WideLanes<Octet>>(input, blocks_, output);
   }
 
  private:

@@ -12,11 +12,7 @@ namespace {
 
 std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
   std::unique_ptr<Kernel> wide;
-  // Eight lanes pay once a gradient needs more than four.
-  if (!problem.portable && !problem.cascaded && problem.free_coefficients() >= kLanes)
-    wide = make_widest_kernel();
-  if (!problem.portable && !wide)
-    wide = problem.cascaded ? make_wide_cascade(problem.spec) : make_wide_kernel();
+  if (!problem.portable) wide = problem.cascaded ? make_wide_cascade(problem.spec) : make_wide_kernel();
   if (wide) return wide;
   return problem.cascaded ? make_portable_cascade(problem.spec) : make_portable_kernel();
 }
@@ -26,8 +22,9 @@ std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),
       kernel_(make_kernel(problem)),
-      width_(kernel_->width()),
+      widest_(problem.portable || problem.cascaded ? nullptr : make_widest_kernel()),
       condensed_(problem.cascaded ? Matrix() : condense_rows(problem.spec, problem.design, problem.monitor)),
+      presample_(problem, *kernel_),
       output_(),
       last_(problem.design.table.cols() - 1),
       count_(real(problem.design.observations)) {
@@ -36,7 +33,12 @@ Likelihood::Likelihood(const Problem& problem)
 }
 
 LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs, Index used) {
-  kernel_->run({problem_, coefs.data(), used, condensed_}, output_);
+  const KernelInput input{problem_, coefs.data(), used, condensed_};
+  Kernel& kernel = width_for(used) > kLanes ? *widest_ : *kernel_;
+  if (!presample_.run(kernel, input, output_)) {
+    kernel.run(input, output_);
+    output_.loss = {};
+  }
   LaneValues values;
   values.fill(kInfinity);
   for (Index lane = 0; lane < used; ++lane) {
@@ -92,7 +94,7 @@ Matrix Likelihood::regression_covariance(Index lane) const {
 }
 
 double Likelihood::rounding(Index lane) const {
-  return kEpsilon * (8 + output_.amplification[lane] / count_);
+  return kEpsilon * (8 + output_.loss[lane] + output_.amplification[lane] / count_);
 }
 
 }  // namespace bj

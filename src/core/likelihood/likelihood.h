@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernel.h"
+#include "presample.h"
 
 namespace bj {
 
@@ -10,12 +11,16 @@ class Likelihood {
   explicit Likelihood(const Problem& problem);
 
   // Minus the log-likelihood per observation, less a constant, for the first `used` lanes of
-  // `coefs`. The others, up to width(), must be valid too. Infinite where the model is too near
+  // `coefs`. The others, up to width_for(used), must be valid too. Infinite where the model is too near
   // non-stationary for the arithmetic to be trusted.
   LaneValues evaluate(const std::vector<LaneValues>& coefs, Index used);
   double evaluate(Span coefs);
 
-  Index width() const { return width_; }
+  // The lanes of the pass that would score so many points, or the first of them.
+  Index width_for(Index count) const { return widest_ && count > kLanes ? kMostLanes : kLanes; }
+
+  // From now on every pass is a filter's, against which the other kind is tested and timed.
+  void keep_to_filter() { presample_.close(); }
 
   double loglik(double value) const;
   double observations() const { return count_; }
@@ -35,9 +40,9 @@ class Likelihood {
   }
 
   const Problem& problem_;
-  std::unique_ptr<Kernel> kernel_;
-  Index width_;
+  std::unique_ptr<Kernel> kernel_, widest_;  // of kLanes, and null or of kMostLanes
   Matrix condensed_;
+  PresampleRoute presample_;
   KernelOutput output_;
   Index last_;
   double count_;

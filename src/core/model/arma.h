@@ -19,6 +19,17 @@ BJ_INLINE void divide_in_place(V* values, Index count, const Coefficient* polyno
   }
 }
 
+// A step of Levinson's recursion: values[j] becomes scale (values[j] + weight values[m - j]) for 0 < j < m.
+template <class V>
+BJ_INLINE void fold_ends(V* values, Index m, const V& weight, const V& scale) {
+  for (Index low = 1, high = m - 1; low <= high; ++low, --high) {
+    const V first = values[low];
+    const V second = values[high];
+    values[low] = mul_add(weight, second, first) * scale;
+    values[high] = mul_add(weight, first, second) * scale;
+  }
+}
+
 // ar(B) x = ma(B) w with unit innovation variance. Both polynomials start with 1.
 template <class V>
 struct Arma {
@@ -87,30 +98,20 @@ struct Autocovariances {
   V amplification = V(1.0);  // the variance of the AR part alone, which multiplies rounding errors
 
  private:
-  // values[j] becomes scale (values[j] + weight values[m - j]) for 0 < j < m.
-  BJ_INLINE static void fold(V* values, Index m, const V& weight, const V& scale) {
-    for (Index low = 1, high = m - 1; low <= high; ++low, --high) {
-      const V first = values[low];
-      const V second = values[high];
-      values[low] = mul_add(weight, second, first) * scale;
-      values[high] = mul_add(weight, first, second) * scale;
-    }
-  }
-
   BJ_INLINE void lower_order(V* ar, Index p) {
     for (Index m = p; m > 0; --m) {
       const V weight = V(0.0) - ar[m];
       const V scale = V(1.0) / mul_sub(weight, weight, V(1.0));
       amplification = amplification * scale;
       gamma[0] = mul_add(weight, gamma[m], gamma[0]) * scale;
-      fold(gamma, m, weight, scale);
-      fold(ar, m, weight, scale);
+      fold_ends(gamma, m, weight, scale);
+      fold_ends(ar, m, weight, scale);
     }
   }
 
   BJ_INLINE void raise_order(V* ar, Index p) {
     for (Index m = 1; m <= p; ++m) {
-      fold(ar, m, ar[m], V(1.0));
+      fold_ends(ar, m, ar[m], V(1.0));
       V term = gamma[m];
       Index j = m;
       if (m >= 16) {

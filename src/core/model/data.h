@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstring>
 
 #include "../base/types.h"
 
@@ -40,8 +41,9 @@ class Data {
     std::fill(mask.begin() + size(), mask.end(), false);
     for (Index j = -1; j < columns_; ++j) {
       const Span column = j < 0 ? y_ : xreg_.slice(j * rows_, size());
-      for (Index t = 0; t < size(); ++t) {
-        if (!std::isfinite(column[t])) mask[t] = false;
+      std::uint8_t* flags = mask.data();  // a store through the mask would reload its address
+      for (Index t = 0; t < column.size(); ++t) {
+        if (!std::isfinite(column[t])) flags[t] = 0;
       }
     }
     return mask;
@@ -61,12 +63,20 @@ class Data {
   Constant constant_;
 };
 
+// The first time from `from` on that is not observed, or the mask's length.
+inline Index next_gap(const Mask& observed, Index from) {
+  if (from >= length(observed)) return length(observed);
+  const void* found = std::memchr(&observed[from], 0, length(observed) - from);
+  return found == nullptr ? length(observed) : static_cast<const std::uint8_t*>(found) - observed.data();
+}
+
 // The stretch from the first observed time to the last.
 struct Extent {
   explicit Extent(const Mask& observed) : end(length(observed)) {
     while (end > 0 && !observed[end - 1]) --end;
     while (begin < end && !observed[begin]) ++begin;
-    gaps = std::count(observed.begin() + begin, observed.begin() + end, false);
+    gaps = std::count(observed.begin() + std::min(next_gap(observed, begin), end), observed.begin() + end,
+                      false);
   }
 
   Index size() const { return end - begin; }

@@ -6,6 +6,7 @@
 #include "../model/polynomial.h"
 #include "around_gaps.h"
 #include "kalman.h"
+#include "recursion.h"
 #include "schur.h"
 #include "zero_start.h"
 
@@ -14,55 +15,16 @@ namespace {
 
 using Columns = Row<double, kAnyColumns>;
 
-// Multiplies rows begin..end by a polynomial in B, with zeros before them.
-void multiply_rows(Span polynomial, const Indices& lags, Matrix& table, Index begin, Index end) {
-  const Index columns = table.cols();
-  double* first = table.row(begin);
-  if (lags.empty()) return;
-  Index i = (end - begin) * columns - 1;
-  if (length(lags) <= 2) {
-    const Index near = lags[0] * columns, far = lags.back() * columns;
-    const double a = polynomial[lags[0]], b = length(lags) == 2 ? polynomial[lags[1]] : 0;
-    for (; i >= far; --i) first[i] = (first[i] + a * first[i - near]) + b * first[i - far];
-  }
-  for (; i >= 0; --i) {
-    double value = first[i];
-    for (const Index lag : lags) {
-      if (lag * columns > i) break;
-      value += polynomial[lag] * first[i - lag * columns];
-    }
-    first[i] = value;
-  }
+// Undoes the AR part and the differences, from row `begin` to the last.
+void integrate_rows(const Model& model, Matrix& table, Index begin, Monitor& monitor) {
+  divide_rows(model.integrated, model.spec.integrated_lags, table, {begin, begin, table.rows()}, monitor);
 }
 
-// The reverse, from row `begin` to the last.
-void divide_rows(Span polynomial, const Indices& lags, Matrix& table, Index begin) {
-  for (Index t = begin; t < table.rows(); ++t) {
-    for (const Index lag : lags) {
-      if (lag > t - begin) break;
-      for (Index c = 0; c < table.cols(); ++c) table(t, c) -= polynomial[lag] * table(t - lag, c);
-    }
-  }
-}
-
-// The plain recursion over the MA lags for rows begin..end, of which the q before are innovations already.
-void run_settled(const Model& model, const SchurFilter<double>& filter, Matrix& table, Index begin,
-                 Index end) {
-  const Indices& lags = model.spec.ma_lags;
-  const Index columns = table.cols();
-  Vector theta(lags.size());
-  for (Index k = 0; k < length(lags); ++k) theta[k] = filter.gain[lags[k] - 1] / filter.variance;
-  // A lone column keeps its last value in a register, since each step has to wait for it.
-  const Index first = columns == 1 && !lags.empty() && lags[0] == 1 ? 1 : 0;
-  const double nearest = first == 1 ? theta[0] : 0;
-  double* values = table.row(begin);
-  double last = values[-1];
-  for (Index i = 0; i < (end - begin) * columns; ++i) {
-    double value = values[i];
-    for (Index k = length(lags) - 1; k >= first; --k) value -= theta[k] * values[i - lags[k] * columns];
-    if (first == 1) value -= nearest * last;
-    values[i] = last = value;
-  }
+// The MA polynomial that settled gains amount to.
+Vector settled_polynomial(const SchurFilter<double>& filter, const Indices& lags) {
+  Vector polynomial(filter.size() + 1);
+  for (const Index lag : lags) polynomial[lag] = filter.gain[lag - 1] / filter.variance;
+  return polynomial;
 }
 
 // Gives a settled filter the state that the innovations before row `end` leave.
@@ -130,7 +92,8 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
     run(filter, table, t, end, variances.data(), pacer);
     t = end;
     if (settled && t + stretch < extent.end) {
-      run_settled(model, filter, table, t, extent.end);
+      const Indices& lags = model.spec.ma_lags;
+      divide_rows(settled_polynomial(filter, lags), lags, table, {begin, t, extent.end}, monitor);
       std::fill(variances.begin() + t, variances.begin() + extent.end, filter.variance);
       restate(filter, table, extent.end);
       t = extent.end;
@@ -142,7 +105,7 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   for (Index i = 0; i < std::min(horizon, filter.size()) * table.cols(); ++i) {
     table.row(extent.end)[i] -= filter.state[i];
   }
-  divide_rows(model.integrated, model.spec.integrated_lags, table, extent.end);
+  integrate_rows(model, table, extent.end, monitor);
   forecast_variances(model, filter, horizon, variances.data() + extent.end);
 }
 
@@ -214,10 +177,9 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
       filter_with_gaps(model, observed, extent.begin, table, variances, monitor);
     }
   }
-  for (Index t = 0; t < table.rows(); ++t) {
+  for (Index t = next_gap(observed, 0); t < table.rows(); t = next_gap(observed, t + 1)) {
     // Nothing is predicted better than to its own innovation, whatever rounding says.
-    if (!observed[t]) variances[t] = std::max(variances[t], 1.0);
-    if (!observed[t] && std::isnan(variances[t])) variances[t] = kInfinity;
+    variances[t] = std::isnan(variances[t]) ? kInfinity : std::max(variances[t], 1.0);
   }
   return variances;
 }
@@ -240,7 +202,7 @@ void shocks_to_errors(const Model& model, Start start, const Mask& observed, Mat
   const Extent extent(observed);
   if (start == Start::kZero) {
     multiply_rows(model.ma, model.spec.ma_lags, shocks, 0, shocks.rows());
-    divide_rows(model.integrated, model.spec.integrated_lags, shocks, 0);
+    integrate_rows(model, shocks, 0, monitor);
     return;
   }
   check_exact_start(model, extent);
@@ -256,7 +218,7 @@ void shocks_to_errors(const Model& model, Start start, const Mask& observed, Mat
     for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
       feed_shocks(filter, filter.variance, shocks.row(t), weighted);
     }
-    divide_rows(model.integrated, model.spec.integrated_lags, shocks, 0);
+    integrate_rows(model, shocks, 0, monitor);
     return;
   }
   KalmanFilter<double> filter(arma, 1, arena);
@@ -275,8 +237,14 @@ Matrix noise_table(const Data& data, Span regression, const Mask& observed, cons
   require(data.covers(length(observed)), "regressor", "The regressors do not cover the forecasts.");
   const Index last = blends.rows();
   Matrix table(length(observed), last + 1);
-  for (Index t = 0; t < data.size(); ++t) table(t, last) = observed[t] ? data.y(t) : 0;
-  for (Index j = 0; j < data.terms(); ++j) {
+  const bool has_mean = data.constant() == Constant::kMean;
+  const double mean = has_mean ? regression[0] : 0;
+  for (Index t = 0; t < data.size(); ++t) table(t, last) = (observed[t] ? data.y(t) : 0) - mean;
+  for (Index t = data.size(); t < table.rows(); ++t) table(t, last) = -mean;
+  for (Index i = 0; has_mean && i < last; ++i) {
+    for (Index t = 0; t < table.rows(); ++t) table(t, i) = blends(i, 0);
+  }
+  for (Index j = has_mean ? 1 : 0; j < data.terms(); ++j) {
     for (Index t = 0; t < table.rows(); ++t) {
       const double term = data.term(t, j);
       if (!std::isfinite(term)) continue;
@@ -294,25 +262,43 @@ Filtered::Filtered(const Spec& spec, Span coefs, const Data& data, Start start, 
   Matrix table = noise_table(data, spec.regression(coefs), observed);
   variances = filter_table(model, start, observed, table, monitor);
   errors = std::move(table.values());
-  // Squares are summed in units of the largest error, so that no scale overflows.
-  double largest = std::numeric_limits<double>::min();
-  for (Index t = 0; t < data.size(); ++t) {
-    if (counts(t)) largest = std::max(largest, std::abs(errors[t]));
+  summarise(data.size());
+}
+
+void Filtered::summarise(Index size) {
+  double unit = 1;
+  double squares = add_up(size, 1);
+  if (!(squares > 1e-200 && squares < 1e200)) {
+    // In units of the largest error no scale overflows.
+    unit = std::numeric_limits<double>::min();
+    for (Index t = 0; t < size; ++t) {
+      if (counts(t)) unit = std::max(unit, std::abs(errors[t]));
+    }
+    squares = add_up(size, 1 / unit);
   }
-  double squares = 0;
-  double determinant = 1;
-  double last = 1, precision = 1;
-  const double unit = 1 / largest;
-  for (Index t = 0; t < data.size(); ++t) {
-    if (!counts(t)) continue;
-    ++innovations;
-    if (variances[t] != last) precision = 1 / (last = variances[t]);
-    squares += square(errors[t] * unit) * precision;
-    determinant *= last;
-    if (determinant > 1e100) log_determinant += std::log(std::exchange(determinant, 1));
+  sigma = unit * std::sqrt(squares / real(innovations));
+}
+
+// Sets `innovations` and `log_determinant`, and returns the sum of squares of the standardised errors times
+// `scale`. The inner loop makes no call, so its sums stay in registers.
+double Filtered::add_up(Index size, double scale) {
+  double total = 0;
+  innovations = 0;
+  log_determinant = 0;
+  for (Index t = 0; t < size;) {
+    double squares = 0, determinant = 1;
+    Index count = 0;
+    for (; t < size && !(determinant > 1e100); ++t) {
+      if (!counts(t)) continue;
+      ++count;
+      squares += square(errors[t] * scale) / variances[t];
+      determinant *= variances[t];
+    }
+    total += squares;
+    innovations += count;
+    log_determinant += std::log(determinant);
   }
-  log_determinant += std::log(determinant);
-  sigma = largest * std::sqrt(squares / real(innovations));
+  return total;
 }
 
 double Filtered::loglik() const { return concentrated_loglik(innovations, sigma, log_determinant); }

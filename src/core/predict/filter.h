@@ -54,6 +54,10 @@ struct Filtered {
   Vector errors, variances;
   Index innovations = 0;
   double sigma = 0, log_determinant = 0;
+
+ private:
+  void summarise(Index size);
+  double add_up(Index size, double scale);
 };
 
 // Whether the square of a deviation is well within the range of doubles.

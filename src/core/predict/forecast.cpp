@@ -46,12 +46,9 @@ struct Future {
     Vector solved(root.rows());
     for (Index i = 0; i < root.rows(); ++i) log_information += root(i, i) > 0 ? 2 * std::log(root(i, i)) : 0;
     for (Index h = 0; h < errors.rows(); ++h) {
-      for (Index i = 0; i < root.rows(); ++i) {
-        double rest = errors(h, i);
-        for (Index j = 0; j < i; ++j) rest -= root(j, i) * solved[j];
-        solved[i] = root(i, i) > 0 ? rest / root(i, i) : 0;
-        totals[h] += square(solved[i]);
-      }
+      std::copy_n(errors.row(h), root.rows(), solved.begin());
+      solve_lower(root, solved);
+      totals[h] += dot(solved, solved);
     }
   }
 };

@@ -148,26 +148,43 @@ class KalmanFilter {
     }
   }
 
+  // An entry less what the observation told of it, plus the next shock's part.
+  template <class T>
+  BJ_INLINE static T advanced(const T& entry, const T& gain, const T& shock, const T& lead, const T& psi) {
+    return mul_add(shock, psi, mul_sub(gain, lead, entry));
+  }
+
+  // Rows i and i + 1, which share the loads that would bound the speed of one.
+  BJ_INLINE void advance_rows(Index i, const V& precision) {
+    const V* leads = lead + 1;
+    const V* psi = psi_;
+    const V gain = leads[i] * precision, next_gain = leads[i + 1] * precision;
+    const V shock = psi[i], next_shock = psi[i + 1];
+    V *first = row(i), *second = row(i + 1);
+    const V* third = row(i + 2);
+    Index j = 0;
+    if constexpr (std::is_same_v<V, double>) {
+      using L = PortableLanes;
+      for (; j + kLanes <= i + 1; j += kLanes) {
+        const L led = L::load(leads + j), weight = L::load(psi + j);
+        advanced(L::load(second + j + 1), L(gain), L(shock), led, weight).store(first + j);
+        advanced(L::load(third + j + 1), L(next_gain), L(next_shock), led, weight).store(second + j);
+      }
+    }
+    for (; j <= i; ++j) {
+      const V led = leads[j], weight = psi[j];
+      first[j] = advanced(second[j + 1], gain, shock, led, weight);
+      second[j] = advanced(third[j + 1], next_gain, next_shock, led, weight);
+    }
+    second[j] = advanced(third[j + 1], next_gain, next_shock, leads[j], psi[j]);
+  }
+
   BJ_INLINE void advance_covariance(const V& precision) {
     extend_covariance();
     const V before = variance();
     for (Index i = 0; i <= size_; ++i) lead[i] = row(i)[0];
-    for (Index i = 0; i < size_; ++i) {
-      const V gain = lead[i + 1] * precision;
-      const V shock = psi_[i];
-      const V* from = row(i + 1) + 1;
-      V* to = row(i);
-      Index j = 0;
-      if constexpr (std::is_same_v<V, double>) {
-        using Lanes = PortableLanes;
-        for (; j + kLanes <= i + 1; j += kLanes) {
-          const Lanes kept = mul_sub(Lanes(gain), Lanes::load(lead + j + 1), Lanes::load(from + j));
-          mul_add(Lanes(shock), Lanes::load(psi_ + j), kept).store(to + j);
-        }
-      }
-      BJ_UNROLL
-      for (; j <= i; ++j) to[j] = mul_add(shock, psi_[j], mul_sub(gain, lead[j + 1], from[j]));
-    }
+    if (size_ % 2 == 1) row(0)[0] = advanced(row(1)[1], lead[1] * precision, psi_[0], lead[1], psi_[0]);
+    for (Index i = size_ % 2; i < size_; i += 2) advance_rows(i, precision);
     steady_ = lane_sum(precision) > 0 && negligible(before - V(1.0)) && only_the_next_shock_is_unknown();
   }
 

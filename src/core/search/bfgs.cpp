@@ -34,29 +34,42 @@ Descent::Descent(Objective& objective, Vector start, Matrix given)
   value = differentiate(objective, point, kInfinity, gradient_);
 }
 
+double Descent::probe_step() const {
+  return std::clamp((central_ ? 10 : 2) * std::sqrt(rounding_), central_ ? 1e-6 : 1e-7, 1e-4);
+}
+
+// Probe 0 is the point itself. Each coordinate then moves up in turn, and then down.
+void Descent::move_to_probe(Index probe, double step, Vector& moved) const {
+  const Index size = length(point);
+  if (probe > size) {
+    moved[probe - size - 1] -= step;
+  } else if (probe > 0) {
+    moved[probe - 1] += step;
+  }
+}
+
 // The value at a point and, unless that is above `ceiling`, the slopes there. Lanes that would go idle take
 // the backward differences too.
 double Descent::differentiate(Objective& objective, const Vector& at, double ceiling, Vector& slopes) {
   const Index size = length(at);
-  const Index width = objective.likelihood.width();
-  const Index filled = (size + width) / width * width;
-  const Index count = central_ ? 2 * size + 1 : std::min(filled, 2 * size + 1);
-  const double step = std::clamp((central_ ? 10 : 2) * std::sqrt(rounding_), central_ ? 1e-6 : 1e-7, 1e-4);
+  const Index width = objective.likelihood.width_for(least_probes());
+  const Index known = std::exchange(foreseen_, 0);
+  const Index count =
+      known > 0 ? known : std::min((least_probes() + width - 1) / width * width, 2 * size + 1);
+  const double step = probe_step();
   const auto probe = [&](Index from, Index to) {
     objective.scan(
-        at, to - from,
-        [&](Index i, Vector& moved) {
-          if (from + i > 0) moved[(from + i - 1) % size] += from + i <= size ? step : -step;
-        },
+        at, to - from, [&](Index i, Vector& moved) { move_to_probe(from + i, step, moved); },
         [&](Index i, double result, Index lane) {
           probes_[from + i] = result;
-          if (from + i == 0 && result <= ceiling) rounding_ = objective.likelihood.rounding(lane);
+          if (from + i == 0) trial_rounding_ = objective.likelihood.rounding(lane);
         });
   };
-  probe(0, std::min(count, width));
+  if (known == 0) probe(0, std::min(count, width));
   const double centre = probes_[0];
   if (centre > ceiling || std::isinf(centre)) return centre;
-  probe(width, count);
+  rounding_ = trial_rounding_;
+  if (known == 0) probe(width, count);
   for (Index i = 0; i < size; ++i) {
     const double above = probes_[i + 1];
     const double below = size + i + 1 < count ? probes_[size + i + 1] : kNaN;
@@ -102,14 +115,20 @@ double Descent::best_multiple(Objective& objective, const LaneValues& multiples,
   return best;
 }
 
+double Descent::first_multiple() const { return std::min(1.0, kLongestStep / largest_entry(direction_)); }
+
+void Descent::set_trial(double multiple) {
+  for (Index i = 0; i < length(point); ++i) trial_[i] = point[i] + multiple * direction_[i];
+}
+
 bool Descent::search_line(Objective& objective, double slope) {
   const auto move_to = [&](double multiple, double ceiling) {
-    for (Index i = 0; i < length(point); ++i) trial_[i] = point[i] + multiple * direction_[i];
+    set_trial(multiple);
     trial_value_ = differentiate(objective, trial_, ceiling, trial_gradient_);
     return trial_value_ <= ceiling;
   };
   const double longest = kLongestStep / largest_entry(direction_);
-  double multiple = std::min(1.0, longest);
+  double multiple = first_multiple();
   if (move_to(multiple, value + kSufficientGain * multiple * slope)) {
     // The slope has hardly eased, so the step was too short to learn the curvature from.
     if (longest < 2 || dot(trial_gradient_, direction_) > 0.8 * slope) return true;
@@ -159,14 +178,53 @@ bool Descent::recover(Objective& objective) {
   return !std::exchange(fresh_, true);
 }
 
+bool Descent::has_arrived(const Objective& objective, double slope, double tolerance) {
+  expected_gain = -0.5 * slope * objective.likelihood.observations();
+  const double least = resolution(objective, tolerance);
+  return std::abs(expected_gain) < least && (last_gain_ < 100 * least || slope == 0);
+}
+
+double Descent::resolution(const Objective& objective, double tolerance) const {
+  return std::max(tolerance, 4 * objective.likelihood.observations() * rounding_);
+}
+
+void Descent::look_ahead(Objective& objective, const std::vector<Descent*>& runs, double tolerance) {
+  if (length(runs) < 2) return;
+  const Likelihood& likelihood = objective.likelihood;
+  const auto passes = [&](Index count) { return (count - 1) / likelihood.width_for(count) + 1; };
+  std::vector<std::pair<Descent*, Index>> probes;
+  probes.reserve(runs.size() * runs[0]->probes_.size());
+  Index separate = 0;
+  for (Descent* run : runs) {
+    if (std::isinf(run->value)) continue;
+    const double slope = run->choose_direction();
+    if (run->has_arrived(objective, slope, tolerance) || !(slope < 0)) continue;
+    run->set_trial(run->first_multiple());
+    for (Index i = 0; i < run->least_probes(); ++i) probes.emplace_back(run, i);
+    separate += passes(run->least_probes());
+  }
+  if (passes(length(probes)) >= separate) return;
+  objective.scan(
+      {}, length(probes),
+      [&](Index i, Vector& moved) {
+        const auto [run, probe] = probes[i];
+        run->move_to_probe(probe, run->probe_step(), moved = run->trial_);
+      },
+      [&](Index i, double result, Index lane) {
+        const auto [run, probe] = probes[i];
+        run->probes_[probe] = result;
+        run->foreseen_ = probe + 1;
+        if (probe == 0) run->trial_rounding_ = likelihood.rounding(lane);
+      });
+}
+
 bool Descent::step(Objective& objective, double tolerance) {
   if (std::isinf(value) || point.empty()) return false;
   const double count = objective.likelihood.observations();
   const double slope = choose_direction();
-  expected_gain = -0.5 * slope * count;
-  const double resolution = std::max(tolerance, 4 * count * rounding_);
-  if (std::abs(expected_gain) < resolution && (last_gain_ < 100 * resolution || slope == 0)) return false;
-  if (!(slope < 0) || !search_line(objective, slope)) return expected_gain > resolution && recover(objective);
+  if (has_arrived(objective, slope, tolerance)) return false;
+  const double least = resolution(objective, tolerance);
+  if (!(slope < 0) || !search_line(objective, slope)) return expected_gain > least && recover(objective);
   update_hessian();
   last_gain_ = (value - trial_value_) * count;
   value = trial_value_;

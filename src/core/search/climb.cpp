@@ -98,6 +98,89 @@ Optimum lead_in(const Problem& problem, Objective& objective, const Optimum& sta
   return both[0];
 }
 
+// One start's way to its maximum, a step at a time.
+class Run {
+ public:
+  Run(const Problem& problem, Objective& objective, const Optimum& start, double tolerance,
+      const std::vector<Optimum>& known)
+      : descent(known.empty() && start.inverse_hessian.rows() == 0 && has_stand_in(problem)
+                    ? begin_descent(problem, objective, lead_in(problem, objective, start))
+                    : begin_descent(problem, objective, start)),
+        problem_(problem),
+        objective_(objective),
+        known_(known),
+        tolerance_(tolerance),
+        earlier_(descent.value) {}
+
+  // False once the run has ended.
+  bool advance() {
+    ended_ = ended_ || !take_step() || steps_ == kMostSteps;
+    return !ended_;
+  }
+
+  Optimum result() {
+    objective_.coordinates.to_coefs(descent.point, state_.coefs);
+    reflect_free_roots(problem_, state_.coefs);
+    state_.value = descent.value;
+    return std::move(state_);
+  }
+
+  Descent descent;
+
+ private:
+  bool take_step() {
+    ++steps_;
+    state_.converged = !descent.step(objective_, tolerance_);
+    objective_.coordinates.to_coefs(descent.point, state_.coefs);
+    state_.finished =
+        state_.converged || std::none_of(known_.begin(), known_.end(), [&](const Optimum& other) {
+          return is_heading_for(other, descent, state_.coefs, objective_.coordinates);
+        });
+    return state_.finished && ((!state_.converged && steps_ % 3 != 0) || review());
+  }
+
+  // Whether to go on, from here or from a better point.
+  bool review() {
+    const double count = objective_.likelihood.observations();
+    // Inside the unit circle a run may head for infinity, or stall where a root meets another's reflection.
+    const bool astray = restarts_ < 10 && is_far_from_invertible(problem_, state_.coefs);
+    const bool moved = reflect_free_roots(problem_, state_.coefs);
+    const bool reflects = moved && (astray || (state_.converged && restarts_ < 2));
+    if (reflects && restart_from(objective_.coordinates.to_point(state_.coefs))) return true;
+    if (state_.converged && restarts_ < 4) {
+      Vector better =
+          off_saddle(problem_, objective_, descent.point, descent.value - tolerance_ / count / 10);
+      if (!better.empty() && restart_from(std::move(better))) return true;
+    }
+    if (state_.converged) {
+      if (!moved) state_.inverse_hessian = std::move(descent.inverse_hessian);
+      return false;
+    }
+    const double gain = (std::exchange(earlier_, descent.value) - descent.value) * count;
+    state_.finished = !is_hopeless(descent, gain, count, known_);
+    return state_.finished;
+  }
+
+  // At the edge of what can be computed, rounding may make the new point infeasible. The run then goes on.
+  bool restart_from(Vector point) {
+    ++restarts_;
+    Descent fresh(objective_, std::move(point));
+    if (std::isinf(fresh.value)) return false;
+    descent = std::move(fresh);
+    state_.converged = false;
+    return true;
+  }
+
+  const Problem& problem_;
+  Objective& objective_;
+  const std::vector<Optimum>& known_;
+  double tolerance_;
+  double earlier_;  // the value at the last review
+  Optimum state_;
+  int steps_ = 0, restarts_ = 0;
+  bool ended_ = false;
+};
+
 }  // namespace
 
 double distance(Span a, Span b) {
@@ -125,51 +208,27 @@ bool reflect_free_roots(const Problem& problem, Vector& coefs) {
 
 Optimum climb(const Problem& problem, Objective& objective, const Optimum& start, double tolerance,
               const std::vector<Optimum>& known) {
-  const double count = objective.likelihood.observations();
-  const bool leads_in = known.empty() && start.inverse_hessian.rows() == 0 && has_stand_in(problem);
-  Descent descent = leads_in ? begin_descent(problem, objective, lead_in(problem, objective, start))
-                             : begin_descent(problem, objective, start);
-  Optimum result;
-  double earlier = descent.value;
-  int restarts = 0;
-  // At the edge of what can be computed, rounding may make the new point infeasible. The run then goes on.
-  const auto restart_from = [&](Vector point) {
-    ++restarts;
-    Descent fresh(objective, std::move(point));
-    if (std::isinf(fresh.value)) return false;
-    descent = std::move(fresh);
-    result.converged = false;
-    return true;
-  };
-  for (int step = 1; step <= kMostSteps; ++step) {
-    result.converged = !descent.step(objective, tolerance);
-    objective.coordinates.to_coefs(descent.point, result.coefs);
-    result.finished = result.converged || std::none_of(known.begin(), known.end(), [&](const Optimum& other) {
-                        return is_heading_for(other, descent, result.coefs, objective.coordinates);
-                      });
-    if (!result.finished) break;
-    if (!result.converged && step % 3 != 0) continue;
-    // Inside the unit circle a run may head for infinity, or stall where a root meets another's reflection.
-    const bool astray = restarts < 10 && is_far_from_invertible(problem, result.coefs);
-    const bool moved = reflect_free_roots(problem, result.coefs);
-    const bool reflects = moved && (astray || (result.converged && restarts < 2));
-    if (reflects && restart_from(objective.coordinates.to_point(result.coefs))) continue;
-    if (result.converged && restarts < 4) {
-      Vector better = off_saddle(problem, objective, descent.point, descent.value - tolerance / count / 10);
-      if (!better.empty() && restart_from(std::move(better))) continue;
+  Run run(problem, objective, start, tolerance, known);
+  while (run.advance()) continue;
+  return run.result();
+}
+
+void climb_together(const Problem& problem, Objective& objective, Optimum* points, Index count,
+                    double tolerance, const std::vector<Optimum>& known) {
+  std::vector<Run> runs;
+  runs.reserve(count);
+  for (Index i = 0; i < count; ++i) runs.emplace_back(problem, objective, points[i], tolerance, known);
+  std::vector<Descent*> descents;
+  descents.reserve(count);
+  for (Run& run : runs) descents.push_back(&run.descent);
+  while (!descents.empty()) {
+    Descent::look_ahead(objective, descents, tolerance);
+    descents.clear();
+    for (Run& run : runs) {
+      if (run.advance()) descents.push_back(&run.descent);
     }
-    if (result.converged) {
-      if (!moved) result.inverse_hessian = std::move(descent.inverse_hessian);
-      break;
-    }
-    result.finished = !is_hopeless(descent, (earlier - descent.value) * count, count, known);
-    if (!result.finished) break;
-    earlier = descent.value;
   }
-  objective.coordinates.to_coefs(descent.point, result.coefs);
-  reflect_free_roots(problem, result.coefs);
-  result.value = descent.value;
-  return result;
+  for (Index i = 0; i < count; ++i) points[i] = runs[i].result();
 }
 
 }  // namespace bj

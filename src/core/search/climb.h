@@ -31,6 +31,10 @@ inline constexpr double kSameMaximum = 0.05;
 Optimum climb(const Problem& problem, Objective& objective, const Optimum& start, double tolerance,
               const std::vector<Optimum>& known = {});
 
+// Replaces each of `count` starts by its maximum. The runs share passes where that fills more lanes.
+void climb_together(const Problem& problem, Objective& objective, Optimum* points, Index count,
+                    double tolerance, const std::vector<Optimum>& known);
+
 // The largest difference between two sets of coefficients.
 double distance(Span a, Span b);
 

@@ -6,8 +6,7 @@
 
 namespace bj {
 
-Coordinates::Coordinates(const Problem& problem)
-    : problem_(problem), angles_(problem.spec.coefficients), sines_(problem.spec.coefficients) {
+Coordinates::Coordinates(const Problem& problem) : problem_(problem), sines_(problem.spec.coefficients) {
   require(length(problem.fixed) == problem.spec.coefficients, "argument",
           "`fixed` does not match the orders.");
   for (const Block& block : problem.spec.blocks) {
@@ -25,6 +24,15 @@ Coordinates::Coordinates(const Problem& problem)
   }
 }
 
+double Coordinates::Sines::of(double angle) {
+  for (Index i = 0; i < length(angles); ++i) {
+    if (angles[i] == angle) return sines[i];
+  }
+  next = next + 1 == length(angles) ? 0 : next + 1;
+  angles[next] = angle;
+  return sines[next] = std::sin(angle);
+}
+
 bool Coordinates::to_coefs(const Vector& point, Vector& coefs) {
   coefs = problem_.fixed;
   for (Index i = 0; i < size(); ++i) coefs[free_[i]] = point[i];
@@ -34,10 +42,7 @@ bool Coordinates::to_coefs(const Vector& point, Vector& coefs) {
     if (kinds_[b] == Kind::kGuarded && !has_roots_within(block, coefs, 1)) feasible = false;
     if (kinds_[b] != Kind::kPartials) continue;
     double* values = &coefs[block.offset];
-    for (Index m = 0, j = block.offset; m < block.order; ++m, ++j) {
-      if (values[m] != angles_[j]) sines_[j] = std::sin(angles_[j] = values[m]);
-      step_up(values, m + 1, sines_[j]);
-    }
+    for (Index m = 0; m < block.order; ++m) step_up(values, m + 1, sines_[block.offset + m].of(values[m]));
     for (Index m = 0; !block.autoregressive && m < block.order; ++m) values[m] = -values[m];
   }
   return feasible;

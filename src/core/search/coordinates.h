@@ -38,12 +38,20 @@ class Coordinates {
  private:
   enum class Kind { kPartials, kGuarded, kUnconstrained };
 
+  // The last three, since differences move a coordinate to either side and back.
+  struct Sines {
+    double of(double angle);
+
+    std::array<double, 3> angles{}, sines{};
+    Index next = 0;
+  };
+
   void make_feasible(const Block& block, Vector& coefs) const;
 
   const Problem& problem_;
   std::vector<Kind> kinds_;  // of each block
   Indices free_;
-  Vector angles_, sines_;  // the last of each: most points differ from the one before in one coordinate
+  std::vector<Sines> sines_;  // of each coefficient
 };
 
 }  // namespace bj

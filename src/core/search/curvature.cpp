@@ -13,7 +13,7 @@ Curvature::Curvature(Objective& objective, const Vector& point)
   }
   probes_.resize(1 + 2 * point.size() + 2 * pairs_.size());
   // The lanes that the axes leave idle begin on the diagonals.
-  const Index width = objective.likelihood.width();
+  const Index width = objective.likelihood.width_for(length(probes_));
   const Index first = std::min(length(probes_), (2 * length(point) / width + 1) * width);
   for (int round = 0;; ++round) {
     probe(objective, point, 0, first);

@@ -19,8 +19,8 @@ class Objective {
   // take(i, value, lane) receives its value while the likelihood still describes that lane.
   template <class Move, class Take>
   void scan(const Vector& centre, Index count, const Move& move, const Take& take) {
-    const Index width = likelihood.width();
-    for (Index first = 0; first < count; first += width) {
+    for (Index first = 0, width = 0; first < count; first += width) {
+      width = likelihood.width_for(count - first);
       const Index used = std::min(width, count - first);
       std::array<bool, kMostLanes> feasible{};
       LaneValues penalties{};

@@ -68,11 +68,12 @@ class RootPlacer {
     const Vector middle = at(0);
     const Vector edge = at(1);
     Likelihood likelihood(problem_);
+    const Index width = likelihood.width_for(count);
     Vector values(count);
     std::vector<LaneValues> lanes(middle.size());
-    for (Index from = 0; from < count; from += likelihood.width()) {
-      const Index used = std::min(likelihood.width(), count - from);
-      for (Index lane = 0; lane < likelihood.width(); ++lane) {
+    for (Index from = 0; from < count; from += width) {
+      const Index used = std::min(width, count - from);
+      for (Index lane = 0; lane < width; ++lane) {
         const double weight = cosine(from + lane);
         for (Index j = 0; j < length(lanes); ++j) lanes[j][lane] = middle[j] + weight * (edge[j] - middle[j]);
       }

@@ -17,6 +17,9 @@ namespace {
 // Runs learn only from earlier waves, so the order in which threads finish cannot matter.
 constexpr Index kWave = 4;
 
+// The runs of a wave share their passes. Costlier ones than this do so in pairs, which two threads can take.
+constexpr double kCostlyRun = 1e6;
+
 // Exploring takes about this many runs.
 constexpr Index kUsualRuns = 8;
 
@@ -45,10 +48,13 @@ class Search {
         run_cost_(run_cost(problem)) {}
 
   void run(const std::vector<Optimum>& starts, double tolerance) {
+    const Index team = run_cost_ < kCostlyRun ? kWave : kWave / 2;
     for (Index first = 0; first < length(starts); first += kWave) {
-      std::vector<Optimum> wave(std::min(kWave, length(starts) - first));
-      problem_.monitor.for_each(length(wave), run_cost_, [&](Index i, int worker) {
-        wave[i] = climb(problem_, objective_for(worker), starts[first + i], tolerance, optima);
+      const Index size = std::min(kWave, length(starts) - first);
+      std::vector<Optimum> wave(starts.begin() + first, starts.begin() + first + size);
+      problem_.monitor.for_each((size + team - 1) / team, run_cost_ * real(team), [&](Index i, int worker) {
+        climb_together(problem_, objective_for(worker), &wave[i * team], std::min(team, size - i * team),
+                       tolerance, optima);
       });
       for (Optimum& optimum : wave) record(std::move(optimum));
     }

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "../base/lagged.h"
 #include "../model/polynomial.h"
 #include "../predict/filter.h"
+#include "../predict/recursion.h"
 
 namespace bj {
 namespace {
@@ -26,11 +28,9 @@ Indices tested_lags(const Spec& spec, Index rows) {
 // The series less its fit on the design's other columns.
 Matrix noise_of(const Matrix& table, const Vector& weights) {
   Matrix noise(table.rows(), 1);
+  Vector& values = noise.values();
   for (Index t = 0; t < table.rows(); ++t) {
-    const double* row = table.row(t);
-    double value = row[length(weights)];
-    for (Index j = 0; j < length(weights); ++j) value -= weights[j] * row[j];
-    noise(t, 0) = value;
+    values[t] = table(t, length(weights)) - dot(weights, {table.row(t), length(weights)});
   }
   return noise;
 }
@@ -43,20 +43,12 @@ bool forgets_start(const Spec& spec, Span coefs, Index rows) {
   });
 }
 
-// In place: the innovation of time t + p takes the place of value t, which no later time needs.
-void run_recursion(const Model& model, Vector& values, Monitor& monitor) {
+// The innovations from time p on, with zeros before them.
+void run_recursion(const Model& model, Matrix& noise, Monitor& monitor) {
   const Spec& spec = model.spec;
-  const Index p = spec.ar_degree();
-  Pacer pacer(monitor, length(spec.ar_lags) + length(spec.ma_lags));
-  for (Index t = 0; t + p < length(values); ++t, pacer.step()) {
-    double error = values[t + p];
-    for (const Index lag : spec.ar_lags) error += model.ar[lag] * values[t + p - lag];
-    for (auto lag = spec.ma_lags.rbegin(); lag != spec.ma_lags.rend(); ++lag) {
-      if (*lag <= t) error -= model.ma[*lag] * values[t - *lag];
-    }
-    values[t] = error;
-  }
-  values.resize(length(values) - p);
+  multiply_rows(model.ar, spec.ar_lags, noise, 0, noise.rows());
+  noise.drop_first_rows(spec.ar_degree());
+  divide_rows(model.ma, spec.ma_lags, noise, {0, 0, noise.rows()}, monitor);
 }
 
 // Zero at the times that give none.
@@ -70,25 +62,11 @@ Vector innovations(const Problem& problem, Span coefs, Matrix noise) {
   for (Factor& factor : factors) factor.d = 0;
   const Model model(Spec(std::move(factors)), coefs);
   if (problem.criterion == Criterion::kConditional || forgets_start(model.spec, coefs, noise.rows())) {
-    run_recursion(model, noise.values(), problem.monitor);
+    run_recursion(model, noise, problem.monitor);
   } else {
     whiten_table(model, Mask(noise.rows(), true), noise, problem.monitor);
   }
   return std::move(noise.values());
-}
-
-// The sum of the squared autocorrelations, in blocks that stay in the cache.
-double squared_autocorrelations(Span errors, const Indices& lags, Monitor& monitor) {
-  constexpr Index kBlock = 1024;
-  Vector products(lags.size());
-  Pacer pacer(monitor, kBlock * length(lags));
-  for (Index from = 0; from < errors.size(); from += kBlock, pacer.step()) {
-    for (Index k = 0; k < length(lags); ++k) {
-      const Index count = std::min(kBlock, errors.size() - from - lags[k]);
-      if (count > 0) products[k] += dot(errors.slice(from, count), errors.slice(from + lags[k], count));
-    }
-  }
-  return dot(products, products) / square(dot(errors, errors));
 }
 
 }  // namespace
@@ -99,7 +77,8 @@ bool leaves_white_noise(const Problem& problem, Objective& objective, Span coefs
   if (std::isinf(objective.likelihood.evaluate(coefs))) return false;
   const Vector errors = innovations(problem, coefs, noise_of(table, objective.likelihood.column_weights(0)));
   const Indices lags = tested_lags(problem.spec, length(errors));
-  const double statistic = real(length(errors)) * squared_autocorrelations(errors, lags, problem.monitor);
+  const Vector products = lagged_products(errors, lags, problem.monitor);
+  const double statistic = real(length(errors)) * dot(products, products) / square(dot(errors, errors));
   // About the 99.8% point of chi-squared.
   const double freedom = real(std::max<Index>(1, length(lags) - problem.free_coefficients()));
   return statistic < freedom + 4 * std::sqrt(2 * freedom);

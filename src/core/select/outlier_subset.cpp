@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "../base/linalg.h"
+
 namespace bj {
 namespace {
 
@@ -17,10 +19,7 @@ Matrix cross_products(const Matrix& table, Index first, Vector& energies, Monito
     const double* row = table.row(t);
     for (Index i = 0; i < columns; ++i) {
       // A unit effect's trace is zero before it starts and soon negligible after.
-      const double value = row[i];
-      if (std::abs(value) < 1e-30) continue;
-      double* sums = all.row(i);
-      for (Index j = i; j < columns; ++j) sums[j] += value * row[j];
+      if (std::abs(row[i]) >= 1e-30) add_multiple(all.row(i) + i, row[i], {row + i, columns - i});
     }
   }
   Matrix products(columns - first, columns - first);
@@ -90,11 +89,7 @@ void OutlierSubset::toggle(Index i) {
   model_->monitor.check();
   const Vector line(products_.row(i), products_.row(i) + size() + 1);
   const double pivot = line[i];
-  for (Index r = 0; r <= size(); ++r) {
-    const double slope = line[r] / pivot;
-    double* row = products_.row(r);
-    for (Index c = 0; c <= size(); ++c) row[c] -= slope * line[c];
-  }
+  for (Index r = 0; r <= size(); ++r) add_multiple(products_.row(r), -line[r] / pivot, line);
   for (Index r = 0; r <= size(); ++r) products_(r, i) = products_(i, r) = line[r] / std::abs(pivot);
   products_(i, i) = -1 / pivot;
   rounding_ = std::max(rounding_, kLostShare * std::abs(square(line[size()]) / pivot));
