@@ -27,6 +27,9 @@ column_roles <- function(data, given) {
 }
 
 without_blank_rows <- function(table) {
+  if (any(vapply(table$columns, function(column) !is_text(column) && !anyNA(column), NA))) {
+    return(table)
+  }
   blank <- seq_len(table$rows)
   for (column in rev(table$columns)) {
     if (length(blank) < table$rows) column <- column[blank]
@@ -92,27 +95,6 @@ counting_column <- function(free, roles) {
 counts_within <- function(column, id) {
   is.numeric(column) && !anyNA(column) && (!is_row_number(column) || is_year(column)) &&
     is_evenly_spaced(unique(column)) && !anyDuplicated(group_numbers(list(column), id))
-}
-
-# Numbers the distinct rows of some columns from 1, in order of appearance, within the groups of `id`.
-group_numbers <- function(columns, id = NULL) {
-  for (column in columns) {
-    codes <- distinct_numbers(column)
-    if (!is.null(id)) codes <- id + max(id) * (codes - 1)
-    id <- if (is.null(id)) codes else match(codes, unique(codes))
-  }
-  id
-}
-
-# Stray spaces and encodings do not make two series of one.
-distinct_numbers <- function(column) {
-  distinct <- unique(column)
-  codes <- match(unclass(column), unclass(distinct))
-  if (!is_text(column)) {
-    return(codes)
-  }
-  cleaned <- clean_text(distinct)
-  if (anyDuplicated(cleaned)) match(cleaned, unique(cleaned))[codes] else codes
 }
 
 # Adds `key`, `labels` and the `id` of each row's series.

@@ -51,7 +51,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
   outcomes <- new_outcomes(h, job$level)
   # A seed for each series makes a random model's results the same on any plan.
   seeds <- if (!is_own_model(model)) sample.int(.Machine$integer.max, length(h), TRUE)
-  chunk_of <- function(which) list(inputs = collection$take(which), h = h[which], seeds = seeds[which])
+  chunk_of <- function(which) list(taken = collection$take(which), h = h[which], seeds = seeds[which])
   run <- if (has_future_plan()) run_on_plan else run_here
   withRestarts(
     withCallingHandlers(
@@ -86,7 +86,7 @@ chunks <- function(which, size) {
 run_here <- function(count, chunk_of, job, keep) {
   run <- function(which, size, work) {
     unlist(lapply_with_progress(chunks(which, size), function(own) {
-      parts <- work(chunk_of(own), job)
+      parts <- work(with_inputs(chunk_of(own)), job)
       keep(own, parts)
       own[left_by(parts, length(own))]
     }, paste("batches of", size, "series")))
@@ -94,6 +94,8 @@ run_here <- function(count, chunk_of, job, keep) {
   left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
   run(left, 10L, forecast_singly)
 }
+
+with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))
 
 # A chunk has the `inputs`, `h` and `seeds` of some series. The result is a list of parts, as in batch-outcomes.R.
 forecast_chunk <- function(chunk, job) {

@@ -58,7 +58,7 @@ launch_chunk <- function(chunk, job, needs) {
 forecast_chunk_on_worker <- function(chunk, job) {
   before <- options(boxjenkins.threads = 1L)
   on.exit(options(before))
-  forecast_chunk(unserialize(chunk), job)
+  forecast_chunk(with_inputs(unserialize(chunk)), job)
 }
 
 # A launch that fails is tried again when a running chunk has come back. With none running, the plan is of no use.

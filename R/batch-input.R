@@ -1,5 +1,5 @@
-# Many series as list(keys, take): a data frame with a row for each series, and a function that gives the inputs of
-# some of them. Series are cut out only when their turn comes, so the data are never held twice.
+# Many series as list(keys, take): a data frame with a row for each series, and a function that takes some of
+# them for `inputs_of()`. Series are cut out only when their turn comes, so the data are never held twice.
 
 # `given` has the names of the `key`, `time`, `value` and `xreg` columns.
 as_collection <- function(data, given, new_data) {
@@ -7,7 +7,7 @@ as_collection <- function(data, given, new_data) {
     abort("argument", "`new_data` holds the future of regressors. Name their columns in `xreg`.")
   }
   if (is.data.frame(data)) {
-    return(table_collection(column_roles(data, given), new_data))
+    return(table_collection(data, given, new_data))
   }
   if (!is.null(unlist(given))) abort("argument", "`key`, `time`, `value` and `xreg` apply only to a data frame.")
   columns <- is.numeric(data) && length(dim(data)) == 2L
@@ -25,38 +25,50 @@ as_collection <- function(data, given, new_data) {
   list(keys = new_frame(list(series = names)), take = take)
 }
 
-# An input from a table is a list of class `bj_rows`: the `numbers` of its rows and their `values`, `times` and `xreg`,
-# the `name` of the values, and the same for the `future`.
-table_collection <- function(roles, new_data) {
+# What is taken from a table is a `bj_slice`: its columns at the rows of some groups, one group after another, and each
+# series' `group` and `column`. That is quick to cut and to send.
+table_collection <- function(data, given, new_data) {
+  roles <- column_roles(data, given)
   arg <- if (is.null(roles$numbers)) "data" else numbered_arg("data", roles$numbers)
-  rows_of <- grouped_rows(roles$id, max(roles$id))
+  groups <- grouped_rows(roles$id, max(roles$id))
+  roles$id <- NULL
   values <- lapply(roles$columns[roles$value], numbers_if_possible, arg)
   times <- times_if_possible(roles$columns[roles$time], arg)
-  future_of <- future_rows_by_key(roles, new_data)
+  future_of <- future_rows_by_key(roles, groups$first, new_data)
   take <- function(which) {
-    lapply(which - 1L, function(i) {
-      group <- i %/% length(values) + 1L
-      column <- i %% length(values) + 1L
-      own <- rows_of(group)
-      input <- list(
-        numbers = roles$numbers[own] %||% own, values = values[[column]][own], times = if (!is.null(times)) times[own],
-        name = roles$value[column], xreg = lapply(roles$columns[roles$xreg], `[`, own), future = future_of(group)
-      )
-      `oldClass<-`(input, "bj_rows")
-    })
+    group <- (which - 1L) %/% length(values) + 1L
+    column <- (which - 1L) %% length(values) + 1L
+    rows <- groups$of(unique(group))
+    slice <- list(
+      group = match(group, unique(group)), column = match(column, unique(column)), sizes = groups$sizes[unique(group)],
+      numbers = roles$numbers[rows] %||% rows, values = lapply(values[unique(column)], `[`, rows),
+      times = if (!is.null(times)) times[rows], xreg = lapply(roles$columns[roles$xreg], `[`, rows),
+      future = lapply(unique(group), future_of)
+    )
+    `oldClass<-`(slice, "bj_slice")
   }
-  first <- rep(which(!duplicated(roles$id)), each = length(values))
+  first <- rep(groups$first, each = length(values))
   keys <- lapply(roles$columns[roles$labels], `[`, first)
   if (length(keys) == 0L || length(values) > 1L) keys <- c(keys, list(series = rep_len(roles$value, length(first))))
   list(keys = new_frame(keys), take = take)
 }
 
-# A function that gives the rows of one of `count` groups.
-grouped_rows <- function(id, count) {
-  rows <- order(id, na.last = NA)
-  sizes <- tabulate(id, count)
-  before <- cumsum(sizes) - sizes
-  function(group) rows[before[group] + seq_len(sizes[group])]
+# The input of each series that was taken. One from a table is a list of class `bj_rows`: the `numbers` of its rows and
+# their `values`, `times` and `xreg`, the `name` of the values, and the same for the `future`.
+inputs_of <- function(taken) {
+  if (!inherits(taken, "bj_slice")) {
+    return(taken)
+  }
+  slice <- unclass(taken)
+  before <- cumsum(slice$sizes) - slice$sizes
+  Map(function(group, column) {
+    own <- before[group] + seq_len(slice$sizes[group])
+    input <- list(
+      numbers = slice$numbers[own], values = slice$values[[column]][own], times = slice$times[own],
+      name = names(slice$values)[column], xreg = lapply(slice$xreg, `[`, own), future = slice$future[[group]]
+    )
+    `oldClass<-`(input, "bj_rows")
+  }, slice$group, slice$column)
 }
 
 # Text is read once for all series. If that fails, each is left to fail or not by itself.
@@ -68,14 +80,18 @@ times_if_possible <- function(columns, arg) {
   if (length(columns) == 0L) {
     return(NULL)
   }
-  column <- decode_serials(columns[[1L]], names(columns), arg)
-  distinct <- which(!duplicated(column))
-  read <- function() as_times(column[distinct], numbered_arg(arg, distinct))[match(column, column[distinct])]
-  tryCatch(read(), boxjenkins_error = function(error) column)
+  column <- columns[[1L]]
+  first <- first_appearances(column)
+  given <- column[first]
+  decoded <- decode_serials(given, names(columns), arg)
+  read <- tryCatch(as_times(decoded, numbered_arg(arg, first)), boxjenkins_error = function(error) decoded)
+  unchanged <- identical(read, given) || (is.integer(given) && identical(read, as.double(given)))
+  if (unchanged) column else read[match_in_blocks(column, given)]
 }
 
 # A function that gives the rows of `new_data` for a group of the data: their `numbers`, `times` and `xreg`.
-future_rows_by_key <- function(roles, new_data) {
+# `first` has a row of the data for each group.
+future_rows_by_key <- function(roles, first, new_data) {
   if (is.null(new_data)) {
     return(function(group) NULL)
   }
@@ -88,11 +104,10 @@ future_rows_by_key <- function(roles, new_data) {
   }
   joined <- join_times(columns[parts], 1L)
   times <- times_if_possible(joined[if (length(joined) > 1L) roles$time else seq_along(joined)], "new_data")
-  first <- which(!duplicated(roles$id))
   both <- group_numbers(Map(
     function(past, new) c(as.character(past[first]), as.character(new)), roles$columns[roles$key], columns[roles$key]
   ))
-  rows_of <- grouped_rows(both[-seq_along(first)] %||% rep(1L, nrow(new_data)), length(first))
+  rows_of <- grouped_rows(both[-seq_along(first)] %||% rep(1L, nrow(new_data)), length(first))$of
   function(group) {
     own <- rows_of(group)
     list(numbers = own, times = if (!is.null(times)) times[own], xreg = lapply(columns[roles$xreg], `[`, own))

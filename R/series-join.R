@@ -52,13 +52,15 @@ with_time_of_day <- function(columns, date, of_day) {
 # The same for a column that counts hours from 0 or 1, and perhaps one of minutes, beside dates that repeat.
 join_hours <- function(columns, others) {
   names <- gsub("[^a-z]", "", lower_case(names(columns)))
-  counts_to <- function(most) vapply(columns, function(column) is_whole(column) && all(column %in% c(0:most, NA)), NA)
-  hour <- which(names %in% c("hour", "hr", "hh", "hourending", "hourofday", "he", "stunde", "time") & counts_to(24L))
+  counting_to <- function(most, named) {
+    Filter(function(j) is_whole(columns[[j]]) && all(columns[[j]] %in% c(0:most, NA)), which(names %in% named))
+  }
+  hour <- counting_to(24L, c("hour", "hr", "hh", "hourending", "hourofday", "he", "stunde", "time"))
   date <- if (length(hour) == 1L && length(columns) + others > 2L) dated_columns(columns)
   if (length(date) != 1L || !anyDuplicated(columns[[date]]) || mostly(format(utils::head(columns[[date]], 50L)), ":")) {
     return(columns)
   }
-  minute <- utils::head(which(names %in% c("minute", "min") & counts_to(59L)), 1L)
+  minute <- utils::head(counting_to(59L, c("minute", "min")), 1L)
   minutes <- if (length(minute) > 0L) columns[[minute]] else 0L
   of_day <- sprintf("%d:%02d", as.integer(columns[[hour]]), as.integer(minutes))
   with_time_of_day(columns, date, of_day)[-c(hour, minute)]

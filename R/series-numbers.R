@@ -47,7 +47,11 @@ check_finite <- function(values, arg) {
 
 is_text <- function(column) is.character(column) || inherits(column, "factor")
 
-is_whole <- function(column) is.numeric(column) && all(column == round(column), na.rm = TRUE)
+# The first values of a long column mostly settle it.
+is_whole <- function(column) {
+  all_whole <- function(values) all(values == round(values), na.rm = TRUE)
+  is.numeric(column) && (is.integer(column) || (length(column) <= 1000L || all_whole(column[1:1000])) && all_whole(column))
+}
 
 # Unlike tolower(), the same in every locale.
 lower_case <- function(text) chartr("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz", valid_text(text))
