@@ -125,9 +125,12 @@ sum_over_days <- function(series, at, user, daily) {
   if (all(span$first == span$last)) {
     return(values[span$first - before, , drop = FALSE])
   }
-  # Periods of several days do not overlap. Summing within each keeps an empty one exactly 0.
-  lengths <- span$last - span$first + 1
-  sums <- rowsum(values[sequence(lengths, span$first - before), , drop = FALSE], rep(seq_along(at), lengths), FALSE)
+  # Day by day, since differences of running totals would not leave an empty period exactly 0.
+  sums <- values[span$first - before, , drop = FALSE]
+  for (day in seq_len(max(span$last - span$first))) {
+    rows <- span$first + day
+    sums <- sums + values[pmin.int(rows, span$last) - before, , drop = FALSE] * (rows <= span$last)
+  }
   `rownames<-`(sums, NULL)
 }
 

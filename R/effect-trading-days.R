@@ -36,5 +36,9 @@ leap_day_excess <- function(days) {
   years <- years_of_run(days)
   day_28 <- month_start(12 * years + 1) + 27
   leap_days <- (day_28 + 1)[day_28 + 1 < month_start(12 * years + 2)]
-  named_column(days %in% leap_days - 0.25 * days %in% day_28, "leap_year")
+  places <- function(dates) dates[dates >= days[1L] & dates <= days[length(days)]] - days[1L] + 1
+  excess <- numeric(length(days))
+  excess[places(day_28)] <- -0.25
+  excess[places(leap_days)] <- 1
+  named_column(excess, "leap_year")
 }

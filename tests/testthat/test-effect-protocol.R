@@ -64,7 +64,8 @@ test_that("loops hand the dates to the model", {
   effects <- effect_trading_days("days", FALSE)
   alone <- c(forecast(fit_arima(days[1:70, ], effects = effects), 10)$mean)
   expect_equal(cross_validate(days, fit_arima, 10, effects = effects, initial = 70, step = 10)$forecast, alone)
-  expect_equal(forecast_many(days[1:70, ], 10, model = fit_arima, effects = effects)$forecast, alone)
+  together <- suppressMessages(forecast_many(days[1:70, ], 10, model = fit_arima, effects = effects))
+  expect_equal(together$forecast, alone)
 })
 
 test_that("found outliers continue by themselves, and their columns are still obeyed", {
