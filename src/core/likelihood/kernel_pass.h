@@ -301,15 +301,4 @@ BJ_INLINE void run_pass(const KernelInput& input, const Spec& spec, const Datum*
   }
 }
 
-template <class V>
-BJ_INLINE void run_kernel(const KernelInput& input, typename Arena<V>::Blocks& blocks, KernelOutput& output) {
-  Arena<V> arena(&blocks);
-  const Spec& spec = input.problem.spec;
-  const Matrix& table = input.problem.design.table;
-  // A few gaps or one transfer function give these.
-  if (table.cols() == 3) return KernelPass<V, 3, double>(input, spec, table.row(0), arena, output).run();
-  if (table.cols() == 4) return KernelPass<V, 4, double>(input, spec, table.row(0), arena, output).run();
-  run_pass(input, spec, table.row(0), arena, output);
-}
-
 }  // namespace bj

@@ -1,24 +1,19 @@
-#include "kernel_pass.h"
-#include "presample_pass.h"
+#include "kernel_of.h"
 
 namespace bj {
 namespace {
 
-class PortableKernel final : public Kernel {
- public:
-  Index width() const override { return kLanes; }
+struct Baseline {
+  template <class Work>
+  __attribute__((noinline)) static void call(const Work& work) {
+    work();
+  }
+};
+
+class PortableKernel final : public KernelOf<PortableLanes, Baseline> {
 #ifdef __x86_64__
   bool is_short_of_registers() const override { return true; }
 #endif
-  void run(const KernelInput& input, KernelOutput& output) override {
-    run_kernel<PortableLanes>(input, blocks_, output);
-  }
-  void run_presample(const KernelInput& input, KernelOutput& output) override {
-    run_presample_pass<PortableLanes>(input, blocks_, output);
-  }
-
- private:
-  Arena<PortableLanes>::Blocks blocks_;
 };
 
 }  // namespace

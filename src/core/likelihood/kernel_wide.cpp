@@ -1,26 +1,19 @@
 // A function attribute selects AVX2 and FMA for this kernel alone, since CRAN allows no such compiler flag.
-#include "kernel_pass.h"
-#include "presample_pass.h"
+#include "kernel_of.h"
 
 namespace bj {
 
 #ifdef BJ_HAS_WIDE_LANES
 namespace {
 
-class WideKernel final : public Kernel {
- public:
-  Index width() const override { return kLanes; }
-  __attribute__((target("avx2,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
-    run_kernel<WideLanes<Quad>>(input, blocks_, output);
+struct Avx2 {
+  template <class Work>
+  __attribute__((noinline, target("avx2,fma"))) static void call(const Work& work) {
+    work();
   }
-  __attribute__((target("avx2,fma"))) void run_presample(const KernelInput& input,
-                                                         KernelOutput& output) override {
-    run_presample_pass<WideLanes<Quad>>(input, blocks_, output);
-  }
-
- private:
-  Arena<WideLanes<Quad>>::Blocks blocks_;
 };
+
+using WideKernel = KernelOf<WideLanes<Quad>, Avx2>;
 
 }  // namespace
 #endif

@@ -1,26 +1,19 @@
 // A function attribute selects AVX-512 for this kernel alone, since CRAN allows no such compiler flag.
-#include "kernel_pass.h"
-#include "presample_pass.h"
+#include "kernel_of.h"
 
 namespace bj {
 
 #ifdef BJ_HAS_WIDE_LANES
 namespace {
 
-class WidestKernel final : public Kernel {
- public:
-  Index width() const override { return kMostLanes; }
-  __attribute__((target("avx512f,fma"))) void run(const KernelInput& input, KernelOutput& output) override {
-    run_kernel<WideLanes<Octet>>(input, blocks_, output);
+struct Avx512 {
+  template <class Work>
+  __attribute__((noinline, target("avx512f,fma"))) static void call(const Work& work) {
+    work();
   }
-  __attribute__((target("avx512f,fma"))) void run_presample(const KernelInput& input,
-                                                            KernelOutput& output) override {
-    run_presample_pass<WideLanes<Octet>>(input, blocks_, output);
-  }
-
- private:
-  Arena<WideLanes<Octet>>::Blocks blocks_;
 };
+
+using WidestKernel = KernelOf<WideLanes<Octet>, Avx512>;
 
 }  // namespace
 #endif

@@ -276,18 +276,4 @@ class PresamplePass {
   KernelSums<V, Columns> sums_;
 };
 
-template <class V>
-BJ_INLINE void run_presample_pass(const KernelInput& input, typename Arena<V>::Blocks& blocks,
-                                  KernelOutput& output) {
-  Arena<V> arena(&blocks);
-  switch (input.problem.design.table.cols()) {
-    case 1:
-      return PresamplePass<V, 1>(input, arena, output).run();
-    case 2:
-      return PresamplePass<V, 2>(input, arena, output).run();
-    default:
-      return PresamplePass<V, 3>(input, arena, output).run();
-  }
-}
-
 }  // namespace bj
