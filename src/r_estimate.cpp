@@ -196,4 +196,4 @@ SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orde
 bool cpp_has_wide_kernel() { return bj::make_wide_kernel() != nullptr; }
 
 // [[Rcpp::export(rng = false)]]
-bool cpp_has_widest_kernel() { return bj::make_widest_kernel() != nullptr; }
+bool cpp_has_widest_kernel() { return bj::has_widest_kernel(); }

@@ -75,9 +75,11 @@ std::unique_ptr<Kernel> make_portable_kernel();
 // The AVX2 kernel and the AVX-512 one, or null where the processor or the platform lacks them.
 std::unique_ptr<Kernel> make_wide_kernel();
 std::unique_ptr<Kernel> make_widest_kernel();
+bool has_widest_kernel();
 
-// The first two for a cascaded problem.
+// The same for a cascaded problem.
 std::unique_ptr<Kernel> make_portable_cascade(const Spec& spec);
 std::unique_ptr<Kernel> make_wide_cascade(const Spec& spec);
+std::unique_ptr<Kernel> make_widest_cascade(const Spec& spec);
 
 }  // namespace bj

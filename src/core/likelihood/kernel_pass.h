@@ -141,8 +141,10 @@ class KernelPass {
   // no division, for which each step would have to wait.
   BJ_INLINE Index run_first_order(SchurFilter<V>& filter, Index t) {
     const V one(1.0), theta = model_.ma[1], decay = theta * theta;
-    Row<V, Columns> predicted(Columns, arena_);
-    for (Index c = 0; c < Columns; ++c) predicted[c] = filter.state[c];
+    V gain = one;  // times `last`, the prediction
+    Row<V, Columns> last(Columns, arena_);
+    BJ_UNROLL
+    for (Index c = 0; c < Columns; ++c) last[c] = filter.state[c];
     Pacer pacer(problem_.monitor, kStride * Columns * (Columns + model_.p));
     V excess = filter.variance - one;
     for (bool settled = false; t < rows_ && !settled; pacer.step()) {
@@ -153,11 +155,11 @@ class KernelPass {
         apply_ar<false>(t);
         BJ_UNROLL
         for (Index c = 0; c < Columns; ++c) {
-          errors_[c] = errors_[c] - predicted[c];
-          weighted_[c] = errors_[c] * precision;
-          predicted[c] = errors_[c] * (theta * precision);
+          last[c] = mul_sub(gain, last[c], errors_[c]);
+          weighted_[c] = last[c] * precision;
         }
-        sums_.add_products(errors_, weighted_);
+        sums_.add_products(last, weighted_);
+        gain = theta * precision;
         base = next;
         excess = excess * decay;
       }
@@ -167,7 +169,8 @@ class KernelPass {
       settled = lane_sum(change * change) < 1e-32;
     }
     filter.variance = one + excess;
-    for (Index c = 0; c < Columns; ++c) filter.state[c] = predicted[c];
+    BJ_UNROLL
+    for (Index c = 0; c < Columns; ++c) filter.state[c] = gain * last[c];
     return t;
   }
 

@@ -18,9 +18,17 @@ using WidestKernel = KernelOf<WideLanes<Octet>, Avx512>;
 }  // namespace
 #endif
 
+bool has_widest_kernel() {
+#ifdef BJ_HAS_WIDE_LANES
+  return __builtin_cpu_supports("avx512f");
+#else
+  return false;
+#endif
+}
+
 std::unique_ptr<Kernel> make_widest_kernel() {
 #ifdef BJ_HAS_WIDE_LANES
-  if (__builtin_cpu_supports("avx512f")) return std::make_unique<WidestKernel>();
+  if (has_widest_kernel()) return std::make_unique<WidestKernel>();
 #endif
   return nullptr;
 }

@@ -22,7 +22,7 @@ std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),
       kernel_(make_kernel(problem)),
-      widest_(problem.portable || problem.cascaded ? nullptr : make_widest_kernel()),
+      has_widest_(!problem.portable && has_widest_kernel()),
       condensed_(problem.cascaded ? Matrix() : condense_rows(problem.spec, problem.design, problem.monitor)),
       presample_(problem, *kernel_),
       output_(),
@@ -32,9 +32,15 @@ Likelihood::Likelihood(const Problem& problem)
   output_.factor.resize((last_ + 1) * (last_ + 2) / 2);
 }
 
+Kernel& Likelihood::kernel_for(Index count) {
+  if (width_for(count) == kLanes) return *kernel_;
+  if (!widest_) widest_ = problem_.cascaded ? make_widest_cascade(problem_.spec) : make_widest_kernel();
+  return *widest_;
+}
+
 LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs, Index used) {
   const KernelInput input{problem_, coefs.data(), used, condensed_};
-  Kernel& kernel = width_for(used) > kLanes ? *widest_ : *kernel_;
+  Kernel& kernel = kernel_for(used);
   if (!presample_.run(kernel, input, output_)) {
     kernel.run(input, output_);
     output_.loss = {};

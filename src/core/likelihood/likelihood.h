@@ -17,7 +17,7 @@ class Likelihood {
   double evaluate(Span coefs);
 
   // The lanes of the pass that would score so many points, or the first of them.
-  Index width_for(Index count) const { return widest_ && count > kLanes ? kMostLanes : kLanes; }
+  Index width_for(Index count) const { return has_widest_ && count > kLanes ? kMostLanes : kLanes; }
 
   // From now on every pass is a filter's, against which the other kind is tested and timed.
   void keep_to_filter() { presample_.close(); }
@@ -33,6 +33,7 @@ class Likelihood {
   double rounding(Index lane) const;                                         // roughly, of the value
 
  private:
+  Kernel& kernel_for(Index count);
   Vector weights_from(Index first, Index lane) const;
 
   double entry(Index row, Index column, Index lane) const {
@@ -40,7 +41,8 @@ class Likelihood {
   }
 
   const Problem& problem_;
-  std::unique_ptr<Kernel> kernel_, widest_;  // of kLanes, and null or of kMostLanes
+  std::unique_ptr<Kernel> kernel_, widest_;  // of kLanes, and of kMostLanes once that is wanted
+  bool has_widest_;
   Matrix condensed_;
   PresampleRoute presample_;
   KernelOutput output_;
