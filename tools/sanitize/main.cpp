@@ -155,7 +155,7 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
 
 void run_case(unsigned seed) {
   Dice dice(seed);
-  const Index size = dice.one_in(200) ? 9000 : dice.below(dice.one_in(4) ? 12 : 120);
+  const Index size = dice.one_in(200) ? 9000 : dice.below(dice.one_in(4) ? 12 : dice.one_in(6) ? 500 : 120);
   const Index horizon = dice.below(20);
   const Index columns = dice.one_in(2) ? 0 : dice.below(4);
   const Vector y = random_column(dice, size);
