@@ -46,7 +46,10 @@ local_cluster <- function(frame = parent.frame()) {
   before <- future::plan(future::cluster, workers = nodes)
   withr::defer(envir = frame, {
     future::plan(before)
-    for (i in 1:2) try(parallel::stopCluster(nodes[i]), silent = TRUE)
+    for (i in 1:2) {
+      stopped <- try(parallel::stopCluster(nodes[i]), silent = TRUE)
+      if (inherits(stopped, "try-error")) try(close(nodes[[i]]$con), silent = TRUE) # a killed node leaves it open
+    }
   })
 }
 
