@@ -50,7 +50,8 @@ grouped_rows <- function(id, count) {
   sizes <- tabulate(id, count)
   starts <- cumsum(sizes) - sizes + 1L
   rm(id) # or the function would keep it
-  list(first = rows[starts], sizes = sizes, of = function(groups) as_range(rows[sequence(sizes[groups], starts[groups])]))
+  of <- function(groups) as_range(rows[sequence(sizes[groups], starts[groups])])
+  list(first = rows[starts], sizes = sizes, of = of)
 }
 
 # Consecutive rows as a range, which takes no memory.

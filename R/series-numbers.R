@@ -50,7 +50,8 @@ is_text <- function(column) is.character(column) || inherits(column, "factor")
 # The first values of a long column mostly settle it.
 is_whole <- function(column) {
   all_whole <- function(values) all(values == round(values), na.rm = TRUE)
-  is.numeric(column) && (is.integer(column) || (length(column) <= 1000L || all_whole(column[1:1000])) && all_whole(column))
+  first <- seq_len(min(length(column), 1000L))
+  is.numeric(column) && (is.integer(column) || all_whole(column[first]) && all_whole(column))
 }
 
 # Unlike tolower(), the same in every locale.
