@@ -96,3 +96,13 @@ fit_case <- function(case, ...) {
 
 # The fit with the ARMA part held at its true value.
 hold_case <- function(case) fit_case(case, fixed = if (length(case$coef) > 0) case$coef)
+
+# With the regression and the variance at their most likely values.
+toeplitz_loglik <- function(model) {
+  n <- length(model$x)
+  root <- chol(toeplitz(dense_autocovariances(model$coef, model$orders, n)))
+  whiten <- function(values) backsolve(root, values, transpose = TRUE)
+  terms <- cbind(if (model$constant == "mean") rep(1, n), model$xreg)
+  errors <- if (is.null(terms)) whiten(model$x) else qr.resid(qr(whiten(terms)), whiten(model$x))
+  -n / 2 * (log(2 * pi * mean(errors^2)) + 1) - sum(log(diag(root)))
+}

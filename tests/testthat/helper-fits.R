@@ -57,6 +57,12 @@ kernel_loglik <- function(fit, route = "cheaper", filter_only = FALSE, lanes = 8
   cpp_kernel_loglik(fit$x, fit$xreg, fit$constant, fit$orders, fit$coef, route, filter_only, lanes, 1L)
 }
 
+by_every_kernel <- function(model, ...) {
+  before <- options(boxjenkins.portable = TRUE)
+  portable <- tryCatch(kernel_loglik(model, ...), finally = options(before))
+  c(portable, kernel_loglik(model, lanes = 4L, ...), kernel_loglik(model, lanes = 8L, ...))
+}
+
 # Hours with a daily wave that is lower at weekends.
 hourly_load <- function(weeks, noise = 1) {
   set.seed(1)

@@ -4,22 +4,6 @@ at_coefficients <- function(x, coef, p, q, period = 12L, constant = "none", xreg
   list(x = x, xreg = xreg, constant = constant, orders = orders, coef = coef)
 }
 
-# With the regression and the variance at their most likely values.
-toeplitz_loglik <- function(model) {
-  n <- length(model$x)
-  root <- chol(toeplitz(dense_autocovariances(model$coef, model$orders, n)))
-  whiten <- function(values) backsolve(root, values, transpose = TRUE)
-  terms <- cbind(if (model$constant == "mean") rep(1, n), model$xreg)
-  errors <- if (is.null(terms)) whiten(model$x) else qr.resid(qr(whiten(terms)), whiten(model$x))
-  -n / 2 * (log(2 * pi * mean(errors^2)) + 1) - sum(log(diag(root)))
-}
-
-by_every_kernel <- function(model, ...) {
-  before <- options(boxjenkins.portable = TRUE)
-  portable <- tryCatch(kernel_loglik(model, ...), finally = options(before))
-  c(portable, kernel_loglik(model, lanes = 4L, ...), kernel_loglik(model, lanes = 8L, ...))
-}
-
 test_that("integrating out the presample gives the dense likelihood, with MA roots on either side of the circle", {
   set.seed(1)
   differs <- vapply(1:40, function(i) {

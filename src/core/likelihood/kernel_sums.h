@@ -54,7 +54,7 @@ class KernelSums {
 
   BJ_INLINE void add_sums(const Products<V, Columns>& sums) {
     BJ_UNROLL
-    for (Index i = 0; i < sums.size(); ++i) products_[i] = products_[i] + sums[i];
+    for (Index i = 0, count = sums.size(); i < count; ++i) products_[i] = products_[i] + sums[i];
   }
 
   // One of a run of the determinant's factors, which may be below 1.

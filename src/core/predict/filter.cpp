@@ -178,8 +178,9 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
     }
   }
   for (Index t = next_gap(observed, 0); t < table.rows(); t = next_gap(observed, t + 1)) {
+    if (std::isnan(variances[t])) variances[t] = kInfinity;
     // Nothing is predicted better than to its own innovation, whatever rounding says.
-    variances[t] = std::isnan(variances[t]) ? kInfinity : std::max(variances[t], 1.0);
+    variances[t] = std::max(variances[t], 1.0);
   }
   return variances;
 }
