@@ -11,6 +11,8 @@ write_makevars <- function(path) {
     "CXX_STD = CXX17",
     "# Eigen sees only tiny matrices, for which its vector code would just lengthen the build.",
     "PKG_CPPFLAGS = -DEIGEN_DONT_VECTORIZE -DEIGEN_DONT_PARALLELIZE -DRCPP_NO_MODULES",
+    "# Only the entry point is exported, which helps to keep the installed package within the 5 MB that CRAN allows.",
+    "PKG_CXXFLAGS = $(CXX_VISIBILITY)",
     "PKG_LIBS = -pthread",
     "",
     make_list("OBJECTS", sub("\\.cpp$", ".o", sources)),
