@@ -77,7 +77,18 @@ struct alignas(sizeof(Packed)) WideLanes {
     return *this;
   }
   BJ_INLINE WideLanes(const Packed& packed) : all(packed) {}
-  BJ_INLINE explicit WideLanes(double value) : all() {
+  BJ_INLINE explicit WideLanes(const double& value) : all() {
+#ifndef __clang__
+    // However it is spelt, GCC would build four lanes by shuffles, which hold up the multiply-adds.
+    if constexpr (kWidth == kLanes) {
+      if (!__builtin_constant_p(value)) {
+        Packed spread;  // as the output, a member would keep the whole object in memory
+        __asm__("vbroadcastsd %1, %0" : "=x"(spread) : "m"(value));
+        all = spread;
+        return;
+      }
+    }
+#endif
     for (Index i = 0; i < kWidth; ++i) all[i] = value;
   }
   BJ_INLINE explicit WideLanes(const LaneValues& v) : all() { __builtin_memcpy(&all, v.data(), sizeof all); }
