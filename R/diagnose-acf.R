@@ -87,3 +87,5 @@ print.bj_acf <- function(x, digits = 3, ...) {
   print(if (type == "covariance") signif(values, digits + 1L) else round(values, digits))
   invisible(x)
 }
+
+white_noise_bounds <- function(n) c(-1, 1) * stats::qnorm(0.975) / sqrt(n)

@@ -102,3 +102,9 @@ input_test <- function(model, input, lag, fitdf) {
     "Test of the residuals against a prewhitened input", paste("residuals of", mix$series$name, "and", effect$input)
   )
 }
+
+# The result of the function in feasts.
+ljung_box_feature <- function(x, lag, dof) {
+  test <- ljung_box(as.double(x), lag, fitdf = dof)
+  c(lb_stat = test$statistic[[1L]], lb_pvalue = test$p.value)
+}

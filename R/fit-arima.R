@@ -83,20 +83,20 @@ fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NUL
     order = order, seasonal = seasonal, period = period, constant = constant, lambda = lambda, fixed = fixed,
     init = init, method = method, starts = starts, effects = effects
   )
-  answer_fit(data, arguments, list(call = match.call(), request = list(fitter = "fit_arima", arguments = arguments)))
+  run_fit_arima(data, arguments, list(call = match.call(), request = list(fitter = "fit_arima", arguments = arguments)))
 }
 
-answer_fit <- function(data, arguments, origin) {
+run_fit_arima <- function(data, arguments, origin) {
   if (!is.null(origin$request$clock)) data <- on_local_clock(data)
   usual <- if (is.null(data$xreg) && is.null(data$own)) cpp_usual_fit(data$series$values, arguments, limits)
   if (is.null(usual)) {
-    return(answer_any_fit(data, arguments, origin))
+    return(run_any_fit(data, arguments, origin))
   }
   usual$fitted <- usual$one_step
   warn_about_estimate(new_model("bj_arima", usual, data, origin))
 }
 
-answer_any_fit <- function(data, arguments, origin) {
+run_any_fit <- function(data, arguments, origin) {
   settings <- fit_settings(
     arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
   )

@@ -16,7 +16,7 @@ ewma <- function(x, discount = NULL) {
   answer(new_request("ewma", list(discount = discount)), model_data(x, substitute(x)), match.call())
 }
 
-answer_ewma <- function(data, arguments, origin) {
+run_ewma <- function(data, arguments, origin) {
   discount <- arguments$discount
   if (!is.null(discount) && !(is_number(discount) && discount >= 0 && discount < 1)) {
     abort_argument("discount", "one number from 0 up to but not including 1", discount)

@@ -19,9 +19,6 @@ logLik.bj_arima <- function(object, ...) {
   structure(object$loglik, df = count_free(object) + 1L, nobs = object$nobs, class = "logLik")
 }
 
-# The estimated coefficients and starting values of responses.
-count_free <- function(member) sum(member$mask) + sum(unlist(member$transients) != 0)
-
 #' @export
 as.character.bj_arima <- function(x, ...) {
   own <- unclass(as_fit(x))

@@ -6,26 +6,6 @@ boundary_modulus <- 0.995
 # AR and MA inverse roots this close have nearly no joint effect.
 cancelling_distance <- 0.1
 
-fit_notes <- function(fit) {
-  if (fit$sigma2 == 0) {
-    return(exact_fit_note(fit))
-  }
-  roots <- factor_roots(fit)
-  doubts <- c(ma_boundary_note(roots), ar_boundary_note(roots), cancellation_note(roots), response_note(fit))
-  c(
-    if (fit$code != 0L) convergence_note, residual_note(fit), doubts, rival_note(fit),
-    if (is_inconsistent(fit)) inconsistency_note,
-    if (anyNA(fit$var.coef)) {
-      missing_error_note(fit)
-    } else if (length(doubts) > 0L && any(fit$mask)) {
-      paste(
-        "The standard errors and p-values of those terms cannot be trusted here.",
-        "Use confint(fit, method = \"profile\")."
-      )
-    }
-  )
-}
-
 exact_fit_note <- function(fit) {
   constant <- diff(range(fit$x, na.rm = TRUE)) == 0
   paste0(

@@ -35,7 +35,7 @@ fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomi
 
 trend_kinds <- c("loess", "linear", "polynomial")
 
-answer_trend <- function(data, arguments, origin) {
+run_fit_trend_arma <- function(data, arguments, origin) {
   order <- arguments$order
   if (length(check_numbers(order, "order")) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
   shape <- trend_shape(arguments, data$series)
@@ -106,27 +106,6 @@ check_trend_data <- function(seen, season, shape) {
       ". Use a larger `span`, a lower `degree` or more data."
     )
   }
-}
-
-# The trend of `values` at positions `at`.
-trend_at <- function(values, shape, at) {
-  time <- which(!is.na(values))
-  if (shape$kind != "loess") {
-    basis <- stats::poly(time, shape$degree)
-    return(drop(cbind(1, stats::predict(basis, at)) %*% stats::lm.fit(cbind(1, basis), values[time])$coefficients))
-  }
-  smooth <- stats::loess(
-    value ~ time, list(value = values[time], time = time),
-    span = shape$span, degree = shape$degree, statistics = "none"
-  )
-  continue_line(stats::predict(smooth, data.frame(time = time[1L]:max(time))), at - time[1L] + 1L)
-}
-
-# `values` at positions `at`, continued past either end along its two outermost values.
-continue_line <- function(values, at) {
-  inside <- pmin(pmax(at, 1L), length(values))
-  slope <- ifelse(at < 1L, values[2L] - values[1L], diff(utils::tail(values, 2L)))
-  unname(values[inside] + (at - inside) * slope)
 }
 
 #' @export

@@ -23,13 +23,6 @@ blend_scales <- function(parts, mix) {
   )
 }
 
-# The two scales' weights in the median, in two columns, from their plug-in standard errors on the data's scale.
-scale_pulls <- function(shares, plain, logs) {
-  pull <- 1 / (1 + shares[1L] * logs / (shares[2L] * plain))
-  pull[is.na(pull)] <- shares[2L]
-  cbind(1 - pull, pull, deparse.level = 0L)
-}
-
 blended_value <- function(blend, deviates) {
   shares <- blend$shares
   plain <- blend$plain$scale * abs(deviates)
@@ -39,20 +32,4 @@ blended_value <- function(blend, deviates) {
   distance[above] <- 1 / (shares[1L] / plain[above] + shares[2L] / logs[above])
   apart <- disagreement(blend$medians, shares, blend$plain$scale)
   rowSums(blend$medians * blend$pulls) + sign(deviates) * sqrt(distance^2 + (apart * deviates)^2)
-}
-
-# It counts for no more than the plain models' own error, since the logs' median can explode.
-disagreement <- function(medians, shares, plain) {
-  pmin.int(sqrt(prod(shares)) * abs(medians[, 1L] - medians[, 2L]), plain)
-}
-
-# As `pooled()`, on the data's scale, from the same on each of the two scales.
-blend_pooled <- function(parts, mixes, shares) {
-  medians <- cbind(parts[[1L]]$mean, untransformed(parts[[2L]]$mean, scale_of(mixes[[2L]])), deparse.level = 0L)
-  errors <- cbind(sqrt(parts[[1L]]$variance), medians[, 2L] * sqrt(parts[[2L]]$variance))
-  pulls <- scale_pulls(shares, errors[, 1L], errors[, 2L])
-  list(
-    mean = rowSums(medians * pulls),
-    variance = rowSums(errors * pulls)^2 + disagreement(medians, shares, errors[, 1L])^2
-  )
 }

@@ -106,15 +106,6 @@ floor_note <- function(made) {
   }
 }
 
-time_labels <- function(times, frequency) {
-  if (is.object(times) || !frequency %in% c(4, 12)) {
-    return(if (is.object(times)) format(times) else format(round(times, 3L), trim = TRUE))
-  }
-  ticks <- round(times * frequency)
-  season <- ticks %% frequency + 1
-  if (frequency == 12) paste(month.abb[season], ticks %/% 12) else paste0(ticks %/% 4, " Q", season)
-}
-
 #' @export
 print.bj_forecast <- function(x, digits = 5, ...) {
   warn_dots_unused(..., idle = printing_arguments)

@@ -58,11 +58,8 @@ run_known_model <- function(model, data, start, call) {
 # A model with its estimates kept, over other data. A `start` of NULL keeps each member's.
 rerun <- function(object, data, start, call) {
   origin <- list(call = call, request = object$request)
-  mix <- usable_members(as_mix(object), data)
-  members <- lapply(mix$members, function(member) {
-    member$start <- start %||% member$start
-    with_transients(member, data)
-  })
+  mix <- mix_over(as_mix(object), data, start)
+  members <- mix$members
   if (inherits(object, "bj_average")) {
     return(
       new_average(members, mix$weights, object[intersect(c("candidates", "decisions"), names(object))], data, origin)
@@ -78,16 +75,6 @@ rerun <- function(object, data, start, call) {
   fit
 }
 
-# An average does without its models of the logs once the data have none.
-usable_members <- function(mix, data) {
-  mixes <- mixes_by_scale(mix)
-  if (length(mixes) == 1L || all(data$series$values > 0, na.rm = TRUE)) {
-    return(mix)
-  }
-  inform("data", "The series is no longer all positive, so the average leaves out its models of the logs.")
-  mixes[[1L]]
-}
-
 # A member run over data, as a fit.
 run_member <- function(member, data, origin, estimator) {
   fields <- filter_fields(data, member, member$sigma2, TRUE, count_free(member))
@@ -97,16 +84,6 @@ run_member <- function(member, data, origin, estimator) {
   )
   member["scale"] <- list(member$scale)
   new_fit(c(member[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, origin)
-}
-
-# What the filter gives for a member, with `free` estimates. `sigma2` may be NA unless it is `held`.
-filter_fields <- function(data, member, sigma2, held, free) {
-  design <- design_of(data, member)
-  fields <- cpp_filter(
-    design$values, design$xreg, member$constant, member$orders, member$coef, member$start, sigma2, held, free
-  )
-  if (!identical(design$offset, 0)) fields$one_step <- fields$one_step + design$offset
-  fields
 }
 
 #' @rdname filter_arima

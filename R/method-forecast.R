@@ -94,11 +94,3 @@ predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE,
   )
   if (check_flag(se.fit, "se.fit")) both else both$pred
 }
-
-check_level <- function(level) {
-  if (!is.numeric(level) || length(level) == 0L || anyNA(level) || any(level <= 0 | level >= 100)) {
-    abort_argument("level", "percentages between 0 and 100", level)
-  }
-  if (all(level < 1)) level <- 100 * level
-  as.double(if (is.unsorted(level, strictly = TRUE)) sort(unique(level)) else level)
-}

@@ -79,30 +79,3 @@ check_paths <- function(nsim, paths) {
 as_paths <- function(values) {
   if (ncol(values) == 1L) values[, 1L] else `colnames<-`(values, paste0("path", seq_len(ncol(values))))
 }
-
-# A `portable` seed gives the same numbers whatever generator the process has chosen.
-with_seed <- function(seed, code, portable = FALSE) {
-  if (!is.null(seed)) {
-    if (abs(check_number(seed, "seed")) > .Machine$integer.max) abort_argument("seed", "an integer", seed)
-    if (!exists(".Random.seed", globalenv())) stats::runif(1L)
-    before <- get(".Random.seed", globalenv())
-    on.exit(assign(".Random.seed", before, globalenv())) # nolint: object_name_linter.
-    if (portable) set.seed(seed, "default", "default", "default") else set.seed(seed)
-  }
-  code
-}
-
-# The user's shocks as a matrix, or NULL. The `unseen` times after the last observation get 0 unless they are given too.
-given_shocks <- function(innov, size, unseen = 0L) {
-  if (is.null(innov)) {
-    return(NULL)
-  }
-  innov <- check_numbers(innov, "innov")
-  if (!length(innov) %in% (size[2L] * as.double(size[1L] + c(0L, unseen)))) {
-    abort(
-      "argument", "`innov` has ", length(innov), " values, and ", prod(size), " are needed: one for each time and path."
-    )
-  }
-  shocks <- matrix(innov, ncol = size[2L])
-  rbind(matrix(0, unseen + size[1L] - nrow(shocks), size[2L]), shocks)
-}

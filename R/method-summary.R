@@ -10,11 +10,6 @@ summary.bj_arima <- function(object, ...) {
   ), class = "summary.bj_arima")
 }
 
-# The fit that has a model's coefficients; NULL for an average.
-sole_fit <- function(object) {
-  if (inherits(object, "bj_trend_arma")) object$arma else if (inherits(object, "bj_arima")) object
-}
-
 #' @export
 print.summary.bj_arima <- function(x, digits = 4, ...) {
   warn_dots_unused(..., idle = printing_arguments)

@@ -67,3 +67,13 @@ coefficient_table <- function(fit) {
   dimnames(table) <- list(names(fit$coef), c("Estimate", "SE", "t.value", "p.value"))
   table
 }
+
+# The estimated coefficients and starting values of responses.
+count_free <- function(member) sum(member$mask) + sum(unlist(member$transients) != 0)
+
+with_plain_mean <- function(member) {
+  at <- count_arma(member$orders) + 1L
+  member$scale$mean <- member$coef[[at]]
+  member$coef[[at]] <- member$coef[[at]] + scale_shift(member$scale)
+  member
+}

@@ -100,3 +100,7 @@ model_label <- function(orders, constant, regression = FALSE) {
   if (regression) label <- paste("Regression with", label, "errors")
   if (constant == "none") label else paste(label, if (regression) "and" else "with", constant)
 }
+
+absorbs_level <- function(orders, constant, fixed = NULL) {
+  count_differences(orders) > 0L || (constant == "mean" && (is.null(fixed) || is.na(fixed[["mean"]])))
+}

@@ -150,35 +150,27 @@ regression_part <- function(member, at, xreg) {
   if (is.null(terms)) numeric(length(at)) else drop(terms %*% utils::tail(member$coef, ncol(terms)))
 }
 
-# The results of work(part), where each part is a mix of members that share a design.
-for_each_design <- function(mix, work) {
-  if (length(mix$members) == 1L || !has_responses(mix$effects)) {
-    return(list(work(mix)))
-  }
-  lapply(seq_along(mix$members), function(i) work(replace(only_member(mix, i), "weights", mix$weights[i])))
+# The fit that has a model's coefficients; NULL for an average.
+sole_fit <- function(object) {
+  if (inherits(object, "bj_trend_arma")) object$arma else if (inherits(object, "bj_arima")) object
 }
 
-# The `mean` and `variance` at each time of the series, on the model's scale, from a binding that pools members.
-pooled <- function(mix, binding, ...) {
+# An average does without its models of the logs once the data have none.
+usable_members <- function(mix, data) {
   mixes <- mixes_by_scale(mix)
-  if (length(mixes) > 1L) {
-    return(blend_pooled(lapply(mixes, pooled, binding, ...), mixes, scale_shares(mix)))
+  if (length(mixes) == 1L || all(data$series$values > 0, na.rm = TRUE)) {
+    return(mix)
   }
-  parts <- for_each_design(mix, function(part) {
-    design <- design_of(part, part$members[[1L]])
-    made <- binding(design$values, design$xreg, part$members, part$weights, ...)
-    if (!identical(design$offset, 0)) made$mean <- made$mean + design$offset
-    made
-  })
-  Reduce(pool_pair, parts)
+  inform("data", "The series is no longer all positive, so the average leaves out its models of the logs.")
+  mixes[[1L]]
 }
 
-pool_pair <- function(first, second) {
-  weight <- first$weight + second$weight
-  weighted <- function(a, b) {
-    (replace(first$weight * a, first$weight == 0, 0) + replace(second$weight * b, second$weight == 0, 0)) / weight
-  }
-  mean <- weighted(first$mean, second$mean)
-  variance <- weighted(first$variance + (first$mean - mean)^2, second$variance + (second$mean - mean)^2)
-  list(mean = replace(mean, weight == 0, NA), variance = replace(variance, weight == 0, NA), weight = weight)
+# The members of a mix on other data. A `start` of NULL keeps that of each member.
+mix_over <- function(mix, data, start = NULL) {
+  mix <- usable_members(mix, data)
+  members <- lapply(mix$members, function(member) {
+    member$start <- start %||% member$start
+    with_transients(member, data)
+  })
+  c(data, list(members = members, weights = mix$weights))
 }

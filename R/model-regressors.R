@@ -121,3 +121,29 @@ without_regressors <- function(data, names) {
   data$effects <- Filter(function(effect) length(effect$columns) == 0L || !all(effect$columns %in% names), data$effects)
   data
 }
+
+# `data` with further placed effects and their columns.
+with_effects <- function(data, effects) {
+  effects <- effects[!vapply(effects, .subset2, NA, "absent")]
+  check_effect_names(data, effects)
+  at <- seq_along(data$series$values)
+  count <- length(c(colnames(data$xreg), effect_column_names(effects), response_terms(effects)))
+  check_limit(count, limits$regressors, "The number of regressors", "Use fewer, or smaller effects.")
+  check_limit(count * as.double(length(at)), limits$cells, "The number of values in the regressors", "Use fewer.")
+  columns <- effect_columns(effects, data$series, at)
+  if (!is.null(columns)) data$xreg <- structure(cbind(data$xreg, columns), coding = attr(data$xreg, "coding"))
+  data$effects <- c(data$effects, lapply(effects, with_input_model, data))
+  data
+}
+
+check_effect_names <- function(data, effects) {
+  own <- c(effect_column_names(effects), response_terms(effects))
+  taken <- c(colnames(data$xreg), response_terms(data$effects), "mean", "drift")
+  clash <- duplicated(own) | own %in% taken | is_arma_name(own)
+  if (any(clash)) {
+    abort(
+      "effect", "Two coefficients would be named ", backticked(unique(own[clash])),
+      ". Give each effect once, under a name of its own, as in `effects = list(strike = effect_pulse(...))`."
+    )
+  }
+}

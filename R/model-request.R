@@ -4,15 +4,10 @@
 
 new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arguments)
 
-# The model that a request asks for. `data` has no effects yet.
+# The model that a request asks for. `data` has no effects yet. The file of each fitter defines
+# `run_<fitter>(data, arguments, origin)`, as that of each effect defines its kind.
 answer <- function(request, data, call = NULL) {
-  fitter <- switch(request$fitter,
-    fit_arima = answer_fit,
-    ewma = answer_ewma,
-    auto_arima = answer_auto,
-    average_arima = answer_average,
-    fit_trend_arma = answer_trend
-  )
+  fitter <- get(paste0("run_", request$fitter), mode = "function")
   fitter(data, request$arguments, list(call = call, request = request))
 }
 

@@ -33,8 +33,6 @@ diagnostic_data <- function(fit, fitdf = fitted_arma_count(fit), lag = NULL) {
   )
 }
 
-white_noise_bounds <- function(n) c(-1, 1) * stats::qnorm(0.975) / sqrt(n)
-
 # The `table` to draw, without the lag 0 of correlations, its `bounds` and its `labels`.
 acf_data <- function(acf) {
   table <- as.data.frame(acf)

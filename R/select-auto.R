@@ -71,7 +71,7 @@ auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: obje
   answer(new_request("auto_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
 }
 
-answer_auto <- function(data, arguments, origin) {
+run_auto_arima <- function(data, arguments, origin) {
   plan <- new_plan(data, arguments, FALSE) |>
     choose_cycles() |>
     choose_scale() |>

@@ -20,7 +20,7 @@ average_arima <- function(x, ..., xreg = NULL) {
 
 delayedAssign("automatic_defaults", default_arguments("average_arima"))
 
-answer_average <- function(data, arguments, origin) {
+run_average_arima <- function(data, arguments, origin) {
   plan <- new_plan(data, arguments, TRUE) |>
     choose_cycles() |>
     choose_scale() |>

@@ -1,8 +1,5 @@
 # Which cycles a series has, and whether seasonal factors or harmonics carry them.
 
-# Past this period a seasonal factor is too slow, and harmonics serve alone.
-longest_factor <- 700
-
 # Adds `periods`, those of the seasonal factors, and harmonics to the data. `sharp` is a period that has to be
 # differenced.
 choose_cycles <- function(plan) {
@@ -60,8 +57,6 @@ suggested_cycles <- function(frequency) {
   }
   frequency[frequency >= 2]
 }
-
-is_whole_period <- function(period) abs(period - round(period)) < 1e-6 && period <= longest_factor
 
 # A year of weeks or days is mostly smooth, and its dates do not keep their places.
 is_yearly <- function(period) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < 0.005

@@ -36,8 +36,6 @@ decision_lines <- function(model) {
   paste0(names(lines), ": ", lines, ".")
 }
 
-rounded <- function(value, digits = 2L) formatC(value, digits, format = "f", big.mark = ",")
-
 cycles_line <- function(decisions) {
   notes <- Filter(function(note) note$outcome != "short" || !is.null(note$evidence), decisions$cycles)
   if (length(notes) == 0L) {
@@ -77,8 +75,6 @@ scale_line <- function(scale) {
     paste0("lambda = ", scale$lambda, if (is.numeric(scale$asked)) ", as given" else ", the likeliest")
   }
 }
-
-percent <- function(share) sprintf("%.0f%%", 100 * share)
 
 calendar_line <- function(effects) {
   tests <- effects$calendar

@@ -62,3 +62,10 @@ check_continuation <- function(series, new, at, arg) {
     )
   }
 }
+
+inner_gaps <- function(values) {
+  if (anyNA(values)) {
+    seen <- !is.na(values)
+    which(!seen & cumsum(seen) > 0L & cumsum(seen) < sum(seen))
+  }
+}

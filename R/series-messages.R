@@ -1,8 +1,5 @@
 # Pieces of the messages that point at rows and times.
 
-# "1 row" or "3 rows".
-counted <- function(n, noun) paste0(format(n, big.mark = ",", scientific = FALSE), " ", noun, if (n != 1L) "s")
-
 format_times <- function(times) {
   if (is.object(times)) format(times) else trimws(formatC(times, digits = 7L, format = "fg"))
 }

@@ -142,7 +142,7 @@ test_that("the core's short way for the usual call gives the very fit that R's g
     arguments <- utils::modifyList(default_arguments("fit_arima"), c(list(order = case[[2]]), case[-(1:2)]))
     expect_type(cpp_usual_fit(data$series$values, arguments, limits), "list")
     origin <- list(request = new_request("fit_arima", arguments))
-    both <- suppressWarnings(list(answer_fit(data, arguments, origin), answer_any_fit(data, arguments, origin)))
+    both <- suppressWarnings(list(run_fit_arima(data, arguments, origin), run_any_fit(data, arguments, origin)))
     expect_identical(both[[1]], both[[2]])
   }
 })

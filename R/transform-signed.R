@@ -1,4 +1,4 @@
-# `box_cox()`, `inv_box_cox()` and `ljung_box()` mask functions of fabletools and feasts, whose calls they must serve.
+# `box_cox()` and `inv_box_cox()` mask functions of fabletools, whose calls they must serve.
 
 # Whether fabletools is evaluating a model's transformation, or distributional its inverse.
 is_called_by_fable <- function() {
@@ -49,10 +49,4 @@ inv_box_cox_for_fable <- function(x, lambda) {
     warn("data", "Values past the bound go back to 0. For negative values, use fabletools::inv_box_cox().")
   }
   NULL
-}
-
-# The result of the function in feasts.
-ljung_box_feature <- function(x, lag, dof) {
-  test <- ljung_box(as.double(x), lag, fitdf = dof)
-  c(lb_stat = test$statistic[[1L]], lb_pvalue = test$p.value)
 }

@@ -111,3 +111,11 @@ unknown_argument_message <- function(name, known) {
     if (close) paste0("Did you mean `", known[which.min(distance)], "`?") else listing
   )
 }
+
+check_level <- function(level) {
+  if (!is.numeric(level) || length(level) == 0L || anyNA(level) || any(level <= 0 | level >= 100)) {
+    abort_argument("level", "percentages between 0 and 100", level)
+  }
+  if (all(level < 1)) level <- 100 * level
+  as.double(if (is.unsorted(level, strictly = TRUE)) sort(unique(level)) else level)
+}

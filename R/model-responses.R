@@ -1,11 +1,5 @@
 # Effects that pass an input through a ratio of polynomials, whose denominator has to be estimated.
 
-responsive_effects <- function(effects) effects_with(effects, "terms")
-
-has_responses <- function(effects) !is.null(response_terms(effects))
-
-response_terms <- function(effects) unlist(lapply(effects, .subset2, "terms"))
-
 # Each response over the positions `at`, as the core takes it. `data$inputs` may hold forecasts of the inputs.
 responses_of <- function(data, xreg, at) {
   lapply(responsive_effects(data$effects), function(effect) {
@@ -41,35 +35,6 @@ response_tangent <- function(effect, response, member, i, at) {
   terms <- cpp_response_terms(response, member$coef[effect$terms], as.double(member$transients[[i]]))
   rows <- nrow(terms$columns) - length(at) + at
   list(columns = named_column(terms$columns[rows, ], effect$terms), offset = terms$offset[rows])
-}
-
-# As `cpp_fit()`, for data with responses.
-fit_responses <- function(data, member, settings, held, given) {
-  if (length(given) > 0L || !is.null(held$init)) {
-    searched <- c(cpp_arma_names(member$orders), all_denominator_terms(data$effects))
-    given <- lapply(c(if (!is.null(held$init)) list(held$init[searched]), given), `[`, seq_along(searched))
-  }
-  values <- usable_values(data, transformed(data$series$values, member$scale))
-  raw <- cpp_fit_transfer(
-    values, linear_regressors(data, data$xreg), member$constant, member$orders,
-    responses_of(data, data$xreg, seq_along(values)), settings$method, held$fixed, given, settings$starts %||% 0L
-  )
-  terms <- response_terms(data$effects)
-  check_responses_estimated(terms, raw$status)
-  names(raw$coef) <- c(rep("", length(raw$coef) - length(terms)), terms)
-  member[c("coef", "start", "transients")] <- raw[c("coef", "start", "transients")]
-  raw$fields <- filter_fields(data, member, raw$sigma^2, FALSE, raw$free)
-  raw
-}
-
-check_responses_estimated <- function(terms, status) {
-  status <- status[length(status) - length(terms) + seq_along(terms)]
-  if (any(status > 1L)) {
-    abort(
-      "effect", paste0("`", terms[status > 1L], "` ", term_problem(status[status > 1L]), collapse = "; "),
-      ", so its effect cannot be estimated. Leave the effect out, or lower its orders."
-    )
-  }
 }
 
 # A member with the starting values of its responses estimated on these data, and all else as it is.

@@ -83,15 +83,22 @@ format_coefficients <- function(fit, digits) {
   text
 }
 
-# With `digits` decimals where that shows a number fairly, and in significant digits elsewhere.
-format_figures <- function(values, digits) {
-  ordinary <- is.na(values) | values == 0 | (abs(values) >= 10^(1 - digits) & abs(values) < 1e5)
-  ifelse(ordinary, sprintf("%.*f", digits, values), sprintf("%.*e", digits - 1L, values))
-}
-
-format_p <- function(values) ifelse(!is.na(values) & values < 1e-4, "<0.0001", sprintf("%.4f", values))
-
-print_notes <- function(notes) {
-  if (length(notes) > 0L) cat("\n")
-  for (note in notes) writeLines(strwrap(note, initial = "* ", prefix = "  ", width = max(60, getOption("width") - 2)))
+fit_notes <- function(fit) {
+  if (fit$sigma2 == 0) {
+    return(exact_fit_note(fit))
+  }
+  roots <- factor_roots(fit)
+  doubts <- c(ma_boundary_note(roots), ar_boundary_note(roots), cancellation_note(roots), response_note(fit))
+  c(
+    if (fit$code != 0L) convergence_note, residual_note(fit), doubts, rival_note(fit),
+    if (is_inconsistent(fit)) inconsistency_note,
+    if (anyNA(fit$var.coef)) {
+      missing_error_note(fit)
+    } else if (length(doubts) > 0L && any(fit$mask)) {
+      paste(
+        "The standard errors and p-values of those terms cannot be trusted here.",
+        "Use confint(fit, method = \"profile\")."
+      )
+    }
+  )
 }

@@ -1,0 +1,40 @@
+#' The Box-Cox transformation
+#'
+#' `box_cox()` gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. `inv_box_cox()` reverses
+#' it. A value past the bound \eqn{-1/\lambda} goes back to 0 if \eqn{\lambda > 0} and to `Inf` if \eqn{\lambda < 0}.
+#'
+#' They mask the functions of fabletools, and serve their calls too: negative values keep their sign inside a fable
+#' model or while fabletools is attached, and `lambda` may have a value for each of `x`. If fabletools is attached last,
+#' write `boxjenkins::box_cox()` for these.
+#'
+#' @param x Numeric vector or series. For `box_cox()` it must be positive, or may be zero if `lambda` is positive.
+#' @param lambda Number. For `box_cox()`, `"auto"` takes the most likely value from -1 to 2, to two decimals, under
+#'   ARIMA(1,1,1) with drift, or under the airline model if `x` has three seasonal cycles or more.
+#' @return `x` transformed. An automatic `lambda` is kept as the attribute `"lambda"`, which is the default of
+#'   `inv_box_cox()`.
+#' @examples
+#' steadied <- box_cox(AirPassengers, "auto")
+#' attr(steadied, "lambda")
+#' all.equal(inv_box_cox(steadied), AirPassengers)
+#' @export
+box_cox <- function(x, lambda) {
+  if (!is.numeric(x)) x <- as_series(x)$values
+  if (!missing(lambda) && is.numeric(lambda)) {
+    return(box_cox_for_fable(x, lambda) %||% transformed(x, new_scale(x, check_lambda(lambda), FALSE)))
+  }
+  check_lambda(lambda)
+  if (any(x <= 0, na.rm = TRUE)) {
+    abort("data", "`lambda = \"auto\"` needs positive data. Add a constant to `x`, or give a `lambda`.")
+  }
+  lambda <- pilot_lambda(model_data(x, NULL))
+  structure(transformed(x, new_scale(x, lambda, FALSE)), lambda = lambda)
+}
+
+#' @rdname box_cox
+#' @export
+inv_box_cox <- function(x, lambda = attr(x, "lambda")) {
+  if (!is.numeric(x)) abort_argument("x", "numeric", x)
+  force(lambda)
+  attr(x, "lambda") <- NULL
+  inv_box_cox_for_fable(x, lambda) %||% untransformed(x, list(lambda = check_number(lambda, "lambda"), origin = 1))
+}
