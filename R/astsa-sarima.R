@@ -64,21 +64,21 @@ sarima.for <- function(xdata, n.ahead, p = 0, d = 0, q = 0, P = 0, D = 0, Q = 0,
   check_count(n.ahead, "n.ahead", 1L)
   orders <- list(p = p, d = d, q = q, P = P, D = D, Q = Q)
   fit <- astsa_fit(astsa_data(xdata, substitute(xdata), xreg), orders, S, fixed, no.constant, match.call())
-  ahead <- predict(fit, n.ahead, if (is.null(fit$calendar)) without_index(newxreg) else newxreg)
+  predicted <- predict(fit, n.ahead, if (is.null(fit$calendar)) without_index(newxreg) else newxreg)
   if (check_flag(plot, "plot")) {
-    data <- forecast_data(error_bands(fit, ahead), if (!check_flag(plot.all, "plot.all")) 100L)
+    data <- forecast_data(error_bands(fit, predicted), if (!check_flag(plot.all, "plot.all")) 100L)
     title <- paste0(as.character(fit), ", with 1 and 2 standard errors")
     labels <- list(main = title, xlab = "Time", ylab = ylab %||% fit$series)
     marks <- list(col = pcol, pch = pch, type = "o", lwd = 1.5, band = "grey55")
     do.call(draw_forecast, c(list(data, labels, marks, pch = pch), style))
   }
-  ahead
+  predicted
 }
 
 # The fields of a forecast that a plot needs, with limits at one and two standard errors.
-error_bands <- function(fit, ahead) {
-  widths <- outer(as.double(ahead$se), c("1 s.e." = 1, "2 s.e." = 2))
-  pred <- as.double(ahead$pred)
+error_bands <- function(fit, predicted) {
+  widths <- outer(as.double(predicted$se), c("1 s.e." = 1, "2 s.e." = 2))
+  pred <- as.double(predicted$pred)
   list(x = fit$x, calendar = fit$calendar, mean = pred, level = 1:2, lower = pred - widths, upper = pred + widths)
 }
 
@@ -117,7 +117,7 @@ astsa_fit <- function(data, orders, period, fixed, no_constant, call) {
     )
     arguments$fixed <- unname(match_coefficients(fixed, c(arma, name[constant], colnames(data$xreg)), "fixed"))
   }
-  fit <- answer(new_request("fit_arima", arguments), data, call)
+  fit <- fit_request(new_request("fit_arima", arguments), data, call)
   if (fit$constant != "none") names(fit$coef)[count_arma(fit$orders) + 1L] <- name
   dimnames(fit$var.coef) <- rep(list(names(fit$coef)[fit$mask]), 2L)
   fit

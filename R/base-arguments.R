@@ -83,9 +83,9 @@ warn_dots_unused <- function(..., idle = NULL) {
   if (...length() == 0L) {
     return(invisible())
   }
-  known <- setdiff(names(formals(sys.function(-1L))), "...")
+  accepted <- setdiff(names(formals(sys.function(-1L))), "...")
   for (name in setdiff(names(substitute(list(...)))[-1L] %||% "", idle)) {
-    warn("argument", unknown_argument_message(name, known), " It has no effect.")
+    warn("argument", unknown_argument_message(name, accepted), " It has no effect.")
   }
 }
 
@@ -93,22 +93,22 @@ warn_dots_unused <- function(..., idle = NULL) {
 printing_arguments <- c("digits", "quote", "na.print", "print.gap", "right", "max", "width", "useSource")
 framing_arguments <- c("row.names", "optional", "stringsAsFactors", "check.names", "fix.empty.names")
 
-abort_unknown_argument <- function(name, known) abort("argument", unknown_argument_message(name, known))
+abort_unknown_argument <- function(name, accepted) abort("argument", unknown_argument_message(name, accepted))
 
-unknown_argument_message <- function(name, known) {
-  listing <- paste0("The arguments are ", toString(known), ".")
+unknown_argument_message <- function(name, accepted) {
+  listing <- paste0("The arguments are ", toString(accepted), ".")
   if (!nzchar(name)) {
     return(paste("There are too many unnamed arguments. Name them.", listing))
   }
   advice <- peer_advice[[name]]
-  if (isTRUE(advice[1L] %in% known)) {
+  if (isTRUE(advice[1L] %in% accepted)) {
     return(paste0("There is no argument `", name, "`. ", advice[2L]))
   }
-  distance <- utils::adist(name, known, ignore.case = TRUE)
-  close <- min(distance) <= min(2L, nchar(name) - 1L, nchar(known[which.min(distance)]) - 1L) || min(distance) == 0L
+  distance <- utils::adist(name, accepted, ignore.case = TRUE)
+  close <- min(distance) <= min(2L, nchar(name) - 1L, nchar(accepted[which.min(distance)]) - 1L) || min(distance) == 0L
   paste0(
     "There is no argument `", name, "`. ",
-    if (close) paste0("Did you mean `", known[which.min(distance)], "`?") else listing
+    if (close) paste0("Did you mean `", accepted[which.min(distance)], "`?") else listing
   )
 }
 

@@ -2,34 +2,34 @@
 #
 # A translation is a function of an argument's value that gives a list of our own arguments, or the text of a refusal.
 
-# Our arguments for the peers' in `given`. `own` names those of ours that the caller gave, and `known` all of them.
-translated <- function(given, translations, own, known) {
+# Our arguments for the peers' in `given`. `supplied` names those that the caller gave, and `accepted` all of ours.
+translated <- function(given, translations, supplied, accepted) {
   names <- names(given) %||% character(length(given))
   unknown <- setdiff(names, names(translations))
-  if (length(unknown) > 0L) abort_unknown_argument(c(unknown[nzchar(unknown)], "")[1L], known)
-  made <- list()
+  if (length(unknown) > 0L) abort_unknown_argument(c(unknown[nzchar(unknown)], "")[1L], accepted)
+  result <- list()
   for (name in names) {
     ours <- translations[[name]](given[[name]])
-    if (is.character(ours)) abort("argument", ours, " The arguments are ", toString(known), ".")
-    differing <- Filter(function(each) each %in% names(made) && !identical(made[[each]], ours[[each]]), names(ours))
-    clash <- c(intersect(names(ours), own), differing)
+    if (is.character(ours)) abort("argument", ours, " The arguments are ", toString(accepted), ".")
+    differing <- Filter(function(each) each %in% names(result) && !identical(result[[each]], ours[[each]]), names(ours))
+    clash <- c(intersect(names(ours), supplied), differing)
     if (length(clash) > 0L) {
       abort("argument", "`", name, "` and another argument both set `", clash[1L], "`. Give that alone.")
     }
-    made[names(ours)] <- ours
+    result[names(ours)] <- ours
   }
-  made
+  result
 }
 
 # Sets the caller's own arguments from those in its `...`.
 adopt_peer_arguments <- function(translations, ...) {
   caller <- sys.function(-1L)
-  known <- setdiff(names(formals(caller)), "...")
+  accepted <- setdiff(names(formals(caller)), "...")
   frame <- parent.frame()
   unknown <- setdiff(names(substitute(list(...)))[-1L] %||% "", names(translations))
-  if (length(unknown) > 0L) abort_unknown_argument(c(unknown[nzchar(unknown)], "")[1L], known)
-  own <- Filter(function(name) !eval(call("missing", as.name(name)), frame), known)
-  list2env(translated(list(...), translations, own, known), frame)
+  if (length(unknown) > 0L) abort_unknown_argument(c(unknown[nzchar(unknown)], "")[1L], accepted)
+  supplied <- Filter(function(name) !eval(call("missing", as.name(name)), frame), accepted)
+  list2env(translated(list(...), translations, supplied, accepted), frame)
 }
 
 # The translation of a flag, from our arguments for TRUE and for FALSE. A string refuses with that advice.

@@ -55,11 +55,11 @@ free_columns <- function(roles) {
 
 with_time_role <- function(table, given) {
   before <- names(table$columns)
-  held <- if (is.null(given$time)) unlist(given) else setdiff(before, given$time)
-  if (length(given$time) != 1L) table <- with_joined_times(table, "data", held)
+  reserved <- if (is.null(given$time)) unlist(given) else setdiff(before, given$time)
+  if (length(given$time) != 1L) table <- with_joined_times(table, "data", reserved)
   names(table$columns) <- make.unique(names(table$columns))
   roles <- c(table[c("columns", "numbers")], given[setdiff(names(given), "time")])
-  free <- table$columns[!names(table$columns) %in% held]
+  free <- table$columns[!names(table$columns) %in% reserved]
   if (!is.null(given$time) && length(free) != 1L) {
     abort(
       "argument", "The `time` columns ", backticked(given$time), " cannot be joined. Give a year with a month, ",

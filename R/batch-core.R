@@ -33,11 +33,11 @@ automatic_forecaster <- function(series, given) {
   }
   plan$periods <- integer()
   function(values, h) {
-    made <- cpp_forecast_automatically(values, h, plan)
-    models <- paste(made$p, made$d, made$q, made$constant)
+    result <- cpp_forecast_automatically(values, h, plan)
+    models <- paste(result$p, result$d, result$q, result$constant)
     first <- which(!duplicated(models))
-    label <- function(i) model_label(new_orders(1L, made$p[i], made$d[i], made$q[i]), made$constant[i])
-    c(made, list(label = vapply(first, label, "")[match(models, models[first])]))
+    label <- function(i) model_label(new_orders(1L, result$p[i], result$d[i], result$q[i]), result$constant[i])
+    c(result, list(label = vapply(first, label, "")[match(models, models[first])]))
   }
 }
 
@@ -47,21 +47,21 @@ forecast_in_core <- function(chunk, job) {
   usable <- which(lengths(read) > 0L)
   parts <- lapply(unname(split(usable, vapply(read[usable], .subset2, "", "kind"))), function(which) {
     forecaster <- attempt(core_route(job)(read[[which[1L]]]$series, job$arguments))
-    made <- if (is.function(forecaster)) forecaster(lapply(read[which], .subset2, "values"), chunk$h[which])
-    if (any(made$done)) core_part(made, which[made$done], read, job)
+    result <- if (is.function(forecaster)) forecaster(lapply(read[which], .subset2, "values"), chunk$h[which])
+    if (any(result$done)) core_part(result, which[result$done], read, job)
   })
   parts[lengths(parts) > 0L]
 }
 
-core_part <- function(made, which, read, job) {
+core_part <- function(result, which, read, job) {
   time <- unlist(lapply(read[which], .subset2, "time"))
   attributes(time) <- attributes(read[[which[1L]]]$time)
   limits <- lapply((100 - job$level) / 200, function(tail) {
-    half <- made$scale * stats::qt(tail, made$df)
-    c(made$mean + half, made$mean - half)
+    half <- result$scale * stats::qt(tail, result$df)
+    c(result$mean + half, result$mean - half)
   })
   if (!is.null(job$tick)) job$tick(amount = length(which))
-  list(which = which, time = time, columns = matrix(c(made$mean, unlist(limits)), length(time)), label = made$label)
+  list(which = which, time = time, columns = matrix(c(result$mean, unlist(limits)), length(time)), label = result$label)
 }
 
 # A function of an input and its horizon. It gives NULL if reading has anything to say, and otherwise the `series`, its
@@ -78,10 +78,10 @@ quiet_reader <- function() {
 
 read_rows_quietly <- function(input, h, grids) {
   key <- paste(.subset(input$times, 1L), length(input$values), h)
-  known <- grids[[key]]
-  if (!is.null(known) && identical(known$times, input$times) && needs_no_care(input$values)) {
-    known$values <- as.double(input$values)
-    return(known)
+  earlier <- grids[[key]]
+  if (!is.null(earlier) && identical(earlier$times, input$times) && needs_no_care(input$values)) {
+    earlier$values <- as.double(input$values)
+    return(earlier)
   }
   read <- described(read_quietly(input), h)
   if (!is.null(read) && has_row_for_each_time(input, read)) assign(key, c(read, list(times = input$times)), grids)

@@ -50,7 +50,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
   if (requireNamespace("progressr", quietly = TRUE)) job$tick <- progressr::progressor(steps = length(h))
   outcomes <- new_outcomes(h, job$level)
   # A seed for each series makes a random model's results the same on any plan.
-  seeds <- if (!is_own_model(model)) sample.int(.Machine$integer.max, length(h), TRUE)
+  seeds <- if (!is_package_model(model)) sample.int(.Machine$integer.max, length(h), TRUE)
   chunk_of <- function(which) list(taken = collection$take(which), h = h[which], seeds = seeds[which])
   run <- if (has_future_plan()) run_on_plan else run_here
   withRestarts(
@@ -63,18 +63,18 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
   outcomes$finish(collection$keys)
 }
 
-is_own_model <- function(model) identical(environment(model), environment(auto_arima))
+is_package_model <- function(model) identical(environment(model), environment(auto_arima))
 
 # A misspelt argument of the package's own models is the caller's error, not that of every series.
 check_model_arguments <- function(job) {
   target <- if (identical(job$model, average_arima)) auto_arima else job$model
-  known <- setdiff(names(formals(target)), "...")
+  accepted <- setdiff(names(formals(target)), "...")
   peers <- c(
     if (identical(target, auto_arima)) automatic_translations, if (identical(target, fit_arima)) fit_translations()
   )
-  unknown <- setdiff(names(job$arguments), c(known, names(peers), ""))
-  if (is_own_model(target) && length(unknown) > 0L) {
-    abort_unknown_argument(unknown[1L], c(known, setdiff(names(formals(forecast_many)), "...")))
+  unknown <- setdiff(names(job$arguments), c(accepted, names(peers), ""))
+  if (is_package_model(target) && length(unknown) > 0L) {
+    abort_unknown_argument(unknown[1L], c(accepted, setdiff(names(formals(forecast_many)), "...")))
   }
 }
 
@@ -85,10 +85,10 @@ chunks <- function(which, size) {
 # The core takes what it can in large chunks. The rest go in small ones, so that an interrupt loses little.
 run_here <- function(count, chunk_of, job, keep) {
   run <- function(which, size, work) {
-    unlist(lapply_with_progress(chunks(which, size), function(own) {
-      parts <- work(with_inputs(chunk_of(own)), job)
-      keep(own, parts)
-      own[left_by(parts, length(own))]
+    unlist(lapply_with_progress(chunks(which, size), function(chunk) {
+      parts <- work(with_inputs(chunk_of(chunk)), job)
+      keep(chunk, parts)
+      chunk[left_by(parts, length(chunk))]
     }, paste("batches of", size, "series")))
   }
   left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
@@ -108,10 +108,10 @@ left_by <- function(parts, count) setdiff(seq_len(count), unlist(lapply(parts, .
 forecast_singly <- function(chunk, job, which = seq_along(chunk$h)) {
   lapply(seq_along(which), function(k) {
     i <- which[k]
-    made <- with_seed(chunk$seeds[i], forecast_one(chunk$inputs[[i]], chunk$h[i], job), portable = TRUE)
+    result <- with_seed(chunk$seeds[i], forecast_one(chunk$inputs[[i]], chunk$h[i], job), portable = TRUE)
     # A signal costs as much as a small fit, so it stands for ten.
     if (!is.null(job$tick) && (k %% 10L == 0L || k == length(which))) job$tick(amount = (k - 1L) %% 10L + 1L)
-    c(list(which = i), made)
+    c(list(which = i), result)
   })
 }
 
@@ -119,7 +119,7 @@ forecast_one <- function(input, h, job) {
   time <- caveats <- NULL
   note <- function(kind, text) caveats[kind] <<- trimws(text)
   noting <- function(kind) function(condition) note(kind, conditionMessage(condition))
-  made <- attempt(withCallingHandlers(
+  result <- attempt(withCallingHandlers(
     leaving_out_effects({
       data <- withCallingHandlers(read_input(input), boxjenkins_message = noting("data"), warning = noting("data"))
       if (sum(!is.na(data$series$values)) < 2L) {
@@ -131,7 +131,8 @@ forecast_one <- function(input, h, job) {
     }, function(condition) note("effect", paste(condition$cause, "It is left out there."))),
     boxjenkins_effect_warning = noting("effect"), boxjenkins_regressor_warning = noting("regressor")
   ))
-  c(list(time = time, caveats = caveats), if (inherits(made, "error")) list(problem = conditionMessage(made)) else made)
+  if (inherits(result, "error")) result <- list(problem = conditionMessage(result))
+  c(list(time = time, caveats = caveats), result)
 }
 
 forecast_by_job <- function(data, future, h, job) {

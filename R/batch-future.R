@@ -96,19 +96,19 @@ move_to_live_nodes <- function(run) {
 collect_next <- function(run) {
   first <- first_finished(run$running)
   which <- run$running[[first]]$which
-  made <- tryCatch(suppressWarnings(future::value(run$running[[first]]$task)), error = unless_time_limit)
+  result <- tryCatch(suppressWarnings(future::value(run$running[[first]]$task)), error = unless_time_limit)
   run$running <- run$running[-first]
-  if (!inherits(made, "error")) {
-    run$keep(which, made)
+  if (!inherits(result, "error")) {
+    run$keep(which, result)
     run$done <- TRUE
     run$suspects <- integer()
     return(invisible())
   }
-  run$keep(which, worker_problem(made))
+  run$keep(which, worker_problem(result))
   if (length(which) == 1L) run$suspects <- union(run$suspects, which)
   # Errors of a series are caught on the worker, so one that is not future's own is common to all.
-  common <- !inherits(made, "FutureError") || length(run$suspects) > run$workers + 2L
-  if (common) give_up(run, made) else retry(run, which)
+  common <- !inherits(result, "FutureError") || length(run$suspects) > run$workers + 2L
+  if (common) give_up(run, result) else retry(run, which)
 }
 
 # A lost chunk goes last, in pieces, in case it takes another worker with it. But while every chunk is being lost, its

@@ -62,10 +62,10 @@ inputs_of <- function(taken) {
   slice <- unclass(taken)
   before <- cumsum(slice$sizes) - slice$sizes
   Map(function(group, column) {
-    own <- before[group] + seq_len(slice$sizes[group])
+    group_rows <- before[group] + seq_len(slice$sizes[group])
     input <- list(
-      numbers = slice$numbers[own], values = slice$values[[column]][own], times = slice$times[own],
-      name = names(slice$values)[column], xreg = lapply(slice$xreg, `[`, own), future = slice$future[[group]]
+      numbers = slice$numbers[group_rows], values = slice$values[[column]][group_rows], times = slice$times[group_rows],
+      name = names(slice$values)[column], xreg = lapply(slice$xreg, `[`, group_rows), future = slice$future[[group]]
     )
     `oldClass<-`(input, "bj_rows")
   }, slice$group, slice$column)
@@ -109,8 +109,10 @@ future_rows_by_key <- function(roles, first, new_data) {
   ))
   rows_of <- grouped_rows(both[-seq_along(first)] %||% rep(1L, nrow(new_data)), length(first))$of
   function(group) {
-    own <- rows_of(group)
-    list(numbers = own, times = if (!is.null(times)) times[own], xreg = lapply(columns[roles$xreg], `[`, own))
+    group_rows <- rows_of(group)
+    list(numbers = group_rows, times = if (!is.null(times)) times[group_rows], xreg = lapply(
+      columns[roles$xreg], `[`, group_rows
+    ))
   }
 }
 
@@ -143,16 +145,16 @@ rows_at <- function(positions, observations, series, arg) {
 # The regressors of the `h` periods after an input's series.
 read_future <- function(future, data, h) {
   arg <- numbered_arg("new_data", future$numbers)
-  ahead <- length(data$series$values) + seq_len(h)
+  positions <- length(data$series$values) + seq_len(h)
   rows <- if (is.null(future$times) || length(future$numbers) == 0L) {
     seq_along(future$numbers)[seq_len(h)]
   } else {
     timed <- timed_values(numeric(length(future$numbers)), as_times(future$times, arg), arg)
-    rows_at(ahead, timed, data$series, arg)
+    rows_at(positions, timed, data$series, arg)
   }
   if (anyNA(rows)) {
     abort(
-      "regressor", "`new_data` has no row of this series for ", enumerate_times(data$series, ahead[is.na(rows)]),
+      "regressor", "`new_data` has no row of this series for ", enumerate_times(data$series, positions[is.na(rows)]),
       ". Give one for each period ahead."
     )
   }

@@ -17,17 +17,17 @@ new_outcomes <- function(h, level) {
   caveats <- vector("list", length(h))
   types <- list() # the distinct attributes of times
   type <- integer(length(h))
-  keep_part <- function(own, part) {
-    rows <- sequence(h[own], first[own])
+  keep_part <- function(series, part) {
+    rows <- sequence(h[series], first[series])
     if (!is.null(part$time)) {
       types <<- unique(c(types, list(attributes(part$time))))
-      type[own] <<- Position(function(known) identical(known, attributes(part$time)), types)
+      type[series] <<- Position(function(seen) identical(seen, attributes(part$time)), types)
       columns$time[rows] <<- part$time
     }
     for (j in seq_len(sum(dim(part$columns)[2L]))) columns[[j + 1L]][rows] <<- part$columns[, j]
-    if (!is.null(part$caveats)) caveats[[own]] <<- part$caveats
-    label[own] <<- as.character(part$label %||% NA)
-    problem[own] <<- part$problem %||% NA
+    if (!is.null(part$caveats)) caveats[[series]] <<- part$caveats
+    label[series] <<- as.character(part$label %||% NA)
+    problem[series] <<- part$problem %||% NA
   }
   list(
     keep = function(which, parts) for (part in parts) keep_part(which[part$which %||% TRUE], part),
@@ -44,7 +44,9 @@ typed_times <- function(times, types, type, h) {
   if (length(types) <= 1L) {
     return(if (length(unlist(types)) > 0L) `attributes<-`(times, types[[1L]]) else times)
   }
-  as_text <- function(own, kind) if (kind == 0L) as.character(own) else format(`attributes<-`(own, types[[kind]]))
+  as_text <- function(values, kind) if (kind == 0L) as.character(values) else format(
+    `attributes<-`(values, types[[kind]])
+  )
   unlist(Map(as_text, split(times, rep(seq_along(h), h)), type), use.names = FALSE)
 }
 
@@ -59,9 +61,9 @@ report_batch_caveats <- function(caveats, keys) {
   texts <- unlist(caveats)
   series <- rep(seq_along(caveats), lengths(caveats))
   summary <- function(kind, what) {
-    own <- which(names(texts) == kind)
-    label <- paste(vapply(keys, function(column) format(column[series[max(own)]]), ""), collapse = ", ")
-    paste0(what, " for ", length(own), " of the series. For ", label, ": ", texts[[max(own)]])
+    matching <- which(names(texts) == kind)
+    label <- paste(vapply(keys, function(column) format(column[series[max(matching)]]), ""), collapse = ", ")
+    paste0(what, " for ", length(matching), " of the series. For ", label, ": ", texts[[max(matching)]])
   }
   if ("data" %in% names(texts)) inform("data", summary("data", "The data needed care"))
   if ("regressor" %in% names(texts)) warn("regressor", summary("regressor", "A regressor was of no use"))

@@ -6,16 +6,17 @@ total_seasonal <- function(parts) Reduce(`+`, parts$seasonals, 0)
 # The heaviest members that make this much of the weight stand for an average, up to so many.
 decomposed_members <- c(share = 0.75, most = 5)
 
-pooled_parts <- function(mix) {
-  heaviest <- order(-mix$weights)
-  needed <- sum(cumsum(mix$weights[heaviest]) < decomposed_members[["share"]]) + 1L
+pooled_parts <- function(ensemble) {
+  heaviest <- order(-ensemble$weights)
+  needed <- sum(cumsum(ensemble$weights[heaviest]) < decomposed_members[["share"]]) + 1L
   used <- utils::head(heaviest, min(needed, decomposed_members[["most"]]))
-  each <- lapply(mix$members[used], function(member) {
-    parts <- member_parts(mix, member)
-    if (is.null(scale_of(mix)) && !is.null(member$scale)) on_data_scale(parts, mix, member$scale) else parts
+  each <- lapply(ensemble$members[used], function(member) {
+    parts <- member_parts(ensemble, member)
+    convert <- is.null(shared_transform(ensemble)) && !is.null(member$scale)
+    if (convert) on_data_scale(parts, ensemble, member$scale) else parts
   })
   report_decompositions(each)
-  if (length(each) == 1L) each[[1L]] else pool_parts(each, mix$weights[used] / sum(mix$weights[used]))
+  if (length(each) == 1L) each[[1L]] else pool_parts(each, ensemble$weights[used] / sum(ensemble$weights[used]))
 }
 
 member_parts <- function(data, member) {
@@ -23,18 +24,18 @@ member_parts <- function(data, member) {
   noise <- as.double(usable_values(data, transformed(data$series$values, member$scale), Reduce(`+`, terms$sums, 0)))
   periods <- decomposed_periods(member$orders, stats::frequency(data$series$values))
   stable <- stationary_twin(member)
-  made <- cpp_decompose(noise, member$orders, stable$coef, periods, terms$columns, terms$owners)
+  result <- cpp_decompose(noise, member$orders, stable$coef, periods, terms$columns, terms$owners)
   sum_of <- function(part) terms$sums[[part]] %||% numeric(length(noise))
-  seasonals <- stats::setNames(made$parts[-1L], periods)
+  seasonals <- stats::setNames(result$parts[-1L], periods)
   seasonals <- seasonals[vapply(seasonals, function(values) any(values != 0), NA)]
   cycles <- grep("^[0-9]", names(terms$sums), value = TRUE)
   for (period in cycles) seasonals[[period]] <- (seasonals[[period]] %||% 0) + terms$sums[[period]]
-  variance <- function(unit) if (made$determined) stable$sigma2 * unit else rep(Inf, length(unit))
+  variance <- function(unit) if (result$determined) stable$sigma2 * unit else rep(Inf, length(unit))
   list(
-    trend = made$parts[[1L]] + sum_of("trend"), seasonals = seasonals, calendar = sum_of("calendar"),
-    regression = sum_of("regression"), trend_variance = variance(made$trend_variance),
-    seasonal_variance = variance(made$seasonal_variance),
-    added_noise = made$added_noise, determined = made$determined, reflected = stable$reflected
+    trend = result$parts[[1L]] + sum_of("trend"), seasonals = seasonals, calendar = sum_of("calendar"),
+    regression = sum_of("regression"), trend_variance = variance(result$trend_variance),
+    seasonal_variance = variance(result$seasonal_variance),
+    added_noise = result$added_noise, determined = result$determined, reflected = stable$reflected
   )
 }
 
@@ -75,11 +76,11 @@ terms_by_part <- function(data, member) {
     parts <- c(parts, rep(part, ncol(tangent$columns)))
     offsets[[part]] <- (offsets[[part]] %||% 0) + tangent$offset
   }
-  own <- count_arma(member$orders) + seq_along(parts)
+  terms_at <- count_arma(member$orders) + seq_along(parts)
   sums <- lapply(stats::setNames(nm = unique(parts)), function(part) {
-    drop(columns[, parts == part, drop = FALSE] %*% member$coef[own][parts == part]) + (offsets[[part]] %||% 0)
+    drop(columns[, parts == part, drop = FALSE] %*% member$coef[terms_at][parts == part]) + (offsets[[part]] %||% 0)
   })
-  free <- member$mask[own]
+  free <- member$mask[terms_at]
   owners <- ifelse(parts == "trend", 0L, ifelse(grepl("^[0-9]", parts), 1L, 2L))
   list(sums = sums, columns = as.double(columns[, free]), owners = as.integer(owners[free]))
 }
@@ -94,9 +95,9 @@ column_parts <- function(names, effects) {
 }
 
 # Parts on a transformed scale as amounts on the data's: each is what taking it out changes.
-on_data_scale <- function(parts, data, scale) {
-  back <- function(values) untransformed(values, scale)
-  series <- as.double(transformed(data$series$values, scale))
+on_data_scale <- function(parts, data, transform) {
+  back <- function(values) untransformed(values, transform)
+  series <- as.double(transformed(data$series$values, transform))
   smooth <- parts$trend + parts$regression + parts$calendar + total_seasonal(parts)
   left <- ifelse(is.na(series), smooth, series)
   take_out <- function(part) {
@@ -105,11 +106,11 @@ on_data_scale <- function(parts, data, scale) {
     before - back(left)
   }
   parts$seasonals <- lapply(parts$seasonals, take_out)
-  parts$seasonal_variance <- parts$seasonal_variance * scale_slope(back(left), scale)^2
+  parts$seasonal_variance <- parts$seasonal_variance * transform_slope(back(left), transform)^2
   parts$calendar <- take_out(parts$calendar)
   parts$regression <- back(parts$trend + parts$regression) - back(parts$trend)
   parts$trend <- back(parts$trend)
-  parts$trend_variance <- parts$trend_variance * scale_slope(parts$trend, scale)^2
+  parts$trend_variance <- parts$trend_variance * transform_slope(parts$trend, transform)^2
   parts
 }
 
@@ -151,9 +152,9 @@ report_decompositions <- function(each) {
   }
 }
 
-trend_model_parts <- function(mix) {
-  effect <- mix$effects[[1L]]
-  parts <- trend_parts(effect, seq_along(mix$series$values))
+trend_model_parts <- function(ensemble) {
+  effect <- ensemble$effects[[1L]]
+  parts <- trend_parts(effect, seq_along(ensemble$series$values))
   none <- numeric(length(parts$trend))
   list(
     trend = parts$trend, calendar = none, regression = none, trend_variance = none + NA, seasonal_variance = none + NA,

@@ -41,7 +41,7 @@ series_or_residuals <- function(x, code) {
     return(list(
       values = counted_residuals(model), frequency = stats::frequency(model$x),
       name = paste("residuals of", model$series),
-      periods = seasonal_periods(heaviest_member(as_mix(model))$orders), fitdf = fitted_arma_count(model)
+      periods = seasonal_periods(heaviest_member(as_ensemble(model))$orders), fitdf = fitted_arma_count(model)
     ))
   }
   series <- named_series(x, code)
@@ -62,7 +62,7 @@ counted_residuals <- function(model) {
 }
 
 # The estimated ARMA coefficients; for an average, their weighted mean count.
-fitted_arma_count <- function(model) as.integer(round(weighted_figure(as_mix(model), count_free_arma)))
+fitted_arma_count <- function(model) as.integer(round(weighted_figure(as_ensemble(model), count_free_arma)))
 
 checked_acf <- function(values, lag_max) {
   acf <- cpp_sample_acf(values, lag_max, TRUE)

@@ -57,7 +57,7 @@ values_at_times_of <- function(series, other) {
 
 whitening_model <- function(model, series) {
   if (is.null(model)) {
-    return(answer(new_request("auto_arima", default_arguments("auto_arima")), list(series = series)))
+    return(fit_request(new_request("auto_arima", default_arguments("auto_arima")), list(series = series)))
   }
   model_core(model) # refuses other kinds
   if (is_model(model)) as_fit(model) else model
@@ -67,7 +67,7 @@ whitening_model <- function(model, series) {
 whiten <- function(model, series, lambda) {
   core <- model_core(model)
   data <- if (is_model(model)) data_of(model) else list(series = series)
-  data <- data_over(data, series, if (is_model(model)) given_regressors_over(own_data(model), series))
+  data <- data_over(data, series, if (is_model(model)) given_regressors_over(user_data(model), series))
   arma <- core$coef[seq_len(count_arma(core$orders))]
   settings <- fit_settings(core$constant != "none", lambda, if (length(arma) > 0L) arma)
   counted_residuals(suppressWarnings(estimate(data, core$orders, settings)))

@@ -64,7 +64,7 @@ portmanteau <- function(statistic, df, lag, method, name) {
 
 # The default test, or NULL where a model allows none.
 routine_ljung_box <- function(model, ...) {
-  if (innovation_variance(as_mix(model)) > 0) {
+  if (innovation_variance(as_ensemble(model)) > 0) {
     tryCatch(ljung_box(model, ...), boxjenkins_error = function(error) NULL)
   }
 }
@@ -75,8 +75,8 @@ routine_input_tests <- function(model) {
 }
 
 input_test <- function(model, input, lag, fitdf) {
-  mix <- as_mix(model)
-  effects <- input_effects(mix$effects)
+  ensemble <- as_ensemble(model)
+  effects <- input_effects(ensemble$effects)
   names <- vapply(effects, `[[`, "", "name")
   at <- if (is.character(input) && length(input) == 1L) match(input, c(names, vapply(effects, `[[`, "", "input")))
   if (!isTRUE(at > 0L)) {
@@ -85,21 +85,23 @@ input_test <- function(model, input, lag, fitdf) {
     )
   }
   effect <- c(effects, effects)[[at]]
-  member <- heaviest_member(mix)
+  member <- heaviest_member(ensemble)
   fitdf <- fitdf %||% sum(member$mask[names(member$coef) %in% effect$terms])
-  residuals <- prediction_errors(mix)$standardized
+  residuals <- prediction_errors(ensemble)$standardized
   n <- sum(!is.na(residuals))
   lag <- lag %||% min(max(20L, effect$delay + fitdf + 8L), n - 1L)
   if (lag >= n || lag < fitdf) {
     abort("argument", "`lag` is ", lag, ", but it must be at least ", fitdf, " and less than the ", n, " residuals.")
   }
-  whitened <- prediction_errors(input_mix(effect, mix, mix$xreg[, effect$input]))$standardized
+  whitened <- prediction_errors(input_ensemble(effect, ensemble, ensemble$xreg[, effect$input]))$standardized
   cross <- checked_cross_correlations(whitened, residuals, lag)
-  ahead <- lag + 1L + 0:lag
-  size <- cross$pairs[ahead] + 0:lag
+  rows <- lag + 1L + 0:lag
+  size <- cross$pairs[rows] + 0:lag
   portmanteau(
-    sum(size * (size + 2) * cross$correlations[ahead]^2 / cross$pairs[ahead], na.rm = TRUE), lag + 1L - fitdf, lag,
-    "Test of the residuals against a prewhitened input", paste("residuals of", mix$series$name, "and", effect$input)
+    sum(size * (size + 2) * cross$correlations[rows]^2 / cross$pairs[rows], na.rm = TRUE), lag + 1L - fitdf, lag,
+    "Test of the residuals against a prewhitened input", paste(
+      "residuals of", ensemble$series$name, "and", effect$input
+    )
   )
 }
 

@@ -44,10 +44,10 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
   }
   decays <- decays[unique(types)]
   critical <- outlier_threshold(check_probability(alpha, "alpha"), fit$nobs, length(decays))
-  found <- search_outliers(as_mix(fit), decays, critical, check_count(max_outliers, "max_outliers", 1L, 500L))
+  found <- search_outliers(as_ensemble(fit), decays, critical, check_count(max_outliers, "max_outliers", 1L, 500L))
   if (found$truncated) warn("estimate", truncation_note)
   refit <- refit_with_outliers(fit, found)
-  found$index <- own_positions(data_of(fit), found$index)
+  found$index <- user_positions(data_of(fit), found$index)
   xreg <- outlier_columns(found, seq_along(fit$x))
   effect <- unname(refit$coef[colnames(xreg)])
   table <- new_frame(list(
@@ -65,13 +65,13 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
 # Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
 outlier_threshold <- function(alpha, nobs, kinds) -stats::qnorm(alpha / (8 * nobs * kinds))
 
-# The fields of `cpp_find_outliers()` for a mix of one member, with each outlier's `type` and `decay`.
-search_outliers <- function(mix, decays, critical, most) {
-  member <- mix$members[[1L]]
-  design <- design_of(mix, member)
-  held <- replace(member$coef, member$mask | !is.finite(member$df), NA)
+# The fields of `cpp_find_outliers()` for an ensemble of one member, with each outlier's `type` and `decay`.
+search_outliers <- function(ensemble, decays, critical, most) {
+  member <- ensemble$members[[1L]]
+  design <- design_of(ensemble, member)
+  fixed <- replace(member$coef, member$mask | !is.finite(member$df), NA)
   found <- cpp_find_outliers(
-    design$values, design$xreg, member$constant, member$orders, member$coef, held, decays, critical, most
+    design$values, design$xreg, member$constant, member$orders, member$coef, fixed, decays, critical, most
   )
   c(found, list(type = names(decays)[found$kind], decay = unname(decays)[found$kind]))
 }
@@ -79,7 +79,7 @@ search_outliers <- function(mix, decays, critical, most) {
 # Outliers as placed effects. They are marked as `found`, since callers may still pass their columns.
 outlier_effects <- function(found, data) {
   series <- data$series
-  names <- paste0(found$type, own_positions(data, found$index))
+  names <- paste0(found$type, user_positions(data, found$index))
   effects <- lapply(seq_along(found$index), function(i) {
     shift <- found$type[i] == "LS"
     effect <- new_intervention(
@@ -111,8 +111,8 @@ refit_with_outliers <- function(fit, found) {
   request <- plain_request(fit)
   request$arguments[c("effects", "method")] <- list(c(as_effects(request$arguments$effects), effects), "ml")
   settings <- fit_settings(fit$constant != "none", fit$lambda, request_for_result(fit)$arguments$fixed)
-  origin <- list(call = fit$call, request = request)
-  suppressWarnings(estimate(with_effects(data, effects), fit$orders, settings, origin, list(found$arma)))
+  provenance <- list(call = fit$call, request = request)
+  suppressWarnings(estimate(with_effects(data, effects), fit$orders, settings, provenance, list(found$arma)))
 }
 
 #' @rdname find_outliers

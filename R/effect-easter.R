@@ -15,14 +15,14 @@ easter_kind <- list(
 # years need no case of their own.
 easter_share <- function(days, window) {
   years <- years_of_run(days)
-  own <- findInterval(days, month_start(12 * years))
-  since_march <- days - month_start(12 * years + 2)[own]
+  year <- findInterval(days, month_start(12 * years))
+  since_march <- days - month_start(12 * years + 2)[year]
   near <- which(abs(since_march - 15) < 45)
   since_march <- since_march[near]
-  ahead <- easter_since_march(years)[own[near]] - since_march
+  to_easter <- easter_since_march(years)[year[near]] - since_march
   by_date <- c(0, cumsum(tabulate(easter_since_march(1600:2099), 60L))) / 500
   up_to <- function(day) by_date[pmin(pmax(day, 0), 60) + 1]
-  share <- (ahead >= 1 & ahead <= window) - (up_to(since_march + window) - up_to(since_march))
+  share <- (to_easter >= 1 & to_easter <= window) - (up_to(since_march + window) - up_to(since_march))
   replace(numeric(length(days)), near, share / window)
 }
 

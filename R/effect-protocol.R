@@ -40,13 +40,13 @@ place_effects <- function(effects, series) {
 
 # A placed effect with its name, the names of its coefficients, and whether it is `absent`.
 with_terms <- function(effect, name, series) {
-  own <- unclass(effect)
-  kind <- kind_of(own)
-  own$name <- name
-  own$absent <- !is.null(kind$outside) && kind$outside(own, series) && leave_out(own, series)
-  own$terms <- if (!is.null(kind$terms)) kind$terms(own)
-  own$columns <- if (is.null(own$terms)) dimnames(kind$columns(own, series, integer()))[[2L]]
-  `oldClass<-`(own, "bj_effect")
+  fields <- unclass(effect)
+  kind <- kind_of(fields)
+  fields$name <- name
+  fields$absent <- !is.null(kind$outside) && kind$outside(fields, series) && leave_out(fields, series)
+  fields$terms <- if (!is.null(kind$terms)) kind$terms(fields)
+  fields$columns <- if (is.null(fields$terms)) dimnames(kind$columns(fields, series, integer()))[[2L]]
+  `oldClass<-`(fields, "bj_effect")
 }
 
 # An effect that was placed before keeps its place in time, if the times of the two series can be compared.
@@ -60,9 +60,9 @@ place_effect <- function(effect, series) {
 }
 
 anchored <- function(effect, series, shift = 0) {
-  own <- unclass(effect)
-  own[c("grid", "shift")] <- list(grid_of(series), shift)
-  `oldClass<-`(own, "bj_effect")
+  fields <- unclass(effect)
+  fields[c("grid", "shift")] <- list(grid_of(series), shift)
+  `oldClass<-`(fields, "bj_effect")
 }
 
 # A model's effect on another series, where it need not be estimable.
@@ -111,7 +111,7 @@ effect_columns <- function(effects, series, at) {
 named_column <- function(values, name) matrix(as.double(values), ncol = length(name), dimnames = list(NULL, name))
 
 # The sum of the effects that have no coefficients.
-known_effects <- function(data, at) {
+effect_offsets <- function(data, at) {
   total <- 0
   for (effect in data$effects) {
     offset <- kind_of(effect)$offset

@@ -86,26 +86,26 @@ fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NUL
   run_fit_arima(data, arguments, list(call = match.call(), request = list(fitter = "fit_arima", arguments = arguments)))
 }
 
-run_fit_arima <- function(data, arguments, origin) {
-  if (!is.null(origin$request$clock)) data <- on_local_clock(data)
-  usual <- if (is.null(data$xreg) && is.null(data$own)) cpp_usual_fit(data$series$values, arguments, limits)
+run_fit_arima <- function(data, arguments, provenance) {
+  if (!is.null(provenance$request$clock)) data <- on_local_clock(data)
+  usual <- if (is.null(data$xreg) && is.null(data$user)) cpp_usual_fit(data$series$values, arguments, limits)
   if (is.null(usual)) {
-    return(run_any_fit(data, arguments, origin))
+    return(run_any_fit(data, arguments, provenance))
   }
   usual$fitted <- usual$one_step
-  warn_about_estimate(new_model("bj_arima", usual, data, origin))
+  warn_about_estimate(new_model("bj_arima", usual, data, provenance))
 }
 
-run_any_fit <- function(data, arguments, origin) {
+run_any_fit <- function(data, arguments, provenance) {
   settings <- fit_settings(
     arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
   )
   orders <- as_orders(arguments$order, arguments$seasonal, arguments$period, data$series)
   if (!is.null(arguments$effects)) {
-    origin$request$arguments$effects <- place_effects(arguments$effects, data$series)
-    data <- with_effects(data, origin$request$arguments$effects)
+    provenance$request$arguments$effects <- place_effects(arguments$effects, data$series)
+    data <- with_effects(data, provenance$request$arguments$effects)
   }
-  estimate(data, orders, settings, origin)
+  estimate(data, orders, settings, provenance)
 }
 
 estimators <- c(

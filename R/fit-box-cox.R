@@ -20,14 +20,14 @@
 box_cox <- function(x, lambda) {
   if (!is.numeric(x)) x <- as_series(x)$values
   if (!missing(lambda) && is.numeric(lambda)) {
-    return(box_cox_for_fable(x, lambda) %||% transformed(x, new_scale(x, check_lambda(lambda), FALSE)))
+    return(box_cox_for_fable(x, lambda) %||% transformed(x, new_transform(x, check_lambda(lambda), FALSE)))
   }
   check_lambda(lambda)
   if (any(x <= 0, na.rm = TRUE)) {
     abort("data", "`lambda = \"auto\"` needs positive data. Add a constant to `x`, or give a `lambda`.")
   }
   lambda <- pilot_lambda(model_data(x, NULL))
-  structure(transformed(x, new_scale(x, lambda, FALSE)), lambda = lambda)
+  structure(transformed(x, new_transform(x, lambda, FALSE)), lambda = lambda)
 }
 
 #' @rdname box_cox

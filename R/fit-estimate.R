@@ -1,18 +1,20 @@
 # From data, orders and checked settings to a fit.
 
-# `origin` has the call and the request to record, and `given` further ARMA starting values.
-estimate <- function(data, orders, settings, origin = NULL, given = list()) {
+# `provenance` has the call and the request to record, and `given` further ARMA starting values.
+estimate <- function(data, orders, settings, provenance = NULL, given = list()) {
   constant <- constant_for(settings$constant, orders)
   terms <- c(
     if (constant != "none") constant, if (is.null(data$effects)) dimnames(data$xreg)[[2L]] else term_names(data)
   )
-  held <- if (!is.null(c(settings$fixed, settings$init))) held_coefficients(settings, orders, terms)
-  if (anyNA(data$xreg)) data <- without_empty_regressors(data, held$fixed)
-  scale <- if (!is.null(settings$lambda)) scale_for(data, orders, settings, absorbs_level(orders, constant, held$fixed))
-  member <- list(orders = orders, constant = constant, scale = scale)
+  presets <- if (!is.null(c(settings$fixed, settings$init))) preset_coefficients(settings, orders, terms)
+  if (anyNA(data$xreg)) data <- without_empty_regressors(data, presets$fixed)
+  transform <- if (!is.null(settings$lambda)) {
+    transform_for(data, orders, settings, absorbs_level(orders, constant, presets$fixed))
+  }
+  member <- list(orders = orders, constant = constant, scale = transform)
   search <- if (is.null(data$effects) || !has_responses(data$effects)) fit_regression else fit_responses
-  raw <- search(data, member, settings, held, given)
-  fields <- c(member, estimated_coefficients(raw, c(raw$names, terms), held$fixed), raw$fields, list(
+  raw <- search(data, member, settings, presets, given)
+  fields <- c(member, estimated_coefficients(raw, c(raw$names, terms), presets$fixed), raw$fields, list(
     df = raw$fields$nobs - raw$free, transients = raw$transients, code = raw$code, optima = raw$optima,
     estimator = settings$method, rerun = FALSE
   ))
@@ -22,26 +24,26 @@ estimate <- function(data, orders, settings, origin = NULL, given = list()) {
     fields <- without_terms(fields, gone)
     data <- without_regressors(data, gone)
   }
-  if (!is.null(held)) origin$request <- request_holding(origin$request, held)
-  warn_about_estimate(new_fit(fields, data, origin))
+  if (!is.null(presets)) provenance$request <- request_with_presets(provenance$request, presets)
+  warn_about_estimate(new_fit(fields, data, provenance))
 }
 
 # A request with `fixed` and `init` by name, as a refit with other orders needs them.
-request_holding <- function(request, held) {
-  if (identical(request$fitter, "fit_arima")) request$arguments[names(held)] <- lapply(held, inheritable)
+request_with_presets <- function(request, presets) {
+  if (identical(request$fitter, "fit_arima")) request$arguments[names(presets)] <- lapply(presets, inheritable)
   request
 }
 
-scale_for <- function(data, orders, settings, level_free) {
+transform_for <- function(data, orders, settings, level_free) {
   lambda <- if (is.character(settings$lambda)) likeliest_lambda(data, orders, settings) else settings$lambda
-  new_scale(data$series$values, lambda, level_free)
+  new_transform(data$series$values, lambda, level_free)
 }
 
-fit_regression <- function(data, member, settings, held, given) {
-  if (!is.null(held$init)) given <- c(list(held$init[seq_len(count_arma(member$orders))]), given)
+fit_regression <- function(data, member, settings, presets, given) {
+  if (!is.null(presets$init)) given <- c(list(presets$init[seq_len(count_arma(member$orders))]), given)
   cpp_fit(
     transformed(data$series$values, member$scale), data$xreg, member$constant, member$orders, settings$method,
-    held$fixed, given, if (is.null(settings$starts)) 0L else settings$starts
+    presets$fixed, given, if (is.null(settings$starts)) 0L else settings$starts
   )
 }
 
@@ -49,16 +51,16 @@ fit_regression <- function(data, member, settings, held, given) {
 #   code, optima  How the search ended.
 #   estimator     The method that gave the coefficients, or NULL if they were known.
 #   rerun         Whether they were estimated on other data than these.
-new_fit <- function(fields, data, origin) {
-  scale <- fields$scale
-  if (!is.null(scale) && scale$origin != 1 && fields$constant == "mean") fields <- with_plain_mean(fields)
-  if (!is.null(data$own)) {
-    fields[c("residuals", "one_step")] <- lapply(fields[c("residuals", "one_step")], on_own_times, data)
+new_fit <- function(fields, data, provenance) {
+  transform <- fields$scale
+  if (!is.null(transform) && transform$origin != 1 && fields$constant == "mean") fields <- with_plain_mean(fields)
+  if (!is.null(data$user)) {
+    fields[c("residuals", "one_step")] <- lapply(fields[c("residuals", "one_step")], on_user_times, data)
   }
-  fitted <- if (is.null(scale)) fields$one_step else untransformed(fields$one_step, scale)
-  period <- origin$request$arguments$period
+  fitted <- if (is.null(transform)) fields$one_step else untransformed(fields$one_step, transform)
+  period <- provenance$request$arguments$period
   arma <- as_stats_arma(fields$orders, if (is.numeric(period)) period else attr(data$series$values, "tsp")[3L])
-  new_model("bj_arima", c(fields, list(fitted = fitted, arma = arma, lambda = scale$lambda)), data, origin)
+  new_model("bj_arima", c(fields, list(fitted = fitted, arma = arma, lambda = transform$lambda)), data, provenance)
 }
 
 # A constant that a refit inherited lapses if the differences change.
@@ -75,7 +77,7 @@ term_names <- function(data) {
 }
 
 # `fixed` and `init` with a value or NA for every coefficient, for those of them that are given.
-held_coefficients <- function(settings, orders, terms) {
+preset_coefficients <- function(settings, orders, terms) {
   given <- Filter(Negate(is.null), settings[c("fixed", "init")])
   Map(match_coefficients, given, list(c(cpp_arma_names(orders), terms)), names(given))
 }
@@ -113,22 +115,23 @@ without_terms <- function(member, names) {
 
 # Warns of what makes a fit unsafe to use unread. `fit_notes()` has the milder points.
 warn_about_estimate <- function(fit) {
-  own <- unclass(fit) # spares the search for methods
-  if (own$sigma2 == 0) {
+  fields <- unclass(fit) # spares the search for methods
+  if (fields$sigma2 == 0) {
     warn("data", exact_fit_note(fit))
     return(fit)
   }
-  if (own$code != 0L) warn("estimate", convergence_note)
-  if (own$start == "zero" && !cpp_is_stationary(own$orders, own$coef)) {
+  if (fields$code != 0L) warn("estimate", convergence_note)
+  if (fields$start == "zero" && !cpp_is_stationary(fields$orders, fields$coef)) {
     warn(
       "estimate", "The estimated AR part is not stationary, so its forecasts do not settle. Difference the series, ",
       "or use method = \"ml\" or \"yule-walker\"."
     )
-  } else if (anyNA(own$var.coef)) {
+  } else if (anyNA(fields$var.coef)) {
     warn("estimate", missing_error_note(fit))
   }
-  orders <- unclass(own$orders)
-  if (any(own$nobs < (orders$p + orders$q + 1L) * orders$period) && any(own$mask)) warn_few_cycles(orders, own$nobs)
+  orders <- unclass(fields$orders)
+  short <- any(fields$nobs < (orders$p + orders$q + 1L) * orders$period)
+  if (short && any(fields$mask)) warn_few_cycles(orders, fields$nobs)
   fit
 }
 

@@ -13,16 +13,16 @@
 #' ts.plot(Nile, fitted(smooth), col = 1:2)
 #' @export
 ewma <- function(x, discount = NULL) {
-  answer(new_request("ewma", list(discount = discount)), model_data(x, substitute(x)), match.call())
+  fit_request(new_request("ewma", list(discount = discount)), model_data(x, substitute(x)), match.call())
 }
 
-run_ewma <- function(data, arguments, origin) {
+run_ewma <- function(data, arguments, provenance) {
   discount <- arguments$discount
   if (!is.null(discount) && !(is_number(discount) && discount >= 0 && discount < 1)) {
     abort_argument("discount", "one number from 0 up to but not including 1", discount)
   }
   settings <- if (is.null(discount)) fit_settings() else fit_settings(fixed = -unname(discount), method = "css")
-  fit <- estimate(data, new_orders(d = 1L, q = 1L), settings, origin)
+  fit <- estimate(data, new_orders(d = 1L, q = 1L), settings, provenance)
   fit$discount <- -fit$coef[[1L]]
   if (fit$discount < 0) {
     warn(

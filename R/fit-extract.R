@@ -21,8 +21,8 @@ logLik.bj_arima <- function(object, ...) {
 
 #' @export
 as.character.bj_arima <- function(x, ...) {
-  own <- unclass(as_fit(x))
-  model_label(own$orders, own$constant, length(own$coef) > count_arma(own$orders) + (own$constant != "none"))
+  fit <- unclass(as_fit(x))
+  model_label(fit$orders, fit$constant, length(fit$coef) > count_arma(fit$orders) + (fit$constant != "none"))
 }
 
 # Averages and trend models inherit from `Arima`, whose methods would answer these wrongly.

@@ -7,13 +7,13 @@ likeliest_lambda <- function(data, orders, settings, range = c(-1, 2)) {
     inform("data", "`x` is not all positive, so `lambda = \"auto\"` leaves it untransformed.")
     return(NULL)
   }
-  held_terms <- setdiff(names(settings$fixed) %||% if (!is.null(settings$fixed)) "", cpp_arma_names(orders))
-  if (length(held_terms) == 0L && absorbs_level(orders, constant_for(settings$constant, orders))) {
+  fixed_terms <- setdiff(names(settings$fixed) %||% if (!is.null(settings$fixed)) "", cpp_arma_names(orders))
+  if (length(fixed_terms) == 0L && absorbs_level(orders, constant_for(settings$constant, orders))) {
     # The model absorbs a change of units, and values near 1 overflow under no power.
     data$series$values <- values / exp(mean(log(values), na.rm = TRUE))
   }
   settings$starts <- 1L
-  data$own <- NULL
+  data$user <- NULL
   fit_at <- function(lambda) suppressWarnings(estimate(data, orders, replace(settings, "lambda", lambda)))
   untouched <- fit_at(1)
   if (untouched$sigma2 == 0) {

@@ -7,15 +7,17 @@ profile_limits <- function(fit, positions, drop) {
       "argument", "Profile intervals need a fit to these data by exact maximum likelihood. Refit with method = \"ml\"."
     )
   }
-  mix <- as_mix(fit)
-  member <- mix$members[[1L]]
-  mix$series$values <- transformed(mix$series$values, member$scale)
-  deltas <- all_denominator_terms(mix$effects)
+  ensemble <- as_ensemble(fit)
+  member <- ensemble$members[[1L]]
+  ensemble$series$values <- transformed(ensemble$series$values, member$scale)
+  deltas <- all_denominator_terms(ensemble$effects)
   searched <- c(seq_len(count_arma(member$orders)), match(deltas, names(member$coef)))
   rivals <- fit$optima[-1L, , drop = FALSE]
   rivals <- as.matrix(rivals[rivals$loglik > fit$loglik - drop, -1L, drop = FALSE])
   job <- list(
-    data = mix, member = member, searched = searched, floor = fit$loglik - drop, drop = drop, rivals = unname(rivals)
+    data = ensemble, member = member, searched = searched, floor = fit$loglik - drop, drop = drop, rivals = unname(
+      rivals
+    )
   )
   limits <- lapply_with_progress(positions, function(j) {
     c(profile_limit(job, j, -1), profile_limit(job, j, 1)) + (fit$coef[[j]] - member$coef[[j]])

@@ -1,15 +1,15 @@
 # Estimation of a model whose effects have denominators.
 
 # As `cpp_fit()`, for data with responses.
-fit_responses <- function(data, member, settings, held, given) {
-  if (length(given) > 0L || !is.null(held$init)) {
+fit_responses <- function(data, member, settings, presets, given) {
+  if (length(given) > 0L || !is.null(presets$init)) {
     searched <- c(cpp_arma_names(member$orders), all_denominator_terms(data$effects))
-    given <- lapply(c(if (!is.null(held$init)) list(held$init[searched]), given), `[`, seq_along(searched))
+    given <- lapply(c(if (!is.null(presets$init)) list(presets$init[searched]), given), `[`, seq_along(searched))
   }
   values <- usable_values(data, transformed(data$series$values, member$scale))
   raw <- cpp_fit_transfer(
     values, linear_regressors(data, data$xreg), member$constant, member$orders,
-    responses_of(data, data$xreg, seq_along(values)), settings$method, held$fixed, given, settings$starts %||% 0L
+    responses_of(data, data$xreg, seq_along(values)), settings$method, presets$fixed, given, settings$starts %||% 0L
   )
   terms <- response_terms(data$effects)
   check_responses_estimated(terms, raw$status)

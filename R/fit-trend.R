@@ -30,23 +30,23 @@ fit_trend_arma <- function(x, order, ..., trend = c("loess", "linear", "polynomi
     span = !missing(span) && kind != "loess", degree = !missing(degree) && kind == "linear" && !isTRUE(degree == 1)
   )
   if (any(idle)) warn("argument", "A ", kind, " trend has no use for ", backticked(names(which(idle))), ".")
-  answer(new_request("fit_trend_arma", arguments), model_data(x, substitute(x)), match.call())
+  fit_request(new_request("fit_trend_arma", arguments), model_data(x, substitute(x)), match.call())
 }
 
 trend_kinds <- c("loess", "linear", "polynomial")
 
-run_fit_trend_arma <- function(data, arguments, origin) {
+run_fit_trend_arma <- function(data, arguments, provenance) {
   order <- arguments$order
   if (length(check_numbers(order, "order")) != 2L) abort_argument("order", "two whole numbers, c(p, q)", order)
   shape <- trend_shape(arguments, data$series)
   lambda <- if (!is.null(arguments$lambda)) check_lambda(arguments$lambda)
-  scale <- new_scale(data$series$values, if (is.character(lambda)) pilot_lambda(data) else lambda, TRUE)
-  parts <- split_trend(as.double(transformed(data$series$values, scale)), shape)
+  transform <- new_transform(data$series$values, if (is.character(lambda)) pilot_lambda(data) else lambda, TRUE)
+  parts <- split_trend(as.double(transformed(data$series$values, transform)), shape)
   data$effects <- list(trend_effect(shape, parts$trend, parts$seasonal, data$series))
   request <- new_request(
     "fit_arima", replace(default_arguments("fit_arima"), "order", list(c(order[1L], 0, order[2L])))
   )
-  new_trend_model(answer(request, remainder_data(data, scale), origin$call), scale, data, origin)
+  new_trend_model(fit_request(request, remainder_data(data, transform), provenance$call), transform, data, provenance)
 }
 
 trend_shape <- function(arguments, series) {
@@ -64,18 +64,18 @@ trend_shape <- function(arguments, series) {
   )
 }
 
-remainder_data <- function(data, scale) {
+remainder_data <- function(data, transform) {
   series <- data$series
-  series$values <- transformed(series$values, scale) - known_effects(data, seq_along(series$values))
+  series$values <- transformed(series$values, transform) - effect_offsets(data, seq_along(series$values))
   series$name <- paste("the remainder of", series$name)
   list(series = series)
 }
 
-new_trend_model <- function(arma, scale, data, origin) {
+new_trend_model <- function(arma, transform, data, provenance) {
   parts <- trend_parts(data$effects[[1L]], seq_along(data$series$values))
-  parts$trend <- parts$trend + scale_shift(scale)
-  fields <- c(lapply(parts, like_series, data$series), list(arma = arma, lambda = scale$lambda, scale = scale))
-  new_model("bj_trend_arma", fields, data, origin)
+  parts$trend <- parts$trend + transform_shift(transform)
+  fields <- c(lapply(parts, like_series, data$series), list(arma = arma, lambda = transform$lambda, scale = transform))
+  new_model("bj_trend_arma", fields, data, provenance)
 }
 
 trend_shape_of <- function(object) as_model(object)$effects[[1L]]$shape

@@ -8,13 +8,13 @@
 
 # `parts` are the distributions of the series and of its logs. `mean` and `scale` describe the blend on the data's
 # scale.
-blend_scales <- function(parts, mix) {
-  shares <- scale_shares(mix)
+blend_scales <- function(parts, ensemble) {
+  shares <- transform_shares(ensemble)
   blend <- list(plain = parts[[1L]], logs = parts[[2L]], shares = shares)
   blend$medians <- cbind(blend$plain$mean, pmin.int(median_of(blend$logs), .Machine$double.xmax^0.99))
-  blend$pulls <- scale_pulls(shares, blend$plain$spread, blend$medians[, 2L] * blend$logs$spread)
-  known <- matrix(0, nrow(blend$medians), length(mix$members))
-  known[, order(is_transformed(mix))] <- c(blend$plain$known, blend$logs$known)
+  blend$pulls <- median_weights(shares, blend$plain$spread, blend$medians[, 2L] * blend$logs$spread)
+  known <- matrix(0, nrow(blend$medians), length(ensemble$members))
+  known[, order(is_transformed(ensemble))] <- c(blend$plain$known, blend$logs$known)
   weighted <- function(figure) shares[1L] * figure(blend$plain) + shares[2L] * figure(blend$logs)
   list(
     mean = rowSums(blend$medians * blend$pulls), scale = (blended_value(blend, 1) - blended_value(blend, -1)) / 2,

@@ -2,18 +2,18 @@
 
 # What is known of the `h` periods after the user's series: their `xreg`, the `inputs` from `forecast_inputs()`, and
 # the model's `leads` at which they lie, the last of which is the result's `h`.
-future_of <- function(mix, xreg, h, arg = "xreg", full = FALSE) {
-  given <- given_ahead(mix, xreg, h, arg)
+future_of <- function(ensemble, xreg, h, arg = "xreg", full = FALSE) {
+  given <- given_ahead(ensemble, xreg, h, arg)
   leads <- seq_len(given$h)
-  if (!is.null(mix$own)) {
-    leads <- pmax(clock_rows(mix, length(mix$own$rows) + leads) - length(mix$series$values), 1)
+  if (!is.null(ensemble$user)) {
+    leads <- pmax(clock_rows(ensemble, length(ensemble$user$rows) + leads) - length(ensemble$series$values), 1)
     given <- list(h = as.integer(max(leads)), xreg = regressor_rows(given$xreg, first_reaching(leads)))
   }
   future <- list(
     h = given$h, leads = leads,
-    xreg = complete_regressors(mix, given$xreg, length(mix$series$values) + seq_len(given$h))
+    xreg = complete_regressors(ensemble, given$xreg, length(ensemble$series$values) + seq_len(given$h))
   )
-  if (length(mix$effects) > 0L) future$inputs <- forecast_inputs(mix, future, full)
+  if (length(ensemble$effects) > 0L) future$inputs <- forecast_inputs(ensemble, future, full)
   future
 }
 
@@ -21,18 +21,18 @@ future_of <- function(mix, xreg, h, arg = "xreg", full = FALSE) {
 # `scale` times it. Members on two scales are blended, as forecast-blend.R describes. `known` has each member's plug-in
 # standard error in a column, `spread` is that of their mixture, and `innovation_share` is the part of the variance that
 # the innovations give.
-distribution_of <- function(mix, future, full) {
-  parts <- lapply(mixes_by_scale(mix), distribution_on_scale, future, full)
-  warn_undetermined(if (length(parts) == 1L) parts[[1L]] else blend_scales(parts, mix), mix$series)
+distribution_of <- function(ensemble, future, full) {
+  parts <- lapply(split_by_transform(ensemble), distribution_on_scale, future, full)
+  warn_undetermined(if (length(parts) == 1L) parts[[1L]] else blend_scales(parts, ensemble), ensemble$series)
 }
 
-distribution_on_scale <- function(mix, future, full) {
-  parts <- for_each_design(mix, function(part) predictive(part, future, full))
+distribution_on_scale <- function(ensemble, future, full) {
+  parts <- for_each_design(ensemble, function(part) predictive(part, future, full))
   parts <- if (length(parts) == 1L) parts[[1L]] else do.call(Map, c(list(c), parts))
-  if (length(mix$members) > 1L) parts <- mixture(lapply(parts, matrix, future$h), mix$weights)
+  if (length(ensemble$members) > 1L) parts <- mixture(lapply(parts, matrix, future$h), ensemble$weights)
   list(
     mean = parts$mean, scale = parts$scale, df = parts$df, known = parts$known, spread = parts$spread %||% parts$known,
-    innovation_share = parts$innovation / parts$scale^2, transformation = scale_of(mix)
+    innovation_share = parts$innovation / parts$scale^2, transformation = shared_transform(ensemble)
   )
 }
 
@@ -63,10 +63,10 @@ mean_of <- function(ahead, floor) {
 
 # The distribution under members that share a design. The square of `scale` is the variance from the `innovation`s and
 # unknown inputs, plus that from the `estimation`. Each field has the leads of one member after another.
-predictive <- function(mix, future, full) {
-  design <- future_design(mix, future)
-  core <- cpp_forecast(design$values, design$xreg, mix$members, full, future$h)
-  inputs <- input_variance(mix, future)
+predictive <- function(ensemble, future, full) {
+  design <- future_design(ensemble, future)
+  core <- cpp_forecast(design$values, design$xreg, ensemble$members, full, future$h)
+  inputs <- input_variance(ensemble, future)
   innovation <- core$innovation + inputs
   list(
     mean = core$mean + design$offset, scale = sqrt(innovation + core$estimation), df = core$df,
@@ -75,12 +75,12 @@ predictive <- function(mix, future, full) {
 }
 
 # The design over the series and its future, with the `offset` of the future alone: NA where a regressor is.
-future_design <- function(mix, future) {
-  if (length(mix$effects) == 0L) {
-    return(design_of(mix, mix$members[[1L]], future$xreg, future$h))
+future_design <- function(ensemble, future) {
+  if (length(ensemble$effects) == 0L) {
+    return(design_of(ensemble, ensemble$members[[1L]], future$xreg, future$h))
   }
-  mix$inputs <- future$inputs
-  design <- design_of(mix, mix$members[[1L]], future$xreg, future$h)
+  ensemble$inputs <- future$inputs
+  design <- design_of(ensemble, ensemble$members[[1L]], future$xreg, future$h)
   ahead <- length(design$values) + seq_len(future$h)
   design$offset <- design$offset[ahead] +
     if (is.null(design$xreg)) 0 else 0 * rowSums(design$xreg[ahead, , drop = FALSE])

@@ -17,14 +17,14 @@ new_forecast <- function(ahead, leads, options, object) {
   } else {
     residuals(object)
   }
-  made <- list(
+  result <- list(
     method = as.character(object), model = object, level = options$level, mean = future(point[leads]),
     lower = future(limits$lower[leads, , drop = FALSE]), upper = future(limits$upper[leads, , drop = FALSE]),
     x = series$values, series = series$name, fitted = fitted, residuals = residuals,
     intervals = options$intervals, floor = if (floored) floor, calendar = series$calendar
   )
-  oldClass(made) <- c("bj_forecast", "forecast")
-  made
+  oldClass(result) <- c("bj_forecast", "forecast")
+  result
 }
 
 # Matrices `lower` and `upper` on the data's scale, with a column for each level, and the upper `deviates`.
@@ -55,7 +55,7 @@ warn_past_bound <- function(ahead, deviates, point) {
   lambda <- scale$lambda
   upper <- ahead$mean + ahead$scale * deviates
   past <- which(upper >= -scale$origin^lambda / lambda)
-  upper <- upper + scale_shift(scale)
+  upper <- upper + transform_shift(scale)
   if (length(past) > 0L || any(is.infinite(point))) {
     warn(
       "forecast", "Some ", if (length(past) > 0L) "upper limits" else "means", " are infinite: ",
@@ -66,15 +66,15 @@ warn_past_bound <- function(ahead, deviates, point) {
 }
 
 # The times of a forecast's leads.
-forecast_times <- function(made) series_times(series_of(made), length(made$x) + seq_along(made$mean))
+forecast_times <- function(result) series_times(series_of(result), length(result$x) + seq_along(result$mean))
 
 # Columns `lower_80`, `upper_80` and so on, as a list.
-limit_columns <- function(made) {
-  h <- length(made$mean)
+limit_columns <- function(result) {
+  h <- length(result$mean)
   columns <- list()
-  for (j in seq_along(made$level)) {
+  for (j in seq_along(result$level)) {
     cells <- (j - 1L) * h + seq_len(h)
-    columns[limit_names(made$level[j])] <- list(.subset(made$lower, cells), .subset(made$upper, cells))
+    columns[limit_names(result$level[j])] <- list(.subset(result$lower, cells), .subset(result$upper, cells))
   }
   columns
 }
@@ -88,20 +88,20 @@ as.data.frame.bj_forecast <- function(x, ...) {
 }
 
 # The forecasts with their times as text, such as "Jan 1961".
-forecast_table <- function(made) {
-  table <- as.data.frame(made)
-  table$time <- time_labels(table$time, stats::frequency(made$x))
+forecast_table <- function(result) {
+  table <- as.data.frame(result)
+  table$time <- time_labels(table$time, stats::frequency(result$x))
   table
 }
 
-forecast_title <- function(made) {
-  paste0("Forecasts of ", made$series, " from ", made$method, ", with ", made$intervals, " intervals")
+forecast_title <- function(result) {
+  paste0("Forecasts of ", result$series, " from ", result$method, ", with ", result$intervals, " intervals")
 }
 
-floor_note <- function(made) {
-  floor <- made[["floor"]]
+floor_note <- function(result) {
+  floor <- result[["floor"]]
   if (!is.null(floor)) {
-    what <- if (any(made$mean <= floor, na.rm = TRUE)) "forecasts and limits" else "limits"
+    what <- if (any(result$mean <= floor, na.rm = TRUE)) "forecasts and limits" else "limits"
     paste0("Some ", what, " are held at the floor of ", format(floor), ". `floor = -Inf` removes it.")
   }
 }
@@ -139,9 +139,9 @@ residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
 
 # A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits.
 forecast_columns <- function(fit, h, level, xreg = NULL) {
-  made <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
-  if (length(made$mean) != h || length(made$lower) != h * length(level)) {
+  result <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
+  if (length(result$mean) != h || length(result$lower) != h * length(level)) {
     abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")
   }
-  list(columns = matrix(c(made$mean, unlist(limit_columns(made), use.names = FALSE)), h), label = made$method[1L])
+  list(columns = matrix(c(result$mean, unlist(limit_columns(result), use.names = FALSE)), h), label = result$method[1L])
 }

@@ -1,33 +1,33 @@
 # Simulated paths of a model.
 
 # Paths from members drawn by weight. draw(i, columns) gives those columns of the result from member i.
-draw_from_members <- function(mix, paths, draw) {
-  if (length(mix$members) == 1L) {
+draw_from_members <- function(ensemble, paths, draw) {
+  if (length(ensemble$members) == 1L) {
     return(draw(1L, seq_len(paths)))
   }
-  columns <- split(seq_len(paths), sample.int(length(mix$members), paths, TRUE, mix$weights))
+  columns <- split(seq_len(paths), sample.int(length(ensemble$members), paths, TRUE, ensemble$weights))
   drawn <- Map(draw, as.integer(names(columns)), columns)
   do.call(cbind, unname(drawn))[, order(unlist(columns)), drop = FALSE]
 }
 
-# A matrix of innovations for a mix of one member: normal, or resampled from its centred residuals.
-draw_shocks <- function(size, alone, bootstrap) {
-  deviation <- sqrt(alone$members[[1L]]$sigma2)
+# A matrix of innovations for an ensemble of one member: normal, or resampled from its centred residuals.
+draw_shocks <- function(size, single, bootstrap) {
+  deviation <- sqrt(single$members[[1L]]$sigma2)
   if (!bootstrap) {
     return(matrix(rnorm(prod(size), 0, deviation), size[1L], size[2L]))
   }
-  pool <- deviation * stats::na.omit(prediction_errors(alone)$standardized)
+  pool <- deviation * stats::na.omit(prediction_errors(single)$standardized)
   if (length(pool) < 2L) abort("data", "There are too few residuals to resample. Use normal innovations.")
   matrix((pool - mean(pool))[sample.int(length(pool), prod(size), TRUE)], size[1L], size[2L])
 }
 
 # How many times follow the last observation. Their shocks reach the future too.
-count_unseen <- function(mix) length(mix$series$values) - max(which(observed_rows(mix)))
+count_unseen <- function(ensemble) length(ensemble$series$values) - max(which(observed_rows(ensemble)))
 
-# The forecast errors that these shocks give a mix of one member: a row for each of the `h` leads.
-future_errors <- function(alone, h, shocks) {
-  member <- alone$members[[1L]]
-  observed <- observed_rows(alone)
+# The forecast errors that these shocks give an ensemble of one member: a row for each of the `h` leads.
+future_errors <- function(single, h, shocks) {
+  member <- single$members[[1L]]
+  observed <- observed_rows(single)
   pattern <- ifelse(observed[seq_len(max(which(observed)))], 0, NA_real_)
   errors <- cpp_simulate_errors(pattern, member$orders, member$coef, member$start, shocks)
   errors[nrow(errors) - h + seq_len(h), , drop = FALSE]
@@ -35,13 +35,13 @@ future_errors <- function(alone, h, shocks) {
 
 # Paths of the t deviates that `value_at()` takes, a column each. A path moves as the errors of one member do. What the
 # estimates and the choice of model add to the variance moves all its leads together.
-draw_deviates <- function(mix, future, ahead, paths, bootstrap) {
-  rows <- count_unseen(mix) + future$h
+draw_deviates <- function(ensemble, future, ahead, paths, bootstrap) {
+  rows <- count_unseen(ensemble) + future$h
   known <- matrix(ahead$known, future$h)
-  errors <- draw_from_members(mix, paths, function(i, columns) {
-    alone <- only_member(mix, i)
-    shocks <- draw_shocks(c(rows, length(columns)), alone, bootstrap)
-    (future_errors(alone, future$h, shocks) + draw_input_errors(alone, future, length(columns))) / known[, i]
+  errors <- draw_from_members(ensemble, paths, function(i, columns) {
+    single <- only_member(ensemble, i)
+    shocks <- draw_shocks(c(rows, length(columns)), single, bootstrap)
+    (future_errors(single, future$h, shocks) + draw_input_errors(single, future, length(columns))) / known[, i]
   })
   share <- pmin.int(ahead$innovation_share, 1)
   if (any(share < 1 - 1e-12, na.rm = TRUE)) errors <- sqrt(share) * errors + sqrt(1 - share) %o% rnorm(paths)
@@ -60,24 +60,24 @@ t_factors <- function(df, uniforms) {
 }
 
 # The deviates that given shocks stand for, under the heaviest member on the scale on which they are pooled.
-deviates_of_shocks <- function(mix, future, ahead, shocks) {
-  pooled <- mixes_by_scale(mix)[[1L]]
+deviates_of_shocks <- function(ensemble, future, ahead, shocks) {
+  pooled <- split_by_transform(ensemble)[[1L]]
   deviates <- future_errors(only_member(pooled, which.max(pooled$weights)), future$h, shocks) / ahead$scale
   replace(deviates, is.nan(deviates), 0)
 }
 
 # `size[2]` paths that continue the series by `size[1]` periods.
-continued_paths <- function(mix, size, xreg, innov, bootstrap, full) {
-  future <- future_of(mix, xreg, size[1L], full = full)
-  ahead <- distribution_of(mix, future, full)
-  unseen <- count_unseen(mix)
+continued_paths <- function(ensemble, size, xreg, innov, bootstrap, full) {
+  future <- future_of(ensemble, xreg, size[1L], full = full)
+  ahead <- distribution_of(ensemble, future, full)
+  unseen <- count_unseen(ensemble)
   deviates <- if (is.null(innov)) {
-    draw_deviates(mix, future, ahead, size[2L], bootstrap)
+    draw_deviates(ensemble, future, ahead, size[2L], bootstrap)
   } else {
     # An exact fit has no scale of its own, and passes given shocks on all the same.
     if (is.null(ahead$blend)) ahead$scale[] <- 1
     rows <- c(seq_len(unseen), unseen + first_reaching(future$leads))
-    deviates_of_shocks(mix, future, ahead, given_shocks(innov, size, unseen)[rows, , drop = FALSE])
+    deviates_of_shocks(ensemble, future, ahead, given_shocks(innov, size, unseen)[rows, , drop = FALSE])
   }
   value_at(ahead, deviates)[future$leads, , drop = FALSE]
 }

@@ -1,30 +1,31 @@
 # New series from a model, over its own times.
 
 # `size[2]` new series of `size[1]` values, over the model's own times.
-redrawn_paths <- function(mix, size, xreg, innov, bootstrap) {
-  series <- own_series(mix)
+redrawn_paths <- function(ensemble, size, xreg, innov, bootstrap) {
+  series <- user_series(ensemble)
   series$values <- like_series(rep(NA_real_, size[1L]), series)
-  own <- regressor_rows(given_regressors(mix), utils::head(mix$own$rows %||% seq_along(mix$series$values), size[1L]))
-  data <- data_over(mix, series, xreg %||% own)
-  rows <- data$own$rows %||% seq_len(size[1L])
+  past_rows <- utils::head(ensemble$user$rows %||% seq_along(ensemble$series$values), size[1L])
+  past_xreg <- regressor_rows(given_regressors(ensemble), past_rows)
+  data <- data_over(ensemble, series, xreg %||% past_xreg)
+  rows <- data$user$rows %||% seq_len(size[1L])
   innov <- given_shocks(innov, size)[first_reaching(rows), , drop = FALSE]
-  if (!is.null(innov)) mix <- mixes_by_scale(mix)[[1L]]
-  draw_from_members(mix, size[2L], function(i, columns) {
-    alone <- only_member(mix, i)
-    shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), alone, bootstrap)
-    redrawn_by(alone, data, shocks)[rows, , drop = FALSE]
+  if (!is.null(innov)) ensemble <- split_by_transform(ensemble)[[1L]]
+  draw_from_members(ensemble, size[2L], function(i, columns) {
+    single <- only_member(ensemble, i)
+    shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), single, bootstrap)
+    redrawn_by(single, data, shocks)[rows, , drop = FALSE]
   })
 }
 
-redrawn_by <- function(alone, data, shocks) {
-  member <- alone$members[[1L]]
+redrawn_by <- function(single, data, shocks) {
+  member <- single$members[[1L]]
   at <- seq_len(nrow(shocks))
   design <- design_of(data, member)
-  known <- count_start_up(member$orders)
+  start_up <- count_start_up(member$orders)
   noise <- matrix(
-    if (known > 0L) continued_start(noise_of(alone, member), member, length(at)) else 0, length(at), ncol(shocks)
+    if (start_up > 0L) continued_start(noise_of(single, member), member, length(at)) else 0, length(at), ncol(shocks)
   )
-  later <- at > known
+  later <- at > start_up
   noise[later, ] <- noise[later, ] + errors_from_nothing(member, shocks[later, , drop = FALSE])
   untransformed(design$offset + regression_part(member, at, design$xreg) + noise, member$scale)
 }

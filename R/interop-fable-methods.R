@@ -4,10 +4,10 @@
 forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = NULL, ...) {
   warn_dots_unused(..., idle = c("times", "key_data", "point_forecast"))
   intervals <- if (is.null(intervals)) "normal" else check_choice(intervals, c("full", "plugin"), "intervals")
-  mix <- as_mix(object$fit)
+  ensemble <- as_ensemble(object$fit)
   leads <- fable_leads(object, new_data)
-  future <- future_of(mix, fable_future(object, new_data, leads, specials), max(leads), "new_data")
-  ahead <- lapply(distribution_of(mix, future, intervals != "plugin")[c("mean", "scale", "df")], `[`, leads)
+  future <- future_of(ensemble, fable_future(object, new_data, leads, specials), max(leads), "new_data")
+  ahead <- lapply(distribution_of(ensemble, future, intervals != "plugin")[c("mean", "scale", "df")], `[`, leads)
   if (intervals == "full" && isTRUE(all(ahead$scale > 0 & is.finite(ahead$df)))) {
     return(distributional::dist_student_t(ahead$df, ahead$mean, ahead$scale))
   }
@@ -104,12 +104,12 @@ generate.bj_fable <- function(x, new_data, specials = NULL, ...) {
   values <- if (min(first[[tsibble::index_var(first)]]) > x$end) {
     continue_fable(x, first, specials, length(paths), innov)
   } else {
-    own <- if (is.null(x$design)) {
+    xreg <- if (is.null(x$design)) {
       saved_regressors(specials)[paths[[1L]], , drop = FALSE]
     } else {
       fable_regressors(x$design, as.data.frame(first)[names(x$design$past)])$xreg
     }
-    simulate(x$fit, nrow(first), paths = length(paths), xreg = own, future = FALSE, innov = innov)
+    simulate(x$fit, nrow(first), paths = length(paths), xreg = xreg, future = FALSE, innov = innov)
   }
   new_data[[".sim"]] <- as.double(values)[order(rows)]
   new_data[c(tsibble::key_vars(new_data), tsibble::index_var(new_data), ".sim")]
@@ -121,9 +121,9 @@ generate.bj_fable <- function(x, new_data, specials = NULL, ...) {
 continue_fable <- function(model, new_data, specials, paths, innov) {
   leads <- fable_leads(model, new_data)
   if (!is.null(innov)) {
-    mix <- as_mix(model$fit)
-    shocks <- draw_shocks(c(count_unseen(mix) + max(leads), paths), mix, FALSE)
-    shocks[count_unseen(mix) + leads, ] <- innov
+    ensemble <- as_ensemble(model$fit)
+    shocks <- draw_shocks(c(count_unseen(ensemble) + max(leads), paths), ensemble, FALSE)
+    shocks[count_unseen(ensemble) + leads, ] <- innov
     innov <- shocks
   }
   xreg <- fable_future(model, new_data, leads, specials)

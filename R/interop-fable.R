@@ -61,8 +61,8 @@ check_fable_data <- function(.data) {
 train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, ...) {
   given <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
   terms <- fable_terms(c(specials, list(response = all.vars(as.list(self$formula)[2L][[1L]]))))
-  made <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
-  data <- fable_data(.data, made$xreg, given$period)
+  result <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
+  data <- fable_data(.data, result$xreg, given$period)
   if (given$period < 2) given[c("P", "D", "Q")] <- lapply(given[c("P", "D", "Q")], `%||%`, 0)
   orders <- given[c("p", "d", "q", "P", "D", "Q")]
   fit <- if (all(lengths(orders) == 1L) && is.null(admits)) {
@@ -71,7 +71,7 @@ train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, ...) 
     fit_open_orders(data, orders, terms, ic, admits)
   }
   if (trace) print(fit$candidates %||% as.character(fit))
-  new_fable_model(fit, .data, made$design)
+  new_fable_model(fit, .data, result$design)
 }
 
 fable_data <- function(.data, xreg, period) {
@@ -86,7 +86,7 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
   arguments[c("order", "seasonal", "fixed")] <- list(orders[c("p", "d", "q")], orders[c("P", "D", "Q")], fixed)
   options <- if (is.null(constant) && orders[["d"]] + orders[["D"]] == 1) list(FALSE, TRUE) else list(constant)
   fits <- lapply(options, function(option) {
-    answer(new_request("fit_arima", replace(arguments, "constant", list(option))), data)
+    fit_request(new_request("fit_arima", replace(arguments, "constant", list(option))), data)
   })
   fits[[which.min(vapply(fits, `[[`, 0, ic))]]
 }

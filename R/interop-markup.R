@@ -63,8 +63,8 @@ markup_table <- function(table, markup, left = 0L) {
 
 markup_equation <- function(model, markup) {
   lines <- model_equation(model, 4L, notations$latex)
-  equations <- vapply(split(lines, cumsum(!startsWith(lines, "\\qquad"))), function(own) {
-    if (length(own) == 1L) own else paste0("\\begin{array}{l}", paste(own, collapse = " \\\\ "), "\\end{array}")
+  equations <- vapply(split(lines, cumsum(!startsWith(lines, "\\qquad"))), function(parts) {
+    if (length(parts) == 1L) parts else paste0("\\begin{array}{l}", paste(parts, collapse = " \\\\ "), "\\end{array}")
   }, "")
   names <- markup$escape(equation_variables(model))
   c(

@@ -48,13 +48,13 @@ tidy.bj_arima <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolin
 #' @export
 glance.bj_arima <- function(x, ...) {
   warn_dots_unused(...)
-  mix <- as_mix(x)
-  sigma2 <- innovation_variance(mix)
+  ensemble <- as_ensemble(x)
+  sigma2 <- innovation_variance(ensemble)
   figure <- function(name, model = x) model[[name]] %||% NA_real_
   new_tibble(list(
     sigma = sqrt(sigma2), sigma2 = sigma2, logLik = figure("loglik", sole_fit(x)), AIC = figure("aic"),
     AICc = figure("aicc"), BIC = figure("bic"),
-    df.residual = sole_fit(x)$df %||% weighted_figure(mix, function(member) member$df),
+    df.residual = sole_fit(x)$df %||% weighted_figure(ensemble, function(member) member$df),
     nobs = nobs(x)
   ))
 }
@@ -63,12 +63,12 @@ glance.bj_arima <- function(x, ...) {
 #' @export
 augment.bj_arima <- function(x, ...) {
   warn_dots_unused(...)
-  mix <- as_mix(x)
+  ensemble <- as_ensemble(x)
   value <- as.double(x$x)
   fitted <- as.double(fitted(x))
-  errors <- lapply(prediction_errors(mix), function(one) as.double(on_own_times(one, mix)))
+  errors <- lapply(prediction_errors(ensemble), function(one) as.double(on_user_times(one, ensemble)))
   columns <- c(
-    list(time = series_times(own_series(mix)), value = value), as.data.frame(unclass(x$xreg)),
+    list(time = series_times(user_series(ensemble)), value = value), as.data.frame(unclass(x$xreg)),
     list(.fitted = fitted, .resid = value - fitted, .innov = errors$innovation, .std.resid = errors$standardized)
   )
   new_tibble(stats::setNames(columns, make.unique(names(columns))))

@@ -20,13 +20,13 @@
 # nolint start: object_name_linter. D is the usual name.
 accuracy.bj_forecast <- function(object, x = NULL, ..., test = NULL, d = NULL, D = NULL) {
   warn_dots_unused(...)
-  scale <- naive_error(object$x, d, D)
-  table <- rbind("Training set" = error_measures(only_at(object$x, if (is.null(x)) test), object$fitted, scale))
+  naive_mae <- naive_error(object$x, d, D)
+  table <- rbind("Training set" = error_measures(only_at(object$x, if (is.null(x)) test), object$fitted, naive_mae))
   if (is.null(x)) {
     return(table)
   }
   actual <- only_at(actual_values(x, object), test)
-  table <- rbind(table, "Test set" = error_measures(actual, object$mean, scale))
+  table <- rbind(table, "Test set" = error_measures(actual, object$mean, naive_mae))
   if (!is.object(x)) {
     return(table)
   }
@@ -70,21 +70,21 @@ only_at <- function(values, test) {
   replace(as.double(values), -kept, NA)
 }
 
-error_measures <- function(actual, predicted, scale) {
+error_measures <- function(actual, predicted, naive_mae) {
   errors <- as.double(actual) - as.double(predicted)
   percent <- 100 * errors / as.double(actual)
   average <- function(values) mean(values, na.rm = TRUE)
   c(
     ME = average(errors), RMSE = sqrt(average(errors^2)), MAE = average(abs(errors)), MPE = average(percent),
-    MAPE = average(abs(percent)), MASE = average(abs(errors)) / scale,
+    MAPE = average(abs(percent)), MASE = average(abs(errors)) / naive_mae,
     ACF1 = if (sum(is.finite(errors)) > 1L) cpp_sample_acf(errors, 1L, TRUE)$correlations[2L] else NA
   )
 }
 
 # The actual value at each lead, or NA.
-actual_values <- function(x, made) {
-  given <- read_observations(x, "x", expected = forecast_times(made))
-  actual <- given$values[match(seq_along(made$mean), leads_of(given, series_of(made)))]
+actual_values <- function(x, result) {
+  given <- read_observations(x, "x", expected = forecast_times(result))
+  actual <- given$values[match(seq_along(result$mean), leads_of(given, series_of(result)))]
   if (all(is.na(actual))) abort("time", "`x` has no value at the times of the forecasts. Check its times.")
   actual
 }

@@ -14,10 +14,10 @@
 append_data <- function(fit, x, xreg = NULL) {
   fit <- as_model(fit, "fit")
   data <- data_of(fit)
-  series <- series_append(own_series(data), x)
+  series <- series_append(user_series(data), x)
   n <- length(fit$x)
   new <- given_ahead(data, xreg, length(series$values) - n, observed = TRUE)$xreg
-  if (!is.null(data$own)) {
+  if (!is.null(data$user)) {
     whole <- if (!is.null(new)) rbind(fit$xreg[, colnames(new), drop = FALSE], new)
     return(rerun(fit, data_over(data, series, whole), NULL, fit$call))
   }

@@ -41,32 +41,34 @@
 components.bj_arima <- function(object, ...) {
   check_dots_empty(...)
   model <- as_model(object)
-  mix <- as_mix(model)
-  parts <- if (inherits(model, "bj_trend_arma")) trend_model_parts(mix) else pooled_parts(mix)
-  components_table(parts, mix, as.character(model))
+  ensemble <- as_ensemble(model)
+  parts <- if (inherits(model, "bj_trend_arma")) trend_model_parts(ensemble) else pooled_parts(ensemble)
+  components_table(parts, ensemble, as.character(model))
 }
 
-# `parts` are as in decompose-parts.R, on the scale of the mix.
-components_table <- function(parts, mix, label) {
-  series <- own_series(mix)
-  scale <- scale_of(mix)
-  own <- function(values) as.double(on_own_times(values, mix, TRUE))
-  by_period <- lapply(parts$seasonals[order(as.double(names(parts$seasonals)))], own)
+# `parts` are as in decompose-parts.R, on the scale of the ensemble.
+components_table <- function(parts, ensemble, label) {
+  series <- user_series(ensemble)
+  transform <- shared_transform(ensemble)
+  for_user <- function(values) as.double(on_user_times(values, ensemble, TRUE))
+  by_period <- lapply(parts$seasonals[order(as.double(names(parts$seasonals)))], for_user)
   seasonal <- Reduce(`+`, by_period, numeric(length(series$values)))
-  main <- c(list(trend = own(parts$trend), seasonal = seasonal), lapply(parts[c("calendar", "regression")], own))
-  adjusted <- as.double(transformed(series$values, scale)) - seasonal - main$calendar
+  main <- c(
+    list(trend = for_user(parts$trend), seasonal = seasonal), lapply(parts[c("calendar", "regression")], for_user)
+  )
+  adjusted <- as.double(transformed(series$values, transform)) - seasonal - main$calendar
   main$irregular <- adjusted - main$trend - main$regression
-  main$trend <- main$trend + scale_shift(scale)
+  main$trend <- main$trend + transform_shift(transform)
   columns <- c(
     list(time = series_times(series), observed = as.double(series$values)), main,
     if (length(by_period) > 1L) stats::setNames(by_period, paste0("seasonal_", names(by_period))),
     list(
-      trend_se = sqrt(own(parts$trend_variance)), seasonal_se = sqrt(own(parts$seasonal_variance)),
-      adjusted = untransformed(adjusted, scale)
+      trend_se = sqrt(for_user(parts$trend_variance)), seasonal_se = sqrt(for_user(parts$seasonal_variance)),
+      adjusted = untransformed(adjusted, transform)
     )
   )
   about <- list(
-    model = label, series = series$name, scale = scale, frequency = stats::frequency(series$values),
+    model = label, series = series$name, scale = transform, frequency = stats::frequency(series$values),
     periods = as.double(names(by_period))
   )
   `attr<-`(new_frame(columns, "bj_components"), "about", about)

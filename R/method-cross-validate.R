@@ -39,7 +39,7 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
     )
   }
   if (missing(model)) abort_missing("model")
-  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(own_data(as_model(model)), data$series)
+  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(user_data(as_model(model)), data$series)
   fitter <- as_fitter(model, ...)
   origins <- seq.int(initial, n - 1L, by = check_count(step, "step", 1L))
   caveats <- effect_caveats()
@@ -65,7 +65,7 @@ as_fitter <- function(model, ...) {
     function(x, xreg) {
       request <- changed_request(model, list())
       data <- model_data(x, quote(x), xreg)
-      answer(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data)
+      fit_request(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data)
     }
   } else if (inherits(model, "bj_model")) {
     function(x, xreg) filter_arima(model, x, xreg = xreg)

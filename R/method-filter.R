@@ -28,14 +28,14 @@ filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero"))
   series <- named_series(x, substitute(x))
   if (is_model(model)) {
     model <- as_model(model)
-    members <- as_mix(model)$members
-    made <- rerun(model, data_over(data_of(model), series, xreg), start, match.call())
+    members <- as_ensemble(model)$members
+    result <- rerun(model, data_over(data_of(model), series, xreg), start, match.call())
   } else {
     members <- list(model_core(model))
-    made <- run_known_model(model, data_over(list(), series, xreg), start, match.call())
+    result <- run_known_model(model, data_over(list(), series, xreg), start, match.call())
   }
   if (start == "zero") warn_about_zero_start(members)
-  made
+  result
 }
 
 warn_about_zero_start <- function(members) {
@@ -57,46 +57,51 @@ run_known_model <- function(model, data, start, call) {
 
 # A model with its estimates kept, over other data. A `start` of NULL keeps each member's.
 rerun <- function(object, data, start, call) {
-  origin <- list(call = call, request = object$request)
-  mix <- mix_over(as_mix(object), data, start)
-  members <- mix$members
+  provenance <- list(call = call, request = object$request)
+  ensemble <- ensemble_over(as_ensemble(object), data, start)
+  members <- ensemble$members
   if (inherits(object, "bj_average")) {
     return(
-      new_average(members, mix$weights, object[intersect(c("candidates", "decisions"), names(object))], data, origin)
+      new_average(
+        members, ensemble$weights, object[intersect(c("candidates", "decisions"), names(object))], data, provenance
+      )
     )
   }
   if (inherits(object, "bj_trend_arma")) {
     remainder <- remainder_data(data, object$scale)
     arma <- run_member(replace(members[[1L]], "scale", list(NULL)), remainder, object$arma, object$arma$estimator)
-    return(new_trend_model(arma, object$scale, data, origin))
+    return(new_trend_model(arma, object$scale, data, provenance))
   }
-  fit <- run_member(members[[1L]], data, origin, object$estimator)
+  fit <- run_member(members[[1L]], data, provenance, object$estimator)
   for (name in intersect(c("discount", "candidates", "decisions"), names(object))) fit[[name]] <- object[[name]]
   fit
 }
 
 # A member run over data, as a fit.
-run_member <- function(member, data, origin, estimator) {
+run_member <- function(member, data, provenance, estimator) {
   fields <- filter_fields(data, member, member$sigma2, TRUE, count_free(member))
   history <- list(
     df = member$df, transients = member$transients, code = 0L, optima = new_frame(list(loglik = double())),
     estimator = estimator, rerun = TRUE
   )
   member["scale"] <- list(member$scale)
-  new_fit(c(member[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, origin)
+  new_fit(c(member[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, provenance)
 }
 
 #' @rdname filter_arima
 #' @export
 filter_steps <- function(fit) {
-  mix <- as_mix(as_model(fit, "fit"))
-  steps <- pooled(mix, cpp_steps, 1L)
-  shift <- scale_shift(scale_of(mix))
+  ensemble <- as_ensemble(as_model(fit, "fit"))
+  steps <- pooled(ensemble, cpp_steps, 1L)
+  transform <- shared_transform(ensemble)
+  shift <- transform_shift(transform)
   columns <- list(
-    observation = transformed(mix$series$values, scale_of(mix)) + shift, prediction = steps$mean + shift,
-    innovation = prediction_errors(mix)$innovation, mse = steps$variance
+    observation = transformed(ensemble$series$values, transform) + shift, prediction = steps$mean + shift,
+    innovation = prediction_errors(ensemble)$innovation, mse = steps$variance
   )
   new_frame(
-    c(list(time = series_times(own_series(mix))), lapply(columns, function(one) as.double(on_own_times(one, mix))))
+    c(list(time = series_times(user_series(ensemble))), lapply(
+      columns, function(one) as.double(on_user_times(one, ensemble))
+    ))
   )
 }

@@ -44,7 +44,7 @@ forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
                               paths = 5000, floor = NULL) {
   if (...length() > 0L) adopt_peer_arguments(forecast_translations, ...)
   object <- as_model(object)
-  mix <- as_mix(object)
+  ensemble <- as_ensemble(object)
   options <- list(
     level = check_level(level), intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
     point = check_choice(point, c("median", "mean"), "point"), floor = floor_for(object, floor)
@@ -56,13 +56,13 @@ forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
   h <- if (!missing(h) && !is.null(h)) {
     check_count(h, "h", 1L, limits$horizon)
   } else if (is.null(xreg)) {
-    usual_horizon(mix)
+    usual_horizon(ensemble)
   }
   full <- options$intervals != "plugin"
-  future <- future_of(mix, xreg, h, full = full)
-  ahead <- distribution_of(mix, future, full)
+  future <- future_of(ensemble, xreg, h, full = full)
+  ahead <- distribution_of(ensemble, future, full)
   if (options$intervals == "bootstrap") {
-    ahead$draws <- draw_deviates(mix, future, ahead, check_paths(future$h, paths)[2L], TRUE)
+    ahead$draws <- draw_deviates(ensemble, future, ahead, check_paths(future$h, paths)[2L], TRUE)
   }
   new_forecast(ahead, future$leads, options, object)
 }
@@ -74,8 +74,8 @@ floor_for <- function(object, floor) {
   if (!identical(floor, -Inf)) check_number(floor, "floor")
 }
 
-usual_horizon <- function(mix) {
-  cycle <- max(round(stats::frequency(mix$series$values)), mix$members[[1L]]$orders$period[-(1:2)])
+usual_horizon <- function(ensemble) {
+  cycle <- max(round(stats::frequency(ensemble$series$values)), ensemble$members[[1L]]$orders$period[-(1:2)])
   as.integer(if (cycle > 1) min(2 * cycle, 1000) else 10)
 }
 
@@ -84,13 +84,13 @@ usual_horizon <- function(mix) {
 predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
   h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
-  mix <- as_mix(object)
-  future <- future_of(mix, newxreg, h, "newxreg")
-  ahead <- distribution_of(mix, future, FALSE)
+  ensemble <- as_ensemble(object)
+  future <- future_of(ensemble, newxreg, h, "newxreg")
+  ahead <- distribution_of(ensemble, future, FALSE)
   scale <- ahead$transformation
-  pred <- if (is.null(scale)) median_of(ahead, floor_for(object, NULL)) else ahead$mean + scale_shift(scale)
+  pred <- if (is.null(scale)) median_of(ahead, floor_for(object, NULL)) else ahead$mean + transform_shift(scale)
   both <- lapply(
-    list(pred = pred[future$leads], se = ahead$scale[future$leads]), like_series, own_series(mix), length(object$x) + 1L
+    list(pred = pred[future$leads], se = ahead$scale[future$leads]), like_series, user_series(ensemble), length(object$x) + 1L
   )
   if (check_flag(se.fit, "se.fit")) both else both$pred
 }

@@ -14,13 +14,13 @@
 #' @export
 interpolate.bj_arima <- function(object, ...) {
   check_dots_empty(...)
-  mix <- as_mix(object)
-  smooth <- lapply(pooled(mix, cpp_smooth), function(one) as.double(on_own_times(one, mix, TRUE)))
-  series <- own_series(mix)
+  ensemble <- as_ensemble(object)
+  smooth <- lapply(pooled(ensemble, cpp_smooth), function(one) as.double(on_user_times(one, ensemble, TRUE)))
+  series <- user_series(ensemble)
   observed <- as.double(series$values)
   imputed <- is.na(observed)
-  value <- ifelse(imputed, untransformed(smooth$mean, scale_of(mix)), observed)
-  se <- sqrt(smooth$variance) * scale_slope(value, scale_of(mix))
+  value <- ifelse(imputed, untransformed(smooth$mean, shared_transform(ensemble)), observed)
+  se <- sqrt(smooth$variance) * transform_slope(value, shared_transform(ensemble))
   if (anyNA(value)) {
     warn(
       "data", "These times cannot be filled in: ", enumerate_times(series, which(is.na(value))),

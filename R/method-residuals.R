@@ -37,12 +37,14 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
     return(.subset2(as_fit(object), "residuals"))
   }
   if (type == "regression" && h > 1L) abort("argument", "Regression residuals have no lead. Leave out `h`.")
-  mix <- as_mix(object)
-  on_own_times(switch(type,
-    response = as.double(mix$series$values) - untransformed(pooled(mix, cpp_steps, h)$mean, scale_of(mix)),
-    regression = regression_residuals(mix),
-    prediction_errors(mix, h)[[type]]
-  ), mix)
+  ensemble <- as_ensemble(object)
+  on_user_times(switch(type,
+    response = as.double(ensemble$series$values) - untransformed(
+      pooled(ensemble, cpp_steps, h)$mean, shared_transform(ensemble)
+    ),
+    regression = regression_residuals(ensemble),
+    prediction_errors(ensemble, h)[[type]]
+  ), ensemble)
 }
 
 #' @rdname residuals.bj_arima
@@ -53,8 +55,8 @@ fitted.bj_arima <- function(object, h = 1, ...) {
   if (h == 1L && inherits(object, "bj_arima")) {
     return(.subset2(as_fit(object), "fitted"))
   }
-  mix <- as_mix(object)
-  on_own_times(untransformed(pooled(mix, cpp_steps, h)$mean, scale_of(mix)), mix)
+  ensemble <- as_ensemble(object)
+  on_user_times(untransformed(pooled(ensemble, cpp_steps, h)$mean, shared_transform(ensemble)), ensemble)
 }
 
 #' @export

@@ -29,7 +29,7 @@
 simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ..., paths = 1, xreg = NULL, future = TRUE,
                               bootstrap = FALSE, innov = NULL, intervals = NULL, floor = NULL) {
   check_dots_empty(...)
-  mix <- as_mix(object)
+  ensemble <- as_ensemble(object)
   if (missing(nsim) && !is.null(innov %||% xreg)) nsim <- NROW(innov %||% xreg)
   size <- check_paths(nsim, paths)
   if (check_flag(bootstrap, "bootstrap") && !is.null(innov)) {
@@ -38,12 +38,12 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   full <- wants_full_paths(object, intervals, check_flag(future, "future") && is.null(innov))
   floor <- floor_for(object, floor)
   values <- with_seed(seed, if (future) {
-    continued_paths(mix, size, xreg, innov, bootstrap, full)
+    continued_paths(ensemble, size, xreg, innov, bootstrap, full)
   } else {
-    redrawn_paths(mix, size, xreg, innov, bootstrap)
+    redrawn_paths(ensemble, size, xreg, innov, bootstrap)
   })
   like_series(
-    as_paths(if (is.null(floor)) values else pmax(values, floor)), own_series(mix),
+    as_paths(if (is.null(floor)) values else pmax(values, floor)), user_series(ensemble),
     if (future) length(object$x) + 1L else 1L
   )
 }

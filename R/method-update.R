@@ -22,7 +22,7 @@ update.bj_arima <- function(object, ...) {
   if (length(changes) > 0L && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
     abort("argument", "Name each change by an argument of ", object$request$fitter, "().")
   }
-  data <- updated_data(own_data(object), changes, code)
+  data <- updated_data(user_data(object), changes, code)
   request <- changed_request(object, changes[!names(changes) %in% c("x", "xreg")])
   if ("xreg" %in% names(changes) && !"effects" %in% names(changes)) {
     request <- request_beside(request, data$xreg, object)
@@ -30,9 +30,9 @@ update.bj_arima <- function(object, ...) {
   call <- object$call
   if (!is.null(call)) call[names(code)] <- code
   if ("effects" %in% names(changes)) {
-    return(answer(request, data, call))
+    return(fit_request(request, data, call))
   }
-  leaving_out_effects(answer(request, data, call), function(condition) {
+  leaving_out_effects(fit_request(request, data, call), function(condition) {
     warn("effect", condition$cause, " It is left out of the refit.")
   })
 }

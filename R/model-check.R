@@ -22,12 +22,12 @@
 check_model <- function(model, tolerance = 0.05) {
   core <- model_core(model)
   tolerance <- check_number(tolerance, "tolerance", above = 0)
-  own <- factor_roots(core)
+  by_factor <- factor_roots(core)
   in_lag_one <- function(roots) unlist(Map(seasonal_roots, roots, core$orders$period))
-  inverse <- lapply(c(own, list(differences = lapply(core$orders$d, rep, x = 1 + 0i))), in_lag_one)
-  causal <- all(Mod(unlist(own$ar)) < 1 - unit_tolerance)
+  inverse <- lapply(c(by_factor, list(differences = lapply(core$orders$d, rep, x = 1 + 0i))), in_lag_one)
+  causal <- all(Mod(unlist(by_factor$ar)) < 1 - unit_tolerance)
   # A seasonal root cancels only against another, or the ordinary factor would need all its siblings too.
-  gap <- min(unlist(Map(closest_pair, own$ar, own$ma)))
+  gap <- min(unlist(Map(closest_pair, by_factor$ar, by_factor$ma)))
   structure(list(
     stationary = causal && count_differences(core$orders) == 0L, causal = causal, invertible = is_invertible(core),
     redundant = gap < tolerance || closest_pair(inverse$ar, inverse$ma) < 1e-6,

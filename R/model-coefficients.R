@@ -74,6 +74,6 @@ count_free <- function(member) sum(member$mask) + sum(unlist(member$transients) 
 with_plain_mean <- function(member) {
   at <- count_arma(member$orders) + 1L
   member$scale$mean <- member$coef[[at]]
-  member$coef[[at]] <- member$coef[[at]] + scale_shift(member$scale)
+  member$coef[[at]] <- member$coef[[at]] + transform_shift(member$scale)
   member
 }

@@ -40,7 +40,7 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   # A line may break between two factors, or within a long one.
   split_at <- function(text, pattern) strsplit(gsub(pattern, "\n\\1", text, perl = TRUE), "\n", fixed = TRUE)[[1L]]
   factors <- split_at(arma, "( = |(?<=\\))\\()")
-  terms <- unlist(lapply(factors, function(own) if (nchar(own) > 45L) split_at(own, "( [-+] )") else own))
+  terms <- unlist(lapply(factors, function(factor) if (nchar(factor) > 45L) split_at(factor, "( [-+] )") else factor))
   c(regression, wrap_terms(terms, notation))
 }
 

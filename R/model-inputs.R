@@ -73,22 +73,22 @@ input_series <- function(effect, data, values = data$xreg[, effect$input]) {
 }
 
 input_model <- function(effect, data) {
-  effect[["model"]] %||% suppressWarnings(answer(
+  effect[["model"]] %||% suppressWarnings(fit_request(
     new_request("auto_arima", default_arguments("auto_arima")), list(series = input_series(effect, data))
   ))
 }
 
 # The input's model, run over `values`.
-input_mix <- function(effect, data, values) {
+input_ensemble <- function(effect, data, values) {
   model <- input_model(effect, data)
-  mix_over(as_mix(model), data_over(data_of(model), input_series(effect, data, values), NULL))
+  ensemble_over(as_ensemble(model), data_over(data_of(model), input_series(effect, data, values), NULL))
 }
 
 filled_input <- function(effect, data, values) {
   gaps <- inner_gaps(values)
   if (length(gaps) > 0L) {
-    mix <- input_mix(effect, data, values)
-    values[gaps] <- untransformed(pooled(mix, cpp_smooth)$mean[gaps], scale_of(mix))
+    ensemble <- input_ensemble(effect, data, values)
+    values[gaps] <- untransformed(pooled(ensemble, cpp_smooth)$mean[gaps], shared_transform(ensemble))
   }
   values
 }

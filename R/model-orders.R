@@ -58,11 +58,13 @@ orders_as_arguments <- function(orders) {
 
 # The first two factors in the layout of stats::arima, for other packages. `period` stands in for a missing second.
 as_stats_arma <- function(orders, period) {
-  own <- unclass(orders)
-  if (length(own$period) > 1L) {
-    return(c(own$p[1L], own$q[1L], own$p[2L], own$q[2L], own$period[2L], own$d[1L], own$d[2L]))
+  columns <- unclass(orders)
+  if (length(columns$period) > 1L) {
+    return(
+      c(columns$p[1L], columns$q[1L], columns$p[2L], columns$q[2L], columns$period[2L], columns$d[1L], columns$d[2L])
+    )
   }
-  c(own$p, own$q, 0L, 0L, as.integer(min(max(1, round(period[[1L]])), .Machine$integer.max)), own$d, 0L)
+  c(columns$p, columns$q, 0L, 0L, as.integer(min(max(1, round(period[[1L]])), .Machine$integer.max)), columns$d, 0L)
 }
 
 # `$` would search for a method, which takes as long as the rest of these.
@@ -93,10 +95,10 @@ resolve_constant <- function(constant, differences) {
 
 # Such as "ARIMA(0,1,1)(0,1,1)[12] with drift".
 model_label <- function(orders, constant, regression = FALSE) {
-  own <- unclass(orders)
-  factors <- sprintf("(%d,%d,%d)", own$p, own$d, own$q)
-  seasonal <- own$period > 1L & own$p + own$d + own$q > 0L
-  label <- paste0("ARIMA", factors[1L], paste(sprintf("%s[%d]", factors, own$period)[seasonal], collapse = ""))
+  columns <- unclass(orders)
+  factors <- sprintf("(%d,%d,%d)", columns$p, columns$d, columns$q)
+  seasonal <- columns$period > 1L & columns$p + columns$d + columns$q > 0L
+  label <- paste0("ARIMA", factors[1L], paste(sprintf("%s[%d]", factors, columns$period)[seasonal], collapse = ""))
   if (regression) label <- paste("Regression with", label, "errors")
   if (constant == "none") label else paste(label, if (regression) "and" else "with", constant)
 }

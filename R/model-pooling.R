@@ -1,24 +1,26 @@
 # The predictions of an ensemble's members within the series, pooled into one.
 
-# The results of work(part), where each part is a mix of members that share a design.
-for_each_design <- function(mix, work) {
-  if (length(mix$members) == 1L || !has_responses(mix$effects)) {
-    return(list(work(mix)))
+# The results of work(part), where each part is an ensemble of members that share a design.
+for_each_design <- function(ensemble, work) {
+  if (length(ensemble$members) == 1L || !has_responses(ensemble$effects)) {
+    return(list(work(ensemble)))
   }
-  lapply(seq_along(mix$members), function(i) work(replace(only_member(mix, i), "weights", mix$weights[i])))
+  lapply(
+    seq_along(ensemble$members), function(i) work(replace(only_member(ensemble, i), "weights", ensemble$weights[i]))
+  )
 }
 
 # The `mean` and `variance` at each time of the series, on the model's scale, from a binding that pools members.
-pooled <- function(mix, binding, ...) {
-  mixes <- mixes_by_scale(mix)
-  if (length(mixes) > 1L) {
-    return(blend_pooled(lapply(mixes, pooled, binding, ...), mixes, scale_shares(mix)))
+pooled <- function(ensemble, binding, ...) {
+  ensembles <- split_by_transform(ensemble)
+  if (length(ensembles) > 1L) {
+    return(blend_pooled(lapply(ensembles, pooled, binding, ...), ensembles, transform_shares(ensemble)))
   }
-  parts <- for_each_design(mix, function(part) {
+  parts <- for_each_design(ensemble, function(part) {
     design <- design_of(part, part$members[[1L]])
-    made <- binding(design$values, design$xreg, part$members, part$weights, ...)
-    if (!identical(design$offset, 0)) made$mean <- made$mean + design$offset
-    made
+    result <- binding(design$values, design$xreg, part$members, part$weights, ...)
+    if (!identical(design$offset, 0)) result$mean <- result$mean + design$offset
+    result
   })
   Reduce(pool_pair, parts)
 }
@@ -34,18 +36,20 @@ pool_pair <- function(first, second) {
 }
 
 # As `pooled()`, on the data's scale, from the same on each of the two scales.
-blend_pooled <- function(parts, mixes, shares) {
-  medians <- cbind(parts[[1L]]$mean, untransformed(parts[[2L]]$mean, scale_of(mixes[[2L]])), deparse.level = 0L)
+blend_pooled <- function(parts, ensembles, shares) {
+  medians <- cbind(
+    parts[[1L]]$mean, untransformed(parts[[2L]]$mean, shared_transform(ensembles[[2L]])), deparse.level = 0L
+  )
   errors <- cbind(sqrt(parts[[1L]]$variance), medians[, 2L] * sqrt(parts[[2L]]$variance))
-  pulls <- scale_pulls(shares, errors[, 1L], errors[, 2L])
+  weights <- median_weights(shares, errors[, 1L], errors[, 2L])
   list(
-    mean = rowSums(medians * pulls),
-    variance = rowSums(errors * pulls)^2 + disagreement(medians, shares, errors[, 1L])^2
+    mean = rowSums(medians * weights),
+    variance = rowSums(errors * weights)^2 + disagreement(medians, shares, errors[, 1L])^2
   )
 }
 
 # The two scales' weights in the median, in two columns, from their plug-in standard errors on the data's scale.
-scale_pulls <- function(shares, plain, logs) {
+median_weights <- function(shares, plain, logs) {
   pull <- 1 / (1 + shares[1L] * logs / (shares[2L] * plain))
   pull[is.na(pull)] <- shares[2L]
   cbind(1 - pull, pull, deparse.level = 0L)

@@ -5,14 +5,14 @@
 #   xreg     NULL or a matrix: the columns that the user gave, then those of the effects.
 #   dropped  The names of given columns that were left out, so that giving them again is no error.
 #   effects  The effects, placed on the series. See effect-protocol.R.
-#   own      The user's series, if the model runs on the local clock. See series-clock.R.
+#   user     The user's series, if the model runs on the local clock. See series-clock.R.
 #
-# A `mix` is the data of a model, its `members`, and their `weights`, which sum to 1. A member has:
+# An `ensemble` is the data of a model, its `members`, and their `weights`, which sum to 1. A member has:
 #   orders, constant      Its specification, with the effects of the data.
 #   coef, mask, var.coef  Its coefficients, which of them were estimated, and the covariance of those.
 #   sigma2, df            The innovation variance, and the residual degrees of freedom when it was estimated.
 #   start                 How its filter starts: "exact" or "zero".
-#   scale                 NULL, or its transformation. See scale-box-cox.R.
+#   scale                 NULL, or its transformation (see transform-box-cox.R). Saved models fix this field's name.
 #   transients            The starting values of each response, which belong to this series.
 # A fit is its own only member. That of a trend model is the fit to the remainder, and the trend is an effect.
 
@@ -48,61 +48,64 @@ as_fit <- function(object, arg = "fit") {
   in_current_format(object)
 }
 
-as_mix <- function(object) {
-  own <- unclass(as_model(object))
-  members <- own[["members"]] %||% list(sole_member(own))
-  c(data_of(own), list(members = members, weights = own[["weights"]] %||% 1))
+as_ensemble <- function(object) {
+  fields <- unclass(as_model(object))
+  members <- fields[["members"]] %||% list(sole_member(fields))
+  c(data_of(fields), list(members = members, weights = fields[["weights"]] %||% 1))
 }
 
-sole_member <- function(own) {
-  member <- .subset(if (is.list(own$arma)) own$arma else own, member_fields)
-  member["scale"] <- list(own$scale)
-  if (!is.null(own$scale$mean)) member$coef[[count_arma(member$orders) + 1L]] <- own$scale$mean
+sole_member <- function(fields) {
+  member <- .subset(if (is.list(fields$arma)) fields$arma else fields, member_fields)
+  member["scale"] <- list(fields$scale)
+  if (!is.null(fields$scale$mean)) member$coef[[count_arma(member$orders) + 1L]] <- fields$scale$mean
   member
 }
 
-# The mix of member `i` alone.
-only_member <- function(mix, i) replace(mix, c("members", "weights"), list(mix$members[i], 1))
+# The ensemble of member `i` alone.
+only_member <- function(ensemble, i) replace(ensemble, c("members", "weights"), list(ensemble$members[i], 1))
 
-heaviest_member <- function(mix) mix$members[[which.max(mix$weights)]]
+heaviest_member <- function(ensemble) ensemble$members[[which.max(ensemble$weights)]]
 
-is_transformed <- function(mix) lengths(lapply(mix$members, .subset2, "scale")) > 0L
+is_transformed <- function(ensemble) lengths(lapply(ensemble$members, .subset2, "scale")) > 0L
 
-# The scale on which the members are pooled: their own, or the data's if only some have one.
-scale_of <- function(mix) {
-  scale <- mix$members[[1L]]$scale
-  if (!is.null(scale) && (length(mix$members) == 1L || all(is_transformed(mix)))) scale
+# The transformation that all the members have, or NULL. Without one they are pooled in the units of the data.
+shared_transform <- function(ensemble) {
+  transform <- ensemble$members[[1L]]$scale
+  if (!is.null(transform) && (length(ensemble$members) == 1L || all(is_transformed(ensemble)))) transform
 }
 
-# A mix for each scale, the data's first.
-mixes_by_scale <- function(mix) {
-  transformed <- is_transformed(mix)
+# An ensemble for each transformation that the members have. That of the untransformed series comes first.
+split_by_transform <- function(ensemble) {
+  transformed <- is_transformed(ensemble)
   if (all(transformed) || !any(transformed)) {
-    return(list(mix))
+    return(list(ensemble))
   }
-  lapply(list(!transformed, transformed), function(own) {
-    replace(mix, c("members", "weights"), list(mix$members[own], mix$weights[own] / sum(mix$weights[own])))
+  lapply(list(!transformed, transformed), function(kept) {
+    weights <- ensemble$weights[kept]
+    replace(ensemble, c("members", "weights"), list(ensemble$members[kept], weights / sum(weights)))
   })
 }
 
-scale_shares <- function(mix) {
-  share <- sum(mix$weights[is_transformed(mix)])
+transform_shares <- function(ensemble) {
+  share <- sum(ensemble$weights[is_transformed(ensemble)])
   c(1 - share, share)
 }
 
 # On the scale on which the members are pooled.
-innovation_variance <- function(mix) weighted_figure(mixes_by_scale(mix)[[1L]], function(member) member$sigma2)
+innovation_variance <- function(ensemble) {
+  weighted_figure(split_by_transform(ensemble)[[1L]], function(member) member$sigma2)
+}
 
-weighted_figure <- function(mix, figure) sum(mix$weights * vapply(mix$members, figure, 0))
+weighted_figure <- function(ensemble, figure) sum(ensemble$weights * vapply(ensemble$members, figure, 0))
 
-# `fields` are those of its own kind. `origin` has the `call` and the `request` that it answers.
-new_model <- function(class, fields, data, origin) {
-  clock <- !is.null(data$own)
-  series <- if (clock) data$own$series else data$series
+# `fields` are those particular to its class. `provenance` has the `call` and the `request` that gave the model.
+new_model <- function(class, fields, data, provenance) {
+  clock <- !is.null(data$user)
+  series <- if (clock) data$user$series else data$series
   model <- c(fields, list(
     x = series$values, calendar = series$calendar, cycles = series$cycles, series = series$name, clock = clock,
-    xreg = if (clock) regressor_rows(data$xreg, data$own$rows) else data$xreg, dropped = data$dropped,
-    effects = data$effects, call = origin$call, request = origin$request, format_version = format_version
+    xreg = if (clock) regressor_rows(data$xreg, data$user$rows) else data$xreg, dropped = data$dropped,
+    effects = data$effects, call = provenance$call, request = provenance$request, format_version = format_version
   ))
   attr(model, "loader") <- package_loader
   oldClass(model) <- c(class, "Arima") # forecast::checkresiduals() asks only these for their degrees of freedom
@@ -110,19 +113,19 @@ new_model <- function(class, fields, data, origin) {
 }
 
 data_of <- function(object) {
-  if (isTRUE(.subset2(object, "clock"))) on_local_clock(own_data(object)) else own_data(object)
+  if (isTRUE(.subset2(object, "clock"))) on_local_clock(user_data(object)) else user_data(object)
 }
 
 # The data at the user's times.
-own_data <- function(object) {
-  own <- unclass(object)
-  list(series = series_of(own), xreg = own$xreg, dropped = own$dropped, effects = own$effects)
+user_data <- function(object) {
+  fields <- unclass(object)
+  list(series = series_of(fields), xreg = fields$xreg, dropped = fields$dropped, effects = fields$effects)
 }
 
 # The series of a model or a forecast.
 series_of <- function(object) {
-  own <- unclass(object)
-  list(values = own$x, calendar = own$calendar, cycles = own$cycles, name = own$series)
+  fields <- unclass(object)
+  list(values = fields$x, calendar = fields$calendar, cycles = fields$cycles, name = fields$series)
 }
 
 # What the core runs a member on: the `values` on its scale less the `offset`, which no coefficient multiplies, and
@@ -135,7 +138,7 @@ design_of <- function(data, member, future = NULL, h = 0L) {
   }
   at <- seq_len(length(values) + h)
   design <- linearised_responses(data, member, xreg, at)
-  design$offset <- design$offset + known_effects(data, at)
+  design$offset <- design$offset + effect_offsets(data, at)
   c(list(values = usable_values(data, values, design$offset[seq_along(values)])), design)
 }
 
@@ -156,21 +159,21 @@ sole_fit <- function(object) {
 }
 
 # An average does without its models of the logs once the data have none.
-usable_members <- function(mix, data) {
-  mixes <- mixes_by_scale(mix)
-  if (length(mixes) == 1L || all(data$series$values > 0, na.rm = TRUE)) {
-    return(mix)
+usable_members <- function(ensemble, data) {
+  ensembles <- split_by_transform(ensemble)
+  if (length(ensembles) == 1L || all(data$series$values > 0, na.rm = TRUE)) {
+    return(ensemble)
   }
   inform("data", "The series is no longer all positive, so the average leaves out its models of the logs.")
-  mixes[[1L]]
+  ensembles[[1L]]
 }
 
-# The members of a mix on other data. A `start` of NULL keeps that of each member.
-mix_over <- function(mix, data, start = NULL) {
-  mix <- usable_members(mix, data)
-  members <- lapply(mix$members, function(member) {
+# The members of an ensemble on other data. A `start` of NULL keeps that of each member.
+ensemble_over <- function(ensemble, data, start = NULL) {
+  ensemble <- usable_members(ensemble, data)
+  members <- lapply(ensemble$members, function(member) {
     member$start <- start %||% member$start
     with_transients(member, data)
   })
-  c(data, list(members = members, weights = mix$weights))
+  c(data, list(members = members, weights = ensemble$weights))
 }

@@ -16,17 +16,17 @@ given_regressors_over <- function(data, series) {
   if (is.null(given)) {
     return(NULL)
   }
-  own <- seq_along(series$values)
-  rows <- own + periods_between(grid_of(data$series), grid_of(series))
+  positions <- seq_along(series$values)
+  rows <- positions + periods_between(grid_of(data$series), grid_of(series))
   if (!all(rows %in% seq_len(nrow(given)))) {
-    if (length(own) != nrow(given)) {
+    if (length(positions) != nrow(given)) {
       abort(
         "regressor", "The model's regressors (", describe_span(data$series), ") do not cover the series (",
         describe_span(series), "). Give `xreg` for it."
       )
     }
     if (!anyNA(rows)) inform("regressor", "The series has other times, so the regressors are matched row by row.")
-    rows <- own
+    rows <- positions
   }
   regressor_rows(given, rows)
 }
@@ -43,7 +43,7 @@ given_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
     h <- h %||% NROW(new)
     new <- NULL
   }
-  given <- future_regressors(new, expected, own_series(data), h, arg, observed, optional)
+  given <- future_regressors(new, expected, user_series(data), h, arg, observed, optional)
   list(h = h %||% nrow(given), xreg = given)
 }
 
@@ -59,9 +59,9 @@ data_over <- function(data, series, xreg) {
     code_like(input$columns, past_rows(input, series), expected, "xreg")
   }
   placed <- list(series = series, xreg = given)
-  if (!is.null(data$own)) placed <- on_local_clock(placed)
-  data[c("series", "own", "effects")] <- list(
-    placed$series, placed$own, lapply(data$effects, move_effect, placed$series)
+  if (!is.null(data$user)) placed <- on_local_clock(placed)
+  data[c("series", "user", "effects")] <- list(
+    placed$series, placed$user, lapply(data$effects, move_effect, placed$series)
   )
   data["xreg"] <- list(complete_regressors(data, placed$xreg, seq_along(placed$series$values)))
   data
@@ -137,12 +137,12 @@ with_effects <- function(data, effects) {
 }
 
 check_effect_names <- function(data, effects) {
-  own <- c(effect_column_names(effects), response_terms(effects))
+  added <- c(effect_column_names(effects), response_terms(effects))
   taken <- c(colnames(data$xreg), response_terms(data$effects), "mean", "drift")
-  clash <- duplicated(own) | own %in% taken | is_arma_name(own)
+  clash <- duplicated(added) | added %in% taken | is_arma_name(added)
   if (any(clash)) {
     abort(
-      "effect", "Two coefficients would be named ", backticked(unique(own[clash])),
+      "effect", "Two coefficients would be named ", backticked(unique(added[clash])),
       ". Give each effect once, under a name of its own, as in `effects = list(strike = effect_pulse(...))`."
     )
   }

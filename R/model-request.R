@@ -1,12 +1,12 @@
 # A `request` is what the caller asked for, apart from the data and from what was then estimated or chosen: the name of
-# the `fitter` and all its other `arguments`. Refits answer it again. One that keeps an automatic choice may have `clock
-# = TRUE`.
+# the `fitter` and all its other `arguments`. A refit runs it again. A request that keeps the orders of an automatic
+# model may have `clock = TRUE`.
 
 new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arguments)
 
 # The model that a request asks for. `data` has no effects yet. The file of each fitter defines
-# `run_<fitter>(data, arguments, origin)`, as that of each effect defines its kind.
-answer <- function(request, data, call = NULL) {
+# `run_<fitter>(data, arguments, provenance)`, as that of each effect defines its kind.
+fit_request <- function(request, data, call = NULL) {
   fitter <- get(paste0("run_", request$fitter), mode = "function")
   fitter(data, request$arguments, list(call = call, request = request))
 }
@@ -56,14 +56,15 @@ plain_request <- function(fit) {
 # A model's request with some arguments changed. NULL restores a default.
 changed_request <- function(object, changes) {
   request <- object$request
-  own <- names(default_arguments(request$fitter))
+  current <- names(default_arguments(request$fitter))
   plain <- if (inherits(object, "bj_arima")) names(default_arguments("fit_arima"))
-  for (name in setdiff(names(changes), c(own, plain))) abort_unknown_argument(name, unique(c("x", "xreg", own, plain)))
-  if (!all(names(changes) %in% own)) {
+  accepted <- unique(c("x", "xreg", current, plain))
+  for (name in setdiff(names(changes), accepted)) abort_unknown_argument(name, accepted)
+  if (!all(names(changes) %in% current)) {
     if (!all(names(changes) %in% plain)) {
       abort(
         "argument", backticked(setdiff(names(changes), plain)), " would choose the model, and ",
-        backticked(setdiff(names(changes), own)), " would give it. Change one kind at a time."
+        backticked(setdiff(names(changes), current)), " would give it. Change one kind at a time."
       )
     }
     request <- plain_request(object)

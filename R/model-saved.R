@@ -21,28 +21,28 @@ in_current_format <- function(object) {
 # Format 1 had `arma` for orders, `settings` and `shape` for a request, and `fourier` for its only effect.
 from_format_1 <- function(object) {
   old <- unclass(object)
-  data <- own_data(old)
+  data <- user_data(old)
   data$effects <- cycle_from_format_1(old$fourier, data$series)
-  scale <- if (!is.null(old$lambda)) list(lambda = old$lambda, origin = 1)
+  transform <- if (!is.null(old$lambda)) list(lambda = old$lambda, origin = 1)
   fields <- old[setdiff(names(old), c(names(new_model(NULL, NULL, NULL, NULL)), "fourier", "settings", "shape"))]
   if (inherits(object, "bj_average")) {
-    fields$members <- lapply(old$members, member_from_format_1, scale)
+    fields$members <- lapply(old$members, member_from_format_1, transform)
     request <- auto_request_from_format_1(old, "average_arima")
   } else if (inherits(object, "bj_trend_arma")) {
     fields$arma <- from_format_1(old$arma)
-    fields["scale"] <- list(scale)
+    fields["scale"] <- list(transform)
     data$effects <- list(trend_effect(old$shape, old$trend, old$seasonal, data$series))
     request <- trend_request_from_format_1(old)
   } else {
-    fields <- member_from_format_1(fields, scale)
+    fields <- member_from_format_1(fields, transform)
     fields[c("estimator", "rerun")] <- list(old$settings$method, is.null(old$settings))
-    fields$fitted <- untransformed(old$one_step, scale)
+    fields$fitted <- untransformed(old$one_step, transform)
     request <- fit_request_from_format_1(old, c(fields, data["effects"], list(x = old$x)))
   }
   new_model(intersect(class(object), model_classes), fields, data, list(call = old$call, request = request))
 }
 
-member_from_format_1 <- function(member, scale) {
+member_from_format_1 <- function(member, transform) {
   arma <- as.list(stats::setNames(member$arma, c("p", "q", "P", "Q", "period", "d", "D")))
   rows <- seq_len(if (arma$P + arma$D + arma$Q > 0L) 2L else 1L)
   member$orders <- new_orders(
@@ -51,7 +51,7 @@ member_from_format_1 <- function(member, scale) {
   if (NROW(member$var.coef) > sum(member$mask)) {
     member$var.coef <- member$var.coef[member$mask, member$mask, drop = FALSE]
   }
-  member[c("scale", "transients")] <- list(scale, NULL)
+  member[c("scale", "transients")] <- list(transform, NULL)
   member
 }
 
@@ -80,9 +80,9 @@ fit_request_from_format_1 <- function(old, fit) {
 # An argument that the call gives by a variable is lost, so a refit asks for it.
 auto_request_from_format_1 <- function(old, fitter) {
   given <- as.list(old$call)[-1L]
-  known <- setdiff(names(default_arguments(fitter)), "lambda")
-  given <- given[!is.na(pmatch(names(given), known))]
-  names(given) <- known[pmatch(names(given), known)]
+  accepted <- setdiff(names(default_arguments(fitter)), "lambda")
+  given <- given[!is.na(pmatch(names(given), accepted))]
+  names(given) <- accepted[pmatch(names(given), accepted)]
   literal <- !vapply(given, is.language, NA)
   arguments <- default_arguments(fitter)
   arguments[c(names(given)[literal], "lambda")] <- c(given[literal], list(lambda_from_format_1(old)))

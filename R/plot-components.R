@@ -17,11 +17,11 @@ overview_colours <- function() c(Observed = "grey70", Adjusted = ink$data, Trend
 
 # On the data's scale. With nothing to adjust, the series stands for itself.
 overview_lines <- function(parts) {
-  scale <- attr(parts, "about")$scale
+  transform <- attr(parts, "about")$scale
   adjusts <- length(present_parts(parts, c("seasonal", "calendar"))) > 0L
   c(
     list(Observed = parts$observed), if (adjusts) list(Adjusted = parts$adjusted),
-    list(Trend = untransformed(parts$trend - scale_shift(scale), scale))
+    list(Trend = untransformed(parts$trend - transform_shift(transform), transform))
   )
 }
 

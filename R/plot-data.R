@@ -2,7 +2,7 @@
 
 # The last lag of the residual ACF and the Ljung-Box tests.
 diagnostic_lags <- function(model, fitdf, n) {
-  periods <- seasonal_periods(heaviest_member(as_mix(model))$orders)
+  periods <- seasonal_periods(heaviest_member(as_ensemble(model))$orders)
   period <- max(1L, periods)
   max(min(if (period >= 7L) 3L * period else 20L, 52L), fitdf + 8L, lags_for_periods(periods, n))
 }
@@ -44,17 +44,17 @@ acf_data <- function(acf) {
 }
 
 # Data frames `past` and `future`, and `bands` with a block of rows for each level, widest first.
-forecast_data <- function(made, include = NULL) {
-  shown <- utils::tail(seq_along(made$x), if (is.null(include)) Inf else check_count(include, "include"))
-  time <- forecast_times(made)
-  widest <- rev(seq_along(made$level))
+forecast_data <- function(result, include = NULL) {
+  shown <- utils::tail(seq_along(result$x), if (is.null(include)) Inf else check_count(include, "include"))
+  time <- forecast_times(result)
+  widest <- rev(seq_along(result$level))
   list(
-    past = new_frame(list(time = series_times(series_of(made), shown), value = as.double(made$x)[shown])),
-    future = new_frame(list(time = time, value = as.double(made$mean))),
+    past = new_frame(list(time = series_times(series_of(result), shown), value = as.double(result$x)[shown])),
+    future = new_frame(list(time = time, value = as.double(result$mean))),
     bands = new_frame(list(
       time = rep(time, length(widest)),
-      level = rep(factor(colnames(made$lower), colnames(made$lower))[widest], each = length(time)),
-      lower = as.double(made$lower[, widest]), upper = as.double(made$upper[, widest])
+      level = rep(factor(colnames(result$lower), colnames(result$lower))[widest], each = length(time)),
+      lower = as.double(result$lower[, widest]), upper = as.double(result$upper[, widest])
     ))
   )
 }
@@ -95,12 +95,12 @@ plot_kinds <- function(model) {
 
 # The fit whose roots and responses stand for a model: for an average, its heaviest member.
 leading_fit <- function(model) {
-  sole_fit(model) %||% run_member(heaviest_member(as_mix(model)), data_of(model), NULL, "ml")
+  sole_fit(model) %||% run_member(heaviest_member(as_ensemble(model)), data_of(model), NULL, "ml")
 }
 
 # A long data frame of `time`, `value`, `trend` and `panel`, on the model's scale.
 trend_data <- function(model) {
-  series <- as.double(transformed(model$x, model$scale)) + scale_shift(model$scale)
+  series <- as.double(transformed(model$x, model$scale)) + transform_shift(model$scale)
   panels <- list("Series and trend" = series, "Seasonal means" = model$seasonal, "Remainder" = model$arma$x)
   if (trend_shape_of(model)$period == 1L) panels[["Seasonal means"]] <- NULL
   new_frame(list(

@@ -15,8 +15,8 @@ plot.bj_forecast <- function(x, include = NULL, ..., PI = TRUE, # nolint: object
                              fcol = NULL, flty = NULL, flwd = NULL) {
   data <- forecast_data(x, include)
   if (!check_flag(PI, "PI")) data$bands <- droplevels(data$bands[0L, ])
-  ahead <- Filter(Negate(is.null), list(col = fcol, lty = flty, lwd = flwd))
-  draw_forecast(data, list(main = paste("Forecasts from", x$method), xlab = "Time", ylab = x$series), ahead, ...)
+  line_style <- Filter(Negate(is.null), list(col = fcol, lty = flty, lwd = flwd))
+  draw_forecast(data, list(main = paste("Forecasts from", x$method), xlab = "Time", ylab = x$series), line_style, ...)
   levels <- levels(data$bands$level)
   if (PI) {
     graphics::legend(
@@ -33,12 +33,12 @@ emptier_corner <- function(data) {
 }
 
 # `ahead` holds graphical arguments for the point forecasts, and the `band` colour.
-draw_forecast <- function(data, labels, ahead, ...) {
+draw_forecast <- function(data, labels, line_style, ...) {
   bands <- data$bands
   open_panel(
     c(data$past$time, data$future$time), c(data$past$value, data$future$value, bands$lower, bands$upper), labels, ...
   )
-  fills <- if (nrow(bands) > 0L) band_fills(nlevels(bands$level), ahead$band %||% ink$band)
+  fills <- if (nrow(bands) > 0L) band_fills(nlevels(bands$level), line_style$band %||% ink$band)
   edge <- graphics::par("usr")
   for (i in rev(seq_along(fills))) {
     band <- bands[as.integer(bands$level) == i & !is.na(bands$lower), ]
@@ -53,7 +53,7 @@ draw_forecast <- function(data, labels, ahead, ...) {
     )
   }
   draw_series(data$past$time, data$past$value, ...)
-  ahead$band <- NULL
+  line_style$band <- NULL
   style <- list(col = ink$forecast, lwd = 2, pch = 20, type = if (nrow(data$future) <= 6L) "o" else "l")
-  do.call(graphics::lines, c(list(data$future$time, data$future$value), utils::modifyList(style, ahead)))
+  do.call(graphics::lines, c(list(data$future$time, data$future$value), utils::modifyList(style, line_style)))
 }

@@ -31,8 +31,8 @@ draw_by_lead <- function(table, span, labels, ...) {
   kinds <- seq_len(nlevels(table$measure))
   colours <- rep_len(c(ink$accent, ink$contrast, ink$data), length(kinds))
   for (i in kinds) {
-    own <- table[as.integer(table$measure) == i, ]
-    graphics::lines(own$lead, own$value, type = "o", col = colours[i], lty = i, pch = 15L + i, lwd = 1.5)
+    rows <- table[as.integer(table$measure) == i, ]
+    graphics::lines(rows$lead, rows$value, type = "o", col = colours[i], lty = i, pch = 15L + i, lwd = 1.5)
   }
   graphics::legend(
     "bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n",

@@ -64,12 +64,12 @@ mark_style <- function(defaults, ...) {
 # A line, with a point for each value that gaps leave alone.
 draw_series <- function(time, value, ...) {
   style <- mark_style(list(col = ink$data, pch = 20), ...)
-  alone <- which(!is.na(value) & is.na(c(NA, value[-length(value)])) & is.na(c(value[-1L], NA)))
+  single <- which(!is.na(value) & is.na(c(NA, value[-length(value)])) & is.na(c(value[-1L], NA)))
   shown <- visible_points(time, value)
   for (piece in pieces_of(length(shown))) {
     do.call(graphics::lines, c(list(time[shown[piece]], value[shown[piece]]), style))
   }
-  do.call(graphics::points, c(list(time[alone], value[alone]), style))
+  do.call(graphics::points, c(list(time[single], value[single]), style))
 }
 
 draw_band <- function(time, lower, upper, fill) {

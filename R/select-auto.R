@@ -68,25 +68,25 @@ auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: obje
     period = period, d = d, D = D, lambda = lambda, ic = ic, constant = constant, max_order = max_order,
     max_seasonal = max_seasonal, effects = effects, calendar = calendar, outliers = outliers
   )
-  answer(new_request("auto_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
+  fit_request(new_request("auto_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
 }
 
-run_auto_arima <- function(data, arguments, origin) {
+run_auto_arima <- function(data, arguments, provenance) {
   plan <- new_plan(data, arguments, FALSE) |>
     choose_cycles() |>
     choose_scale() |>
     choose_effects() |>
     with_design() |>
     choose_differences()
-  origin$request$arguments["effects"] <- list(plan$effects)
-  best_model(plan, choose_orders(plan), origin)
+  provenance$request$arguments["effects"] <- list(plan$effects)
+  best_model(plan, choose_orders(plan), provenance)
 }
 
 # `held` is from `choose_orders()`.
-best_model <- function(plan, held, origin) {
+best_model <- function(plan, held, provenance) {
   contest <- held$contests[[held$preferred]]
   best <- which.min(contest$score)
-  fit <- if (length(best) == 0L) last_resort(plan, origin) else refit_candidate(plan, contest, best, origin)
+  fit <- if (length(best) == 0L) last_resort(plan, provenance) else refit_candidate(plan, contest, best, provenance)
   figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
   for (name in names(figures)) contest[[name]][best] <- .subset2(fit, figures[[name]])
   fit$candidates <- candidate_table(list(contest))
@@ -96,10 +96,10 @@ best_model <- function(plan, held, origin) {
 }
 
 # A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
-last_resort <- function(plan, origin) {
+last_resort <- function(plan, provenance) {
   seen <- stats::na.omit(as.double(plan$design$values))
   single <- length(seen) == 1L && is.null(plan$design$xreg) && plan$d + sum(plan$D) == 0L
   settings <- fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen))
   none <- integer(1L + length(plan$periods))
-  estimate(final_data(plan), shown_orders(c(1L, plan$periods), none, c(plan$d, plan$D), none), settings, origin)
+  estimate(final_data(plan), shown_orders(c(1L, plan$periods), none, c(plan$d, plan$D), none), settings, provenance)
 }

@@ -15,12 +15,14 @@ average_arima <- function(x, ..., xreg = NULL) {
   own <- names %in% names(arguments)
   peers <- translated(given[!own], automatic_translations, names[own], c("x", "xreg", names(arguments)))
   arguments[c(names[own], names(peers))] <- c(given[own], peers)
-  answer(new_request("average_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
+  fit_request(
+    new_request("average_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call()
+  )
 }
 
 delayedAssign("automatic_defaults", default_arguments("average_arima"))
 
-run_average_arima <- function(data, arguments, origin) {
+run_average_arima <- function(data, arguments, provenance) {
   plan <- new_plan(data, arguments, TRUE) |>
     choose_cycles() |>
     choose_scale() |>
@@ -28,13 +30,13 @@ run_average_arima <- function(data, arguments, origin) {
     with_design() |>
     choose_differences() |>
     without_redundant_regressors()
-  origin$request$arguments["effects"] <- list(plan$effects)
+  provenance$request$arguments["effects"] <- list(plan$effects)
   scales <- list(weigh_differences(plan, choose_orders(plan)))
   if (plan$mixes_scales && is.finite(min(scales[[1L]]$criteria, Inf, na.rm = TRUE))) {
     logs <- on_log_scale(plan)
     scales[[2L]] <- weigh_differences(logs, choose_orders(logs, lapply(scales[[1L]]$contests, contenders)))
   }
-  combine_scales(scales, origin)
+  combine_scales(scales, provenance)
 }
 
 # The logs get the series' own differences, so that both are asked the same question.
@@ -65,12 +67,12 @@ without_redundant_regressors <- function(plan) {
 weigh_differences <- function(plan, held) {
   # Under a unit root a stationary model often looks better by chance.
   doubtful <- vapply(all_differences(plan), sum, 0) == 0 & plan$d > 0L
-  behind <- held$criteria + 8 * doubtful
+  delta_ic <- held$criteria + 8 * doubtful
   # The choice between seasonal differences matters cycles ahead, of which the criterion says little. They share alike.
   d <- vapply(all_differences(plan), `[`, 0L, 1L)
-  if (anyDuplicated(d) > 0L && all(is.finite(behind))) behind <- stats::ave(behind, d, FUN = min)
-  best <- min(behind, Inf, na.rm = TRUE)
-  shares <- if (is.finite(best)) exp(-(behind - best) / 8) else as.double(behind == best)
+  if (anyDuplicated(d) > 0L && all(is.finite(delta_ic))) delta_ic <- stats::ave(delta_ic, d, FUN = min)
+  best <- min(delta_ic, Inf, na.rm = TRUE)
+  shares <- if (is.finite(best)) exp(-(delta_ic - best) / 8) else as.double(delta_ic == best)
   shares[is.na(shares) | shares < 0.03] <- 0
   list(plan = plan, contests = held$contests, criteria = held$criteria, shares = shares / max(sum(shares), 1))
 }
@@ -95,7 +97,7 @@ lead_of_logs <- function(contests, values) {
   (criteria[1L] - criteria[2L]) / 2
 }
 
-combine_scales <- function(scales, origin) {
+combine_scales <- function(scales, provenance) {
   weighed <- weigh_scales(scales)
   plan <- scales[[1L]]$plan
   contests <- unlist(lapply(scales, .subset2, "contests"), recursive = FALSE)
@@ -111,26 +113,26 @@ combine_scales <- function(scales, origin) {
   record <- list(candidates = candidates, decisions = decisions)
   data <- final_data(plan)
   if (length(members) == 0L) {
-    return(new_average(as_mix(last_resort(plan, NULL))$members, 1, record, data, origin))
+    return(new_average(as_ensemble(last_resort(plan, NULL))$members, 1, record, data, provenance))
   }
   if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = plan$design$values)))
-  new_average(members, candidates$weight[candidates$weight > 0], record, data, origin)
+  new_average(members, candidates$weight[candidates$weight > 0], record, data, provenance)
 }
 
 # `record` has the `candidates` and the `decisions`.
-new_average <- function(members, weights, record, data, origin) {
-  lambda <- scale_of(list(members = members))$lambda
-  new_model("bj_average", c(list(members = members, weights = weights, lambda = lambda), record), data, origin)
+new_average <- function(members, weights, record, data, provenance) {
+  lambda <- shared_transform(list(members = members))$lambda
+  new_model("bj_average", c(list(members = members, weights = weights, lambda = lambda), record), data, provenance)
 }
 
 # Weights that sum to 1, or zeros. Members that are slow to use are few.
 contest_weights <- function(contest, plan) {
-  behind <- contest$score - min(contest$score, Inf, na.rm = TRUE)
-  close <- !is.na(behind) & behind < averaging_margin
+  delta_ic <- contest$score - min(contest$score, Inf, na.rm = TRUE)
+  close <- !is.na(delta_ic) & delta_ic < averaging_margin
   if (length(plan$held) > 0L || has_responses(plan$data$effects)) {
-    close <- close & rank(behind, ties.method = "first") <= 5L
+    close <- close & rank(delta_ic, ties.method = "first") <= 5L
   }
-  weights <- replace(exp(-behind / 4), !close, 0)
+  weights <- replace(exp(-delta_ic / 4), !close, 0)
   weights / max(sum(weights), 1)
 }
 
@@ -146,7 +148,7 @@ without_lightest <- function(weights) {
 final_members <- function(contest, weights, plan) {
   which <- which(weights > 0)
   if (has_responses(plan$data$effects)) { # each member has denominators of its own
-    return(lapply(which, function(i) as_mix(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]]))
+    return(lapply(which, function(i) as_ensemble(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]]))
   }
   members <- if (length(which) > 0L) cpp_members(plan, some_candidates(contest, which))
   if (length(plan$held) > 0L) lapply(members, with_own_regression, plan) else members
@@ -172,10 +174,12 @@ as.character.bj_average <- function(x, ...) {
 
 # The models by falling weight.
 member_table <- function(average) {
-  mix <- as_mix(average)
-  regression <- !is.null(given_regressors(mix))
-  labels <- vapply(mix$members, function(member) model_label(member$orders, member$constant, regression), "")
-  if (is.null(scale_of(mix))) labels <- paste0(labels, ifelse(is_transformed(mix), ", of the logs", ""))
+  ensemble <- as_ensemble(average)
+  regression <- !is.null(given_regressors(ensemble))
+  labels <- vapply(ensemble$members, function(member) model_label(member$orders, member$constant, regression), "")
+  if (is.null(shared_transform(ensemble))) labels <- paste0(
+    labels, ifelse(is_transformed(ensemble), ", of the logs", "")
+  )
   heaviest <- order(-average$weights)
   new_frame(list(model = labels[heaviest], weight = average$weights[heaviest]))
 }

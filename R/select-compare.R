@@ -71,7 +71,8 @@ comparison_job <- function(x, code, seasonal, ..., period = NULL, xreg = NULL, c
   data <- with_effects(data, place_effects(effects, data$series))
   settings <- fit_settings(constant, lambda, fixed, init, method, starts)
   if (identical(lambda, "auto")) settings["lambda"] <- list(pilot_lambda(data))
-  transformed(data$series$values, new_scale(data$series$values, settings$lambda, TRUE)) # a fault of the data stops all
+  # Data that cannot be transformed stop the whole comparison, not each model in turn.
+  transformed(data$series$values, new_transform(data$series$values, settings$lambda, TRUE))
   lists <- Filter(is.list, seasonal)
   periods <- if (any(unlist(seasonal) != 0, na.rm = TRUE)) {
     resolve_periods(data$series, period, if (length(lists) > 0L) max(lengths(lists)))

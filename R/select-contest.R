@@ -48,11 +48,11 @@ shown_orders <- function(period, p, d, q) {
 }
 
 # Candidate `i` as a fit of its own, from where the contest left it.
-refit_candidate <- function(plan, contest, i, origin = NULL) {
+refit_candidate <- function(plan, contest, i, provenance = NULL) {
   orders <- candidate_orders(contest, i)
   settings <- fit_settings(contest$constant[i] != "none", plan$lambda, starts = 1L)
   start <- c(contest$coef[[i]][seq_len(count_arma(orders))], plan$deltas)
-  estimate(final_data(plan), orders, settings, origin, list(start))
+  estimate(final_data(plan), orders, settings, provenance, list(start))
 }
 
 candidate_table <- function(contests) {

@@ -29,7 +29,7 @@ with_found_effects <- function(plan, orders, constant = count_differences(orders
 outliers_under <- function(fit, plan) {
   decays <- c(AO = 0, LS = 1, TC = 0.7)
   critical <- outlier_threshold(0.05, fit$nobs, length(decays))
-  found <- search_outliers(as_mix(fit), decays, critical, min(most_automatic_outliers, fit$df %/% 4L))
+  found <- search_outliers(as_ensemble(fit), decays, critical, min(most_automatic_outliers, fit$df %/% 4L))
   # Unless they were asked for, so many are taken for heavy tails, which intervals must keep.
   if (found$truncated && !isTRUE(plan$outliers)) {
     return(list(critical = critical, truncated = TRUE))

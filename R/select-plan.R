@@ -16,15 +16,15 @@ new_plan <- function(data, arguments, averaging) {
     max_seasonal = check_count(arguments$max_seasonal, "max_seasonal", limit = 3L),
     lambda = if (!is.null(arguments$lambda)) check_lambda(arguments$lambda),
     calendar = check_flag(arguments$calendar %||% FALSE, "calendar"), outliers = check_optional("outliers", check_flag),
-    effects = if (!is.null(arguments$effects)) place_effects(arguments$effects, data$series), own = data$own,
+    effects = if (!is.null(arguments$effects)) place_effects(arguments$effects, data$series), user = data$user,
     count = sum(!is.na(data$series$values)), scale = NULL, orders = NULL, held = NULL,
-    decisions = list(clock = !is.null(data$own))
+    decisions = list(clock = !is.null(data$user))
   )
-  data$own <- NULL
+  data$user <- NULL
   if (!is.null(plan$effects)) data <- with_effects(data, plan$effects)
   plan$data <- if (anyNA(data$xreg)) without_empty_regressors(data, NULL) else data
   plan$mixes_scales <- averaging && is.null(plan$lambda) && logs_differ(data$series$values)
-  if (is.numeric(plan$lambda)) plan$scale <- new_scale(data$series$values, plan$lambda, TRUE)
+  if (is.numeric(plan$lambda)) plan$scale <- new_transform(data$series$values, plan$lambda, TRUE)
   if (has_few_gaps(plan)) with_gaps_filled(plan) else plan
 }
 
@@ -48,7 +48,7 @@ with_gaps_filled <- function(plan) {
 
 # The data of the model that a plan leads to.
 final_data <- function(plan) {
-  data <- c(plan$data, plan["own"])
+  data <- c(plan$data, plan["user"])
   if (!is.null(plan$unfilled)) data$series$values <- plan$unfilled
   data
 }
@@ -87,7 +87,7 @@ choose_scale <- function(plan) {
 # estimates, and each response is its tangent at the pilot's denominators, the `deltas`.
 with_design <- function(plan) {
   level_free <- !isFALSE(plan$constant) || sum(plan[["d"]], plan$D) > 0L
-  member <- list(scale = new_scale(plan$data$series$values, plan$lambda, level_free))
+  member <- list(scale = new_transform(plan$data$series$values, plan$lambda, level_free))
   plan["scale"] <- list(member$scale)
   if (has_responses(plan$data$effects)) {
     orders <- if (length(plan$periods) > 0L) pilot_orders(plan) else new_orders(1L, 1L, 1L, 1L)

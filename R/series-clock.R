@@ -1,6 +1,6 @@
 # Where clocks change for summer time, a daily pattern keeps to the clock and not to the hours that have passed. A model
 # that follows the clock runs on a series with a place for each time that the clock shows: a skipped hour is missing,
-# and a repeated one counts once. Its data have `own`, the user's `series` and the `rows` at which that lies.
+# and a repeated one counts once. Its data have `user`: the user's `series` and the `rows` at which that lies.
 
 has_summer_time <- function(series) {
   calendar <- series$calendar
@@ -19,16 +19,18 @@ on_local_clock <- function(data) {
   }
   wall <- wall_seconds(as.double(series_times(series)), series$calendar$tz)
   data$series$calendar[c("unit", "origin")] <- list("wall", min(wall))
-  data$own <- list(series = series, rows = round((wall - min(wall)) / series$calendar$step) + 1)
-  data$series$values <- like_series(as.double(series$values)[match(seq_len(max(data$own$rows)), data$own$rows)], series)
-  data["xreg"] <- list(regressor_rows(data$xreg, first_reaching(data$own$rows)))
+  data$user <- list(series = series, rows = round((wall - min(wall)) / series$calendar$step) + 1)
+  positions <- match(seq_len(max(data$user$rows)), data$user$rows)
+  data$series$values <- like_series(as.double(series$values)[positions], series)
+  data["xreg"] <- list(regressor_rows(data$xreg, first_reaching(data$user$rows)))
   data
 }
 
 # Where positions of the user's series lie on the clock.
 clock_rows <- function(data, at) {
   calendar <- data$series$calendar
-  round((wall_seconds(as.double(series_times(data$own$series, at)), calendar$tz) - calendar$origin) / calendar$step) + 1
+  wall <- wall_seconds(as.double(series_times(data$user$series, at)), calendar$tz)
+  round((wall - calendar$origin) / calendar$step) + 1
 }
 
 # For each place on the clock, the first of the user's positions that lies there or later.
@@ -38,15 +40,15 @@ regressor_rows <- function(xreg, rows) {
   if (!is.null(xreg)) `attr<-`(xreg[rows, , drop = FALSE], "coding", attr(xreg, "coding"))
 }
 
-own_series <- function(data) data$own$series %||% data$series
+user_series <- function(data) data$user$series %||% data$series
 
 # Values at the model's places as a `ts` like the user's series. A repeated hour is NA unless it is to be `repeated`.
-on_own_times <- function(values, data, repeated = FALSE) {
-  if (is.null(data$own)) {
+on_user_times <- function(values, data, repeated = FALSE) {
+  if (is.null(data$user)) {
     return(like_series(values, data$series))
   }
-  rows <- data$own$rows
-  like_series(as.double(values)[if (repeated) rows else replace(rows, duplicated(rows), NA)], data$own$series)
+  rows <- data$user$rows
+  like_series(as.double(values)[if (repeated) rows else replace(rows, duplicated(rows), NA)], data$user$series)
 }
 
-own_positions <- function(data, at) if (is.null(data$own)) at else match(at, data$own$rows)
+user_positions <- function(data, at) if (is.null(data$user)) at else match(at, data$user$rows)

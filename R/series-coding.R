@@ -58,8 +58,8 @@ dummy_levels <- function(levels) if (length(levels) > 1L) levels[-1L] else level
 # A row number of NA gives a row of NA.
 code_regressors <- function(columns, rows, coding, arg) {
   for (j in seq_along(columns)) {
-    own <- if (coding$named || length(columns) > 1L) replace(arg, 1L, paste0(arg, "$", coding$variables[j])) else arg
-    columns[[j]] <- code_variable(columns[[j]], rows, coding$levels[[j]], own)
+    label <- if (coding$named || length(columns) > 1L) replace(arg, 1L, paste0(arg, "$", coding$variables[j])) else arg
+    columns[[j]] <- code_variable(columns[[j]], rows, coding$levels[[j]], label)
   }
   regressors <- unlist(columns, use.names = FALSE)
   attributes(regressors) <- list(dim = c(length(rows), length(coding$columns)), dimnames = list(NULL, coding$columns))

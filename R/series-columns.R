@@ -26,11 +26,11 @@ find_series_columns <- function(table, arg) {
   take_index(table, columns, at, arg)
 }
 
-# A checked table with a row for each time, and that time in one column. Those that are `held` have other roles.
-with_joined_times <- function(table, arg, held = NULL) {
+# A checked table with a row for each time, and that time in one column. Those that are `reserved` have other roles.
+with_joined_times <- function(table, arg, reserved = NULL) {
   check_file(table, arg)
   table <- stack_months(table)
-  kept <- names(table$columns) %in% held
+  kept <- names(table$columns) %in% reserved
   columns <- join_times(drop_unnamed_padding(table$columns[!kept]), sum(kept))
   if (looks_like_times(table$row_names) && !any(vapply(columns, holds_times, NA))) {
     columns <- c(list(time = table$row_names), columns)

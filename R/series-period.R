@@ -31,15 +31,15 @@ resolve_periods <- function(series, period, count = NULL) {
   }
   count <- count %||% length(period)
   check_limit(count, limits$periods, "The number of seasonal periods", "Model the longest with effect_cycle().")
-  known <- period %||% utils::head(series_cycles(series), count)
-  if (length(known) != count) {
+  periods <- period %||% utils::head(series_cycles(series), count)
+  if (length(periods) != count) {
     abort(
       "period", "`seasonal` has ", counted(count, "order"), ", but ",
-      if (is.null(period)) "the series implies " else "`period` gives ", counted(length(known), "period"),
+      if (is.null(period)) "the series implies " else "`period` gives ", counted(length(periods), "period"),
       ". Give one for each, as in `period = c(24, 168)`."
     )
   }
-  whole <- vapply(known, resolve_period, 0L, series = series, USE.NAMES = FALSE)
+  whole <- vapply(periods, resolve_period, 0L, series = series, USE.NAMES = FALSE)
   if (anyDuplicated(whole)) abort("period", "The period ", whole[duplicated(whole)][1L], " is repeated. Give it once.")
   whole
 }

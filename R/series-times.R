@@ -32,27 +32,27 @@ is_date_code <- function(numbers) is.object(decode_numbers(as.double(numbers)))
 
 # Dates if all the numbers are codes such as 2020013114, 20200131, 202001 or 2020.01; otherwise the numbers.
 decode_numbers <- function(numbers) {
-  known <- numbers[!is.na(numbers)]
-  if (is_whole(known) && length(known) > 0L && is_year(known / 1e6) && all(known %% 100 <= 24)) {
+  present <- numbers[!is.na(numbers)]
+  if (is_whole(present) && length(present) > 0L && is_year(present / 1e6) && all(present %% 100 <= 24)) {
     days <- decode_numbers(numbers %/% 100)
     if (is.object(days)) {
       return(utc_times(86400 * unclass(days) + 3600 * (numbers %% 100)))
     }
   }
-  decode_days(numbers, known)
+  decode_days(numbers, present)
 }
 
-decode_days <- function(numbers, known) {
-  days <- if (!is_whole(known)) {
-    if (is_year(known)) decode_periods(numbers * 10, 10, "quarter") %||% decode_periods(numbers * 100, 100, "month")
-  } else if (is_year(known / 1e4)) {
+decode_days <- function(numbers, present) {
+  days <- if (!is_whole(present)) {
+    if (is_year(present)) decode_periods(numbers * 10, 10, "quarter") %||% decode_periods(numbers * 100, 100, "month")
+  } else if (is_year(present / 1e4)) {
     civil_days(numbers %/% 1e4, numbers %/% 100 %% 100, numbers %% 100)
-  } else if (is_year(known / 100)) {
+  } else if (is_year(present / 100)) {
     decode_periods(numbers, 100, "month", years = 1L) %||% decode_periods(numbers, 100, "week")
-  } else if (is_year(known / 10)) {
+  } else if (is_year(present / 10)) {
     decode_periods(numbers, 10, "quarter")
   }
-  if (is.null(days) || sum(!is.na(days)) < length(known)) numbers else .Date(days)
+  if (is.null(days) || sum(!is.na(days)) < length(present)) numbers else .Date(days)
 }
 
 # The first days of periods coded as year * base + number, or NULL if the codes are something else. It takes `years`
@@ -60,9 +60,9 @@ decode_days <- function(numbers, known) {
 decode_periods <- function(codes, base, period, years = 2L) {
   year <- round(codes) %/% base
   days <- period_start(year, round(codes) %% base, period)
-  known <- !is.na(codes)
+  present <- !is.na(codes)
   valid <- !is.na(days) & abs(codes - round(codes)) < 1e-6
-  if (all(valid[known]) && length(unique(year[known])) >= years) days
+  if (all(valid[present]) && length(unique(year[present])) >= years) days
 }
 
 # The rows that have a time, earliest first. A row without one must be `empty`.

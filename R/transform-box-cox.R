@@ -9,58 +9,58 @@ check_lambda <- function(lambda) {
   as.double(lambda)
 }
 
-# A model's `scale` is NULL, or list(lambda, origin): the Box-Cox transformation less its value at `origin`. That is 1,
+# A `transform` is NULL, or list(lambda, origin): the Box-Cox transformation less its value at `origin`. That is 1,
 # unless the transformed values would differ only in their last digits, as those near 1e13 do under lambda = -1. Then
-# it is the largest value, and a fit's scale also keeps the `mean` as measured from there. The level can be moved
+# it is the largest value, and a fit's transform also keeps the `mean` as measured from there. The level can be moved
 # only for a model that is `level_free`.
-new_scale <- function(values, lambda, level_free) {
+new_transform <- function(values, lambda, level_free) {
   if (is.null(lambda)) {
     return(NULL)
   }
-  scale <- list(lambda = lambda, origin = 1)
+  transform <- list(lambda = lambda, origin = 1)
   ends <- suppressWarnings(range(values, na.rm = TRUE))
   if (!isTRUE(ends[1L] > 0 && ends[2L] > ends[1L])) {
-    return(scale)
+    return(transform)
   }
-  plain <- transformed(ends, scale)
+  plain <- transformed(ends, transform)
   resolution <- (plain[2L] - plain[1L]) / max(abs(plain))
   if (resolution < 1e-4 && level_free) {
-    scale$origin <- ends[2L]
+    transform$origin <- ends[2L]
   } else if (resolution < 1e-9) {
     warn("data", "`lambda = ", lambda, "` leaves the values of `x` too close to tell apart. Change its units.")
   }
-  scale
+  transform
 }
 
 # What to add to values on a scale for the plain transformation, which is what users see.
-scale_shift <- function(scale) {
-  if (is.null(scale)) 0 else transformed(scale$origin, list(lambda = scale$lambda, origin = 1))
+transform_shift <- function(transform) {
+  if (is.null(transform)) 0 else transformed(transform$origin, list(lambda = transform$lambda, origin = 1))
 }
 
 # Both directions keep the attributes of `values`.
-transformed <- function(values, scale) {
-  if (is.null(scale)) {
+transformed <- function(values, transform) {
+  if (is.null(transform)) {
     return(values)
   }
-  lambda <- scale$lambda
+  lambda <- transform$lambda
   plain <- as.double(values)
   bad <- which(if (lambda > 0) plain < 0 else plain <= 0)
   if (length(bad) > 0L) abort_not_positive(plain, bad, lambda)
-  plain <- log(plain / scale$origin)
-  if (lambda != 0) plain <- expm1(lambda * plain) * scale$origin^lambda / lambda
+  plain <- log(plain / transform$origin)
+  if (lambda != 0) plain <- expm1(lambda * plain) * transform$origin^lambda / lambda
   if (any(is.infinite(plain))) abort("data", "`lambda = ", lambda, "` makes `x` overflow. Use one nearer to 0.")
   attributes(plain) <- attributes(values)
   plain
 }
 
-untransformed <- function(values, scale) {
-  if (is.null(scale)) {
+untransformed <- function(values, transform) {
+  if (is.null(transform)) {
     return(values)
   }
-  lambda <- scale$lambda
+  lambda <- transform$lambda
   plain <- as.double(values)
-  if (lambda != 0) plain <- log1p(pmax(lambda * plain / scale$origin^lambda, -1)) / lambda
-  plain <- scale$origin * exp(plain)
+  if (lambda != 0) plain <- log1p(pmax(lambda * plain / transform$origin^lambda, -1)) / lambda
+  plain <- transform$origin * exp(plain)
   attributes(plain) <- attributes(values)
   plain
 }
@@ -75,19 +75,19 @@ abort_not_positive <- function(values, bad, lambda) {
 }
 
 # The derivative of the data by the transformed value, at values of the data.
-scale_slope <- function(values, scale) if (is.null(scale)) 1 else values^(1 - scale$lambda)
+transform_slope <- function(values, transform) if (is.null(transform)) 1 else values^(1 - transform$lambda)
 
 # The mean on the data's scale of a normal variable on the transformed one.
-untransformed_mean <- function(centre, deviation, scale) {
-  if (is.null(scale)) {
+untransformed_mean <- function(centre, deviation, transform) {
+  if (is.null(transform)) {
     return(centre)
   }
-  if (scale$lambda == 0) {
-    return(untransformed(centre + deviation^2 / 2, scale))
+  if (transform$lambda == 0) {
+    return(untransformed(centre + deviation^2 / 2, transform))
   }
   # With a negative lambda the mean exists only while the tail past the bound is too thin to matter.
-  reach <- if (scale$lambda < 0) 5 else 10
+  reach <- if (transform$lambda < 0) 5 else 10
   nodes <- seq(-reach, reach, by = 0.05)
   weights <- stats::dnorm(nodes) / sum(stats::dnorm(nodes))
-  vapply(seq_along(centre), function(i) sum(weights * untransformed(centre[i] + deviation[i] * nodes, scale)), 0)
+  vapply(seq_along(centre), function(i) sum(weights * untransformed(centre[i] + deviation[i] * nodes, transform)), 0)
 }

@@ -55,14 +55,14 @@ peer_cell <- function(seconds, ours, refit, coefs) {
 
 # MASE, sMAPE, the coverage of 95% intervals and MSIS on a competition's series.
 score_forecast <- function(series, model) {
-  made <- suppressWarnings(forecast(model(series$x), h = series$h, level = 95))
+  result <- suppressWarnings(forecast(model(series$x), h = series$h, level = 95))
   y <- c(series$xx)
-  error <- abs(y - c(made$mean))
-  outside <- pmax(c(made$lower) - y, y - c(made$upper), 0)
+  error <- abs(y - c(result$mean))
+  outside <- pmax(c(result$lower) - y, y - c(result$upper), 0)
   scale <- mean(abs(diff(series$x, frequency(series$x))))
   c(
-    mean(error) / scale, mean(200 * error / (abs(y) + abs(c(made$mean)))), mean(outside == 0),
-    mean(c(made$upper) - c(made$lower) + 40 * outside) / scale
+    mean(error) / scale, mean(200 * error / (abs(y) + abs(c(result$mean)))), mean(outside == 0),
+    mean(c(result$upper) - c(result$lower) + 40 * outside) / scale
   )
 }
 

@@ -27,8 +27,8 @@ function(tools) {
     forecast(average), forecast(fit, 12, intervals = "bootstrap"), simulate(fit, n), append_data(fit, c(x)),
     filter_arima(fit, x), cross_validate(x, fit_arima, h = 2, initial = n - 20), psi_weights(model, n),
     pi_weights(model, n), forecast_mse(model, n), model_acf(model, n, differenced = TRUE),
-    sarima(x, 1, 0, 1, details = FALSE), drawn(plot(made)$method), drawn(plot(fit)$series),
-    drawn(ggplot2::autoplot(made))
+    sarima(x, 1, 0, 1, details = FALSE), drawn(plot(result)$method), drawn(plot(fit)$series),
+    drawn(ggplot2::autoplot(result))
   )
   sizes <- lapply(c(1200, 12000), inputs)
   names(calls) <- sprintf("`%s`", vapply(calls, deparse1, ""))

@@ -14,8 +14,8 @@ function(tools) {
       )
       futures <- list(x[151:162], NULL, c(predict(model, 12)$pred))
       vapply(futures, function(future) {
-        made <- forecast(fit, 12, 95, xreg = future)
-        c(made$lower < y[151:162] & y[151:162] < made$upper)
+        result <- forecast(fit, 12, 95, xreg = future)
+        c(result$lower < y[151:162] & y[151:162] < result$upper)
       }, logical(12))
     })
     shares <- 100 * apply(covered, 1:2, mean)

@@ -11,8 +11,8 @@ function(tools) {
       fit <- suppressWarnings(
         fit_arima(path[1:50], order, c(0, model$D, length(model$sma)), 12, constant = model$D == 0)
       )
-      made <- lapply(c("full", "plugin"), function(intervals) forecast(fit, 12, 95, intervals = intervals))
-      vapply(made, function(one) c(one$lower < path[51:62] & path[51:62] < one$upper), logical(12))
+      result <- lapply(c("full", "plugin"), function(intervals) forecast(fit, 12, 95, intervals = intervals))
+      vapply(result, function(one) c(one$lower < path[51:62] & path[51:62] < one$upper), logical(12))
     })
     shares <- matrix(100 * rowMeans(covered), 12, dimnames = list(NULL, c("Full", "Plug-in")))
     as.list(apply(shares, 2, tools$percent_range))

@@ -1,8 +1,8 @@
 expect_same_forecasts <- function(table, ...) {
-  made <- ar_forecasts(table, ...) # nolint: object_usage_linter. A helper, as is the next.
+  result <- ar_forecasts(table, ...) # nolint: object_usage_linter. A helper, as is the next.
   plain <- ar_forecasts(long_deaths()) # nolint: object_usage_linter.
-  testthat::expect_equal(made[c("time", "forecast")], plain[c("time", "forecast")])
-  invisible(made)
+  testthat::expect_equal(result[c("time", "forecast")], plain[c("time", "forecast")])
+  invisible(result)
 }
 
 test_that("flags, notes and row numbers are not keys", {
@@ -16,8 +16,8 @@ test_that("the fewest columns identify the series, and other labels come along",
   table <- merge(
     data.frame(id = c("a1", "a2", "b1"), shop = c("a", "a", "b"), item = c("1", "2", "1")), long_deaths()[1:72, -1]
   )
-  expect_notice(made <- noisy_forecasts(table, 1), "data", "told apart by `id`;")
-  expect_identical(made$shop, c("a", "a", "b"))
+  expect_notice(result <- noisy_forecasts(table, 1), "data", "told apart by `id`;")
+  expect_identical(result$shop, c("a", "a", "b"))
   numbered <- data.frame(store = rep(c(7, 9), each = 72), long_deaths()[-1])
   expect_identical(unique(expect_same_forecasts(numbered)$store), c(7, 9))
   expect_named(expect_same_forecasts(cbind(long_deaths(), area = rep(1:2, each = 72)))[1:2], c("sex", "time"))

@@ -22,7 +22,7 @@ test_that("series that cross into the core together get the forecasts that each 
     both_ways(series, h, auto_arima, constant = TRUE, max_order = 2), both_ways(series, h, fit_arima, order = 1:3),
     both_ways(series, h, fit_arima, order = c(1, 0, 0), seasonal = c(0, 1, 1), constant = TRUE, starts = 1)
   )
-  for (made in ways) expect_equal(made$core, made$general)
+  for (result in ways) expect_equal(result$core, result$general)
   expect_identical(done_in_core(list(lynx, rep(2, 9), USAccDeaths, Nile), auto_arima), c(1L, 4L))
   expect_identical(done_in_core(list(lynx, USAccDeaths, UKgas), fit_arima, seasonal = c(0, 1, 1)), 2:3)
 })
@@ -34,9 +34,9 @@ test_that("rows of a table share a grid only where reading them would say nothin
   table$sales[c(50, 95)] <- c(-999, NA)
   table[121:160, ] <- table[160:121, ]
   table[161:200, ] <- table[200:161, ]
-  made <- both_ways(table[-220, ], 4, fit_arima, order = c(1, 0, 0), seasonal = c(1, 0, 0))
-  expect_equal(made$core, made$general)
-  expect_s3_class(made$core$time, "Date")
+  result <- both_ways(table[-220, ], 4, fit_arima, order = c(1, 0, 0), seasonal = c(1, 0, 0))
+  expect_equal(result$core, result$general)
+  expect_s3_class(result$core$time, "Date")
   expect_message(
     forecast_many(table, 1, key = "shop", time = "month", value = "sales", model = fit_arima), "looks like a code"
   )

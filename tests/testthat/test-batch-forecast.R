@@ -8,25 +8,25 @@ test_that("every kind of collection gives each series' own forecast", {
     land = "UK", sex = factor(rep(c("m", "f"), each = 72)), when = format(dates_from("1974-01-01", "month", 72)),
     deaths = c(mdeaths, fdeaths)
   )[144:1, ]
-  made <- ar_forecasts(long)
+  result <- ar_forecasts(long)
   expect_identical(
-    made[1:2, 1:3], data.frame(land = "UK", sex = long$sex[1:2], time = dates_from("1980-01-01", "month", 2))
+    result[1:2, 1:3], data.frame(land = "UK", sex = long$sex[1:2], time = dates_from("1980-01-01", "month", 2))
   )
-  expect_equal(made$upper_95[1:2], alone$upper_95)
+  expect_equal(result$upper_95[1:2], alone$upper_95)
   expect_refusal(
     ar_forecasts(cbind(long, cost = sqrt(1:144))), "argument", "`deaths` and `cost` that could be the value"
   )
-  expect_identical(ar_forecasts(cbind(long, id = 1), key = "sex", value = "deaths"), made[-1])
+  expect_identical(ar_forecasts(cbind(long, id = 1), key = "sex", value = "deaths"), result[-1])
   skip_if_not_installed("tsibble")
   keyed <- ar_forecasts(tsibble::as_tsibble(cbind(mdeaths, fdeaths)))
-  expect_equal(keyed[keyed$key == "fdeaths", 2:3], made[1:2, 3:4], ignore_attr = TRUE)
+  expect_equal(keyed[keyed$key == "fdeaths", 2:3], result[1:2, 3:4], ignore_attr = TRUE)
 })
 
 test_that("a bad series keeps its reason and costs the others nothing", {
-  made <- forecast_many(list(a = lh, text = "x", short = 1[0], b = monthly_deaths()), 1)
-  expect_identical(is.na(made$problem), c(TRUE, FALSE, FALSE, TRUE))
-  expect_equal(made$forecast[1], c(forecast(average_arima(lh), 1)$mean))
-  expect_identical(made$time, c("49", NA, NA, "1979-01-01"))
+  result <- forecast_many(list(a = lh, text = "x", short = 1[0], b = monthly_deaths()), 1)
+  expect_identical(is.na(result$problem), c(TRUE, FALSE, FALSE, TRUE))
+  expect_equal(result$forecast[1], c(forecast(average_arima(lh), 1)$mean))
+  expect_identical(result$time, c("49", NA, NA, "1979-01-01"))
   expect_match(forecast_many(list(lh), 1, model = function(x) stop("boom"))$problem, "boom")
 })
 
@@ -55,10 +55,10 @@ test_that("progress is signalled for every series", {
 
 test_that("a single observation gets no interval, and a key never takes a result's name", {
   table <- rbind(long_deaths(), data.frame(sex = "x", month = as.Date("1979-12-01"), n = 3))
-  made <- ar_forecasts(setNames(table, c("model", "time", "forecast")), 1)
-  expect_identical(made$key_model, c("m", "f", "x"))
-  expect_identical(anyDuplicated(names(made)), 0L)
-  expect_match(made$problem[3], "one observation")
+  result <- ar_forecasts(setNames(table, c("model", "time", "forecast")), 1)
+  expect_identical(result$key_model, c("m", "f", "x"))
+  expect_identical(anyDuplicated(names(result)), 0L)
+  expect_match(result$problem[3], "one observation")
 })
 
 test_that("a random model is reproducible, and a fixed one draws no random number", {

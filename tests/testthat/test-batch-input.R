@@ -2,9 +2,9 @@ test_that("problems name the rows of the table, and stay with their series", {
   problem <- function(column, value) {
     table <- long_deaths()
     table[[column]] <- replace(if (is.character(value)) as.character(table[[column]]) else table[[column]], 100, value)
-    made <- ar_forecasts(table, 1)
-    expect_identical(made$problem[1], NA_character_)
-    made$problem[2]
+    result <- ar_forecasts(table, 1)
+    expect_identical(result$problem[1], NA_character_)
+    result$problem[2]
   }
   expect_match(problem("n", Inf), "infinite in row 100")
   expect_match(problem("n", "many"), "row 100 \\(\"many\"\\)")
@@ -14,8 +14,8 @@ test_that("problems name the rows of the table, and stay with their series", {
 
 test_that("what reading changed in a series is summed up", {
   coded <- transform(long_deaths(), n = replace(n, 80, -999))
-  expect_notice(made <- noisy_forecasts(coded, key = "sex"), "data", "1 of the series. For f: .*row 80 \\(-999\\)")
-  expect_equal(made, ar_forecasts(transform(coded, n = replace(as.character(n), 80, "n/a"))))
+  expect_notice(result <- noisy_forecasts(coded, key = "sex"), "data", "1 of the series. For f: .*row 80 \\(-999\\)")
+  expect_equal(result, ar_forecasts(transform(coded, n = replace(as.character(n), 80, "n/a"))))
 })
 
 test_that("regressors come from columns, and their future by key and time", {
@@ -24,10 +24,10 @@ test_that("regressors come from columns, and their future by key and time", {
   future <- data.frame(
     sex = rep(c("f", "m", "x"), each = 3), month = c("1980-03-01", "1980-02-01", "1980-01-01"), cold = 1:9, kind = "b"
   )
-  made <- ar_forecasts(table[sample(142), ], xreg = c("cold", "kind"), new_data = future)
+  result <- ar_forecasts(table[sample(142), ], xreg = c("cold", "kind"), new_data = future)
   women <- table[table$sex == "f", ]
   alone <- suppressMessages(fit_arima(women[2:3], c(1, 0, 0), xreg = women[c(2, 4, 5)]))
-  expect_equal(made$upper_95[made$sex == "f"], c(forecast(alone, xreg = future[3:2, 3:4])$upper[, 2]))
+  expect_equal(result$upper_95[result$sex == "f"], c(forecast(alone, xreg = future[3:2, 3:4])$upper[, 2]))
   short <- ar_forecasts(table, xreg = c("cold", "kind"), new_data = future[-5, ])
   expect_match(short$problem[1], "no row of this series for 1980-02-01")
   expect_identical(short$problem[3], NA_character_)
@@ -40,6 +40,6 @@ test_that("regressors come from columns, and their future by key and time", {
 
 test_that("the model gets the dates", {
   weekend <- effect_step("2021-03-06")
-  made <- ar_forecasts(hourly_load(1), 24, effects = weekend)
-  expect_equal(made$forecast, c(forecast(fit_arima(hourly_load(1), c(1, 0, 0), effects = weekend), 24)$mean))
+  result <- ar_forecasts(hourly_load(1), 24, effects = weekend)
+  expect_equal(result$forecast, c(forecast(fit_arima(hourly_load(1), c(1, 0, 0), effects = weekend), 24)$mean))
 })

@@ -9,9 +9,9 @@ test_that("the filter that goes around a few gaps agrees with dense algebra, in 
       xreg = xreg[1:120, , drop = FALSE], fixed = c(0.5, -0.3, if (seed %% 2 == 1) 0.3, -0.6, NA)
     )
     dense <- dense_fit(fit, 6, xreg[121:126, , drop = FALSE])
-    made <- predict(fit, newxreg = xreg[121:126, , drop = FALSE])
+    result <- predict(fit, newxreg = xreg[121:126, , drop = FALSE])
     expect_equal(fit$loglik, dense$loglik)
-    expect_equal(c(made$pred, made$se), c(dense$mean[121:126], sqrt(fit$sigma2 * dense$variance[121:126])))
+    expect_equal(c(result$pred, result$se), c(dense$mean[121:126], sqrt(fit$sigma2 * dense$variance[121:126])))
   }
 })
 

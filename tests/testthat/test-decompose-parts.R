@@ -9,17 +9,17 @@ two_periods <- function(seed, n = 90) {
 test_that("the parts' spectra add up to the model's, and all but the irregular's touch zero", {
   frequencies <- (1:3000 - 0.37) * pi / 3000
   for (fit in c(lapply(1:30, function(seed) hold_case(random_case(seed))), lapply(1:6, two_periods))) {
-    made <- decomposed(fit)
-    spectra <- vapply(made$models, part_spectrum, frequencies, frequencies)
+    result <- decomposed(fit)
+    spectra <- vapply(result$models, part_spectrum, frequencies, frequencies)
     whole <- with(fit$model, {
       gain_at(c(1, theta), frequencies) / gain_at(c(1, -phi), frequencies) / gain_at(c(1, -Delta), frequencies)
     })
     moderate <- whole < 1e4
-    expect_lt(max(abs(rowSums(spectra) / (whole + made$added_noise) - 1)[moderate]), 1e-5)
+    expect_lt(max(abs(rowSums(spectra) / (whole + result$added_noise) - 1)[moderate]), 1e-5)
     lowest <- apply(spectra, 2, min)
     expect_gt(min(lowest), -1e-6)
     expect_lt(max(lowest[-length(lowest)]), 1e-3)
-    if (made$added_noise > 0) expect_lt(lowest[length(lowest)], 1e-3 * (1 + made$added_noise))
+    if (result$added_noise > 0) expect_lt(lowest[length(lowest)], 1e-3 * (1 + result$added_noise))
   }
 })
 

@@ -54,9 +54,9 @@ test_that("a refit to part of a series leaves out what is not in it, and takes i
   expect_refusal(by_function(2040), "effect", "outside the series")
   both <- list(whole = Nile, early = window(Nile, end = 1930))
   expect_caution(
-    made <- forecast_many(both, 1, model = fit_arima, effects = effect_pulse(1940)), "effect", "left out there"
+    result <- forecast_many(both, 1, model = fit_arima, effects = effect_pulse(1940)), "effect", "left out there"
   )
-  expect_equal(made$forecast, c(mean(Nile[-70]), means[1]))
+  expect_equal(result$forecast, c(mean(Nile[-70]), means[1]))
 })
 
 test_that("loops hand the dates to the model", {
@@ -74,10 +74,10 @@ test_that("found outliers continue by themselves, and their columns are still ob
     found <- find_outliers(fit_arima(Nile, xreg = xreg))
     own <- xreg[1:2, , drop = FALSE]
     columns <- cbind(own, predict(found, 2))
-    made <- forecast(found$fit, 2, xreg = own)$mean
-    expect_equal(forecast(found$fit, xreg = columns)$mean, made)
-    expect_equal(forecast(found$fit, xreg = unname(columns))$mean, made)
-    expect_equal(forecast(found$fit, xreg = cbind(own, LS29 = c(0, 0)))$mean, made - found$outliers$effect)
+    result <- forecast(found$fit, 2, xreg = own)$mean
+    expect_equal(forecast(found$fit, xreg = columns)$mean, result)
+    expect_equal(forecast(found$fit, xreg = unname(columns))$mean, result)
+    expect_equal(forecast(found$fit, xreg = cbind(own, LS29 = c(0, 0)))$mean, result - found$outliers$effect)
     expect_equal(append_data(found$fit, 1:2, columns)$xreg, append_data(found$fit, 1:2, own)$xreg)
     expect_equal(coef(update(found$fit, xreg = cbind(xreg, found$xreg))), coef(update(found$fit)))
     expect_equal(fitted(filter_arima(found$fit, Nile, xreg = cbind(xreg, found$xreg))), fitted(found$fit))

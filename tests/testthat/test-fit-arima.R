@@ -104,9 +104,9 @@ test_that("series without noise are continued by any model that can express them
   for (x in list(sin(t), t %% 4, t^2, t + t %% 2)) {
     for (order in list(c(3, 1, 1), c(3, 0, 2), c(3, 2, 3))) {
       fit <- suppressWarnings(fit_arima(x[1:60], order, c(1, 0, 0), 4))
-      made <- forecast(fit, 3)
-      expect_false(anyNA(c(fit$loglik, made$lower)))
-      expect_near(made$mean, x[61:63], 0.01 * sd(x))
+      result <- forecast(fit, 3)
+      expect_false(anyNA(c(fit$loglik, result$lower)))
+      expect_near(result$mean, x[61:63], 0.01 * sd(x))
     }
   }
 })

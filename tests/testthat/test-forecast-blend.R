@@ -2,14 +2,14 @@ test_that("an average of two scales is one distribution for limits, paths and me
   for (x in list(AirPassengers, airmiles, lynx)) {
     average <- average_arima(x)
     expect_setequal(with(average$candidates, lambda[weight > 0]), c(NA, 0))
-    made <- forecast(average, 6, c(50, 90))
+    result <- forecast(average, 6, c(50, 90))
     paths <- simulate(average, 6, 1, paths = 8000, intervals = "full")
     below <- function(limit) rowMeans(paths <= c(limit))
-    expect_near(below(made$mean), rep(0.5, 6), 0.025)
-    expect_near(c(below(made$upper[, 1]), below(made$upper[, 2])), rep(c(0.75, 0.95), each = 6), 0.02)
-    inside <- made$lower[, 2] > 0
-    expect_near(below(made$lower[, 2])[inside], rep(0.05, sum(inside)), 0.015)
-    width <- made$upper[, 2] - made$lower[, 2]
+    expect_near(below(result$mean), rep(0.5, 6), 0.025)
+    expect_near(c(below(result$upper[, 1]), below(result$upper[, 2])), rep(c(0.75, 0.95), each = 6), 0.02)
+    inside <- result$lower[, 2] > 0
+    expect_near(below(result$lower[, 2])[inside], rep(0.05, sum(inside)), 0.015)
+    width <- result$upper[, 2] - result$lower[, 2]
     expect_near((forecast(average, 6, point = "mean")$mean - rowMeans(paths)) / width, numeric(6), 0.02)
   }
 })
@@ -30,12 +30,12 @@ test_that("the blend lies between its scales, scales with the data, and does not
 test_that("forecasts, limits and paths respect the floor, and printing says when it binds", {
   falling <- c(90, 84, 71, 66, 52, 45, 37, 24, 18, 9, 4, 0)
   average <- average_arima(falling)
-  made <- forecast(average, 6)
+  result <- forecast(average, 6)
   free <- forecast(average, 6, floor = -Inf)
   expect_lt(min(free$lower), 0)
-  expect_equal(c(made$mean, made$lower, made$upper), pmax(c(free$mean, free$lower, free$upper), 0))
+  expect_equal(c(result$mean, result$lower, result$upper), pmax(c(free$mean, free$lower, free$upper), 0))
   expect_gte(min(simulate(average, 6, 1, paths = 50)), 0)
-  expect_match(printed(made), "floor of 0")
+  expect_match(printed(result), "floor of 0")
   expect_no_match(printed(free), "floor")
   expect_lt(min(forecast(auto_arima(falling), 6)$lower), 0)
   expect_identical(min(forecast(auto_arima(falling), 6, floor = 2)$lower), 2)

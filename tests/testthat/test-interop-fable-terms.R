@@ -59,9 +59,9 @@ test_that("order_constraint limits the candidates, and can widen them", {
 
 test_that("combinations and reconciliation keep their intervals", {
   models <- dplyr::mutate(train(fable_arima(y ~ pdq(1, 0, 0) + PDQ(0, 0, 0))), twice = (m + m) / 2)
-  made <- forecast(models, h = 2)
+  result <- forecast(models, h = 2)
   own <- forecast(fit_arima(driven()$y[1:80], c(1, 0, 0)), 2, 95)
-  expect_equal(quantile(made$y, 0.975), rep(c(own$upper), 2))
+  expect_equal(quantile(result$y, 0.975), rep(c(own$upper), 2))
   total <- fabletools::aggregate_key(tsibble::as_tsibble(cbind(mdeaths, fdeaths)), key, value = sum(value))
   reconciled <- fabletools::reconcile(fabletools::model(total, m = fable_arima(value)), m = fabletools::min_trace(m))
   expect_true(all(distributional::variance(forecast(reconciled, h = 2)$value) > 100))

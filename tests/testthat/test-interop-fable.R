@@ -26,8 +26,8 @@ test_that("the methods give the package's own results", {
   future <- tsibble::new_data(deaths(), 2)
   future$fdeaths <- c(500, 600)
   for (intervals in c("full", "plugin")) {
-    made <- forecast(models, future, intervals = intervals)
-    expect_equal(quantile(made$mdeaths, 0.9), c(forecast(fit, xreg = c(500, 600), intervals = intervals)$upper[, 1]))
+    result <- forecast(models, future, intervals = intervals)
+    expect_equal(quantile(result$mdeaths, 0.9), c(forecast(fit, xreg = c(500, 600), intervals = intervals)$upper[, 1]))
   }
   expect_equal(fitted(models)$.fitted, c(fitted(fit)))
   expect_equal(residuals(models)$.resid, c(residuals(fit, "innovation")))

@@ -2,9 +2,9 @@ test_that("the forecast package's tools work on fits and forecasts", {
   skip_if_not_installed("forecast")
   local_null_device()
   fit <- fit_arima(window(ldeaths, end = c(1978, 12)), c(1, 0, 1))
-  made <- forecast(fit, 12)
-  expect_equal(accuracy(made, ldeaths), forecast::accuracy(structure(made, class = "forecast"), ldeaths))
-  for (object in list(fit, made)) {
+  result <- forecast(fit, 12)
+  expect_equal(accuracy(result, ldeaths), forecast::accuracy(structure(result, class = "forecast"), ldeaths))
+  for (object in list(fit, result)) {
     expect_equal(silently(forecast::checkresiduals(object, 10, plot = FALSE))$p.value, ljung_box(fit, 10)$p.value)
   }
   errors <- forecast::tsCV(lh, function(x, h) forecast(fit_arima(x, c(1, 0, 0)), h), initial = 39)
@@ -22,9 +22,9 @@ test_that("it does not matter which package is attached first", {
     for (package in packages) library(package, character.only = TRUE)
     eval(envir = globalenv(), quote({
       pdf(NULL)
-      made <- forecast(fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1)), 6)
-      print(ggplot2::autoplot(USAccDeaths) + ggplot2::autolayer(made, series = "ours"))
-      list(class(made), accuracy(made, 1:6), forecast::checkresiduals(made)$parameter)
+      result <- forecast(fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1)), 6)
+      print(ggplot2::autoplot(USAccDeaths) + ggplot2::autolayer(result, series = "ours"))
+      list(class(result), accuracy(result, 1:6), forecast::checkresiduals(result)$parameter)
     }))
   }
   results <- lapply(list(c("forecast", "boxjenkins"), c("boxjenkins", "forecast")), function(order) {

@@ -27,7 +27,7 @@ test_that("a missing standard error is never silent", {
     })
     expect_identical(anyNA(vcov(fit)), any(grepl("no standard error", warned)))
     expect_identical(anyNA(vcov(fit)), grepl("no standard error", printed(fit)))
-    made <- forecast(fit, 4)
-    expect_lt(max(made$upper - made$lower), 12)
+    result <- forecast(fit, 4)
+    expect_lt(max(result$upper - result$lower), 12)
   }
 })

@@ -18,14 +18,14 @@ starts_exactly <- function(model) !identical(model[["start"]], "zero")
 # A sum of psi weights cannot reach the variance of an AR part this near the unit circle.
 is_dense_ready <- function(model) {
   starts_exactly(model) &&
-    all(vapply(as_mix(model)$members, function(member) all(Mod(unlist(factor_roots(member)$ar)) < 0.98), NA))
+    all(vapply(as_ensemble(model)$members, function(member) all(Mod(unlist(factor_roots(member)$ar)) < 0.98), NA))
 }
 
-has_two_scales <- function(model) length(mixes_by_scale(as_mix(model))) == 2
+has_two_scales <- function(model) length(split_by_transform(as_ensemble(model))) == 2
 
 # An average of two scales as an average of the series, or of its logs, alone.
 on_one_scale <- function(model, logs) {
-  own <- is_transformed(as_mix(model)) == logs
+  own <- is_transformed(as_ensemble(model)) == logs
   model[c("members", "weights")] <- list(model$members[own], model$weights[own] / sum(model$weights[own]))
   model
 }
@@ -36,15 +36,15 @@ for_scenarios("predictions agree with dense algebra", function(scenario, model) 
     model <- on_one_scale(model, !is.null(scenario$lambda))
   }
   z <- to_scale(scenario$x, scenario$lambda)
-  made <- predict(model, scenario_lead, rows_of(scenario, ahead))
+  result <- predict(model, scenario_lead, rows_of(scenario, ahead))
   expect_equal(
-    c(forecast(model, scenario_lead, xreg = rows_of(scenario, ahead))$mean), from_scale(c(made$pred), scenario$lambda)
+    c(forecast(model, scenario_lead, xreg = rows_of(scenario, ahead))$mean), from_scale(c(result$pred), scenario$lambda)
   )
   if (!is_dense_ready(model)) {
     return()
   }
   whole <- dense_mixture(scenario, model, scenario_length)
-  expect_equal(c(made$pred, made$se^2), c(whole$mean[ahead], whole$variance[ahead]), tolerance = 1e-6)
+  expect_equal(c(result$pred, result$se^2), c(whole$mean[ahead], whole$variance[ahead]), tolerance = 1e-6)
   if (scenario$kind != "average") expect_equal(glance(model)$logLik, whole$loglik, tolerance = 1e-6)
   filled <- suppressWarnings(interpolate(model))
   gaps <- which(filled$imputed)
@@ -94,20 +94,20 @@ for_scenarios("the components add up", function(scenario, model) {
 
 for_scenarios("paths have the forecasts' distribution", function(scenario, model) {
   future <- rows_of(scenario, ahead)
-  made <- predict(model, scenario_lead, future)
+  result <- predict(model, scenario_lead, future)
   paths <- simulate(model, scenario_lead, 1, paths = 2000, xreg = future, intervals = "plugin")
   paths <- to_scale(paths, scenario$lambda)
-  expect_near((rowMeans(paths) - made$pred) / made$se, numeric(scenario_lead), 0.1)
+  expect_near((rowMeans(paths) - result$pred) / result$se, numeric(scenario_lead), 0.1)
   # After a gap the zero start knows that its own state is uncertain, and paths start from that state.
-  if (starts_exactly(model)) expect_near(apply(paths, 1, sd) / made$se, rep(1, scenario_lead), 0.08)
+  if (starts_exactly(model)) expect_near(apply(paths, 1, sd) / result$se, rep(1, scenario_lead), 0.08)
   if (scenario$kind != "average") {
     expect_equal(
-      to_scale(c(simulate(model, xreg = future, innov = numeric(scenario_lead))), scenario$lambda), c(made$pred)
+      to_scale(c(simulate(model, xreg = future, innov = numeric(scenario_lead))), scenario$lambda), c(result$pred)
     )
   }
   redrawn <- simulate(model, seed = 1, future = FALSE)
   expect_identical(tsp(redrawn), tsp(model$x))
-  expect_identical(which(is.na(redrawn)), which(is.na(dense_signal(scenario, as_mix(model)$members[[1]])[past])))
+  expect_identical(which(is.na(redrawn)), which(is.na(dense_signal(scenario, as_ensemble(model)$members[[1]])[past])))
 })
 
 for_scenarios("appending, filtering and refitting keep the model", function(scenario, model) {

@@ -36,8 +36,8 @@ test_that("constant, exact and very short series get the obvious forecast", {
     expect_near(forecast(suppressWarnings(auto_arima(case[[1]])), 2)$mean, case[[2]], 1e-8)
   }
   for (n in 1:9) {
-    made <- forecast(suppressWarnings(average_arima(ts(lh[3 + 1:n], frequency = 4))), 3)
-    expect_true(all(is.finite(made$upper) & made$lower <= c(made$mean)))
+    result <- forecast(suppressWarnings(average_arima(ts(lh[3 + 1:n], frequency = 4))), 3)
+    expect_true(all(is.finite(result$upper) & result$lower <= c(result$mean)))
   }
   expect_near(forecast(suppressWarnings(average_arima(1:20 / 10)), 2)$upper, c(2.1, 2.2, 2.1, 2.2), 1e-8)
 })

@@ -11,10 +11,10 @@ test_that("a daily pattern keeps to the clock when it changes, before or after t
   for (from in c("2022-02-04", "2022-02-10", "2022-09-30", "2022-10-05")) {
     table <- rush_hours(from)
     for (model in list(auto_arima(table), average_arima(table))) {
-      made <- as.data.frame(forecast(model, 120))
-      expect_equal(made$time, table$time[840] + 3600 * 1:120)
-      expect_identical(peak_hours(made$time, made$forecast), "08")
-      expect_identical(peak_hours(made$time, rowMeans(simulate(model, 120, 1, paths = 20))), "08")
+      result <- as.data.frame(forecast(model, 120))
+      expect_equal(result$time, table$time[840] + 3600 * 1:120)
+      expect_identical(peak_hours(result$time, result$forecast), "08")
+      expect_identical(peak_hours(result$time, rowMeans(simulate(model, 120, 1, paths = 20))), "08")
       expect_identical(peak_hours(table$time, replace(fitted(model), is.na(fitted(model)), 0)), "08")
       expect_equal(c(model$x), table$y)
     }
@@ -26,8 +26,8 @@ test_that("appended data and regressors follow the clock too", {
   z <- rnorm(1080)
   table$y <- table$y + 3 * z
   fit <- auto_arima(table[1:840, ], xreg = cbind(z = z[1:840]))
-  made <- forecast(fit, xreg = cbind(z = z[841:1080]))
-  expect_near(made$mean, table$y[841:1080], 4.5)
+  result <- forecast(fit, xreg = cbind(z = z[841:1080]))
+  expect_near(result$mean, table$y[841:1080], 4.5)
   longer <- append_data(fit, table[841:1000, ], cbind(z = z[841:1000]))
   expect_near(forecast(longer, xreg = cbind(z = z[1001:1080]))$mean, table$y[1001:1080], 4.5)
   expect_equal(fitted(longer)[1:840], c(fitted(fit)))

@@ -7,8 +7,8 @@ test_that("files as read.csv, readr and readxl return them give the same fit and
     readxl::read_excel(test_path("fixtures", "deaths.xlsx"))
   )
   for (frame in frames) {
-    made <- as.data.frame(forecast(airline(frame), 2))
-    expect_equal(made$forecast, c(predict(airline(USAccDeaths), 2)$pred))
-    expect_identical(as.Date(made$time), dates_from("1979-01-01", "month", 2))
+    result <- as.data.frame(forecast(airline(frame), 2))
+    expect_equal(result$forecast, c(predict(airline(USAccDeaths), 2)$pred))
+    expect_identical(as.Date(result$time), dates_from("1979-01-01", "month", 2))
   }
 })

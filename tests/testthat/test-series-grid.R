@@ -1,12 +1,12 @@
 test_that("the frequency and start follow from dates", {
-  scale_of <- function(by) tsp(series_at(dates_from("2020-04-01", by, 9))$values)[c(1, 3)]
-  expect_equal(scale_of("year"), c(2020, 1))
-  expect_equal(scale_of("quarter"), c(2020.25, 4))
-  expect_equal(scale_of("month"), c(2020.25, 12))
-  expect_equal(scale_of("4 weeks"), c(2020 + 3 / 13, 13))
-  expect_equal(scale_of("week"), c(2020 + 13 / 52, 52))
-  expect_equal(scale_of("day"), c(1 + 2 / 7, 7))
-  expect_equal(scale_of("3 days"), c(1, 1))
+  shared_transform <- function(by) tsp(series_at(dates_from("2020-04-01", by, 9))$values)[c(1, 3)]
+  expect_equal(shared_transform("year"), c(2020, 1))
+  expect_equal(shared_transform("quarter"), c(2020.25, 4))
+  expect_equal(shared_transform("month"), c(2020.25, 12))
+  expect_equal(shared_transform("4 weeks"), c(2020 + 3 / 13, 13))
+  expect_equal(shared_transform("week"), c(2020 + 13 / 52, 52))
+  expect_equal(shared_transform("day"), c(1 + 2 / 7, 7))
+  expect_equal(shared_transform("3 days"), c(1, 1))
 })
 
 test_that("the frequency follows from clock times", {

@@ -30,8 +30,8 @@ test_that("values whose transformations nearly coincide keep their digits in eve
   for (make in makers) {
     results <- lapply(c(1, 1e13, 1e15), function(unit) {
       model <- append_data(suppressWarnings(make(y[-40] * unit)), y[40] * unit)
-      made <- forecast(model, 3, point = "mean")
-      c(made$mean, made$upper, fitted(model, h = 2), interpolate(model)$se, simulate(model, 2, seed = 1)) / unit
+      result <- forecast(model, 3, point = "mean")
+      c(result$mean, result$upper, fitted(model, h = 2), interpolate(model)$se, simulate(model, 2, seed = 1)) / unit
     })
     expect_equal(results[2:3], results[c(1, 1)], tolerance = 1e-5)
   }

@@ -13,8 +13,8 @@ test_that("box_cox() gives a fable model what its own would, negative values too
   limits <- function(transformation) {
     scope <- list2env(mget(c("box_cox", "inv_box_cox"), asNamespace(transformation)))
     definition <- eval(quote(fable::AR(box_cox(value, 0.5) ~ order(1))), scope)
-    made <- forecast(fabletools::model(table, definition), h = 2)
-    c(made$.mean, quantile(made$value, 0.05))
+    result <- forecast(fabletools::model(table, definition), h = 2)
+    c(result$.mean, quantile(result$value, 0.05))
   }
   expect_lt(limits("fabletools")[3], 0)
   expect_equal(limits("boxjenkins"), limits("fabletools"))
