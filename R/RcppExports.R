@@ -5,8 +5,8 @@ cpp_forecast_by_orders <- function(series, horizons, orders, constant, starts) {
     .Call(`_boxjenkins_cpp_forecast_by_orders`, series, horizons, orders, constant, starts)
 }
 
-cpp_forecast_automatically <- function(series, horizons, plan) {
-    .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, plan)
+cpp_forecast_automatically <- function(series, horizons, selection) {
+    .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, selection)
 }
 
 cpp_decompose <- function(noise, orders, coefs, periods, terms, owners) {
@@ -113,16 +113,16 @@ cpp_roughly_filled <- function(y, orders) {
     .Call(`_boxjenkins_cpp_roughly_filled`, y, orders)
 }
 
-cpp_contests <- function(plan, entries, costly) {
-    .Call(`_boxjenkins_cpp_contests`, plan, entries, costly)
+cpp_compare_candidates <- function(selection, entries, costly) {
+    .Call(`_boxjenkins_cpp_compare_candidates`, selection, entries, costly)
 }
 
 cpp_comparable_criteria <- function(first, second) {
     .Call(`_boxjenkins_cpp_comparable_criteria`, first, second)
 }
 
-cpp_members <- function(plan, grid) {
-    .Call(`_boxjenkins_cpp_members`, plan, grid)
+cpp_members <- function(selection, grid) {
+    .Call(`_boxjenkins_cpp_members`, selection, grid)
 }
 
 cpp_fit_transfer <- function(y, xreg, constant, orders, responses, method, fixed, given, starts) {

@@ -26,14 +26,14 @@ forecaster_by_orders <- function(series, given) {
 }
 
 automatic_forecaster <- function(series, given) {
-  plan <- new_plan(list(series = series), replace(default_arguments("auto_arima"), names(given), given), FALSE)
-  resolve_constant(plan$constant, plan[["d"]] %||% 0L)
-  if (length(cycles_to_try(plan)$periods) > 0L) {
+  selection <- new_selection(list(series = series), replace(default_arguments("auto_arima"), names(given), given), FALSE)
+  resolve_constant(selection$constant, selection[["d"]] %||% 0L)
+  if (length(cycles_to_try(selection)$periods) > 0L) {
     return(NULL)
   }
-  plan$periods <- integer()
+  selection$periods <- integer()
   function(values, h) {
-    result <- cpp_forecast_automatically(values, h, plan)
+    result <- cpp_forecast_automatically(values, h, selection)
     models <- paste(result$p, result$d, result$q, result$constant)
     first <- which(!duplicated(models))
     label <- function(i) model_label(new_orders(1L, result$p[i], result$d[i], result$q[i]), result$constant[i])

@@ -98,13 +98,13 @@ fit_open_orders <- function(data, orders, terms, ic, admits) {
   request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
     only(grid$d), only(grid$D), only(grid$constant), ic, if (all(grid[c("P", "D", "Q")] == 0L)) 1
   )
-  plan <- choose_cycles(new_plan(data, request$arguments, FALSE))
-  if (length(plan$periods) == 0L && any(unlist(orders[c("P", "Q")]) > 0)) plan$periods <- resolve_period(data$series)
-  plan$periods <- utils::head(plan$periods, 1L)
-  plan <- choose_differences(with_design(plan))
+  selection <- choose_cycles(new_selection(data, request$arguments, FALSE))
+  if (length(selection$periods) == 0L && any(unlist(orders[c("P", "Q")]) > 0)) selection$periods <- resolve_period(data$series)
+  selection$periods <- utils::head(selection$periods, 1L)
+  selection <- choose_differences(with_design(selection))
   restricted <- !is.null(unlist(orders[c("p", "q", "P", "Q")])) || !is.null(admits)
-  plan <- within_allowed(plan, grid, restricted)
-  fit <- best_model(plan, choose_orders(plan), list(request = request))
+  selection <- within_allowed(selection, grid, restricted)
+  fit <- best_model(selection, choose_orders(selection), list(request = request))
   fit$request <- plain_request(fit) # fable's refits keep the orders
   if (is.null(terms$fixed)) fit else update(fit, fixed = terms$fixed)
 }
@@ -128,23 +128,23 @@ some_of <- function(grid, kept) {
   grid[which(kept), ]
 }
 
-# The plan with the allowed differences that are nearest to its own, and if they are `restricted` the allowed orders.
-within_allowed <- function(plan, grid, restricted) {
+# The selection with the allowed differences that are nearest to its own, and if they are `restricted` the allowed orders.
+within_allowed <- function(selection, grid, restricted) {
   nearest <- function(value, allowed) allowed[which.min(abs(allowed - value))]
-  seasonal <- length(plan$periods) > 0L
-  if (seasonal) plan$D <- nearest(plan$D, grid$D)
-  grid <- some_of(grid, if (seasonal) grid$D == plan$D else grid$P + grid$D + grid$Q == 0L)
-  plan$d <- nearest(plan$d, grid$d)
-  plan$rivals <- lapply(setdiff(intersect(vapply(plan$rivals, `[`, 0L, 1L), grid$d), plan$d), c, plan$D)
+  seasonal <- length(selection$periods) > 0L
+  if (seasonal) selection$D <- nearest(selection$D, grid$D)
+  grid <- some_of(grid, if (seasonal) grid$D == selection$D else grid$P + grid$D + grid$Q == 0L)
+  selection$d <- nearest(selection$d, grid$d)
+  selection$rivals <- lapply(setdiff(intersect(vapply(selection$rivals, `[`, 0L, 1L), grid$d), selection$d), c, selection$D)
   if (restricted) {
-    plan$orders <- function(differences) {
+    selection$orders <- function(differences) {
       own <- grid[grid$d == differences[1L], ]
       list(
         p = rbind(own$p, if (seasonal) own$P), q = rbind(own$q, if (seasonal) own$Q), constant = own$constant
       )
     }
   }
-  plan
+  selection
 }
 
 # `step` is the distance between times, as numbers, and `data` is the tsibble of the response.

@@ -72,34 +72,34 @@ auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: obje
 }
 
 run_auto_arima <- function(data, arguments, provenance) {
-  plan <- new_plan(data, arguments, FALSE) |>
+  selection <- new_selection(data, arguments, FALSE) |>
     choose_cycles() |>
     choose_scale() |>
     choose_effects() |>
     with_design() |>
     choose_differences()
-  provenance$request$arguments["effects"] <- list(plan$effects)
-  best_model(plan, choose_orders(plan), provenance)
+  provenance$request$arguments["effects"] <- list(selection$effects)
+  best_model(selection, choose_orders(selection), provenance)
 }
 
 # `held` is from `choose_orders()`.
-best_model <- function(plan, held, provenance) {
-  contest <- held$contests[[held$preferred]]
-  best <- which.min(contest$score)
-  fit <- if (length(best) == 0L) last_resort(plan, provenance) else refit_candidate(plan, contest, best, provenance)
+best_model <- function(selection, held, provenance) {
+  comparison <- held$comparisons[[held$preferred]]
+  best <- which.min(comparison$score)
+  fit <- if (length(best) == 0L) last_resort(selection, provenance) else refit_candidate(selection, comparison, best, provenance)
   figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
-  for (name in names(figures)) contest[[name]][best] <- .subset2(fit, figures[[name]])
-  fit$candidates <- candidate_table(list(contest))
-  shares <- as.double(seq_along(held$contests) == held$preferred)
-  fit$decisions <- final_decisions(plan, held$contests, held$criteria, shares)
+  for (name in names(figures)) comparison[[name]][best] <- .subset2(fit, figures[[name]])
+  fit$candidates <- candidate_table(list(comparison))
+  shares <- as.double(seq_along(held$comparisons) == held$preferred)
+  fit$decisions <- final_decisions(selection, held$comparisons, held$criteria, shares)
   fit
 }
 
 # A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
-last_resort <- function(plan, provenance) {
-  seen <- stats::na.omit(as.double(plan$design$values))
-  single <- length(seen) == 1L && is.null(plan$design$xreg) && plan$d + sum(plan$D) == 0L
-  settings <- fit_settings(if (!single) plan$constant, plan$lambda, if (single) c(mean = seen))
-  none <- integer(1L + length(plan$periods))
-  estimate(final_data(plan), shown_orders(c(1L, plan$periods), none, c(plan$d, plan$D), none), settings, provenance)
+last_resort <- function(selection, provenance) {
+  seen <- stats::na.omit(as.double(selection$design$values))
+  single <- length(seen) == 1L && is.null(selection$design$xreg) && selection$d + sum(selection$D) == 0L
+  settings <- fit_settings(if (!single) selection$constant, selection$lambda, if (single) c(mean = seen))
+  none <- integer(1L + length(selection$periods))
+  estimate(final_data(selection), shown_orders(c(1L, selection$periods), none, c(selection$d, selection$D), none), settings, provenance)
 }

@@ -23,65 +23,65 @@ average_arima <- function(x, ..., xreg = NULL) {
 delayedAssign("automatic_defaults", default_arguments("average_arima"))
 
 run_average_arima <- function(data, arguments, provenance) {
-  plan <- new_plan(data, arguments, TRUE) |>
+  selection <- new_selection(data, arguments, TRUE) |>
     choose_cycles() |>
     choose_scale() |>
     choose_effects() |>
     with_design() |>
     choose_differences() |>
     without_redundant_regressors()
-  provenance$request$arguments["effects"] <- list(plan$effects)
-  scales <- list(weigh_differences(plan, choose_orders(plan)))
-  if (plan$mixes_scales && is.finite(min(scales[[1L]]$criteria, Inf, na.rm = TRUE))) {
-    logs <- on_log_scale(plan)
-    scales[[2L]] <- weigh_differences(logs, choose_orders(logs, lapply(scales[[1L]]$contests, contenders)))
+  provenance$request$arguments["effects"] <- list(selection$effects)
+  scales <- list(weigh_differences(selection, choose_orders(selection)))
+  if (selection$mixes_scales && is.finite(min(scales[[1L]]$criteria, Inf, na.rm = TRUE))) {
+    logs <- on_log_scale(selection)
+    scales[[2L]] <- weigh_differences(logs, choose_orders(logs, lapply(scales[[1L]]$comparisons, contenders)))
   }
   combine_scales(scales, provenance)
 }
 
 # The logs get the series' own differences, so that both are asked the same question.
-on_log_scale <- function(plan) with_design(replace(plan, "lambda", 0))
+on_log_scale <- function(selection) with_design(replace(selection, "lambda", 0))
 
 # The logs try only the candidates that did tolerably on the series, and start where those ended.
-contenders <- function(contest) {
-  close <- which(contest$score < min(contest$score, Inf, na.rm = TRUE) + 8)
-  if (length(close) > 0L) some_candidates(contest, close) else contest$d
+contenders <- function(comparison) {
+  close <- which(comparison$score < min(comparison$score, Inf, na.rm = TRUE) + 8)
+  if (length(close) > 0L) some_candidates(comparison, close) else comparison$d
 }
 
-# The plan less, with a warning, the regressors that no model at the tested differences could estimate.
-without_redundant_regressors <- function(plan) {
-  if (is.null(plan$data$xreg)) {
-    return(plan)
+# The selection less, with a warning, the regressors that no model at the tested differences could estimate.
+without_redundant_regressors <- function(selection) {
+  if (is.null(selection$data$xreg)) {
+    return(selection)
   }
-  orders <- new_orders(c(1L, plan$periods), d = c(plan$d, plan$D))
+  orders <- new_orders(c(1L, selection$periods), d = c(selection$d, selection$D))
   muffle <- function(condition) invokeRestart("muffleWarning")
-  plan$data <- withCallingHandlers(
-    data_of(estimate(plan$data, orders, fit_settings(plan$constant, plan$lambda))),
+  selection$data <- withCallingHandlers(
+    data_of(estimate(selection$data, orders, fit_settings(selection$constant, selection$lambda))),
     boxjenkins_data_warning = muffle, boxjenkins_estimate_warning = muffle
   )
-  plan$design["xreg"] <- list(keep_regressors(plan$design$xreg, term_names(plan$data)))
-  plan
+  selection$design["xreg"] <- list(keep_regressors(selection$design$xreg, term_names(selection$data)))
+  selection
 }
 
-# A plan with its `contests`, their `criteria` and their `shares`, which sum to 1 or are all 0.
-weigh_differences <- function(plan, held) {
+# A selection with its `comparisons`, their `criteria` and their `shares`, which sum to 1 or are all 0.
+weigh_differences <- function(selection, held) {
   # Under a unit root a stationary model often looks better by chance.
-  doubtful <- vapply(all_differences(plan), sum, 0) == 0 & plan$d > 0L
+  doubtful <- vapply(all_differences(selection), sum, 0) == 0 & selection$d > 0L
   delta_ic <- held$criteria + 8 * doubtful
   # The choice between seasonal differences matters cycles ahead, of which the criterion says little. They share alike.
-  d <- vapply(all_differences(plan), `[`, 0L, 1L)
+  d <- vapply(all_differences(selection), `[`, 0L, 1L)
   if (anyDuplicated(d) > 0L && all(is.finite(delta_ic))) delta_ic <- stats::ave(delta_ic, d, FUN = min)
   best <- min(delta_ic, Inf, na.rm = TRUE)
   shares <- if (is.finite(best)) exp(-(delta_ic - best) / 8) else as.double(delta_ic == best)
   shares[is.na(shares) | shares < 0.03] <- 0
-  list(plan = plan, contests = held$contests, criteria = held$criteria, shares = shares / max(sum(shares), 1))
+  list(selection = selection, comparisons = held$comparisons, criteria = held$criteria, shares = shares / max(sum(shares), 1))
 }
 
 # The shares of the series and of its logs, and the logs' `lead` in log-likelihood. Neither scale is ever dropped: the
 # likelihood judges one step ahead, and the two differ most far ahead.
 weigh_scales <- function(scales) {
-  leading <- lapply(scales, function(scale) scale$contests[[which.max(scale$shares)]])
-  lead <- if (length(scales) > 1L) lead_of_logs(leading, scales[[1L]]$plan$data$series$values)
+  leading <- lapply(scales, function(scale) scale$comparisons[[which.max(scale$shares)]])
+  lead <- if (length(scales) > 1L) lead_of_logs(leading, scales[[1L]]$selection$data$series$values)
   share <- if (length(scales) > 1L && any(scales[[2L]]$shares > 0)) {
     0.1 + 0.7 * stats::plogis(replace(lead, is.na(lead), 0) / 6)
   } else {
@@ -90,32 +90,32 @@ weigh_scales <- function(scales) {
   list(shares = c(1 - share, share)[seq_along(scales)], lead = lead)
 }
 
-lead_of_logs <- function(contests, values) {
-  logs <- contests[[2L]]
+lead_of_logs <- function(comparisons, values) {
+  logs <- comparisons[[2L]]
   if (length(logs$density) > 0L) logs$density <- logs$density - log(as.double(values))
-  criteria <- cpp_comparable_criteria(contests[[1L]], logs)
+  criteria <- cpp_comparable_criteria(comparisons[[1L]], logs)
   (criteria[1L] - criteria[2L]) / 2
 }
 
 combine_scales <- function(scales, provenance) {
   weighed <- weigh_scales(scales)
-  plan <- scales[[1L]]$plan
-  contests <- unlist(lapply(scales, .subset2, "contests"), recursive = FALSE)
-  plans <- rep(lapply(scales, .subset2, "plan"), each = length(scales[[1L]]$contests))
+  selection <- scales[[1L]]$selection
+  comparisons <- unlist(lapply(scales, .subset2, "comparisons"), recursive = FALSE)
+  selections <- rep(lapply(scales, .subset2, "selection"), each = length(scales[[1L]]$comparisons))
   shares <- unlist(Map(function(own, share) share * own$shares, scales, weighed$shares))
-  weights <- without_lightest(Map(function(contest, share) share * contest_weights(contest, plan), contests, shares))
-  members <- unlist(Map(final_members, contests, weights, plans), recursive = FALSE)
-  candidates <- candidate_table(contests)
-  lambdas <- vapply(plans, function(own) own$lambda %||% NA_real_, 0)
+  weights <- without_lightest(Map(function(comparison, share) share * comparison_weights(comparison, selection), comparisons, shares))
+  members <- unlist(Map(final_members, comparisons, weights, selections), recursive = FALSE)
+  candidates <- candidate_table(comparisons)
+  lambdas <- vapply(selections, function(own) own$lambda %||% NA_real_, 0)
   candidates[c("weight", "lambda")] <- list(unlist(weights), rep(lambdas, lengths(weights)))
-  decisions <- final_decisions(plan, contests, scales[[1L]]$criteria, scales[[1L]]$shares)
+  decisions <- final_decisions(selection, comparisons, scales[[1L]]$criteria, scales[[1L]]$shares)
   decisions$scale[c("lead", "share")] <- list(weighed$lead, weighed$shares[2L])
   record <- list(candidates = candidates, decisions = decisions)
-  data <- final_data(plan)
+  data <- final_data(selection)
   if (length(members) == 0L) {
-    return(new_average(as_ensemble(last_resort(plan, NULL))$members, 1, record, data, provenance))
+    return(new_average(as_ensemble(last_resort(selection, NULL))$members, 1, record, data, provenance))
   }
-  if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = plan$design$values)))
+  if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = selection$design$values)))
   new_average(members, candidates$weight[candidates$weight > 0], record, data, provenance)
 }
 
@@ -126,17 +126,17 @@ new_average <- function(members, weights, record, data, provenance) {
 }
 
 # Weights that sum to 1, or zeros. Members that are slow to use are few.
-contest_weights <- function(contest, plan) {
-  delta_ic <- contest$score - min(contest$score, Inf, na.rm = TRUE)
+comparison_weights <- function(comparison, selection) {
+  delta_ic <- comparison$score - min(comparison$score, Inf, na.rm = TRUE)
   close <- !is.na(delta_ic) & delta_ic < averaging_margin
-  if (length(plan$held) > 0L || has_responses(plan$data$effects)) {
+  if (length(selection$held) > 0L || has_responses(selection$data$effects)) {
     close <- close & rank(delta_ic, ties.method = "first") <= 5L
   }
   weights <- replace(exp(-delta_ic / 4), !close, 0)
   weights / max(sum(weights), 1)
 }
 
-# Each contest keeps its share, and so at least its best model.
+# Each comparison keeps its share, and so at least its best model.
 without_lightest <- function(weights) {
   lapply(weights, function(own) {
     kept <- own * (own >= min(max(own), least_weight))
@@ -144,22 +144,22 @@ without_lightest <- function(weights) {
   })
 }
 
-# The candidates that have a weight, as members on the plan's data.
-final_members <- function(contest, weights, plan) {
+# The candidates that have a weight, as members on the selection's data.
+final_members <- function(comparison, weights, selection) {
   which <- which(weights > 0)
-  if (has_responses(plan$data$effects)) { # each member has denominators of its own
-    return(lapply(which, function(i) as_ensemble(suppressWarnings(refit_candidate(plan, contest, i)))$members[[1L]]))
+  if (has_responses(selection$data$effects)) { # each member has denominators of its own
+    return(lapply(which, function(i) as_ensemble(suppressWarnings(refit_candidate(selection, comparison, i)))$members[[1L]]))
   }
-  members <- if (length(which) > 0L) cpp_members(plan, some_candidates(contest, which))
-  if (length(plan$held) > 0L) lapply(members, with_own_regression, plan) else members
+  members <- if (length(which) > 0L) cpp_members(selection, some_candidates(comparison, which))
+  if (length(selection$held) > 0L) lapply(members, with_own_regression, selection) else members
 }
 
 # A member with the whole regression estimated at its ARMA coefficients. The two are independent in large samples.
-with_own_regression <- function(member, plan) {
+with_own_regression <- function(member, selection) {
   arma <- seq_len(count_arma(member$orders))
-  values <- transformed(plan$data$series$values, plan$scale)
-  fixed <- c(member$coef[arma], rep(NA_real_, (member$constant != "none") + ncol(plan$data$xreg)))
-  raw <- cpp_fit(values, plan$data$xreg, member$constant, member$orders, "ml", fixed, list(), 1L)
+  values <- transformed(selection$data$series$values, selection$scale)
+  fixed <- c(member$coef[arma], rep(NA_real_, (member$constant != "none") + ncol(selection$data$xreg)))
+  raw <- cpp_fit(values, selection$data$xreg, member$constant, member$orders, "ml", fixed, list(), 1L)
   if (nrow(member$var.coef) > 0L) raw$covariance[arma, arma] <- member$var.coef[arma, arma]
   member[c("coef", "var.coef", "mask", "sigma2")] <- list(
     raw$coef, raw$covariance, rep(TRUE, length(fixed)), raw$fields$sigma2

@@ -2,35 +2,35 @@
 
 # Adds `periods`, those of the seasonal factors, and harmonics to the data. `sharp` is a period that has to be
 # differenced.
-choose_cycles <- function(plan) {
-  plan$periods <- integer()
-  cycles <- cycles_to_try(plan)
-  plan$decisions$searched <- isTRUE(cycles$searched)
-  for (period in cycles$periods) plan <- try_cycle(plan, period, period %in% cycles$declared)
-  if (sum(plan$D) > 0L && length(plan$periods) == 0L) resolve_period(plan$data$series, plan[["period"]][1L]) # the error
-  plan
+choose_cycles <- function(selection) {
+  selection$periods <- integer()
+  cycles <- cycles_to_try(selection)
+  selection$decisions$searched <- isTRUE(cycles$searched)
+  for (period in cycles$periods) selection <- try_cycle(selection, period, period %in% cycles$declared)
+  if (sum(selection$D) > 0L && length(selection$periods) == 0L) resolve_period(selection$data$series, selection[["period"]][1L]) # the error
+  selection
 }
 
-try_cycle <- function(plan, period, declared) {
-  asked <- if (length(plan$D) > 1L) length(plan$D) else min(sum(plan$D), declared)
-  seen <- plan$count / period
-  if (length(plan$periods) < asked) {
-    with_factor(plan, resolve_period(plan$data$series, period), "asked")
+try_cycle <- function(selection, period, declared) {
+  asked <- if (length(selection$D) > 1L) length(selection$D) else min(sum(selection$D), declared)
+  seen <- selection$count / period
+  if (length(selection$periods) < asked) {
+    with_factor(selection, resolve_period(selection$data$series, period), "asked")
   } else if (seen < 1.5) {
-    noted_cycle(plan, period, "short", if (declared) seen)
+    noted_cycle(selection, period, "short", if (declared) seen)
   } else if (all(seen >= 3, is_whole_period(period), !is_yearly(period))) {
-    try_as_factor(plan, as.integer(round(period)), declared)
+    try_as_factor(selection, as.integer(round(period)), declared)
   } else {
-    try_as_harmonics(plan, period, declared)
+    try_as_harmonics(selection, period, declared)
   }
 }
 
 # The `periods`, shortest first, and those of them that are `declared` and not merely likely.
-cycles_to_try <- function(plan) {
-  series <- plan$data$series
+cycles_to_try <- function(selection) {
+  series <- selection$data$series
   frequency <- stats::frequency(series$values)
-  if (is.numeric(plan[["period"]])) {
-    given <- sort(unique(plan[["period"]][plan[["period"]] >= 2]))
+  if (is.numeric(selection[["period"]])) {
+    given <- sort(unique(selection[["period"]][selection[["period"]] >= 2]))
     return(list(periods = given, declared = given))
   }
   periods <- if (is.null(series$calendar) && is.null(series$cycles)) {
@@ -38,8 +38,8 @@ cycles_to_try <- function(plan) {
   } else {
     series_cycles(series)
   }
-  if (length(periods) == 0L && identical(plan[["period"]], "auto")) {
-    periods <- find_periods(transformed(series$values, plan$scale))
+  if (length(periods) == 0L && identical(selection[["period"]], "auto")) {
+    periods <- find_periods(transformed(series$values, selection$scale))
     return(list(periods = periods, declared = periods[1L], searched = TRUE))
   }
   list(periods = periods, declared = series$cycles %||% periods[abs(periods / frequency - 1) < 0.01])
@@ -61,67 +61,67 @@ suggested_cycles <- function(frequency) {
 # A year of weeks or days is mostly smooth, and its dates do not keep their places.
 is_yearly <- function(period) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < 0.005
 
-with_factor <- function(plan, period, why, evidence = NULL) {
-  plan$periods <- c(plan$periods, period)
-  noted_cycle(plan, period, why, evidence)
+with_factor <- function(selection, period, why, evidence = NULL) {
+  selection$periods <- c(selection$periods, period)
+  noted_cycle(selection, period, why, evidence)
 }
 
-noted_cycle <- function(plan, period, outcome, evidence = NULL) {
-  plan$decisions$cycles <- c(plan$decisions$cycles, list(list(period = period, outcome = outcome, evidence = evidence)))
-  plan
+noted_cycle <- function(selection, period, outcome, evidence = NULL) {
+  selection$decisions$cycles <- c(selection$decisions$cycles, list(list(period = period, outcome = outcome, evidence = evidence)))
+  selection
 }
 
-# A short declared period is left to the contest between orders. Any other must show in the residuals of the model so
+# A short declared period is left to the comparison between orders. Any other must show in the residuals of the model so
 # far, at its lag or else as harmonics.
-try_as_factor <- function(plan, period, declared) {
-  if (declared && length(plan$periods) == 0L && period <= 60L) {
-    return(with_factor(plan, period, "declared"))
+try_as_factor <- function(selection, period, declared) {
+  if (declared && length(selection$periods) == 0L && period <= 60L) {
+    return(with_factor(selection, period, "declared"))
   }
-  lag <- lag_evidence(plan, period)
-  if (is_supported(lag, plan, period)) {
-    with_factor(plan, period, "lag", lag)
+  lag <- lag_evidence(selection, period)
+  if (is_supported(lag, selection, period)) {
+    with_factor(selection, period, "lag", lag)
   } else {
-    try_as_harmonics(plan, period, declared, FALSE)
+    try_as_harmonics(selection, period, declared, FALSE)
   }
 }
 
-is_supported <- function(lag, plan, period) {
-  room <- length(plan$periods) < limits$periods && sum(plan$periods, period) <= 1.5 * longest_factor
+is_supported <- function(lag, selection, period) {
+  room <- length(selection$periods) < limits$periods && sum(selection$periods, period) <= 1.5 * longest_factor
   room && isTRUE(lag[["z"]] > 2.5)
 }
 
 # Harmonics first. A cycle too sharp for them is differenced instead, and one that they leave a trace of gets a factor
 # as well.
-try_as_harmonics <- function(plan, period, declared, factor_too = TRUE) {
-  chosen <- choose_harmonics(plan, period, declared)
+try_as_harmonics <- function(selection, period, declared, factor_too = TRUE) {
+  chosen <- choose_harmonics(selection, period, declared)
   whole <- as.integer(round(period))
-  lagged <- all(factor_too, plan$count >= 2 * whole, abs(period - whole) < 0.005 * period, whole <= 60L)
-  if (all(lagged, length(plan$periods) == 0L, is.null(plan$D), length(chosen$harmonics) > max(3, period / 4))) {
-    plan$sharp <- whole
-    return(with_factor(plan, whole, "sharp", c(harmonics = length(chosen$harmonics))))
+  lagged <- all(factor_too, selection$count >= 2 * whole, abs(period - whole) < 0.005 * period, whole <= 60L)
+  if (all(lagged, length(selection$periods) == 0L, is.null(selection$D), length(chosen$harmonics) > max(3, period / 4))) {
+    selection$sharp <- whole
+    return(with_factor(selection, whole, "sharp", c(harmonics = length(chosen$harmonics))))
   }
   if (length(chosen$harmonics) > 0L) {
-    plan$data <- with_effects(plan$data, place_effects(partial_cycle(period, chosen$harmonics), plan$data$series))
-    plan$harmonic_columns <- c(plan$harmonic_columns, utils::tail(plan$data$effects, 1L)[[1L]]$columns)
-    plan <- noted_cycle(plan, period, "harmonics", c(harmonics = length(chosen$harmonics), gain = chosen$gain))
+    selection$data <- with_effects(selection$data, place_effects(partial_cycle(period, chosen$harmonics), selection$data$series))
+    selection$harmonic_columns <- c(selection$harmonic_columns, utils::tail(selection$data$effects, 1L)[[1L]]$columns)
+    selection <- noted_cycle(selection, period, "harmonics", c(harmonics = length(chosen$harmonics), gain = chosen$gain))
   }
-  lag <- if (lagged) lag_evidence(plan, whole)
-  if (is_supported(lag, plan, whole)) {
-    with_factor(plan, whole, "lag", lag)
+  lag <- if (lagged) lag_evidence(selection, whole)
+  if (is_supported(lag, selection, whole)) {
+    with_factor(selection, whole, "lag", lag)
   } else if (length(chosen$harmonics) == 0L) {
-    noted_cycle(plan, period, "absent", chosen$gain)
+    noted_cycle(selection, period, "absent", chosen$gain)
   } else {
-    plan
+    selection
   }
 }
 
 # A small model of what the regressors leave, with the first seasonal factor so far. Its data have no effects.
-noise_pilot <- function(plan, xreg) {
-  series <- plan$data$series
-  values <- transformed(series$values, plan$scale)
+noise_pilot <- function(selection, xreg) {
+  series <- selection$data$series
+  values <- transformed(series$values, selection$scale)
   series$values <- like_series(least_squares_residuals(values, cbind(seq_along(values), xreg)), series)
-  period <- utils::head(plan$periods, 1L)
-  orders <- if (length(period) == 0L && plan$count < 50L) new_orders(p = 1L) else noise_orders(period)
+  period <- utils::head(selection$periods, 1L)
+  orders <- if (length(period) == 0L && selection$count < 50L) new_orders(p = 1L) else noise_orders(period)
   attempt(estimate(list(series = series), orders, fit_settings(starts = 1L)))
 }
 
@@ -131,8 +131,8 @@ noise_orders <- function(period) {
 }
 
 # The correlation of the pilot's residuals at a lag, and its `z` score; NULL if there is none to be had.
-lag_evidence <- function(plan, lag) {
-  pilot <- noise_pilot(plan, linear_regressors(plan$data, plan$data$xreg))
+lag_evidence <- function(selection, lag) {
+  pilot <- noise_pilot(selection, linear_regressors(selection$data, selection$data$xreg))
   residuals <- if (!inherits(pilot, "error") && pilot$sigma2 > 0) counted_residuals(pilot)
   # Ranks, so that a few wild values can neither make the case nor spoil it.
   scores <- stats::qnorm(rank(residuals, na.last = "keep") / (sum(!is.na(residuals)) + 1))

@@ -1,38 +1,38 @@
 # How many differences a series needs.
 
 # Adds `D` for each period, `d`, and their `rivals`, which the likelihood may prefer: a list of c(d, D).
-choose_differences <- function(plan) {
-  noise <- least_squares_residuals(plan$design$values, plan$design$xreg)
-  most <- if (isTRUE(plan$constant)) 1L else 2L
-  evidence <- list(d_given = !is.null(plan[["d"]]), D_given = !is.null(plan$D))
-  used_up <- most == 1L & sum(plan[["d"]]) >= 1L
-  if (is.null(plan$D) && length(plan$periods) > 0L && !used_up) {
-    evidence$strength <- if (is.null(plan$sharp)) seasonal_strength(noise, plan$periods[1L])
-    plan$D <- as.integer(!is.null(plan$sharp) || isTRUE(evidence$strength > 0.64))
+choose_differences <- function(selection) {
+  noise <- least_squares_residuals(selection$design$values, selection$design$xreg)
+  most <- if (isTRUE(selection$constant)) 1L else 2L
+  evidence <- list(d_given = !is.null(selection[["d"]]), D_given = !is.null(selection$D))
+  used_up <- most == 1L & sum(selection[["d"]]) >= 1L
+  if (is.null(selection$D) && length(selection$periods) > 0L && !used_up) {
+    evidence$strength <- if (is.null(selection$sharp)) seasonal_strength(noise, selection$periods[1L])
+    selection$D <- as.integer(!is.null(selection$sharp) || isTRUE(evidence$strength > 0.64))
   }
-  plan$D <- c(plan$D, integer(length(plan$periods)))[seq_along(plan$periods)]
-  for (lag in rep(plan$periods, plan$D)) noise <- diff(noise, lag)
+  selection$D <- c(selection$D, integer(length(selection$periods)))[seq_along(selection$periods)]
+  for (lag in rep(selection$periods, selection$D)) noise <- diff(noise, lag)
   if (!evidence$d_given) {
-    tested <- cpp_differences(noise, most - sum(plan$D), plan$count, sum(plan$D) > 0L)
+    tested <- cpp_differences(noise, most - sum(selection$D), selection$count, sum(selection$D) > 0L)
     evidence$kpss <- tested$kpss
-    plan$d <- tested$d
-    plan$rivals <- lapply(tested$rivals, c, plan$D)
+    selection$d <- tested$d
+    selection$rivals <- lapply(tested$rivals, c, selection$D)
   }
-  if (!evidence$D_given) plan$rivals <- c(plan$rivals, longer_difference(plan))
-  plan$decisions$differences <- evidence
-  plan
+  if (!evidence$D_given) selection$rivals <- c(selection$rivals, longer_difference(selection))
+  selection$decisions$differences <- evidence
+  selection
 }
 
 # A difference over the week removes the day's pattern too, and suits a series whose days of the week each have their
 # own.
-longer_difference <- function(plan) {
-  periods <- plan$periods
-  if (length(periods) == 2L && plan$D[1L] == 1L && periods[2L] %% periods[1L] == 0L) {
-    list(c(min(vapply(all_differences(plan), `[`, 0L, 1L)), 0L, 1L))
+longer_difference <- function(selection) {
+  periods <- selection$periods
+  if (length(periods) == 2L && selection$D[1L] == 1L && periods[2L] %% periods[1L] == 0L) {
+    list(c(min(vapply(all_differences(selection), `[`, 0L, 1L)), 0L, 1L))
   }
 }
 
-all_differences <- function(plan) c(list(c(plan$d, plan$D)), plan$rivals)
+all_differences <- function(selection) c(list(c(selection$d, selection$D)), selection$rivals)
 
 # The series less its least-squares regression, in units of its largest value.
 least_squares_residuals <- function(values, xreg) {

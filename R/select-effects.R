@@ -2,41 +2,41 @@
 
 most_automatic_outliers <- 40L
 
-# The airline model, or as much of it as the plan's periods allow. Outliers show best against a small model.
-pilot_orders <- function(plan) airline_orders(utils::head(plan$periods, 1L))
+# The airline model, or as much of it as the selection's periods allow. Outliers show best against a small model.
+pilot_orders <- function(selection) airline_orders(utils::head(selection$periods, 1L))
 
-# The plan with the calendar effects and outliers that a model of these orders shows.
-with_found_effects <- function(plan, orders, constant = count_differences(orders) < 2L) {
-  fit_to <- function(data) attempt(estimate(data, orders, fit_settings(constant, plan$lambda, starts = 1L)))
-  found <- list(data = plan$data, fit = fit_to(plan$data))
+# The selection with the calendar effects and outliers that a model of these orders shows.
+with_found_effects <- function(selection, orders, constant = count_differences(orders) < 2L) {
+  fit_to <- function(data) attempt(estimate(data, orders, fit_settings(constant, selection$lambda, starts = 1L)))
+  found <- list(data = selection$data, fit = fit_to(selection$data))
   if (inherits(found$fit, "error") || found$fit$sigma2 == 0 || found$fit$df < 8L) {
-    plan$decisions$effects <- list(untested = TRUE)
-    return(plan)
+    selection$decisions$effects <- list(untested = TRUE)
+    return(selection)
   }
   # Outliers would blur the calendar, and the calendar would pass for outliers, so each is sought beside the other.
-  outliers <- if (!isFALSE(plan$outliers)) outliers_under(found$fit, plan)
-  if (plan$calendar) {
-    found <- calendar_under(with_effects(plan$data, outliers$effects), fit_to)
-    plan$data <- with_effects(plan$data, found$effects)
-    if (length(found$effects) > 0L && !isFALSE(plan$outliers)) outliers <- outliers_under(fit_to(plan$data), plan)
+  outliers <- if (!isFALSE(selection$outliers)) outliers_under(found$fit, selection)
+  if (selection$calendar) {
+    found <- calendar_under(with_effects(selection$data, outliers$effects), fit_to)
+    selection$data <- with_effects(selection$data, found$effects)
+    if (length(found$effects) > 0L && !isFALSE(selection$outliers)) outliers <- outliers_under(fit_to(selection$data), selection)
   }
-  plan$data <- with_effects(plan$data, outliers$effects)
-  plan$decisions$effects <- list(calendar = found$tests, outliers = outliers[names(outliers) != "effects"])
-  plan
+  selection$data <- with_effects(selection$data, outliers$effects)
+  selection$decisions$effects <- list(calendar = found$tests, outliers = outliers[names(outliers) != "effects"])
+  selection
 }
 
 # The `effects`, with their `type`, `time` and `statistic`; the `critical` value; and whether the list is `truncated`.
-outliers_under <- function(fit, plan) {
+outliers_under <- function(fit, selection) {
   decays <- c(AO = 0, LS = 1, TC = 0.7)
   critical <- outlier_threshold(0.05, fit$nobs, length(decays))
   found <- search_outliers(as_ensemble(fit), decays, critical, min(most_automatic_outliers, fit$df %/% 4L))
   # Unless they were asked for, so many are taken for heavy tails, which intervals must keep.
-  if (found$truncated && !isTRUE(plan$outliers)) {
+  if (found$truncated && !isTRUE(selection$outliers)) {
     return(list(critical = critical, truncated = TRUE))
   }
   list(
-    effects = outlier_effects(found, final_data(plan)), type = found$type, statistic = found$statistic,
-    time = series_times(plan$data$series, found$index), critical = critical, truncated = found$truncated
+    effects = outlier_effects(found, final_data(selection)), type = found$type, statistic = found$statistic,
+    time = series_times(selection$data$series, found$index), critical = critical, truncated = found$truncated
   )
 }
 
@@ -73,36 +73,36 @@ calendar_under <- function(data, fit_to) {
 }
 
 # The lambda, NULL or 0, under which the pilot model is likelier.
-likelier_of_plain_and_logs <- function(plan) {
-  orders <- pilot_orders(plan)
-  logs <- log(as.double(plan$data$series$values))
+likelier_of_plain_and_logs <- function(selection) {
+  orders <- pilot_orders(selection)
+  logs <- log(as.double(selection$data$series$values))
   fits <- lapply(list(NULL, 0), function(lambda) {
-    attempt(estimate(plan$data, orders, fit_settings(count_differences(orders) < 2L, lambda, starts = 1L)))
+    attempt(estimate(selection$data, orders, fit_settings(count_differences(orders) < 2L, lambda, starts = 1L)))
   })
   if (isTRUE(fits[[2L]][["loglik"]] - sum(logs[!is.na(fits[[2L]][["one_step"]])]) > fits[[1L]][["loglik"]])) 0
 }
 
-# The plan with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open. Where
+# The selection with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open. Where
 # they were asked for, they are then sought again under the model that those first ones lead to.
-choose_effects <- function(plan) {
-  if (is.null(plan$outliers)) plan$outliers <- if (!repeats_shocks(plan)) FALSE
-  if (!plan$calendar && isFALSE(plan$outliers)) {
-    return(plan)
+choose_effects <- function(selection) {
+  if (is.null(selection$outliers)) selection$outliers <- if (!repeats_shocks(selection)) FALSE
+  if (!selection$calendar && isFALSE(selection$outliers)) {
+    return(selection)
   }
-  if (plan$calendar) dates_of(plan$data$series, "`calendar = TRUE`")
-  found <- found_under_pilot(plan)
-  bare <- replace(plan, "lambda", list(found$lambda))
-  if (plan$calendar || isTRUE(plan$outliers)) found <- found_under_chosen_model(bare, found)
-  if (isTRUE(plan$outliers) && isTRUE(found$decisions$effects$outliers$truncated)) {
+  if (selection$calendar) dates_of(selection$data$series, "`calendar = TRUE`")
+  found <- found_under_pilot(selection)
+  bare <- replace(selection, "lambda", list(found$lambda))
+  if (selection$calendar || isTRUE(selection$outliers)) found <- found_under_chosen_model(bare, found)
+  if (isTRUE(selection$outliers) && isTRUE(found$decisions$effects$outliers$truncated)) {
     warn("estimate", "Only the strongest outliers are kept, since there are so many. Check the data and the scale.")
   }
-  replace(found, "lambda", list(plan$lambda))
+  replace(found, "lambda", list(selection$lambda))
 }
 
-found_under_pilot <- function(plan) {
-  search_on <- function(lambda) with_found_effects(replace(plan, "lambda", list(lambda)), pilot_orders(plan))
-  found <- search_on(if (plan$mixes_scales) likelier_of_plain_and_logs(plan) else plan$lambda)
-  if (plan$mixes_scales && length(found$data$effects) > length(plan$data$effects)) {
+found_under_pilot <- function(selection) {
+  search_on <- function(lambda) with_found_effects(replace(selection, "lambda", list(lambda)), pilot_orders(selection))
+  found <- search_on(if (selection$mixes_scales) likelier_of_plain_and_logs(selection) else selection$lambda)
+  if (selection$mixes_scales && length(found$data$effects) > length(selection$data$effects)) {
     again <- likelier_of_plain_and_logs(found) # outliers may have swayed the choice
     if (!identical(again, found$lambda)) found <- search_on(again)
   }
@@ -110,17 +110,17 @@ found_under_pilot <- function(plan) {
 }
 
 found_under_chosen_model <- function(bare, found) {
-  contest <- choose_orders(choose_differences(with_design(found)))$contests[[1L]]
-  best <- which.min(contest$score)
+  comparison <- choose_orders(choose_differences(with_design(found)))$comparisons[[1L]]
+  best <- which.min(comparison$score)
   if (length(best) == 0L) {
     return(found)
   }
-  with_found_effects(bare, candidate_orders(contest, best), contest$constant[best] != "none")
+  with_found_effects(bare, candidate_orders(comparison, best), comparison$constant[best] != "none")
 }
 
 # A seasonal model would bring a shock back in the next cycle. In long series of hours or days, shocks are many and
 # their like will come again.
-repeats_shocks <- function(plan) {
-  cycles <- c(plan$periods, unlist(lapply(plan$data$effects, .subset2, "period")))
-  length(cycles) > 0L && max(cycles) <= 53 && plan$count <= 1000L
+repeats_shocks <- function(selection) {
+  cycles <- c(selection$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
+  length(cycles) > 0L && max(cycles) <= 53 && selection$count <= 1000L
 }

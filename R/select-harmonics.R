@@ -3,9 +3,9 @@
 # The `harmonics`, and the `gain` in the criterion that they bring. All are tested at once under a pilot model of the
 # noise, since a cycle may lie in a high harmonic alone. The first k are kept as far as they pay for their coefficients,
 # and any later one that stands out among so many. A cycle that is not `declared` must be significant as a whole.
-choose_harmonics <- function(plan, period, declared) {
-  candidates <- untaken_harmonics(plan, period)
-  tests <- if (length(candidates) > 0L) harmonic_statistics(recent_part(plan, period), period, candidates)
+choose_harmonics <- function(selection, period, declared) {
+  candidates <- untaken_harmonics(selection, period)
+  tests <- if (length(candidates) > 0L) harmonic_statistics(recent_part(selection, period), period, candidates)
   if (is.null(tests)) {
     return(list(harmonics = integer()))
   }
@@ -18,44 +18,44 @@ choose_harmonics <- function(plan, period, declared) {
 }
 
 # A harmonic that does not show in the last 10,000 values, or three cycles, is too weak to be worth a longer test.
-recent_part <- function(plan, period) {
-  seen <- which(!is.na(plan$data$series$values))
+recent_part <- function(selection, period) {
+  seen <- which(!is.na(selection$data$series$values))
   first <- length(seen) - max(10000, ceiling(3 * period)) + 1
   if (first > 1) {
-    n <- length(plan$data$series$values)
-    plan$data$series <- series_slice(plan$data$series, seen[first], n)
-    plan$data["xreg"] <- list(regressor_rows(plan$data$xreg, seen[first]:n))
+    n <- length(selection$data$series$values)
+    selection$data$series <- series_slice(selection$data$series, seen[first], n)
+    selection$data["xreg"] <- list(regressor_rows(selection$data$xreg, seen[first]:n))
   }
-  plan
+  selection
 }
 
 # The harmonics that no seasonal factor or regressor has already, as far as the data can afford them.
-untaken_harmonics <- function(plan, period) {
-  within_day <- any(is_multiple(period, plan$periods))
-  room <- (plan$count - 6L - sum(plan$periods) - length(colnames(plan$data$xreg))) / 4
+untaken_harmonics <- function(selection, period) {
+  within_day <- any(is_multiple(period, selection$periods))
+  room <- (selection$count - 6L - sum(selection$periods) - length(colnames(selection$data$xreg))) / 4
   harmonics <- seq_len(max(0, min(period / 2, if (within_day) 42 else 26, room)))
-  columns <- colnames(plan$data$xreg)
+  columns <- colnames(selection$data$xreg)
   if (any(endsWith(as.character(columns), paste0("_", signif(period, 6L))))) {
     return(integer()) # the user has supplied them
   }
-  shorter <- c(plan$periods, unlist(lapply(plan$data$effects, .subset2, "period")))
+  shorter <- c(selection$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
   Filter(function(j) !any(is_multiple(shorter * j, period)), harmonics)
 }
 
 is_multiple <- function(values, of) abs(values / of - round(values / of)) < 1e-6
 
 # A data frame of each harmonic's Wald `statistic` and `df`, or NULL if the pilot fails.
-harmonic_statistics <- function(plan, period, harmonics) {
-  values <- transformed(plan$data$series$values, plan$scale)
+harmonic_statistics <- function(selection, period, harmonics) {
+  values <- transformed(selection$data$series$values, selection$scale)
   terms <- fourier_at(seq_along(values), period, length(harmonics), harmonics)
-  xreg <- cbind(linear_regressors(plan$data, plan$data$xreg), terms)
-  pilot <- noise_pilot(plan, xreg)
+  xreg <- cbind(linear_regressors(selection$data, selection$data$xreg), terms)
+  pilot <- noise_pilot(selection, xreg)
   if (inherits(pilot, "error")) {
     return(NULL)
   }
   if (count_differences(pilot$orders) == 0L) xreg <- cbind(xreg, " trend" = seq_along(values))
   arma <- pilot$coef[seq_len(count_arma(pilot$orders))]
-  data <- list(series = replace(plan$data$series, "values", list(values)), xreg = xreg)
+  data <- list(series = replace(selection$data$series, "values", list(values)), xreg = xreg)
   fit <- attempt(estimate(data, pilot$orders, fit_settings(count_differences(pilot$orders) < 2L, fixed = arma)))
   if (inherits(fit, "error")) {
     return(NULL)

@@ -1,12 +1,12 @@
 # What automatic modelling decided, and on what evidence, in words.
 
-# A plan's decisions with the outcome of its contests. `criteria` and `shares` are those of its differences.
-final_decisions <- function(plan, contests, criteria, shares) {
-  decisions <- plan$decisions
-  decisions$scale$lambda <- plan$lambda
-  decisions$differences[c("tried", "criteria", "shares")] <- list(all_differences(plan), criteria, shares)
-  handicaps <- unlist(lapply(contests, .subset2, "handicap"))
-  decisions$orders <- list(ic = plan$ic, tried = length(handicaps), wider = sum(handicaps > 0))
+# A selection's decisions with the outcome of its comparisons. `criteria` and `shares` are those of its differences.
+final_decisions <- function(selection, comparisons, criteria, shares) {
+  decisions <- selection$decisions
+  decisions$scale$lambda <- selection$lambda
+  decisions$differences[c("tried", "criteria", "shares")] <- list(all_differences(selection), criteria, shares)
+  handicaps <- unlist(lapply(comparisons, .subset2, "handicap"))
+  decisions$orders <- list(ic = selection$ic, tried = length(handicaps), wider = sum(handicaps > 0))
   decisions
 }
 

@@ -26,14 +26,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast_automatically
-SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP plan);
-RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP planSEXP) {
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP selection);
+RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP selectionSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type horizons(horizonsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, plan));
+    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, selection));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -366,15 +366,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_contests
-SEXP cpp_contests(SEXP plan, SEXP entries, bool costly);
-RcppExport SEXP _boxjenkins_cpp_contests(SEXP planSEXP, SEXP entriesSEXP, SEXP costlySEXP) {
+// cpp_compare_candidates
+SEXP cpp_compare_candidates(SEXP selection, SEXP entries, bool costly);
+RcppExport SEXP _boxjenkins_cpp_compare_candidates(SEXP selectionSEXP, SEXP entriesSEXP, SEXP costlySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
     Rcpp::traits::input_parameter< SEXP >::type entries(entriesSEXP);
     Rcpp::traits::input_parameter< bool >::type costly(costlySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_contests(plan, entries, costly));
+    rcpp_result_gen = Rcpp::wrap(cpp_compare_candidates(selection, entries, costly));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -390,13 +390,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_members
-SEXP cpp_members(SEXP plan, SEXP grid);
-RcppExport SEXP _boxjenkins_cpp_members(SEXP planSEXP, SEXP gridSEXP) {
+SEXP cpp_members(SEXP selection, SEXP grid);
+RcppExport SEXP _boxjenkins_cpp_members(SEXP selectionSEXP, SEXP gridSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
     Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_members(plan, grid));
+    rcpp_result_gen = Rcpp::wrap(cpp_members(selection, grid));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -497,7 +497,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_differences", (DL_FUNC) &_boxjenkins_cpp_differences, 4},
     {"_boxjenkins_cpp_is_line", (DL_FUNC) &_boxjenkins_cpp_is_line, 1},
     {"_boxjenkins_cpp_roughly_filled", (DL_FUNC) &_boxjenkins_cpp_roughly_filled, 2},
-    {"_boxjenkins_cpp_contests", (DL_FUNC) &_boxjenkins_cpp_contests, 3},
+    {"_boxjenkins_cpp_compare_candidates", (DL_FUNC) &_boxjenkins_cpp_compare_candidates, 3},
     {"_boxjenkins_cpp_comparable_criteria", (DL_FUNC) &_boxjenkins_cpp_comparable_criteria, 2},
     {"_boxjenkins_cpp_members", (DL_FUNC) &_boxjenkins_cpp_members, 2},
     {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},

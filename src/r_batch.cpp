@@ -1,7 +1,7 @@
 // Many bare series, each from its values to its forecasts in one call, shared between the threads.
 #include <cmath>
 
-#include "core/select/whole_forecast.h"
+#include "core/batch/whole_forecast.h"
 #include "r_select.h"
 
 using bj::Index;
@@ -81,11 +81,11 @@ SEXP cpp_forecast_by_orders(SEXP series, SEXP horizons, SEXP orders, const std::
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP plan) {
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP selection) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const std::optional<Index> d = bridge::optional_count(bridge::field(plan, "d"));
-    const bj::OrderRules rules = bridge::order_rules(plan, false);
-    const bj::CandidateOptions options = bridge::candidate_options(plan);
+    const std::optional<Index> d = bridge::optional_count(bridge::field(selection, "d"));
+    const bj::OrderRules rules = bridge::order_rules(selection, false);
+    const bj::CandidateOptions options = bridge::candidate_options(selection);
     return forecast_each(series, horizons, monitor, [&](bj::Span values, Index leads) {
       return bj::forecast_automatically(values, leads, d, rules, options, monitor);
     });

@@ -1,5 +1,5 @@
 // The search for outliers.
-#include "core/select/outlier_search.h"
+#include "core/outliers/search.h"
 #include "r_bridge.h"
 
 // [[Rcpp::export(rng = false)]]

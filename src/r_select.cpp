@@ -1,4 +1,4 @@
-// The choice of differences, and the contests between candidate models.
+// The choice of differences, and the comparisons between candidate models.
 #include "r_select.h"
 
 #include "core/search/few_gaps.h"
@@ -69,10 +69,10 @@ Result grid_of(const std::vector<bj::Candidate>& candidates) {
       .add("handicap", each(candidates, [](const bj::Candidate& one) { return one.handicap; }));
 }
 
-Result contest_result(const bj::Contest& contest) {
+Result comparison_result(const bj::Comparison& comparison) {
   using Fit = const bj::CandidateFit&;
-  const std::vector<bj::CandidateFit>& fits = contest.fits;
-  return grid_of(contest.candidates)
+  const std::vector<bj::CandidateFit>& fits = comparison.fits;
+  return grid_of(comparison.candidates)
       .add("coef", each(fits, [](Fit fit) { return Result(fit.coefs); }))
       .add("loglik", each(fits, [](Fit fit) { return fit.loglik; }))
       .add("AIC", each(fits, [](Fit fit) { return fit.criteria().aic; }))
@@ -81,9 +81,9 @@ Result contest_result(const bj::Contest& contest) {
       .add("df", each(fits, [](Fit fit) { return bj::real(fit.observations - fit.free); }))
       .add("problem",
            each(fits, [](Fit fit) { return std::string(fit.problem != nullptr ? fit.problem : ""); }))
-      .add("score", contest.scores)
-      .add("density", contest.densities)
-      .add("penalty", contest.penalty);
+      .add("score", comparison.scores)
+      .add("density", comparison.densities)
+      .add("penalty", comparison.penalty);
 }
 
 // Without a lone seasonal factor that is empty.
@@ -93,8 +93,8 @@ std::vector<bj::Factor> shown_factors(std::vector<bj::Factor> factors) {
   return factors;
 }
 
-bj::Data design_of(SEXP plan) {
-  SEXP design = field(plan, "design");
+bj::Data design_of(SEXP selection) {
+  SEXP design = field(selection, "design");
   return bridge::data(field(design, "values"), field(design, "xreg"), "none");
 }
 
@@ -109,22 +109,23 @@ std::optional<Index> optional_count(SEXP value) {
   return given[0];
 }
 
-bj::OrderRules order_rules(SEXP plan, bool costly) {
-  bj::OrderRules rules{counts(field(plan, "periods")),
-                       optional_count(field(plan, "count")).value_or(0),
-                       optional_count(field(plan, "max_order")),
-                       optional_count(field(plan, "max_seasonal")).value_or(0),
+bj::OrderRules order_rules(SEXP selection, bool costly) {
+  bj::OrderRules rules{counts(field(selection, "periods")),
+                       optional_count(field(selection, "count")).value_or(0),
+                       optional_count(field(selection, "max_order")),
+                       optional_count(field(selection, "max_seasonal")).value_or(0),
                        {},
                        costly};
   rules.periods.insert(rules.periods.begin(), 1);
-  if (const std::optional<Index> flag = optional_count(field(plan, "constant"))) rules.constant = *flag != 0;
+  if (const std::optional<Index> flag = optional_count(field(selection, "constant")))
+    rules.constant = *flag != 0;
   return rules;
 }
 
-bj::CandidateOptions candidate_options(SEXP plan) {
+bj::CandidateOptions candidate_options(SEXP selection) {
   double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
-  return {criteria[choice<int>(text(field(plan, "ic")), {"AIC", "AICc", "BIC"})], wants_portable_kernel(),
-          Rf_xlength(field(plan, "held"))};
+  return {criteria[choice<int>(text(field(selection, "ic")), {"AIC", "AICc", "BIC"})],
+          wants_portable_kernel(), Rf_xlength(field(selection, "held"))};
 }
 
 }  // namespace bridge
@@ -153,52 +154,53 @@ SEXP cpp_roughly_filled(SEXP y, SEXP orders) {
   });
 }
 
-// The `contests` on a plan's design, their comparable `criteria`, and which is `preferred`. Each of the
-// `entries` is a grid, or the differences at which the plan's rules choose the candidates.
+// The `comparisons` on a selection's design, their comparable `criteria`, and which is `preferred`. Each of
+// the `entries` is a grid, or the differences at which the selection's rules choose the candidates.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_contests(SEXP plan, SEXP entries, bool costly) {
+SEXP cpp_compare_candidates(SEXP selection, SEXP entries, bool costly) {
   return bridge::run([&](bj::Monitor& monitor) {
     bj::require(TYPEOF(entries) == VECSXP && Rf_xlength(entries) > 0, "argument",
                 "The entries must be a list.");
-    const bj::Data data = design_of(plan);
-    const bj::CandidateOptions options = bridge::candidate_options(plan);
-    std::vector<bj::Contest> contests;
+    const bj::Data data = design_of(selection);
+    const bj::CandidateOptions options = bridge::candidate_options(selection);
+    std::vector<bj::Comparison> comparisons;
     for (R_xlen_t i = 0; i < Rf_xlength(entries); ++i) {
       SEXP entry = VECTOR_ELT(entries, i);
-      contests.push_back(TYPEOF(entry) == VECSXP ? bj::hold_contest(read_grid(entry), data, options, monitor)
-                                                 : bj::hold_contest(bridge::order_rules(plan, costly),
-                                                                    counts(entry), data, options, monitor));
+      comparisons.push_back(TYPEOF(entry) == VECSXP
+                                ? bj::compare_candidates(read_grid(entry), data, options, monitor)
+                                : bj::compare_candidates(bridge::order_rules(selection, costly),
+                                                         counts(entry), data, options, monitor));
     }
-    const bj::Vector criteria = bj::comparable_criteria(contests);
+    const bj::Vector criteria = bj::comparable_criteria(comparisons);
     return Result::record()
-        .add("contests", each(contests, contest_result))
+        .add("comparisons", each(comparisons, comparison_result))
         .add("criteria", criteria)
-        .add("preferred", static_cast<int>(bj::preferred_contest(contests, criteria)) + 1);
+        .add("preferred", static_cast<int>(bj::preferred_comparison(comparisons, criteria)) + 1);
   });
 }
 
-// For two contests, each by its `density` and `penalty`.
+// For two comparisons, each by its `density` and `penalty`.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_comparable_criteria(SEXP first, SEXP second) {
   return bridge::run([&](bj::Monitor&) {
     return bj::comparable_criteria(each(std::vector<SEXP>{first, second}, [](SEXP given) {
-      bj::Contest contest;
-      contest.densities = bridge::span(field(given, "density")).copy();
-      contest.penalty = Rf_asReal(field(given, "penalty"));
-      return contest;
+      bj::Comparison comparison;
+      comparison.densities = bridge::span(field(given, "density")).copy();
+      comparison.penalty = Rf_asReal(field(given, "penalty"));
+      return comparison;
     }));
   });
 }
 
-// The candidates of a fitted grid, which has their `df` too, as members on the plan's design.
+// The candidates of a fitted grid, which has their `df` too, as members on the selection's design.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_members(SEXP plan, SEXP grid) {
+SEXP cpp_members(SEXP selection, SEXP grid) {
   return bridge::run([&](bj::Monitor& monitor) {
     const std::vector<bj::Candidate> candidates = read_grid(grid);
     const bj::Span df = bridge::span(field(grid, "df"));
     bj::require(df.size() == bj::length(candidates), "argument", "Each candidate needs its `df`.");
     const std::vector<bj::Estimate> estimates =
-        bj::finish_candidates(candidates, design_of(plan), bridge::wants_portable_kernel(), monitor);
+        bj::finish_candidates(candidates, design_of(selection), bridge::wants_portable_kernel(), monitor);
     Result::List members;
     for (Index i = 0; i < df.size(); ++i) {
       members.push_back(Result::record()
@@ -210,7 +212,7 @@ SEXP cpp_members(SEXP plan, SEXP grid) {
                             .add("sigma2", bj::square(estimates[i].sigma))
                             .add("df", df[i])
                             .add("start", "exact")
-                            .add("scale", Result::borrowed(field(plan, "scale"))));
+                            .add("scale", Result::borrowed(field(selection, "scale"))));
     }
     return members;
   });

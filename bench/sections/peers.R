@@ -10,7 +10,7 @@ function(tools) {
     list(seconds = printed[1], value = list(coef = printed[-1]))
   }
   in_r <- function(fit) function(job) tools$timed(function() fit(job))
-  contestants <- Filter(Negate(is.null), list(
+  comparisonants <- Filter(Negate(is.null), list(
     "boxjenkins" = in_r(tools$fit_ours), "`starts = 1`" = in_r(function(job) tools$fit_ours(job, 1)),
     "forecast" = if (tools$installed("forecast")) in_r(function(job) forecast::Arima(job$x, job$order, job$seasonal)),
     "arima2" = if (tools$installed("arima2")) in_r(function(job) arima2::arima(job$x, job$order, job$seasonal)),
@@ -18,7 +18,7 @@ function(tools) {
   ))
   tools$tabulate_rows(tools$jobs, "Model", function(job) {
     set.seed(1)
-    runs <- lapply(c("stats::arima" = in_r(tools$fit_stats), contestants), function(run) run(job))
+    runs <- lapply(c("stats::arima" = in_r(tools$fit_stats), comparisonants), function(run) run(job))
     seconds <- vapply(runs, `[[`, 0, "seconds")
     loglik <- vapply(runs, function(run) tools$exact_loglik(job, run$value$coef), 0)
     behind <- max(loglik, na.rm = TRUE) - loglik

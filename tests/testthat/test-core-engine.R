@@ -123,8 +123,8 @@ test_that("bad arguments that reach a binding raise errors", {
     cpp_steps(toy, NULL, list(member), 1, 0L), cpp_filter(toy, NULL, "none", ar1, numeric(), "exact", 1, TRUE, 0L),
     cpp_smooth(NA_real_, NULL, list(member), 1), cpp_simulate_errors(NA_real_, ar1, 0.5, "exact", diag(2)),
     cpp_levinson(numeric()), cpp_innovations(-1), cpp_linear_predictor(1, -1L, 1L), cpp_sample_acf(toy, 9L, TRUE),
-    cpp_inverse_roots(c(1, NaN, 1, 1)), cpp_contests(plan, list(grid), FALSE),
-    cpp_contests(plan, list(1:2), FALSE), cpp_members(plan, grid), cpp_forecast_automatically(list(toy), 1:2, plan),
+    cpp_inverse_roots(c(1, NaN, 1, 1)), cpp_compare_candidates(plan, list(grid), FALSE),
+    cpp_compare_candidates(plan, list(1:2), FALSE), cpp_members(plan, grid), cpp_forecast_automatically(list(toy), 1:2, plan),
     cpp_cross_correlations(toy, 1, 0L),
     cpp_model_sequence(ar1, 0.5, "psi", -2L)
   )

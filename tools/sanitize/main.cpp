@@ -5,17 +5,17 @@
 #include <cstdlib>
 #include <random>
 
+#include "batch/whole_forecast.h"
 #include "decompose/extract.h"
 #include "diagnose/cross_correlation.h"
 #include "diagnose/sample_acf.h"
 #include "estimate/fit.h"
+#include "outliers/search.h"
 #include "predict/forecast.h"
 #include "predict/levinson.h"
 #include "predict/smoother.h"
 #include "predict/steps.h"
 #include "select/differences.h"
-#include "select/outlier_search.h"
-#include "select/whole_forecast.h"
 #include "transfer.h"
 
 namespace {
@@ -142,10 +142,10 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
                                               {spec.factors, bj::Constant::kNone},
                                               {spec.factors, data.constant()}};
   const bj::CandidateOptions options{&bj::Criteria::aicc, false};
-  bj::Contest contest = bj::hold_contest(candidates, data, options, monitor);
-  if (contest.best < 0) return;
-  bj::Candidate& best = contest.candidates[contest.best];
-  best.start = contest.fits[contest.best].coefs;
+  bj::Comparison comparison = bj::compare_candidates(candidates, data, options, monitor);
+  if (comparison.best < 0) return;
+  bj::Candidate& best = comparison.candidates[comparison.best];
+  best.start = comparison.fits[comparison.best].coefs;
   bj::finish_candidates({best}, data, false, monitor);
   Vector series(data.size());
   for (Index t = 0; t < data.size(); ++t) series[t] = data.y(t);

@@ -2,7 +2,7 @@
 // swept (Goodnight 1979), so a change of subset never reads the series again.
 #pragma once
 
-#include "outlier_model.h"
+#include "model.h"
 
 namespace bj {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "differences.h"
+#include "../select/differences.h"
 
 namespace bj {
 namespace {
@@ -43,17 +43,17 @@ std::optional<WholeForecast> forecast_automatically(Span series, Index horizon, 
                                                     OrderRules rules, const CandidateOptions& options,
                                                     Monitor& monitor) {
   rules.count = std::count_if(series.begin(), series.end(), [](double value) { return !std::isnan(value); });
-  std::vector<Contest> contests;
+  std::vector<Comparison> comparisons;
   for (const Index differences : d ? Indices{*d} : differences_to_try(series, rules, monitor)) {
-    contests.push_back(
-        hold_contest(rules, {differences}, Data(series, {}, 0, Constant::kNone), options, monitor));
+    comparisons.push_back(
+        compare_candidates(rules, {differences}, Data(series, {}, 0, Constant::kNone), options, monitor));
   }
-  Contest& contest = contests[preferred_contest(contests, comparable_criteria(contests))];
-  if (contest.best < 0) return {};
-  Candidate& best = contest.candidates[contest.best];
+  Comparison& comparison = comparisons[preferred_comparison(comparisons, comparable_criteria(comparisons))];
+  if (comparison.best < 0) return {};
+  Candidate& best = comparison.candidates[comparison.best];
   FitOptions refit;
   refit.portable = options.portable;
-  refit.search = {1, {std::move(contest.fits[contest.best].coefs)}};
+  refit.search = {1, {std::move(comparison.fits[comparison.best].coefs)}};
   refit.search.given[0].resize(best.factors[0].p + best.factors[0].q);
   return forecast_by_orders(series, horizon, std::move(best), refit, monitor);
 }

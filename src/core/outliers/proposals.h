@@ -1,7 +1,7 @@
 // Where outliers may be. Proposals are generous, since each is then tested exactly.
 #pragma once
 
-#include "outlier_model.h"
+#include "model.h"
 
 namespace bj {
 

@@ -1,7 +1,7 @@
 // The choice of outliers from a pool at known ARMA coefficients.
 #pragma once
 
-#include "outlier_subset.h"
+#include "subset.h"
 
 namespace bj {
 

@@ -1,7 +1,7 @@
 // The search for additive outliers, level shifts and temporary changes.
 #pragma once
 
-#include "outlier_model.h"
+#include "model.h"
 
 namespace bj {
 

@@ -5,7 +5,7 @@
 
 #include "../estimate/fit.h"
 #include "../predict/predictive.h"
-#include "contest.h"
+#include "../select/comparison.h"
 
 namespace bj {
 

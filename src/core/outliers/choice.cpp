@@ -1,9 +1,9 @@
-#include "outlier_choice.h"
+#include "choice.h"
 
 #include <cmath>
 #include <utility>
 
-#include "outlier_proposals.h"
+#include "proposals.h"
 
 namespace bj {
 namespace {

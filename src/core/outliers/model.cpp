@@ -1,4 +1,4 @@
-#include "outlier_model.h"
+#include "model.h"
 
 #include <cmath>
 #include <utility>

@@ -1,31 +1,31 @@
-# The contests between candidate models, which the core holds: one at each number of differences.
+# The comparisons between candidate models, which the core holds: one at each number of differences.
 #
 # A `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column for each
-# candidate, and each candidate's `constant` and `handicap`. A `contest` is a grid that also has:
+# candidate, and each candidate's `constant` and `handicap`. A `comparison` is a grid that also has:
 #   coef, loglik, AIC, AICc, BIC, df, problem  Of each candidate.
 #   score                                      Its criterion plus its handicap, or NA if it is out of the running.
-#   density, penalty                           Of the best, as src/core/select/contest.h describes them.
+#   density, penalty                           Of the best, as src/core/select/comparison.h describes them.
 
 # With long lags a candidate takes milliseconds, so only a few are tried.
-is_costly <- function(plan) length(plan$periods) > 1L || any(plan$periods > 60L)
+is_costly <- function(selection) length(selection$periods) > 1L || any(selection$periods > 60L)
 
-# The `contests` at the tested differences and at each of their rivals, their comparable `criteria`, and which is
+# The `comparisons` at the tested differences and at each of their rivals, their comparable `criteria`, and which is
 # `preferred`. An entry is a grid, or differences at which the core chooses the candidates.
-choose_orders <- function(plan, entries = all_differences(plan)) {
-  if (isTRUE(plan$constant)) resolve_constant(TRUE, sum(plan$d, plan$D))
-  if (!is.null(plan$orders)) entries <- lapply(entries, allowed_grid, plan)
-  cpp_contests(plan, entries, is_costly(plan))
+choose_orders <- function(selection, entries = all_differences(selection)) {
+  if (isTRUE(selection$constant)) resolve_constant(TRUE, sum(selection$d, selection$D))
+  if (!is.null(selection$orders)) entries <- lapply(entries, allowed_grid, selection)
+  cpp_compare_candidates(selection, entries, is_costly(selection))
 }
 
-# The plan's own `orders` at these differences. Each has a flag `constant`, which must suit them.
-allowed_grid <- function(differences, plan) {
-  orders <- plan$orders(differences)
-  undecided <- is.null(plan$constant) && sum(differences) == 1L && !is_costly(plan)
-  constants <- if (undecided) c("none", "drift") else resolve_constant(plan$constant, sum(differences))
+# The selection's own `orders` at these differences. Each has a flag `constant`, which must suit them.
+allowed_grid <- function(differences, selection) {
+  orders <- selection$orders(differences)
+  undecided <- is.null(selection$constant) && sum(differences) == 1L && !is_costly(selection)
+  constants <- if (undecided) c("none", "drift") else resolve_constant(selection$constant, sum(differences))
   constant <- constants[match(orders$constant, constants != "none")]
   if (all(is.na(constant))) abort("argument", "No model at these differences meets `order_constraint`. Loosen it.")
   grid <- list(
-    period = c(1L, plan$periods), d = differences, p = orders$p, q = orders$q, constant = constant,
+    period = c(1L, selection$periods), d = differences, p = orders$p, q = orders$q, constant = constant,
     handicap = numeric(length(constant))
   )
   some_candidates(grid, which(!is.na(constant)))
@@ -47,18 +47,18 @@ shown_orders <- function(period, p, d, q) {
   new_orders(period[rows], p[rows], d[rows], q[rows])
 }
 
-# Candidate `i` as a fit of its own, from where the contest left it.
-refit_candidate <- function(plan, contest, i, provenance = NULL) {
-  orders <- candidate_orders(contest, i)
-  settings <- fit_settings(contest$constant[i] != "none", plan$lambda, starts = 1L)
-  start <- c(contest$coef[[i]][seq_len(count_arma(orders))], plan$deltas)
-  estimate(final_data(plan), orders, settings, provenance, list(start))
+# Candidate `i` as a fit of its own, from where the comparison left it.
+refit_candidate <- function(selection, comparison, i, provenance = NULL) {
+  orders <- candidate_orders(comparison, i)
+  settings <- fit_settings(comparison$constant[i] != "none", selection$lambda, starts = 1L)
+  start <- c(comparison$coef[[i]][seq_len(count_arma(orders))], selection$deltas)
+  estimate(final_data(selection), orders, settings, provenance, list(start))
 }
 
-candidate_table <- function(contests) {
-  join <- function(name, how = c) do.call(how, lapply(contests, `[[`, name))
-  periods <- contests[[1L]]$period
-  count <- lengths(lapply(contests, `[[`, "constant"))
+candidate_table <- function(comparisons) {
+  join <- function(name, how = c) do.call(how, lapply(comparisons, `[[`, name))
+  periods <- comparisons[[1L]]$period
+  count <- lengths(lapply(comparisons, `[[`, "constant"))
   orders <- list(join("p", cbind), join("d", cbind)[, rep(seq_along(count), count), drop = FALSE], join("q", cbind))
   columns <- lapply(seq_len(max(2L, length(periods))), function(f) {
     lapply(orders, function(order) if (f <= length(periods)) order[f, ] else integer(ncol(order)))

@@ -1,4 +1,4 @@
-#include "outlier_subset.h"
+#include "subset.h"
 
 #include <cmath>
 

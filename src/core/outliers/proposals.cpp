@@ -1,4 +1,4 @@
-#include "outlier_proposals.h"
+#include "proposals.h"
 
 #include <cmath>
 #include <utility>

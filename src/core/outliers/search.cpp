@@ -1,12 +1,12 @@
-#include "outlier_search.h"
+#include "search.h"
 
 #include <cmath>
 #include <numeric>
 #include <utility>
 
 #include "../diagnose/outliers.h"
-#include "outlier_choice.h"
-#include "outlier_proposals.h"
+#include "choice.h"
+#include "proposals.h"
 
 namespace bj {
 namespace {
