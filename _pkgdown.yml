@@ -12,7 +12,8 @@ reference:
     contents: [sample_acf, compare_orders, information_criteria, ljung_box, plot.bj_arima, find_outliers]
   - title: Forecast
     contents:
-      [forecast.bj_arima, plot.bj_forecast, simulate.bj_arima, append_data, interpolate.bj_arima, accuracy.bj_forecast]
+      [forecast.bj_arima, quantile.bj_forecast, plot.bj_forecast, simulate.bj_arima, append_data, interpolate.bj_arima,
+      accuracy.bj_forecast]
   - title: Trend and season
     contents: [components.bj_arima]
   - title: Automatic and many series

@@ -5,8 +5,8 @@ cpp_forecast_by_orders <- function(series, horizons, orders, constant, starts) {
     .Call(`_boxjenkins_cpp_forecast_by_orders`, series, horizons, orders, constant, starts)
 }
 
-cpp_forecast_automatically <- function(series, horizons, selection) {
-    .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, selection)
+cpp_forecast_automatically <- function(series, horizons, rules) {
+    .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, rules)
 }
 
 cpp_decompose <- function(noise, orders, coefs, periods, terms, owners) {
@@ -89,6 +89,22 @@ cpp_forecast <- function(y, xreg, members, uncertain, horizon) {
     .Call(`_boxjenkins_cpp_forecast`, y, xreg, members, uncertain, horizon)
 }
 
+cpp_forecast_loadings <- function(y, xreg, member, horizon) {
+    .Call(`_boxjenkins_cpp_forecast_loadings`, y, xreg, member, horizon)
+}
+
+cpp_mixture <- function(means, variances, weights) {
+    .Call(`_boxjenkins_cpp_mixture`, means, variances, weights)
+}
+
+cpp_count_estimates <- function(member) {
+    .Call(`_boxjenkins_cpp_count_estimates`, member)
+}
+
+cpp_full_covariance <- function(member) {
+    .Call(`_boxjenkins_cpp_full_covariance`, member)
+}
+
 cpp_steps <- function(y, xreg, members, weights, lead) {
     .Call(`_boxjenkins_cpp_steps`, y, xreg, members, weights, lead)
 }
@@ -101,8 +117,8 @@ cpp_simulate_errors <- function(y, orders, coefs, start, shocks) {
     .Call(`_boxjenkins_cpp_simulate_errors`, y, orders, coefs, start, shocks)
 }
 
-cpp_differences <- function(values, most, count, seasonal) {
-    .Call(`_boxjenkins_cpp_differences`, values, most, count, seasonal)
+cpp_shown_orders <- function(orders) {
+    .Call(`_boxjenkins_cpp_shown_orders`, orders)
 }
 
 cpp_is_line <- function(values) {
@@ -113,16 +129,20 @@ cpp_roughly_filled <- function(y, orders) {
     .Call(`_boxjenkins_cpp_roughly_filled`, y, orders)
 }
 
-cpp_compare_candidates <- function(selection, entries, costly) {
-    .Call(`_boxjenkins_cpp_compare_candidates`, selection, entries, costly)
+cpp_select_models <- function(design, noise, rules) {
+    .Call(`_boxjenkins_cpp_select_models`, design, noise, rules)
+}
+
+cpp_compare_candidates <- function(design, entries, rules) {
+    .Call(`_boxjenkins_cpp_compare_candidates`, design, entries, rules)
 }
 
 cpp_comparable_criteria <- function(first, second) {
     .Call(`_boxjenkins_cpp_comparable_criteria`, first, second)
 }
 
-cpp_members <- function(selection, grid) {
-    .Call(`_boxjenkins_cpp_members`, selection, grid)
+cpp_members <- function(design, grid) {
+    .Call(`_boxjenkins_cpp_members`, design, grid)
 }
 
 cpp_fit_transfer <- function(y, xreg, constant, orders, responses, method, fixed, given, starts) {

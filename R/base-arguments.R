@@ -3,8 +3,8 @@
 # The largest sizes accepted, checked before anything is allocated.
 limits <- list(
   length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, periods = 3L, lag = 20000L,
-  regressors = 1000L, horizon = 1e6, input_horizon = 5000L, delay = 10000L, response_order = 30L,
-  starts = 10000L, cells = 1e9
+  regressors = 1000L, horizon = 1e6, joint_horizon = 20000L, input_horizon = 5000L, delay = 10000L,
+  response_order = 30L, starts = 10000L, cells = 1e9
 )
 
 abort_argument <- function(arg, wanted, value) {

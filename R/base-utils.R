@@ -18,3 +18,10 @@ with_seed <- function(seed, code, portable = FALSE) {
   }
   code
 }
+
+chunks <- function(which, size) {
+  lapply(seq_len(ceiling(length(which) / size)), function(i) which[((i - 1L) * size + 1L):min(i * size, length(which))])
+}
+
+# It is an ordinary data frame where the tibble package is absent.
+new_tibble <- function(columns) new_frame(as.list(columns), c("tbl_df", "tbl"))

@@ -1,9 +1,6 @@
 # The short way for a chunk of series: those that need no care cross into the core together, and come back as
 # forecasts. The others are left to the general way, which gives the same numbers.
 
-# A longer series gains nothing by it.
-longest_in_core <- 5000L
-
 # NULL, or a function of a series and the model's arguments that gives NULL, or a forecaster for all series of its kind.
 core_route <- function(job) {
   given <- names(job$arguments) %||% character(length(job$arguments))
@@ -26,14 +23,15 @@ forecaster_by_orders <- function(series, given) {
 }
 
 automatic_forecaster <- function(series, given) {
-  selection <- new_selection(list(series = series), replace(default_arguments("auto_arima"), names(given), given), FALSE)
-  resolve_constant(selection$constant, selection[["d"]] %||% 0L)
+  options <- automatic_options(replace(default_arguments("auto_arima"), names(given), given))
+  selection <- new_selection(list(series = series), options)
+  # With no cycle to try, the pipeline's steps in R have nothing to decide, and the core runs the rest of it.
   if (length(cycles_to_try(selection)$periods) > 0L) {
     return(NULL)
   }
-  selection$periods <- integer()
+  rules <- core_rules(selection)
   function(values, h) {
-    result <- cpp_forecast_automatically(values, h, selection)
+    result <- cpp_forecast_automatically(values, h, rules)
     models <- paste(result$p, result$d, result$q, result$constant)
     first <- which(!duplicated(models))
     label <- function(i) model_label(new_orders(1L, result$p[i], result$d[i], result$q[i]), result$constant[i])
@@ -56,12 +54,10 @@ forecast_in_core <- function(chunk, job) {
 core_part <- function(result, which, read, job) {
   time <- unlist(lapply(read[which], .subset2, "time"))
   attributes(time) <- attributes(read[[which[1L]]]$time)
-  limits <- lapply((100 - job$level) / 200, function(tail) {
-    half <- result$scale * stats::qt(tail, result$df)
-    c(result$mean + half, result$mean - half)
-  })
+  columns <- median_and_limits(new_t(result$mean, result$scale, result$df), job$level)
+  by_level <- order(c(0L, rep(seq_along(job$level), 2L)))
   if (!is.null(job$tick)) job$tick(amount = length(which))
-  list(which = which, time = time, columns = matrix(c(result$mean, unlist(limits)), length(time)), label = result$label)
+  list(which = which, time = time, columns = columns[, by_level, drop = FALSE], label = result$label)
 }
 
 # A function of an input and its horizon. It gives NULL if reading has anything to say, and otherwise the `series`, its
@@ -109,7 +105,8 @@ read_quietly <- function(input) {
 
 described <- function(series, h) {
   values <- unclass(series$values)
-  if (length(values) > longest_in_core || sum(!is.na(values)) < 2L) {
+  # The pipeline may fill in the gaps of a longer series, which would gain nothing here anyway.
+  if (length(values) > few_gaps$shortest || sum(!is.na(values)) < 2L) {
     return(NULL)
   }
   calendar <- series$calendar

@@ -18,7 +18,8 @@
 #' interrupt at the console returns the series finished so far.
 #'
 #' @param data A long or wide data frame, a tsibble, a multivariate `ts` or a named list of series.
-#' @param h Whole number of periods to forecast; or one for each series, in order or by name.
+#' @param h Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as
+#'   `"3 months"`.
 #' @param ... Further arguments of `model`.
 #' @param key,time,value Strings, the columns of a data frame that identify a series, hold the time and hold the values.
 #'   Each may be several, such as a year and a month. `NULL` takes them from a tsibble, or from the columns.
@@ -45,7 +46,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
     abort("regressor", "With `xreg`, `new_data` must give the future rows of those columns.")
   }
   collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), new_data)
-  h <- series_horizons(h, collection$keys)
+  h <- if (!missing(h) && is_span(h)) span_horizons(h, collection) else series_horizons(h, collection$keys)
   if (length(h) == 0L) abort("data", "`data` has no series. Give at least one.")
   if (requireNamespace("progressr", quietly = TRUE)) job$tick <- progressr::progressor(steps = length(h))
   outcomes <- new_outcomes(h, job$level)
@@ -76,10 +77,6 @@ check_model_arguments <- function(job) {
   if (is_package_model(target) && length(unknown) > 0L) {
     abort_unknown_argument(unknown[1L], c(accepted, setdiff(names(formals(forecast_many)), "...")))
   }
-}
-
-chunks <- function(which, size) {
-  lapply(seq_len(ceiling(length(which) / size)), function(i) which[((i - 1L) * size + 1L):min(i * size, length(which))])
 }
 
 # The core takes what it can in large chunks. The rest go in small ones, so that an interrupt loses little.

@@ -161,6 +161,15 @@ read_future <- function(future, data, h) {
   code_regressors(future$xreg, rows, attr(data$xreg, "coding"), arg)
 }
 
+# The periods that a span of time has after each series. One that cannot be read gets a row for its problem.
+span_horizons <- function(span, collection) {
+  read_span(span, "h")
+  vapply(seq_len(nrow(collection$keys)), function(i) {
+    data <- attempt(read_input(inputs_of(collection$take(i))[[1L]]))
+    if (inherits(data, "error")) 1L else check_horizon(span, data$series)
+  }, 0L)
+}
+
 # A horizon for each series.
 series_horizons <- function(h, keys) {
   check_numbers(h, "h")

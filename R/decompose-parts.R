@@ -117,15 +117,16 @@ on_data_scale <- function(parts, data, transform) {
 # The variances count the members' disagreement.
 pool_parts <- function(each, weights) {
   average <- function(figure) Reduce(`+`, Map(function(parts, weight) weight * figure(parts), each, weights))
-  names <- c("trend", "calendar", "regression")
-  pooled <- lapply(stats::setNames(nm = names), function(name) average(function(parts) parts[[name]]))
+  pooled <- lapply(c(calendar = "calendar", regression = "regression"), function(name) {
+    average(function(parts) parts[[name]])
+  })
   periods <- as.character(unique(unlist(lapply(each, function(parts) names(parts$seasonals)))))
   pooled$seasonals <- lapply(stats::setNames(nm = periods), function(period) {
     average(function(parts) parts$seasonals[[period]] %||% 0)
   })
-  pooled$trend_variance <- average(function(parts) parts$trend_variance + (parts$trend - pooled$trend)^2)
-  seasonal <- total_seasonal(pooled)
-  pooled$seasonal_variance <- average(function(parts) parts$seasonal_variance + (total_seasonal(parts) - seasonal)^2)
+  each <- lapply(each, function(parts) c(parts, list(total = total_seasonal(parts) + numeric(length(parts$trend)))))
+  pooled[c("trend", "trend_variance")] <- mixture_of(each, "trend", "trend_variance", weights)
+  pooled$seasonal_variance <- mixture_of(each, "total", "seasonal_variance", weights)$variance
   pooled
 }
 

@@ -22,7 +22,9 @@ information_criteria <- function(fit, convention = "standard") {
   if (missing(fit)) abort_missing("fit")
   fit <- model_within(fit)
   fit <- as_fit(sole_fit(fit) %||% fit)
-  unlist(cpp_criteria(fit$loglik, fit$sigma2, count_free(fit), fit$nobs, length(fit$x), check_convention(convention)))
+  unlist(cpp_criteria(
+    fit$loglik, fit$sigma2, cpp_count_estimates(fit), fit$nobs, length(fit$x), check_convention(convention)
+  ))
 }
 
 check_convention <- function(convention) {

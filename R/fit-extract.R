@@ -16,7 +16,7 @@ vcov.bj_arima <- function(object, ...) {
 #' @export
 logLik.bj_arima <- function(object, ...) {
   warn_dots_unused(...)
-  structure(object$loglik, df = count_free(object) + 1L, nobs = object$nobs, class = "logLik")
+  structure(object$loglik, df = cpp_count_estimates(object) + 1L, nobs = object$nobs, class = "logLik")
 }
 
 #' @export

@@ -41,13 +41,19 @@ bare_member <- function(orders) {
   list(orders = without_arma(orders), constant = "none", coef = double(), sigma2 = 1, start = "exact")
 }
 
+# With fewer values than this, beyond the regressors, the likelihood says nothing of lambda.
+fewest_for_lambda <- 8L
+
+# The pilot is the airline model for a `period` of up to a year of weeks, if the series has this many `cycles`.
+airline_pilot <- c(period = 53, cycles = 3)
+
 # An automatic lambda before any model is chosen.
 pilot_lambda <- function(data, range = c(-1, 2), period = stats::frequency(data$series$values)) {
   count <- sum(!is.na(data$series$values))
-  if (count < 8L + max(1L, length(term_names(data))) && all(data$series$values > 0, na.rm = TRUE)) {
+  if (count < fewest_for_lambda + max(1L, length(term_names(data))) && all(data$series$values > 0, na.rm = TRUE)) {
     return(1)
   }
-  seasonal <- round(period) %in% 2:53 && count >= 3 * round(period)
+  seasonal <- round(period) %in% 2:airline_pilot[["period"]] && count >= airline_pilot[["cycles"]] * round(period)
   orders <- if (seasonal) airline_orders(round(period)) else new_orders(1L, 1L, 1L, 1L)
   likeliest_lambda(data, orders, fit_settings(constant = !seasonal), range)
 }

@@ -1,80 +1,97 @@
 # The forecast object, which every kind of model returns.
 
-# `ahead` is from `distribution_of()`, of which these `leads` are wanted. `options` has the `level`, `intervals`,
-# `point` and `floor` asked for.
-new_forecast <- function(ahead, leads, options, object) {
+# `options` has the `level`, `intervals`, `point`, `floor`, `paths` and `total` that were asked for.
+new_forecast <- function(distribution, options, object) {
   series <- series_of(object)
-  floor <- options$floor
-  limits <- predictive_limits(ahead, options$level)
-  point <- if (options$point == "median") median_of(ahead, floor) else mean_of(ahead, floor)
-  warn_past_bound(ahead, limits$deviates, point)
-  floored <- !is.null(floor) && any(limits$lower[leads, ] < floor, na.rm = TRUE)
-  if (floored) limits <- lapply(limits, pmax, floor)
-  future <- function(values) like_series(values, series, length(series$values) + 1L)
-  fitted <- fitted(object)
-  residuals <- if (inherits(object, "bj_average")) {
-    like_series(as.double(series$values) - as.double(fitted), series) # spares filtering every member again
-  } else {
-    residuals(object)
+  floored <- new_floored(distribution, options$floor)
+  final <- if (options$intervals == "bootstrap") bootstrapped(floored, options$paths) else floored
+  totals <- if (!is.null(options$total)) plan_totals(total_rule(options$total, series, final$h), series, final$h)
+  if (!is.null(totals)) final <- new_total(final, totals$groups, totals$observed)
+  columns <- median_and_limits(final, options$level)
+  if (options$point == "mean") {
+    columns[, 1L] <- mean_of(final)
+  } else if (options$intervals == "bootstrap" && is.null(totals)) {
+    columns[, 1L] <- median_of(floored)
   }
-  result <- list(
-    method = as.character(object), model = object, level = options$level, mean = future(point[leads]),
-    lower = future(limits$lower[leads, , drop = FALSE]), upper = future(limits$upper[leads, , drop = FALSE]),
-    x = series$values, series = series$name, fitted = fitted, residuals = residuals,
-    intervals = options$intervals, floor = if (floored) floor, calendar = series$calendar
+  if (any(columns == Inf, na.rm = TRUE)) warn_past_bound(distribution, max(options$level))
+  past <- if (is.null(totals)) past_fields(object, series) else past_fields_of_totals(totals, options$total)
+  binds <- !is.null(options$floor) && (!is.null(totals) || any(columns <= options$floor, na.rm = TRUE))
+  forecast <- c(
+    list(method = as.character(object), model = object, level = options$level),
+    future_fields(columns, options$level, totals$series %||% series), past,
+    list(
+      intervals = options$intervals, floor = if (binds) binding_floor(floored, max(options$level)), distribution = final
+    )
   )
-  oldClass(result) <- c("bj_forecast", "forecast")
-  result
+  oldClass(forecast) <- c("bj_forecast", "forecast")
+  forecast
 }
 
-# Matrices `lower` and `upper` on the data's scale, with a column for each level, and the upper `deviates`.
-predictive_limits <- function(ahead, level) {
-  h <- length(ahead$mean)
-  tails <- (100 - level) / 200
-  if (is.null(ahead$draws)) {
-    lower <- stats::qt(rep(tails, each = h), ahead$df)
-    upper <- -lower
-  } else {
-    both <- t(apply(ahead$draws, 1L, stats::quantile, c(tails, 1 - tails), names = FALSE, na.rm = TRUE))
-    lower <- c(both[, seq_along(tails)])
-    upper <- c(both[, -seq_along(tails)])
-  }
+bootstrapped <- function(distribution, paths) {
+  new_sample(draw_paths(distribution, check_paths(distribution$h, paths)[2L], TRUE), mean_of(distribution))
+}
+
+# `mean`, `lower` and `upper` as they follow a series, from the columns of `median_and_limits()`.
+future_fields <- function(columns, level, series) {
+  mean <- like_series(columns[, 1L], series, length(series$values) + 1L)
+  tsp <- attr(mean, "tsp")
   names <- list(NULL, paste0(level, "%"))
+  limits <- function(first) {
+    values <- columns[, first + seq_along(level), drop = FALSE]
+    dimnames(values) <- names
+    new_ts(values, tsp[1L], tsp[3L])
+  }
+  list(mean = mean, lower = limits(1L), upper = limits(1L + length(level)))
+}
+
+past_fields <- function(object, series) {
+  errors <- if (inherits(object, "bj_arima")) {
+    .subset(object, c("fitted", "residuals"))
+  } else if (inherits(object, "bj_average")) {
+    fitted <- fitted(object) # residuals() would filter every member again
+    list(fitted = fitted, residuals = like_series(as.double(series$values) - as.double(fitted), series))
+  } else {
+    list(fitted = fitted(object), residuals = residuals(object))
+  }
+  c(list(x = series$values, series = series$name), errors, list(calendar = series$calendar))
+}
+
+# The model has predicted no past total, so there are no fitted values.
+past_fields_of_totals <- function(totals, total) {
+  series <- totals$series
+  none <- like_series(rep(NA_real_, length(series$values)), series)
   list(
-    lower = matrix(value_at(ahead, lower), h, dimnames = names),
-    upper = matrix(value_at(ahead, upper), h, dimnames = names),
-    deviates = upper
+    x = series$values, series = series$name, fitted = none, residuals = none, calendar = series$calendar,
+    total = c(list(by = total), totals[c("groups", "observed", "seen")])
   )
 }
 
-warn_past_bound <- function(ahead, deviates, point) {
-  scale <- ahead$transformation
-  if (is.null(scale) || scale$lambda >= 0) {
+# Under a negative lambda the transformed values have an upper bound, which stands for infinity.
+warn_past_bound <- function(distribution, level) {
+  transform <- distribution$transform
+  if (!isTRUE(transform$lambda < 0)) {
     return(invisible())
   }
-  lambda <- scale$lambda
-  upper <- ahead$mean + ahead$scale * deviates
-  past <- which(upper >= -scale$origin^lambda / lambda)
-  upper <- upper + transform_shift(scale)
-  if (length(past) > 0L || any(is.infinite(point))) {
-    warn(
-      "forecast", "Some ", if (length(past) > 0L) "upper limits" else "means", " are infinite: ",
-      if (length(past) > 0L) paste("the transformed limit", format(upper[past[1L]], digits = 4L)) else "the tail",
-      " is past the bound -1 / lambda = ", format(-1 / lambda, digits = 4L), ". A `lambda` of 0 or more avoids this."
-    )
-  }
+  bound <- -1 / transform$lambda
+  upper <- median_and_limits(before_transform(distribution), level)[, 3L] + transform_shift(transform)
+  past <- which(median_and_limits(distribution, level)[, 3L] == Inf)
+  warn(
+    "forecast", "Some ", if (length(past) > 0L) "upper limits" else "means or totals", " are infinite: ",
+    if (length(past) > 0L) paste("the transformed limit", format(upper[past[1L]], digits = 4L)) else "the tail",
+    " is past the bound -1 / lambda = ", format(bound, digits = 4L), ". A `lambda` of 0 or more avoids this."
+  )
 }
 
 # The times of a forecast's leads.
-forecast_times <- function(result) series_times(series_of(result), length(result$x) + seq_along(result$mean))
+forecast_times <- function(forecast) series_times(series_of(forecast), length(forecast$x) + seq_along(forecast$mean))
 
 # Columns `lower_80`, `upper_80` and so on, as a list.
-limit_columns <- function(result) {
-  h <- length(result$mean)
+limit_columns <- function(forecast) {
+  h <- length(forecast$mean)
   columns <- list()
-  for (j in seq_along(result$level)) {
+  for (j in seq_along(forecast$level)) {
     cells <- (j - 1L) * h + seq_len(h)
-    columns[limit_names(result$level[j])] <- list(.subset(result$lower, cells), .subset(result$upper, cells))
+    columns[limit_names(forecast$level[j])] <- list(.subset(forecast$lower, cells), .subset(forecast$upper, cells))
   }
   columns
 }
@@ -87,23 +104,49 @@ as.data.frame.bj_forecast <- function(x, ...) {
   new_frame(c(list(time = forecast_times(x), forecast = as.double(x$mean)), limit_columns(x)))
 }
 
-# The forecasts with their times as text, such as "Jan 1961".
-forecast_table <- function(result) {
-  table <- as.data.frame(result)
-  table$time <- time_labels(table$time, stats::frequency(result$x))
-  table
-}
-
-forecast_title <- function(result) {
-  paste0("Forecasts of ", result$series, " from ", result$method, ", with ", result$intervals, " intervals")
-}
-
-floor_note <- function(result) {
-  floor <- result[["floor"]]
-  if (!is.null(floor)) {
-    what <- if (any(result$mean <= floor, na.rm = TRUE)) "forecasts and limits" else "limits"
-    paste0("Some ", what, " are held at the floor of ", format(floor), ". `floor = -Inf` removes it.")
+# The times of a forecast's leads as text, such as "Jan 1961". A total of so many periods has its first and its last.
+forecast_labels <- function(forecast) {
+  total <- forecast[["total"]]
+  if (is.null(total) || total$by %in% names(calendar_totals)) {
+    return(time_labels(forecast_times(forecast), stats::frequency(forecast$x)))
   }
+  series <- series_of(forecast$model)
+  labels <- time_labels(
+    series_times(series, length(series$values) + seq_along(total$groups)), stats::frequency(series$values)
+  )
+  paste(labels[!duplicated(total$groups)], "to", labels[!duplicated(total$groups, fromLast = TRUE)])
+}
+
+forecast_table <- function(forecast) replace(as.data.frame(forecast), "time", list(forecast_labels(forecast)))
+
+forecast_title <- function(forecast) {
+  paste0("Forecasts of ", forecast$series, " from ", forecast$method, ", with ", forecast$intervals, " intervals")
+}
+
+forecast_notes <- function(forecast) c(under_way_note(forecast[["total"]]), floor_note(forecast))
+
+under_way_note <- function(total) {
+  if (isTRUE(total$seen > 0L)) {
+    paste0(
+      "The first total is under way. It includes the ", format(total$observed[1L], big.mark = ","),
+      " observed in its first ", counted(total$seen, "period"), "."
+    )
+  }
+}
+
+floor_note <- function(forecast) {
+  floor <- forecast[["floor"]]
+  if (is.null(floor)) {
+    return(NULL)
+  }
+  what <- if (!is.null(forecast[["total"]])) {
+    "of the values that are added up"
+  } else if (any(forecast$mean <= floor, na.rm = TRUE)) {
+    "forecasts and limits"
+  } else {
+    "limits"
+  }
+  paste0("Some ", what, " are held at the floor of ", format(floor), ". `floor = -Inf` removes it.")
 }
 
 #' @export
@@ -111,14 +154,15 @@ print.bj_forecast <- function(x, digits = 5, ...) {
   warn_dots_unused(..., idle = printing_arguments)
   cat(forecast_title(x), "\n\n", sep = "")
   print(forecast_table(x), digits = digits, row.names = FALSE)
-  print_notes(floor_note(x))
+  print_notes(forecast_notes(x))
   invisible(x)
 }
 
 #' @export
 summary.bj_forecast <- function(object, ...) {
   warn_dots_unused(...)
-  structure(list(model = object$model, accuracy = accuracy(object), forecast = object), class = "summary.bj_forecast")
+  errors <- accuracy(if (is.null(object[["total"]])) object else object$model)
+  structure(list(model = object$model, accuracy = errors, forecast = object), class = "summary.bj_forecast")
 }
 
 #' @export
@@ -139,9 +183,12 @@ residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
 
 # A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits.
 forecast_columns <- function(fit, h, level, xreg = NULL) {
-  result <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
-  if (length(result$mean) != h || length(result$lower) != h * length(level)) {
+  forecast <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(
+    fit, h = h, level = level, xreg = xreg
+  )
+  if (length(forecast$mean) != h || length(forecast$lower) != h * length(level)) {
     abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")
   }
-  list(columns = matrix(c(result$mean, unlist(limit_columns(result), use.names = FALSE)), h), label = result$method[1L])
+  columns <- matrix(c(forecast$mean, unlist(limit_columns(forecast), use.names = FALSE)), h)
+  list(columns = columns, label = forecast$method[1L])
 }

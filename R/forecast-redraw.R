@@ -10,7 +10,7 @@ redrawn_paths <- function(ensemble, size, xreg, innov, bootstrap) {
   rows <- data$user$rows %||% seq_len(size[1L])
   innov <- given_shocks(innov, size)[first_reaching(rows), , drop = FALSE]
   if (!is.null(innov)) ensemble <- split_by_transform(ensemble)[[1L]]
-  draw_from_members(ensemble, size[2L], function(i, columns) {
+  draw_by_weight(ensemble$weights, size[2L], function(i, columns) {
     single <- only_member(ensemble, i)
     shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), single, bootstrap)
     redrawn_by(single, data, shocks)[rows, , drop = FALSE]

@@ -7,11 +7,13 @@ forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = NUL
   ensemble <- as_ensemble(object$fit)
   leads <- fable_leads(object, new_data)
   future <- future_of(ensemble, fable_future(object, new_data, leads, specials), max(leads), "new_data")
-  ahead <- lapply(distribution_of(ensemble, future, intervals != "plugin")[c("mean", "scale", "df")], `[`, leads)
-  if (intervals == "full" && isTRUE(all(ahead$scale > 0 & is.finite(ahead$df)))) {
-    return(distributional::dist_student_t(ahead$df, ahead$mean, ahead$scale))
+  future$leads <- future$leads[leads]
+  distribution <- distribution_of(ensemble, future, intervals != "plugin")
+  limits <- median_and_limits(distribution, 95)
+  if (intervals == "full" && isTRUE(all(limits[, 3L] > limits[, 1L] & is.finite(distribution$df)))) {
+    return(distributional::dist_student_t(distribution$df, limits[, 1L], standard_error_of(distribution)))
   }
-  distributional::dist_normal(ahead$mean, ahead$scale * stats::qt(0.975, ahead$df) / stats::qnorm(0.975))
+  distributional::dist_normal(limits[, 1L], (limits[, 3L] - limits[, 1L]) / stats::qnorm(0.975))
 }
 
 #' @export

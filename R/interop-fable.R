@@ -92,19 +92,18 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
 }
 
 fit_open_orders <- function(data, orders, terms, ic, admits) {
-  grid <- allowed_models(orders, terms$constant, admits)
+  models <- allowed_models(orders, terms$constant, admits)
   only <- function(values) if (length(unique(values)) == 1L) values[1L]
   request <- new_request("auto_arima", default_arguments("auto_arima"))
   request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
-    only(grid$d), only(grid$D), only(grid$constant), ic, if (all(grid[c("P", "D", "Q")] == 0L)) 1
+    only(models$d), only(models$D), only(models$constant), ic, if (all(models[c("P", "D", "Q")] == 0L)) 1
   )
-  selection <- choose_cycles(new_selection(data, request$arguments, FALSE))
-  if (length(selection$periods) == 0L && any(unlist(orders[c("P", "Q")]) > 0)) selection$periods <- resolve_period(data$series)
-  selection$periods <- utils::head(selection$periods, 1L)
-  selection <- choose_differences(with_design(selection))
-  restricted <- !is.null(unlist(orders[c("p", "q", "P", "Q")])) || !is.null(admits)
-  selection <- within_allowed(selection, grid, restricted)
-  fit <- best_model(selection, choose_orders(selection), list(request = request))
+  allowed <- list(
+    models = models, restricted = !is.null(unlist(orders[c("p", "q", "P", "Q")])) || !is.null(admits),
+    seasonal = any(unlist(orders[c("P", "Q")]) > 0)
+  )
+  selection <- select_models(data, automatic_options(request$arguments, allowed = allowed))
+  fit <- best_model(selection, list(request = request))
   fit$request <- plain_request(fit) # fable's refits keep the orders
   if (is.null(terms$fixed)) fit else update(fit, fixed = terms$fixed)
 }
@@ -118,33 +117,7 @@ allowed_models <- function(orders, constant, admits) {
   }, orders, open, names(open))
   grid <- expand.grid(c(ranges, list(constant = constant %||% c(FALSE, TRUE))), KEEP.OUT.ATTRS = FALSE)
   size <- is.null(orders$p) * grid$p + is.null(orders$q) * grid$q
-  some_of(grid, if (is.null(admits)) size <= 3L else rep_len(admits(grid), nrow(grid)))
-}
-
-some_of <- function(grid, kept) {
-  if (!is.logical(kept) || !any(kept, na.rm = TRUE)) {
-    abort("argument", "No model within the formula's orders meets `order_constraint`. Loosen one of them.")
-  }
-  grid[which(kept), ]
-}
-
-# The selection with the allowed differences that are nearest to its own, and if they are `restricted` the allowed orders.
-within_allowed <- function(selection, grid, restricted) {
-  nearest <- function(value, allowed) allowed[which.min(abs(allowed - value))]
-  seasonal <- length(selection$periods) > 0L
-  if (seasonal) selection$D <- nearest(selection$D, grid$D)
-  grid <- some_of(grid, if (seasonal) grid$D == selection$D else grid$P + grid$D + grid$Q == 0L)
-  selection$d <- nearest(selection$d, grid$d)
-  selection$rivals <- lapply(setdiff(intersect(vapply(selection$rivals, `[`, 0L, 1L), grid$d), selection$d), c, selection$D)
-  if (restricted) {
-    selection$orders <- function(differences) {
-      own <- grid[grid$d == differences[1L], ]
-      list(
-        p = rbind(own$p, if (seasonal) own$P), q = rbind(own$q, if (seasonal) own$Q), constant = own$constant
-      )
-    }
-  }
-  selection
+  allowed_rows(grid, if (is.null(admits)) size <= 3L else rep_len(admits(grid), nrow(grid)))
 }
 
 # `step` is the distance between times, as numbers, and `data` is the tsibble of the response.

@@ -43,7 +43,7 @@ knit_print.bj_orders <- knitting(function(x, markup) {
 knit_print.bj_forecast <- knitting(function(x, markup) {
   c(
     markup_heading(forecast_title(x), markup), markup_table(forecast_table(x), markup, 1L),
-    markup_notes(floor_note(x), markup)
+    markup_notes(forecast_notes(x), markup)
   )
 })
 

@@ -79,6 +79,3 @@ tidy.bj_forecast <- function(x, ...) {
   warn_dots_unused(...)
   new_tibble(as.data.frame(x))
 }
-
-# It is an ordinary data frame where the tibble package is absent.
-new_tibble <- function(columns) new_frame(as.list(columns), c("tbl_df", "tbl"))

@@ -5,7 +5,8 @@
 #' absolute change of the series over one seasonal cycle.
 #'
 #' @param object A forecast; or a fit, an average or a trend model, which is forecast as far as `x` goes.
-#' @param x The actual future values: a plain vector from the first lead, or a series that is matched by time.
+#' @param x The actual future values: a plain vector from the first lead, or a series that is matched by time. For a
+#'   forecast of totals, the totals or the values that they add up.
 #' @param ... Gives a warning if it is not empty.
 #' @param test Vector of positions to score: leads if there is an `x`, and otherwise observations. `NULL` scores all.
 #' @param d,D Whole numbers of ordinary and seasonal differences, for another naive forecast in MASE. `NULL` is as
@@ -23,9 +24,12 @@ accuracy.bj_forecast <- function(object, x = NULL, ..., test = NULL, d = NULL, D
   naive_mae <- naive_error(object$x, d, D)
   table <- rbind("Training set" = error_measures(only_at(object$x, if (is.null(x)) test), object$fitted, naive_mae))
   if (is.null(x)) {
+    if (!is.null(object[["total"]])) {
+      abort("argument", "A forecast of totals has no fitted values. Give the actual values `x`, or pass its model.")
+    }
     return(table)
   }
-  actual <- only_at(actual_values(x, object), test)
+  actual <- only_at(actual_totals(x, object) %||% actual_values(x, object), test)
   table <- rbind(table, "Test set" = error_measures(actual, object$mean, naive_mae))
   if (!is.object(x)) {
     return(table)
@@ -87,6 +91,22 @@ actual_values <- function(x, result) {
   actual <- given$values[match(seq_along(result$mean), leads_of(given, series_of(result)))]
   if (all(is.na(actual))) abort("time", "`x` has no value at the times of the forecasts. Check its times.")
   actual
+}
+
+# For a forecast of totals, the sums of `x` if that has a value for each period and not one for each total.
+actual_totals <- function(x, forecast) {
+  groups <- forecast[["total"]]$groups
+  if (is.null(groups)) {
+    return(NULL)
+  }
+  given <- read_observations(x, "x")
+  series <- series_of(forecast$model)
+  if (isTRUE(given$tsp[3L] < stats::frequency(series$values))) {
+    return(NULL)
+  }
+  values <- given$values[match(seq_along(groups), leads_of(given, series))]
+  by_period <- if (has_times(given)) any(!is.na(values) & duplicated(groups)) else length(given$values) > max(groups)
+  if (by_period) forecast$total$observed + as.double(rowsum(values, groups))
 }
 
 # How far after a series each observation lies. Those without times follow it directly.

@@ -10,7 +10,7 @@
 #'   * a fit, an average or a trend model, which is made again at each origin as [update()][update.bj_arima] does.
 #'     Whatever it chose automatically is chosen again;
 #'   * an [arima_model()], which is run as it is.
-#' @param h Whole number, the longest lead.
+#' @param h Whole number, the longest lead; or a span of time such as `"2 weeks"`, measured at the end of the series.
 #' @param ... Further arguments of `model`, if it is a function.
 #' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
 #' @param step Whole number of observations between origins.
@@ -29,7 +29,7 @@
 cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, xreg = NULL, level = c(80, 95)) {
   data <- model_data(x, substitute(x), xreg, substitute(xreg))
   n <- length(data$series$values)
-  h <- check_count(h, "h", 1L, limits$horizon)
+  h <- check_horizon(h, data$series)
   level <- check_level(level)
   if (!is.null(window)) window <- check_count(window, "window", 1L)
   initial <- if (missing(initial)) window %||% max(1L, n %/% 2L) else check_count(initial, "initial", 1L)

@@ -79,7 +79,7 @@ rerun <- function(object, data, start, call) {
 
 # A member run over data, as a fit.
 run_member <- function(member, data, provenance, estimator) {
-  fields <- filter_fields(data, member, member$sigma2, TRUE, count_free(member))
+  fields <- filter_fields(data, member, member$sigma2, TRUE, cpp_count_estimates(member))
   history <- list(
     df = member$df, transients = member$transients, code = 0L, optima = new_frame(list(loglik = double())),
     estimator = estimator, rerun = TRUE

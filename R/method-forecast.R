@@ -12,9 +12,19 @@
 #'
 #' None allows for a wrong choice of model: [average_arima()] does.
 #'
+#' @section Totals:
+#' With `total` the result has a row for each sum, and its `x` has the past sums. Its limits allow for how the errors of
+#' the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
+#' and no floor. Otherwise they come from paths with a random stream of their own. The median of a sum of skewed values
+#' is above the sum of their medians, while means add up: ask for `point = "mean"` to have both agree.
+#'
+#' A calendar period that is under way counts what has been observed of it. One that `h` does not complete is left out,
+#' with a message.
+#'
 #' @param object A fit, an average or a trend model.
-#' @param h,n.ahead Whole number of periods to forecast. The default of `h` is the rows of `xreg`, or two seasonal
-#'   cycles, or 10.
+#' @param h,n.ahead Whole number of periods to forecast. A series with dates also takes a span of time, such as
+#'   `"3 months"` or a `difftime`, which means the whole periods within it. The default of `h` is the rows of `xreg`, or
+#'   two seasonal cycles, or 10.
 #' @param level Numeric vector of coverages, in percent. Values all below 1 are read as proportions.
 #' @param ... For the forecast package's `biasadj`, `bootstrap`, `npaths` and `fan`. Any other is an error.
 #' @param xreg,newxreg Future values of the regressors, matched by name. Effects need none, and an
@@ -26,71 +36,62 @@
 #' @param paths Whole number of bootstrap paths.
 #' @param floor Number, the least value that a forecast or limit can take; `-Inf` for none. `NULL` is 0 for an average
 #'   of a series with no negative value, and otherwise none. Printing says when it binds.
+#' @param total String: `"day"`, `"week"` (from Monday), `"month"`, `"quarter"` or `"year"` to forecast the sum of
+#'   each, or `"all"` for one sum of all the leads. Or a whole number of leads to add up. See below.
 #' @param se.fit Flag: return the standard errors too?
 #' @return `forecast()` returns a list of class `c("bj_forecast", "forecast")` with the fields of the forecast package:
 #'   `mean`, `lower`, `upper`, `level`, `x`, `fitted`, `residuals`, `method`, `model` and `series`. It has `print()`,
 #'   [plot()][plot.bj_forecast] and `as.data.frame()` methods. The data frame has the columns `time`, `forecast`,
-#'   `lower_80`, `upper_80` and so on, with real dates if the series had them.
+#'   `lower_80`, `upper_80` and so on, with real dates if the series had them. [quantile()][quantile.bj_forecast] and
+#'   [exceedance()] ask it further questions.
 #'
 #'   `predict()` returns `list(pred, se)`, or `pred` alone.
 #' @examples
 #' fit <- fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0)
 #' forecast(fit, 6)
 #' plot(forecast(fit, 36))
+#' forecast(fit, "2 years", total = "year")
 #' predict(fit, 3)
 #' @export
 forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
                               intervals = c("full", "plugin", "bootstrap"), point = c("median", "mean"),
-                              paths = 5000, floor = NULL) {
+                              paths = 5000, floor = NULL, total = NULL) {
   if (...length() > 0L) adopt_peer_arguments(forecast_translations, ...)
   object <- as_model(object)
   ensemble <- as_ensemble(object)
   options <- list(
     level = check_level(level), intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
-    point = check_choice(point, c("median", "mean"), "point"), floor = floor_for(object, floor)
+    point = check_choice(point, c("median", "mean"), "point"), floor = floor_for(object, floor), paths = paths,
+    total = if (!is.null(total)) check_total(total)
   )
   if (!missing(paths)) {
     check_count(paths, "paths", 100L)
     if (options$intervals != "bootstrap") warn("argument", "`paths` has no effect without intervals = \"bootstrap\".")
   }
   h <- if (!missing(h) && !is.null(h)) {
-    check_count(h, "h", 1L, limits$horizon)
+    check_horizon(h, user_series(ensemble))
   } else if (is.null(xreg)) {
-    usual_horizon(ensemble)
+    horizon_for_totals(usual_horizon(ensemble), options$total, user_series(ensemble))
   }
   full <- options$intervals != "plugin"
-  future <- future_of(ensemble, xreg, h, full = full)
-  ahead <- distribution_of(ensemble, future, full)
-  if (options$intervals == "bootstrap") {
-    ahead$draws <- draw_deviates(ensemble, future, ahead, check_paths(future$h, paths)[2L], TRUE)
-  }
-  new_forecast(ahead, future$leads, options, object)
-}
-
-floor_for <- function(object, floor) {
-  if (is.null(floor)) {
-    return(if (inherits(object, "bj_average") && all(.subset2(object, "x") >= 0, na.rm = TRUE)) 0)
-  }
-  if (!identical(floor, -Inf)) check_number(floor, "floor")
-}
-
-usual_horizon <- function(ensemble) {
-  cycle <- max(round(stats::frequency(ensemble$series$values)), ensemble$members[[1L]]$orders$period[-(1:2)])
-  as.integer(if (cycle > 1) min(2 * cycle, 1000) else 10)
+  new_forecast(distribution_of(ensemble, future_of(ensemble, xreg, h, full = full), full), options, object)
 }
 
 #' @rdname forecast.bj_arima
 #' @export
 predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...) { # nolint: object_name_linter.
   check_dots_empty(...)
-  h <- if (!missing(n.ahead) || is.null(newxreg)) check_count(n.ahead, "n.ahead", 1L, limits$horizon)
   ensemble <- as_ensemble(object)
-  future <- future_of(ensemble, newxreg, h, "newxreg")
-  ahead <- distribution_of(ensemble, future, FALSE)
-  scale <- ahead$transformation
-  pred <- if (is.null(scale)) median_of(ahead, floor_for(object, NULL)) else ahead$mean + transform_shift(scale)
-  both <- lapply(
-    list(pred = pred[future$leads], se = ahead$scale[future$leads]), like_series, user_series(ensemble), length(object$x) + 1L
+  series <- user_series(ensemble)
+  h <- if (!missing(n.ahead) || is.null(newxreg)) check_horizon(n.ahead, series, "n.ahead")
+  distribution <- before_transform(distribution_of(ensemble, future_of(ensemble, newxreg, h, "newxreg"), FALSE))
+  transform <- shared_transform(ensemble)
+  floor <- if (is.null(transform)) floor_for(object, NULL)
+  both <- list(
+    pred = median_of(new_floored(distribution, floor)) + transform_shift(transform), se = standard_error_of(
+      distribution
+    )
   )
+  both <- lapply(both, like_series, series, length(series$values) + 1L)
   if (check_flag(se.fit, "se.fit")) both else both$pred
 }

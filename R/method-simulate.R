@@ -8,7 +8,7 @@
 #' forecasts. A new series from an average comes from one of its models, drawn by weight.
 #'
 #' @param object A fit, an average, a trend model or an [arima_model()].
-#' @param nsim Whole number, the length of each path, as in the forecast package.
+#' @param nsim Whole number, the length of each path, as in the forecast package; or a span of time such as `"4 weeks"`.
 #' @param seed Whole number or `NULL`. If given, the random number generator is left as it was found.
 #' @param ... Must be empty.
 #' @param paths Whole number of paths.
@@ -19,7 +19,9 @@
 #' @param intervals String: `"plugin"` takes the coefficients as known, and `"full"` allows for their error in continued
 #'   paths. `NULL` is `"full"` for random paths that continue an average, and otherwise `"plugin"`.
 #' @inheritParams forecast.bj_arima
-#' @return A `ts`, with a column for each path if there are several.
+#' @return A `ts`, with a column for each path if there are several. If the series has dates it also has the class
+#'   `bj_paths`, and keeps them: printing shows them, `lines()` adds the paths to a plot of the forecast, and `tidy()`
+#'   gives a table of `time`, `path` and `value`.
 #' @examples
 #' plot(simulate(arima_model(ar = c(1.4, -0.7)), 200, seed = 1))
 #'
@@ -31,6 +33,7 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   check_dots_empty(...)
   ensemble <- as_ensemble(object)
   if (missing(nsim) && !is.null(innov %||% xreg)) nsim <- NROW(innov %||% xreg)
+  if (is_span(nsim)) nsim <- check_horizon(nsim, user_series(ensemble), "nsim")
   size <- check_paths(nsim, paths)
   if (check_flag(bootstrap, "bootstrap") && !is.null(innov)) {
     warn("argument", "`bootstrap` has no effect, since `innov` gives the innovations.")
@@ -38,14 +41,11 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   full <- wants_full_paths(object, intervals, check_flag(future, "future") && is.null(innov))
   floor <- floor_for(object, floor)
   values <- with_seed(seed, if (future) {
-    continued_paths(ensemble, size, xreg, innov, bootstrap, full)
+    continued_paths(ensemble, size, xreg, innov, bootstrap, full, floor)
   } else {
-    redrawn_paths(ensemble, size, xreg, innov, bootstrap)
+    pmax(redrawn_paths(ensemble, size, xreg, innov, bootstrap), floor %||% -Inf)
   })
-  like_series(
-    as_paths(if (is.null(floor)) values else pmax(values, floor)), user_series(ensemble),
-    if (future) length(object$x) + 1L else 1L
-  )
+  new_paths(values, user_series(ensemble), if (future) length(object$x) + 1L else 1L)
 }
 
 # Only `random` paths into the future can allow for the error of the estimates.
@@ -68,14 +68,4 @@ simulate.bj_model <- function(object, nsim = 100, seed = NULL, ..., paths = 1, i
   shocks <- with_seed(seed, given_shocks(innov, size) %||% matrix(rnorm(prod(size), 0, sqrt(core$sigma2)), size[1L]))
   values <- regression_part(core, seq_len(size[1L]), NULL) + errors_from_nothing(core, shocks)
   new_ts(as_paths(values), 1, object$period[1L])
-}
-
-check_paths <- function(nsim, paths) {
-  size <- c(check_count(nsim, "nsim", 1L, limits$length), check_count(paths, "paths", 1L))
-  check_limit(prod(size), limits$length, "The number of values to simulate", "Use fewer or shorter paths.")
-  size
-}
-
-as_paths <- function(values) {
-  if (ncol(values) == 1L) values[, 1L] else `colnames<-`(values, paste0("path", seq_len(ncol(values))))
 }

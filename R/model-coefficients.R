@@ -45,9 +45,8 @@ embed_arma <- function(parts, orders) {
 
 # The covariance of all coefficients, with zeros for those that were not estimated.
 full_covariance <- function(member) {
-  covariance <- matrix(0, length(member$mask), length(member$mask), dimnames = rep(list(names(member$coef)), 2L))
-  covariance[member$mask, member$mask] <- member$var.coef
-  covariance
+  covariance <- if (any(member$mask)) cpp_full_covariance(member) else diag(0, length(member$mask))
+  `dimnames<-`(covariance, rep(list(names(member$coef)), 2L))
 }
 
 # An estimator that misses the true coefficients however long the series is, so that no interval about it holds.
@@ -67,9 +66,6 @@ coefficient_table <- function(fit) {
   dimnames(table) <- list(names(fit$coef), c("Estimate", "SE", "t.value", "p.value"))
   table
 }
-
-# The estimated coefficients and starting values of responses.
-count_free <- function(member) sum(member$mask) + sum(unlist(member$transients) != 0)
 
 with_plain_mean <- function(member) {
   at <- count_arma(member$orders) + 1L

@@ -10,6 +10,7 @@
 #' | Extract | [fitted(), residuals() and nobs()][residuals.bj_arima], [tidy(), glance() and augment()][tidy.bj_arima] |
 #' | Check | [ljung_box()], [sample_acf()], [accuracy()][accuracy.bj_arima], [cross_validate()] |
 #' | Predict | [forecast() and predict()][forecast.bj_arima], [simulate()][simulate.bj_arima] |
+#' | Ask a forecast | [quantile()][quantile.bj_forecast], [exceedance()] |
 #' | Trend and season | [components()][components.bj_arima] |
 #' | Fill gaps | [interpolate()][interpolate.bj_arima] |
 #' | Use other data | [append_data()] and [filter_arima()]; to estimate again, [update()][update.bj_arima] |

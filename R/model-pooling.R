@@ -22,25 +22,20 @@ pooled <- function(ensemble, binding, ...) {
     if (!identical(design$offset, 0)) result$mean <- result$mean + design$offset
     result
   })
-  Reduce(pool_pair, parts)
+  if (length(parts) == 1L) parts[[1L]] else mixture_of(parts, "mean", "variance", ensemble$weights)
 }
 
-pool_pair <- function(first, second) {
-  weight <- first$weight + second$weight
-  weighted <- function(a, b) {
-    (replace(first$weight * a, first$weight == 0, 0) + replace(second$weight * b, second$weight == 0, 0)) / weight
-  }
-  mean <- weighted(first$mean, second$mean)
-  variance <- weighted(first$variance + (first$mean - mean)^2, second$variance + (second$mean - mean)^2)
-  list(mean = replace(mean, weight == 0, NA), variance = replace(variance, weight == 0, NA), weight = weight)
+# The `mean` and `variance` of a mixture whose components are lists with those figures under these names.
+mixture_of <- function(components, mean, variance, weights) {
+  joined <- function(name) unlist(lapply(components, .subset2, name), use.names = FALSE)
+  cpp_mixture(joined(mean), joined(variance), weights)
 }
 
-# As `pooled()`, on the data's scale, from the same on each of the two scales.
+# As `pooled()`, in the units of the data, from the same for the series and for its logs.
 blend_pooled <- function(parts, ensembles, shares) {
-  medians <- cbind(
-    parts[[1L]]$mean, untransformed(parts[[2L]]$mean, shared_transform(ensembles[[2L]])), deparse.level = 0L
-  )
-  errors <- cbind(sqrt(parts[[1L]]$variance), medians[, 2L] * sqrt(parts[[2L]]$variance))
+  logs <- untransformed(parts[[2L]]$mean, shared_transform(ensembles[[2L]]))
+  medians <- cbind(parts[[1L]]$mean, logs, deparse.level = 0L)
+  errors <- cbind(sqrt(parts[[1L]]$variance), logs * sqrt(parts[[2L]]$variance))
   weights <- median_weights(shares, errors[, 1L], errors[, 2L])
   list(
     mean = rowSums(medians * weights),
@@ -48,14 +43,17 @@ blend_pooled <- function(parts, ensembles, shares) {
   )
 }
 
-# The two scales' weights in the median, in two columns, from their plug-in standard errors on the data's scale.
-median_weights <- function(shares, plain, logs) {
-  pull <- 1 / (1 + shares[1L] * logs / (shares[2L] * plain))
-  pull[is.na(pull)] <- shares[2L]
-  cbind(1 - pull, pull, deparse.level = 0L)
+# The weights of the series and of its logs in their joint median, in two columns. Each is proportional to share / se,
+# where se is the plug-in standard error in the units of the data. To first order that gives the median of their
+# mixture. The error of the logs grows with their forecast, so they cannot carry it off exponentially.
+median_weights <- function(shares, plain_se, logs_se) {
+  logs <- 1 / (1 + shares[1L] * logs_se / (shares[2L] * plain_se))
+  logs[is.na(logs)] <- shares[2L]
+  cbind(1 - logs, logs, deparse.level = 0L)
 }
 
-# It counts for no more than the plain models' own error, since the logs' median can explode.
-disagreement <- function(medians, shares, plain) {
-  pmin.int(sqrt(prod(shares)) * abs(medians[, 1L] - medians[, 2L]), plain)
+# The standard deviation of the two medians. It is cut to the error of the plain models, since the median of the logs
+# can explode.
+disagreement <- function(medians, shares, plain_se) {
+  pmin.int(sqrt(prod(shares)) * abs(medians[, 1L] - medians[, 2L]), plain_se)
 }

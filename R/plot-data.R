@@ -44,17 +44,17 @@ acf_data <- function(acf) {
 }
 
 # Data frames `past` and `future`, and `bands` with a block of rows for each level, widest first.
-forecast_data <- function(result, include = NULL) {
-  shown <- utils::tail(seq_along(result$x), if (is.null(include)) Inf else check_count(include, "include"))
-  time <- forecast_times(result)
-  widest <- rev(seq_along(result$level))
+forecast_data <- function(forecast, include = NULL) {
+  shown <- utils::tail(seq_along(forecast$x), if (is.null(include)) Inf else check_count(include, "include"))
+  time <- forecast_times(forecast)
+  widest <- rev(seq_along(forecast$level))
   list(
-    past = new_frame(list(time = series_times(series_of(result), shown), value = as.double(result$x)[shown])),
-    future = new_frame(list(time = time, value = as.double(result$mean))),
+    past = new_frame(list(time = series_times(series_of(forecast), shown), value = as.double(forecast$x)[shown])),
+    future = new_frame(list(time = time, value = as.double(forecast$mean))),
     bands = new_frame(list(
       time = rep(time, length(widest)),
-      level = rep(factor(colnames(result$lower), colnames(result$lower))[widest], each = length(time)),
-      lower = as.double(result$lower[, widest]), upper = as.double(result$upper[, widest])
+      level = rep(factor(colnames(forecast$lower), colnames(forecast$lower))[widest], each = length(time)),
+      lower = as.double(forecast$lower[, widest]), upper = as.double(forecast$upper[, widest])
     ))
   )
 }

@@ -72,34 +72,35 @@ auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: obje
 }
 
 run_auto_arima <- function(data, arguments, provenance) {
-  selection <- new_selection(data, arguments, FALSE) |>
-    choose_cycles() |>
-    choose_scale() |>
-    choose_effects() |>
-    with_design() |>
-    choose_differences()
-  provenance$request$arguments["effects"] <- list(selection$effects)
-  best_model(selection, choose_orders(selection), provenance)
+  best_model(select_models(data, automatic_options(arguments)), provenance)
 }
 
-# `held` is from `choose_orders()`.
-best_model <- function(selection, held, provenance) {
-  comparison <- held$comparisons[[held$preferred]]
+best_model <- function(selection, provenance) {
+  provenance$request$arguments["effects"] <- list(selection$input$effects)
+  decisions <- selection$decisions
+  comparison <- decisions$comparisons[[decisions$preferred]]
   best <- which.min(comparison$score)
-  fit <- if (length(best) == 0L) last_resort(selection, provenance) else refit_candidate(selection, comparison, best, provenance)
+  fit <- if (length(best) == 0L) {
+    last_resort(selection, provenance)
+  } else {
+    refit_candidate(selection, comparison, best, provenance)
+  }
   figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
   for (name in names(figures)) comparison[[name]][best] <- .subset2(fit, figures[[name]])
   fit$candidates <- candidate_table(list(comparison))
-  shares <- as.double(seq_along(held$comparisons) == held$preferred)
-  fit$decisions <- final_decisions(selection, held$comparisons, held$criteria, shares)
+  shares <- as.double(seq_along(decisions$comparisons) == decisions$preferred)
+  fit$decisions <- final_evidence(selection, decisions$comparisons, shares)
   fit
 }
 
-# A single observation forecasts itself. Anything else that no candidate fits gets the smallest one's error.
+# A single observation forecasts itself. Anything else that no candidate fits gets the error of the smallest model.
 last_resort <- function(selection, provenance) {
   seen <- stats::na.omit(as.double(selection$design$values))
-  single <- length(seen) == 1L && is.null(selection$design$xreg) && selection$d + sum(selection$D) == 0L
-  settings <- fit_settings(if (!single) selection$constant, selection$lambda, if (single) c(mean = seen))
-  none <- integer(1L + length(selection$periods))
-  estimate(final_data(selection), shown_orders(c(1L, selection$periods), none, c(selection$d, selection$D), none), settings, provenance)
+  differences <- selection$decisions$differences[[1L]]
+  single <- length(seen) == 1L && is.null(selection$design$xreg) && sum(differences) == 0L
+  settings <- fit_settings(
+    if (!single) selection$options$constant, selection$decisions$lambda, if (single) c(mean = seen)
+  )
+  orders <- cpp_shown_orders(new_orders(c(1L, selection$decisions$periods), d = differences))
+  estimate(final_data(selection), orders, settings, provenance)
 }

@@ -1,34 +1,84 @@
-# The comparisons between candidate models, which the core holds: one at each number of differences.
+# The comparison of candidate models, which the core makes at each set of differences.
 #
 # A `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column for each
 # candidate, and each candidate's `constant` and `handicap`. A `comparison` is a grid that also has:
 #   coef, loglik, AIC, AICc, BIC, df, problem  Of each candidate.
-#   score                                      Its criterion plus its handicap, or NA if it is out of the running.
+#   score                                      Its criterion plus its handicap, or NA if it cannot be chosen.
 #   density, penalty                           Of the best, as src/core/select/comparison.h describes them.
 
-# With long lags a candidate takes milliseconds, so only a few are tried.
-is_costly <- function(selection) length(selection$periods) > 1L || any(selection$periods > 60L)
+# With a longer seasonal period a candidate takes milliseconds, so only a few orders are tried.
+longest_short_period <- 60L
 
-# The `comparisons` at the tested differences and at each of their rivals, their comparable `criteria`, and which is
-# `preferred`. An entry is a grid, or differences at which the core chooses the candidates.
-choose_orders <- function(selection, entries = all_differences(selection)) {
-  if (isTRUE(selection$constant)) resolve_constant(TRUE, sum(selection$d, selection$D))
-  if (!is.null(selection$orders)) entries <- lapply(entries, allowed_grid, selection)
-  cpp_compare_candidates(selection, entries, is_costly(selection))
+# Under a unit root a stationary model often looks better by chance. So a model with fewer differences than the KPSS
+# test chose has this much added to its criterion.
+margin_for_fewer_differences <- 8
+
+# Adds the design and these decisions:
+#   D, differences  The seasonal differences, and a list of each c(d, D) that was compared. The tests chose the first.
+#   comparisons     One for each of those.
+#   criteria        Of the best candidate in each, over the values that all of them predict.
+#   preferred       The comparison from which a single model is taken.
+choose_orders <- function(selection) {
+  selection <- with_design(selection)
+  noise <- least_squares_residuals(selection$design$values, selection$design$xreg)
+  selection <- choose_seasonal_differences(selection, noise)
+  compared <- cpp_select_models(selection$design, noise, core_rules(selection))
+  if (is.null(selection$options$d)) selection$evidence$differences$kpss <- compared$kpss
+  selection$decisions[c("comparisons", "criteria", "preferred")] <- compared[c("comparisons", "criteria", "preferred")]
+  selection$decisions$differences <- lapply(compared$comparisons, .subset2, "d")
+  selection
 }
 
-# The selection's own `orders` at these differences. Each has a flag `constant`, which must suit them.
-allowed_grid <- function(differences, selection) {
-  orders <- selection$orders(differences)
-  undecided <- is.null(selection$constant) && sum(differences) == 1L && !is_costly(selection)
-  constants <- if (undecided) c("none", "drift") else resolve_constant(selection$constant, sum(differences))
-  constant <- constants[match(orders$constant, constants != "none")]
-  if (all(is.na(constant))) abort("argument", "No model at these differences meets `order_constraint`. Loosen it.")
-  grid <- list(
-    period = c(1L, selection$periods), d = differences, p = orders$p, q = orders$q, constant = constant,
-    handicap = numeric(length(constant))
+# The comparisons on a changed design. Each of the `entries` is a grid, or differences at which the core chooses one.
+compare_again <- function(selection, entries) {
+  compared <- cpp_compare_candidates(selection$design, entries, core_rules(selection))
+  selection$decisions[names(compared)] <- compared
+  selection
+}
+
+# What the core needs to know of the options and the decisions.
+core_rules <- function(selection) {
+  options <- selection$options
+  seasonal <- as.integer(selection$decisions$D)
+  if (isTRUE(options$constant)) resolve_constant(TRUE, sum(options$d, seasonal))
+  c(
+    options[c("d", "ic", "constant", "max_order", "max_seasonal")],
+    list(
+      periods = selection$decisions$periods, D = seasonal, D_given = !is.null(options$D), count = selection$input$count,
+      estimated_before = length(selection$design$fixed_harmonics), longest_short_period = longest_short_period,
+      margin_for_fewer = margin_for_fewer_differences
+    ),
+    allowed_rules(options$allowed, selection$decisions$periods, seasonal)
   )
-  some_candidates(grid, which(!is.na(constant)))
+}
+
+# The `allowed_d` at these seasonal differences. If the orders are restricted too, also a grid for each of those.
+allowed_rules <- function(allowed, periods, seasonal) {
+  if (is.null(allowed)) {
+    return(list(allowed_d = integer()))
+  }
+  models <- allowed$models
+  models <- allowed_rows(
+    models, if (length(periods) > 0L) models$D == seasonal else models$P + models$D + models$Q == 0L
+  )
+  factors <- seq_len(1L + length(periods))
+  grid_at <- function(d) {
+    at <- models[models$d == d, ]
+    list(
+      period = c(1L, periods), d = c(d, seasonal), p = rbind(at$p, at$P)[factors, ], q = rbind(at$q, at$Q)[factors, ],
+      constant = ifelse(at$constant, if (d + sum(seasonal) == 0L) "mean" else "drift", "none"), handicap = numeric(
+        nrow(at)
+      )
+    )
+  }
+  list(allowed_d = unique(models$d), allowed_grids = if (allowed$restricted) lapply(unique(models$d), grid_at))
+}
+
+allowed_rows <- function(models, kept) {
+  if (!is.logical(kept) || !any(kept, na.rm = TRUE)) {
+    abort("argument", "No model within the formula's orders meets `order_constraint`. Loosen one of them.")
+  }
+  models[which(kept), ]
 }
 
 some_candidates <- function(grid, which) {
@@ -38,20 +88,13 @@ some_candidates <- function(grid, which) {
   )
 }
 
-# The orders of candidate `i`.
-candidate_orders <- function(grid, i) shown_orders(grid$period, grid$p[, i], grid$d, grid$q[, i])
+candidate_orders <- function(grid, i) cpp_shown_orders(new_orders(grid$period, grid$p[, i], grid$d, grid$q[, i]))
 
-# Without a lone seasonal factor that is empty.
-shown_orders <- function(period, p, d, q) {
-  rows <- if (any((p + q + d)[-1L] > 0L)) seq_along(p) else 1L
-  new_orders(period[rows], p[rows], d[rows], q[rows])
-}
-
-# Candidate `i` as a fit of its own, from where the comparison left it.
+# Candidate `i` as a fit, starting from where the comparison left it.
 refit_candidate <- function(selection, comparison, i, provenance = NULL) {
   orders <- candidate_orders(comparison, i)
-  settings <- fit_settings(comparison$constant[i] != "none", selection$lambda, starts = 1L)
-  start <- c(comparison$coef[[i]][seq_len(count_arma(orders))], selection$deltas)
+  settings <- fit_settings(comparison$constant[i] != "none", selection$decisions$lambda, starts = 1L)
+  start <- c(comparison$coef[[i]][seq_len(count_arma(orders))], selection$design$deltas)
   estimate(final_data(selection), orders, settings, provenance, list(start))
 }
 

@@ -1,24 +1,55 @@
 # Which cycles a series has, and whether seasonal factors or harmonics carry them.
 
-# Adds `periods`, those of the seasonal factors, and harmonics to the data. `sharp` is a period that has to be
-# differenced.
+# A cycle seen fewer times than the first of these cannot be told from a trend. A seasonal factor needs the second, or
+# the third where harmonics have already shown that the cycle is there.
+least_cycles <- c(harmonics = 1.5, factor = 3, factor_beside_harmonics = 2)
+
+# A further seasonal factor needs a residual correlation at its lag of this many standard errors, which is a one-sided
+# test at 0.6%.
+least_lag_score <- 2.5
+
+# A period within this share of another counts as that one, as 52 does for 52.18.
+period_tolerance <- 0.005
+
+# Adds harmonics to the data, and these decisions:
+#   periods           Those of the seasonal factors.
+#   harmonic_columns  The names of the harmonics.
+#   sharp             TRUE if the first period is too sharp for harmonics, and has to be differenced.
 choose_cycles <- function(selection) {
-  selection$periods <- integer()
   cycles <- cycles_to_try(selection)
-  selection$decisions$searched <- isTRUE(cycles$searched)
+  selection$evidence$searched <- isTRUE(cycles$searched)
   for (period in cycles$periods) selection <- try_cycle(selection, period, period %in% cycles$declared)
-  if (sum(selection$D) > 0L && length(selection$periods) == 0L) resolve_period(selection$data$series, selection[["period"]][1L]) # the error
+  check_seasonal_differences_fit(selection)
+  allowed <- selection$options$allowed
+  if (!is.null(allowed)) { # a fable formula has one seasonal factor
+    periods <- selection$decisions$periods
+    asked <- allowed$seasonal && length(periods) == 0L
+    selection$decisions$periods <- if (asked) resolve_period(selection$data$series) else utils::head(periods, 1L)
+  }
   selection
 }
 
+check_seasonal_differences_fit <- function(selection) {
+  given <- selection$options$D
+  factors <- length(selection$decisions$periods)
+  if (sum(given) > 0L && factors == 0L) resolve_period(selection$data$series, selection$options$period[1L]) # its error
+  if (length(given) > max(1L, factors)) {
+    abort(
+      "argument", "`D` has ", length(given), " values, but the data support ", counted(factors, "seasonal factor"),
+      ". Give one value."
+    )
+  }
+}
+
 try_cycle <- function(selection, period, declared) {
-  asked <- if (length(selection$D) > 1L) length(selection$D) else min(sum(selection$D), declared)
-  seen <- selection$count / period
-  if (length(selection$periods) < asked) {
+  given <- selection$options$D
+  asked <- if (length(given) > 1L) length(given) else min(sum(given), declared)
+  seen <- selection$input$count / period
+  if (length(selection$decisions$periods) < asked) {
     with_factor(selection, resolve_period(selection$data$series, period), "asked")
-  } else if (seen < 1.5) {
+  } else if (seen < least_cycles[["harmonics"]]) {
     noted_cycle(selection, period, "short", if (declared) seen)
-  } else if (all(seen >= 3, is_whole_period(period), !is_yearly(period))) {
+  } else if (all(seen >= least_cycles[["factor"]], is_whole_period(period), !is_yearly(period))) {
     try_as_factor(selection, as.integer(round(period)), declared)
   } else {
     try_as_harmonics(selection, period, declared)
@@ -29,8 +60,8 @@ try_cycle <- function(selection, period, declared) {
 cycles_to_try <- function(selection) {
   series <- selection$data$series
   frequency <- stats::frequency(series$values)
-  if (is.numeric(selection[["period"]])) {
-    given <- sort(unique(selection[["period"]][selection[["period"]] >= 2]))
+  if (is.numeric(selection$options$period)) {
+    given <- sort(unique(selection$options$period[selection$options$period >= 2]))
     return(list(periods = given, declared = given))
   }
   periods <- if (is.null(series$calendar) && is.null(series$cycles)) {
@@ -38,8 +69,8 @@ cycles_to_try <- function(selection) {
   } else {
     series_cycles(series)
   }
-  if (length(periods) == 0L && identical(selection[["period"]], "auto")) {
-    periods <- find_periods(transformed(series$values, selection$scale))
+  if (length(periods) == 0L && identical(selection$options$period, "auto")) {
+    periods <- find_periods(pilot_values(selection))
     return(list(periods = periods, declared = periods[1L], searched = TRUE))
   }
   list(periods = periods, declared = series$cycles %||% periods[abs(periods / frequency - 1) < 0.01])
@@ -50,31 +81,33 @@ suggested_cycles <- function(frequency) {
   per_day <- c(24, 48, 96, 144, 288, 1440)
   family <- c(lapply(per_day, `*`, c(1, 7, 365.25)), list(c(7, 365.25), 5 * c(1, 365.25 / 7)))
   for (cycles in family) {
-    own <- which(abs(cycles / frequency - 1) < 0.002)
-    if (length(own) > 0L && !(own == 2L && frequency %in% per_day)) {
-      return(replace(cycles, own, frequency))
+    at <- which(abs(cycles / frequency - 1) < 0.002)
+    if (length(at) > 0L && !(at == 2L && frequency %in% per_day)) {
+      return(replace(cycles, at, frequency))
     }
   }
   frequency[frequency >= 2]
 }
 
 # A year of weeks or days is mostly smooth, and its dates do not keep their places.
-is_yearly <- function(period) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < 0.005
+is_yearly <- function(period) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < period_tolerance
 
 with_factor <- function(selection, period, why, evidence = NULL) {
-  selection$periods <- c(selection$periods, period)
+  selection$decisions$periods <- c(selection$decisions$periods, period)
   noted_cycle(selection, period, why, evidence)
 }
 
 noted_cycle <- function(selection, period, outcome, evidence = NULL) {
-  selection$decisions$cycles <- c(selection$decisions$cycles, list(list(period = period, outcome = outcome, evidence = evidence)))
+  selection$evidence$cycles <- c(
+    selection$evidence$cycles, list(list(period = period, outcome = outcome, evidence = evidence))
+  )
   selection
 }
 
-# A short declared period is left to the comparison between orders. Any other must show in the residuals of the model so
+# A short declared period is left to the comparison of orders. Any other must show in the residuals of the model so
 # far, at its lag or else as harmonics.
 try_as_factor <- function(selection, period, declared) {
-  if (declared && length(selection$periods) == 0L && period <= 60L) {
+  if (declared && length(selection$decisions$periods) == 0L && period <= longest_short_period) {
     return(with_factor(selection, period, "declared"))
   }
   lag <- lag_evidence(selection, period)
@@ -85,25 +118,42 @@ try_as_factor <- function(selection, period, declared) {
   }
 }
 
+# The state of a model grows with the sum of its periods. This allows a day and a week of quarter hours.
+longest_factors_together <- 1050
+
 is_supported <- function(lag, selection, period) {
-  room <- length(selection$periods) < limits$periods && sum(selection$periods, period) <= 1.5 * longest_factor
-  room && isTRUE(lag[["z"]] > 2.5)
+  periods <- selection$decisions$periods
+  room <- length(periods) < limits$periods && sum(periods, period) <= longest_factors_together
+  room && isTRUE(lag[["z"]] > least_lag_score)
 }
+
+# A cycle is sharp if it takes more harmonics than this `count`, and more than this `share` of all that it has.
+sharp_cycle <- c(count = 3, share = 0.5)
 
 # Harmonics first. A cycle too sharp for them is differenced instead, and one that they leave a trace of gets a factor
 # as well.
 try_as_harmonics <- function(selection, period, declared, factor_too = TRUE) {
   chosen <- choose_harmonics(selection, period, declared)
   whole <- as.integer(round(period))
-  lagged <- all(factor_too, selection$count >= 2 * whole, abs(period - whole) < 0.005 * period, whole <= 60L)
-  if (all(lagged, length(selection$periods) == 0L, is.null(selection$D), length(chosen$harmonics) > max(3, period / 4))) {
-    selection$sharp <- whole
+  lagged <- all(
+    factor_too, selection$input$count >= least_cycles[["factor_beside_harmonics"]] * whole,
+    abs(period - whole) < period_tolerance * period, whole <= longest_short_period
+  )
+  sharp <- length(chosen$harmonics) > max(sharp_cycle[["count"]], sharp_cycle[["share"]] * period / 2)
+  if (all(lagged, sharp, length(selection$decisions$periods) == 0L, is.null(selection$options$D))) {
+    selection$decisions$sharp <- TRUE
     return(with_factor(selection, whole, "sharp", c(harmonics = length(chosen$harmonics))))
   }
   if (length(chosen$harmonics) > 0L) {
-    selection$data <- with_effects(selection$data, place_effects(partial_cycle(period, chosen$harmonics), selection$data$series))
-    selection$harmonic_columns <- c(selection$harmonic_columns, utils::tail(selection$data$effects, 1L)[[1L]]$columns)
-    selection <- noted_cycle(selection, period, "harmonics", c(harmonics = length(chosen$harmonics), gain = chosen$gain))
+    selection$data <- with_effects(
+      selection$data, place_effects(partial_cycle(period, chosen$harmonics), selection$data$series)
+    )
+    selection$decisions$harmonic_columns <- c(
+      selection$decisions$harmonic_columns, utils::tail(selection$data$effects, 1L)[[1L]]$columns
+    )
+    selection <- noted_cycle(
+      selection, period, "harmonics", c(harmonics = length(chosen$harmonics), gain = chosen$gain)
+    )
   }
   lag <- if (lagged) lag_evidence(selection, whole)
   if (is_supported(lag, selection, whole)) {
@@ -115,13 +165,17 @@ try_as_harmonics <- function(selection, period, declared, factor_too = TRUE) {
   }
 }
 
+# In a shorter series the terms of an ARIMA(1,1,1) pilot would cancel by chance, so it gets an AR(1).
+fewest_for_mixed_pilot <- 50L
+
 # A small model of what the regressors leave, with the first seasonal factor so far. Its data have no effects.
 noise_pilot <- function(selection, xreg) {
   series <- selection$data$series
-  values <- transformed(series$values, selection$scale)
+  values <- pilot_values(selection)
   series$values <- like_series(least_squares_residuals(values, cbind(seq_along(values), xreg)), series)
-  period <- utils::head(selection$periods, 1L)
-  orders <- if (length(period) == 0L && selection$count < 50L) new_orders(p = 1L) else noise_orders(period)
+  period <- utils::head(selection$decisions$periods, 1L)
+  short <- length(period) == 0L && selection$input$count < fewest_for_mixed_pilot
+  orders <- if (short) new_orders(p = 1L) else noise_orders(period)
   attempt(estimate(list(series = series), orders, fit_settings(starts = 1L)))
 }
 

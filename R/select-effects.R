@@ -1,37 +1,49 @@
 # Calendar effects and outliers, found under a given model.
 
-most_automatic_outliers <- 40L
+# The search for outliers. Its false alarms are at most `alpha`, and a temporary change keeps `decay` of itself each
+# period, as Chen and Liu (1993) advise. It keeps at `most` so many, and one for so many residual degrees of freedom.
+automatic_outliers <- list(alpha = 0.05, decay = 0.7, most = 40L, df_for_each = 4L)
+
+# With fewer residual degrees of freedom than this, no test of an effect has any power.
+fewest_df_for_effects <- 8L
+
+# The significance that a calendar effect needs. Six days give chance more room than one term does.
+calendar_alphas <- c(one_term = 0.05, several = 0.01)
 
 # The airline model, or as much of it as the selection's periods allow. Outliers show best against a small model.
-pilot_orders <- function(selection) airline_orders(utils::head(selection$periods, 1L))
+pilot_orders <- function(selection) airline_orders(utils::head(selection$decisions$periods, 1L))
 
 # The selection with the calendar effects and outliers that a model of these orders shows.
 with_found_effects <- function(selection, orders, constant = count_differences(orders) < 2L) {
-  fit_to <- function(data) attempt(estimate(data, orders, fit_settings(constant, selection$lambda, starts = 1L)))
+  settings <- fit_settings(constant, selection$decisions$lambda, starts = 1L)
+  fit_to <- function(data) attempt(estimate(data, orders, settings))
   found <- list(data = selection$data, fit = fit_to(selection$data))
-  if (inherits(found$fit, "error") || found$fit$sigma2 == 0 || found$fit$df < 8L) {
-    selection$decisions$effects <- list(untested = TRUE)
+  if (inherits(found$fit, "error") || found$fit$sigma2 == 0 || found$fit$df < fewest_df_for_effects) {
+    selection$evidence$effects <- list(untested = TRUE)
     return(selection)
   }
   # Outliers would blur the calendar, and the calendar would pass for outliers, so each is sought beside the other.
-  outliers <- if (!isFALSE(selection$outliers)) outliers_under(found$fit, selection)
-  if (selection$calendar) {
+  outliers <- if (selection$decisions$outliers) outliers_under(found$fit, selection)
+  if (selection$options$calendar) {
     found <- calendar_under(with_effects(selection$data, outliers$effects), fit_to)
     selection$data <- with_effects(selection$data, found$effects)
-    if (length(found$effects) > 0L && !isFALSE(selection$outliers)) outliers <- outliers_under(fit_to(selection$data), selection)
+    if (length(found$effects) > 0L && selection$decisions$outliers) {
+      outliers <- outliers_under(fit_to(selection$data), selection)
+    }
   }
   selection$data <- with_effects(selection$data, outliers$effects)
-  selection$decisions$effects <- list(calendar = found$tests, outliers = outliers[names(outliers) != "effects"])
+  selection$evidence$effects <- list(calendar = found$tests, outliers = outliers[names(outliers) != "effects"])
   selection
 }
 
 # The `effects`, with their `type`, `time` and `statistic`; the `critical` value; and whether the list is `truncated`.
 outliers_under <- function(fit, selection) {
-  decays <- c(AO = 0, LS = 1, TC = 0.7)
-  critical <- outlier_threshold(0.05, fit$nobs, length(decays))
-  found <- search_outliers(as_ensemble(fit), decays, critical, min(most_automatic_outliers, fit$df %/% 4L))
+  decays <- c(AO = 0, LS = 1, TC = automatic_outliers$decay)
+  critical <- outlier_threshold(automatic_outliers$alpha, fit$nobs, length(decays))
+  most <- min(automatic_outliers$most, fit$df %/% automatic_outliers$df_for_each)
+  found <- search_outliers(as_ensemble(fit), decays, critical, most)
   # Unless they were asked for, so many are taken for heavy tails, which intervals must keep.
-  if (found$truncated && !isTRUE(selection$outliers)) {
+  if (found$truncated && !isTRUE(selection$options$outliers)) {
     return(list(critical = critical, truncated = TRUE))
   }
   list(
@@ -58,8 +70,7 @@ calendar_under <- function(data, fit_to) {
     if (length(best) == 0L || inherits(current, "error")) next
     added <- length(fits[[best]]$coef) - length(current$coef)
     p <- if (added > 0L) stats::pchisq(2 * (fits[[best]]$loglik - current$loglik), added, lower.tail = FALSE) else 1
-    # Six days give chance more room than Easter's one term does.
-    kept <- p < if (added > 1L) 0.01 else 0.05
+    kept <- p < calendar_alphas[[if (added > 1L) "several" else "one_term"]]
     tests <- rbind(
       tests, data.frame(effect = if (kept) describe_effect(forms[[best]][[1L]]) else name, p = p, kept = kept)
     )
@@ -82,35 +93,39 @@ likelier_of_plain_and_logs <- function(selection) {
   if (isTRUE(fits[[2L]][["loglik"]] - sum(logs[!is.na(fits[[2L]][["one_step"]])]) > fits[[1L]][["loglik"]])) 0
 }
 
-# The selection with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open. Where
-# they were asked for, they are then sought again under the model that those first ones lead to.
+# The selection with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open.
+# Where they were asked for, they are then sought again under the model that those first ones lead to. Adds the decision
+# `outliers`, whether to look for them.
 choose_effects <- function(selection) {
-  if (is.null(selection$outliers)) selection$outliers <- if (!repeats_shocks(selection)) FALSE
-  if (!selection$calendar && isFALSE(selection$outliers)) {
+  options <- selection$options
+  selection$decisions$outliers <- options$outliers %||% repeats_shocks(selection)
+  if (!options$calendar && !selection$decisions$outliers) {
     return(selection)
   }
-  if (selection$calendar) dates_of(selection$data$series, "`calendar = TRUE`")
+  if (options$calendar) dates_of(selection$data$series, "`calendar = TRUE`")
   found <- found_under_pilot(selection)
-  bare <- replace(selection, "lambda", list(found$lambda))
-  if (selection$calendar || isTRUE(selection$outliers)) found <- found_under_chosen_model(bare, found)
-  if (isTRUE(selection$outliers) && isTRUE(found$decisions$effects$outliers$truncated)) {
+  if (options$calendar || isTRUE(options$outliers)) {
+    found <- found_under_chosen_model(with_lambda(selection, found$decisions$lambda), found)
+  }
+  if (isTRUE(options$outliers) && isTRUE(found$evidence$effects$outliers$truncated)) {
     warn("estimate", "Only the strongest outliers are kept, since there are so many. Check the data and the scale.")
   }
-  replace(found, "lambda", list(selection$lambda))
+  with_lambda(found, selection$decisions$lambda)
 }
 
 found_under_pilot <- function(selection) {
-  search_on <- function(lambda) with_found_effects(replace(selection, "lambda", list(lambda)), pilot_orders(selection))
-  found <- search_on(if (selection$mixes_scales) likelier_of_plain_and_logs(selection) else selection$lambda)
-  if (selection$mixes_scales && length(found$data$effects) > length(selection$data$effects)) {
+  search_on <- function(lambda) with_found_effects(with_lambda(selection, lambda), pilot_orders(selection))
+  open <- tries_logs(selection)
+  found <- search_on(if (open) likelier_of_plain_and_logs(selection) else selection$decisions$lambda)
+  if (open && length(found$data$effects) > length(selection$data$effects)) {
     again <- likelier_of_plain_and_logs(found) # outliers may have swayed the choice
-    if (!identical(again, found$lambda)) found <- search_on(again)
+    if (!identical(again, found$decisions$lambda)) found <- search_on(again)
   }
   found
 }
 
 found_under_chosen_model <- function(bare, found) {
-  comparison <- choose_orders(choose_differences(with_design(found)))$comparisons[[1L]]
+  comparison <- choose_orders(found)$decisions$comparisons[[1L]]
   best <- which.min(comparison$score)
   if (length(best) == 0L) {
     return(found)
@@ -118,9 +133,12 @@ found_under_chosen_model <- function(bare, found) {
   with_found_effects(bare, candidate_orders(comparison, best), comparison$constant[best] != "none")
 }
 
-# A seasonal model would bring a shock back in the next cycle. In long series of hours or days, shocks are many and
+# A seasonal model would bring a shock back in the next cycle, so an average looks for outliers by itself. It does so up
+# to this `period`, a year of weeks, and this `count` of values. In long series of hours or days, shocks are many and
 # their like will come again.
+outlier_search_limits <- c(period = 53, count = 1000)
+
 repeats_shocks <- function(selection) {
-  cycles <- c(selection$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
-  length(cycles) > 0L && max(cycles) <= 53 && selection$count <= 1000L
+  cycles <- c(selection$decisions$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
+  length(cycles) > 0L && all(c(max(cycles), selection$input$count) <= outlier_search_limits)
 }

@@ -3,20 +3,32 @@
 # At most about this share of series without a cycle is given one.
 false_period_rate <- 0.005
 
+# A shorter series cannot show a cycle of four values three times.
+fewest_for_search <- 12L
+
+# A wave gets a fractional period if the nearest whole one would drift by more than this many cycles over the series.
+largest_whole_drift <- 0.15
+
+# A period up to this long is cheap as a seasonal factor, and is not split into a shorter and a longer one.
+longest_lone_period <- 24L
+
+# The periodogram is computed at this many times the Fourier frequencies, to place a peak between them.
+periodogram_padding <- 16L
+
 # Up to two periods, shortest first. What a short autoregression leaves is tested for a mean that repeats at each whole
 # period, and for a sinusoid at any period. A stochastic cycle, such as that of an AR(2), leaves neither.
 find_periods <- function(values) {
   residuals <- whitened_for_search(as.double(values))
   n <- sum(!is.na(residuals))
-  if (n < 12L) {
+  if (n < fewest_for_search) {
     return(numeric())
   }
-  candidates <- 2:min(n %/% 3L, longest_factor)
+  candidates <- 2:min(n %/% least_cycles[["factor"]], longest_factor)
   scores <- vapply(candidates, repetition_score, 0, residuals)
   best <- candidates[which.min(scores)]
   wave <- strongest_wave(residuals)
   threshold <- log(false_period_rate / 2)
-  if (wave$score < min(threshold, min(scores) + log(length(candidates))) && abs(wave$drift) > 0.15) {
+  if (wave$score < min(threshold, min(scores) + log(length(candidates))) && abs(wave$drift) > largest_whole_drift) {
     return(signif(wave$period, 4L))
   }
   if (min(scores) + log(length(candidates)) > threshold) {
@@ -42,11 +54,11 @@ seasonal_means <- function(period, values) {
   rep_len(rowMeans(table, na.rm = TRUE), length(values))
 }
 
-# The log p-value of the F test that the means by season differ, beyond those of the `known` period that divides it.
-repetition_score <- function(period, values, known = 1L) {
+# The log p-value of the F test that the means by season differ, beyond those of a `shorter` period that divides it.
+repetition_score <- function(period, values, shorter = 1L) {
   within <- sum((values - seasonal_means(period, values))^2, na.rm = TRUE)
-  between <- sum((values - seasonal_means(known, values))^2, na.rm = TRUE) - within
-  df <- c(period - known, sum(!is.na(values)) - period)
+  between <- sum((values - seasonal_means(shorter, values))^2, na.rm = TRUE) - within
+  df <- c(period - shorter, sum(!is.na(values)) - period)
   stats::pf(between / df[1L] / (within / df[2L]), df[1L], df[2L], lower.tail = FALSE, log.p = TRUE)
 }
 
@@ -54,9 +66,9 @@ repetition_score <- function(period, values, known = 1L) {
 # `drift` from it over the series.
 strongest_wave <- function(values) {
   n <- length(values)
-  size <- stats::nextn(16L * n)
+  size <- stats::nextn(periodogram_padding * n)
   power <- Mod(stats::fft(c(replace(values, is.na(values), 0), numeric(size - n))))^2 / sum(values^2, na.rm = TRUE)
-  cycles <- ceiling(3 * size / n):(size %/% 2L)
+  cycles <- ceiling(least_cycles[["factor"]] * size / n):(size %/% 2L)
   peak <- cycles[which.max(power[cycles + 1L])]
   period <- size / peak
   seen <- sum(!is.na(values))
@@ -72,8 +84,9 @@ with_related_period <- function(best, candidates, scores, values) {
   beyond <- vapply(multiples, repetition_score, 0, values, best)
   if (any(beyond + log(length(multiples)) < log(false_period_rate))) {
     longer <- multiples[which.min(beyond)]
-    return(if (longer <= 24L) longer else c(best, longer))
+    return(if (longer <= longest_lone_period) longer else c(best, longer))
   }
   divisors <- which(best %% candidates == 0L & candidates < best & scores < min(scores) / 3)
-  if (best > 24L && length(divisors) > 0L) c(candidates[divisors[which.min(scores[divisors])]], best) else best
+  split <- best > longest_lone_period && length(divisors) > 0L
+  if (split) c(candidates[divisors[which.min(scores[divisors])]], best) else best
 }

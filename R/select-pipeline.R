@@ -1,114 +1,102 @@
-# A `selection` goes through the steps of automatic modelling. It starts with the checked arguments and:
-#   data, own     The data, on the local clock where that applies, and apart from them the user's series.
-#   count         How many values are observed.
-#   mixes_scales  Whether models of the logs are to join those of the series.
-#   unfilled      The values with their gaps, if the data have those filled in.
-# Each step adds what it settles, and its evidence to `decisions`, which select-report.R puts into words.
+# The one pipeline of automatic modelling. A `selection` goes through its steps, and holds:
+#   options    What was asked for, as select-options.R describes it. No step changes them.
+#   input      What the data were at the start: the `count` of observed values, the user's placed `effects`, the `user`
+#              series if the model runs on the local clock, and the `unfilled` values if gaps have been filled in.
+#   data       The data that models are fitted to, with the effects found so far.
+#   decisions  What the steps have settled. Each step says which fields it adds.
+#   evidence   Why they settled it. A model keeps this as its `decisions`, and select-report.R puts it into words.
+#   design     What the candidates are compared on. See select-design.R.
 
-new_selection <- function(data, arguments, averaging) {
-  check_optional <- function(name, check, ...) if (!is.null(arguments[[name]])) check(arguments[[name]], name, ...)
+select_models <- function(data, options) {
+  new_selection(data, options) |>
+    choose_cycles() |>
+    choose_transform() |>
+    choose_effects() |>
+    choose_orders() |>
+    without_redundant_regressors()
+}
+
+new_selection <- function(data, options) {
   data <- on_local_clock(data)
-  selection <- list(
-    period = check_optional("period", check_cycles), d = check_optional("d", check_count, limit = limits$differences),
-    D = check_optional("D", check_seasonal_differences), ic = check_choice(arguments$ic, c("AICc", "AIC", "BIC"), "ic"),
-    constant = check_optional("constant", check_flag),
-    max_order = check_optional("max_order", check_count, limit = 12L),
-    max_seasonal = check_count(arguments$max_seasonal, "max_seasonal", limit = 3L),
-    lambda = if (!is.null(arguments$lambda)) check_lambda(arguments$lambda),
-    calendar = check_flag(arguments$calendar %||% FALSE, "calendar"), outliers = check_optional("outliers", check_flag),
-    effects = if (!is.null(arguments$effects)) place_effects(arguments$effects, data$series), user = data$user,
-    count = sum(!is.na(data$series$values)), scale = NULL, orders = NULL, held = NULL,
-    decisions = list(clock = !is.null(data$user))
-  )
+  effects <- if (!is.null(options$effects)) place_effects(options$effects, data$series)
+  input <- list(count = sum(!is.na(data$series$values)), effects = effects, user = data$user, unfilled = NULL)
   data$user <- NULL
-  if (!is.null(selection$effects)) data <- with_effects(data, selection$effects)
-  selection$data <- if (anyNA(data$xreg)) without_empty_regressors(data, NULL) else data
-  selection$mixes_scales <- averaging && is.null(selection$lambda) && logs_differ(data$series$values)
-  if (is.numeric(selection$lambda)) selection$scale <- new_transform(data$series$values, selection$lambda, TRUE)
+  if (!is.null(effects)) data <- with_effects(data, effects)
+  if (anyNA(data$xreg)) data <- without_empty_regressors(data, NULL)
+  selection <- list(
+    options = options, input = input, data = data,
+    decisions = list(periods = integer(), lambda = if (is.numeric(options$lambda)) options$lambda),
+    evidence = list(clock = !is.null(input$user)), design = NULL
+  )
   if (has_few_gaps(selection)) with_gaps_filled(selection) else selection
 }
 
 # A few gaps in a long series make each candidate many times as slow, and filling them in hardly moves the choice.
-# A filling that knows no regressors could pass for an outlier, though.
+# They are few if a series of more than `shortest` values has no more than one in `values_per_gap`.
+few_gaps <- list(shortest = 5000L, values_per_gap = 200L)
+
+# A filling that knows no regressors could pass for an outlier, so only a plain series is filled in.
 has_few_gaps <- function(selection) {
-  plain <- is.null(selection$data$xreg) && is.null(selection$effects) && !selection$calendar && !isTRUE(selection$outliers)
-  plain && selection$count > 5000L && length(inner_gaps(selection$data$series$values)) %in% seq_len(selection$count %/% 200L)
+  count <- selection$input$count
+  if (count <= few_gaps$shortest) {
+    return(FALSE)
+  }
+  options <- selection$options
+  plain <- is.null(selection$data$xreg) && is.null(options$effects) && !options$calendar && !isTRUE(options$outliers)
+  plain && length(inner_gaps(selection$data$series$values)) %in% seq_len(count %/% few_gaps$values_per_gap)
 }
 
 with_gaps_filled <- function(selection) {
-  values <- selection$unfilled <- selection$data$series$values
-  cycles <- c(if (is.numeric(selection[["period"]])) selection[["period"]], series_cycles(selection$data$series))
+  values <- selection$input$unfilled <- selection$data$series$values
+  given <- selection$options$period
+  cycles <- c(if (is.numeric(given)) given, series_cycles(selection$data$series))
   period <- as.integer(round(utils::head(Filter(is_whole_period, cycles[cycles >= 2]), 1L)))
-  orders <- noise_orders(period)
-  ends <- range(values, na.rm = TRUE) # the logs need that
-  selection$data$series$values[] <- pmin.int(pmax.int(cpp_roughly_filled(values, orders), ends[1L]), ends[2L])
-  selection$decisions$filled <- length(inner_gaps(values))
+  ends <- range(values, na.rm = TRUE) # within these, a positive series stays positive for its logs
+  filled <- cpp_roughly_filled(values, noise_orders(period))
+  selection$data$series$values[] <- pmin.int(pmax.int(filled, ends[1L]), ends[2L])
+  selection$evidence$filled <- length(inner_gaps(values))
   selection
 }
 
 # The data of the model that a selection leads to.
 final_data <- function(selection) {
-  data <- c(selection$data, selection["user"])
-  if (!is.null(selection$unfilled)) data$series$values <- selection$unfilled
+  data <- c(selection$data, selection$input["user"])
+  if (!is.null(selection$input$unfilled)) data$series$values <- selection$input$unfilled
   data
 }
 
-check_cycles <- function(period, arg) {
-  positive <- is.numeric(period) && length(period) > 0L && all(is.finite(period) & period > 0)
-  if (!positive && !identical(period, "auto")) abort_argument(arg, "one or more numbers above 0, or \"auto\"", period)
-  period
-}
+# Outside this range of an automatic lambda, forecasts can explode.
+safe_lambdas <- c(0, 1)
 
-check_seasonal_differences <- function(values, arg) {
-  if (length(values) == 0L) abort_argument(arg, "one whole number, or one for each period", values)
-  vapply(values, check_count, 0L, arg, 0L, limits$differences, USE.NAMES = FALSE)
-}
-
-# Over a narrow range the logs are as good as a line, and would only repeat the work.
-logs_differ <- function(values) {
-  ends <- range(values, na.rm = TRUE)
-  ends[1L] > 0 && ends[2L] > 1.05 * ends[1L]
-}
-
-choose_scale <- function(selection) {
-  if (length(selection$D) > max(1L, length(selection$periods))) {
-    abort(
-      "argument", "`D` has ", length(selection$D), " values, but the data support ",
-      counted(length(selection$periods), "seasonal factor"), ". Give one value."
-    )
+# Adds the decision `lambda`, which is NULL for no transformation.
+choose_transform <- function(selection) {
+  asked <- selection$options$lambda
+  selection$evidence$scale <- list(asked = asked)
+  if (!is.character(asked)) {
+    return(selection)
   }
-  selection$decisions$scale <- list(asked = selection$lambda)
-  # Outside 0 to 1 forecasts can explode.
-  if (is.character(selection$lambda)) selection["lambda"] <- list(pilot_lambda(selection$data, c(0, 1), c(selection$periods, 1L)[1L]))
+  with_lambda(selection, pilot_lambda(selection$data, safe_lambdas, c(selection$decisions$periods, 1L)[1L]))
+}
+
+with_lambda <- function(selection, lambda) {
+  selection$decisions["lambda"] <- list(lambda)
   selection
 }
 
-# Adds the `scale`, and the `design` on which candidates compete. To keep that small, harmonics are `held` at a pilot's
-# estimates, and each response is its tangent at the pilot's denominators, the `deltas`.
-with_design <- function(selection) {
-  level_free <- !isFALSE(selection$constant) || sum(selection[["d"]], selection$D) > 0L
-  member <- list(scale = new_transform(selection$data$series$values, selection$lambda, level_free))
-  selection["scale"] <- list(member$scale)
-  if (has_responses(selection$data$effects)) {
-    orders <- if (length(selection$periods) > 0L) pilot_orders(selection) else new_orders(1L, 1L, 1L, 1L)
-    pilot <- suppressWarnings(estimate(selection$data, orders, fit_settings(lambda = selection$lambda)))
-    member[c("coef", "transients")] <- pilot[c("coef", "transients")]
-    selection$deltas <- unname(pilot$coef[all_denominator_terms(selection$data$effects)])
-  }
-  selection$design <- design_of(selection$data, member)
-  selection["held"] <- list(NULL)
-  if (length(selection$harmonic_columns) > 6L) with_harmonics_held(selection) else selection
+# The series under the transformation that has been decided so far, for a pilot model with a level of its own.
+pilot_values <- function(selection) {
+  values <- selection$data$series$values
+  transformed(values, new_transform(values, selection$decisions$lambda, TRUE))
 }
 
-with_harmonics_held <- function(selection) {
-  design <- selection$design
-  pilot <- noise_pilot(selection, design$xreg)
-  data <- list(series = replace(selection$data$series, "values", list(design$values)), xreg = design$xreg)
-  fit <- attempt(estimate(data, pilot$orders, fit_settings(fixed = pilot$coef[seq_len(count_arma(pilot$orders))])))
-  selection["held"] <- list(if (!inherits(fit, "error")) intersect(selection$harmonic_columns, names(fit$coef)))
-  if (length(selection$held) > 0L) {
-    selection$design$values <- design$values - drop(design$xreg[, selection$held, drop = FALSE] %*% fit$coef[selection$held])
-    selection$design["xreg"] <- list(omit_regressors(design$xreg, selection$held))
+# Unless the largest value is this many times the smallest, the logs are as good as a line and would repeat the work.
+least_ratio_for_logs <- 1.05
+
+# Whether models of the logs are to join those of the series.
+tries_logs <- function(selection) {
+  if (!selection$options$averaging || !is.null(selection$options$lambda)) {
+    return(FALSE)
   }
-  selection
+  ends <- range(selection$data$series$values, na.rm = TRUE)
+  ends[1L] > 0 && ends[2L] > least_ratio_for_logs * ends[1L]
 }

@@ -1,13 +1,14 @@
 # What automatic modelling decided, and on what evidence, in words.
 
-# A selection's decisions with the outcome of its comparisons. `criteria` and `shares` are those of its differences.
-final_decisions <- function(selection, comparisons, criteria, shares) {
+# A selection's evidence with the outcome of these comparisons. `shares` are those of its differences.
+final_evidence <- function(selection, comparisons, shares) {
+  evidence <- selection$evidence
   decisions <- selection$decisions
-  decisions$scale$lambda <- selection$lambda
-  decisions$differences[c("tried", "criteria", "shares")] <- list(all_differences(selection), criteria, shares)
+  evidence$scale$lambda <- decisions$lambda
+  evidence$differences[c("tried", "criteria", "shares")] <- list(decisions$differences, decisions$criteria, shares)
   handicaps <- unlist(lapply(comparisons, .subset2, "handicap"))
-  decisions$orders <- list(ic = selection$ic, tried = length(handicaps), wider = sum(handicaps > 0))
-  decisions
+  evidence$orders <- list(ic = selection$options$ic, tried = length(handicaps), wider = sum(handicaps > 0))
+  evidence
 }
 
 print_decisions <- function(model) {
@@ -31,7 +32,8 @@ decision_lines <- function(model) {
     Cycles = cycles_line(decisions), Scale = scale_line(decisions$scale),
     Effects = if (length(given) > 0L) paste(given, collapse = "; "), Calendar = calendar_line(decisions$effects),
     Outliers = outliers_line(decisions$effects, stats::frequency(model$x)),
-    Differences = differences_line(decisions$differences), Orders = orders_line(decisions$orders, decisions$filled)
+    Differences = differences_line(decisions$differences, model_periods(model)),
+    Orders = orders_line(decisions$orders, decisions$filled)
   )
   paste0(names(lines), ": ", lines, ".")
 }
@@ -105,29 +107,50 @@ outliers_line <- function(effects, frequency) {
   paste0(enumerate(listed, 6L), ", with statistics beyond ", rounded(found$critical, 1L))
 }
 
-differences_line <- function(differences) {
-  labels <- vapply(differences$tried, differences_label, "")
-  used <- differences$shares > 0 | all(differences$shares == 0) & seq_along(labels) == 1L
-  shares <- if (sum(used) > 1L) paste0(" for ", percent(differences$shares[used]))
-  ranked <- order(differences$criteria)
-  gap <- diff(differences$criteria[ranked[1:2]])
-  evidence <- c(
-    if (differences$D_given) "D as given",
-    if (!is.null(differences$strength)) paste("seasonal strength", rounded(differences$strength)),
-    if (differences$d_given) {
-      "d as given"
-    } else {
-      paste("KPSS", rounded(differences$kpss), "suggests d =", differences$tried[[1L]][1L])
-    },
-    if (is.finite(gap)) paste("the criterion prefers", labels[ranked[1L]], "by", rounded(gap, 1L))
-  )
-  paste0(enumerate(paste0(labels[used], shares)), " (", paste(evidence, collapse = "; "), ")")
+# The periods of the seasonal factors that were tried, in the order of their differences.
+model_periods <- function(model) {
+  notes <- Filter(function(note) note$outcome %in% c("asked", "declared", "lag", "sharp"), model$decisions$cycles)
+  c(vapply(notes, .subset2, 0, "period"), round(stats::frequency(model$x)))
 }
 
-differences_label <- function(differences) {
-  paste0(
-    "d = ", differences[1L], if (length(differences) > 1L) paste0(", D = ", paste(differences[-1L], collapse = "+"))
+differences_line <- function(differences, periods) {
+  labels <- vapply(differences$tried, differences_label, "", periods)
+  used <- differences$shares > 0 | all(differences$shares == 0) & seq_along(labels) == 1L
+  choice <- if (sum(used) > 1L) {
+    shares <- percent(differences$shares[used])
+    paste0(shares, c(" of the weight", character(sum(used) - 1L)), " has ", labels[used], collapse = "; ")
+  } else {
+    labels[used]
+  }
+  paste(c(choice, differences_evidence(differences, labels)), collapse = ". ")
+}
+
+differences_evidence <- function(differences, labels) {
+  ranked <- order(differences$criteria)
+  gap <- diff(differences$criteria[ranked[1:2]])
+  strength <- differences$strength
+  c(
+    if (differences$D_given) "`D` was given",
+    if (!is.null(strength)) {
+      sprintf(
+        "The seasonal strength is %.2f (over %.2f calls for a difference)", strength, least_strength_to_difference
+      )
+    },
+    if (differences$d_given) {
+      "`d` was given"
+    } else {
+      paste0("The KPSS test (statistic ", rounded(differences$kpss), ") suggests d = ", differences$tried[[1L]][1L])
+    },
+    if (is.finite(gap)) paste0("The criterion is lowest with ", labels[ranked[1L]], ", by ", rounded(gap, 1L))
   )
+}
+
+# Such as "an ordinary difference and a difference at lag 12".
+differences_label <- function(differences, periods) {
+  kinds <- c("ordinary difference%s", paste("difference%s at lag", periods[seq_along(differences[-1L])]))
+  counts <- ifelse(differences == 1L, "one", differences)
+  taken <- paste(counts, sprintf(kinds, ifelse(differences == 1L, "", "s")))[differences > 0L]
+  if (length(taken) == 0L) "no difference" else enumerate(taken)
 }
 
 orders_line <- function(orders, filled) {
@@ -138,10 +161,13 @@ orders_line <- function(orders, filled) {
   )
 }
 
+# Real data seldom leave residuals that are quite white, so only a failure at this level is worth a note.
+residual_alpha <- 0.001
+
 # For an automatic model whose residuals are far from white, what is left and what to try.
 residual_note <- function(model) {
   test <- if (!is.null(model[["decisions"]])) routine_ljung_box(model)
-  if (!isTRUE(test$p.value < 0.001)) {
+  if (!isTRUE(test$p.value < residual_alpha)) {
     return(NULL)
   }
   correlations <- as.double(sample_acf(model, test$lag))[-1L]

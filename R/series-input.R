@@ -10,6 +10,7 @@ as_series <- function(x, arg = "x") {
   if (cpp_is_plain_ts(x, attributes(x), limits$length)) {
     return(list(values = x, calendar = NULL))
   }
+  if (inherits(x, "bj_paths")) oldClass(x) <- oldClass(x)[-1L]
   if (is_bare_series(x)) { # this does not copy a long double vector
     values <- if (is.double(x)) unclass(x) else as.double(x)
     if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)

@@ -59,7 +59,7 @@ untransformed <- function(values, transform) {
   }
   lambda <- transform$lambda
   plain <- as.double(values)
-  if (lambda != 0) plain <- log1p(pmax(lambda * plain / transform$origin^lambda, -1)) / lambda
+  if (lambda != 0) plain <- log1p(pmax.int(lambda * plain / transform$origin^lambda, -1)) / lambda
   plain <- transform$origin * exp(plain)
   attributes(plain) <- attributes(values)
   plain

@@ -12,7 +12,8 @@
 \arguments{
 \item{object}{A forecast; or a fit, an average or a trend model, which is forecast as far as \code{x} goes.}
 
-\item{x}{The actual future values: a plain vector from the first lead, or a series that is matched by time.}
+\item{x}{The actual future values: a plain vector from the first lead, or a series that is matched by time. For a
+forecast of totals, the totals or the values that they add up.}
 
 \item{...}{Gives a warning if it is not empty.}
 

@@ -15,6 +15,7 @@ the same functions.
    Extract \tab \link[=residuals.bj_arima]{fitted(), residuals() and nobs()}, \link[=tidy.bj_arima]{tidy(), glance() and augment()} \cr
    Check \tab \code{\link[=ljung_box]{ljung_box()}}, \code{\link[=sample_acf]{sample_acf()}}, \link[=accuracy.bj_arima]{accuracy()}, \code{\link[=cross_validate]{cross_validate()}} \cr
    Predict \tab \link[=forecast.bj_arima]{forecast() and predict()}, \link[=simulate.bj_arima]{simulate()} \cr
+   Ask a forecast \tab \link[=quantile.bj_forecast]{quantile()}, \code{\link[=exceedance]{exceedance()}} \cr
    Trend and season \tab \link[=components.bj_arima]{components()} \cr
    Fill gaps \tab \link[=interpolate.bj_arima]{interpolate()} \cr
    Use other data \tab \code{\link[=append_data]{append_data()}} and \code{\link[=filter_arima]{filter_arima()}}; to estimate again, \link[=update.bj_arima]{update()} \cr

@@ -32,7 +32,7 @@ Whatever it chose automatically is chosen again;
 \item an \code{\link[=arima_model]{arima_model()}}, which is run as it is.
 }}
 
-\item{h}{Whole number, the longest lead.}
+\item{h}{Whole number, the longest lead; or a span of time such as \code{"2 weeks"}, measured at the end of the series.}
 
 \item{...}{Further arguments of \code{model}, if it is a function.}
 

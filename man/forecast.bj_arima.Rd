@@ -14,7 +14,8 @@
   intervals = c("full", "plugin", "bootstrap"),
   point = c("median", "mean"),
   paths = 5000,
-  floor = NULL
+  floor = NULL,
+  total = NULL
 )
 
 \method{predict}{bj_arima}(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...)
@@ -22,8 +23,9 @@
 \arguments{
 \item{object}{A fit, an average or a trend model.}
 
-\item{h, n.ahead}{Whole number of periods to forecast. The default of \code{h} is the rows of \code{xreg}, or two seasonal
-cycles, or 10.}
+\item{h, n.ahead}{Whole number of periods to forecast. A series with dates also takes a span of time, such as
+\code{"3 months"} or a \code{difftime}, which means the whole periods within it. The default of \code{h} is the rows of \code{xreg}, or
+two seasonal cycles, or 10.}
 
 \item{level}{Numeric vector of coverages, in percent. Values all below 1 are read as proportions.}
 
@@ -43,13 +45,17 @@ two apart as well.}
 \item{floor}{Number, the least value that a forecast or limit can take; \code{-Inf} for none. \code{NULL} is 0 for an average
 of a series with no negative value, and otherwise none. Printing says when it binds.}
 
+\item{total}{String: \code{"day"}, \code{"week"} (from Monday), \code{"month"}, \code{"quarter"} or \code{"year"} to forecast the sum of
+each, or \code{"all"} for one sum of all the leads. Or a whole number of leads to add up. See below.}
+
 \item{se.fit}{Flag: return the standard errors too?}
 }
 \value{
 \code{forecast()} returns a list of class \code{c("bj_forecast", "forecast")} with the fields of the forecast package:
 \code{mean}, \code{lower}, \code{upper}, \code{level}, \code{x}, \code{fitted}, \code{residuals}, \code{method}, \code{model} and \code{series}. It has \code{print()},
 \link[=plot.bj_forecast]{plot()} and \code{as.data.frame()} methods. The data frame has the columns \code{time}, \code{forecast},
-\code{lower_80}, \code{upper_80} and so on, with real dates if the series had them.
+\code{lower_80}, \code{upper_80} and so on, with real dates if the series had them. \link[=quantile.bj_forecast]{quantile()} and
+\code{\link[=exceedance]{exceedance()}} ask it further questions.
 
 \code{predict()} returns \code{list(pred, se)}, or \code{pred} alone.
 }
@@ -69,9 +75,21 @@ the transformed one if there is a \code{lambda}.
 
 None allows for a wrong choice of model: \code{\link[=average_arima]{average_arima()}} does.
 }
+\section{Totals}{
+
+With \code{total} the result has a row for each sum, and its \code{x} has the past sums. Its limits allow for how the errors of
+the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
+and no floor. Otherwise they come from paths with a random stream of their own. The median of a sum of skewed values
+is above the sum of their medians, while means add up: ask for \code{point = "mean"} to have both agree.
+
+A calendar period that is under way counts what has been observed of it. One that \code{h} does not complete is left out,
+with a message.
+}
+
 \examples{
 fit <- fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0)
 forecast(fit, 6)
 plot(forecast(fit, 36))
+forecast(fit, "2 years", total = "year")
 predict(fit, 3)
 }

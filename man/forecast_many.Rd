@@ -21,7 +21,8 @@ forecast_many(
 \arguments{
 \item{data}{A long or wide data frame, a tsibble, a multivariate \code{ts} or a named list of series.}
 
-\item{h}{Whole number of periods to forecast; or one for each series, in order or by name.}
+\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as
+\code{"3 months"}.}
 
 \item{...}{Further arguments of \code{model}.}
 

@@ -24,7 +24,7 @@
 \arguments{
 \item{object}{A fit, an average, a trend model or an \code{\link[=arima_model]{arima_model()}}.}
 
-\item{nsim}{Whole number, the length of each path, as in the forecast package.}
+\item{nsim}{Whole number, the length of each path, as in the forecast package; or a span of time such as \code{"4 weeks"}.}
 
 \item{seed}{Whole number or \code{NULL}. If given, the random number generator is left as it was found.}
 
@@ -47,7 +47,9 @@ paths. \code{NULL} is \code{"full"} for random paths that continue an average, a
 of a series with no negative value, and otherwise none. Printing says when it binds.}
 }
 \value{
-A \code{ts}, with a column for each path if there are several.
+A \code{ts}, with a column for each path if there are several. If the series has dates it also has the class
+\code{bj_paths}, and keeps them: printing shows them, \code{lines()} adds the paths to a plot of the forecast, and \code{tidy()}
+gives a table of \code{time}, \code{path} and \code{value}.
 }
 \description{
 From a model of a series, \code{simulate()} continues the series, given all its observations. From an \code{\link[=arima_model]{arima_model()}}, or

@@ -26,14 +26,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast_automatically
-SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP selection);
-RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP selectionSEXP) {
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP rules);
+RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP rulesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type horizons(horizonsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, selection));
+    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, rules));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -291,6 +291,51 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_forecast_loadings
+SEXP cpp_forecast_loadings(SEXP y, SEXP xreg, SEXP member, int horizon);
+RcppExport SEXP _boxjenkins_cpp_forecast_loadings(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP horizonSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_loadings(y, xreg, member, horizon));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mixture
+SEXP cpp_mixture(SEXP means, SEXP variances, SEXP weights);
+RcppExport SEXP _boxjenkins_cpp_mixture(SEXP meansSEXP, SEXP variancesSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type means(meansSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mixture(means, variances, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_estimates
+SEXP cpp_count_estimates(SEXP member);
+RcppExport SEXP _boxjenkins_cpp_count_estimates(SEXP memberSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_estimates(member));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_full_covariance
+SEXP cpp_full_covariance(SEXP member);
+RcppExport SEXP _boxjenkins_cpp_full_covariance(SEXP memberSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_full_covariance(member));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_steps
 SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead);
 RcppExport SEXP _boxjenkins_cpp_steps(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP, SEXP leadSEXP) {
@@ -332,16 +377,13 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_differences
-SEXP cpp_differences(SEXP values, int most, int count, bool seasonal);
-RcppExport SEXP _boxjenkins_cpp_differences(SEXP valuesSEXP, SEXP mostSEXP, SEXP countSEXP, SEXP seasonalSEXP) {
+// cpp_shown_orders
+SEXP cpp_shown_orders(SEXP orders);
+RcppExport SEXP _boxjenkins_cpp_shown_orders(SEXP ordersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< bool >::type seasonal(seasonalSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_differences(values, most, count, seasonal));
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shown_orders(orders));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -366,15 +408,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_compare_candidates
-SEXP cpp_compare_candidates(SEXP selection, SEXP entries, bool costly);
-RcppExport SEXP _boxjenkins_cpp_compare_candidates(SEXP selectionSEXP, SEXP entriesSEXP, SEXP costlySEXP) {
+// cpp_select_models
+SEXP cpp_select_models(SEXP design, SEXP noise, SEXP rules);
+RcppExport SEXP _boxjenkins_cpp_select_models(SEXP designSEXP, SEXP noiseSEXP, SEXP rulesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type noise(noiseSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_select_models(design, noise, rules));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_compare_candidates
+SEXP cpp_compare_candidates(SEXP design, SEXP entries, SEXP rules);
+RcppExport SEXP _boxjenkins_cpp_compare_candidates(SEXP designSEXP, SEXP entriesSEXP, SEXP rulesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
     Rcpp::traits::input_parameter< SEXP >::type entries(entriesSEXP);
-    Rcpp::traits::input_parameter< bool >::type costly(costlySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_compare_candidates(selection, entries, costly));
+    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_compare_candidates(design, entries, rules));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -390,13 +444,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_members
-SEXP cpp_members(SEXP selection, SEXP grid);
-RcppExport SEXP _boxjenkins_cpp_members(SEXP selectionSEXP, SEXP gridSEXP) {
+SEXP cpp_members(SEXP design, SEXP grid);
+RcppExport SEXP _boxjenkins_cpp_members(SEXP designSEXP, SEXP gridSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
     Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_members(selection, grid));
+    rcpp_result_gen = Rcpp::wrap(cpp_members(design, grid));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -491,12 +545,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
     {"_boxjenkins_cpp_find_outliers", (DL_FUNC) &_boxjenkins_cpp_find_outliers, 9},
     {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 5},
+    {"_boxjenkins_cpp_forecast_loadings", (DL_FUNC) &_boxjenkins_cpp_forecast_loadings, 4},
+    {"_boxjenkins_cpp_mixture", (DL_FUNC) &_boxjenkins_cpp_mixture, 3},
+    {"_boxjenkins_cpp_count_estimates", (DL_FUNC) &_boxjenkins_cpp_count_estimates, 1},
+    {"_boxjenkins_cpp_full_covariance", (DL_FUNC) &_boxjenkins_cpp_full_covariance, 1},
     {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 5},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_differences", (DL_FUNC) &_boxjenkins_cpp_differences, 4},
+    {"_boxjenkins_cpp_shown_orders", (DL_FUNC) &_boxjenkins_cpp_shown_orders, 1},
     {"_boxjenkins_cpp_is_line", (DL_FUNC) &_boxjenkins_cpp_is_line, 1},
     {"_boxjenkins_cpp_roughly_filled", (DL_FUNC) &_boxjenkins_cpp_roughly_filled, 2},
+    {"_boxjenkins_cpp_select_models", (DL_FUNC) &_boxjenkins_cpp_select_models, 3},
     {"_boxjenkins_cpp_compare_candidates", (DL_FUNC) &_boxjenkins_cpp_compare_candidates, 3},
     {"_boxjenkins_cpp_comparable_criteria", (DL_FUNC) &_boxjenkins_cpp_comparable_criteria, 2},
     {"_boxjenkins_cpp_members", (DL_FUNC) &_boxjenkins_cpp_members, 2},

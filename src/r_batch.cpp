@@ -24,11 +24,11 @@ Result batch_result(const std::vector<Outcome>& outcomes) {
     d.push_back(static_cast<int>(first.d));
     q.push_back(static_cast<int>(first.q));
     constants.emplace_back(bridge::constant_name(outcome->model.constant));
-    const bj::Predictive& ahead = outcome->ahead;
-    for (Index h = 0; h < bj::length(ahead.mean); ++h) {
-      means.push_back(ahead.mean[h]);
-      scales.push_back(std::sqrt(ahead.innovation[h] + ahead.estimation[h]));
-      dfs.push_back(ahead.df[h]);
+    const bj::Predictive& predicted = outcome->predictive;
+    for (Index h = 0; h < bj::length(predicted.mean); ++h) {
+      means.push_back(predicted.mean[h]);
+      scales.push_back(std::sqrt(predicted.innovation[h] + predicted.estimation[h]));
+      dfs.push_back(predicted.df[h]);
     }
   }
   return Result::record()
@@ -81,13 +81,13 @@ SEXP cpp_forecast_by_orders(SEXP series, SEXP horizons, SEXP orders, const std::
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP selection) {
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP rules) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const std::optional<Index> d = bridge::optional_count(bridge::field(selection, "d"));
-    const bj::OrderRules rules = bridge::order_rules(selection, false);
-    const bj::CandidateOptions options = bridge::candidate_options(selection);
+    const bj::DifferenceRules differences = bridge::difference_rules(rules);
+    const bj::OrderRules orders = bridge::order_rules(rules);
+    const bj::CandidateOptions options = bridge::candidate_options(rules);
     return forecast_each(series, horizons, monitor, [&](bj::Span values, Index leads) {
-      return bj::forecast_automatically(values, leads, d, rules, options, monitor);
+      return bj::forecast_automatically(values, leads, differences, orders, options, monitor);
     });
   });
 }

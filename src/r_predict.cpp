@@ -1,6 +1,7 @@
 // Forecasts, predictions within the series, simulation and smoothing, for the members of a model.
 #include <cmath>
 
+#include "core/predict/mixture.h"
 #include "core/predict/predictive.h"
 #include "core/predict/smoother.h"
 #include "core/predict/steps.h"
@@ -76,35 +77,9 @@ std::vector<Member> read_members(SEXP members, SEXP y, SEXP xreg, bool uncertain
   return result;
 }
 
-// The mean and variance of a mixture at each time, over the members that have a value there.
-class Pool {
- public:
-  explicit Pool(Index size) : weights_(size), means_(size), variances_(size) {}
-
-  void add(bj::Span means, bj::Span variances, double sigma2, double weight) {
-    for (Index t = 0; t < means.size(); ++t) {
-      if (std::isnan(means[t])) continue;
-      const double share = weight / (weights_[t] += weight);
-      const double distance = means[t] - means_[t];
-      means_[t] += share * distance;
-      variances_[t] += share * (sigma2 * variances[t] - variances_[t]);
-      if (share < 1) variances_[t] += share * (1 - share) * bj::square(distance);
-    }
-  }
-
-  Result finish() {
-    for (Index t = 0; t < bj::length(weights_); ++t) {
-      if (weights_[t] == 0) means_[t] = variances_[t] = bj::kNaN;
-    }
-    return Result::record()
-        .add("mean", std::move(means_))
-        .add("variance", std::move(variances_))
-        .add("weight", std::move(weights_));
-  }
-
- private:
-  bj::Vector weights_, means_, variances_;
-};
+Result moments_of(bj::Mixture mixture) {
+  return Result::record().add("mean", std::move(mixture.means)).add("variance", std::move(mixture.variances));
+}
 
 // Pools what add(member, weight, pool) puts in for each member.
 template <class Add>
@@ -112,9 +87,9 @@ Result pooled(SEXP y, SEXP xreg, SEXP members, SEXP weights, bj::Monitor& monito
   const std::vector<Member> all = read_members(members, y, xreg, false);
   const bj::Span shares = bridge::span(weights);
   bj::require(shares.size() == bj::length(all), "argument", "Each member needs its weight.");
-  Pool pool(Rf_xlength(y));
+  bj::Mixture pool(Rf_xlength(y));
   for (Index i = 0; i < shares.size(); ++i, monitor.check()) add(all[i], shares[i], pool);
-  return pool.finish();
+  return moments_of(std::move(pool));
 }
 
 }  // namespace
@@ -125,36 +100,76 @@ SEXP cpp_forecast(SEXP y, SEXP xreg, SEXP members, bool uncertain, int horizon) 
   return bridge::run([&](bj::Monitor& monitor) {
     const Index leads = bridge::count(horizon, kLongestHorizon);
     const std::vector<Member> all = read_members(members, y, xreg, uncertain);
-    std::vector<bj::Predictive> made(all.size());
+    std::vector<bj::Predictive> predicted(all.size());
     monitor.for_each(bj::length(all), 200 * bj::real(Rf_xlength(y)), [&](Index i, int) {
       const Member& one = all[i];
-      made[i] = bj::predictive(
+      predicted[i] = bj::predictive(
           bj::forecast(one.spec, one.coefs, one.covariance, one.data, one.start, leads, monitor), one.noise);
     });
     const auto joined = [&](bj::Vector bj::Predictive::*field) {
       bj::Vector values;
-      for (const bj::Predictive& one : made)
+      for (const bj::Predictive& one : predicted)
         values.insert(values.end(), (one.*field).begin(), (one.*field).end());
       return values;
     };
     return Result::record()
         .add("mean", joined(&bj::Predictive::mean))
-        .add("known", joined(&bj::Predictive::known))
+        .add("plugin", joined(&bj::Predictive::plugin))
         .add("innovation", joined(&bj::Predictive::innovation))
         .add("estimation", joined(&bj::Predictive::estimation))
         .add("df", joined(&bj::Predictive::df));
   });
 }
 
+// A matrix with a row for each lead, as bj::forecast() describes its `loadings`.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_forecast_loadings(SEXP y, SEXP xreg, SEXP member, int horizon) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const Member one(member, y, xreg, true);
+    bj::Matrix loadings;
+    bj::forecast(one.spec, one.coefs, one.covariance, one.data, one.start,
+                 bridge::count(horizon, kLongestHorizon), monitor, &loadings);
+    return loadings;
+  });
+}
+
+// The `mean` and `variance` of a mixture at each time. Those of its components come one after another.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_mixture(SEXP means, SEXP variances, SEXP weights) {
+  return bridge::run([&](bj::Monitor&) {
+    const bj::Span all_means = bridge::span(means), all_variances = bridge::span(variances),
+                   shares = bridge::span(weights);
+    bj::require(shares.size() > 0 && all_means.size() % shares.size() == 0 &&
+                    all_variances.size() == all_means.size(),
+                "argument", "Each component needs its means, its variances and its weight.");
+    const Index size = all_means.size() / shares.size();
+    bj::Mixture mixture(size);
+    for (Index i = 0; i < shares.size(); ++i)
+      mixture.add(all_means.slice(i * size, size), all_variances.slice(i * size, size), 1, shares[i]);
+    return moments_of(std::move(mixture));
+  });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_count_estimates(SEXP member) {
+  return bridge::run([&](bj::Monitor&) { return static_cast<int>(count_estimates(member)); });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_full_covariance(SEXP member) {
+  return bridge::run([&](bj::Monitor&) { return full_covariance(member); });
+}
+
 // The pooled prediction of each value from `lead` steps before it.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
   return bridge::run([&](bj::Monitor& monitor) {
-    return pooled(y, xreg, members, weights, monitor, [&](const Member& member, double weight, Pool& pool) {
-      const bj::Steps steps =
-          bj::predict_steps(member.spec, member.coefs, member.data, member.start, lead, monitor);
-      pool.add(steps.predictions, steps.variances, member.noise.variance, weight);
-    });
+    return pooled(
+        y, xreg, members, weights, monitor, [&](const Member& member, double weight, bj::Mixture& pool) {
+          const bj::Steps steps =
+              bj::predict_steps(member.spec, member.coefs, member.data, member.start, lead, monitor);
+          pool.add(steps.predictions, steps.variances, member.noise.variance, weight);
+        });
   });
 }
 
@@ -162,10 +177,11 @@ SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights) {
   return bridge::run([&](bj::Monitor& monitor) {
-    return pooled(y, xreg, members, weights, monitor, [&](const Member& member, double weight, Pool& pool) {
-      const bj::Smoothed filled = bj::smooth(member.spec, member.coefs, member.data, monitor);
-      pool.add(filled.mean, filled.variance, member.noise.variance, weight);
-    });
+    return pooled(y, xreg, members, weights, monitor,
+                  [&](const Member& member, double weight, bj::Mixture& pool) {
+                    const bj::Smoothed filled = bj::smooth(member.spec, member.coefs, member.data, monitor);
+                    pool.add(filled.mean, filled.variance, member.noise.variance, weight);
+                  });
   });
 }
 

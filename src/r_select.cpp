@@ -86,21 +86,14 @@ Result comparison_result(const bj::Comparison& comparison) {
       .add("penalty", comparison.penalty);
 }
 
-// Without a lone seasonal factor that is empty.
+// The factors that a model reports: only the ordinary one, if all the seasonal ones are empty.
 std::vector<bj::Factor> shown_factors(std::vector<bj::Factor> factors) {
   const auto is_empty = [](const bj::Factor& factor) { return factor.p + factor.d + factor.q == 0; };
   if (std::all_of(factors.begin() + 1, factors.end(), is_empty)) factors.resize(1);
   return factors;
 }
 
-bj::Data design_of(SEXP selection) {
-  SEXP design = field(selection, "design");
-  return bridge::data(field(design, "values"), field(design, "xreg"), "none");
-}
-
-}  // namespace
-
-namespace bridge {
+bj::Data data_of(SEXP design) { return bridge::data(field(design, "values"), field(design, "xreg"), "none"); }
 
 std::optional<Index> optional_count(SEXP value) {
   if (Rf_isNull(value)) return {};
@@ -109,37 +102,51 @@ std::optional<Index> optional_count(SEXP value) {
   return given[0];
 }
 
-bj::OrderRules order_rules(SEXP selection, bool costly) {
-  bj::OrderRules rules{counts(field(selection, "periods")),
-                       optional_count(field(selection, "count")).value_or(0),
-                       optional_count(field(selection, "max_order")),
-                       optional_count(field(selection, "max_seasonal")).value_or(0),
-                       {},
-                       costly};
-  rules.periods.insert(rules.periods.begin(), 1);
-  if (const std::optional<Index> flag = optional_count(field(selection, "constant")))
-    rules.constant = *flag != 0;
-  return rules;
+std::vector<SEXP> items_of(SEXP list) {
+  bj::require(Rf_isNull(list) || TYPEOF(list) == VECSXP, "argument", "A list is needed.");
+  std::vector<SEXP> items(Rf_xlength(list));
+  for (Index i = 0; i < bj::length(items); ++i) items[i] = VECTOR_ELT(list, i);
+  return items;
 }
 
-bj::CandidateOptions candidate_options(SEXP selection) {
+}  // namespace
+
+namespace bridge {
+
+bj::DifferenceRules difference_rules(SEXP rules) {
+  return {optional_count(field(rules, "d")), counts(field(rules, "allowed_d")), counts(field(rules, "D")),
+          optional_count(field(rules, "D_given")).value_or(0) != 0,
+          Rf_asReal(field(rules, "margin_for_fewer"))};
+}
+
+bj::OrderRules order_rules(SEXP rules) {
+  bj::OrderRules result;
+  result.periods = counts(field(rules, "periods"));
+  result.periods.insert(result.periods.begin(), 1);
+  result.count = optional_count(field(rules, "count")).value_or(0);
+  result.max_order = optional_count(field(rules, "max_order"));
+  result.max_seasonal = optional_count(field(rules, "max_seasonal")).value_or(0);
+  result.longest_short_period = optional_count(field(rules, "longest_short_period")).value_or(0);
+  if (const std::optional<Index> flag = optional_count(field(rules, "constant")))
+    result.constant = *flag != 0;
+  for (SEXP grid : items_of(field(rules, "allowed_grids"))) {
+    for (bj::Candidate& candidate : read_grid(grid)) result.allowed.push_back(std::move(candidate));
+  }
+  return result;
+}
+
+bj::CandidateOptions candidate_options(SEXP rules) {
   double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
-  return {criteria[choice<int>(text(field(selection, "ic")), {"AIC", "AICc", "BIC"})],
-          wants_portable_kernel(), Rf_xlength(field(selection, "held"))};
+  return {criteria[choice<int>(text(field(rules, "ic")), {"AIC", "AICc", "BIC"})], wants_portable_kernel(),
+          optional_count(field(rules, "estimated_before")).value_or(0)};
 }
 
 }  // namespace bridge
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_differences(SEXP values, int most, int count, bool seasonal) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Differencing chosen =
-        bj::choose_differences(bridge::span(values).copy(), most, count, seasonal, monitor);
-    return Result::record()
-        .add("kpss", chosen.kpss)
-        .add("d", static_cast<int>(chosen.d))
-        .add("rivals", as_integers(chosen.rivals));
-  });
+SEXP cpp_shown_orders(SEXP orders) {
+  return bridge::run(
+      [&](bj::Monitor&) { return bridge::orders_frame(shown_factors(bridge::factors(orders))); });
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -154,28 +161,36 @@ SEXP cpp_roughly_filled(SEXP y, SEXP orders) {
   });
 }
 
-// The `comparisons` on a selection's design, their comparable `criteria`, and which is `preferred`. Each of
-// the `entries` is a grid, or the differences at which the selection's rules choose the candidates.
+// The fields of bj::Selection, for the `values` and `xreg` of a design.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_compare_candidates(SEXP selection, SEXP entries, bool costly) {
+SEXP cpp_select_models(SEXP design, SEXP noise, SEXP rules) {
   return bridge::run([&](bj::Monitor& monitor) {
-    bj::require(TYPEOF(entries) == VECSXP && Rf_xlength(entries) > 0, "argument",
-                "The entries must be a list.");
-    const bj::Data data = design_of(selection);
-    const bj::CandidateOptions options = bridge::candidate_options(selection);
-    std::vector<bj::Comparison> comparisons;
-    for (R_xlen_t i = 0; i < Rf_xlength(entries); ++i) {
-      SEXP entry = VECTOR_ELT(entries, i);
-      comparisons.push_back(TYPEOF(entry) == VECSXP
-                                ? bj::compare_candidates(read_grid(entry), data, options, monitor)
-                                : bj::compare_candidates(bridge::order_rules(selection, costly),
-                                                         counts(entry), data, options, monitor));
-    }
-    const bj::Vector criteria = bj::comparable_criteria(comparisons);
+    const bj::Selection selection =
+        bj::select_models(data_of(design), bridge::span(noise).copy(), bridge::difference_rules(rules),
+                          bridge::order_rules(rules), bridge::candidate_options(rules), monitor);
+    return Result::record()
+        .add("kpss", selection.kpss)
+        .add("comparisons", each(selection.comparisons, comparison_result))
+        .add("criteria", selection.criteria)
+        .add("preferred", static_cast<int>(selection.preferred) + 1);
+  });
+}
+
+// The `comparisons` and `criteria` when the differences are settled. Each of the `entries` is a grid, or the
+// differences at which the rules choose the candidates.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_compare_candidates(SEXP design, SEXP entries, SEXP rules) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const bj::Data data = data_of(design);
+    const bj::CandidateOptions options = bridge::candidate_options(rules);
+    const std::vector<bj::Comparison> comparisons = each(items_of(entries), [&](SEXP entry) {
+      return TYPEOF(entry) == VECSXP
+                 ? bj::compare_candidates(read_grid(entry), data, options, monitor)
+                 : bj::compare_candidates(bridge::order_rules(rules), counts(entry), data, options, monitor);
+    });
     return Result::record()
         .add("comparisons", each(comparisons, comparison_result))
-        .add("criteria", criteria)
-        .add("preferred", static_cast<int>(bj::preferred_comparison(comparisons, criteria)) + 1);
+        .add("criteria", bj::comparable_criteria(comparisons));
   });
 }
 
@@ -192,15 +207,15 @@ SEXP cpp_comparable_criteria(SEXP first, SEXP second) {
   });
 }
 
-// The candidates of a fitted grid, which has their `df` too, as members on the selection's design.
+// The candidates of a fitted grid, which has their `df` too, as members on a design.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_members(SEXP selection, SEXP grid) {
+SEXP cpp_members(SEXP design, SEXP grid) {
   return bridge::run([&](bj::Monitor& monitor) {
     const std::vector<bj::Candidate> candidates = read_grid(grid);
     const bj::Span df = bridge::span(field(grid, "df"));
     bj::require(df.size() == bj::length(candidates), "argument", "Each candidate needs its `df`.");
     const std::vector<bj::Estimate> estimates =
-        bj::finish_candidates(candidates, design_of(selection), bridge::wants_portable_kernel(), monitor);
+        bj::finish_candidates(candidates, data_of(design), bridge::wants_portable_kernel(), monitor);
     Result::List members;
     for (Index i = 0; i < df.size(); ++i) {
       members.push_back(Result::record()
@@ -212,7 +227,7 @@ SEXP cpp_members(SEXP selection, SEXP grid) {
                             .add("sigma2", bj::square(estimates[i].sigma))
                             .add("df", df[i])
                             .add("start", "exact")
-                            .add("scale", Result::borrowed(field(selection, "scale"))));
+                            .add("scale", Result::borrowed(field(design, "transform"))));
     }
     return members;
   });

@@ -1,14 +1,14 @@
-// What the bindings of automatic modelling share. A `selection` is as R/select-selection.R describes it.
+// What the bindings of automatic modelling share. `rules` are those of `core_rules()` in
+// R/select-candidates.R.
 #pragma once
 
-#include "core/select/comparison.h"
+#include "core/select/selection.h"
 #include "r_bridge.h"
 
 namespace bridge {
 
-std::optional<bj::Index> optional_count(SEXP value);
-
-bj::OrderRules order_rules(SEXP selection, bool costly);
-bj::CandidateOptions candidate_options(SEXP selection);
+bj::DifferenceRules difference_rules(SEXP rules);
+bj::OrderRules order_rules(SEXP rules);
+bj::CandidateOptions candidate_options(SEXP rules);
 
 }  // namespace bridge

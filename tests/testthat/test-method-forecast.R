@@ -27,7 +27,7 @@ test_that("full intervals add the delta-method variance, corrected for the bias 
   fit <- fit_arima(lh, c(1, 0, 0))
   phi <- coef(fit)[[1]]
   gradient <- cbind(1:4 * phi^(0:3) * (lh[48] - coef(fit)[[2]]), 1 - phi^(1:4))
-  added <- predictive(as_ensemble(fit), list(h = 4L), TRUE)$estimation
+  added <- member_moments(as_ensemble(fit), list(h = 4L), TRUE)$estimation
   # The log-variance when the mean alone is estimated, and the log of the mean's information.
   logs <- function(ar) {
     information <- 1 - ar^2 + 47 * (1 - ar)^2

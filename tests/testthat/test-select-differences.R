@@ -1,7 +1,7 @@
 test_that("the KPSS statistic is urca's", {
   skip_if_not_installed("urca")
   for (x in list(Nile, lh, diff(co2), BJsales)) {
-    expect_equal(cpp_differences(as.double(x), 2L, length(x), FALSE)$kpss, urca::ur.kpss(x, "mu", "short")@teststat)
+    expect_equal(auto_arima(c(x))$decisions$differences$kpss, urca::ur.kpss(x, "mu", "short")@teststat)
   }
 })
 

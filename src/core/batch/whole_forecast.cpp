@@ -3,20 +3,15 @@
 #include <cmath>
 #include <utility>
 
-#include "../select/differences.h"
-
 namespace bj {
 namespace {
 
-Indices differences_to_try(Span series, const OrderRules& rules, Monitor& monitor) {
+Vector in_units_of_largest(Span series) {
   double largest = std::numeric_limits<double>::min();
   for (const double value : series) largest = std::max(largest, std::abs(value));
   Vector values = series.copy();
   for (double& value : values) value /= largest;
-  Differencing tested = choose_differences(std::move(values), rules.constant.value_or(false) ? 1 : 2,
-                                           rules.count, false, monitor);
-  tested.rivals.insert(tested.rivals.begin(), tested.d);
-  return tested.rivals;
+  return values;
 }
 
 }  // namespace
@@ -25,30 +20,27 @@ std::optional<WholeForecast> forecast_by_orders(Span series, Index horizon, Cand
                                                 const FitOptions& options, Monitor& monitor) {
   const Spec spec(model.factors);
   const Data data(series, {}, 0, model.constant);
-  FitOptions own = options;
-  own.fixed.assign(spec.coefficients + data.terms(), kNaN);
-  Fit made = fit(spec, data, own, monitor);
-  const Filtered filtered = take_filtered(spec, data, made, monitor);
-  if (made.free < length(own.fixed) || made.estimate.sigma == 0 || !is_storable(filtered.sigma) ||
+  FitOptions all_free = options;
+  all_free.fixed.assign(spec.coefficients + data.terms(), kNaN);
+  Fit fitted = fit(spec, data, all_free, monitor);
+  const Filtered filtered = take_filtered(spec, data, fitted, monitor);
+  if (fitted.free < length(all_free.fixed) || fitted.estimate.sigma == 0 || !is_storable(filtered.sigma) ||
       std::isnan(filtered.log_determinant))
     return {};
-  const Noise noise{square(filtered.sigma), real(filtered.innovations - made.free), real(made.free)};
-  const Estimate& estimate = made.estimate;
+  const Noise noise{square(filtered.sigma), real(filtered.innovations - fitted.free), real(fitted.free)};
+  const Estimate& estimate = fitted.estimate;
   return WholeForecast{std::move(model), predictive(forecast(spec, estimate.coefs, estimate.covariance, data,
                                                              estimate.start, horizon, monitor),
                                                     noise)};
 }
 
-std::optional<WholeForecast> forecast_automatically(Span series, Index horizon, std::optional<Index> d,
-                                                    OrderRules rules, const CandidateOptions& options,
-                                                    Monitor& monitor) {
-  rules.count = std::count_if(series.begin(), series.end(), [](double value) { return !std::isnan(value); });
-  std::vector<Comparison> comparisons;
-  for (const Index differences : d ? Indices{*d} : differences_to_try(series, rules, monitor)) {
-    comparisons.push_back(
-        compare_candidates(rules, {differences}, Data(series, {}, 0, Constant::kNone), options, monitor));
-  }
-  Comparison& comparison = comparisons[preferred_comparison(comparisons, comparable_criteria(comparisons))];
+std::optional<WholeForecast> forecast_automatically(Span series, Index horizon,
+                                                    const DifferenceRules& differences, OrderRules orders,
+                                                    const CandidateOptions& options, Monitor& monitor) {
+  orders.count = std::count_if(series.begin(), series.end(), [](double value) { return !std::isnan(value); });
+  Selection selection = select_models(Data(series, {}, 0, Constant::kNone), in_units_of_largest(series),
+                                      differences, orders, options, monitor);
+  Comparison& comparison = selection.comparisons[selection.preferred];
   if (comparison.best < 0) return {};
   Candidate& best = comparison.candidates[comparison.best];
   FitOptions refit;

@@ -93,21 +93,25 @@ Matrix regression_errors(const Matrix& errors, Index arma_count) {
 }
 
 // Adds the effect of one error in the ARMA coefficients, from a run at `step` times that error.
-void add_error(const Future& base, const Future& moved, double step, Forecast& result) {
+// Returns its loadings.
+Vector add_error(const Future& base, const Future& moved, double step, Forecast& result) {
+  Vector slopes(base.variances.size());
   const double restricted = -0.5 * (moved.log_information - base.log_information) / step;
   for (Index h = 0; h < length(base.variances); ++h) {
     const double growth = (moved.totals[h] / base.totals[h] - 1) / step;
     if (!std::isfinite(growth)) continue;
-    result.arma_variance[h] += square((moved.mean(h) - base.mean(h)) / step);
+    slopes[h] = (moved.mean(h) - base.mean(h)) / step;
+    result.arma_variance[h] += square(slopes[h]);
     result.log_variance_variance[h] += square(growth);
     result.log_variance_bias[h] += restricted * growth;
   }
+  return slopes;
 }
 
 }  // namespace
 
 Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
-                  Index horizon, Monitor& monitor) {
+                  Index horizon, Monitor& monitor, Matrix* loadings) {
   Model model(spec, coefs);
   require(
       covariance.rows() == covariance.cols() && (covariance.rows() == 0 || covariance.rows() == coefs.size()),
@@ -123,16 +127,21 @@ Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const 
   const Future base = run(coefs);
   const Vector zeros(horizon);
   Forecast result{zeros, base.variances, zeros, zeros, zeros, zeros};
+  const Index arma_errors = std::min(spec.coefficients, errors.rows());
+  if (loadings != nullptr) *loadings = Matrix(horizon, arma_errors + blends.rows());
   for (Index h = 0; h < horizon; ++h) {
     result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
     // A term's error of prediction is the forecast's derivative by its coefficient.
     const Span slopes(base.errors.row(h), blends.rows());
     result.regression_variance[h] = dot(slopes, slopes);
+    if (loadings != nullptr) std::copy(slopes.begin(), slopes.end(), loadings->row(h) + arma_errors);
   }
-  for (Index i = 0; i < std::min(spec.coefficients, errors.rows()); ++i) {
+  for (Index i = 0; i < arma_errors; ++i) {
     Vector moved = coefs.copy();
     const double step = nudge(spec, start, errors.row(i), moved);
-    if (step != 0) add_error(base, run(moved), step, result);
+    if (step == 0) continue;
+    const Vector slopes = add_error(base, run(moved), step, result);
+    for (Index h = 0; loadings != nullptr && h < horizon; ++h) (*loadings)(h, i) = slopes[h];
   }
   // One step cannot be trusted further than a doubling, and intervals are never narrowed.
   for (double& bias : result.log_variance_bias) bias = std::clamp(bias, 0.0, std::log(2.0));

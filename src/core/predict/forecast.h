@@ -18,7 +18,11 @@ struct Forecast {
 };
 
 // `covariance` may be empty. Its rows that are not finite count as known coefficients.
+//
+// `loadings` gets a row for each lead and a column for each independent error of the estimates: what one
+// standard deviation of that error does to the forecast. Its rows' sums of squares are the two variances
+// above, and their products are the covariances between leads.
 Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
-                  Index horizon, Monitor& monitor);
+                  Index horizon, Monitor& monitor, Matrix* loadings = nullptr);
 
 }  // namespace bj

@@ -4,21 +4,32 @@
 #include <utility>
 
 namespace bj {
+namespace {
 
-Predictive predictive(Forecast made, const Noise& noise) {
-  const Vector zeros(made.mean.size());
-  Predictive result{std::move(made.mean), zeros, zeros, zeros, zeros};
+// Where roots cancel on the unit circle, derivatives say nothing of errors of the actual size. So the ARMA
+// estimates may add at most this multiple of the rest of the variance.
+constexpr double kLargestArmaRatio = 4;
+
+// Below this many degrees of freedom, Satterthwaite's approximation itself is what makes the tails heavy.
+constexpr double kFewestDf = 4;
+
+}  // namespace
+
+Predictive predictive(Forecast forecast, const Noise& noise) {
+  const Vector zeros(forecast.mean.size());
+  Predictive result{std::move(forecast.mean), zeros, zeros, zeros, zeros};
   for (Index h = 0; h < length(zeros); ++h) {
-    const double known = std::isinf(made.variance[h]) ? kInfinity : noise.variance * made.variance[h];
-    const double inflation = (1 + noise.free / noise.df) * std::exp(made.log_variance_bias[h]);
-    // Where roots cancel on the unit circle, derivatives say nothing of errors of the actual size.
-    const double from_arma = std::min(made.arma_variance[h], 4 * (known + made.regression_variance[h]));
-    result.known[h] = known;
-    result.innovation[h] = inflation * known;
-    result.estimation[h] = inflation * (made.regression_variance[h] + from_arma);
-    // Satterthwaite: the t distribution whose variance estimate is as uncertain as this one. Below 4 degrees
-    // of freedom the approximation itself is what makes the tails heavy.
-    result.df[h] = std::max(2 / (2 / noise.df + made.log_variance_variance[h]), std::min(noise.df, 4.0));
+    const double plugin =
+        std::isinf(forecast.variance[h]) ? kInfinity : noise.variance * forecast.variance[h];
+    const double inflation = (1 + noise.free / noise.df) * std::exp(forecast.log_variance_bias[h]);
+    const double from_arma =
+        std::min(forecast.arma_variance[h], kLargestArmaRatio * (plugin + forecast.regression_variance[h]));
+    result.plugin[h] = plugin;
+    result.innovation[h] = inflation * plugin;
+    result.estimation[h] = inflation * (forecast.regression_variance[h] + from_arma);
+    // Satterthwaite: the t distribution whose variance estimate is as uncertain as this one.
+    result.df[h] =
+        std::max(2 / (2 / noise.df + forecast.log_variance_variance[h]), std::min(noise.df, kFewestDf));
   }
   return result;
 }

@@ -14,12 +14,12 @@ struct Noise {
 // The square of the scale is `innovation` plus `estimation`.
 struct Predictive {
   Vector mean;
-  Vector known;       // the variance if the estimates were the true values
+  Vector plugin;      // the variance if the estimates were the true values
   Vector innovation;  // that, corrected for the bias of the estimates
   Vector estimation;  // what their errors add
   Vector df;
 };
 
-Predictive predictive(Forecast made, const Noise& noise);
+Predictive predictive(Forecast forecast, const Noise& noise);
 
 }  // namespace bj

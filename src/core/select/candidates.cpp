@@ -16,6 +16,9 @@ namespace {
 // In log-likelihood. The criteria need no more, and the models that are used get further steps.
 constexpr double kRankingTolerance = 0.01;
 
+// In a shorter series than this, 1 / n would call the roots of ordinary persistent models unit roots.
+constexpr Index kShortestForRoots = 100;
+
 bool is_nested(const Spec& small, const Spec& large) {
   return std::equal(small.factors.begin(), small.factors.end(), large.factors.begin(), large.factors.end(),
                     [](const Factor& a, const Factor& b) { return a.p <= b.p && a.q <= b.q; });
@@ -25,7 +28,7 @@ bool is_nested(const Spec& small, const Spec& large) {
 // flatters the criteria, and the model really has other differences. A seasonal root there is harmless: it
 // stands for a fixed seasonal pattern.
 bool has_unit_root(const Spec& spec, Span coefs, Index observations) {
-  const double radius = 1 - 1 / real(std::max<Index>(100, observations));
+  const double radius = 1 - 1 / real(std::max(kShortestForRoots, observations));
   return std::any_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
     return block.period == 1 && !has_roots_within(block, coefs, radius);
   });
@@ -43,9 +46,9 @@ Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
 }
 
 // The problems of candidates on one series, which share a design for each constant.
-class Field {
+class Problems {
  public:
-  Field(const std::vector<Candidate>& candidates, const Data& data, bool portable, Monitor& monitor)
+  Problems(const std::vector<Candidate>& candidates, const Data& data, bool portable, Monitor& monitor)
       : candidates_(candidates), portable_(portable), monitor_(monitor) {
     specs.reserve(candidates.size());
     for (const Candidate& candidate : candidates) {
@@ -60,9 +63,9 @@ class Field {
     });
     for (const Candidate& candidate : candidates) {
       if (designs_.count(candidate.constant) > 0) continue;
-      const Data own = data.with_constant(candidate.constant);
-      designs_.try_emplace(candidate.constant, largest, own, Vector(own.terms(), kNaN), GapRoute::kCheaper,
-                           monitor);
+      const Data with_constant = data.with_constant(candidate.constant);
+      designs_.try_emplace(candidate.constant, largest, with_constant, Vector(with_constant.terms(), kNaN),
+                           GapRoute::kCheaper, monitor);
     }
     cost = 10 * designs_.begin()->second.cost(largest);
   }
@@ -87,15 +90,15 @@ class Field {
   std::map<Constant, Design> designs_;
 };
 
-class Ladder {
+class NestedFits {
  public:
-  Ladder(const std::vector<Candidate>& candidates, const Data& data, const CandidateOptions& options,
-         Monitor& monitor)
+  NestedFits(const std::vector<Candidate>& candidates, const Data& data, const CandidateOptions& options,
+             Monitor& monitor)
       : fits(candidates.size()),
         candidates_(candidates),
         options_(options),
         monitor_(monitor),
-        field_(candidates, data, options.portable, monitor),
+        problems_(candidates, data, options.portable, monitor),
         done_(candidates.size()) {}
 
   // In order of size, so that a thread never waits for a model that no thread has taken.
@@ -103,7 +106,7 @@ class Ladder {
     Indices order(fits.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return size_of(a) < size_of(b); });
-    monitor_.for_each(length(order), field_.cost, [&](Index item, int) {
+    monitor_.for_each(length(order), problems_.cost, [&](Index item, int) {
       fit_one(order[item]);
       done_[order[item]] = true;
     });
@@ -113,36 +116,36 @@ class Ladder {
 
  private:
   Index size_of(Index i) const {
-    return field_.specs[i].coefficients + (candidates_[i].constant == Constant::kNone ? 0 : 1);
+    return problems_.specs[i].coefficients + (candidates_[i].constant == Constant::kNone ? 0 : 1);
   }
 
   bool is_inside(Index small, Index large) const {
     const Constant constant = candidates_[small].constant;
-    return size_of(small) < size_of(large) && is_nested(field_.specs[small], field_.specs[large]) &&
+    return size_of(small) < size_of(large) && is_nested(problems_.specs[small], problems_.specs[large]) &&
            (constant == Constant::kNone || constant == candidates_[large].constant);
   }
 
   // Unless it has its own, the optimum of the most likely model nested in candidate i, once all those are
   // done.
   Vector warm_start(Index i, const Problem& problem) const {
-    if (!candidates_[i].start.empty()) return field_.given_start(i);
+    if (!candidates_[i].start.empty()) return problems_.given_start(i);
     Index best = -1;
     for (Index j = 0; j < length(fits); ++j) {
       if (!is_inside(j, i)) continue;
       for (; !done_[j]; std::this_thread::yield()) monitor_.check();
       if (std::isfinite(fits[j].loglik) && (best < 0 || fits[j].loglik > fits[best].loglik)) best = j;
     }
-    if (best >= 0) return embed(field_.specs[best], fits[best].coefs, problem.spec);
+    if (best >= 0) return embed(problems_.specs[best], fits[best].coefs, problem.spec);
     const std::optional<Model>& start = options_.start;
     return start && is_nested(start->spec, problem.spec) ? embed(start->spec, start->arma, problem.spec)
                                                          : moment_start(problem);
   }
 
   void fit_one(Index i) {
-    const Problem problem = field_.problem(i);
+    const Problem problem = problems_.problem(i);
     CandidateFit& fit = fits[i];
     fit.observations = problem.design.observations;
-    fit.free = problem.spec.coefficients + problem.design.regressors() + options_.held;
+    fit.free = problem.spec.coefficients + problem.design.regressors() + options_.estimated_before;
     if (fit.observations <= fit.free) {
       fit.problem = "too few observations";
     } else if (problem.design.unit == 0) {
@@ -172,7 +175,7 @@ class Ladder {
   const std::vector<Candidate>& candidates_;
   const CandidateOptions& options_;
   Monitor& monitor_;
-  Field field_;
+  Problems problems_;
   std::vector<std::atomic<bool>> done_;
 };
 
@@ -181,18 +184,18 @@ class Ladder {
 std::vector<CandidateFit> fit_candidates(const std::vector<Candidate>& candidates, const Data& data,
                                          const CandidateOptions& options, Monitor& monitor) {
   if (candidates.empty()) return {};
-  Ladder ladder(candidates, data, options, monitor);
-  ladder.fit_all();
-  return std::move(ladder.fits);
+  NestedFits nested(candidates, data, options, monitor);
+  nested.fit_all();
+  return std::move(nested.fits);
 }
 
 std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates, const Data& data,
                                         bool portable, Monitor& monitor) {
   if (candidates.empty()) return {};
-  const Field field(candidates, data, portable, monitor);
+  const Problems problems(candidates, data, portable, monitor);
   std::vector<Estimate> estimates(candidates.size());
-  monitor.for_each(length(candidates), field.cost, [&](Index i, int) {
-    const Problem problem = field.problem(i);
+  monitor.for_each(length(candidates), problems.cost, [&](Index i, int) {
+    const Problem problem = problems.problem(i);
     require(length(candidates[i].start) >= problem.spec.coefficients && problem.design.observations > 0,
             "argument", "The candidate has not been fitted to these data.");
     if (problem.design.unit == 0) {
@@ -201,7 +204,7 @@ std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates
       return;
     }
     Objective objective(problem);
-    estimates[i] = estimate_at(problem, objective, field.given_start(i));
+    estimates[i] = estimate_at(problem, objective, problems.given_start(i));
   });
   return estimates;
 }

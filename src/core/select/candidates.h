@@ -25,13 +25,13 @@ struct CandidateFit {
   Vector coefs;
   Index observations = 0, free = 0;
   double sigma = kNaN, loglik = kNaN;
-  const char* problem = nullptr;  // why it is out of the running, if it is
+  const char* problem = nullptr;  // why it cannot be chosen, if it cannot
 };
 
 struct CandidateOptions {
   double Criteria::*criterion;
   bool portable;
-  Index held = 0;                // coefficients that were estimated beforehand, which the criteria count
+  Index estimated_before = 0;    // coefficients that were taken out of the series, which the criteria count
   std::optional<Model> start{};  // for candidates that have none nested in them, with the same periods
 };
 

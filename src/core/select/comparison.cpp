@@ -7,19 +7,6 @@
 namespace bj {
 namespace {
 
-// The tests' differences stand unless a rival is ahead by this much. Fewer differences need more, since under
-// a unit root a stationary model often looks better by chance.
-constexpr double kMarginForFewer = 8, kMarginForMore = 2;
-
-// The first of the lowest, or -1 if all are NaN.
-Index lowest(Span values) {
-  Index best = -1;
-  for (Index i = 0; i < values.size(); ++i) {
-    if (!std::isnan(values[i]) && (best < 0 || values[i] < values[best])) best = i;
-  }
-  return best;
-}
-
 // With an exact fit, or a series too short for the criterion, the simplest model that applies wins outright.
 Vector scores_of(const Comparison& comparison, double Criteria::*criterion) {
   const std::vector<CandidateFit>& fits = comparison.fits;
@@ -33,7 +20,7 @@ Vector scores_of(const Comparison& comparison, double Criteria::*criterion) {
   if (!exact && std::any_of(scores.begin(), scores.end(), [](double score) { return std::isfinite(score); }))
     return scores;
   scores.assign(scores.size(), kNaN);
-  if (lowest(sizes) >= 0) scores[lowest(sizes)] = 0;
+  if (position_of_lowest(sizes) >= 0) scores[position_of_lowest(sizes)] = 0;
   return scores;
 }
 
@@ -64,14 +51,8 @@ Vector enter(Comparison& comparison, std::vector<Candidate> newcomers, const Dat
   std::move(fits.begin(), fits.end(), std::back_inserter(comparison.fits));
   std::move(newcomers.begin(), newcomers.end(), std::back_inserter(comparison.candidates));
   comparison.scores = scores_of(comparison, options.criterion);
-  const Index before = std::exchange(comparison.best, lowest(comparison.scores));
+  const Index before = std::exchange(comparison.best, position_of_lowest(comparison.scores));
   return comparison.best == before ? Vector() : examine_best(comparison, data, options.criterion, monitor);
-}
-
-Index count_differences(const Comparison& comparison) {
-  Index total = 0;
-  for (const Factor& factor : comparison.candidates[0].factors) total += factor.d;
-  return total;
 }
 
 }  // namespace
@@ -88,7 +69,7 @@ Comparison compare_candidates(const OrderRules& rules, const Indices& difference
                               CandidateOptions options, Monitor& monitor) {
   Comparison comparison;
   const Vector residuals = enter(comparison, first_candidates(rules, differences), data, options, monitor);
-  if (rules.max_order || residuals.empty()) return comparison;
+  if (rules.max_order || !rules.allowed.empty() || residuals.empty()) return comparison;
   const Candidate& best = comparison.candidates[comparison.best];
   std::vector<Candidate> wider = wider_candidates(rules, best, residuals, monitor);
   if (wider.empty()) return comparison;
@@ -115,13 +96,12 @@ Vector comparable_criteria(const std::vector<Comparison>& comparisons) {
   return criteria;
 }
 
-Index preferred_comparison(const std::vector<Comparison>& comparisons, Span criteria) {
-  Vector scores = criteria.copy();
-  for (Index i = 1; i < length(comparisons); ++i) {
-    const Index extra = count_differences(comparisons[i]) - count_differences(comparisons[0]);
-    if (extra != 0) scores[i] += extra > 0 ? kMarginForMore : kMarginForFewer;
+Index position_of_lowest(Span values) {
+  Index best = -1;
+  for (Index i = 0; i < values.size(); ++i) {
+    if (!std::isnan(values[i]) && (best < 0 || values[i] < values[best])) best = i;
   }
-  return std::max<Index>(0, lowest(scores));
+  return best;
 }
 
 }  // namespace bj

@@ -8,7 +8,7 @@ namespace bj {
 struct Comparison {
   std::vector<Candidate> candidates;
   std::vector<CandidateFit> fits;
-  Vector scores;    // the criterion plus the handicap; NaN for those out of the running
+  Vector scores;    // the criterion plus the handicap; NaN for those that cannot be chosen
   Index best = -1;  // if there is none
 
   // Of the best one: the log density of each value given those before it, NaN where there is none, and the
@@ -29,7 +29,7 @@ Comparison compare_candidates(const OrderRules& rules, const Indices& difference
 // differences and scales can be compared. Reads only the densities and the penalties.
 Vector comparable_criteria(const std::vector<Comparison>& comparisons);
 
-// Which comparison to take one model from. The first has the differences that the tests chose.
-Index preferred_comparison(const std::vector<Comparison>& comparisons, Span criteria);
+// The first of the lowest values, or -1 if all are NaN.
+Index position_of_lowest(Span values);
 
 }  // namespace bj

@@ -15,6 +15,8 @@ struct Differencing {
 // `count` values were observed before any `seasonal` difference was taken.
 Differencing choose_differences(Vector values, Index most, Index count, bool seasonal, Monitor& monitor);
 
+Vector differenced(Span values, Index lag);
+
 // An exact line is too short for the test to reject, and leaves other methods only rounding errors.
 bool is_line(Span values);
 

@@ -16,14 +16,41 @@ using Pairs = std::vector<std::pair<Index, Index>>;  // of p and q
 // A wider model has to beat the small ones by this much, since the best of many is flattered by chance.
 constexpr double kWideningHandicap = 4;
 
+// The largest p + q of the first candidates. Few series need more, and their residuals then say so.
 constexpr Index kUsualOrder = 3;
+
+// A coefficient from fewer values than this adds more error than it removes.
+constexpr Index kValuesPerCoefficient = 10;
+
+// The longest autoregression, and the last lag at which residuals are tested: two years of months.
 constexpr Index kLongestLag = 24;
+
+// With fewer residuals the test for remaining correlation finds little but chance.
+constexpr Index kFewestResidualsToWiden = 50;
+
+// The residuals needed for each lag that is tested, and for each term of a long autoregression.
+constexpr Index kResidualsPerLag = 5, kResidualsPerTerm = 8;
+
+// An autoregression stops short of a longer period than this, whose lag belongs to the seasonal factor.
+constexpr Index kLongestSpannedPeriod = 4;
 
 // The 95% points of chi-squared on 1 to kLongestLag degrees of freedom.
 constexpr double kChiSquared[kLongestLag] = {3.8415,  5.9915,  7.8147,  9.4877,  11.0705, 12.5916,
                                              14.0671, 15.5073, 16.9190, 18.3070, 19.6751, 21.0261,
                                              22.3620, 23.6848, 24.9958, 26.2962, 27.5871, 28.8693,
                                              30.1435, 31.4104, 32.6706, 33.9244, 35.1725, 36.4150};
+
+bool has_long_lags(const OrderRules& rules) {
+  return length(rules.periods) > 2 || rules.periods.back() > rules.longest_short_period;
+}
+
+// The constants to try at these differences, one for each factor.
+std::vector<Constant> constants_to_try(const OrderRules& rules, const Indices& differences) {
+  const Index total = std::accumulate(differences.begin(), differences.end(), Index{0});
+  if (!rules.constant && total == 1 && !has_long_lags(rules)) return {Constant::kNone, Constant::kDrift};
+  if (total > 1 || !rules.constant.value_or(total == 0)) return {Constant::kNone};
+  return {total == 0 ? Constant::kMean : Constant::kDrift};
+}
 
 Pairs pairs_up_to(Index most) {
   Pairs pairs;
@@ -51,12 +78,13 @@ std::vector<Factors> all_seasonal(const Factors& empty, Index most) {
 
 // Each seasonal factor has an AR and an MA term, which together can be anything from a fixed pattern to none.
 // After a long difference the MA term does that alone.
-std::vector<Factors> lean_seasonal(Factors factors, Index most) {
+std::vector<Factors> lean_seasonal(Factors factors, const OrderRules& rules) {
+  const Index most = rules.max_seasonal;
   if (length(factors) == 1 || most == 0) return {factors};
   std::vector<Factors> all;
   for (Index size = 1; size <= most; ++size) {
     for (Index f = 1; f < length(factors); ++f) {
-      factors[f].p = factors[f].d == 0 || factors[f].period <= 60 ? size : 0;
+      factors[f].p = factors[f].d == 0 || factors[f].period <= rules.longest_short_period ? size : 0;
       factors[f].q = size;
     }
     all.push_back(factors);
@@ -96,27 +124,33 @@ bool calls_for_more(Span residuals, Index lag, Index fitted, Monitor& monitor) {
   return false;
 }
 
-}  // namespace
-
-std::vector<Constant> constants_to_try(const OrderRules& rules, const Indices& differences) {
-  const Index total = std::accumulate(differences.begin(), differences.end(), Index{0});
-  if (!rules.constant && total == 1 && !rules.costly) return {Constant::kNone, Constant::kDrift};
-  if (total > 1 || !rules.constant.value_or(total == 0)) return {Constant::kNone};
-  return {total == 0 ? Constant::kMean : Constant::kDrift};
+std::vector<Candidate> allowed_candidates(const OrderRules& rules, const Indices& differences) {
+  const std::vector<Constant> constants = constants_to_try(rules, differences);
+  std::vector<Candidate> kept;
+  for (const Candidate& candidate : rules.allowed) {
+    if (differences_of(candidate.factors) == differences &&
+        std::count(constants.begin(), constants.end(), candidate.constant) > 0)
+      kept.push_back(candidate);
+  }
+  require(!kept.empty(), "argument", "No model at these differences meets `order_constraint`. Loosen it.");
+  return kept;
 }
+
+}  // namespace
 
 std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences) {
   require(!differences.empty() && differences.size() == rules.periods.size(), "argument",
           "Each factor needs its differences.");
+  if (!rules.allowed.empty()) return allowed_candidates(rules, differences);
   Factors empty;
   for (Index f = 0; f < length(differences); ++f) empty.push_back({rules.periods[f], 0, differences[f], 0});
-  if (rules.costly) {
+  if (has_long_lags(rules)) {
     const Index most = rules.max_order.value_or(kUsualOrder);
     const Pairs ordinary = most == kUsualOrder ? Pairs{{1, 1}, {2, 1}} : pairs_up_to(most);
-    return crossed(rules, lean_seasonal(empty, rules.max_seasonal), ordinary, 0);
+    return crossed(rules, lean_seasonal(empty, rules), ordinary, 0);
   }
-  // A coefficient from fewer than ten values adds more error than it removes.
-  const Index most = rules.max_order.value_or(std::clamp<Index>(rules.count / 10, 1, kUsualOrder));
+  const Index most =
+      rules.max_order.value_or(std::clamp<Index>(rules.count / kValuesPerCoefficient, 1, kUsualOrder));
   return crossed(rules, all_seasonal(empty, rules.max_seasonal), pairs_up_to(most), 0);
 }
 
@@ -125,13 +159,15 @@ std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate
   const Index n =
       std::count_if(residuals.begin(), residuals.end(), [](double value) { return !std::isnan(value); });
   Index fitted = 0;
-  Index longest = std::min(n / 8, kLongestLag);
+  Index longest = std::min(n / kResidualsPerTerm, kLongestLag);
   for (const Factor& factor : best.factors) {
     fitted += factor.p + factor.q;
-    if (factor.period > 4) longest = std::min(longest, factor.period - 1);
+    if (factor.period > kLongestSpannedPeriod) longest = std::min(longest, factor.period - 1);
   }
-  if (n < 50 || !calls_for_more(residuals, std::min(n / 5, kLongestLag), fitted, monitor)) return {};
-  if (rules.costly) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
+  if (n < kFewestResidualsToWiden ||
+      !calls_for_more(residuals, std::min(n / kResidualsPerLag, kLongestLag), fitted, monitor))
+    return {};
+  if (has_long_lags(rules)) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
   Pairs ordinary;
   for (Index p = kUsualOrder + 1; p <= longest; ++p) ordinary.emplace_back(p, 0);
   ordinary.insert(ordinary.end(), {{1, 3}, {2, 2}, {3, 1}, {2, 3}, {3, 2}, {4, 1}});

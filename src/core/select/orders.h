@@ -7,15 +7,13 @@ namespace bj {
 
 struct OrderRules {
   Indices periods;  // of the factors, from 1
-  Index count;      // of observed values
+  Index count = 0;  // of observed values
   std::optional<Index> max_order;
-  Index max_seasonal;
+  Index max_seasonal = 0;
   std::optional<bool> constant;
-  bool costly;  // with long lags a candidate takes milliseconds, so only a few are tried
+  Index longest_short_period = 0;  // past it a candidate takes milliseconds, so only a few are tried
+  std::vector<Candidate> allowed;  // if the user has listed the models, at any differences
 };
-
-// The constants to try at these differences, one for each factor.
-std::vector<Constant> constants_to_try(const OrderRules& rules, const Indices& differences);
 
 std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences);
 

@@ -1,0 +1,49 @@
+# The mean and the variance of each member's forecasts, for members that have the same transformation.
+#
+# A `future` describes the periods to forecast, as `future_of()` makes it. With `full` the variances allow for the error
+# of the estimates.
+
+# Each field has the leads of one member after those of another:
+#   mean, df    The forecast, and the degrees of freedom of its t distribution.
+#   plugin      Its variance if the estimates were the true values.
+#   innovation  The part of that which the innovations give, corrected for the bias of the estimates.
+#   estimation  What the errors of the estimates add.
+#   variance    The sum of those two and of what unknown inputs add.
+#   inflation   The ratio of `innovation` to its plug-in value.
+member_moments <- function(ensemble, future, full) {
+  parts <- for_each_design(ensemble, function(part) {
+    design <- future_design(part, future)
+    core <- cpp_forecast(design$values, design$xreg, part$members, full, future$h)
+    inputs <- input_variance(part, future)
+    list(
+      mean = core$mean + design$offset, df = core$df, plugin = core$plugin + inputs, innovation = core$innovation,
+      estimation = core$estimation, variance = core$innovation + inputs + core$estimation,
+      inflation = core$innovation / core$plugin
+    )
+  })
+  if (length(parts) == 1L) parts[[1L]] else do.call(Map, c(list(c), parts))
+}
+
+# The `mean`, `variance`, `plugin` variance and `df` at each lead of the members' mixture.
+mixture_moments <- function(moments, weights) {
+  if (length(weights) == 1L) {
+    return(moments)
+  }
+  mixture <- cpp_mixture(moments$mean, moments$variance, weights)
+  mixture$plugin <- cpp_mixture(moments$mean, moments$plugin, weights)$variance
+  mixture$df <- 1 / cpp_mixture(1 / moments$df, moments$df, weights)$mean
+  mixture
+}
+
+# The design over the series and its future, with the `offset` of the future alone: NA where a regressor is.
+future_design <- function(ensemble, future) {
+  if (length(ensemble$effects) == 0L) {
+    return(design_of(ensemble, ensemble$members[[1L]], future$xreg, future$h))
+  }
+  ensemble$inputs <- future$inputs
+  design <- design_of(ensemble, ensemble$members[[1L]], future$xreg, future$h)
+  rows <- length(design$values) + seq_len(future$h)
+  design$offset <- design$offset[rows] +
+    if (is.null(design$xreg)) 0 else 0 * rowSums(design$xreg[rows, , drop = FALSE])
+  design
+}
