@@ -46,7 +46,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
     abort("regressor", "With `xreg`, `new_data` must give the future rows of those columns.")
   }
   collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), new_data)
-  h <- if (!missing(h) && is_span(h)) span_horizons(h, collection) else series_horizons(h, collection$keys)
+  h <- series_horizons(h, collection)
   if (length(h) == 0L) abort("data", "`data` has no series. Give at least one.")
   if (requireNamespace("progressr", quietly = TRUE)) job$tick <- progressr::progressor(steps = length(h))
   outcomes <- new_outcomes(h, job$level)

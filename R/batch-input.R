@@ -110,9 +110,8 @@ future_rows_by_key <- function(roles, first, new_data) {
   rows_of <- grouped_rows(both[-seq_along(first)] %||% rep(1L, nrow(new_data)), length(first))$of
   function(group) {
     group_rows <- rows_of(group)
-    list(numbers = group_rows, times = if (!is.null(times)) times[group_rows], xreg = lapply(
-      columns[roles$xreg], `[`, group_rows
-    ))
+    xreg <- lapply(columns[roles$xreg], `[`, group_rows)
+    list(numbers = group_rows, times = if (!is.null(times)) times[group_rows], xreg = xreg)
   }
 }
 
@@ -171,8 +170,12 @@ span_horizons <- function(span, collection) {
 }
 
 # A horizon for each series.
-series_horizons <- function(h, keys) {
+series_horizons <- function(h, collection) {
+  if (!missing(h) && is_span(h)) {
+    return(span_horizons(h, collection))
+  }
   check_numbers(h, "h")
+  keys <- collection$keys
   count <- nrow(keys)
   if (!is.null(names(h)) && length(h) > 1L) {
     labels <- Find(function(column) all(column %in% names(h)), keys) %||% keys[[1L]]

@@ -44,9 +44,9 @@ typed_times <- function(times, types, type, h) {
   if (length(types) <= 1L) {
     return(if (length(unlist(types)) > 0L) `attributes<-`(times, types[[1L]]) else times)
   }
-  as_text <- function(values, kind) if (kind == 0L) as.character(values) else format(
-    `attributes<-`(values, types[[kind]])
-  )
+  as_text <- function(values, kind) {
+    if (kind == 0L) as.character(values) else format(`attributes<-`(values, types[[kind]]))
+  }
   unlist(Map(as_text, split(times, rep(seq_along(h), h)), type), use.names = FALSE)
 }
 

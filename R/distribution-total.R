@@ -27,7 +27,7 @@ total_distribution <- list(
   quantile = function(distribution, scores) quantiles_of(distribution$each, scores),
   cdf = function(distribution, values) cdf_of(distribution$each, values),
   mean = function(distribution) mean_of(distribution$each),
-  draw = function(distribution, paths, bootstrap) added_up(
-    distribution, draw_paths(distribution$inner, paths, bootstrap)
-  )
+  draw = function(distribution, paths, bootstrap) {
+    added_up(distribution, draw_paths(distribution$inner, paths, bootstrap))
+  }
 )

@@ -63,9 +63,9 @@ start_on_clock <- function(calendar, at) {
 }
 
 # The position of the period that holds a time, which is in seconds on the local clock.
-position_on_clock <- function(seconds, calendar) date_position(
-  structure(.POSIXct(seconds, "UTC"), wall = TRUE), calendar
-)
+position_on_clock <- function(seconds, calendar) {
+  date_position(structure(.POSIXct(seconds, "UTC"), wall = TRUE), calendar)
+}
 
 span_end <- function(start, size) {
   if (names(size) != "months") {

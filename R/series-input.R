@@ -11,14 +11,8 @@ as_series <- function(x, arg = "x") {
     return(list(values = x, calendar = NULL))
   }
   if (inherits(x, "bj_paths")) oldClass(x) <- oldClass(x)[-1L]
-  if (is_bare_series(x)) { # this does not copy a long double vector
-    values <- if (is.double(x)) unclass(x) else as.double(x)
-    if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)
-    tsp <- attr(x, "tsp")
-    carried <- attr(x, "boxjenkins")
-    attributes(values) <- list(tsp = if (is.null(tsp)) c(1, length(values), 1) else tsp, class = "ts")
-    rest <- if (!is.null(tsp) && identical(carried$tsp, tsp)) carried$rest else list(calendar = NULL)
-    return(c(list(values = values), rest))
+  if (is_bare_series(x)) {
+    return(bare_series(x, arg))
   }
   observations <- read_observations(x, arg)
   check_observed(observations$values, arg)
@@ -26,6 +20,16 @@ as_series <- function(x, arg = "x") {
   series$name <- observations$name
   if (inherits(x, "msts")) series$cycles <- as.double(attr(x, "msts"))
   series
+}
+
+# This does not copy a long double vector.
+bare_series <- function(x, arg) {
+  values <- if (is.double(x)) unclass(x) else as.double(x)
+  if (anyNA(values) || !is.finite(sum(values))) values <- check_observed(check_finite(values, arg), arg)
+  tsp <- attr(x, "tsp")
+  carried <- attr(x, "boxjenkins")
+  attributes(values) <- list(tsp = if (is.null(tsp)) c(1, length(values), 1) else tsp, class = "ts")
+  c(list(values = values), if (!is.null(tsp) && identical(carried$tsp, tsp)) carried$rest else list(calendar = NULL))
 }
 
 # `code` is the expression that gave `x`, or its value if it came through `do.call()`.

@@ -1,7 +1,7 @@
 kinds_of_model <- function() {
   list(
     fit_arima(Nile, c(0, 1, 1)), fit_arima(lynx, c(2, 0, 0), lambda = 0.5), average_arima(AirPassengers),
-    fit_trend_arma(LakeHuron, c(2, 0)), airline(USAccDeaths, effects = effect_easter()),
+    fit_trend_arma(LakeHuron, c(2, 0)), fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1), effects = effect_easter()),
     fit_arima(BJsales, c(0, 1, 1), xreg = cbind(z = BJsales.lead), effects = effect_input("z", 3, 0, 1))
   )
 }
