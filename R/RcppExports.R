@@ -9,6 +9,22 @@ cpp_forecast_automatically <- function(series, horizons, rules) {
     .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, rules)
 }
 
+cpp_trimmed_means <- function(values, weights, share) {
+    .Call(`_boxjenkins_cpp_trimmed_means`, values, weights, share)
+}
+
+cpp_latest_values <- function(y, period, count, origins, targets) {
+    .Call(`_boxjenkins_cpp_latest_values`, y, period, count, origins, targets)
+}
+
+cpp_sample_quantiles <- function(samples, scores) {
+    .Call(`_boxjenkins_cpp_sample_quantiles`, samples, scores)
+}
+
+cpp_backtest <- function(y, xreg, member, origins, horizon, window) {
+    .Call(`_boxjenkins_cpp_backtest`, y, xreg, member, origins, horizon, window)
+}
+
 cpp_decompose <- function(noise, orders, coefs, periods, terms, owners) {
     .Call(`_boxjenkins_cpp_decompose`, noise, orders, coefs, periods, terms, owners)
 }

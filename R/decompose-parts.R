@@ -130,6 +130,21 @@ pool_parts <- function(each, weights) {
   pooled
 }
 
+# Before a launch every part is 0. At a closed time the seasonal takes away all that the other parts would give.
+parts_with_zeros <- function(parts, ensemble) {
+  zeros <- ensemble$zeros
+  if (!is.null(zeros$closed)) {
+    name <- as.character(zeros$closed$period)
+    level <- parts$trend + parts$calendar + parts$regression + total_seasonal(parts)
+    parts$seasonals[[name]] <- (parts$seasonals[[name]] %||% 0) - level * is_closed(zeros, seq_along(level))
+  }
+  if (!is.null(zeros$launch)) {
+    names <- c("trend", "seasonals", "calendar", "regression", "trend_variance", "seasonal_variance")
+    parts[names] <- rapply(parts[names], function(part) replace(part, seq_len(zeros$launch - 1L), 0), how = "replace")
+  }
+  parts
+}
+
 report_decompositions <- function(each) {
   figures <- function(name) unlist(lapply(each, .subset2, name))
   subject <- function(which) {

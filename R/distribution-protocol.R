@@ -5,11 +5,12 @@
 #   quantile(distribution, scores)         A matrix with a row for each lead.
 #   cdf(distribution, values)              The probability of at most each lead's value.
 #   mean(distribution)                     The mean at each lead.
+#   moments(distribution)                  That `mean` and the `variance`, for the kinds that counts are made from.
 #   draw(distribution, paths, bootstrap)   A matrix of paths, a column each. `bootstrap` resamples the innovations.
 #   scores(distribution, paths, bootstrap) Paths of standard normals that move together as the leads do.
 #   nodes(distribution)                    A matrix of equally likely values, whose row means stand for the means.
 #   sums(distribution, groups)             The distribution of each sum of leads, if that has a closed form.
-# Only `quantile` and `draw` are required. A probability p is passed as its normal score qnorm(p), which keeps its
+# Only `quantile` is required of all. A probability p is passed as its normal score qnorm(p), which keeps its
 # digits in both tails. `scores` is a vector that serves every lead, or a matrix with a row for each.
 
 new_distribution <- function(kind, h, ...) list(kind = kind, h = h, ...)
@@ -26,6 +27,8 @@ cdf_of <- function(distribution, values) {
 
 mean_of <- function(distribution) (distribution_kind(distribution)$mean %||% mean_of_nodes)(distribution)
 
+moments_of <- function(distribution) distribution_kind(distribution)$moments(distribution)
+
 draw_paths <- function(distribution, paths, bootstrap = FALSE) {
   distribution_kind(distribution)$draw(distribution, paths, bootstrap)
 }
@@ -36,9 +39,21 @@ draw_scores <- function(distribution, paths, bootstrap = FALSE) {
 
 nodes_of <- function(distribution) (distribution_kind(distribution)$nodes %||% quantile_nodes)(distribution)
 
-# Half the width of the central interval that a normal distribution has within one standard deviation.
+# Half the width of the central interval that a normal distribution has within one standard deviation. For counts,
+# whose quantiles jump, it is the standard deviation itself.
 standard_error_of <- function(distribution) {
-  if (distribution$kind == "t") distribution$scale else drop(quantiles_of(distribution, c(-1, 1)) %*% c(-0.5, 0.5))
+  switch(distribution$kind,
+    t = distribution$scale,
+    counts = sqrt(distribution$variance),
+    closed = standard_error_of(distribution$inner) * !distribution$closed,
+    drop(quantiles_of(distribution, c(-1, 1)) %*% c(-0.5, 0.5))
+  )
+}
+
+# The leads that have no forecast.
+undetermined_leads <- function(distribution) {
+  inner <- before_transform(distribution)
+  which(is.na(if (inner$kind == "t") inner$location else median_of(inner)))
 }
 
 # A matrix of the median and then of the lower and the upper limits at these levels, which are in percent.

@@ -19,6 +19,7 @@ t_distribution <- list(
     ifelse(distribution$scale > 0, stats::pt(distance / distribution$scale, distribution$df), distance >= 0) + 0
   },
   mean = function(distribution) distribution$location,
+  moments = function(distribution) list(mean = distribution$location, variance = distribution$scale^2),
   draw = function(distribution, paths, bootstrap) {
     distribution$location +
       distribution$scale * draw_scores(distribution, paths, bootstrap) * t_factors(distribution$df, paths)

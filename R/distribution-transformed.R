@@ -1,4 +1,4 @@
-# The distribution of a series whose Box-Cox `transform` has the t distribution `inner`.
+# The distribution of a series whose Box-Cox `transform` has the distribution `inner`.
 
 new_transformed <- function(inner, transform) {
   if (is.null(transform)) inner else new_distribution("transformed", inner$h, inner = inner, transform = transform)
@@ -6,6 +6,12 @@ new_transformed <- function(inner, transform) {
 
 # The distribution on the scale on which the model runs.
 before_transform <- function(distribution) if (distribution$kind == "transformed") distribution$inner else distribution
+
+with_normal_tails <- function(distribution) {
+  if (!is.null(distribution$df)) distribution$df[] <- Inf
+  if (!is.null(distribution$parts)) distribution$parts <- lapply(distribution$parts, with_normal_tails)
+  distribution
+}
 
 # A t variable has no mean after a transformation, so a normal one stands in for it in `mean` and `nodes`.
 transformed_distribution <- list(
@@ -17,12 +23,12 @@ transformed_distribution <- list(
     possible * cdf_of(distribution$inner, transformed(replace(values, !possible, 1), distribution$transform))
   },
   mean = function(distribution) {
-    untransformed_mean(distribution$inner$location, distribution$inner$scale, distribution$transform)
+    inner <- distribution$inner
+    if (inner$kind != "t") mean_of_nodes(distribution) else untransformed_mean(
+      inner$location, inner$scale, distribution$transform
+    )
   },
-  nodes = function(distribution) {
-    distribution$inner$df[] <- Inf
-    quantile_nodes(distribution)
-  },
+  nodes = function(distribution) untransformed(nodes_of(with_normal_tails(distribution$inner)), distribution$transform),
   draw = function(distribution, paths, bootstrap) {
     untransformed(draw_paths(distribution$inner, paths, bootstrap), distribution$transform)
   },

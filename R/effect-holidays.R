@@ -19,7 +19,10 @@ holidays_kind <- list(
     names <- paste0(effect$name, c("", sprintf("_%s%d", ifelse(shifts < 0L, "before", "after"), abs(shifts))[-1L]))
     sum_over_days(series, at, "effect_holidays()", function(days) {
       holidays <- if (length(days) > 0L) holidays_around(effect, range(days))
-      named_column(outer(days, shifts, `-`) %in% holidays, names)
+      columns <- named_column(outer(days, shifts, `-`) %in% holidays, names)
+      # Automatic modelling may have found that a holiday matters less on a day of the week that is quiet anyway.
+      if (!is.null(effect$weekday_weights)) columns[, 1L] <- columns[, 1L] * effect$weekday_weights[weekday_of(days) + 1]
+      columns
     })
   }
 )

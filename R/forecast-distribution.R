@@ -19,24 +19,14 @@ future_of <- function(ensemble, xreg, h, arg = "xreg", full = FALSE) {
 
 # The distribution at the user's leads, in the units of the data. With `full` it allows for the error of the estimates.
 distribution_of <- function(ensemble, future, full) {
-  ensembles <- split_by_transform(ensemble)
-  first <- t_of_members(ensembles[[1L]], future, full)
-  if (anyNA(first$location)) warn_undetermined(which(is.na(first$location)), user_series(ensemble))
-  if (length(ensembles) == 1L) {
-    return(new_transformed(first, ensemble$members[[1L]]$scale))
+  distribution <- if (is.null(ensemble$views)) {
+    distribution_of_members(ensemble, future, full)
+  } else {
+    distribution_of_views(ensemble, future, full)
   }
-  logs <- ensembles[[2L]]
-  new_blend(first, t_of_members(logs, future, full), shared_transform(logs), transform_shares(ensemble))
-}
-
-# The t distribution with the mean and the variance of the mixture of members that have the same transformation.
-t_of_members <- function(ensemble, future, full) {
-  moments <- mixture_moments(member_moments(ensemble, future, full), ensemble$weights)
-  leads <- future$leads
-  new_t(
-    moments$mean[leads], sqrt(moments$variance[leads]), moments$df[leads], sqrt(moments$plugin[leads]),
-    list(ensemble = ensemble, future = future, full = full)
-  )
+  undetermined <- undetermined_leads(distribution)
+  if (length(undetermined) > 0L) warn_undetermined(undetermined, user_series(ensemble))
+  distribution
 }
 
 warn_undetermined <- function(leads, series) {

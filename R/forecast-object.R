@@ -5,7 +5,7 @@ new_forecast <- function(distribution, options, object) {
   series <- series_of(object)
   floored <- new_floored(distribution, options$floor)
   final <- if (options$intervals == "bootstrap") bootstrapped(floored, options$paths) else floored
-  totals <- if (!is.null(options$total)) plan_totals(total_rule(options$total, series, final$h), series, final$h)
+  totals <- if (!is.null(options$total)) totals_of(total_rule(options$total, series, final$h), series, final$h)
   if (!is.null(totals)) final <- new_total(final, totals$groups, totals$observed)
   columns <- median_and_limits(final, options$level)
   if (options$point == "mean") {
@@ -123,7 +123,24 @@ forecast_title <- function(forecast) {
   paste0("Forecasts of ", forecast$series, " from ", forecast$method, ", with ", forecast$intervals, " intervals")
 }
 
-forecast_notes <- function(forecast) c(under_way_note(forecast[["total"]]), floor_note(forecast))
+forecast_notes <- function(forecast) {
+  c(under_way_note(forecast[["total"]]), floor_note(forecast), counts_note(forecast))
+}
+
+# The median of a slow mover is 0, which a planner must not take for its demand.
+counts_note <- function(forecast) {
+  distribution <- forecast[["distribution"]]
+  if (!is.null(distribution) && is_counts(distribution) && is.null(forecast[["total"]])) {
+    means <- mean_of(distribution)
+    if (isTRUE(all.equal(c(forecast$mean), means))) {
+      return(NULL)
+    }
+    paste0(
+      "These forecasts are medians of counts. The means, which `point = \"mean\"` gives, average ",
+      format(mean(means, na.rm = TRUE), digits = 3L), "."
+    )
+  }
+}
 
 under_way_note <- function(total) {
   if (isTRUE(total$seen > 0L)) {

@@ -12,7 +12,8 @@ continued_paths <- function(ensemble, size, xreg, innov, bootstrap, full, floor)
   ensemble$members <- lapply(ensemble$members, function(one) if (one$sigma2 == 0) replace(one, "sigma2", 1) else one)
   distribution <- distribution_of(ensemble, future, FALSE)
   errors <- errors_of_shocks(ensemble, future, shocks)
-  quantiles_of(new_floored(distribution, floor), errors / standard_error_of(before_transform(distribution)))
+  scores <- zero_unless_finite(errors / standard_error_of(before_transform(distribution)))
+  quantiles_of(new_floored(distribution, floor), scores)
 }
 
 # The errors that shocks give the heaviest member on the scale on which the members are pooled.

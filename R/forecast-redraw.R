@@ -10,11 +10,21 @@ redrawn_paths <- function(ensemble, size, xreg, innov, bootstrap) {
   rows <- data$user$rows %||% seq_len(size[1L])
   innov <- given_shocks(innov, size)[first_reaching(rows), , drop = FALSE]
   if (!is.null(innov)) ensemble <- split_by_transform(ensemble)[[1L]]
-  draw_by_weight(ensemble$weights, size[2L], function(i, columns) {
+  paths <- draw_by_weight(ensemble$weights, size[2L], function(i, columns) {
     single <- only_member(ensemble, i)
     shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), single, bootstrap)
     redrawn_by(single, data, shocks)[rows, , drop = FALSE]
   })
+  if (isTRUE(ensemble$counts)) paths[] <- as_observed_counts(paths, ensemble)
+  paths[is_structural_zero(ensemble$zeros, rows), ] <- 0
+  paths
+}
+
+# Each value becomes the observed count that has the same rank, so that a new series has as many zeros as the old.
+as_observed_counts <- function(values, ensemble) {
+  counts <- as.double(observed_values(ensemble))
+  counts <- sort(counts[!is_structural_zero(ensemble$zeros, seq_along(counts))])
+  counts[ceiling(length(counts) * (rank(values, na.last = "keep") - 0.5) / sum(!is.na(values)))]
 }
 
 redrawn_by <- function(single, data, shocks) {

@@ -81,7 +81,7 @@ completing_horizon <- function(rule, n, h) {
 #   groups    The total to which each of the first leads belongs, from 1.
 #   observed  What has been observed of each. Only the first can be under way, with `seen` periods.
 #   series    The past totals.
-plan_totals <- function(rule, series, h) {
+totals_of <- function(rule, series, h) {
   n <- length(series$values)
   numbers <- rule$number(0:(n + h + 1L))
   past <- numbers[1L + seq_len(n)]

@@ -30,7 +30,7 @@ autoplot.bj_arima <- function(object, type = NULL, ...) { # nolint: object_name_
 }
 
 weights_ggplot <- function(average) {
-  table <- utils::head(member_table(average), 12L)
+  table <- weights_to_plot(average)
   table$model <- factor(table$model, rev(unique(table$model)))
   table$weight <- 100 * table$weight
   ggplot2::ggplot(table, aes_of(x = "weight", y = "model")) +

@@ -50,8 +50,13 @@ knit_print.bj_forecast <- knitting(function(x, markup) {
 #' @exportS3Method knitr::knit_print
 knit_print.bj_average <- knitting(function(x, markup) {
   c(
-    markup_heading(average_title(x), markup), markup_table(weight_table(x, 10L), markup, 1L),
-    markup_notes(c(decision_lines(as_model(x)), residual_note(x)), markup)
+    markup_heading(average_title(x), markup),
+    if (!is.null(x[["backtest"]])) {
+      c(markup_table(view_table(x), markup, 1L), markup$escape(paste(backtest_note(x), main_view_heading)))
+    },
+    markup_table(weight_table(x, 5L), markup, 1L), markup_notes(
+      c(decision_lines(as_model(x)), average_notes(x)), markup
+    )
   )
 })
 

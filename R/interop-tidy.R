@@ -66,7 +66,7 @@ augment.bj_arima <- function(x, ...) {
   ensemble <- as_ensemble(x)
   value <- as.double(x$x)
   fitted <- as.double(fitted(x))
-  errors <- lapply(prediction_errors(ensemble), function(one) as.double(on_user_times(one, ensemble)))
+  errors <- lapply(errors_of(ensemble), function(one) as.double(on_user_times(one, ensemble)))
   columns <- c(
     list(time = series_times(user_series(ensemble)), value = value), as.data.frame(unclass(x$xreg)),
     list(.fitted = fitted, .resid = value - fitted, .innov = errors$innovation, .std.resid = errors$standardized)

@@ -12,8 +12,9 @@
 #' Some models have no decomposition, because the trend and the seasonal would need more noise than the series has.
 #' The nearest model that has one is then used, with a message: the same one with the least white noise added.
 #'
-#' An average pools its heaviest members: those that make three quarters of its weight, and at most five. If it mixes
-#' the series with its logs, the parts are on the data's scale. A trend model gives its own trend and seasonal means,
+#' An average pools the heaviest models of its first view: those that make three quarters of its weight, and at most
+#' five. If it mixes the series with its logs, the parts are on the data's scale. Closed days belong to the seasonal.
+#' A trend model gives its own trend and seasonal means,
 #' which have no standard errors.
 #'
 #' @param object A fit, an average or a trend model.
@@ -43,11 +44,12 @@ components.bj_arima <- function(object, ...) {
   model <- as_model(object)
   ensemble <- as_ensemble(model)
   parts <- if (inherits(model, "bj_trend_arma")) trend_model_parts(ensemble) else pooled_parts(ensemble)
-  components_table(parts, ensemble, as.character(model))
+  components_table(parts_with_zeros(parts, ensemble), ensemble, as.character(model))
 }
 
 # `parts` are as in decompose-parts.R, on the scale of the ensemble.
 components_table <- function(parts, ensemble, label) {
+  ensemble$series$values <- observed_values(ensemble)
   series <- user_series(ensemble)
   transform <- shared_transform(ensemble)
   for_user <- function(values) as.double(on_user_times(values, ensemble, TRUE))

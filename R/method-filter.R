@@ -61,11 +61,7 @@ rerun <- function(object, data, start, call) {
   ensemble <- ensemble_over(as_ensemble(object), data, start)
   members <- ensemble$members
   if (inherits(object, "bj_average")) {
-    return(
-      new_average(
-        members, ensemble$weights, object[intersect(c("candidates", "decisions"), names(object))], data, provenance
-      )
-    )
+    return(new_average(ensemble, with_latest_note(object, ensemble), provenance))
   }
   if (inherits(object, "bj_trend_arma")) {
     remainder <- remainder_data(data, object$scale)
@@ -75,6 +71,17 @@ rerun <- function(object, data, start, call) {
   fit <- run_member(members[[1L]], data, provenance, object$estimator)
   for (name in intersect(c("discount", "candidates", "decisions"), names(object))) fit[[name]] <- object[[name]]
   fit
+}
+
+# What an average records of how it was made. Its note on the latest values is written afresh, with a warning if it is new.
+with_latest_note <- function(average, ensemble) {
+  record <- average[intersect(c("candidates", "decisions", "backtest"), names(average))]
+  if (!is.null(ensemble$views)) {
+    note <- note_on_new_values(ensemble, record$decisions$horizon)
+    if (!is.null(note) && !identical(note, record$decisions$note)) warn("data", note)
+    record$decisions["note"] <- list(note)
+  }
+  record
 }
 
 # A member run over data, as a fit.
@@ -92,12 +99,12 @@ run_member <- function(member, data, provenance, estimator) {
 #' @export
 filter_steps <- function(fit) {
   ensemble <- as_ensemble(as_model(fit, "fit"))
-  steps <- pooled(ensemble, cpp_steps, 1L)
+  steps <- predictions_of(ensemble)
   transform <- shared_transform(ensemble)
   shift <- transform_shift(transform)
   columns <- list(
-    observation = transformed(ensemble$series$values, transform) + shift, prediction = steps$mean + shift,
-    innovation = prediction_errors(ensemble)$innovation, mse = steps$variance
+    observation = transformed(observed_values(ensemble), transform) + shift, prediction = steps$mean + shift,
+    innovation = errors_of(ensemble)$innovation, mse = steps$variance
   )
   new_frame(
     c(list(time = series_times(user_series(ensemble))), lapply(

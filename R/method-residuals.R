@@ -39,11 +39,11 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
   if (type == "regression" && h > 1L) abort("argument", "Regression residuals have no lead. Leave out `h`.")
   ensemble <- as_ensemble(object)
   on_user_times(switch(type,
-    response = as.double(ensemble$series$values) - untransformed(
-      pooled(ensemble, cpp_steps, h)$mean, shared_transform(ensemble)
+    response = as.double(observed_values(ensemble)) - untransformed(
+      predictions_of(ensemble, h)$mean, shared_transform(ensemble)
     ),
     regression = regression_residuals(ensemble),
-    prediction_errors(ensemble, h)[[type]]
+    errors_of(ensemble, h)[[type]]
   ), ensemble)
 }
 
@@ -56,7 +56,7 @@ fitted.bj_arima <- function(object, h = 1, ...) {
     return(.subset2(as_fit(object), "fitted"))
   }
   ensemble <- as_ensemble(object)
-  on_user_times(untransformed(pooled(ensemble, cpp_steps, h)$mean, shared_transform(ensemble)), ensemble)
+  on_user_times(untransformed(predictions_of(ensemble, h)$mean, shared_transform(ensemble)), ensemble)
 }
 
 #' @export

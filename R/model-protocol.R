@@ -14,6 +14,8 @@
 #   start                 How its filter starts: "exact" or "zero".
 #   scale                 NULL, or its transformation (see transform-box-cox.R). Saved models fix this field's name.
 #   transients            The starting values of each response, which belong to this series.
+# The ensemble of an average also has its `views` (view-protocol.R), its `zeros` (model-zeros.R) and whether it is of
+# `counts`. Its members are then those of the main view, and whatever does not ask for the views gets that one.
 # A fit is its own only member. That of a trend model is the fit to the remainder, and the trend is an effect.
 
 model_classes <- c("bj_arima", "bj_average", "bj_trend_arma")
@@ -51,7 +53,10 @@ as_fit <- function(object, arg = "fit") {
 as_ensemble <- function(object) {
   fields <- unclass(as_model(object))
   members <- fields[["members"]] %||% list(sole_member(fields))
-  c(data_of(fields), list(members = members, weights = fields[["weights"]] %||% 1))
+  ensemble <- c(data_of(fields), list(members = members, weights = fields[["weights"]] %||% 1))
+  if (is.null(fields[["views"]])) ensemble else without_zeros_in(
+    c(ensemble, fields[c("views", "zeros", "counts")]), fields$zeros
+  )
 }
 
 sole_member <- function(fields) {
@@ -156,24 +161,4 @@ regression_part <- function(member, at, xreg) {
 # The fit that has a model's coefficients; NULL for an average.
 sole_fit <- function(object) {
   if (inherits(object, "bj_trend_arma")) object$arma else if (inherits(object, "bj_arima")) object
-}
-
-# An average does without its models of the logs once the data have none.
-usable_members <- function(ensemble, data) {
-  ensembles <- split_by_transform(ensemble)
-  if (length(ensembles) == 1L || all(data$series$values > 0, na.rm = TRUE)) {
-    return(ensemble)
-  }
-  inform("data", "The series is no longer all positive, so the average leaves out its models of the logs.")
-  ensembles[[1L]]
-}
-
-# The members of an ensemble on other data. A `start` of NULL keeps that of each member.
-ensemble_over <- function(ensemble, data, start = NULL) {
-  ensemble <- usable_members(ensemble, data)
-  members <- lapply(ensemble$members, function(member) {
-    member$start <- start %||% member$start
-    with_transients(member, data)
-  })
-  c(data, list(members = members, weights = ensemble$weights))
 }

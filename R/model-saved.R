@@ -1,7 +1,7 @@
 # Models that were saved, by this release or an earlier one.
 
 # A change to the layout needs a new number, a migration here and a fixture.
-format_version <- 2L
+format_version <- 3L
 
 # A formula holds this namespace, which readRDS() loads when it meets it. Without that, a fit read into a new session
 # would fall through to the methods of stats::arima.
@@ -11,6 +11,9 @@ in_current_format <- function(object) {
   version <- .subset2(object, "format_version")
   if (identical(version, format_version)) {
     return(object)
+  }
+  if (identical(version, 2L)) { # format 3 adds the views of an average, and one without them forecasts by its members
+    return(replace(object, "format_version", format_version))
   }
   if (!isTRUE(version == 1L)) {
     abort("model", "This model was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")

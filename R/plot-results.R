@@ -62,7 +62,7 @@ draw_responses <- function(fit, ..., main = NULL) {
 }
 
 draw_weights <- function(x, ..., main = average_title(x)) {
-  table <- utils::head(member_table(x), 12L)
+  table <- weights_to_plot(x)
   rows <- rev(seq_len(nrow(table)))
   with_panels(c(1L, 1L), NULL, {
     graphics::par(mai = graphics::par("mai") + c(0, max(graphics::strwidth(table$model, "inches")) - 0.3, 0, 0))

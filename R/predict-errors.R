@@ -21,9 +21,10 @@ member_errors <- function(source, moments, i) {
     slopes <- cpp_forecast_loadings(design$values, design$xreg, single$members[[1L]], future$h)
     slopes * zero_unless_finite(sqrt(moments$estimation[, i] / rowSums(slopes^2)))
   }
+  undecided <- if (source$full && length(undecided_outliers(single)) > 0L) undecided_loadings(single, future$h)
   inputs <- if (length(future$inputs) > 0L) input_errors(single, future)
   list(
-    single = single, loadings = cbind(matrix(0, future$h, 0L), estimates, inputs),
+    single = single, loadings = cbind(matrix(0, future$h, 0L), estimates, inputs, undecided),
     stretch = zero_unless_finite(sqrt(moments$inflation[, i]))
   )
 }

@@ -8,16 +8,17 @@
 #   plugin      Its variance if the estimates were the true values.
 #   innovation  The part of that which the innovations give, corrected for the bias of the estimates.
 #   estimation  What the errors of the estimates add.
-#   variance    The sum of those two and of what unknown inputs add.
+#   variance    The sum of those two and of what unknown inputs and undecided outliers add.
 #   inflation   The ratio of `innovation` to its plug-in value.
 member_moments <- function(ensemble, future, full) {
   parts <- for_each_design(ensemble, function(part) {
     design <- future_design(part, future)
     core <- cpp_forecast(design$values, design$xreg, part$members, full, future$h)
     inputs <- input_variance(part, future)
+    undecided <- if (full && length(part$effects) > 0L) c(undecided_loadings(part, future$h))^2 else 0
     list(
       mean = core$mean + design$offset, df = core$df, plugin = core$plugin + inputs, innovation = core$innovation,
-      estimation = core$estimation, variance = core$innovation + inputs + core$estimation,
+      estimation = core$estimation, variance = core$innovation + inputs + core$estimation + undecided,
       inflation = core$innovation / core$plugin
     )
   })

@@ -42,10 +42,10 @@ core_rules <- function(selection) {
   seasonal <- as.integer(selection$decisions$D)
   if (isTRUE(options$constant)) resolve_constant(TRUE, sum(options$d, seasonal))
   c(
-    options[c("d", "ic", "constant", "max_order", "max_seasonal")],
+    options[c("d", "ic", "constant", "max_order", "max_seasonal", "averaging")],
     list(
       periods = selection$decisions$periods, D = seasonal, D_given = !is.null(options$D), count = selection$input$count,
-      estimated_before = length(selection$design$fixed_harmonics), longest_short_period = longest_short_period,
+      estimated_before = length(selection$design$fixed_patterns), longest_short_period = longest_short_period,
       margin_for_fewer = margin_for_fewer_differences
     ),
     allowed_rules(options$allowed, selection$decisions$periods, seasonal)

@@ -18,7 +18,9 @@ period_tolerance <- 0.005
 choose_cycles <- function(selection) {
   cycles <- cycles_to_try(selection)
   selection$evidence$searched <- isTRUE(cycles$searched)
+  selection <- choose_special_dates(selection)
   for (period in cycles$periods) selection <- try_cycle(selection, period, period %in% cycles$declared)
+  for (period in hidden_periods(selection)) selection <- try_hidden_cycle(selection, period)
   check_seasonal_differences_fit(selection)
   allowed <- selection$options$allowed
   if (!is.null(allowed)) { # a fable formula has one seasonal factor
@@ -48,7 +50,8 @@ try_cycle <- function(selection, period, declared) {
   if (length(selection$decisions$periods) < asked) {
     with_factor(selection, resolve_period(selection$data$series, period), "asked")
   } else if (seen < least_cycles[["harmonics"]]) {
-    noted_cycle(selection, period, "short", if (declared) seen)
+    spanned <- length(selection$data$series$values) >= least_cycles[["harmonics"]] * period
+    noted_cycle(selection, period, if (spanned) "patchy" else "short", if (declared) seen)
   } else if (all(seen >= least_cycles[["factor"]], is_whole_period(period), !is_yearly(period))) {
     try_as_factor(selection, as.integer(round(period)), declared)
   } else {
@@ -56,24 +59,41 @@ try_cycle <- function(selection, period, declared) {
   }
 }
 
+# A cycle that a search has found is reported only if the usual tests keep it too.
+try_hidden_cycle <- function(selection, period) {
+  tried <- try_cycle(selection, period, FALSE)
+  last <- length(tried$evidence$cycles)
+  if (tried$evidence$cycles[[last]]$outcome == "absent") {
+    return(selection)
+  }
+  tried$evidence$cycles[[last]]$hidden <- TRUE
+  tried
+}
+
 # The `periods`, shortest first, and those of them that are `declared` and not merely likely.
 cycles_to_try <- function(selection) {
   series <- selection$data$series
   frequency <- stats::frequency(series$values)
+  periods <- implied_cycles(series, selection$options$period)
   if (is.numeric(selection$options$period)) {
-    given <- sort(unique(selection$options$period[selection$options$period >= 2]))
-    return(list(periods = given, declared = given))
-  }
-  periods <- if (is.null(series$calendar) && is.null(series$cycles)) {
-    suggested_cycles(frequency)
-  } else {
-    series_cycles(series)
+    return(list(periods = periods, declared = periods))
   }
   if (length(periods) == 0L && identical(selection$options$period, "auto")) {
     periods <- find_periods(pilot_values(selection))
     return(list(periods = periods, declared = periods[1L], searched = TRUE))
   }
   list(periods = periods, declared = series$cycles %||% periods[abs(periods / frequency - 1) < 0.01])
+}
+
+# The periods that the user has `given`, or else those that the series implies, shortest first.
+implied_cycles <- function(series, given) {
+  if (is.numeric(given)) {
+    sort(unique(given[given >= 2]))
+  } else if (is.null(series$calendar) && is.null(series$cycles)) {
+    suggested_cycles(stats::frequency(series$values))
+  } else {
+    series_cycles(series)
+  }
 }
 
 # The cycles of the data that usually have this frequency.
@@ -133,7 +153,8 @@ sharp_cycle <- c(count = 3, share = 0.5)
 # Harmonics first. A cycle too sharp for them is differenced instead, and one that they leave a trace of gets a factor
 # as well.
 try_as_harmonics <- function(selection, period, declared, factor_too = TRUE) {
-  chosen <- choose_harmonics(selection, period, declared)
+  # Dates a week apart do not declare a yearly cycle as months do, and it would have many harmonics to find by chance.
+  chosen <- choose_harmonics(selection, period, declared && !is_yearly(period))
   whole <- as.integer(round(period))
   lagged <- all(
     factor_too, selection$input$count >= least_cycles[["factor_beside_harmonics"]] * whole,
@@ -184,12 +205,18 @@ noise_orders <- function(period) {
   if (length(period) > 0L) new_orders(c(1L, period), c(2L, 0L), 0:1, c(1L, 1L)) else new_orders(1L, 1L, 1L, 1L)
 }
 
+# The residuals of a pilot model of the data so far, as normal scores. None if it fails or is exact.
+pilot_scores <- function(selection) {
+  pilot <- noise_pilot(selection, linear_regressors(selection$data, selection$data$xreg))
+  normal_scores(if (!inherits(pilot, "error") && pilot$sigma2 > 0) counted_residuals(pilot))
+}
+
+# Values replaced by the normal quantiles of their ranks, so that a few wild ones can neither make a case nor spoil it.
+normal_scores <- function(values) stats::qnorm(rank(values, na.last = "keep") / (sum(!is.na(values)) + 1))
+
 # The correlation of the pilot's residuals at a lag, and its `z` score; NULL if there is none to be had.
 lag_evidence <- function(selection, lag) {
-  pilot <- noise_pilot(selection, linear_regressors(selection$data, selection$data$xreg))
-  residuals <- if (!inherits(pilot, "error") && pilot$sigma2 > 0) counted_residuals(pilot)
-  # Ranks, so that a few wild values can neither make the case nor spoil it.
-  scores <- stats::qnorm(rank(residuals, na.last = "keep") / (sum(!is.na(residuals)) + 1))
+  scores <- pilot_scores(selection)
   products <- utils::head(scores, -lag) * utils::tail(scores, -lag)
   pairs <- sum(!is.na(products))
   if (pairs > 3L) {

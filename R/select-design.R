@@ -1,10 +1,10 @@
 # The regression on which candidate models are compared. A selection's `design` has:
 #   values, xreg, transform  As `design_of()` gives them, under that transformation.
 #   deltas                   The denominators of a pilot model, at which each response is replaced by its tangent.
-#   fixed_harmonics          The names of harmonics that are taken out of `values` at a pilot's estimates.
+#   fixed_patterns           The names of harmonics and dates that are taken out of `values` at a pilot's estimates.
 
-# Each further regressor slows every candidate. Beyond this many columns the harmonics are estimated once.
-most_harmonic_columns <- 6L
+# Each further regressor slows every candidate. Beyond this many columns the patterns are estimated once.
+most_pattern_columns <- 6L
 
 with_design <- function(selection) {
   options <- selection$options
@@ -19,19 +19,21 @@ with_design <- function(selection) {
     deltas <- unname(pilot$coef[all_denominator_terms(data$effects)])
   }
   selection$design <- c(design_of(data, member), list(transform = member$scale, deltas = deltas))
-  many <- length(selection$decisions$harmonic_columns) > most_harmonic_columns
-  if (many) with_harmonics_fixed(selection) else selection
+  if (length(pattern_columns(selection)) > most_pattern_columns) with_patterns_fixed(selection) else selection
 }
 
-with_harmonics_fixed <- function(selection) {
+# The regressors of the harmonics and the special dates.
+pattern_columns <- function(selection) c(selection$decisions$date_columns, selection$decisions$harmonic_columns)
+
+with_patterns_fixed <- function(selection) {
   design <- selection$design
   pilot <- noise_pilot(selection, design$xreg)
   data <- list(series = replace(selection$data$series, "values", list(design$values)), xreg = design$xreg)
   fit <- attempt(estimate(data, pilot$orders, fit_settings(fixed = pilot$coef[seq_len(count_arma(pilot$orders))])))
-  fixed <- if (!inherits(fit, "error")) intersect(selection$decisions$harmonic_columns, names(fit$coef))
+  fixed <- if (!inherits(fit, "error")) intersect(pattern_columns(selection), names(fit$coef))
   if (length(fixed) > 0L) {
     values <- design$values - drop(design$xreg[, fixed, drop = FALSE] %*% fit$coef[fixed])
-    selection$design[c("values", "xreg", "fixed_harmonics")] <- list(values, omit_regressors(design$xreg, fixed), fixed)
+    selection$design[c("values", "xreg", "fixed_patterns")] <- list(values, omit_regressors(design$xreg, fixed), fixed)
   }
   selection
 }

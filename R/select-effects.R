@@ -46,8 +46,10 @@ outliers_under <- function(fit, selection) {
   if (found$truncated && !isTRUE(selection$options$outliers)) {
     return(list(critical = critical, truncated = TRUE))
   }
+  found <- harmless_outliers(found, fit, selection)
   list(
-    effects = outlier_effects(found, final_data(selection)), type = found$type, statistic = found$statistic,
+    effects = marked_undecided(outlier_effects(found, final_data(selection)), selection$data), type = found$type,
+    statistic = found$statistic, harmful = found$harmful,
     time = series_times(selection$data$series, found$index), critical = critical, truncated = found$truncated
   )
 }
@@ -98,6 +100,7 @@ likelier_of_plain_and_logs <- function(selection) {
 # `outliers`, whether to look for them.
 choose_effects <- function(selection) {
   options <- selection$options
+  selection <- choose_holiday_weights(selection)
   selection$decisions$outliers <- options$outliers %||% repeats_shocks(selection)
   if (!options$calendar && !selection$decisions$outliers) {
     return(selection)
@@ -135,10 +138,12 @@ found_under_chosen_model <- function(bare, found) {
 
 # A seasonal model would bring a shock back in the next cycle, so an average looks for outliers by itself. It does so up
 # to this `period`, a year of weeks, and this `count` of values. In long series of hours or days, shocks are many and
-# their like will come again.
+# their like will come again. With under three cycles, a shock cannot be told from the pattern.
 outlier_search_limits <- c(period = 53, count = 1000)
 
 repeats_shocks <- function(selection) {
-  cycles <- c(selection$decisions$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
-  length(cycles) > 0L && all(c(max(cycles), selection$input$count) <= outlier_search_limits)
+  cycles <- modelled_cycles(selection)
+  count <- selection$input$count
+  length(cycles) > 0L && all(c(max(cycles), count) <= outlier_search_limits) &&
+    count >= least_cycles[["factor"]] * max(cycles)
 }

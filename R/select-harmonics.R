@@ -1,8 +1,8 @@
 # Which harmonics of a cycle the data support.
 
-# The significance that a harmonic needs to stand `alone` after others that do not pay, shared among all those tried,
-# and that a cycle needs as a `whole` if nothing declares it. Many series are asked, and a false cycle costs much.
-harmonic_alphas <- c(alone = 0.01, whole = 0.002)
+# The significance that a cycle needs as a `whole` unless it is declared, and that a harmonic needs to stand `alone`
+# after others that do not pay. Each is shared among all the tests that are made.
+harmonic_alphas <- c(whole = 0.01, alone = 0.01)
 
 # The most harmonics to try: enough for a peak of a fortnight in a year, or of four hours in a week whose days have a
 # seasonal factor already.
@@ -14,22 +14,67 @@ values_for <- c(harmonic = 4L, pilot = 6L)
 # A harmonic that does not show in this many of the last values or cycles is too weak to be worth a longer test.
 longest_harmonic_test <- c(values = 10000, cycles = 3)
 
-# The `harmonics`, and the `gain` in the criterion that they bring. All are tested at once under a pilot model of the
-# noise, since a cycle may lie in a high harmonic alone. The first k are kept as far as they pay for their coefficients,
-# and any later one that stands out among so many. A cycle that is not `declared` must be significant as a whole.
+# The `harmonics` to use, and the `gain` in AIC that they bring to a pilot model of the noise.
+#
+# Whether there is a cycle is tested with the noise of a pilot that has none. A pilot from which every harmonic had been
+# removed would have too little power at just those frequencies, and would find cycles in noise. The harmonics are then
+# chosen with the noise of a pilot that has the likely ones, since a pilot without them takes the cycle for noise.
 choose_harmonics <- function(selection, period, declared) {
   candidates <- untaken_harmonics(selection, period)
-  tests <- if (length(candidates) > 0L) harmonic_statistics(recent_part(selection, period), period, candidates)
-  if (is.null(tests)) {
+  selection <- recent_part(selection, period)
+  without <- if (length(candidates) > 0L) harmonic_pilot(selection, period, integer())
+  tests <- harmonic_statistics(selection, period, candidates, without)
+  slowest <- if (!is.null(tests)) harmonic_pilot(selection, period, candidates[1L])
+  if (is.null(slowest) || !(declared || cycle_p_value(tests, slowest, without) < harmonic_alphas[["whole"]])) {
     return(list(harmonics = integer()))
   }
-  gains <- cumsum(tests$statistic - 2 * tests$df)
-  kept <- seq_along(candidates) <= which.max(c(0, gains)) - 1L |
-    stats::pchisq(tests$statistic, tests$df, lower.tail = FALSE) < harmonic_alphas[["alone"]] / length(candidates)
-  total <- colSums(tests[kept, , drop = FALSE])
-  p <- stats::pchisq(total[["statistic"]], total[["df"]], lower.tail = FALSE)
-  supported <- declared || p < harmonic_alphas[["whole"]]
-  list(harmonics = if (supported) candidates[kept], gain = total[["statistic"]] - 2 * total[["df"]])
+  harmonics <- candidates[paying_harmonics(tests)]
+  if (isTRUE(aic_gain(slowest, without) > 0)) harmonics <- union(candidates[1L], harmonics)
+  pilot <- if (identical(harmonics, candidates[1L])) slowest else harmonic_pilot(selection, period, harmonics)
+  tests <- if (length(harmonics) > 0L) harmonic_statistics(selection, period, candidates, pilot)
+  if (!is.null(tests) && !identical(again <- candidates[paying_harmonics(tests)], harmonics)) {
+    harmonics <- again
+    pilot <- harmonic_pilot(selection, period, harmonics)
+  }
+  gain <- aic_gain(pilot, without)
+  list(harmonics = if (!isTRUE(gain <= 0)) harmonics, gain = gain)
+}
+
+aic_gain <- function(pilot, without) {
+  c(2 * (pilot$loglik - without$loglik) - 2 * (pilot$harmonic_count - without$harmonic_count), NA)[1L]
+}
+
+# The first k harmonics are kept as far as they pay for their coefficients, and any later one that stands out.
+paying_harmonics <- function(tests) {
+  first <- which.max(c(0, cumsum(tests$statistic - 2 * tests$df))) - 1L
+  alone <- f_test(tests$statistic, tests$df, tests$residual_df) < harmonic_alphas[["alone"]] / length(tests$df)
+  seq_along(tests$df) <= first | alone
+}
+
+# A cycle may lie in the first 1, 2, 4, ... harmonics, or in any single one. Or the pilot `without` it may have taken a
+# slow wave for a wandering level, which only the likelihood ratio to the pilot with the `slowest` harmonic shows. Each
+# of these three kinds of test gets a third of the level, which Bonferroni's bound shares within it.
+cycle_p_value <- function(tests, slowest, without) {
+  ratio <- f_test(2 * (slowest$loglik - without$loglik), tests$df[1L], without$df)
+  count <- length(tests$df)
+  first <- unique(c(2^(0:log2(count)), count))
+  joint <- f_test(cumsum(tests$statistic)[first], cumsum(tests$df)[first], tests$residual_df)
+  3 * min(joint * length(first), f_test(tests$statistic, tests$df, tests$residual_df) * count, ratio, na.rm = TRUE)
+}
+
+f_test <- function(statistic, df, residual_df) stats::pf(statistic / df, df, residual_df, lower.tail = FALSE)
+
+harmonic_regressors <- function(selection, period, harmonics) {
+  at <- seq_along(selection$data$series$values)
+  terms <- if (length(harmonics) > 0L) fourier_at(at, period, length(harmonics), harmonics)
+  cbind(linear_regressors(selection$data, selection$data$xreg), terms)
+}
+
+# A pilot model beside these harmonics, with the `harmonic_count` of its regressors; NULL if it fails.
+harmonic_pilot <- function(selection, period, harmonics) {
+  xreg <- harmonic_regressors(selection, period, harmonics)
+  pilot <- noise_pilot(selection, xreg)
+  if (!inherits(pilot, "error")) c(unclass(pilot), list(harmonic_count = length(colnames(xreg))))
 }
 
 recent_part <- function(selection, period) {
@@ -59,15 +104,13 @@ untaken_harmonics <- function(selection, period) {
 
 is_multiple <- function(values, of) abs(values / of - round(values / of)) < 1e-6
 
-# A data frame of each harmonic's Wald `statistic` and `df`, or NULL if the pilot fails.
-harmonic_statistics <- function(selection, period, harmonics) {
-  values <- pilot_values(selection)
-  terms <- fourier_at(seq_along(values), period, length(harmonics), harmonics)
-  xreg <- cbind(linear_regressors(selection$data, selection$data$xreg), terms)
-  pilot <- noise_pilot(selection, xreg)
-  if (inherits(pilot, "error")) {
+# Each harmonic's Wald `statistic` and `df` at the ARMA coefficients of a pilot, and the `residual_df`; or NULL.
+harmonic_statistics <- function(selection, period, harmonics, pilot) {
+  if (is.null(pilot)) {
     return(NULL)
   }
+  values <- pilot_values(selection)
+  xreg <- harmonic_regressors(selection, period, harmonics)
   if (count_differences(pilot$orders) == 0L) xreg <- cbind(xreg, " trend" = seq_along(values))
   arma <- pilot$coef[seq_len(count_arma(pilot$orders))]
   data <- list(series = replace(selection$data$series, "values", list(values)), xreg = xreg)
@@ -79,7 +122,7 @@ harmonic_statistics <- function(selection, period, harmonics) {
     pair <- intersect(paste0(c("sin", "cos"), j, "_", signif(period, 6L)), names(fit$coef))
     c(wald_statistic(fit, pair) * fit$df / fit$nobs, max(1, length(pair)))
   }, numeric(2L))
-  data.frame(statistic = tests[1L, ], df = tests[2L, ])
+  list(statistic = tests[1L, ], df = tests[2L, ], residual_df = max(1, fit$df - length(arma)))
 }
 
 # For a series without noise, large if a coefficient is more than rounding.
@@ -88,10 +131,9 @@ wald_statistic <- function(fit, names) {
   if (length(coef) == 0L || fit$sigma2 == 0) {
     return(1e6 * any(abs(coef) > 1e-9 * max(abs(fit$x), na.rm = TRUE)))
   }
-  se <- sqrt(diag(fit$var.coef)[names])
-  statistic <- tryCatch(
-    sum(coef / se * solve(stats::cov2cor(fit$var.coef[names, names, drop = FALSE]), coef / se)),
-    error = function(error) 0
-  )
+  covariance <- fit$var.coef[names, names, drop = FALSE]
+  z <- coef / sqrt(diag(covariance))
+  correlation <- if (length(z) > 1L) covariance[2L] / prod(sqrt(diag(covariance))) else 0
+  statistic <- (sum(z^2) - 2 * correlation * prod(z)) / (1 - correlation^2)
   if (is.finite(statistic)) statistic else 0
 }

@@ -3,8 +3,9 @@
 # The logs try only the candidates that were within this much of the best criterion on the series itself.
 margin_for_logs <- 8
 
-# The `members` and their `weights`, with the table of `candidates` and the evidence for the `decisions`.
-average_of <- function(selection) {
+# The `members`, their `weights` and their `data`. If it is `reported`, also the table of `candidates` and the evidence
+# for the `decisions`.
+average_of <- function(selection, reported = TRUE) {
   selections <- list(selection)
   if (tries_logs(selection) && is.finite(min(selection$decisions$criteria, Inf, na.rm = TRUE))) {
     selections[[2L]] <- on_log_scale(selection)
@@ -14,18 +15,22 @@ average_of <- function(selection) {
   comparisons <- unlist(lapply(selections, function(one) one$decisions$comparisons), recursive = FALSE)
   owners <- rep(selections, lengths(shares))
   weights <- Map(candidate_weights, comparisons, unlist(Map(`*`, shares, scales$shares)), owners)
+  members <- unlist(Map(final_members, comparisons, weights, owners), recursive = FALSE)
+  all_weights <- unlist(weights)
+  result <- list(members = members, weights = all_weights[all_weights > 0], data = final_data(selection))
+  if (length(members) == 0L) {
+    result[c("members", "weights")] <- as_ensemble(last_resort(selection, NULL))[c("members", "weights")]
+  }
+  if (!reported) {
+    return(result)
+  }
   candidates <- candidate_table(comparisons)
   lambdas <- vapply(owners, function(one) one$decisions$lambda %||% NA_real_, 0)
-  candidates[c("weight", "lambda")] <- list(unlist(weights), rep(lambdas, lengths(weights)))
+  candidates[c("weight", "lambda")] <- list(all_weights, rep(lambdas, lengths(weights)))
+  if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = selection$design$values)))
   decisions <- final_evidence(selection, comparisons, shares[[1L]])
   decisions$scale[c("lead", "share")] <- list(scales$lead, scales$shares[2L])
-  members <- unlist(Map(final_members, comparisons, weights, owners), recursive = FALSE)
-  record <- list(candidates = candidates, decisions = decisions)
-  if (length(members) == 0L) {
-    return(c(as_ensemble(last_resort(selection, NULL))[c("members", "weights")], record))
-  }
-  if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = selection$design$values)))
-  c(list(members = members, weights = candidates$weight[candidates$weight > 0]), record)
+  c(result, list(candidates = candidates, decisions = decisions))
 }
 
 # The logs get the differences of the series, so that both are asked the same question. Their candidates start from the
@@ -47,7 +52,7 @@ final_members <- function(comparison, weights, selection) {
     }))
   }
   members <- if (length(which) > 0L) cpp_members(selection$design, some_candidates(comparison, which))
-  if (is.null(selection$design$fixed_harmonics)) members else lapply(members, with_whole_regression, selection$data)
+  if (is.null(selection$design$fixed_patterns)) members else lapply(members, with_whole_regression, selection$data)
 }
 
 # A member with all its regression estimated at its ARMA coefficients. The two are independent in large samples.

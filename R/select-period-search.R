@@ -1,4 +1,4 @@
-# The search for cycles in a series that declares none.
+# The search for cycles that a series neither declares nor implies by its dates.
 
 # At most about this share of series without a cycle is given one.
 false_period_rate <- 0.005
@@ -17,14 +17,43 @@ periodogram_padding <- 16L
 
 # Up to two periods, shortest first. What a short autoregression leaves is tested for a mean that repeats at each whole
 # period, and for a sinusoid at any period. A stochastic cycle, such as that of an AR(2), leaves neither.
-find_periods <- function(values) {
-  residuals <- whitened_for_search(as.double(values))
+find_periods <- function(values) periods_in_residuals(whitened_for_search(as.double(values)))
+
+# For a series that is dated by the week or finer, the periods in what the cycles so far have left. Only the lags at
+# which those residuals correlate are tried, which spares nearly all the work.
+hidden_periods <- function(selection) {
+  unit <- selection$data$series$calendar$unit
+  if (is.null(unit) || unit == "month" || is.numeric(selection$options$period)) {
+    return(numeric())
+  }
+  scores <- pilot_scores(recent_part(selection, 1))
+  lags <- outstanding_lags(scores)
+  found <- if (length(lags) > 0L) periods_in_residuals(scores, lags)
+  tried <- unlist(lapply(selection$evidence$cycles, function(note) if (note$outcome != "short") note$period))
+  Filter(function(period) !any(is_harmonic_of(period, tried)), found)
+}
+
+# Whether a period divides others, or nearly so. It is then a trace of those, and no cycle of its own.
+is_harmonic_of <- function(period, others) abs(round(others / period) * period / others - 1) < period_tolerance
+
+outstanding_lags <- function(scores) {
+  n <- sum(!is.na(scores))
+  longest <- as.integer(min(n %/% least_cycles[["factor"]], longest_factor))
+  if (n >= fewest_for_search) {
+    z <- cpp_sample_acf(scores, longest, TRUE)$correlations[-1L] * sqrt(n)
+    setdiff(which(z > -stats::qnorm(false_period_rate / longest)), 1L)
+  }
+}
+
+# `lags` are the whole periods to try, or NULL for all.
+periods_in_residuals <- function(residuals, lags = NULL) {
   n <- sum(!is.na(residuals))
   if (n < fewest_for_search) {
     return(numeric())
   }
   candidates <- 2:min(n %/% least_cycles[["factor"]], longest_factor)
-  scores <- vapply(candidates, repetition_score, 0, residuals)
+  tried <- is.null(lags) | candidates %in% lags
+  scores <- replace(numeric(length(candidates)), tried, vapply(candidates[tried], repetition_score, 0, residuals))
   best <- candidates[which.min(scores)]
   wave <- strongest_wave(residuals)
   threshold <- log(false_period_rate / 2)
@@ -44,9 +73,7 @@ whitened_for_search <- function(values) {
   if (inherits(fit, "error") || fit$sigma2 == 0) {
     return(NA_real_)
   }
-  # Normal scores keep outliers and changes of variance from making a cycle.
-  residuals <- counted_residuals(fit)
-  stats::qnorm(rank(residuals, na.last = "keep") / (fit$nobs + 1))
+  normal_scores(counted_residuals(fit))
 }
 
 seasonal_means <- function(period, values) {

@@ -94,7 +94,7 @@ least_ratio_for_logs <- 1.05
 
 # Whether models of the logs are to join those of the series.
 tries_logs <- function(selection) {
-  if (!selection$options$averaging || !is.null(selection$options$lambda)) {
+  if (!selection$options$logs || !is.null(selection$options$lambda)) {
     return(FALSE)
   }
   ends <- range(selection$data$series$values, na.rm = TRUE)

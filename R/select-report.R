@@ -29,7 +29,11 @@ decision_lines <- function(model) {
   }
   given <- if (inherits(model, "bj_average")) vapply(as_effects(model$request$arguments$effects), describe_effect, "")
   lines <- c(
-    Cycles = cycles_line(decisions), Scale = scale_line(decisions$scale),
+    Zeros = zeros_line(model), Counts = if (isTRUE(model[["counts"]])) counts_line,
+    Cycles = cycles_line(decisions), Dates = if (!is.null(decisions$dates)) paste(
+      enumerate(decisions$dates, 8L), "stand out each time"
+    ),
+    Scale = scale_line(decisions$scale),
     Effects = if (length(given) > 0L) paste(given, collapse = "; "), Calendar = calendar_line(decisions$effects),
     Outliers = outliers_line(decisions$effects, stats::frequency(model$x)),
     Differences = differences_line(decisions$differences, model_periods(model)),
@@ -38,14 +42,46 @@ decision_lines <- function(model) {
   paste0(names(lines), ": ", lines, ".")
 }
 
+counts_line <- "the values are small whole numbers, so their forecasts are too. `counts = FALSE` turns that off"
+
+# An exit has a note of its own.
+zeros_line <- function(model) {
+  zeros <- model[["zeros"]]
+  series <- data_of(model)$series
+  closed <- zeros$closed
+  parts <- c(
+    if (!is.null(zeros$launch)) {
+      paste("those before", time_labels(series_times(series, zeros$launch), stats::frequency(series$values)), "are left out, as before a launch")
+    },
+    if (!is.null(closed)) paste(
+      "the series is always 0", closed_times(series, closed), "and is forecast as closed then"
+    )
+  )
+  if (length(parts) > 0L) paste(parts, collapse = "; ")
+}
+
+closed_times <- function(series, closed) {
+  if (is_daily(series) && closed$period <= 7L) {
+    return(paste("on", enumerate(paste0(weekday_names[weekday_of(days_of(series)[closed$phases + 1L]) + 1], "s"))))
+  }
+  paste("at", length(closed$phases), "of every", closed$period, "times")
+}
+
 cycles_line <- function(decisions) {
   notes <- Filter(function(note) note$outcome != "short" || !is.null(note$evidence), decisions$cycles)
   if (length(notes) == 0L) {
-    return(if (isTRUE(decisions$searched)) "none found" else "none declared; period = \"auto\" would look for one")
+    return(if (isTRUE(decisions$searched) || length(decisions$cycles) > 0L) "none found" else "none declared; period = \"auto\" would look for one")
   }
-  parts <- vapply(notes, function(note) paste(signif(note$period, 6L), cycle_outcome(note$outcome, note$evidence)), "")
+  parts <- vapply(notes, function(note) {
+    paste0(signif(note$period, 6L), if (isTRUE(note$hidden)) ", which a search found,", " ", cycle_outcome(
+      note$outcome, note$evidence
+    ))
+  }, "")
   paste0(
     if (isTRUE(decisions$searched)) "found by search: ", paste(parts, collapse = "; "),
+    if (!is.null(decisions$left_out)) paste0(
+      "; ", enumerate(signif(decisions$left_out, 6L)), " left out, since it would need the whole series"
+    ),
     if (decisions$clock) "; by the local clock"
   )
 }
@@ -60,6 +96,7 @@ cycle_outcome <- function(outcome, evidence) {
     harmonics = paste0(
       "by ", counted(evidence[["harmonics"]], "harmonic"), " (AIC lower by about ", rounded(evidence[["gain"]], 0L), ")"
     ),
+    patchy = "left out, since most of its times are missing",
     absent = "not in the data"
   )
 }
@@ -97,6 +134,8 @@ outliers_line <- function(effects, frequency) {
     return(
       if (found$truncated) {
         "too many to set apart"
+      } else if (isTRUE(found$harmful > 0L)) {
+        paste("none set apart, though", kept_outliers(found$harmful))
       } else {
         paste("none with a statistic beyond", rounded(found$critical, 1L))
       }
@@ -104,7 +143,14 @@ outliers_line <- function(effects, frequency) {
   }
   kinds <- c(AO = "pulse", LS = "step", TC = "fading pulse")[found$type]
   listed <- paste0(kinds, " at ", time_labels(found$time, frequency), " (", rounded(found$statistic, 1L), ")")
-  paste0(enumerate(listed, 6L), ", with statistics beyond ", rounded(found$critical, 1L))
+  paste0(
+    enumerate(listed, 6L), ", with statistics beyond ", rounded(found$critical, 1L),
+    if (isTRUE(found$harmful > 0L)) paste(";", kept_outliers(found$harmful))
+  )
+}
+
+kept_outliers <- function(count) {
+  paste(counted(count, "unusual value"), "had to stay in, being part of the pattern or all there is of the variance")
 }
 
 # The periods of the seasonal factors that were tried, in the order of their differences.

@@ -62,7 +62,7 @@ candidate_weights <- function(comparison, share, selection) {
   delta_ic <- comparison$score - min(comparison$score, Inf, na.rm = TRUE)
   weights <- exp(-delta_ic / temperatures[["orders"]])
   kept <- !is.na(weights) & weights > least_weights[["orders"]]
-  if (!is.null(selection$design$fixed_harmonics) || has_responses(selection$data$effects)) {
+  if (!is.null(selection$design$fixed_patterns) || has_responses(selection$data$effects)) {
     kept <- kept & rank(delta_ic, ties.method = "first") <= most_slow_members
   }
   weights[!kept] <- 0

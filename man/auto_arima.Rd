@@ -22,7 +22,7 @@ auto_arima(
   outliers = FALSE
 )
 
-average_arima(x, ..., xreg = NULL)
+average_arima(x, ..., xreg = NULL, counts = NULL)
 }
 \arguments{
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and

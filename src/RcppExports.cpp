@@ -37,6 +37,58 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_trimmed_means
+SEXP cpp_trimmed_means(SEXP values, SEXP weights, double share);
+RcppExport SEXP _boxjenkins_cpp_trimmed_means(SEXP valuesSEXP, SEXP weightsSEXP, SEXP shareSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< double >::type share(shareSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_trimmed_means(values, weights, share));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_latest_values
+SEXP cpp_latest_values(SEXP y, int period, int count, SEXP origins, SEXP targets);
+RcppExport SEXP _boxjenkins_cpp_latest_values(SEXP ySEXP, SEXP periodSEXP, SEXP countSEXP, SEXP originsSEXP, SEXP targetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< int >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type targets(targetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_latest_values(y, period, count, origins, targets));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_quantiles
+SEXP cpp_sample_quantiles(SEXP samples, SEXP scores);
+RcppExport SEXP _boxjenkins_cpp_sample_quantiles(SEXP samplesSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_quantiles(samples, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_backtest
+SEXP cpp_backtest(SEXP y, SEXP xreg, SEXP member, SEXP origins, int horizon, int window);
+RcppExport SEXP _boxjenkins_cpp_backtest(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP originsSEXP, SEXP horizonSEXP, SEXP windowSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    Rcpp::traits::input_parameter< int >::type window(windowSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_backtest(y, xreg, member, origins, horizon, window));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_decompose
 SEXP cpp_decompose(SEXP noise, SEXP orders, SEXP coefs, SEXP periods, SEXP terms, SEXP owners);
 RcppExport SEXP _boxjenkins_cpp_decompose(SEXP noiseSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP periodsSEXP, SEXP termsSEXP, SEXP ownersSEXP) {
@@ -525,6 +577,10 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
+    {"_boxjenkins_cpp_trimmed_means", (DL_FUNC) &_boxjenkins_cpp_trimmed_means, 3},
+    {"_boxjenkins_cpp_latest_values", (DL_FUNC) &_boxjenkins_cpp_latest_values, 5},
+    {"_boxjenkins_cpp_sample_quantiles", (DL_FUNC) &_boxjenkins_cpp_sample_quantiles, 2},
+    {"_boxjenkins_cpp_backtest", (DL_FUNC) &_boxjenkins_cpp_backtest, 6},
     {"_boxjenkins_cpp_decompose", (DL_FUNC) &_boxjenkins_cpp_decompose, 6},
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
     {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},

@@ -45,6 +45,10 @@ Integers integers(SEXP values) {
   return {first, first + Rf_xlength(values)};
 }
 
+bj::Indices counts(SEXP values) {
+  return each(integers(values), [](int value) { return count(value, kLargestCount); });
+}
+
 std::string text(SEXP value) {
   bj::require(TYPEOF(value) == STRSXP && Rf_xlength(value) == 1, "argument", "One string is needed.");
   return CHAR(STRING_ELT(value, 0));

@@ -44,6 +44,10 @@ Enum choice(const std::string& name, std::initializer_list<const char*> names) {
 // A count from R, which must be from 0 to `most`.
 bj::Index count(int value, bj::Index most);
 
+// Counts or positions, none beyond twice the longest series.
+inline constexpr bj::Index kLargestCount = 200000000;
+bj::Indices counts(SEXP values);
+
 bj::Matrix matrix(SEXP values);
 
 // make(item) for each of the items.

@@ -48,8 +48,7 @@ Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data,
   if (std::isnan(filtered.log_determinant)) bj::refuse_near_unit_root();
   OneStep steps(filtered, data);
   if (std::isnan(sigma)) sigma = filtered.sigma;
-  bj::require(sigma == 0 || bj::is_storable(sigma), "data",
-              "The variance is too large or too small to be stored. Change the units of the series.");
+  bj::require(sigma == 0 || bj::is_storable(sigma), "data", bj::kUnstorableVariance);
   if (!held && start == bj::Start::kZero && bj::amplification(spec, coefs) < bj::kSafeAmplification) {
     filtered = bj::Filtered(spec, coefs, data, bj::Start::kExact, monitor);
   }

@@ -5,17 +5,12 @@
 #include "core/select/differences.h"
 
 using bj::Index;
+using bridge::counts;
 using bridge::each;
 using bridge::field;
 using bridge::Result;
 
 namespace {
-
-constexpr Index kLargestCount = 200000000;
-
-bj::Indices counts(SEXP values) {
-  return each(bridge::integers(values), [](int value) { return bridge::count(value, kLargestCount); });
-}
 
 bridge::Integers as_integers(const bj::Indices& values) {
   return each(values, [](Index value) { return static_cast<int>(value); });
@@ -129,6 +124,7 @@ bj::OrderRules order_rules(SEXP rules) {
   result.longest_short_period = optional_count(field(rules, "longest_short_period")).value_or(0);
   if (const std::optional<Index> flag = optional_count(field(rules, "constant")))
     result.constant = *flag != 0;
+  result.checks_maxima = optional_count(field(rules, "averaging")).value_or(0) == 0;
   for (SEXP grid : items_of(field(rules, "allowed_grids"))) {
     for (bj::Candidate& candidate : read_grid(grid)) result.allowed.push_back(std::move(candidate));
   }

@@ -4,7 +4,7 @@
 
 groups <- c(
   "base", "series", "transform", "effect", "model", "fit", "diagnose", "decompose", "predict", "distribution",
-  "forecast", "select", "method", "batch", "plot", "astsa", "interop"
+  "view", "forecast", "select", "method", "batch", "plot", "astsa", "interop"
 )
 
 group_of <- function(file) {

@@ -45,7 +45,7 @@ test_that("a period over 60 gets only a few orders, and many harmonics are estim
     selection_of(ts(rowSums(sinpi(outer(1:300, 1:k) * 2 / 70.5)) + cos((1:300)^2) / 1e3, frequency = 70.5))
   }
   for (selection in lapply(c(1, 8), fixed)) {
-    expect_identical(is.null(selection$design$fixed_harmonics), length(selection$decisions$harmonic_columns) <= 6)
+    expect_identical(is.null(selection$design$fixed_patterns), length(selection$decisions$harmonic_columns) <= 6)
   }
 })
 

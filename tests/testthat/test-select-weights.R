@@ -6,7 +6,7 @@ test_that("orders lose weight at half of Akaike's rate, and light ones leave the
   expect_equal(candidate_weights(list(score = c(0, 4)), 0.03, plain_selection), 0.03 * proportions(c(1, exp(-1))))
   expect_equal(candidate_weights(list(score = c(0, 4)), 0.027, plain_selection), c(0.027, 0))
   expect_equal(candidate_weights(list(score = c(0, 4)), 0.001, plain_selection), c(0.001, 0))
-  slow <- list(design = list(fixed_harmonics = "sin1_7"), data = list())
+  slow <- list(design = list(fixed_patterns = "sin1_7"), data = list())
   expect_equal(candidate_weights(list(score = numeric(7)), 1, slow), rep(c(0.2, 0), c(5, 2)))
 })
 

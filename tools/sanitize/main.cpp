@@ -150,7 +150,7 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
   Vector series(data.size());
   for (Index t = 0; t < data.size(); ++t) series[t] = data.y(t);
   if (data.size() % 4 == 1)
-    bj::forecast_automatically(series, 3, {}, {{1}, 0, {}, 1, {}, 60, {}}, options, monitor);
+    bj::forecast_automatically(series, 3, {}, {{1}, 0, {}, 1, {}, 60, {}, true}, options, monitor);
 }
 
 void run_case(unsigned seed) {

@@ -62,6 +62,8 @@ struct Filtered {
 
 // Whether the square of a deviation is well within the range of doubles.
 inline bool is_storable(double sigma) { return sigma > 1e-150 && sigma < 1e150; }
+inline constexpr const char* kUnstorableVariance =
+    "The variance is too large or too small to be stored. Change the units of the series.";
 
 // The Gaussian log-likelihood of `count` innovations whose scaled root mean square is `sigma`.
 double concentrated_loglik(Index count, double sigma, double log_determinant);

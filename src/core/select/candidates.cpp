@@ -7,6 +7,7 @@
 
 #include "../estimate/maximum_likelihood.h"
 #include "../model/polynomial.h"
+#include "../predict/filter.h"
 #include "../search/aliases.h"
 #include "../search/starts.h"
 
@@ -32,6 +33,17 @@ bool has_unit_root(const Spec& spec, Span coefs, Index observations) {
   return std::any_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
     return block.period == 1 && !has_roots_within(block, coefs, radius);
   });
+}
+
+// An innovation variance under this share of the series' is no noise at all.
+constexpr double kNoNoise = 1e-6;
+
+// An autoregression that is given more values than it predicts can match those by chance, as when a few zeros
+// recur a year later. Its intervals would have no width.
+bool is_exact_by_chance(const Spec& spec, double variance_share, Index observations) {
+  Index longest_lag = 0;
+  for (const Factor& factor : spec.factors) longest_lag += factor.p * factor.period;
+  return variance_share < kNoNoise && observations < 2 * longest_lag;
 }
 
 // A coefficient at a lag that the gaps hide may not move from the 0 of a warm start, so it gets a second one.
@@ -154,7 +166,10 @@ class NestedFits {
       fit.loglik = kInfinity;
     } else {
       Objective objective(problem);
-      describe(problem, objective, climb_from(problem, objective, warm_start(i, problem)).coefs, fit);
+      Vector start = warm_start(i, problem);
+      const Optimum best = options_.global ? search(problem, objective, {0, {start}})[0]
+                                           : climb_from(problem, objective, std::move(start));
+      describe(problem, objective, best.coefs, fit);
     }
   }
 
@@ -170,6 +185,8 @@ class NestedFits {
     for (const double coef : problem.design.regression(objective.likelihood.regression(0)))
       fit.coefs.push_back(coef);
     fit.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
+    if (is_exact_by_chance(problem.spec, objective.likelihood.variance(0), fit.observations))
+      fit.problem = "it is exact on too few values";
   }
 
   const std::vector<Candidate>& candidates_;
@@ -205,6 +222,7 @@ std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates
     }
     Objective objective(problem);
     estimates[i] = estimate_at(problem, objective, problems.given_start(i));
+    require(is_storable(estimates[i].sigma), "data", kUnstorableVariance);
   });
   return estimates;
 }

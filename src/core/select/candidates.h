@@ -33,6 +33,7 @@ struct CandidateOptions {
   bool portable;
   Index estimated_before = 0;    // coefficients that were taken out of the series, which the criteria count
   std::optional<Model> start{};  // for candidates that have none nested in them, with the same periods
+  bool global = false;           // search for the global maximum, and do not just climb from one start
 };
 
 // The result does not depend on the number of threads.

@@ -7,6 +7,9 @@
 namespace bj {
 namespace {
 
+// In log-likelihood. A maximum that is higher by less than this is the same one, or as good.
+constexpr double kHigherMaximum = 0.5;
+
 // With an exact fit, or a series too short for the criterion, the simplest model that applies wins outright.
 Vector scores_of(const Comparison& comparison, double Criteria::*criterion) {
   const std::vector<CandidateFit>& fits = comparison.fits;
@@ -44,15 +47,54 @@ Vector examine_best(Comparison& comparison, const Data& data, double Criteria::*
   return residuals;
 }
 
-// Adds newcomers to a comparison. Returns the residuals of the best, if that is one of them.
-Vector enter(Comparison& comparison, std::vector<Candidate> newcomers, const Data& data,
-             const CandidateOptions& options, Monitor& monitor) {
+// Scores the candidates. If the best is another or has been `changed`, `residuals` become its own.
+void rank(Comparison& comparison, const Indices& changed, const Data& data, const CandidateOptions& options,
+          Vector& residuals, Monitor& monitor) {
+  comparison.scores = scores_of(comparison, options.criterion);
+  const Index before = std::exchange(comparison.best, position_of_lowest(comparison.scores));
+  if (comparison.best != before || std::count(changed.begin(), changed.end(), before) > 0)
+    residuals = examine_best(comparison, data, options.criterion, monitor);
+}
+
+void enter(Comparison& comparison, std::vector<Candidate> newcomers, const Data& data,
+           const CandidateOptions& options, Vector& residuals, Monitor& monitor) {
   std::vector<CandidateFit> fits = fit_candidates(newcomers, data, options, monitor);
   std::move(fits.begin(), fits.end(), std::back_inserter(comparison.fits));
   std::move(newcomers.begin(), newcomers.end(), std::back_inserter(comparison.candidates));
-  comparison.scores = scores_of(comparison, options.criterion);
-  const Index before = std::exchange(comparison.best, position_of_lowest(comparison.scores));
-  return comparison.best == before ? Vector() : examine_best(comparison, data, options.criterion, monitor);
+  rank(comparison, {}, data, options, residuals, monitor);
+}
+
+// Whether a candidate differs from the best only in its ordinary orders, and can have several maxima.
+bool is_mixed_rival(const Candidate& candidate, const Candidate& best) {
+  const auto same = [](const Factor& a, const Factor& b) { return a.p == b.p && a.q == b.q; };
+  return candidate.factors[0].q > 0 && candidate.factors[0].p + candidate.factors[0].q > 1 &&
+         candidate.constant == best.constant &&
+         std::equal(candidate.factors.begin() + 1, candidate.factors.end(), best.factors.begin() + 1, same);
+}
+
+// Each candidate has climbed from one start, which assumes that no much higher maximum lies elsewhere.
+// Correlated residuals put that in doubt, so the rivals of the best then get the search of a single fit.
+void search_rivals(Comparison& comparison, const Data& data, CandidateOptions options, Vector& residuals,
+                   Monitor& monitor) {
+  std::vector<Candidate> rivals;
+  Indices positions, changed;
+  for (Index i = 0; i < length(comparison.fits); ++i) {
+    if (!is_mixed_rival(comparison.candidates[i], comparison.candidates[comparison.best]) ||
+        comparison.fits[i].coefs.empty())
+      continue;
+    rivals.push_back(comparison.candidates[i]);
+    rivals.back().start = comparison.fits[i].coefs;
+    positions.push_back(i);
+  }
+  options.global = true;
+  std::vector<CandidateFit> fits = fit_candidates(rivals, data, options, monitor);
+  for (Index k = 0; k < length(fits); ++k) {
+    CandidateFit& fit = comparison.fits[positions[k]];
+    if (fits[k].problem != nullptr || !(fits[k].loglik > fit.loglik + kHigherMaximum)) continue;
+    fit = std::move(fits[k]);
+    changed.push_back(positions[k]);
+  }
+  rank(comparison, changed, data, options, residuals, monitor);
 }
 
 }  // namespace
@@ -61,20 +103,24 @@ Comparison compare_candidates(std::vector<Candidate> given, const Data& data, co
                               Monitor& monitor) {
   require(!given.empty(), "argument", "A comparison needs a candidate.");
   Comparison comparison;
-  enter(comparison, std::move(given), data, options, monitor);
+  Vector residuals;
+  enter(comparison, std::move(given), data, options, residuals, monitor);
   return comparison;
 }
 
 Comparison compare_candidates(const OrderRules& rules, const Indices& differences, const Data& data,
                               CandidateOptions options, Monitor& monitor) {
   Comparison comparison;
-  const Vector residuals = enter(comparison, first_candidates(rules, differences), data, options, monitor);
-  if (rules.max_order || !rules.allowed.empty() || residuals.empty()) return comparison;
-  const Candidate& best = comparison.candidates[comparison.best];
-  std::vector<Candidate> wider = wider_candidates(rules, best, residuals, monitor);
-  if (wider.empty()) return comparison;
-  options.start = Model(Spec(best.factors), comparison.fits[comparison.best].coefs);
-  enter(comparison, std::move(wider), data, options, monitor);
+  Vector residuals;
+  enter(comparison, first_candidates(rules, differences), data, options, residuals, monitor);
+  if (residuals.empty()) return comparison;
+  const auto best = [&]() -> const Candidate& { return comparison.candidates[comparison.best]; };
+  if (!rules.max_order && rules.allowed.empty()) {
+    options.start = Model(Spec(best().factors), comparison.fits[comparison.best].coefs);
+    enter(comparison, wider_candidates(rules, best(), residuals, monitor), data, options, residuals, monitor);
+  }
+  if (rules.checks_maxima && leaves_correlation(best(), residuals, monitor))
+    search_rivals(comparison, data, options, residuals, monitor);
   return comparison;
 }
 

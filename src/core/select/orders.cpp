@@ -113,9 +113,18 @@ std::vector<Candidate> crossed(const OrderRules& rules, const std::vector<Factor
   return candidates;
 }
 
-bool calls_for_more(Span residuals, Index lag, Index fitted, Monitor& monitor) {
-  const SampleAcf acf = sample_acf(residuals, lag, true, monitor);
-  if (ljung_box(acf)[lag - 1] > kChiSquared[std::max<Index>(1, lag - fitted) - 1]) return true;
+Index count_present(Span values) {
+  return std::count_if(values.begin(), values.end(), [](double value) { return !std::isnan(value); });
+}
+
+SampleAcf residual_acf(Span residuals, Monitor& monitor) {
+  return sample_acf(residuals, std::min(count_present(residuals) / kResidualsPerLag, kLongestLag), true,
+                    monitor);
+}
+
+// Whether an autoregression of the residuals would pay for its terms, by the AIC.
+bool calls_for_autoregression(Span residuals, Monitor& monitor) {
+  const SampleAcf acf = residual_acf(residuals, monitor);
   double gain = 0;
   for (const double partial : partial_autocorrelations(acf.correlations, monitor)) {
     gain += acf.pairs[0] * square(partial) - 2;
@@ -154,18 +163,23 @@ std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& 
   return crossed(rules, all_seasonal(empty, rules.max_seasonal), pairs_up_to(most), 0);
 }
 
+bool leaves_correlation(const Candidate& best, Span residuals, Monitor& monitor) {
+  if (count_present(residuals) < kFewestResidualsToWiden) return false;
+  const Vector statistics = ljung_box(residual_acf(residuals, monitor));
+  Index df = length(statistics);
+  for (const Factor& factor : best.factors) df -= factor.p + factor.q;
+  return statistics.back() > kChiSquared[std::max<Index>(1, df) - 1];
+}
+
 std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate& best, Span residuals,
                                         Monitor& monitor) {
-  const Index n =
-      std::count_if(residuals.begin(), residuals.end(), [](double value) { return !std::isnan(value); });
-  Index fitted = 0;
+  const Index n = count_present(residuals);
   Index longest = std::min(n / kResidualsPerTerm, kLongestLag);
   for (const Factor& factor : best.factors) {
-    fitted += factor.p + factor.q;
     if (factor.period > kLongestSpannedPeriod) longest = std::min(longest, factor.period - 1);
   }
   if (n < kFewestResidualsToWiden ||
-      !calls_for_more(residuals, std::min(n / kResidualsPerLag, kLongestLag), fitted, monitor))
+      !(leaves_correlation(best, residuals, monitor) || calls_for_autoregression(residuals, monitor)))
     return {};
   if (has_long_lags(rules)) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
   Pairs ordinary;

@@ -13,9 +13,14 @@ struct OrderRules {
   std::optional<bool> constant;
   Index longest_short_period = 0;  // past it a candidate takes milliseconds, so only a few are tried
   std::vector<Candidate> allowed;  // if the user has listed the models, at any differences
+  bool checks_maxima =
+      false;  // whether a doubtful maximum is worth a search, as it is where one model is chosen
 };
 
 std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences);
+
+// Whether the standardised `residuals` of the `best` candidate fail the Ljung-Box test.
+bool leaves_correlation(const Candidate& best, Span residuals, Monitor& monitor);
 
 // Longer autoregressions and larger mixed models beside the seasonal orders of the `best` so far. None if its
 // standardised `residuals` are white and no longer autoregression of them would pay for its terms.

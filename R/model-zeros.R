@@ -1,0 +1,112 @@
+# Zeros that are not part of a series' ordinary variation. An average's `zeros` are NULL, or a list with any of:
+#   launch  The position of the first value after the zeros before a launch.
+#   exit    The position of the first of the zeros that follow an exit.
+#   closed  list(period, phases): the points of a cycle, counted from 0 at position 1, at which the value is always 0.
+
+# A run of zeros at either end is a launch or an exit, and a point of the cycle is closed, if the chance of its zeros
+# in a random order of the values is below this.
+zeros_alpha <- 0.001
+
+# `periods` are the whole cycles of the series, longest first.
+find_zeros <- function(values, periods) {
+  values <- as.double(values)
+  if (!any(values == 0, na.rm = TRUE) || any(values < 0, na.rm = TRUE) || all(values == 0, na.rm = TRUE)) {
+    return(NULL)
+  }
+  active <- which(values > 0)
+  # Values that lie on a line after a launch would leave no variance, though the launch shows that things can change.
+  launch <- if (is_notable_run(values) && !cpp_is_line(values[active[1L]:length(values)] / max(values[active]))) active[1L]
+  if (!is.null(launch)) values[seq_len(launch - 1L)] <- NA
+  exit <- if (is_notable_run(rev(values))) max(active) + 1L
+  if (!is.null(exit)) values[exit:length(values)] <- NA
+  zeros <- list(launch = launch, exit = exit, closed = closed_phases(values, periods))
+  if (any(lengths(zeros) > 0L)) zeros
+}
+
+# Whether the zeros at the start are too many for chance. They must also last twice as long as any later run, or they
+# could be a season's pause.
+is_notable_run <- function(values) {
+  zero <- values[!is.na(values)] == 0
+  runs <- rle(zero)
+  first <- runs$lengths[1L] * zero[1L]
+  first > 2 * max(0L, runs$lengths[runs$values][-1L]) && chance_of_zeros(first, zero) < zeros_alpha
+}
+
+# The chance that `count` given places all hold zeros when the values are shuffled.
+chance_of_zeros <- function(count, zero) stats::dhyper(count, sum(zero), sum(!zero), count)
+
+closed_phases <- function(values, periods) {
+  seen <- which(!is.na(values))
+  zero <- values[seen] == 0
+  for (period in periods) {
+    phases <- (seen - 1L) %% period
+    counts <- tabulate(phases + 1L, period)
+    always <- counts >= least_closed_cycles & tabulate(phases[!zero] + 1L, period) == 0L
+    if (any(always) && chance_if_open(counts[always], zero[!always[phases + 1L]]) < zeros_alpha / period) {
+      return(list(period = period, phases = which(always) - 1L))
+    }
+  }
+}
+
+# A point of the cycle must be zero at least this often to count as closed.
+least_closed_cycles <- 3L
+
+# The chance of so many zeros in a row at one point, if zeros came as often as they do at the open points.
+chance_if_open <- function(counts, zero) ((sum(zero) + 1) / (length(zero) + 2))^min(counts)
+
+is_closed <- function(zeros, at) {
+  closed <- zeros$closed
+  if (is.null(closed)) logical(length(at)) else (at - 1L) %% closed$period %in% closed$phases
+}
+
+is_structural_zero <- function(zeros, at) is_closed(zeros, at) | at < (zeros$launch %||% 1L)
+
+# The values that the models run on. Those before a launch are missing. A closed time gets the mean of the open ones in
+# the cycle before it, so that the models see no weekly plunge and can take logs, and no gaps slow them.
+without_zeros <- function(values, zeros) {
+  if (!is.null(zeros$launch)) values[seq_len(zeros$launch - 1L)] <- NA
+  closed <- is_closed(zeros, seq_along(values))
+  if (any(closed)) {
+    open <- which(!closed & !is.na(values))
+    sums <- c(0, cumsum(values[open]))
+    width <- min(zeros$closed$period - length(zeros$closed$phases), length(open))
+    last <- pmax.int(findInterval(which(closed), open), width)
+    values[closed] <- ifelse(which(closed) < open[1L], NA, (sums[last + 1L] - sums[last + 1L - width]) / width)
+  }
+  values
+}
+
+# `data` whose series has those values. It keeps the user's as `actual`.
+without_zeros_in <- function(data, zeros) {
+  if (!is.null(zeros$launch) || !is.null(zeros$closed)) {
+    data$actual <- data$series$values
+    data$series$values <- without_zeros(data$actual, zeros)
+  }
+  data
+}
+
+observed_values <- function(data) data$actual %||% data$series$values
+
+# Those of a model's zeros that still hold in other `values`, which start so many periods `later`.
+zeros_over <- function(zeros, values, later) {
+  active <- which(values != 0)
+  if (is.null(zeros) || length(active) == 0L) {
+    return(NULL)
+  }
+  closed <- zeros$closed
+  if (!is.null(closed)) {
+    phases <- (closed$phases - replace(later, is.na(later), 0)) %% closed$period
+    closed$phases <- setdiff(phases, (active - 1L) %% closed$period)
+    if (length(closed$phases) < length(phases)) {
+      warn("data", "The series now has values at times when it used to be closed. Use update() to learn their level.")
+    }
+  }
+  if (!is.null(zeros$exit) && !isTRUE(max(active) + replace(later, is.na(later), 0) < zeros$exit)) {
+    warn("data", "The series has started again after its zeros. Use update() to model it afresh.")
+    zeros$exit <- NULL
+  }
+  list(
+    launch = if (!is.null(zeros$launch)) active[1L], exit = if (!is.null(zeros$exit)) max(active) + 1L,
+    closed = if (length(closed$phases) > 0L) closed
+  )
+}
