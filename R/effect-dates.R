@@ -52,7 +52,8 @@ weekday_label <- function(key) {
   paste("the", ordinals[key %/% 10 %% 10], weekday_names[key %% 10 + 1], "of", month.name[key %/% 100])
 }
 
-# For day numbers: the `month` from 1, the `day` of it, the days `left` in it, the `weekday` and the days `since_easter`.
+# For day numbers: the `month` from 1, the `day` of it, the days `left` in it, the `weekday`, and the days
+# `since_easter`.
 date_parts <- function(days) {
   months <- month_of(days)
   years <- months %/% 12

@@ -21,7 +21,7 @@ holidays_kind <- list(
       holidays <- if (length(days) > 0L) holidays_around(effect, range(days))
       columns <- named_column(outer(days, shifts, `-`) %in% holidays, names)
       # Automatic modelling may have found that a holiday matters less on a day of the week that is quiet anyway.
-      if (!is.null(effect$weekday_weights)) columns[, 1L] <- columns[, 1L] * effect$weekday_weights[weekday_of(days) + 1]
+      columns[, 1L] <- columns[, 1L] * (effect$weekday_weights[weekday_of(days) + 1] %||% 1)
       columns
     })
   }

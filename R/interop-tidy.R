@@ -13,7 +13,7 @@
 #' |---|---|---|
 #' | `tidy()` | Each coefficient | `term`, `estimate`, `std.error`, `statistic`, `p.value` |
 #' | `tidy()` of a forecast | Each lead | Those of `as.data.frame()` |
-#' | `tidy()` of an average | Each model | `model`, `weight` |
+#' | `tidy()` of an average | Each model and simple rule | `model`, `weight`, `view` |
 #' | `glance()` | The model | `sigma`, `sigma2`, `logLik`, `AIC`, `AICc`, `BIC`, `df.residual`, `nobs` |
 #' | `augment()` | Each time | `time`, `value`, the regressors, `.fitted`, `.resid`, `.innov`, `.std.resid` |
 #' @examples

@@ -73,7 +73,8 @@ rerun <- function(object, data, start, call) {
   fit
 }
 
-# What an average records of how it was made. Its note on the latest values is written afresh, with a warning if it is new.
+# What an average records of how it was made. Its note on the latest values is written afresh, with a warning if it is
+# new.
 with_latest_note <- function(average, ensemble) {
   record <- average[intersect(c("candidates", "decisions", "backtest"), names(average))]
   if (!is.null(ensemble$views)) {

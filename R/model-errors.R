@@ -13,7 +13,8 @@ noise_of <- function(data, member) {
 }
 
 # The errors at lead `h` on the model's scale: `innovation`, `standardized` and `scaled`.
-prediction_errors <- function(ensemble, h = 1L, steps = pooled(ensemble, cpp_steps, h), values = ensemble$series$values) {
+prediction_errors <- function(ensemble, h = 1L, steps = pooled(ensemble, cpp_steps, h),
+                              values = ensemble$series$values) {
   errors <- as.double(transformed(values, shared_transform(ensemble))) - steps$mean
   standardized <- errors / ifelse(steps$variance > 0, sqrt(steps$variance), Inf)
   start_up <- which(is.na(errors) & observed_rows(ensemble))

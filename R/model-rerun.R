@@ -57,6 +57,7 @@ views_over <- function(ensemble, series, later, start) {
 arima_view_over <- function(view, series, start) {
   view[c("members", "weights")] <- usable_members(view, series$values)
   view$members <- with_start(view$members, start)
-  view["effects"] <- list(suppressMessages(lapply(view$effects, move_effect, series))) # the main view's give the message
+  # If the times cannot be compared, the effects of the main view have said so.
+  view["effects"] <- list(suppressMessages(lapply(view$effects, move_effect, series)))
   if (sum(!is.na(series$values)) > max(vapply(view$members, function(member) count_start_up(member$orders), 0))) view
 }

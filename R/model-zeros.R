@@ -3,57 +3,6 @@
 #   exit    The position of the first of the zeros that follow an exit.
 #   closed  list(period, phases): the points of a cycle, counted from 0 at position 1, at which the value is always 0.
 
-# A run of zeros at either end is a launch or an exit, and a point of the cycle is closed, if the chance of its zeros
-# in a random order of the values is below this.
-zeros_alpha <- 0.001
-
-# `periods` are the whole cycles of the series, longest first.
-find_zeros <- function(values, periods) {
-  values <- as.double(values)
-  if (!any(values == 0, na.rm = TRUE) || any(values < 0, na.rm = TRUE) || all(values == 0, na.rm = TRUE)) {
-    return(NULL)
-  }
-  active <- which(values > 0)
-  # Values that lie on a line after a launch would leave no variance, though the launch shows that things can change.
-  launch <- if (is_notable_run(values) && !cpp_is_line(values[active[1L]:length(values)] / max(values[active]))) active[1L]
-  if (!is.null(launch)) values[seq_len(launch - 1L)] <- NA
-  exit <- if (is_notable_run(rev(values))) max(active) + 1L
-  if (!is.null(exit)) values[exit:length(values)] <- NA
-  zeros <- list(launch = launch, exit = exit, closed = closed_phases(values, periods))
-  if (any(lengths(zeros) > 0L)) zeros
-}
-
-# Whether the zeros at the start are too many for chance. They must also last twice as long as any later run, or they
-# could be a season's pause.
-is_notable_run <- function(values) {
-  zero <- values[!is.na(values)] == 0
-  runs <- rle(zero)
-  first <- runs$lengths[1L] * zero[1L]
-  first > 2 * max(0L, runs$lengths[runs$values][-1L]) && chance_of_zeros(first, zero) < zeros_alpha
-}
-
-# The chance that `count` given places all hold zeros when the values are shuffled.
-chance_of_zeros <- function(count, zero) stats::dhyper(count, sum(zero), sum(!zero), count)
-
-closed_phases <- function(values, periods) {
-  seen <- which(!is.na(values))
-  zero <- values[seen] == 0
-  for (period in periods) {
-    phases <- (seen - 1L) %% period
-    counts <- tabulate(phases + 1L, period)
-    always <- counts >= least_closed_cycles & tabulate(phases[!zero] + 1L, period) == 0L
-    if (any(always) && chance_if_open(counts[always], zero[!always[phases + 1L]]) < zeros_alpha / period) {
-      return(list(period = period, phases = which(always) - 1L))
-    }
-  }
-}
-
-# A point of the cycle must be zero at least this often to count as closed.
-least_closed_cycles <- 3L
-
-# The chance of so many zeros in a row at one point, if zeros came as often as they do at the open points.
-chance_if_open <- function(counts, zero) ((sum(zero) + 1) / (length(zero) + 2))^min(counts)
-
 is_closed <- function(zeros, at) {
   closed <- zeros$closed
   if (is.null(closed)) logical(length(at)) else (at - 1L) %% closed$period %in% closed$phases

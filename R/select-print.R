@@ -74,8 +74,8 @@ backtest_note <- function(average) {
   }
   verdict <- if (abs(ratio - 1) < 0.005) "as well as" else if (ratio < 1) "better than" else "worse than"
   paste0(
-    "The error is that of forecasts of the last ", average$decisions$horizon, " values, where the naive forecast has 1. ",
-    "The average did ", verdict, " naive there."
+    "Each view forecast the last ", average$decisions$horizon, " values from the values before them. Its error is ",
+    "relative to that of the naive forecast. The average did ", verdict, " naive there."
   )
 }
 

@@ -51,7 +51,7 @@ zeros_line <- function(model) {
   closed <- zeros$closed
   parts <- c(
     if (!is.null(zeros$launch)) {
-      paste("those before", time_labels(series_times(series, zeros$launch), stats::frequency(series$values)), "are left out, as before a launch")
+      paste("those before", position_text(series, zeros$launch), "are left out, as before a launch")
     },
     if (!is.null(closed)) paste(
       "the series is always 0", closed_times(series, closed), "and is forecast as closed then"
@@ -70,7 +70,8 @@ closed_times <- function(series, closed) {
 cycles_line <- function(decisions) {
   notes <- Filter(function(note) note$outcome != "short" || !is.null(note$evidence), decisions$cycles)
   if (length(notes) == 0L) {
-    return(if (isTRUE(decisions$searched) || length(decisions$cycles) > 0L) "none found" else "none declared; period = \"auto\" would look for one")
+    looked <- isTRUE(decisions$searched) || length(decisions$cycles) > 0L
+    return(if (looked) "none found" else "none declared; period = \"auto\" would look for one")
   }
   parts <- vapply(notes, function(note) {
     paste0(signif(note$period, 6L), if (isTRUE(note$hidden)) ", which a search found,", " ", cycle_outcome(

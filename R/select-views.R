@@ -87,7 +87,8 @@ values_beyond_cycle <- 8L
 differenced_view <- function(context) {
   period <- context$spans[["period"]]
   open <- is.null(context$options$D) && !period %in% context$selection$decisions$periods
-  if (open && is_yearly(period) && period <= longest_short_period && context$selection$input$count >= period + values_beyond_cycle) {
+  weekly <- is_yearly(period) && period <= longest_short_period
+  if (open && weekly && context$selection$input$count >= period + values_beyond_cycle) {
     view <- whole_series_view("ARIMA models of the change from a year before", context)
     fitted <- fitted_view(
       view, context, period = period, D = 1L, max_seasonal = 0L, outliers = isTRUE(context$options$outliers)
@@ -96,12 +97,13 @@ differenced_view <- function(context) {
   }
 }
 
-# A view with the members that the pipeline gives its data under changed options. NULL if that fails, or if the view
-# could not estimate one of its regressors.
+# A view with the members that the pipeline gives its data under changed options. NULL if that fails, if the view
+# could not estimate one of its regressors, or if it has no variance, though the whole series has.
 fitted_view <- function(view, context, ...) {
   options <- replace(context$options, names(list(...)), list(...))
   fitted <- attempt(average_of(select_models(view_data(view, context$ensemble), options), FALSE))
-  if (inherits(fitted, "error") || !all(view$columns %in% colnames(fitted$data$xreg))) {
+  usable <- !inherits(fitted, "error") && all(view$columns %in% colnames(fitted$data$xreg))
+  if (!usable || innovation_variance(fitted) == 0) {
     return(NULL)
   }
   view <- c(
@@ -117,8 +119,10 @@ fitted_view <- function(view, context, ...) {
 allows_simple_views <- function(context) {
   options <- context$options
   found <- length(context$selection$evidence$effects$outliers$type) > 0L
-  is.null(c(options$d, options$D, options$constant)) && !(isTRUE(options$outliers) && found)
+  leaves_form_open(options) && !(isTRUE(options$outliers) && found)
 }
+
+leaves_form_open <- function(options) is.null(c(options$d, options$D, options$constant))
 
 # They are blind to every shared regressor, and are left out if that hides most of the latest values.
 simple_views <- function(context) {
@@ -133,7 +137,7 @@ simple_views <- function(context) {
   horizon <- spans[["horizon"]]
   period <- spans[["period"]]
   naive <- seasonal_naive_view(context, ignored)
-  typical <- function(label, period, count) new_typical_view(label, period, count, from, ignored, horizon)
+  typical <- function(label, period, count) new_typical_view(label, period, count, ensemble, from, ignored, horizon)
   level <- typical(paste("the spread of the last", horizon, "values"), 1L, horizon)
   list(
     if (isTRUE(naive$sigma > 0)) with_prior(naive, "naive"),
@@ -160,7 +164,7 @@ seasonal_naive_view <- function(context, ignored = NULL) {
 view_after_exit <- function(ensemble) {
   last <- ensemble$zeros$exit - 1L
   count <- min(length(ensemble$series$values) - last + 1L, longest_exit)
-  new_typical_view("the zeros since the exit", 1L, count, last)
+  new_typical_view("the zeros since the exit", 1L, count, ensemble, last)
 }
 
 # After this many zeros a return is too unlikely to matter at any usual level.

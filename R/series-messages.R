@@ -9,6 +9,9 @@ enumerate_first <- function(shown, n) {
   enumerate(c(shown, if (n > length(shown)) paste(n - length(shown), "more")), length(shown) + 1L)
 }
 
+# The time of a position as a table would show it, such as "Mar 2020".
+position_text <- function(series, at) time_labels(series_times(series, at), stats::frequency(series$values))
+
 enumerate_times <- function(series, at) {
   enumerate_first(format_times(series_times(series, utils::head(at, 5L))), length(at))
 }

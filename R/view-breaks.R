@@ -21,10 +21,11 @@ find_break <- function(ensemble, test, quantiles) {
   undecided_break(ensemble)
 }
 
-# An outlier that is still undecided is a break too, however short.
+# An undecided outlier that still acts on the last value is a break too, however short.
 undecided_break <- function(ensemble) {
   effects <- undecided_outliers(ensemble)
-  if (length(effects) > 0L) {
+  last <- max(which(!is.na(ensemble$series$values)))
+  if (any(effect_columns(effects, ensemble$series, last) != 0)) {
     coef <- heaviest_member(ensemble)$coef
     size <- coef[length(coef) - length(term_names(ensemble)) + match(effects[[1L]]$columns, term_names(ensemble))]
     list(first = effects[[1L]]$position - effects[[1L]]$shift, upward = size[[1L]] > 0)
@@ -33,7 +34,7 @@ undecided_break <- function(ensemble) {
 
 # What to tell the user of an exit or of a break that was `found`; NULL if there is neither.
 break_note <- function(ensemble, found) {
-  time <- function(at) time_labels(series_times(ensemble$series, at), stats::frequency(ensemble$series$values))
+  time <- function(at) position_text(ensemble$series, at)
   exit <- ensemble$zeros$exit
   if (!is.null(exit)) {
     return(paste0(
@@ -44,8 +45,8 @@ break_note <- function(ensemble, found) {
   if (!is.null(found)) {
     paste0(
       "The latest values break with the past: from ", time(found$first), " on they are far ",
-      if (found$upward) "above" else "below", " what came before would suggest. The data cannot tell whether that will ",
-      "last. If you know, say so with effect_step() or effect_pulse()."
+      if (found$upward) "above" else "below", " what came before would suggest. The data cannot tell whether that ",
+      "will last. If you know, say so with effect_step() or effect_pulse()."
     )
   }
 }

@@ -32,8 +32,9 @@ telling_part_of_cycle <- 1 / 12
 warn_beyond_history <- function(cycles, h) {
   if (any(h > telling_part_of_cycle * cycles$periods)) {
     warn(
-      "forecast", "These forecasts know no cycle of ", enumerate(signif(cycles$periods, 6L)), ", since the average uses only ",
-      "the latest part of a long series. To look so far ahead, refit with `period = ", deparse(signif(cycles$all, 6L)), "`."
+      "forecast", "These forecasts know no cycle of ", enumerate(signif(cycles$periods, 6L)), ", since the average ",
+      "uses only the latest part of a long series. To look so far ahead, refit with `period = ",
+      deparse(signif(cycles$all, 6L)), "`."
     )
   }
 }

@@ -69,13 +69,17 @@ naive_view <- list(
   memory = function(view, ensemble) 1L
 )
 
-new_typical_view <- function(label, period, count, ...) {
-  new_view("typical", label, ..., period = as.integer(period), count = as.integer(count))
+# Its least standard error is the usual change of the series over one more than its count. That binds only where nearly
+# all its values are equal.
+new_typical_view <- function(label, period, count, ensemble, ...) {
+  view <- new_view("typical", label, ..., period = as.integer(period), count = as.integer(count))
+  changes <- changes_over(simple_values(replace(view, "from", 1L), ensemble), period)
+  c(view, list(least_se = max(sqrt(mean(changes^2, na.rm = TRUE)) / (count + 1), 0, na.rm = TRUE)))
 }
 
 # Counts are combined by their means and variances, so for them this view is the normal distribution with those.
-typical_of <- function(latest, ensemble) {
-  distribution <- new_empirical(latest$values)
+typical_of <- function(latest, view, ensemble) {
+  distribution <- new_empirical(latest$values, view$least_se)
   if (!isTRUE(ensemble$counts)) {
     return(distribution)
   }
@@ -84,15 +88,17 @@ typical_of <- function(latest, ensemble) {
 }
 
 typical_view <- list(
-  distribution = function(view, ensemble, future, full) typical_of(latest_for_future(view, ensemble, future), ensemble),
+  distribution = function(view, ensemble, future, full) {
+    typical_of(latest_for_future(view, ensemble, future), view, ensemble)
+  },
   predictions = function(view, ensemble, h) {
     simple_predictions(view, ensemble, h, function(latest) {
-      quantiles <- quantiles_of(typical_of(latest, ensemble), -1:1)
+      quantiles <- quantiles_of(typical_of(latest, view, ensemble), -1:1)
       list(mean = quantiles[, 2L], variance = (quantiles[, 3L] - quantiles[, 1L])^2 / 4)
     })
   },
   backtest = function(view, ensemble, test, scores) {
-    quantiles_of(typical_of(latest_values(view, ensemble, test$origins, test$targets), ensemble), scores)
+    quantiles_of(typical_of(latest_values(view, ensemble, test$origins, test$targets), view, ensemble), scores)
   },
   memory = function(view, ensemble) view$count
 )

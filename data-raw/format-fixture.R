@@ -24,6 +24,16 @@ if (models$auto$format_version >= 2) {
   models$mixed <- average_arima(early, max_order = 1)
 }
 
+if (models$auto$format_version >= 3) {
+  set.seed(1)
+  day <- as.Date("2022-01-03") + 0:199
+  open <- format(day, "%u") != "7" & seq_along(day) > 30
+  sales <- 100 + 60 * (format(day, "%d") == "15") + rnorm(200, sd = 5)
+  models$shop <- average_arima(data.frame(day, sales = open * sales), max_order = 1)
+  models$counts <- average_arima(discoveries, max_order = 1)
+  models$undecided <- auto_arima(replace(early, 60, 20000), outliers = TRUE)
+}
+
 path <- sprintf("tests/testthat/fixtures/kinds-%d.rds", models$auto$format_version)
 stopifnot("this version already has its fixture" = !file.exists(path))
 saveRDS(lapply(models, function(model) {

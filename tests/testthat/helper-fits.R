@@ -85,3 +85,12 @@ many_series <- function(count) {
   paths <- simulate(arima_model(0.5), 40, seed = 1, paths = count)
   lapply(stats::setNames(seq_len(count), colnames(paths)), function(j) paths[, j])
 }
+
+# An average by the members of its main view alone, as format 2 held it.
+main_view_only <- function(average) replace(average, "views", list(NULL))
+
+consecutive_days <- function(count, first = "2022-01-03") as.Date(first) + seq_len(count) - 1
+
+daily <- function(y, first = "2022-01-03") data.frame(day = consecutive_days(length(y), first), y = y)
+
+view_labels <- function(average) average$backtest$view[-nrow(average$backtest)]

@@ -33,7 +33,10 @@ test_that("forecasts, limits and paths respect the floor, and printing says when
   result <- forecast(average, 6)
   free <- forecast(average, 6, floor = -Inf)
   expect_lt(min(free$lower), 0)
-  expect_equal(c(result$mean, result$lower, result$upper), pmax(c(free$mean, free$lower, free$upper), 0))
+  expect_equal(c(result$mean, result$lower), pmax(c(free$mean, free$lower), 0))
+  expect_equal(result$upper - c(result$mean), free$upper - c(free$mean)) # the floor is no reason to be sure
+  plain <- lapply(list(NULL, -Inf), function(floor) forecast(main_view_only(average), 6, floor = floor)$upper)
+  expect_equal(c(plain[[1]]), pmax(c(plain[[2]]), 0))
   expect_gte(min(simulate(average, 6, 1, paths = 50)), 0)
   expect_match(printed(result), "floor of 0")
   expect_no_match(printed(free), "floor")

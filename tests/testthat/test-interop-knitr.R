@@ -11,6 +11,6 @@ test_that("results knit as tables and LaTeX, with names kept as text and no prog
   expect_match(page, "$$(1 - 0.7835\\,B) u_t = w_t$$", fixed = TRUE)
   expect_match(page, "|&#60;b&#62;&#42;caf\u00e9&#42;&#124;&#36;&#95;", fixed = TRUE)
   expect_match(page, "1 \\times 10^{-7}", fixed = TRUE)
-  expect_length(gregexpr("\n\\|:?-", page)[[1]], 5)
+  expect_length(gregexpr("\n\\|:?-", page)[[1]], 6)
   expect_identical(regmatches(page, gregexpr("## .*?\n", page))[[1]], "## [1] FALSE\n")
 })

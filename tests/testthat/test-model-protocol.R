@@ -31,6 +31,7 @@ on_one_scale <- function(model, logs) {
 }
 
 for_scenarios("predictions agree with dense algebra", function(scenario, model) {
+  if (scenario$kind == "average") model <- main_view_only(model) # test-view-combine.R has the rest
   if (has_two_scales(model)) {
     if (stats::runif(1) < 0.5) scenario$lambda <- 0
     model <- on_one_scale(model, !is.null(scenario$lambda))

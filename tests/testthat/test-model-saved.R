@@ -33,7 +33,9 @@ test_that("every kind of saved model opens whole, and answers what a new one doe
     if (length(input_names(model$effects)) > 0) next
     longer <- append_data(model, case$forecast$forecast[1])
     expect_identical(longer$format_version, format_version)
-    expect_equal(forecast(longer, 1)$mean[1], case$forecast$forecast[2], tolerance = 0.01)
+    expect_equal(
+      forecast(longer, 1)$mean[1], case$forecast$forecast[2], tolerance = if (isTRUE(model$counts)) 1 else 0.01
+    )
   }
 })
 

@@ -1,0 +1,49 @@
+test_that("a run of zeros is a launch or an exit only if chance and a season's pause cannot explain it", {
+  set.seed(1)
+  sales <- 50 + rnorm(20)
+  expect_identical(find_zeros(c(0, 0, 0, sales), NULL)$launch, 4L) # a chance of 1 in 1,771
+  expect_null(find_zeros(c(0, 0, sales), NULL)) # 1 in 231
+  expect_identical(find_zeros(c(sales, numeric(9)), NULL)$exit, 21L)
+  expect_null(find_zeros(c(sales, numeric(5), sales, numeric(9)), NULL))
+  expect_lte(sum(lengths(replicate(300, find_zeros(rpois(100, 0.3), 7), FALSE)) > 0), 3)
+})
+
+test_that("zeros before a launch are left out, and the model stays whole", {
+  set.seed(1)
+  y <- c(numeric(40), 100 + rnorm(24, sd = 5))
+  average <- average_arima(y)
+  expect_equal(c(forecast(average, 3)$upper), c(forecast(average_arima(y[-(1:40)]), 3)$upper), tolerance = 0.02)
+  expect_identical(c(average$x), y)
+  expect_match(printed(average), "those before 41 are left out")
+  expect_identical(components(average)$trend[1:40], numeric(40))
+})
+
+test_that("after an exit the forecast is 0, with a warning and some room for a return", {
+  set.seed(1)
+  y <- c(100 + rnorm(40, sd = 5), numeric(24))
+  expect_caution(average <- average_arima(y), "data", "has been 0 since 41")
+  result <- forecast(average, 24, c(80, 95))
+  expect_identical(c(result$mean), numeric(24))
+  expect_true(all(result$upper[, 1] > 0 & result$upper[, 1] < 5 & result$upper[, 2] > 90))
+  expect_caution(append_data(average, 80), "data", "started again")
+  closed <- rep(0:1, c(40, 24))
+  expect_near(forecast(average_arima(y, xreg = closed), xreg = 0:1)$mean, c(100, 0), 5)
+})
+
+test_that("closed days are forecast as 0, and the open days as if there were none", {
+  set.seed(1)
+  sales <- 200 * exp(rnorm(367, sd = 0.1))
+  open <- seq_along(sales) %% 7 != 0
+  average <- average_arima(daily((sales * open)[1:360]))
+  result <- forecast(average, 7, 95)
+  expect_identical(c(result$lower[4], result$upper[4], exceedance(result, 0)[[4]]), c(0, 0, 0))
+  expect_near((result$upper - result$lower)[-4], rep(2 * 1.96 * 20, 6), 12)
+  expect_identical(rowSums(simulate(average, 7, paths = 20)) == 0, !open[361:367])
+  expect_match(printed(average), "always 0 on Sundays")
+  parts <- components(average)
+  expect_equal(parts$trend + parts$seasonal + parts$irregular, parts$observed)
+  expect_near(parts$adjusted[!open[1:360]], rep(200, 51), 15)
+  expect_identical(c(forecast(filter_arima(average, daily(sales * open)[3:360, ]), 7)$mean) == 0, !open[361:367])
+  expect_caution(reopened <- suppressMessages(append_data(average, sales[361:367])), "data", "used to be closed")
+  expect_gt(min(forecast(reopened, 7)$mean), 150)
+})
