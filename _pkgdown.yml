@@ -17,7 +17,7 @@ reference:
   - title: Trend and season
     contents: [components.bj_arima]
   - title: Automatic and many series
-    contents: [auto_arima, cross_validate, forecast_many]
+    contents: [average_arima, auto_arima, cross_validate, forecast_many]
   - title: Models with known coefficients
     contents: [arima_model, plot.bj_model, model_acf, check_model, make_invertible, filter_arima, levinson]
   - title: In the style of astsa

@@ -69,7 +69,7 @@ is_package_model <- function(model) identical(environment(model), environment(au
 # A misspelt argument of the package's own models is the caller's error, not that of every series.
 check_model_arguments <- function(job) {
   target <- if (identical(job$model, average_arima)) auto_arima else job$model
-  accepted <- setdiff(names(formals(target)), "...")
+  accepted <- setdiff(union(names(formals(target)), names(formals(job$model))), "...")
   peers <- c(
     if (identical(target, auto_arima)) automatic_translations, if (identical(target, fit_arima)) fit_translations()
   )

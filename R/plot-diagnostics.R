@@ -8,7 +8,7 @@
 #'
 #' | `which` | Plot |
 #' |---|---|
-#' | `"weights"` | The heaviest models of an average |
+#' | `"weights"` | The weights of an average's views |
 #' | `"trend"` | The parts of a trend model |
 #' | `"diagnostics"` | All four panels. `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"` draw one |
 #' | `"roots"` | That of [check_model()]; for an average, of its heaviest model |

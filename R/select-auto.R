@@ -1,40 +1,40 @@
 #' Choose an ARIMA model automatically
 #'
-#' `auto_arima()` returns the single best model. `average_arima()` combines all the plausible ones, of the series and of
-#' its logs, which forecasts better and gives intervals that allow for the choice of model. Neither depends on the units
-#' of `x`. Printing says what was decided at each of these steps, and on what evidence.
+#' `auto_arima()` returns the single best model, whose coefficients can be read. [average_arima()] forecasts better and
+#' more safely. Both take these steps, which do not depend on the units of `x`. Printing says what was decided at each,
+#' and on what evidence.
 #'
-#' 1. **Cycles.** Those of the dates are tried: day, week and year. For a `ts` they are its frequency and those that go
+#' 1. **Dates.** In daily data, a day of the month or a date of the year that stands out each time gets a regressor.
+#'    That includes dates such as the fourth Thursday of November, and those that move with Easter. A holiday, whether
+#'    found or given, counts for less on a day of the week that is quiet anyway.
+#' 2. **Cycles.** Those of the dates are tried: day, week and year. For a `ts` they are its frequency and those that go
 #'    with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
-#'    step 5, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
+#'    step 6, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
 #'    cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference
-#'    if it is too sharp for them. Harmonics are tested on the last 10,000 values or three cycles. In a zone with
-#'    summer time, cycles follow the local clock.
-#' 2. **Scale.** `auto_arima()` transforms only if `lambda` is given.
-#' 3. **Calendar and outliers** are sought under the airline model, and again under the model that results. Trading
-#'    days need a p-value of 1%, Easter 5%, and outliers are those of [find_outliers()].
-#' 4. **Differences.** D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%,
+#'    if it is too sharp for them. The year, and any cycle that is not declared, must first pass a test at 1%. In data
+#'    dated by the week or finer, a search then looks for a further cycle. In a zone with summer time, cycles follow the
+#'    local clock.
+#' 3. **Scale.** `auto_arima()` transforms only if `lambda` is given.
+#' 4. **Calendar and outliers** are sought under the airline model, and again under the model that results. Trading
+#'    days need a p-value of 1%, Easter 5%, and outliers are those of [find_outliers()]. An outlier stays in the series
+#'    if it recurs with the cycle, if its time of the cycle is seen only once, or if no variance would be left. One
+#'    among the last three values may be a pulse or a step, and full intervals allow for both.
+#' 5. **Differences.** D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%,
 #'    and 2 if it rejects again at 1%. That test misses short trends and rejects long stationary series, so under 150
 #'    values d = 1 is tried as well, and from there on, or after a seasonal difference, d = 0. The criterion compares
 #'    them over the observations that all predict, and overrules the test if it is clear. With a day and a week, a
 #'    difference over the week is tried beside that over the day.
-#' 5. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
-#'    If the best leaves correlation in its residuals, longer models join in, with a handicap of 4. A candidate with a
-#'    non-seasonal root on the unit circle is set aside, since it stands for other differences. With several periods or
-#'    one over 60, only a few orders are tried, with no drift and an AR and an MA term for each period.
-#'
-#' In an average, weights fall with a quarter of the criterion among orders, and an eighth among differences: Akaike's
-#' halves would suit one true model among independent ones. The day's and the week's difference share alike. If the
-#' series is positive and `lambda` is not given, its better orders are fitted to its logs too, and those get from 10% to
-#' 80% by their likelihood. A model under 0.75% leaves its weight to the others with its differences and scale. On each
-#' scale the forecast has the mean and variance of the mixture. The two are joined into one distribution, in which the
-#' logs count for less as their error grows, so that neither its median nor its upper tail can explode.
+#' 6. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
+#'    If the best leaves correlation in its residuals, longer models join in, with a handicap of 4, and `auto_arima()`
+#'    searches its rivals for a higher maximum. A candidate with a non-seasonal root on the unit circle is set aside,
+#'    since it stands for other differences. With several periods or one over 60, only a few orders are tried, with no
+#'    drift and an AR and an MA term for each period.
 #'
 #' @inheritParams fit_arima
-#' @param ... The arguments of `auto.arima()` that mean the same here, such as `seasonal = FALSE`. For
-#'   `average_arima()`, also those of `auto_arima()`.
-#' @param period Numeric vector, the observations in each cycle to try, which need not be whole; 1 for none. `NULL`
-#'   takes them from `x`. `"auto"` also looks for cycles in a series that declares none.
+#' @param ... The arguments of `auto.arima()` that mean the same here, such as `seasonal = FALSE`.
+#' @param period Numeric vector, the observations in each cycle to try, which need not be whole; 1 for none. No other
+#'   cycle or date is then sought. `NULL` takes them from `x`. `"auto"` also looks for cycles in a series that declares
+#'   none.
 #' @param d,D Whole numbers of differences, or `NULL` to choose them. `D` is for the first period, or has one for each.
 #' @param lambda Number, the Box-Cox parameter; or `"auto"` to choose it from 0 to 1, as [box_cox()] does.
 #' @param ic String, the criterion: `"AICc"`, `"AIC"` or `"BIC"`.
@@ -43,22 +43,15 @@
 #'   the search where that is needed.
 #' @param max_seasonal Whole number, the largest P and the largest Q.
 #' @param calendar Flag: test for trading days, leap years and Easter? It needs dates.
-#' @param outliers Flag: look for pulses, fading pulses and steps? The default of `average_arima()` is `NULL`: it does
-#'   so in a series of up to 1,000 values with a cycle of up to 53, where a shock would otherwise come back.
-#' @return `auto_arima()` returns a fit, as [fit_arima()] does, with the further field `candidates`: a data frame of
-#'   every model tried at the chosen differences, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and
-#'   `problem` (`NA`, or why it has no criteria). Harmonics are held at a first estimate for all but the best.
-#'
-#'   `average_arima()` returns a list of class `bj_average`, whose `candidates` have every difference and scale, with
-#'   their `lambda` (`NA` for none) and `weight`. It has the [methods of every model][boxjenkins-models].
+#' @param outliers Flag: look for pulses, fading pulses and steps? `NULL` does so where a shock would otherwise come
+#'   back: in a series of up to 1,000 values that has three cycles or more, each of up to 53 values.
+#' @return A fit, as [fit_arima()] returns, with the further field `candidates`: a data frame of every model tried at
+#'   the chosen differences, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and `problem` (`NA`, or why it
+#'   has no criteria). Many harmonics or dates are held at a first estimate for all but the best.
 #' @examples
 #' fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)
 #' fit
 #' head(fit$candidates[order(fit$candidates$AICc), ])
-#'
-#' average <- average_arima(USAccDeaths)
-#' average
-#' plot(forecast(average, 24))
 #' @export
 auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: object_name_linter.
                        xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = NULL, max_seasonal = 1,

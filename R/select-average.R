@@ -1,6 +1,63 @@
-# An average combines views of a series, as view-protocol.R describes them. Its own members are those of the main view.
-
-#' @rdname auto_arima
+#' Forecast by an average of many models
+#'
+#' The recommended automatic model. A single model has to decide how much of the past still applies, which cycles are
+#' real and which shocks are over, and one wrong decision can ruin its forecasts. `average_arima()` takes several
+#' *views* of the series that decide those things differently, tests each on the latest values, and combines them so
+#' that no one view can carry the result away. Printing shows the views, their weights and how they did against the
+#' naive forecast. A warning says when the latest values break with the past.
+#'
+#' @section Views:
+#' | View | When |
+#' |---|---|
+#' | ARIMA models of the whole series, by the steps of [auto_arima()] | Always. It is the main view |
+#' | ARIMA models of the recent past, such as 12 weeks of days or 3 years of months | In a longer series |
+#' | ARIMA models that keep the outliers | If the main view sets some apart |
+#' | ARIMA models of the change from a year before | In weekly data, unless the main view has that |
+#' | Seasonal naive; the quantiles of the same time in the last 8 cycles, and of the latest values | Nearly always |
+#'
+#' Each ARIMA view is itself an average over orders, over differences and, for a positive series, over the series and
+#' its logs. `vignette("numerical-methods")` gives the weights and the rule of combination.
+#'
+#' An argument binds every view, and a view that cannot obey it is left out. So the simple views go if `d`, `D` or
+#' `constant` is given, or a regressor that changes all the time, and only the main view takes an
+#' [input][effect_input]. A view that cannot estimate a rare regressor, such as a holiday, has no say on those days.
+#'
+#' The main view is estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
+#' forecast of over a month says so. A `period` that you give is kept with eight of its cycles. `effects`,
+#' `calendar = TRUE` and `outliers = TRUE` keep the whole series.
+#'
+#' @section Zeros and counts:
+#' Unless `lambda` is given or a regressor marks them, three kinds of zeros are recognised. Those before a *launch* are
+#' left out. After an *exit* the forecast is 0, with a warning. Days, hours or months that are always *closed* are
+#' forecast as 0, and do not disturb the others.
+#'
+#' Counts get a negative binomial distribution, or a binomial one where they vary less than Poisson counts do. Limits,
+#' paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand, use
+#' `forecast(point = "mean")`. An interval of counts runs from 0 to 0 where any event at all is that unlikely.
+#'
+#' @inheritParams fit_arima
+#' @param ... Arguments of [auto_arima()]. The default of `outliers` is `NULL` here, and `FALSE` for counts.
+#' @param counts Flag: forecast on 0, 1, 2, ...? `NULL` does so for whole numbers from 0 whose mean is below 20.
+#' @return A list of class `bj_average`, with the [methods of every model][boxjenkins-models]. Its forecasts, paths,
+#'   fitted values and residuals combine the views. [components()][components.bj_arima] and
+#'   [interpolate()][interpolate.bj_arima] use the main view. [append_data()] keeps the weights.
+#'
+#' | Field | Content |
+#' |---|---|
+#' | `backtest` | A data frame with a row for each `view`, for naive and for the average |
+#' | | `weight`, and the number of `forecasts` tested, with their `MAE` and their `relative_loss` against naive |
+#' | `candidates` | Those of the main view, as [auto_arima()] has them, at every difference and scale |
+#' | | With their `lambda` (`NA` for none) and their `weight` in that view |
+#' | `counts` | Whether it forecasts counts |
+#'
+#' The backtest keeps the orders and the ARMA coefficients that the whole series gave, and its values have set the
+#' weights, so it flatters the average a little. [cross_validate()] makes a strict test.
+#' @examples
+#' average <- average_arima(USAccDeaths)
+#' average
+#' plot(forecast(average, 24))
+#'
+#' forecast(average_arima(discoveries), 3)
 #' @export
 average_arima <- function(x, ..., xreg = NULL, counts = NULL) {
   given <- list(...)

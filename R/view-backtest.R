@@ -60,7 +60,9 @@ loss_ratio <- function(losses, others, test, counts) {
 weigh_views <- function(views, ensemble, naive, test) {
   counts <- isTRUE(ensemble$counts)
   quantiles <- lapply(views, backtest_quantiles, ensemble, test)
-  losses <- lapply(quantiles, case_losses, test, counts)
+  # A spell with no sale would make any view that forecasts 0 look perfect, so each is charged one missed event.
+  charge <- if (counts) 1 / max(test$leads, 1L) else 0
+  losses <- lapply(quantiles, function(one) case_losses(one, test, counts) + charge)
   ratios <- vapply(losses, loss_ratio, 0, losses[[1L]], test, counts)
   ratios <- pmin.int(pmax.int(replace(ratios, is.na(ratios), untested_loss), 1e-9), 1e9) # some may have no loss at all
   weights <- proportions(vapply(views, .subset2, 0, "weight") / c(1, ratios[-1L])^2)

@@ -52,8 +52,9 @@ the sunspot cycle, is in the irregular.
 Some models have no decomposition, because the trend and the seasonal would need more noise than the series has.
 The nearest model that has one is then used, with a message: the same one with the least white noise added.
 
-An average pools its heaviest members: those that make three quarters of its weight, and at most five. If it mixes
-the series with its logs, the parts are on the data's scale. A trend model gives its own trend and seasonal means,
+An average pools the heaviest models of its first view: those that make three quarters of its weight, and at most
+five. If it mixes the series with its logs, the parts are on the data's scale. Closed days belong to the seasonal.
+A trend model gives its own trend and seasonal means,
 which have no standard errors.
 }
 \examples{

@@ -14,7 +14,7 @@
 
 \item{which}{String, or \code{NULL} for the first of these that the model has.\tabular{ll}{
    \code{which} \tab Plot \cr
-   \code{"weights"} \tab The heaviest models of an average \cr
+   \code{"weights"} \tab The weights of an average's views \cr
    \code{"trend"} \tab The parts of a trend model \cr
    \code{"diagnostics"} \tab All four panels. \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"} draw one \cr
    \code{"roots"} \tab That of \code{\link[=check_model]{check_model()}}; for an average, of its heaviest model \cr

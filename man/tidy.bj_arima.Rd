@@ -27,7 +27,7 @@ are \code{NA}.\tabular{lll}{
    Method \tab A row for \tab Columns \cr
    \code{tidy()} \tab Each coefficient \tab \code{term}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value} \cr
    \code{tidy()} of a forecast \tab Each lead \tab Those of \code{as.data.frame()} \cr
-   \code{tidy()} of an average \tab Each model \tab \code{model}, \code{weight} \cr
+   \code{tidy()} of an average \tab Each model and simple rule \tab \code{model}, \code{weight}, \code{view} \cr
    \code{glance()} \tab The model \tab \code{sigma}, \code{sigma2}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{df.residual}, \code{nobs} \cr
    \code{augment()} \tab Each time \tab \code{time}, \code{value}, the regressors, \code{.fitted}, \code{.resid}, \code{.innov}, \code{.std.resid} \cr
 }

@@ -31,6 +31,12 @@ test_that("a slow mover gets whole numbers, its mean, and paths and totals that 
   expect_match(printed(average), "Counts: the values are small whole numbers")
 })
 
+test_that("a month with no sale does not make a very slow mover dead", {
+  sales <- replace(numeric(365), seq(10, 330, by = 20) + c(0, 3, -4, 7, 1)[1:17 %% 5 + 1], 1)
+  expect_equal(mean(forecast(average_arima(daily(sales)), 28, point = "mean")$mean) / mean(sales), 1, tolerance = 0.2)
+  expect_false(anyNA(forecast_many(list(sales), 1, counts = FALSE)$forecast))
+})
+
 test_that("whole numbers are counts below a mean of 20, unless the user decides", {
   set.seed(1)
   y <- rep(c(-1, 1), 20)[sample(40)]

@@ -6,6 +6,9 @@
 #include <random>
 
 #include "batch/whole_forecast.h"
+#include "combine/backtest.h"
+#include "combine/latest.h"
+#include "combine/trimmed_mean.h"
 #include "decompose/extract.h"
 #include "diagnose/cross_correlation.h"
 #include "diagnose/sample_acf.h"
@@ -153,6 +156,15 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
     bj::forecast_automatically(series, 3, {}, {{1}, 0, {}, 1, {}, 60, {}, true}, options, monitor);
 }
 
+void try_views(const bj::Spec& spec, const bj::Data& data, const Vector& y, bj::Monitor& monitor) {
+  const Index n = data.size();
+  Vector cycles;
+  const bj::Matrix latest = bj::latest_values(y, 1 + n % 5, 4, {0, n / 2, n}, {1, n, n + 9}, cycles, monitor);
+  const bj::Matrix quantiles = bj::sample_quantiles(latest, bj::Matrix(3, 2, 1.5), monitor);
+  bj::trimmed_means(quantiles.values(), bj::Matrix(1, 3, 1), 0.5, monitor);
+  bj::backtest(spec, Vector(spec.coefficients, 0.1), data, {0, n / 2, n}, 5, 1 + n / 2, monitor);
+}
+
 void run_case(unsigned seed) {
   Dice dice(seed);
   const Index size = dice.one_in(200) ? 9000 : dice.below(dice.one_in(4) ? 12 : dice.one_in(6) ? 500 : 120);
@@ -184,6 +196,7 @@ void run_case(unsigned seed) {
       [&] { use_estimate(spec, data, checked_fit(spec, data, options, monitor), horizon, monitor); });
   allow_refusal([&] { try_candidates(spec, data, monitor); });
   allow_refusal([&] { try_components(spec, y, xreg, dice, monitor); });
+  allow_refusal([&] { try_views(spec, data, y, monitor); });
   allow_refusal([&] { try_statistics(y, monitor); });
 }
 
