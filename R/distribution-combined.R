@@ -22,9 +22,9 @@ new_combined <- function(parts, weights, drivers) {
 }
 
 # `values` has the figures of one part after another.
-central_means <- function(values, weights, share = central_shares[["quantile"]]) cpp_trimmed_means(
-  values, weights, share
-)
+central_means <- function(values, weights, share = central_shares[["quantile"]]) {
+  cpp_trimmed_means(values, weights, share)
+}
 
 mean_square <- function(distances, weights) central_means(distances^2, weights, central_shares[["disagreement"]])
 

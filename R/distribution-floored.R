@@ -22,9 +22,9 @@ floored_distribution <- list(
     (values >= distribution$floor) * cdf_of(distribution$inner, values - distribution$lift)
   },
   nodes = function(distribution) raised(nodes_of(distribution$inner), distribution),
-  draw = function(distribution, paths, bootstrap) raised(
-    draw_paths(distribution$inner, paths, bootstrap), distribution
-  ),
+  draw = function(distribution, paths, bootstrap) {
+    raised(draw_paths(distribution$inner, paths, bootstrap), distribution)
+  },
   scores = function(distribution, paths, bootstrap) draw_scores(distribution$inner, paths, bootstrap)
 )
 

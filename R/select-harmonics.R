@@ -30,7 +30,12 @@ choose_harmonics <- function(selection, period, declared) {
   }
   harmonics <- candidates[paying_harmonics(tests)]
   if (isTRUE(aic_gain(slowest, without) > 0)) harmonics <- union(candidates[1L], harmonics)
-  pilot <- if (identical(harmonics, candidates[1L])) slowest else harmonic_pilot(selection, period, harmonics)
+  refined_harmonics(selection, period, candidates, harmonics, without)
+}
+
+# The harmonics that pay under a pilot that has the likely `harmonics`, and their gain over the pilot `without` any.
+refined_harmonics <- function(selection, period, candidates, harmonics, without) {
+  pilot <- harmonic_pilot(selection, period, harmonics)
   tests <- if (length(harmonics) > 0L) harmonic_statistics(selection, period, candidates, pilot)
   if (!is.null(tests) && !identical(again <- candidates[paying_harmonics(tests)], harmonics)) {
     harmonics <- again

@@ -16,7 +16,7 @@ system_packages <- list(
   run = "r-base-dev",
   test = c("pandoc", "ccache"),
   dev = c(
-    "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "qpdf", "tidy", "texlive-latex-base",
+    "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "pngquant", "qpdf", "tidy", "texlive-latex-base",
     "texlive-latex-recommended", "texlive-fonts-recommended"
   ),
   bench = "python3-statsmodels"

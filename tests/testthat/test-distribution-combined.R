@@ -1,8 +1,8 @@
 normal_parts <- function(means, deviations = 1 + 0 * means) Map(new_t, means, deviations, Inf)
 
-combined_at <- function(means, weights, scores) c(
-  quantiles_of(new_combined(normal_parts(means), rbind(weights), 1L), scores)
-)
+combined_at <- function(means, weights, scores) {
+  c(quantiles_of(new_combined(normal_parts(means), rbind(weights), 1L), scores))
+}
 
 test_that("a part needs a quarter of the weight to move the forecast, and a tenth to widen its side", {
   expect_equal(combined_at(c(0, 1e6), c(0.91, 0.09), -1:1), -1:1)
