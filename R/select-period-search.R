@@ -27,6 +27,8 @@ hidden_periods <- function(selection) {
     return(numeric())
   }
   scores <- pilot_scores(recent_part(selection, 1))
+  # Among many equal values, the ranks keep a trace of the pilot's own season, which would show at all its multiples.
+  for (period in selection$decisions$periods) scores <- scores - seasonal_means(period, scores)
   lags <- outstanding_lags(scores)
   found <- if (length(lags) > 0L) periods_in_residuals(scores, lags)
   tried <- unlist(lapply(selection$evidence$cycles, function(note) if (note$outcome != "short") note$period))
@@ -36,12 +38,15 @@ hidden_periods <- function(selection) {
 # Whether a period divides others, or nearly so. It is then a trace of those, and no cycle of its own.
 is_harmonic_of <- function(period, others) abs(round(others / period) * period / others - 1) < period_tolerance
 
+# A lag is worth the test of its period if its correlation is this many standard errors above 0.
+least_score_to_try <- 2
+
 outstanding_lags <- function(scores) {
   n <- sum(!is.na(scores))
   longest <- as.integer(min(n %/% least_cycles[["factor"]], longest_factor))
   if (n >= fewest_for_search) {
     z <- cpp_sample_acf(scores, longest, TRUE)$correlations[-1L] * sqrt(n)
-    setdiff(which(z > -stats::qnorm(false_period_rate / longest)), 1L)
+    setdiff(which(z > least_score_to_try), 1L)
   }
 }
 

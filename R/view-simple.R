@@ -84,6 +84,9 @@ typical_of <- function(latest, view, ensemble) {
     return(distribution)
   }
   moments <- moments_of(distribution)
+  if (!is.null(view$overall)) { # see with_credibility()
+    moments <- Map(function(latest, all) all + view$credibility * (latest - all), moments, view$overall)
+  }
   new_t(moments$mean, sqrt(moments$variance), rep(Inf, distribution$h))
 }
 

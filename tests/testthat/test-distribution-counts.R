@@ -32,7 +32,8 @@ test_that("a slow mover gets whole numbers, its mean, and paths and totals that 
 })
 
 test_that("a month with no sale does not make a very slow mover dead", {
-  sales <- replace(numeric(365), seq(10, 330, by = 20) + c(0, 3, -4, 7, 1)[1:17 %% 5 + 1], 1)
+  set.seed(1)
+  sales <- c(rpois(335, 0.06), numeric(30))
   expect_equal(mean(forecast(average_arima(daily(sales)), 28, point = "mean")$mean) / mean(sales), 1, tolerance = 0.2)
   expect_false(anyNA(forecast_many(list(sales), 1, counts = FALSE)$forecast))
 })
@@ -52,7 +53,13 @@ test_that("whole numbers are counts below a mean of 20, unless the user decides"
   expect_false(longer$counts)
 })
 
-test_that("a view of counts earns its weight by the events that it has seen", {
-  ensemble <- list(series = list(values = rep(0:1, 50)))
-  expect_equal(with_credibility(list(kind = "typical", count = 40L, weight = 1), ensemble)$weight, 0.5)
+test_that("a view of counts is trusted by the events that it has seen, and by how far the level moves", {
+  ensemble <- list(series = list(values = rep(0:1, 50)), views = list(list(from = 1L)))
+  typical <- with_credibility(list(kind = "typical", count = 6L, reach = Inf), ensemble)
+  expect_equal(c(typical$credibility, typical$overall$mean), c(0.5, 0.5))
+  expect_equal(with_credibility(list(kind = "naive", weight = 1, reach = Inf), ensemble)$weight, 0.5 / 3.5)
+  set.seed(1)
+  values <- rpois(60, rep(c(1, 3, 2), each = 20))
+  expect_equal(level_credibility(values, 20), 1 - 1 / anova(lm(values ~ gl(3, 20)))$`F value`[1])
+  expect_identical(level_credibility(rep(0:1, 30), 20), 0)
 })

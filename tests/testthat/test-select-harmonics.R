@@ -26,6 +26,12 @@ test_that("a cycle that the dates do not imply is found beside those that they d
   expect_near(forecast(fit, 30)$mean, truth[401:430], 2.5)
 })
 
+test_that("the zeros of a slow mover make no cycle of two weeks", {
+  set.seed(1)
+  found <- replicate(60, grepl("a search found", printed(auto_arima(daily(rpois(300, 0.3)), max_order = 0))))
+  expect_lte(sum(found), 1)
+})
+
 test_that("a year that is mostly unobserved is said to be left out", {
   set.seed(1)
   days <- Filter(function(day) format(day, "%m") == "12", consecutive_days(1500, "2018-12-01"))
