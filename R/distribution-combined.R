@@ -15,9 +15,8 @@ new_combined <- function(parts, weights, drivers) {
   new_distribution(
     "combined", nrow(weights),
     parts = parts, weights = weights, drivers = drivers, medians = medians, median = median,
-    below = mean_square(pmin.int(medians - median, 0), weights), above = mean_square(
-      pmax.int(medians - median, 0), weights
-    )
+    below = mean_square(pmin.int(medians - median, 0), weights),
+    above = mean_square(pmax.int(medians - median, 0), weights)
   )
 }
 

@@ -15,9 +15,8 @@ profile_limits <- function(fit, positions, drop) {
   rivals <- fit$optima[-1L, , drop = FALSE]
   rivals <- as.matrix(rivals[rivals$loglik > fit$loglik - drop, -1L, drop = FALSE])
   job <- list(
-    data = ensemble, member = member, searched = searched, floor = fit$loglik - drop, drop = drop, rivals = unname(
-      rivals
-    )
+    data = ensemble, member = member, searched = searched, floor = fit$loglik - drop, drop = drop,
+    rivals = unname(rivals)
   )
   limits <- lapply_with_progress(positions, function(j) {
     c(profile_limit(job, j, -1), profile_limit(job, j, 1)) + (fit$coef[[j]] - member$coef[[j]])

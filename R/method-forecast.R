@@ -88,9 +88,8 @@ predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE,
   transform <- shared_transform(ensemble)
   floor <- if (is.null(transform)) floor_for(object, NULL)
   both <- list(
-    pred = median_of(new_floored(distribution, floor)) + transform_shift(transform), se = standard_error_of(
-      distribution
-    )
+    pred = median_of(new_floored(distribution, floor)) + transform_shift(transform),
+    se = standard_error_of(distribution)
   )
   both <- lapply(both, like_series, series, length(series$values) + 1L)
   if (check_flag(se.fit, "se.fit")) both else both$pred

@@ -95,7 +95,8 @@ plot_kinds <- function(model) {
 
 # The fit whose roots and responses stand for a model: for an average, its heaviest member.
 leading_fit <- function(model) {
-  sole_fit(model) %||% run_member(heaviest_member(as_ensemble(model)), data_of(model), NULL, "ml")
+  ensemble <- as_ensemble(model)
+  sole_fit(model) %||% run_member(heaviest_member(ensemble), ensemble, NULL, "ml")
 }
 
 # A long data frame of `time`, `value`, `trend` and `panel`, on the model's scale.

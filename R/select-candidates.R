@@ -66,9 +66,8 @@ allowed_rules <- function(allowed, periods, seasonal) {
     at <- models[models$d == d, ]
     list(
       period = c(1L, periods), d = c(d, seasonal), p = rbind(at$p, at$P)[factors, ], q = rbind(at$q, at$Q)[factors, ],
-      constant = ifelse(at$constant, if (d + sum(seasonal) == 0L) "mean" else "drift", "none"), handicap = numeric(
-        nrow(at)
-      )
+      constant = ifelse(at$constant, if (d + sum(seasonal) == 0L) "mean" else "drift", "none"),
+      handicap = numeric(nrow(at))
     )
   }
   list(allowed_d = unique(models$d), allowed_grids = if (allowed$restricted) lapply(unique(models$d), grid_at))

@@ -19,13 +19,17 @@ main_view_context <- function(data, options, periods, zeros, counts) {
   options[c("effects", "calendar", "lambda", "logs")] <- list(
     NULL, FALSE, selection$decisions$lambda, options$logs && is.null(options$lambda)
   )
-  own_columns <- c(selection$decisions$harmonic_columns, effect_column_names(effects_with(ensemble$effects, "found")))
   c(fitted[c("candidates", "decisions")], list(
-    ensemble = ensemble, selection = selection, options = options, shared = setdiff(
-      colnames(ensemble$xreg), own_columns
-    ),
+    ensemble = ensemble, selection = selection, options = options, shared = shared_regressors(ensemble, selection),
     spans = view_spans(c(periods, modelled_cycles(selection)))
   ))
+}
+
+# All the main view's regressors but the harmonics and the outliers that it chose, which other views decide afresh.
+shared_regressors <- function(ensemble, selection) {
+  outliers <- effect_column_names(effects_with(ensemble$effects, "found"))
+  chosen <- c(selection$decisions$harmonic_columns, setdiff(outliers, effect_column_names(selection$input$effects)))
+  setdiff(colnames(ensemble$xreg), chosen)
 }
 
 # Of `all` the cycles, the `periods` that the whole series shows often enough and the main view's part of it does not.

@@ -63,9 +63,8 @@ departures_from_usual <- function(context, from) {
   xreg <- context$ensemble$xreg
   columns <- lapply(stats::setNames(nm = context$shared), function(name) xreg[max(from, 1L):nrow(xreg), name])
   usual <- vapply(columns, function(values) c(sort(values)[ceiling(sum(!is.na(values)) / 2)], 0)[1L], 0)
-  list(usual = usual, count = vapply(
-    names(columns), function(name) sum(columns[[name]] != usual[[name]], na.rm = TRUE), 0L
-  ))
+  count <- vapply(names(columns), function(name) sum(columns[[name]] != usual[[name]], na.rm = TRUE), 0L)
+  list(usual = usual, count = count)
 }
 
 whole_series_view <- function(label, context) {

@@ -55,6 +55,10 @@ chance_if_open <- function(counts, zero) ((sum(zero) + 1) / (length(zero) + 2))^
 # A business closes on days of the week, at hours or in months, but weeks do not keep their places in the year.
 is_closing_period <- function(period) is_whole_period(period) && !is_yearly(period)
 
+# An exit has lasted this share of the tested horizon: two weeks of days, or six months. Fewer zeros may be a holiday or
+# a strike, and are left to the views.
+shortest_exit <- 0.5
+
 # The zeros that the user's options leave open. A transformation is of the series as it is, zeros and all. Zeros that
 # a regressor marks are that regressor's to explain, and its future says whether they go on.
 choose_zeros <- function(data, options, periods) {
@@ -70,7 +74,8 @@ choose_zeros <- function(data, options, periods) {
     launch = at < c(zeros$launch, 0)[1L], exit = at >= c(zeros$exit, Inf)[1L], closed = is_closed(zeros, at)
   )
   zeros[vapply(times, is_marked, NA, columns, which(values > 0))] <- list(NULL)
-  if (!leaves_form_open(options)) zeros["exit"] <- list(NULL)
+  paused <- sum(times$exit) < shortest_exit * view_spans(periods)[["horizon"]]
+  if (paused || !leaves_form_open(options)) zeros["exit"] <- list(NULL)
   if (any(lengths(zeros) > 0L)) zeros
 }
 

@@ -16,6 +16,8 @@ test_that("zeros before a launch are left out, and the model stays whole", {
   expect_identical(c(average$x), y)
   expect_match(printed(average), "those before 41 are left out")
   expect_identical(components(average)$trend[1:40], numeric(40))
+  local_null_device()
+  for (kind in plot_kinds(average)) expect_identical(plot(average, kind), average)
 })
 
 test_that("after an exit the forecast is 0, with a warning and some room for a return", {
@@ -28,6 +30,15 @@ test_that("after an exit the forecast is 0, with a warning and some room for a r
   expect_caution(append_data(average, 80), "data", "started again")
   closed <- rep(0:1, c(40, 24))
   expect_near(forecast(average_arima(y, xreg = closed), xreg = 0:1)$mean, c(100, 0), 5)
+})
+
+test_that("a few days of zeros are a break, and only two weeks of them an exit", {
+  set.seed(1)
+  y <- 100 + rnorm(200, sd = 5)
+  expect_caution(paused <- average_arima(daily(c(y, 0, 0))), "data", "break with the past")
+  expect_gt(min(forecast(paused, 14, 95)$upper), 90)
+  exit_after <- function(count) suppressWarnings(average_arima(daily(c(y, numeric(count)))))$zeros$exit
+  expect_identical(list(exit_after(13), exit_after(14)), list(NULL, 201L))
 })
 
 test_that("closed days are forecast as 0, and the open days as if there were none", {
