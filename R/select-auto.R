@@ -26,7 +26,7 @@
 #'    difference over the week is tried beside that over the day.
 #' 6. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
 #'    If the best leaves correlation in its residuals, longer models join in, with a handicap of 4, and `auto_arima()`
-#'    searches its rivals for a higher maximum. A candidate with a non-seasonal root on the unit circle is set aside,
+#'    searches for higher maxima if much is left. A candidate with a non-seasonal root on the unit circle is set aside,
 #'    since it stands for other differences. With several periods or one over 60, only a few orders are tried, with no
 #'    drift and an AR and an MA term for each period.
 #'

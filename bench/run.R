@@ -1,5 +1,5 @@
 # Reruns the benchmarks and rewrites their tables in docs/benchmarks.md. Run it on an otherwise idle machine.
-#   Rscript bench/run.R                  everything, in about 45 minutes
+#   Rscript bench/run.R                  everything, in about an hour
 #   Rscript bench/run.R peers lengths    some sections
 # A peer that is not installed is skipped. `Rscript tools/install-deps.R bench` installs them all.
 suppressPackageStartupMessages(library(boxjenkins))

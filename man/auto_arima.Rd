@@ -88,7 +88,7 @@ them over the observations that all predict, and overrules the test if it is cle
 difference over the week is tried beside that over the day.
 \item \strong{Orders.} Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
 If the best leaves correlation in its residuals, longer models join in, with a handicap of 4, and \code{auto_arima()}
-searches its rivals for a higher maximum. A candidate with a non-seasonal root on the unit circle is set aside,
+searches for higher maxima if much is left. A candidate with a non-seasonal root on the unit circle is set aside,
 since it stands for other differences. With several periods or one over 60, only a few orders are tried, with no
 drift and an AR and an MA term for each period.
 }

@@ -51,7 +51,7 @@ function(tools) {
   }
   cells <- function(score) {
     pairs <- ifelse(is.na(score[c(1, 3, 5, 7)]), "", sprintf("%.3f, %.3f", score[c(1, 3, 5, 7)], score[c(2, 4, 6, 8)]))
-    c(
+    list(
       "`average_arima()`" = pairs[1], Wild = sprintf("%.1f%%", 100 * score[9]), AutoARIMA = pairs[2],
       "Chronos-Bolt" = pairs[3], TiRex = pairs[4]
     )
@@ -60,7 +60,7 @@ function(tools) {
     tasks <- lapply(files[basename(dirname(files)) == set], readRDS)
     scores <- stats::setNames(lapply(tasks, score_task), vapply(tasks, `[[`, "", "name"))
     all <- do.call(rbind, scores)
-    scores[[sprintf("**All %d %s tasks**", nrow(all), set)]] <- c(exp(colMeans(log(all[, 1:8]))), mean(all[, 9]))
+    scores[[sprintf("**All %d %s tasks**", nrow(all), set)]] <- c(exp(colMeans(log(all[, 1:8, drop = FALSE]))), mean(all[, 9]))
     tools$tabulate_rows(lapply(scores, unname), "Task", cells)
   }))
 }

@@ -10,6 +10,10 @@ namespace {
 // In log-likelihood. A maximum that is higher by less than this is the same one, or as good.
 constexpr double kHigherMaximum = 0.5;
 
+// Residuals are clearly correlated at this multiple of the test's 5% point, a p-value near 0.001. Milder
+// correlation is common, and a much better model seldom hides behind it.
+constexpr double kClearCorrelation = 1.5;
+
 // With an exact fit, or a series too short for the criterion, the simplest model that applies wins outright.
 Vector scores_of(const Comparison& comparison, double Criteria::*criterion) {
   const std::vector<CandidateFit>& fits = comparison.fits;
@@ -119,7 +123,7 @@ Comparison compare_candidates(const OrderRules& rules, const Indices& difference
     options.start = Model(Spec(best().factors), comparison.fits[comparison.best].coefs);
     enter(comparison, wider_candidates(rules, best(), residuals, monitor), data, options, residuals, monitor);
   }
-  if (rules.checks_maxima && leaves_correlation(best(), residuals, monitor))
+  if (rules.checks_maxima && remaining_correlation(best(), residuals, monitor) > kClearCorrelation)
     search_rivals(comparison, data, options, residuals, monitor);
   return comparison;
 }

@@ -163,12 +163,12 @@ std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& 
   return crossed(rules, all_seasonal(empty, rules.max_seasonal), pairs_up_to(most), 0);
 }
 
-bool leaves_correlation(const Candidate& best, Span residuals, Monitor& monitor) {
-  if (count_present(residuals) < kFewestResidualsToWiden) return false;
+double remaining_correlation(const Candidate& best, Span residuals, Monitor& monitor) {
+  if (count_present(residuals) < kFewestResidualsToWiden) return 0;
   const Vector statistics = ljung_box(residual_acf(residuals, monitor));
   Index df = length(statistics);
   for (const Factor& factor : best.factors) df -= factor.p + factor.q;
-  return statistics.back() > kChiSquared[std::max<Index>(1, df) - 1];
+  return statistics.back() / kChiSquared[std::max<Index>(1, df) - 1];
 }
 
 std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate& best, Span residuals,
@@ -179,7 +179,7 @@ std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate
     if (factor.period > kLongestSpannedPeriod) longest = std::min(longest, factor.period - 1);
   }
   if (n < kFewestResidualsToWiden ||
-      !(leaves_correlation(best, residuals, monitor) || calls_for_autoregression(residuals, monitor)))
+      !(remaining_correlation(best, residuals, monitor) > 1 || calls_for_autoregression(residuals, monitor)))
     return {};
   if (has_long_lags(rules)) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
   Pairs ordinary;

@@ -19,8 +19,9 @@ struct OrderRules {
 
 std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences);
 
-// Whether the standardised `residuals` of the `best` candidate fail the Ljung-Box test.
-bool leaves_correlation(const Candidate& best, Span residuals, Monitor& monitor);
+// The Ljung-Box statistic of the `best` candidate's standardised `residuals`, over its 5% point. It is 0 if
+// they are too few.
+double remaining_correlation(const Candidate& best, Span residuals, Monitor& monitor);
 
 // Longer autoregressions and larger mixed models beside the seasonal orders of the `best` so far. None if its
 // standardised `residuals` are white and no longer autoregression of them would pay for its terms.
