@@ -60,7 +60,8 @@ function(tools) {
     tasks <- lapply(files[basename(dirname(files)) == set], readRDS)
     scores <- stats::setNames(lapply(tasks, score_task), vapply(tasks, `[[`, "", "name"))
     all <- do.call(rbind, scores)
-    scores[[sprintf("**All %d %s tasks**", nrow(all), set)]] <- c(exp(colMeans(log(all[, 1:8, drop = FALSE]))), mean(all[, 9]))
+    means <- c(exp(colMeans(log(all[, 1:8, drop = FALSE]))), mean(all[, 9]))
+    scores[[sprintf("**All %d %s tasks**", nrow(all), set)]] <- means
     tools$tabulate_rows(lapply(scores, unname), "Task", cells)
   }))
 }
