@@ -5,6 +5,9 @@ new_frame <- function(columns, class = NULL) {
   columns
 }
 
+# The field `name` of each of these lists, one after another.
+joined_field <- function(lists, name) unlist(lapply(lists, .subset2, name), use.names = FALSE)
+
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
 
 # A `portable` seed gives the same numbers whatever generator the process has chosen.

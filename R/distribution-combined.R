@@ -59,7 +59,7 @@ combined_scores <- function(distribution, distances, share, paths, bootstrap) {
   })
   between <- zero_unless_finite(distances * sqrt(distribution$weights))
   between <- between * zero_unless_finite(pmin.int(share, 1) / sqrt(rowSums(between^2)))
-  sqrt(pmax.int(1 - rowSums(between^2), 0)) * scores + times_normals(between, paths)
+  with_disagreement(scores, between)
 }
 
 # Many quantiles are read off a table, along straight lines between these scores and beyond the outermost.

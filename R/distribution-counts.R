@@ -21,7 +21,6 @@ counts_distribution <- list(
   },
   cdf = function(distribution, values) count_cdf(floor(values), distribution$mean, distribution$excess),
   mean = function(distribution) distribution$mean,
-  moments = function(distribution) distribution[c("mean", "variance")],
   draw = function(distribution, paths, bootstrap) {
     probabilities <- stats::pnorm(pmin(draw_scores(distribution, paths, bootstrap), largest_score))
     for (i in seq_len(distribution$h)) {

@@ -24,9 +24,10 @@ transformed_distribution <- list(
   },
   mean = function(distribution) {
     inner <- distribution$inner
-    if (inner$kind != "t") mean_of_nodes(distribution) else untransformed_mean(
-      inner$location, inner$scale, distribution$transform
-    )
+    if (inner$kind != "t") {
+      return(mean_of_nodes(distribution))
+    }
+    untransformed_mean(inner$location, inner$scale, distribution$transform)
   },
   nodes = function(distribution) untransformed(nodes_of(with_normal_tails(distribution$inner)), distribution$transform),
   draw = function(distribution, paths, bootstrap) {

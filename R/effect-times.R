@@ -74,7 +74,7 @@ date_position <- function(time, calendar) {
 
 # The calendar of a series. `user` names what needs it.
 dates_of <- function(series, user) {
-  series$calendar %||% implied_calendar(attr(series$values, "tsp")) %||% abort(
+  calendar_of(series) %||% abort(
     "effect", user, " needs a series with dates, and this one has none. Give `x` as a data frame of dates and values, ",
     "or as a monthly or quarterly ts that starts in a year, as in ts(x, start = 2015, frequency = 12)."
   )

@@ -9,9 +9,9 @@ span_units <- list(
 is_span <- function(h) is.character(h) || inherits(h, "difftime")
 
 # The number of periods after a series that `h` asks for.
-check_horizon <- function(h, series, arg = "h", limit = limits$horizon) {
+check_horizon <- function(h, series, arg = "h") {
   if (missing(h)) abort_missing(arg)
-  check_count(if (is_span(h)) periods_in_span(h, series, arg) else h, arg, 1L, limit)
+  check_count(if (is_span(h)) periods_in_span(h, series, arg) else h, arg, 1L, limits$horizon)
 }
 
 # A span as one number, named by whether it counts seconds, days or months.
@@ -48,7 +48,7 @@ periods_in_span <- function(span, series, arg) {
 
 # The calendar of a series. `user` names what needs it, and `remedy` what would do without.
 calendar_for <- function(series, user, remedy) {
-  series$calendar %||% implied_calendar(attr(series$values, "tsp")) %||% abort(
+  calendar_of(series) %||% abort(
     "time", user, " needs a series with dates, and this one has none. ", remedy, ", or give `x` as a data frame of ",
     "dates and values."
   )

@@ -34,7 +34,7 @@ forecast_input <- function(effect, data, values, last, h, full) {
   at <- last + seq_len(h)
   values[at] <- median_of(plugin)
   list(
-    values = values, at = at, single = only_member(ensemble, which.max(ensemble$weights)), plugin_se = error_of(plugin),
+    values = values, at = at, single = only_heaviest(ensemble), plugin_se = error_of(plugin),
     estimation_se = if (full) sqrt(pmax(error_of(distribution_of(ensemble, future, TRUE))^2 - error_of(plugin)^2, 0)),
     slope = transform_slope(values[at], shared_transform(ensemble))
   )

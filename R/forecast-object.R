@@ -200,12 +200,10 @@ residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
 
 # A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits.
 forecast_columns <- function(fit, h, level, xreg = NULL) {
-  forecast <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(
-    fit, h = h, level = level, xreg = xreg
-  )
-  if (length(forecast$mean) != h || length(forecast$lower) != h * length(level)) {
+  result <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
+  if (length(result$mean) != h || length(result$lower) != h * length(level)) {
     abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")
   }
-  columns <- matrix(c(forecast$mean, unlist(limit_columns(forecast), use.names = FALSE)), h)
-  list(columns = columns, label = forecast$method[1L])
+  columns <- matrix(c(result$mean, unlist(limit_columns(result), use.names = FALSE)), h)
+  list(columns = columns, label = result$method[1L])
 }

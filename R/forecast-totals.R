@@ -110,12 +110,8 @@ report_incomplete_total <- function(complete, rule, series) {
   h <- length(complete)
   remedy <- paste0("`h = ", completing_horizon(rule, n, h), "` would complete it.")
   if (!any(complete)) abort("argument", "The horizon of ", counted(h, "period"), " completes no total. ", remedy)
-  inform(
-    "time", "The last total is left out, since the horizon covers only ", describe_span(
-      series, n + sum(complete) + 1, n + h
-    ),
-    " of it. ", remedy
-  )
+  covered <- describe_span(series, n + sum(complete) + 1, n + h)
+  inform("time", "The last total is left out, since the horizon covers only ", covered, " of it. ", remedy)
 }
 
 # A total with a missing value is missing. So is the one before the first forecast, if the series completes none.

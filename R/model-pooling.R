@@ -27,8 +27,7 @@ pooled <- function(ensemble, binding, ...) {
 
 # The `mean` and `variance` of a mixture whose components are lists with those figures under these names.
 mixture_of <- function(components, mean, variance, weights) {
-  joined <- function(name) unlist(lapply(components, .subset2, name), use.names = FALSE)
-  cpp_mixture(joined(mean), joined(variance), weights)
+  cpp_mixture(joined_field(components, mean), joined_field(components, variance), weights)
 }
 
 # As `pooled()`, in the units of the data, from the same for the series and for its logs.

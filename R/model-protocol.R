@@ -69,6 +69,8 @@ sole_member <- function(fields) {
 # The ensemble of member `i` alone.
 only_member <- function(ensemble, i) replace(ensemble, c("members", "weights"), list(ensemble$members[i], 1))
 
+only_heaviest <- function(ensemble) only_member(ensemble, which.max(ensemble$weights))
+
 heaviest_member <- function(ensemble) ensemble$members[[which.max(ensemble$weights)]]
 
 is_transformed <- function(ensemble) lengths(lapply(ensemble$members, .subset2, "scale")) > 0L

@@ -47,6 +47,13 @@ given_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
   list(h = h %||% nrow(given), xreg = given)
 }
 
+# `data` with its series and regressors from position `first` on. Its effects stay where they were placed.
+data_from <- function(data, first) {
+  last <- length(data$series$values)
+  data[c("series", "xreg")] <- list(series_slice(data$series, first, last), regressor_rows(data$xreg, first:last))
+  data
+}
+
 # A model's data with another series and its regressors.
 data_over <- function(data, series, xreg) {
   expected <- expected_regressors(data, xreg)

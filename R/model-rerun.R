@@ -46,9 +46,10 @@ views_over <- function(ensemble, series, later, start) {
   added <- length(series$values) - length(ensemble$series$values)
   views <- lapply(ensemble$views, function(view) {
     if (view$from > 1L && !(isTRUE(later == 0) && added >= 0L)) view$from <- max(1L, view$from + added)
-    if (is.null(view$members)) view else arima_view_over(
-      view, series_slice(series, view$from, length(series$values)), start
-    )
+    if (is.null(view$members)) {
+      return(view)
+    }
+    arima_view_over(view, series_slice(series, view$from, length(series$values)), start)
   })
   views[lengths(views) > 0L]
 }

@@ -46,9 +46,14 @@ draw_standardised_errors <- function(source, paths, bootstrap) {
     mixture <- cpp_mixture(moments$mean, moments$variance, weights)
     between <- zero_unless_finite((moments$mean - mixture$mean) / sqrt(mixture$variance))
     between <- between * rep(sqrt(weights), each = nrow(between))
-    errors <- sqrt(pmax.int(1 - rowSums(between^2), 0)) * errors + times_normals(between, paths)
+    errors <- with_disagreement(errors, between)
   }
   errors[source$future$leads, , drop = FALSE]
+}
+
+# Paths of unit variance, of which a part is replaced by the loadings `between` times further standard normals.
+with_disagreement <- function(errors, between) {
+  sqrt(pmax.int(1 - rowSums(between^2), 0)) * errors + times_normals(between, ncol(errors))
 }
 
 draw_member_errors <- function(errors, paths, bootstrap) {

@@ -6,10 +6,9 @@
 # Each field has the leads of one member after those of another:
 #   mean, df    The forecast, and the degrees of freedom of its t distribution.
 #   plugin      Its variance if the estimates were the true values.
-#   innovation  The part of that which the innovations give, corrected for the bias of the estimates.
+#   inflation   The factor that corrects the innovations' part of that for the bias of the estimates.
 #   estimation  What the errors of the estimates add.
-#   variance    The sum of those two and of what unknown inputs and undecided outliers add.
-#   inflation   The ratio of `innovation` to its plug-in value.
+#   variance    That of the innovations and the estimates, with what unknown inputs and undecided outliers add.
 member_moments <- function(ensemble, future, full) {
   parts <- for_each_design(ensemble, function(part) {
     design <- future_design(part, future)
@@ -17,7 +16,7 @@ member_moments <- function(ensemble, future, full) {
     inputs <- input_variance(part, future)
     undecided <- if (full && length(part$effects) > 0L) c(undecided_loadings(part, future$h))^2 else 0
     list(
-      mean = core$mean + design$offset, df = core$df, plugin = core$plugin + inputs, innovation = core$innovation,
+      mean = core$mean + design$offset, df = core$df, plugin = core$plugin + inputs,
       estimation = core$estimation, variance = core$innovation + inputs + core$estimation + undecided,
       inflation = core$innovation / core$plugin
     )

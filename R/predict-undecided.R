@@ -21,6 +21,12 @@ undecided_outliers <- function(data) {
   Filter(function(effect) values_after(effect, data) < values_to_settle, effects_with(data$effects, "undecided"))
 }
 
+# A member's coefficients of these terms of the data. Those of an average's members have no names, and come last.
+term_coefficients <- function(member, data, names) {
+  terms <- term_names(data)
+  member$coef[length(member$coef) - length(terms) + match(names, terms)]
+}
+
 # A row for each lead and a column for each member: the root mean square of the error if the outliers are of the other
 # kind. Their effect on the last value may vanish or stay. After k further values the chance of the other kind is taken
 # as 1 / (k + 2), by Laplace's rule of succession.
@@ -31,10 +37,9 @@ undecided_loadings <- function(ensemble, h) {
   }
   n <- length(ensemble$series$values)
   columns <- effect_columns(effects, ensemble$series, c(max(which(!is.na(ensemble$series$values))), n + seq_len(h)))
-  rows <- match(colnames(columns), term_names(ensemble)) - length(term_names(ensemble))
   chance <- 1 / (min(vapply(effects, values_after, 0L, ensemble)) + 2)
   matrix(vapply(ensemble$members, function(member) {
-    path <- drop(columns %*% member$coef[length(member$coef) + rows])
+    path <- drop(columns %*% term_coefficients(member, ensemble, colnames(columns)))
     sqrt(chance) * pmax.int(abs(path[-1L]), abs(path[1L] - path[-1L]))
   }, numeric(h)), h)
 }

@@ -12,9 +12,9 @@ takes_counts <- function(counts, data, options) {
   if (check_flag(counts, "counts") && !possible) {
     abort("data", "`counts = TRUE` needs whole numbers of at least 0. Round `x`, or leave `counts` out.")
   }
-  if (counts && !is.null(options$lambda)) abort(
-    "argument", "Counts are not transformed. Leave out `counts` or `lambda`."
-  )
+  if (counts && !is.null(options$lambda)) {
+    abort("argument", "Counts are not transformed. Leave out `counts` or `lambda`.")
+  }
   counts
 }
 

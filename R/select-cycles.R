@@ -224,3 +224,8 @@ lag_evidence <- function(selection, lag) {
     c(correlation = correlation, z = correlation * sqrt(pairs))
   }
 }
+
+# The periods of the seasonal factors and of the harmonics so far.
+modelled_cycles <- function(selection) {
+  c(selection$decisions$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
+}

@@ -39,9 +39,8 @@ choose_special_dates <- function(selection) {
 
 running_median <- function(values, width) {
   seen <- which(!is.na(values))
-  if (length(seen) > 0L) values[seen] <- stats::runmed(
-    values[seen], min(width, length(seen) - (length(seen) + 1L) %% 2L), "constant"
-  )
+  longest_odd <- length(seen) - (length(seen) + 1L) %% 2L
+  if (length(seen) > 0L) values[seen] <- stats::runmed(values[seen], min(width, longest_odd), "constant")
   values
 }
 

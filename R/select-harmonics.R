@@ -85,11 +85,7 @@ harmonic_pilot <- function(selection, period, harmonics) {
 recent_part <- function(selection, period) {
   seen <- which(!is.na(selection$data$series$values))
   first <- length(seen) - max(ceiling(longest_harmonic_test * c(1, period))) + 1
-  if (first > 1) {
-    n <- length(selection$data$series$values)
-    selection$data$series <- series_slice(selection$data$series, seen[first], n)
-    selection$data["xreg"] <- list(regressor_rows(selection$data$xreg, seen[first]:n))
-  }
+  if (first > 1) selection$data <- data_from(selection$data, seen[first])
   selection
 }
 
@@ -103,7 +99,7 @@ untaken_harmonics <- function(selection, period) {
   if (any(endsWith(as.character(columns), paste0("_", signif(period, 6L))))) {
     return(integer()) # the user has supplied them
   }
-  shorter <- c(selection$decisions$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
+  shorter <- modelled_cycles(selection)
   Filter(function(j) !any(is_multiple(shorter * j, period)), harmonics)
 }
 

@@ -60,7 +60,7 @@ with_open_variance <- function(ensemble, zeros, from) {
   if (is.null(zeros$closed)) {
     return(ensemble$members)
   }
-  squares <- prediction_errors(only_member(ensemble, which.max(ensemble$weights)))$standardized^2
+  squares <- prediction_errors(only_heaviest(ensemble))$standardized^2
   ratio <- mean(squares[!is_closed(zeros, from - 1L + seq_along(squares))], na.rm = TRUE) / mean(squares, na.rm = TRUE)
   lapply(ensemble$members, function(member) replace(member, "sigma2", member$sigma2 * max(ratio, 1, na.rm = TRUE)))
 }

@@ -1,10 +1,5 @@
 # Which of the outliers that a search found can be set apart without harm to the forecasts.
 
-# The periods of the seasonal factors and of the harmonics so far.
-modelled_cycles <- function(selection) {
-  c(selection$decisions$periods, unlist(lapply(selection$data$effects, .subset2, "period")))
-}
-
 # `found` is from `search_outliers()` under `fit`. The result also has the count of those left out as `harmful`.
 harmless_outliers <- function(found, fit, selection) {
   values <- selection$data$series$values

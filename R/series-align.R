@@ -21,7 +21,7 @@ locate_input <- function(series, input, arg, by_period = FALSE) {
   tsp <- attr(series$values, "tsp")
   times <- input_times(input)
   if (is.object(times)) {
-    calendar <- series$calendar %||% implied_calendar(tsp)
+    calendar <- calendar_of(series)
     return(if (!is.null(calendar)) calendar_positions(calendar, times, by_period))
   }
   if (!shares_scale(series, times[1L])) {
@@ -55,6 +55,9 @@ implied_calendar <- function(tsp) {
     list(unit = "month", step = 12 / tsp[3L], origin = floor(12 * tsp[1L] + 0.01), day = 1, loose = TRUE)
   }
 }
+
+# A series' calendar, or the one that its `ts` times imply, or NULL.
+calendar_of <- function(series) series$calendar %||% implied_calendar(attr(series$values, "tsp"))
 
 # Where a series lies in time, without its values.
 grid_of <- function(series) list(tsp = attr(series$values, "tsp"), calendar = series$calendar)

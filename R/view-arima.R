@@ -3,10 +3,9 @@
 
 # The data of a view, before its own effects.
 view_data <- function(view, ensemble) {
-  rows <- view$from:length(ensemble$series$values)
-  series <- series_slice(ensemble$series, view$from, max(rows))
-  if (length(view$ignored) > 0L) series$values[] <- view_values(view, ensemble)
-  list(series = series, xreg = regressor_rows(keep_regressors(ensemble$xreg, view$columns), rows))
+  data <- data_from(list(series = ensemble$series, xreg = keep_regressors(ensemble$xreg, view$columns)), view$from)
+  if (length(view$ignored) > 0L) data$series$values[] <- view_values(view, ensemble)
+  data
 }
 
 view_ensemble <- function(view, ensemble) {
@@ -26,13 +25,8 @@ with_view_effects <- function(view, data, columns, at) {
 
 main_view_ensemble <- function(view, ensemble) {
   if (view$from > 1L) {
-    n <- length(ensemble$series$values)
-    ensemble$series <- series_slice(ensemble$series, view$from, n)
-    ensemble[c("xreg", "effects")] <- list(
-      regressor_rows(ensemble$xreg, view$from:n), effects_starting_later(
-        ensemble$effects, ensemble$series, view$from - 1L
-      )
-    )
+    ensemble <- data_from(ensemble, view$from)
+    ensemble["effects"] <- list(effects_starting_later(ensemble$effects, ensemble$series, view$from - 1L))
   }
   ensemble
 }
@@ -57,7 +51,7 @@ arima_view <- list(
   },
   predictions = function(view, ensemble, h) {
     if (is.null(view$members)) view$from <- 1L # so that every value has a prediction
-    lapply(pooled(view_ensemble(view, ensemble), cpp_steps, h), function(values) c(rep(NA, view$from - 1L), values))
+    at_all_positions(pooled(view_ensemble(view, ensemble), cpp_steps, h), view)
   },
   backtest = function(view, ensemble, test, scores) {
     part <- part_for_backtest(view, ensemble, min(test$origins))

@@ -26,8 +26,7 @@ undecided_break <- function(ensemble) {
   effects <- undecided_outliers(ensemble)
   last <- max(which(!is.na(ensemble$series$values)))
   if (any(effect_columns(effects, ensemble$series, last) != 0)) {
-    coef <- heaviest_member(ensemble)$coef
-    size <- coef[length(coef) - length(term_names(ensemble)) + match(effects[[1L]]$columns, term_names(ensemble))]
+    size <- term_coefficients(heaviest_member(ensemble), ensemble, effects[[1L]]$columns)
     list(first = effects[[1L]]$position - effects[[1L]]$shift, upward = size[[1L]] > 0)
   }
 }

@@ -42,10 +42,9 @@ warn_beyond_history <- function(cycles, h) {
 # The `mean` and `variance` of counts from those of the views. The means of rare events are skewed, so their central
 # part would be too low, and all of them count.
 count_moments <- function(each, weights, ensemble) {
-  joined <- function(name) unlist(lapply(each, .subset2, name), use.names = FALSE)
-  means <- pmax.int(joined("mean"), 0)
+  means <- pmax.int(joined_field(each, "mean"), 0)
   mean <- central_means(means, weights, 1)
-  variance <- central_means(joined("variance") + 0 * means, weights, 1) + mean_square(means - mean, weights)
+  variance <- central_means(joined_field(each, "variance") + 0 * means, weights, 1) + mean_square(means - mean, weights)
   values <- ensemble$series$values
   # Half an event in the whole series is Jeffreys' estimate of a rate when none has been seen.
   mean <- ifelse(variance > 0, pmax.int(mean, 0.5 / sum(!is.na(values))), mean)
@@ -70,10 +69,9 @@ predictions_of <- function(ensemble, h = 1L) {
 }
 
 central_moments <- function(each, weights) {
-  joined <- function(name) unlist(lapply(each, .subset2, name), use.names = FALSE)
-  means <- joined("mean")
+  means <- joined_field(each, "mean")
   mean <- central_means(means, weights)
-  deviation <- central_means(sqrt(joined("variance")) + 0 * means, weights)
+  deviation <- central_means(sqrt(joined_field(each, "variance")) + 0 * means, weights)
   apart <- mean_square(pmax.int(means - mean, 0), weights) + mean_square(pmin.int(means - mean, 0), weights)
   list(mean = mean, variance = deviation^2 + apart / 2)
 }

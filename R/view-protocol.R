@@ -40,6 +40,9 @@ view_values <- function(view, ensemble) {
   values[view$from:length(values)]
 }
 
+# A list of figures from a view's first position on, with NA for the positions before it.
+at_all_positions <- function(figures, view) lapply(figures, function(values) c(rep(NA, view$from - 1L), values))
+
 # The views are combined on the scale of the transformation that the user asked for, which binds them all. This takes
 # values from the scale of a view's `transform` to that one.
 on_combined_scale <- function(values, transform, ensemble) {

@@ -23,9 +23,7 @@ latest_for_future <- function(view, ensemble, future) {
 # The `mean` and `variance` that describe(latest) gives each value from `h` periods before it.
 simple_predictions <- function(view, ensemble, h, describe) {
   targets <- view$from:length(ensemble$series$values)
-  lapply(
-    describe(latest_values(view, ensemble, targets - h, targets)), function(values) c(rep(NA, view$from - 1L), values)
-  )
+  at_all_positions(describe(latest_values(view, ensemble, targets - h, targets)), view)
 }
 
 # The naive view's error is that of the changes over this many of the latest `cycles`, and of at least so many `values`.
