@@ -141,10 +141,6 @@ cpp_is_line <- function(values) {
     .Call(`_boxjenkins_cpp_is_line`, values)
 }
 
-cpp_roughly_filled <- function(y, orders) {
-    .Call(`_boxjenkins_cpp_roughly_filled`, y, orders)
-}
-
 cpp_select_models <- function(design, noise, rules) {
     .Call(`_boxjenkins_cpp_select_models`, design, noise, rules)
 }

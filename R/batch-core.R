@@ -105,8 +105,7 @@ read_quietly <- function(input) {
 
 described <- function(series, h) {
   values <- unclass(series$values)
-  # The pipeline may fill in the gaps of a longer series, which would gain nothing here anyway.
-  if (length(values) > few_gaps$shortest || sum(!is.na(values)) < 2L) {
+  if (sum(!is.na(values)) < 2L) {
     return(NULL)
   }
   calendar <- series$calendar

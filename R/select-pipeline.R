@@ -1,7 +1,7 @@
 # The one pipeline of automatic modelling. A `selection` goes through its steps, and holds:
 #   options    What was asked for, as select-options.R describes it. No step changes them.
-#   input      What the data were at the start: the `count` of observed values, the user's placed `effects`, the `user`
-#              series if the model runs on the local clock, and the `unfilled` values if gaps have been filled in.
+#   input      What the data were at the start: the `count` of observed values, the user's placed `effects`, and the
+#              `user` series if the model runs on the local clock.
 #   data       The data that models are fitted to, with the effects found so far.
 #   decisions  What the steps have settled. Each step says which fields it adds.
 #   evidence   Why they settled it. A model keeps this as its `decisions`, and select-report.R puts it into words.
@@ -19,51 +19,19 @@ select_models <- function(data, options) {
 new_selection <- function(data, options) {
   data <- on_local_clock(data)
   effects <- if (!is.null(options$effects)) place_effects(options$effects, data$series)
-  input <- list(count = sum(!is.na(data$series$values)), effects = effects, user = data$user, unfilled = NULL)
+  input <- list(count = sum(!is.na(data$series$values)), effects = effects, user = data$user)
   data$user <- NULL
   if (!is.null(effects)) data <- with_effects(data, effects)
   if (anyNA(data$xreg)) data <- without_empty_regressors(data, NULL)
-  selection <- list(
+  list(
     options = options, input = input, data = data,
     decisions = list(periods = integer(), lambda = if (is.numeric(options$lambda)) options$lambda),
     evidence = list(clock = !is.null(input$user)), design = NULL
   )
-  if (has_few_gaps(selection)) with_gaps_filled(selection) else selection
-}
-
-# A few gaps in a long series make each candidate many times as slow, and filling them in hardly moves the choice.
-# They are few if a series of more than `shortest` values has no more than one in `values_per_gap`.
-few_gaps <- list(shortest = 5000L, values_per_gap = 200L)
-
-# A filling that knows no regressors could pass for an outlier, so only a plain series is filled in.
-has_few_gaps <- function(selection) {
-  count <- selection$input$count
-  if (count <= few_gaps$shortest) {
-    return(FALSE)
-  }
-  options <- selection$options
-  plain <- is.null(selection$data$xreg) && is.null(options$effects) && !options$calendar && !isTRUE(options$outliers)
-  plain && length(inner_gaps(selection$data$series$values)) %in% seq_len(count %/% few_gaps$values_per_gap)
-}
-
-with_gaps_filled <- function(selection) {
-  values <- selection$input$unfilled <- selection$data$series$values
-  given <- selection$options$period
-  cycles <- c(if (is.numeric(given)) given, series_cycles(selection$data$series))
-  period <- as.integer(round(utils::head(Filter(is_whole_period, cycles[cycles >= 2]), 1L)))
-  ends <- range(values, na.rm = TRUE) # within these, a positive series stays positive for its logs
-  filled <- cpp_roughly_filled(values, noise_orders(period))
-  selection$data$series$values[] <- pmin.int(pmax.int(filled, ends[1L]), ends[2L])
-  selection$evidence$filled <- length(inner_gaps(values))
-  selection
 }
 
 # The data of the model that a selection leads to.
-final_data <- function(selection) {
-  data <- c(selection$data, selection$input["user"])
-  if (!is.null(selection$input$unfilled)) data$series$values <- selection$input$unfilled
-  data
-}
+final_data <- function(selection) c(selection$data, selection$input["user"])
 
 # Outside this range of an automatic lambda, forecasts can explode.
 safe_lambdas <- c(0, 1)

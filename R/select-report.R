@@ -37,7 +37,7 @@ decision_lines <- function(model) {
     Effects = if (length(given) > 0L) paste(given, collapse = "; "), Calendar = calendar_line(decisions$effects),
     Outliers = outliers_line(decisions$effects, stats::frequency(model$x)),
     Differences = differences_line(decisions$differences, model_periods(model)),
-    Orders = orders_line(decisions$orders, decisions$filled)
+    Orders = orders_line(decisions$orders)
   )
   paste0(names(lines), ": ", lines, ".")
 }
@@ -200,11 +200,10 @@ differences_label <- function(differences, periods) {
   if (length(taken) == 0L) "no difference" else enumerate(taken)
 }
 
-orders_line <- function(orders, filled) {
+orders_line <- function(orders) {
   paste0(
     counted(orders$tried, "model"), " compared by ", orders$ic,
-    if (orders$wider > 0L) paste0(", ", orders$wider, " of them longer ones that the residuals called for"),
-    if (!is.null(filled)) paste0(", with ", counted(filled, "missing value"), " filled in")
+    if (orders$wider > 0L) paste0(", ", orders$wider, " of them longer ones that the residuals called for")
   )
 }
 

@@ -449,17 +449,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_roughly_filled
-SEXP cpp_roughly_filled(SEXP y, SEXP orders);
-RcppExport SEXP _boxjenkins_cpp_roughly_filled(SEXP ySEXP, SEXP ordersSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_roughly_filled(y, orders));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_select_models
 SEXP cpp_select_models(SEXP design, SEXP noise, SEXP rules);
 RcppExport SEXP _boxjenkins_cpp_select_models(SEXP designSEXP, SEXP noiseSEXP, SEXP rulesSEXP) {
@@ -610,7 +599,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
     {"_boxjenkins_cpp_shown_orders", (DL_FUNC) &_boxjenkins_cpp_shown_orders, 1},
     {"_boxjenkins_cpp_is_line", (DL_FUNC) &_boxjenkins_cpp_is_line, 1},
-    {"_boxjenkins_cpp_roughly_filled", (DL_FUNC) &_boxjenkins_cpp_roughly_filled, 2},
     {"_boxjenkins_cpp_select_models", (DL_FUNC) &_boxjenkins_cpp_select_models, 3},
     {"_boxjenkins_cpp_compare_candidates", (DL_FUNC) &_boxjenkins_cpp_compare_candidates, 3},
     {"_boxjenkins_cpp_comparable_criteria", (DL_FUNC) &_boxjenkins_cpp_comparable_criteria, 2},

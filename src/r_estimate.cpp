@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "core/base/instruction_sets.h"
 #include "core/diagnose/criteria.h"
 #include "core/likelihood/likelihood.h"
 
@@ -172,7 +173,8 @@ SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orde
     const bj::Model model = bridge::model(orders, coefs);
     const bj::Data data = bridge::data(y, xreg, constant);
     const bj::Design design(model.spec, data, bj::Vector(data.terms(), bj::kNaN),
-                            bridge::choice<bj::GapRoute>(route, {"cheaper", "kalman", "dummies"}), monitor);
+                            bridge::choice<bj::GapRoute>(route, {"cheaper", "kalman", "dummies", "band"}),
+                            monitor);
     bj::require(design.unit > 0, "data", "There is nothing left for the ARMA part to explain.");
     const bj::Problem problem{model.spec,
                               design,
@@ -195,4 +197,4 @@ SEXP cpp_kernel_loglik(SEXP y, SEXP xreg, const std::string& constant, SEXP orde
 bool cpp_has_wide_kernel() { return bj::make_wide_kernel() != nullptr; }
 
 // [[Rcpp::export(rng = false)]]
-bool cpp_has_widest_kernel() { return bj::has_widest_kernel(); }
+bool cpp_has_widest_kernel() { return bj::has_avx512(); }

@@ -1,7 +1,6 @@
 // The choice of differences, and the comparisons between candidate models.
 #include "r_select.h"
 
-#include "core/search/few_gaps.h"
 #include "core/select/differences.h"
 
 using bj::Index;
@@ -148,13 +147,6 @@ SEXP cpp_shown_orders(SEXP orders) {
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_is_line(SEXP values) {
   return bridge::run([&](bj::Monitor&) { return bj::is_line(bridge::span(values)); });
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_roughly_filled(SEXP y, SEXP orders) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    return Result(bj::roughly_filled(bridge::spec(orders), bridge::span(y), monitor)).like(y);
-  });
 }
 
 // The fields of bj::Selection, for the `values` and `xreg` of a design.

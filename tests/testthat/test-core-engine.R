@@ -12,14 +12,14 @@ test_that("the likelihood, residuals and forecasts agree with dense algebra over
   }
 })
 
-test_that("every kernel and both routes through gaps give the dense likelihood", {
+test_that("every kernel and every route through gaps give the dense likelihood", {
   skip_if_not_installed("withr")
   for (seed in 61:100) {
     fit <- hold_case(random_case(seed, gaps = c(0, 5)[seed %% 2 + 1], regressors = seed %% 3, n = 90))
     want <- dense_fit(fit)$loglik
     for (portable in c(FALSE, TRUE)) {
       withr::local_options(boxjenkins.portable = portable)
-      expect_equal(c(kernel_loglik(fit, "kalman"), kernel_loglik(fit, "dummies")), c(want, want), tolerance = 1e-8)
+      for (route in c("kalman", "dummies", "band")) expect_equal(kernel_loglik(fit, route), want, tolerance = 1e-8)
     }
   }
 })

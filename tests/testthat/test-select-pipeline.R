@@ -27,14 +27,6 @@ test_that("a seasonal pattern is differenced from a strength of 0.64 on", {
   expect_identical(seasonal == 1L, vapply(chosen, function(one) one$evidence$differences$strength, 0) > 0.64)
 })
 
-test_that("only a few gaps in a long series are filled in", {
-  filled <- function(n, gaps) {
-    data <- model_data(replace(cos((1:n)^2), 100 * seq_len(gaps), NA), quote(x))
-    new_selection(data, selection_of(lh)$options)$evidence$filled
-  }
-  expect_identical(list(filled(5030, 25), filled(5030, 26), filled(5001, 1)), list(25L, NULL, NULL))
-})
-
 test_that("a period over 60 gets only a few orders, and many harmonics are estimated once", {
   count <- function(period) {
     x <- ts(sinpi(2 * (1:240) / period) + cos((1:240)^2), frequency = period)

@@ -27,18 +27,8 @@ class Regression {
  public:
   Regression(const Matrix& table, const Mask& observed, const Vector& variances) : coefs_(table.cols() - 1) {
     const Index terms = length(coefs_);
-    Matrix information(terms, terms);
-    for (Index t = 0; t < table.rows(); ++t) {
-      if (!gives_innovation(observed, variances, t)) continue;
-      const double* row = table.row(t);
-      for (Index i = 0; i < terms; ++i) {
-        const double weight = row[i] / variances[t];
-        for (Index j = i; j < terms; ++j) information(i, j) += weight * row[j];
-        coefs_[i] += weight * row[terms];
-      }
-    }
-    root_ = cholesky_rows(information);
-    solve_lower(root_, coefs_);
+    root_ = cholesky_rows(innovation_products(table, observed, variances));
+    coefs_ = root_.column(terms, terms);
     solve_upper(root_, coefs_);
     for (Index i = 0; i < terms; ++i) df_ -= root_(i, i) > 0 ? 1 : 0;
     for (Index t = 0; t < table.rows(); ++t) {

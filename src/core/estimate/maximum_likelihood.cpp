@@ -4,7 +4,7 @@
 
 #include "../base/linalg.h"
 #include "../search/curvature.h"
-#include "../search/few_gaps.h"
+#include "../search/filled.h"
 
 namespace bj {
 namespace {
@@ -77,18 +77,15 @@ Estimate describe(const Problem& problem, Objective& objective, const Vector& po
 }
 
 // Gaps this rare change the curvature by about their share, a thousandth, so the filled series gives it.
-bool has_rare_gaps(const Design& design) {
-  return design.has_few_gaps() && design.observations >= 1000 * design.gaps;
-}
+bool has_rare_gaps(const Design& design) { return design.observations >= 1000 * design.gaps; }
 
-Estimate estimate_by_filled(const Problem& problem, Objective& objective, const Optimum& best) {
-  const Vector point = objective.coordinates.to_point(best.coefs);
-  const Design design =
-      problem.design.filled(Model(problem.spec, objective.coordinates.coefs(point)), problem.monitor);
-  const Problem filled = problem.on(design);
-  Objective cheap(filled);
-  const Curvature curvature(cheap, point);
-  return describe(problem, objective, point, best.value, curvature,
+// In log-likelihood. A Newton step that gains less, and as much as it should, leaves a hundredth of it.
+constexpr double kShortStepOfMember = 1;
+
+// The likelihood describes `best`, and the curvature is that of the filled series.
+Estimate describe_by_filled(const Problem& problem, Objective& objective, const Optimum& best,
+                            const Curvature& curvature) {
+  return describe(problem, objective, objective.coordinates.to_point(best.coefs), best.value, curvature,
                   invert_symmetric(curvature.hessian, kFlat));
 }
 
@@ -102,13 +99,21 @@ Estimate estimate_at(const Problem& problem, Objective& objective, const Vector&
   return describe(problem, objective, point, value, curvature, inverse);
 }
 
+Estimate estimate_near(const Problem& problem, Objective& objective, const Vector& coefs) {
+  if (!has_filled_stand_in(problem)) return estimate_at(problem, objective, coefs);
+  std::optional<Curvature> curvature;
+  const Optimum best = finish_exactly(problem, objective, Optimum(coefs), kShortStepOfMember, curvature);
+  return describe_by_filled(problem, objective, best, *curvature);
+}
+
 Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options) {
   Objective objective(problem);
-  std::vector<Optimum> optima = search_through_gaps(problem, objective, options);
-  const bool borrows = !optima.empty() && has_rare_gaps(problem.design);
+  std::optional<Curvature> curvature;
+  std::vector<Optimum> optima = search_through_gaps(problem, objective, options, curvature);
   if (optima.empty()) optima = search(problem, objective, options);
-  Estimate estimate = borrows ? estimate_by_filled(problem, objective, optima[0])
-                              : estimate_at(problem, objective, optima[0].coefs);
+  Estimate estimate = curvature && has_rare_gaps(problem.design)
+                          ? describe_by_filled(problem, objective, optima[0], *curvature)
+                          : estimate_at(problem, objective, optima[0].coefs);
   estimate.converged = optima[0].converged;
   for (Index i = 1; i < length(optima); ++i) {
     estimate.maxima.push_back({optima[i].coefs, objective.likelihood.loglik(optima[i].value)});

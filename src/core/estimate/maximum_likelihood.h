@@ -11,6 +11,10 @@ Estimate maximise_likelihood(const Problem& problem, const SearchOptions& option
 // The estimate at a maximum that has been found already, after one Newton step if that gains.
 Estimate estimate_at(const Problem& problem, Objective& objective, const Vector& coefs);
 
+// The same for a member of an average, whose maximum may have been found with the gaps filled in. It is then
+// finished on the exact likelihood, and the ARMA coefficients keep the curvature of the filled series.
+Estimate estimate_near(const Problem& problem, Objective& objective, const Vector& coefs);
+
 // For a series that its regression fits exactly, so that there is nothing for the ARMA part to explain.
 Estimate exact_fit(const Problem& problem);
 

@@ -1,3 +1,4 @@
+#include "../base/instruction_sets.h"
 #include "cascade_pass.h"
 
 namespace bj {
@@ -22,8 +23,7 @@ class WideCascade final : public Kernel {
 
 std::unique_ptr<Kernel> make_wide_cascade([[maybe_unused]] const Spec& spec) {
 #ifdef BJ_HAS_WIDE_LANES
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-    return std::make_unique<WideCascade>(spec);
+  if (has_avx2()) return std::make_unique<WideCascade>(spec);
 #endif
   return nullptr;
 }

@@ -1,3 +1,4 @@
+#include "../base/instruction_sets.h"
 #include "cascade_pass.h"
 
 namespace bj {
@@ -22,7 +23,7 @@ class WidestCascade final : public Kernel {
 
 std::unique_ptr<Kernel> make_widest_cascade([[maybe_unused]] const Spec& spec) {
 #ifdef BJ_HAS_WIDE_LANES
-  if (has_widest_kernel()) return std::make_unique<WidestCascade>(spec);
+  if (has_avx512()) return std::make_unique<WidestCascade>(spec);
 #endif
   return nullptr;
 }

@@ -6,8 +6,8 @@
 
 #include "../base/linalg.h"
 #include "../base/orthonormal.h"
+#include "../predict/band_factor.h"
 #include "../predict/filter.h"
-#include "fill.h"
 #include "fold.h"
 
 namespace bj {
@@ -29,6 +29,20 @@ double kalman_cost(const Spec& spec, Index columns) {
   const double size = real(spec.kalman_size());
   const double lags = real(length(spec.integrated_lags));
   return size * (0.8 * size + lags + 2) + real(columns) * (size + lags + real(columns) / 2) + 20;
+}
+
+// The other filters score a gradient in one pass, and this one needs a pass for each coefficient.
+double band_cost(const Spec& spec, Index columns, Index runs) {
+  const double column =
+      15 + 0.25 * real(spec.kalman_size()) + real(length(spec.integrated_lags)) + real(columns) / 2;
+  return real(spec.coefficients + 1) * (BandFactor::step_cost(spec, runs) + real(columns) * column);
+}
+
+Index count_runs(const Mask& observed) {
+  Index runs = 0;
+  for (Index t = next_gap(observed, 1); t < length(observed); t = next_gap(observed, t + 1))
+    runs += observed[t - 1];
+  return runs;
 }
 
 double schur_cost(const Spec& spec, Index columns) {
@@ -191,12 +205,13 @@ void add_dummies(const Spec& spec, Design& design, Monitor& monitor) {
   design.table = std::move(table);
 }
 
-bool wants_dummies(const Spec& spec, const Extent& extent, Index columns, GapRoute route) {
+bool wants_dummies(const Spec& spec, const Extent& extent, Index runs, Index columns, GapRoute route) {
   const bool affordable = real(extent.size()) * real(extent.gaps) <= 4e6 && extent.gaps <= 500;
   if (route == GapRoute::kCheaper) {
-    return affordable && schur_cost(spec, columns + extent.gaps) < kalman_cost(spec, columns);
+    return affordable && schur_cost(spec, columns + extent.gaps) <
+                             std::min(kalman_cost(spec, columns), band_cost(spec, columns, runs));
   }
-  require(route == GapRoute::kKalman || affordable, "limit",
+  require(route != GapRoute::kDummies || affordable, "limit",
           "The series has too many gaps for this method. Use method = \"ml\".");
   return route == GapRoute::kDummies;
 }
@@ -204,7 +219,7 @@ bool wants_dummies(const Spec& spec, const Extent& extent, Index columns, GapRou
 }  // namespace
 
 Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, Monitor& monitor)
-    : status(data.terms(), TermStatus::kFixed), least_squares(fixed.copy()) {
+    : status(data.terms(), TermStatus::kFixed), least_squares(fixed.copy()), route_(route) {
   require(fixed.size() == data.terms(), "argument", "`fixed` does not match the regressors.");
   const Mask everywhere = data.observed();
   const Extent extent(everywhere);
@@ -240,9 +255,10 @@ Design::Design(const Spec& spec, const Data& data, Span fixed, GapRoute route, M
   sample = sample_of(spec, contrasts);
   parts.apply(table);
   table.keep_columns(describe_regression(parts, sizes, free, *this));
-  differenced = wants_dummies(spec, extent, table.cols(), route);
+  runs_ = count_runs(observed);
+  differenced = wants_dummies(spec, extent, runs_, table.cols(), route);
   if (differenced) {
-    if (has_few_gaps()) levels_ = table;
+    levels_ = table;
     // Orthonormal dummies have determinant 1 under white noise, where the true one is known.
     add_dummies(spec, *this, monitor);
     log_determinant = whitening.log_determinant;
@@ -264,10 +280,11 @@ Design Design::pilot(Index size) const {
   return small;
 }
 
-Design Design::filled(const Model& model, Monitor& monitor) const {
+Design Design::filled(const OpenTimes& open, Span coefs, Monitor& monitor) const {
+  const Model model(open.spec, coefs);
   Design complete;
-  complete.table = differenced ? levels_ : table;
-  fill_gaps(model, observed, complete.table, monitor);
+  complete.table = open.rows_of(differenced ? levels_ : table);
+  fill_gaps(model, open.observed, complete.table, monitor);
   difference_rows(model.spec, complete.table, 0, complete.table.rows());
   complete.table.drop_first_rows(model.spec.start_up());
   complete.observations = complete.table.rows();
@@ -299,8 +316,15 @@ Vector Design::regression(Span standardised) const {
   return coefs;
 }
 
+bool Design::goes_by_band(const Spec& spec) const {
+  if (differenced || route_ == GapRoute::kKalman) return false;
+  return route_ == GapRoute::kBand || band_cost(spec, table.cols(), runs_) < kalman_cost(spec, table.cols());
+}
+
 double Design::cost(const Spec& spec) const {
-  const double step = differenced ? schur_cost(spec, table.cols()) : kalman_cost(spec, table.cols());
+  const double step = differenced          ? schur_cost(spec, table.cols())
+                      : goes_by_band(spec) ? band_cost(spec, table.cols(), runs_)
+                                           : kalman_cost(spec, table.cols());
   return real(table.rows()) * step + 3 * square(real(spec.ar_degree())) + 500;
 }
 

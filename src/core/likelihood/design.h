@@ -4,15 +4,17 @@
 #include "../model/data.h"
 #include "../model/model.h"
 #include "../predict/diffuse.h"
+#include "fill.h"
 
 namespace bj {
 
 // Why a regression term left the model, if it did.
 enum class TermStatus { kKept, kFixed, kEmpty, kDifferencedAway, kCollinear };
 
-// Gaps are handled by the Kalman filter, or by one dummy regressor each with a correction to the determinant
-// (Gomez, Maravall and Pena 1999). The likelihood is the same. Dummies cost less while the gaps are few.
-enum class GapRoute { kCheaper, kKalman, kDummies };
+// Gaps are handled by the Kalman filter, by the band filter of predict/gap_filter.h, or by one dummy
+// regressor each with a correction to the determinant (Gomez, Maravall and Pena 1999). The likelihood is the
+// same. Dummies cost least while the gaps are few, and the band filter where the lags are long.
+enum class GapRoute { kCheaper, kKalman, kDummies, kBand };
 
 class Design {
  public:
@@ -23,9 +25,8 @@ class Design {
   // A cheap stand-in with no regressors or gaps: the series folded to about `size` values, or else `sample`.
   Design pilot(Index size = 0) const;
 
-  // A close stand-in for a long series with few gaps: the same columns, filled in under `model`.
-  bool has_few_gaps() const { return gaps > 0 && observations >= std::max<Index>(2000, 100 * gaps); }
-  Design filled(const Model& model, Monitor& monitor) const;
+  // A close stand-in for a series with gaps: its open times, filled in under a model with these coefficients.
+  Design filled(const OpenTimes& open, Span coefs, Monitor& monitor) const;
 
   // Takes the early gaps as observed, at the values that `weights`, one for each column, give them.
   void fill_early_gaps(Span weights);
@@ -34,6 +35,8 @@ class Design {
 
   // All the regression coefficients in the data's units, from those of the orthonormal regressors.
   Vector regression(Span standardised) const;
+
+  bool goes_by_band(const Spec& spec) const;
 
   // Multiply-adds in one pass of `spec` over the table.
   double cost(const Spec& spec) const;
@@ -44,7 +47,7 @@ class Design {
   Index dummies = 0;
   Indices dummy_begins;     // the first row in which each is not zero, latest first
   Index early_dummies = 0;  // the last of them, for gaps among the values that an AR part conditions on
-  bool differenced = true;  // otherwise the table is for the Kalman filter and goes with `plan`
+  bool differenced = true;  // otherwise the table is for a filter through gaps, and goes with `plan`
   DiffusePlan plan;
   Index gaps = 0;
   Mask observed;  // from the first observed time to the last; empty if there are no gaps
@@ -61,9 +64,11 @@ class Design {
 
  private:
   Design() = default;
+  GapRoute route_ = GapRoute::kCheaper;
+  Index runs_ = 0;  // of gaps
 
   Matrix unfolded_;  // what `sample` was folded from, if the table is not differenced
-  Matrix levels_;    // the table before it was differenced, if it has few gaps
+  Matrix levels_;    // the table before it was differenced, if it has dummies
 };
 
 }  // namespace bj

@@ -75,7 +75,9 @@ std::unique_ptr<Kernel> make_portable_kernel();
 // The AVX2 kernel and the AVX-512 one, or null where the processor or the platform lacks them.
 std::unique_ptr<Kernel> make_wide_kernel();
 std::unique_ptr<Kernel> make_widest_kernel();
-bool has_widest_kernel();
+
+// For a design that goes_by_band().
+std::unique_ptr<Kernel> make_band_kernel();
 
 // The same for a cascaded problem.
 std::unique_ptr<Kernel> make_portable_cascade(const Spec& spec);

@@ -1,14 +1,8 @@
+#include "../base/instruction_sets.h"
 #include "kernel_of.h"
 
 namespace bj {
 namespace {
-
-struct Baseline {
-  template <class Work>
-  __attribute__((noinline)) static void call(const Work& work) {
-    work();
-  }
-};
 
 class PortableKernel final : public KernelOf<PortableLanes, Baseline> {
 #ifdef __x86_64__

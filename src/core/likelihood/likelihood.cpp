@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "../base/instruction_sets.h"
 #include "../base/linalg.h"
 #include "../predict/filter.h"
 #include "lag_moments.h"
@@ -11,6 +12,7 @@ namespace bj {
 namespace {
 
 std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
+  if (problem.design.goes_by_band(problem.spec)) return make_band_kernel();
   std::unique_ptr<Kernel> wide;
   if (!problem.portable) wide = problem.cascaded ? make_wide_cascade(problem.spec) : make_wide_kernel();
   if (wide) return wide;
@@ -22,7 +24,8 @@ std::unique_ptr<Kernel> make_kernel(const Problem& problem) {
 Likelihood::Likelihood(const Problem& problem)
     : problem_(problem),
       kernel_(make_kernel(problem)),
-      has_widest_(!problem.portable && has_widest_kernel()),
+      narrowest_(kernel_->width()),
+      has_widest_(narrowest_ == kLanes && !problem.portable && has_avx512()),
       condensed_(problem.cascaded ? Matrix() : condense_rows(problem.spec, problem.design, problem.monitor)),
       presample_(problem, *kernel_),
       output_(),
@@ -33,7 +36,7 @@ Likelihood::Likelihood(const Problem& problem)
 }
 
 Kernel& Likelihood::kernel_for(Index count) {
-  if (width_for(count) == kLanes) return *kernel_;
+  if (width_for(count) == narrowest_) return *kernel_;
   if (!widest_) widest_ = problem_.cascaded ? make_widest_cascade(problem_.spec) : make_widest_kernel();
   return *widest_;
 }

@@ -17,7 +17,7 @@ class Likelihood {
   double evaluate(Span coefs);
 
   // The lanes of the pass that would score so many points, or the first of them.
-  Index width_for(Index count) const { return has_widest_ && count > kLanes ? kMostLanes : kLanes; }
+  Index width_for(Index count) const { return has_widest_ && count > kLanes ? kMostLanes : narrowest_; }
 
   // From now on every pass is a filter's, against which the other kind is tested and timed.
   void keep_to_filter() { presample_.close(); }
@@ -41,7 +41,8 @@ class Likelihood {
   }
 
   const Problem& problem_;
-  std::unique_ptr<Kernel> kernel_, widest_;  // of kLanes, and of kMostLanes once that is wanted
+  std::unique_ptr<Kernel> kernel_, widest_;  // of the narrowest width, and of kMostLanes once that is wanted
+  Index narrowest_;
   bool has_widest_;
   Matrix condensed_;
   PresampleRoute presample_;

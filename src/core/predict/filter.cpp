@@ -3,9 +3,10 @@
 #include <cmath>
 #include <utility>
 
+#include "../base/linalg.h"
 #include "../model/polynomial.h"
-#include "around_gaps.h"
-#include "kalman.h"
+#include "band_factor.h"
+#include "gap_filter.h"
 #include "recursion.h"
 #include "schur.h"
 #include "zero_start.h"
@@ -109,25 +110,6 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   forecast_variances(model, filter, horizon, variances.data() + extent.end);
 }
 
-struct Recorder {
-  void visit(Index t, Role role, const Columns& errors, double variance, const Columns& /*weighted*/) const {
-    for (Index c = 0; c < errors.size(); ++c) rows[t * errors.size() + c] = errors[c];
-    if (role == Role::kObserved || role == Role::kMissing) variances[t] = variance;
-  }
-
-  double* rows;
-  double* variances;
-};
-
-void filter_with_gaps(const Model& model, const Mask& observed, Index begin, Matrix& table, Vector& variances,
-                      Monitor& monitor) {
-  const DiffusePlan plan(model.spec, observed, begin, table.rows(), monitor);
-  Arena<double> arena;
-  KalmanFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
-  Recorder recorder{table.row(begin), variances.data() + begin};
-  run_kalman<kAnyColumns>(filter, model.spec, table.row(begin), table.cols(), plan, arena, monitor, recorder);
-}
-
 void check_exact_start(const Model& model, const Extent& extent) {
   require(is_stationary(model.spec, model.arma), "model",
           "The AR part is not stationary, so the exact start does not exist. Use start = \"zero\", or write "
@@ -137,15 +119,42 @@ void check_exact_start(const Model& model, const Extent& extent) {
   check_gap_limit(model.spec, extent.gaps);
 }
 
-// Row t of `shocks` becomes the filter's prediction plus an innovation, which the filter then sees.
-template <class Filter>
-void feed_shocks(Filter& filter, double variance, double* shocks, Columns& weighted) {
-  for (Index c = 0; c < weighted.size(); ++c) {
-    const double innovation = shocks[c] * std::sqrt(variance);
-    shocks[c] = filter.state[c] + innovation;
-    weighted[c] = innovation / variance;
+// Turns shocks into the errors of u = ar(B) x: each row becomes the filter's prediction plus an innovation,
+// which the filter then sees.
+void feed_shocks(const Model& model, const Extent& extent, Matrix& shocks, Monitor& monitor) {
+  Arena<double> arena;
+  SchurFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), 1, arena);
+  Pacer pacer(monitor, filter.size() * (shocks.cols() + 2));
+  Matrix past(extent.size(), 1);
+  run_schur<1>(filter, past, model.spec.start_up(), past.rows(), nullptr, pacer);
+  filter.restart(shocks.cols(), arena);
+  Columns weighted(shocks.cols(), arena);
+  for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
+    for (Index c = 0; c < shocks.cols(); ++c) {
+      const double innovation = shocks(t, c) * std::sqrt(filter.variance);
+      shocks(t, c) = filter.state[c] + innovation;
+      weighted[c] = innovation / filter.variance;
+    }
+    filter.advance(weighted, 1 / filter.variance);
   }
-  filter.advance(weighted, 1 / variance);
+}
+
+// The same after a past with gaps.
+void feed_shocks_after_gaps(const Model& model, const Mask& observed, const Extent& extent, Matrix& shocks,
+                            Monitor& monitor) {
+  DiffusePlan plan(model.spec, observed, extent.begin, extent.end, monitor);
+  plan.roles.resize(extent.size() + shocks.rows(), Role::kObserved);
+  BandFactor factor(model, plan);
+  Pacer pacer(monitor, factor.size() * (factor.size() / 8 + shocks.cols()));
+  for (Index t = model.spec.start_up(); t < extent.size(); ++t, pacer.step()) factor.next();
+  Matrix errors(shocks.rows(), shocks.cols());
+  for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
+    const double* column = factor.next();
+    const double scale = 1 / std::sqrt(column[0]);
+    for (Index j = 0; j < std::min(factor.size(), shocks.rows() - t); ++j)
+      add_multiple(errors.row(t + j), scale * column[j], {shocks.row(t), shocks.cols()});
+  }
+  shocks = std::move(errors);
 }
 
 }  // namespace
@@ -171,10 +180,10 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
     check_exact_start(model, extent);
     if (extent.gaps == 0) {
       filter_complete(model, extent, table, variances, monitor);
-    } else if (has_cheap_gaps(model.spec, observed, extent, table.cols())) {
-      variances = filter_around_gaps(model, observed, table, monitor);
     } else {
-      filter_with_gaps(model, observed, extent.begin, table, variances, monitor);
+      const DiffusePlan plan(model.spec, observed, extent.begin, table.rows(), monitor);
+      filter_through_gaps(model, {plan, table.row(extent.begin), table.cols()}, &variances[extent.begin],
+                          false, monitor);
     }
   }
   for (Index t = next_gap(observed, 0); t < table.rows(); t = next_gap(observed, t + 1)) {
@@ -198,39 +207,32 @@ Whitening whiten_table(const Model& model, const Mask& observed, Matrix& table, 
   return result;
 }
 
+Matrix innovation_products(const Matrix& table, const Mask& observed, Span variances) {
+  const Index columns = table.cols();
+  Matrix sums(columns, columns);
+  for (Index t = 0; t < table.rows(); ++t) {
+    if (!gives_innovation(observed, variances, t)) continue;
+    const double* row = table.row(t);
+    const double precision = 1 / variances[t];
+    for (Index i = 0; i < columns; ++i) {
+      for (Index j = i; j < columns; ++j) sums(i, j) += precision * row[i] * row[j];
+    }
+  }
+  return sums;
+}
+
 void shocks_to_errors(const Model& model, Start start, const Mask& observed, Matrix& shocks,
                       Monitor& monitor) {
   const Extent extent(observed);
+  if (start == Start::kExact) check_exact_start(model, extent);
   if (start == Start::kZero) {
     multiply_rows(model.ma, model.spec.ma_lags, shocks, 0, shocks.rows());
-    integrate_rows(model, shocks, 0, monitor);
-    return;
+  } else if (extent.gaps == 0) {
+    feed_shocks(model, extent, shocks, monitor);
+  } else {
+    feed_shocks_after_gaps(model, observed, extent, shocks, monitor);
   }
-  check_exact_start(model, extent);
-  Arena<double> arena;
-  const Arma<double> arma(model.spec, model.arma.data(), arena);
-  Columns weighted(shocks.cols(), arena);
-  Pacer pacer(monitor, model.spec.kalman_size() * (shocks.cols() + model.spec.kalman_size()));
-  Matrix past(extent.size(), 1);
-  if (extent.gaps == 0) {
-    SchurFilter<double> filter(arma, 1, arena);
-    run_schur<1>(filter, past, model.spec.start_up(), past.rows(), nullptr, pacer);
-    filter.restart(shocks.cols(), arena);
-    for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
-      feed_shocks(filter, filter.variance, shocks.row(t), weighted);
-    }
-    integrate_rows(model, shocks, 0, monitor);
-    return;
-  }
-  KalmanFilter<double> filter(arma, 1, arena);
-  Vector variances(past.rows());
-  Recorder recorder{past.row(0), variances.data()};
-  const DiffusePlan plan(model.spec, observed, extent.begin, extent.end, monitor);
-  run_kalman<kAnyColumns>(filter, model.spec, past.row(0), 1, plan, arena, monitor, recorder);
-  filter.restart(shocks.cols(), arena);
-  for (Index t = 0; t < shocks.rows(); ++t, pacer.step()) {
-    feed_shocks(filter, filter.variance(), shocks.row(t), weighted);
-  }
+  integrate_rows(model, shocks, 0, monitor);
 }
 
 Matrix noise_table(const Data& data, Span regression, const Mask& observed, const Matrix& blends) {

@@ -19,7 +19,7 @@ struct Future {
     variances.assign(all.end() - horizon, all.end());
     std::copy_n(table.row(table.rows() - horizon), errors.values().size(), errors.row(0));
     totals = variances;
-    if (table.cols() > 1) add_regression(cholesky_rows(information(table, observed, all)));
+    if (table.cols() > 1) add_regression(cholesky_rows(innovation_products(table, observed, all)));
   }
 
   double mean(Index h) const { return -errors(h, errors.cols() - 1); }
@@ -30,23 +30,13 @@ struct Future {
   double log_information = 0;  // the log-determinant of the regression's information
 
  private:
-  static Matrix information(const Matrix& table, const Mask& observed, const Vector& variances) {
-    Matrix sums(table.cols() - 1, table.cols() - 1);
-    for (Index t = 0; t < table.rows(); ++t) {
-      if (!gives_innovation(observed, variances, t)) continue;
-      for (Index i = 0; i < sums.rows(); ++i) {
-        const double weight = table(t, i) / variances[t];
-        for (Index j = i; j < sums.rows(); ++j) sums(i, j) += weight * table(t, j);
-      }
-    }
-    return sums;
-  }
-
+  // The last row of `root` is that of the noise.
   void add_regression(const Matrix& root) {
-    Vector solved(root.rows());
-    for (Index i = 0; i < root.rows(); ++i) log_information += root(i, i) > 0 ? 2 * std::log(root(i, i)) : 0;
+    Vector solved(root.rows() - 1);
+    for (Index i = 0; i < length(solved); ++i)
+      log_information += root(i, i) > 0 ? 2 * std::log(root(i, i)) : 0;
     for (Index h = 0; h < errors.rows(); ++h) {
-      std::copy_n(errors.row(h), root.rows(), solved.begin());
+      std::copy_n(errors.row(h), solved.size(), solved.begin());
       solve_lower(root, solved);
       totals[h] += dot(solved, solved);
     }

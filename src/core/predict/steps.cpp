@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "../model/polynomial.h"
-#include "kalman.h"
+#include "band_factor.h"
 #include "schur.h"
 
 namespace bj {
@@ -48,42 +48,20 @@ class Forgetter {
 
   void with_gaps(Index begin) {
     const DiffusePlan plan(model_.spec, filtered_.observed, begin, length(filtered_.errors), monitor_);
-    Arena<double> arena;
-    KalmanFilter<double> filter(Arma<double>(model_.spec, model_.arma.data(), arena), 1, arena);
-    GainReader reader{*this, filter, plan.directions.begin(), begin};
-    const Vector zeros(plan.roles.size());
-    run_kalman<1>(filter, model_.spec, zeros.data(), 1, plan, arena, monitor_, reader);
+    BandFactor factor(model_, plan);
+    auto direction = plan.directions.begin();
+    for (Index t = model_.spec.start_up(); t < length(plan.roles); ++t) {
+      const double* column = factor.next();
+      if (plan.roles[t] == Role::kStartUp) forget_start_up(begin + t, *direction++);
+      if (plan.roles[t] != Role::kObserved) continue;
+      Vector weights(lead_);
+      for (Index j = 0; j < std::min(lead_, factor.size()); ++j) weights[j] = column[j] / column[0];
+      divide_in_place(weights.data(), lead_, model_.integrated.data(), model_.spec.integrated_lags);
+      forget(begin + t, weights, column[0]);
+    }
   }
 
  private:
-  struct GainReader {
-    void visit(Index t, Role role, const Row<double, 1>& /*errors*/, double variance,
-               const Row<double, 1>& /*weighted*/) {
-      if (role == Role::kObserved)
-        owner.forget(begin + t, owner.extended({filter.lead, filter.size()}), variance);
-      if (role == Role::kStartUp) owner.forget_start_up(begin + t, *direction++);
-    }
-
-    Forgetter& owner;
-    const KalmanFilter<double>& filter;
-    std::vector<Vector>::const_iterator direction;
-    Index begin;
-  };
-
-  // Beyond the state, covariances with an innovation follow the AR recursion.
-  Vector extended(Span covariances) const {
-    Vector weights(lead_);
-    for (Index j = 0; j < lead_; ++j) {
-      if (j < covariances.size()) {
-        weights[j] = covariances[j] / covariances[0];
-        continue;
-      }
-      for (const Index lag : model_.spec.integrated_lags)
-        weights[j] -= model_.integrated[lag] * weights[j - lag];
-    }
-    return weights;
-  }
-
   Index reach(Index t) const { return std::min(lead_, length(steps_.predictions) - t); }
 
   void forget(Index t, const Vector& weights, double variance) {

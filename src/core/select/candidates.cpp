@@ -9,6 +9,7 @@
 #include "../model/polynomial.h"
 #include "../predict/filter.h"
 #include "../search/aliases.h"
+#include "../search/filled.h"
 #include "../search/starts.h"
 
 namespace bj {
@@ -48,6 +49,7 @@ bool is_exact_by_chance(const Spec& spec, double variance_share, Index observati
 
 // A coefficient at a lag that the gaps hide may not move from the 0 of a warm start, so it gets a second one.
 Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
+  if (has_filled_stand_in(problem)) return climb_filled(problem, std::move(start), kRankingTolerance);
   Optimum best = climb(problem, objective, Optimum(std::move(start)), kRankingTolerance);
   if (!has_hidden_lag(problem)) return best;
   Optimum other = climb(problem, objective, Optimum(screened_start(problem, objective)), kRankingTolerance);
@@ -55,6 +57,12 @@ Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
     best = std::move(other);
   best.coefs = twins(problem, objective, best.coefs).front();
   return best;
+}
+
+Optimum search_from(const Problem& problem, Objective& objective, const Vector& start) {
+  if (!has_filled_stand_in(problem)) return search(problem, objective, {0, {start}})[0];
+  Filled filled(problem, start);
+  return search(filled.problem, filled.objective, {0, {start}})[0];
 }
 
 // The problems of candidates on one series, which share a design for each constant.
@@ -167,7 +175,7 @@ class NestedFits {
     } else {
       Objective objective(problem);
       Vector start = warm_start(i, problem);
-      const Optimum best = options_.global ? search(problem, objective, {0, {start}})[0]
+      const Optimum best = options_.global ? search_from(problem, objective, start)
                                            : climb_from(problem, objective, std::move(start));
       describe(problem, objective, best.coefs, fit);
     }
@@ -221,7 +229,7 @@ std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates
       return;
     }
     Objective objective(problem);
-    estimates[i] = estimate_at(problem, objective, problems.given_start(i));
+    estimates[i] = estimate_near(problem, objective, problems.given_start(i));
     require(is_storable(estimates[i].sigma), "data", kUnstorableVariance);
   });
   return estimates;
