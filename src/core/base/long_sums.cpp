@@ -60,7 +60,10 @@ BJ_INLINE void combine_part(const Summand* summands, Index count, Index first, I
   for (const Summand* summand = summands; summand != summands + count; ++summand) {
     Packed values[Vectors];
     BJ_UNROLL_FULLY
-    for (Index v = 0; v < Vectors; ++v) load(values[v], summand->values + first + v * kWidth<Packed>);
+    for (Index v = 0; v < Vectors; ++v) {
+ load(values[v], summand->values + first + v * kWidth<Packed>);
+ values[v] *= summand->scale;
+ }
     BJ_UNROLL_FULLY
     for (Index k = 0; k < Sums; ++k) {
       BJ_UNROLL_FULLY

@@ -11,6 +11,13 @@ inline constexpr Index kGroup = 8;
 
 inline Index in_whole_groups(Index count) { return (count + kGroup - 1) / kGroup * kGroup; }
 
+// The size of a ring, whose places a mask then gives.
+inline Index power_of_two_from(Index least) {
+  Index power = 1;
+  while (power < least) power *= 2;
+  return power;
+}
+
 // Zeros that begin at a group's alignment, which halves the cost of the widest loads.
 class AlignedVector {
  public:
@@ -24,10 +31,10 @@ class AlignedVector {
   std::vector<Group> groups_;
 };
 
-// An array, and its weight in each of kGroup sums.
+// An array that enters each of kGroup sums with one of the `weights`, times the `scale`.
 struct Summand {
-  const double* values;
-  double weights[kGroup];
+  const double *values, *weights;
+  double scale;
 };
 
 // So many entries of each sum stay in registers while the summands pass.

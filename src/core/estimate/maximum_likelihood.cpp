@@ -9,9 +9,6 @@
 namespace bj {
 namespace {
 
-// Finite differences cannot tell a smaller relative curvature from none.
-constexpr double kFlat = 1e-8;
-
 // Leaves the likelihood describing the better of the point and the Newton step from it.
 double take_newton_step(Objective& objective, const Curvature& curvature, const Inverse& inverse,
                         Vector& point) {
@@ -79,14 +76,11 @@ Estimate describe(const Problem& problem, Objective& objective, const Vector& po
 // Gaps this rare change the curvature by about their share, a thousandth, so the filled series gives it.
 bool has_rare_gaps(const Design& design) { return design.observations >= 1000 * design.gaps; }
 
-// In log-likelihood. A Newton step that gains less, and as much as it should, leaves a hundredth of it.
-constexpr double kShortStepOfMember = 1;
-
 // The likelihood describes `best`, and the curvature is that of the filled series.
 Estimate describe_by_filled(const Problem& problem, Objective& objective, const Optimum& best,
                             const Curvature& curvature) {
   return describe(problem, objective, objective.coordinates.to_point(best.coefs), best.value, curvature,
-                  invert_symmetric(curvature.hessian, kFlat));
+                  invert_symmetric(curvature.hessian, kFlatDirection));
 }
 
 }  // namespace
@@ -94,16 +88,15 @@ Estimate describe_by_filled(const Problem& problem, Objective& objective, const 
 Estimate estimate_at(const Problem& problem, Objective& objective, const Vector& coefs) {
   Vector point = objective.coordinates.to_point(coefs);
   const Curvature curvature(objective, point);
-  const Inverse inverse = invert_symmetric(curvature.hessian, kFlat);
+  const Inverse inverse = invert_symmetric(curvature.hessian, kFlatDirection);
   const double value = take_newton_step(objective, curvature, inverse, point);
   return describe(problem, objective, point, value, curvature, inverse);
 }
 
 Estimate estimate_near(const Problem& problem, Objective& objective, const Vector& coefs) {
   if (!has_filled_stand_in(problem)) return estimate_at(problem, objective, coefs);
-  std::optional<Curvature> curvature;
-  const Optimum best = finish_exactly(problem, objective, Optimum(coefs), kShortStepOfMember, curvature);
-  return describe_by_filled(problem, objective, best, *curvature);
+  const Finished finished = finish_member(problem, objective, coefs);
+  return describe_by_filled(problem, objective, finished.optimum, finished.curvature);
 }
 
 Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options) {

@@ -29,12 +29,15 @@ double BandFactor::step_cost(const Spec& spec, Index runs) {
 BandFactor::BandFactor(const Model& model, const DiffusePlan& plan, bool portable)
     : model_(model),
       plan_(plan),
+      roles_(plan.roles.data() + std::min(model.spec.start_up(), length(plan.roles))),
       sums_(long_sums(portable)),
       reach_(reach_of(model.spec)),
-      slots_(in_whole_groups(size())),
-      stride_(slots_ + kGroup + kTile),
+      slots_(power_of_two_from(std::max(size(), kGroup))),
+      stride_((in_whole_groups(size()) + kGroup + kTile) | kGroup),  // odd in groups, to spread over the cache
       columns_(slots_ * stride_),
       absorbed_(plan.directions.empty() ? 0 : slots_ * stride_),
+      variances_(slots_),
+ precisions_(slots_),
       feedback_(kGroup + stride_),
       unconditional_(stride_),
       gained_(2 * stride_),
@@ -43,6 +46,8 @@ BandFactor::BandFactor(const Model& model, const DiffusePlan& plan, bool portabl
       weights_(highest_rank(reach_), highest_rank(reach_)),
       leading_(highest_rank(reach_)),
       group_(kGroup * stride_),
+      summands_(2 * size()),
+      summand_times_(2 * size()),
       lagged_(kGroup + stride_) {
   for (const Index lag : model.spec.integrated_lags) feedback_[kGroup + lag] = -model.integrated[lag];
   Arena<double> arena;
@@ -57,13 +62,15 @@ const double* BandFactor::next() {
   ++now_;
   advance_unconditional();
   const bool switches = now_ > 0 && is_seen(now_) != is_seen(now_ - 1);
-  if (role(now_) == Role::kStartUp || (switches && rank_ == weights_.rows())) by_changes_ = false;
+  if (roles_[now_] == Role::kStartUp || (switches && rank_ == weights_.rows())) by_changes_ = false;
   if (by_changes_) {
     step_by_changes();
   } else {
     step_by_band();
   }
-  if (role(now_) == Role::kStartUp) absorb_start();
+  variances_[slot(now_)] = column(now_)[0];
+  precisions_[slot(now_)] = 1 / column(now_)[0];
+  if (roles_[now_] == Role::kStartUp) absorb_start();
   if (!is_seen(now_)) missing_.push_back(now_);
   watch_for_settling();
   return column(now_);
@@ -101,10 +108,9 @@ void BandFactor::absorb_start() {
 
 // Every entry of a change reaches the variance within r steps. If none has moved it, there is no change left.
 void BandFactor::watch_for_settling() {
-  const double variance = column(now_)[0];
+  const double variance = variances_[slot(now_)];
   const bool still =
-      now_ > 0 && role(now_) == Role::kObserved && std::abs(variance - last_variance_) <= kStill * variance;
-  last_variance_ = variance;
+      now_ > 0 && roles_[now_] == Role::kObserved && std::abs(variance - variances_[slot(now_ - 1)]) <= kStill * variance;
   unchanged_ = still ? unchanged_ + 1 : 0;
   if (unchanged_ > size()) {
     by_changes_ = true;
@@ -159,46 +165,43 @@ void BandFactor::move_changes() {
 }
 
 template <class Take>
-void BandFactor::for_each_product(Index source, const Take& take) {
-  const Index ahead = now_ - now_ % kGroup - source;
+BJ_INLINE void BandFactor::for_each_summand(Index source, const Take& take) {
+  const Index ahead = now_ - within_group(now_) - source;
   const double* values = column(source);
-  if (!is_seen(source)) return take(Product{values + ahead, &feedback_[kGroup + ahead], 1});
-  const double precision = 1 / values[0];
-  take(Product{values + ahead, values + ahead, -precision});
-  if (role(source) == Role::kObserved) return;
+  if (!is_seen(source)) return take(Summand{values + ahead, &feedback_[kGroup + ahead], 1});
+  const double precision = precisions_[slot(source)];
+  take(Summand{values + ahead, values + ahead, -precision});
+  if (roles_[source] == Role::kObserved) return;
   values = absorbed_.data() + place(source) + ahead;
-  take(Product{values, values, precision});
+  take(Summand{values, values, precision});
 }
 
 void BandFactor::begin_group() {
   group_begin_ = now_;
-  summands_.clear();
-  summand_times_.clear();
+  Summand* summands = summands_.data();
+  Index* times = summand_times_.data();
+  Index count = 0;
   for (Index source = now_ - 1; source >= std::max<Index>(0, now_ - reach_); --source) {
-    for_each_product(source, [&](const Product& product) {
-      if (std::all_of(product.weights, product.weights + kGroup, [](double weight) { return weight == 0; }))
-        return;
-      Summand& summand = summands_.emplace_back();
-      summand.values = product.values;
-      for (Index k = 0; k < kGroup; ++k) summand.weights[k] = product.scale * product.weights[k];
-      summand_times_.push_back(source);
+    for_each_summand(source, [&](const Summand& summand) __attribute__((always_inline)) {
+      if (std::all_of(summand.weights, summand.weights + kGroup, [](double weight) { return weight == 0; })) return;
+      summands[count] = summand;
+      times[count++] = source;
     });
   }
-  Index count = length(summands_);
-  for (Index first = 0; first < slots_ + kGroup; first += kTile) {
-    while (count > 0 && summand_times_[count - 1] + reach_ < now_ - now_ % kGroup + first) --count;
+  for (Index first = 0; first < kGroup + reach_; first += kTile) {
+    while (count > 0 && summand_times_[count - 1] + reach_ < now_ - within_group(now_) + first) --count;
     sums_.combine(summands_.data(), count, first, group_.data(), stride_);
   }
 }
 
 void BandFactor::step_by_band() {
-  const Index within = now_ % kGroup, count = within + size();
+  const Index within = within_group(now_), count = within + size();
   if (group_begin_ < now_ - within) begin_group();
   double* target = group_.data() + within * stride_;
   for (Index source = std::max(group_begin_, now_ - reach_); source < now_; ++source) {
-    for_each_product(source, [&](const Product& product) {
-      const double weight = product.scale * product.weights[within];
-      if (weight != 0) sums_.add(target, target, weight, product.values, count);
+    for_each_summand(source, [&](const Summand& summand) {
+      const double weight = summand.scale * summand.weights[within];
+      if (weight != 0) sums_.add(target, target, weight, summand.values, count);
     });
   }
   add_missing_values(target);
@@ -209,18 +212,29 @@ void BandFactor::step_by_band() {
 void BandFactor::add_missing_values(double* target) {
   while (first_missing_ < length(missing_) && missing_[first_missing_] < now_ - reach_) ++first_missing_;
   if (first_missing_ == length(missing_)) return;
+  const Indices& lags = model_.spec.integrated_lags;
+  const Index within = within_group(now_), nearest = now_ - missing_.back();
+  const double* feedback = &feedback_[kGroup];
   double* present = &lagged_[kGroup + reach_];
-  for (Index i = first_missing_; i < length(missing_); ++i) {
-    const Index ago = now_ - missing_[i];
-    const double* values = column(missing_[i]);
-    present[-ago] = values[ago] + values[0] * feedback_[kGroup + ago];
+  const Index now = now_, mask = slots_ - 1, stride = stride_;  // which stores could otherwise change
+  const double *columns = columns_.data(), *variances = variances_.data();
+  const auto covariance = [=](Index t) {
+    return columns[(t & mask) * stride + within_group(t) + now - t] + variances[t & mask] * feedback[now - t];
+  };
+  const auto first = missing_.cbegin() + first_missing_, last = missing_.cend();
+  if (last - first <= reach_ / kGroup) {
+    for (auto t = first; t != last; ++t) {
+      const double value = covariance(*t);
+      for (auto lag = lags.rbegin(); lag != lags.rend() && *lag >= now - *t; ++lag)
+        target[within + *t + *lag - now] += feedback[*lag] * value;
+    }
+    return;
   }
-  const Index within = now_ % kGroup, nearest = now_ - missing_.back();
-  for (const Index lag : model_.spec.integrated_lags) {
-    if (lag >= nearest)
-      sums_.add(target, target, feedback_[kGroup + lag], present - lag - within, within + lag - nearest + 1);
+  for (auto t = first; t != last; ++t) present[*t - now] = covariance(*t);
+  for (const Index lag : lags) {
+    if (lag >= nearest) sums_.add(target, target, feedback[lag], present - lag - within, within + lag - nearest + 1);
   }
-  for (Index i = first_missing_; i < length(missing_); ++i) present[missing_[i] - now_] = 0;
+  std::fill(present - reach_, present, 0.0);
 }
 
 Vector carried_by_differences(const Model& model, Span values) {

@@ -13,6 +13,7 @@
 //   Eight columns are made in one sweep, so that the sweep is not bound by memory.
 #pragma once
 
+#include "../base/lanes.h"
 #include "../base/long_sums.h"
 #include "../model/model.h"
 #include "diffuse.h"
@@ -37,15 +38,10 @@ class BandFactor {
   static double step_cost(const Spec& spec, Index runs);
 
  private:
-  // A product of two arrays that an earlier time adds to the covariances. Both start at the current group.
-  struct Product {
-    const double *values, *weights;
-    double scale;
-  };
-
-  Role role(Index t) const { return plan_.roles[model_.spec.start_up() + t]; }
-  bool is_seen(Index t) const { return role(t) == Role::kObserved || role(t) == Role::kStartUp; }
-  Index place(Index t) const { return t % slots_ * stride_ + t % kGroup; }
+  bool is_seen(Index t) const { return roles_[t] == Role::kObserved || roles_[t] == Role::kStartUp; }
+  static Index within_group(Index t) { return t & (kGroup - 1); }
+  Index slot(Index t) const { return t & (slots_ - 1); }
+  Index place(Index t) const { return slot(t) * stride_ + within_group(t); }
   double* column(Index t) { return columns_.data() + place(t); }
   double* change(Index k) { return changes_.data() + k * stride_; }
 
@@ -60,11 +56,13 @@ class BandFactor {
   void step_by_band();
   void begin_group();
   void add_missing_values(double* target);
+  // What an earlier time adds to the columns of the current group.
   template <class Take>
-  void for_each_product(Index source, const Take& take);
+  BJ_INLINE void for_each_summand(Index source, const Take& take);
 
   const Model& model_;
   const DiffusePlan& plan_;
+  const Role* roles_;  // from time d + sD on
   const LongSums& sums_;
   Index reach_, slots_, stride_;
   Index now_ = -1;
@@ -72,6 +70,7 @@ class BandFactor {
 
   AlignedVector columns_;   // the latest, each in a slot that starts at its group's first time
   AlignedVector absorbed_;  // likewise, what each kStartUp time gives back
+  Vector variances_, precisions_;  // of the times in those slots
   Vector feedback_;         // minus the integrated AR polynomial, after a group of zeros
   Vector direction_;
   Index directions_used_ = 0;
@@ -84,7 +83,6 @@ class BandFactor {
   Matrix weights_;
   Vector leading_;  // the weights times the first entry of each change
   Index rank_ = 0;
-  double last_variance_ = 0;
   Index unchanged_ = 0;  // for how many times the variance has stood still
 
   AlignedVector group_;  // what the times before `group_begin_` add to the columns of its group
@@ -93,7 +91,7 @@ class BandFactor {
   Indices summand_times_;
   Indices missing_;  // the times that were not seen, from `first_missing_` on within reach
   Index first_missing_ = 0;
-  Vector lagged_;
+  Vector lagged_;  // zeros, as room for one value for each time within reach
 };
 
 // What the last d + sD `values`, oldest first, add to u from the next time on.

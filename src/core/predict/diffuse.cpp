@@ -21,16 +21,17 @@ class UnknownStarts {
   Index advance(Index t) {
     Index strongest = -1;
     double largest = 0;
+    const Index now = t % size_;
     for (Index k = 0; k < length(rings_); ++k) {
       double value = 0;
       double magnitude = 1;
       for (const Index lag : spec_.difference_lags) {
-        const double term = spec_.differences[lag] * rings_[k][(t - lag) % size_];
+        const double term = spec_.differences[lag] * rings_[k][now - lag + (lag > now ? size_ : 0)];
         value -= term;
         magnitude += std::abs(term);
       }
       if (std::abs(value) < 1e-10 * magnitude) value = 0;
-      rings_[k][t % size_] = value;
+      rings_[k][now] = value;
       if (std::abs(value) > largest) {
         largest = std::abs(value);
         strongest = k;

@@ -34,15 +34,13 @@ class Windows {
 // The latest rows of the series, with its prediction in each gap, and zeros before the first.
 class Past {
  public:
-  Past(Index columns, Index size) : columns_(columns) {
-    while (mask_ < size) mask_ = 2 * mask_ + 1;
-    values_.resize((mask_ + 1) * columns);
-  }
+  Past(Index columns, Index size)
+      : columns_(columns), mask_(power_of_two_from(size) - 1), values_((mask_ + 1) * columns) {}
 
   double* row(Index t) { return &values_[(t & mask_) * columns_]; }
 
  private:
-  Index columns_, mask_ = 1;
+  Index columns_, mask_;
   Vector values_;
 };
 

@@ -13,17 +13,6 @@ namespace {
 // Closer together near 1, because only a high power of the coefficient may be seen.
 constexpr std::array<double, 8> kLevels{0.2, 0.4, 0.6, 0.75, 0.85, 0.92, 0.96, 0.99};
 
-bool is_hidden(const Mask& observed, Index lag) {
-  Index seen = 0;
-  Index paired = 0;
-  for (Index t = lag; t < length(observed); ++t) {
-    if (observed[t]) ++seen;
-    if (observed[t] && observed[t - lag]) ++paired;
-  }
-  // A hundred pairs show a lag well enough, unless far more values speak only of longer ones.
-  return 3 * paired < 2 * seen && (paired < 100 || 5 * paired < seen);
-}
-
 // False if that would change a fixed value.
 bool mirror_factor(const Problem& problem, Index offset, const Factor& factor, Vector& coefs) {
   for (Index j = 0; j < factor.p + factor.q; ++j) {
@@ -36,12 +25,23 @@ bool mirror_factor(const Problem& problem, Index offset, const Factor& factor, V
 
 }  // namespace
 
+bool is_hidden_lag(const Mask& observed, Index lag) {
+  Index seen = 0;
+  Index paired = 0;
+  for (Index t = lag; t < length(observed); ++t) {
+    if (observed[t]) ++seen;
+    if (observed[t] && observed[t - lag]) ++paired;
+  }
+  // A hundred pairs show a lag well enough, unless far more values speak only of longer ones.
+  return 3 * paired < 2 * seen && (paired < 100 || 5 * paired < seen);
+}
+
 bool has_hidden_lag(const Problem& problem) {
   const Design& design = problem.design;
   if (8 * design.gaps < length(design.observed) || design.gaps == 0) return false;
   for (const Block& block : problem.spec.blocks) {
     for (Index j = 1; j <= block.order; ++j, problem.monitor.check()) {
-      if (is_hidden(design.observed, j * block.period)) return true;
+      if (is_hidden_lag(design.observed, j * block.period)) return true;
     }
   }
   return false;

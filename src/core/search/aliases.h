@@ -6,7 +6,8 @@
 
 namespace bj {
 
-// Whether the gaps leave few pairs of values at the lag of some coefficient.
+// Whether the gaps leave few pairs of values at this lag, and at the lag of some coefficient.
+bool is_hidden_lag(const Mask& observed, Index lag);
 bool has_hidden_lag(const Problem& problem);
 
 // The best of rough runs from the most likely of some scattered starts. The moments and a smaller model both

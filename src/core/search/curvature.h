@@ -7,6 +7,9 @@
 
 namespace bj {
 
+// Finite differences cannot tell a smaller relative curvature from none.
+inline constexpr double kFlatDirection = 1e-8;
+
 class Curvature {
  public:
   Curvature(Objective& objective, const Vector& point);

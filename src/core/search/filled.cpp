@@ -28,20 +28,66 @@ Vector feasible(const Problem& problem, Span coefs) {
   return coordinates.coefs(coordinates.to_point(coefs.copy()));
 }
 
-// Takes one Newton step, and says whether that has finished the run: it was short, and gained what it should.
-bool take_last_step(const Problem& problem, Objective& objective, double short_step, Optimum& run) {
-  Descent descent(objective, objective.coordinates.to_point(run.coefs), run.inverse_hessian);
-  if (std::isinf(descent.value)) return false;
-  Vector coefs = objective.coordinates.coefs(descent.aim(objective));
-  reflect_free_roots(problem, coefs);
-  const double value = objective.value(objective.coordinates.to_point(coefs));
-  const double gain = (descent.value - value) * objective.likelihood.observations();
-  if (!(gain > -fine_tolerance(problem))) return false;
-  run.coefs = std::move(coefs);
-  run.value = value;
-  run.converged = true;
-  const double expected = descent.expected_gain;
-  return expected < short_step && std::abs(gain - expected) < 0.1 * (expected + short_step / 10);
+// A member of an average is finished once a Newton step gains less log-likelihood than this. The curvature is
+// right to about a tenth, so that step leaves about a hundredth.
+constexpr double kShortStepOfMember = 1;
+
+// Each step costs an exact gradient. More are needed only along a ridge, where the models are all alike.
+constexpr int kMostStepsOfMember = 3;
+
+struct NewtonStep {
+  double expected, gained;  // in log-likelihood
+};
+
+// Moves `run` unless the step loses even when it is shortened. The likelihood then describes `run`.
+NewtonStep take_newton_step(const Problem& problem, Objective& objective, Optimum& run) {
+  const Vector start = objective.coordinates.to_point(run.coefs);
+  Descent descent(objective, start, run.inverse_hessian);
+  if (std::isinf(descent.value)) return {kInfinity, 0};
+  Vector point = descent.aim(objective);
+  for (int attempt = 0; attempt < 2; ++attempt) {
+    Vector coefs = objective.coordinates.coefs(point);
+    reflect_free_roots(problem, coefs);
+    run.value = objective.value(objective.coordinates.to_point(coefs));
+    if (run.value <= descent.value) {
+      run.coefs = std::move(coefs);
+      return {descent.expected_gain, (descent.value - run.value) * objective.likelihood.observations()};
+    }
+    for (Index i = 0; i < length(point); ++i) point[i] = start[i] + (point[i] - start[i]) / 4;
+  }
+  run.value = objective.value(start);
+  return {descent.expected_gain, 0};
+}
+
+// A point with the curvature that the series has there when it is filled in, and the inverse Hessian as far
+// as that exists.
+struct Approach {
+  Approach(Filled& filled, Optimum point)
+      : run(std::move(point)), curvature(filled.objective, filled.objective.coordinates.to_point(run.coefs)) {
+    Inverse inverse = invert_symmetric(curvature.hessian, kFlatDirection);
+    run.inverse_hessian = std::move(inverse.matrix);
+    is_bowl = inverse.complete;
+  }
+
+  Optimum run;
+  Curvature curvature;
+  bool is_bowl;
+};
+
+// One step finishes a fit if it is short, and gains what it should. The likelihood then describes the result.
+Optimum finish_fit(const Problem& problem, Objective& objective, const Approach& approach) {
+  Optimum run = approach.run;
+  if (approach.is_bowl) {
+    const NewtonStep step = take_newton_step(problem, objective, run);
+    run.converged = true;
+    if (step.expected < kShortStep && std::abs(step.gained - step.expected) < 0.1 * step.expected + fine_tolerance(problem))
+      return run;
+  } else {
+    run.inverse_hessian = {};
+  }
+  run = climb(problem, objective, run, fine_tolerance(problem));
+  objective.likelihood.evaluate(run.coefs);
+  return run;
 }
 
 }  // namespace
@@ -74,19 +120,13 @@ Optimum climb_filled(const Problem& problem, Vector start, double tolerance) {
   return run;
 }
 
-Optimum finish_exactly(const Problem& problem, Objective& objective, const Optimum& rough, double short_step,
-                       std::optional<Curvature>& curvature) {
-  Filled filled(problem, rough.coefs);
-  Optimum start = climb(filled.problem, filled.objective, rough, kRoughTolerance);
-  curvature.emplace(filled.objective, filled.objective.coordinates.to_point(start.coefs));
-  Inverse inverse = invert_symmetric(curvature->hessian, 1e-8);
-  if (inverse.complete) {
-    start.inverse_hessian = std::move(inverse.matrix);
-    if (take_last_step(problem, objective, short_step, start)) return start;
+Finished finish_member(const Problem& problem, Objective& objective, const Vector& rough) {
+  Filled filled(problem, rough);
+  Approach approach(filled, Optimum(rough));
+  for (int step = 0; step < kMostStepsOfMember; ++step) {
+    if (take_newton_step(problem, objective, approach.run).gained < kShortStepOfMember) break;
   }
-  Optimum found = climb(problem, objective, start, short_step / 100);
-  objective.likelihood.evaluate(found.coefs);
-  return found;
+  return {std::move(approach.run), std::move(approach.curvature)};
 }
 
 std::vector<Optimum> search_through_gaps(const Problem& problem, Objective& objective,
@@ -99,13 +139,14 @@ std::vector<Optimum> search_through_gaps(const Problem& problem, Objective& obje
                                              filled.problem.design.observations)) {
     if (!is_stationary(problem.spec, guide.coefs)) continue;
     ++runs;
-    std::optional<Curvature> own;
-    Optimum found = finish_exactly(problem, objective, guide, kShortStep, own);
+    Filled refilled(problem, guide.coefs);
+    const Approach approach(refilled, climb(refilled.problem, refilled.objective, guide, kRoughTolerance));
+    Optimum found = finish_fit(problem, objective, approach);
     const auto same = [&](const Optimum& known) { return distance(known.coefs, found.coefs) < kSameMaximum; };
     if (std::isinf(found.value) || std::any_of(optima.begin(), optima.end(), same)) continue;
     const auto place = std::find_if(optima.begin(), optima.end(),
                                     [&](const Optimum& known) { return known.value > found.value; });
-    if (place == optima.begin()) curvature = std::move(own);
+    if (place == optima.begin()) curvature = approach.curvature;
     optima.insert(place, std::move(found));
   }
   if (runs > 1 && !optima.empty()) objective.likelihood.evaluate(optima[0].coefs);

@@ -28,11 +28,13 @@ class Filled {
 // A maximum on the series as it is filled in under that maximum itself, from `start`.
 Optimum climb_filled(const Problem& problem, Vector start, double tolerance);
 
-// The exact maximum near `rough`, which the likelihood then describes. A Newton step that gains less than
-// `short_step` in log-likelihood, and as much as it should, is taken for the last. `curvature` gets that of
-// the filled series.
-Optimum finish_exactly(const Problem& problem, Objective& objective, const Optimum& rough, double short_step,
-                       std::optional<Curvature>& curvature);
+// The exact maximum near `rough`, as closely as a member of an average needs it, and the curvature of the
+// filled series. The likelihood then describes that maximum.
+struct Finished {
+  Optimum optimum;
+  Curvature curvature;
+};
+Finished finish_member(const Problem& problem, Objective& objective, const Vector& rough);
 
 // As search(), or empty if this route does not apply or leads nowhere. The likelihood then describes the
 // best, and `curvature` is that of the filled series there.

@@ -6,6 +6,7 @@
 
 #include "../diagnose/sample_acf.h"
 #include "../predict/levinson.h"
+#include "../search/aliases.h"
 
 namespace bj {
 namespace {
@@ -122,6 +123,15 @@ SampleAcf residual_acf(Span residuals, Monitor& monitor) {
                     monitor);
 }
 
+// The last lag before one that the gaps hide, as the nights hide those beyond a day's opening hours.
+Index longest_shown_lag(Span residuals) {
+  const Mask seen = Data(residuals, {}, 0, Constant::kNone).observed();
+  if (Extent(seen).gaps == 0) return kLongestLag;
+  Index lag = 0;
+  while (lag < kLongestLag && !is_hidden_lag(seen, lag + 1)) ++lag;
+  return lag;
+}
+
 // Whether an autoregression of the residuals would pay for its terms, by the AIC.
 bool calls_for_autoregression(Span residuals, Monitor& monitor) {
   const SampleAcf acf = residual_acf(residuals, monitor);
@@ -181,9 +191,11 @@ std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate
   if (n < kFewestResidualsToWiden ||
       !(remaining_correlation(best, residuals, monitor) > 1 || calls_for_autoregression(residuals, monitor)))
     return {};
+  const Index shown = longest_shown_lag(residuals);
+  if (shown <= kUsualOrder) return {};
   if (has_long_lags(rules)) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
   Pairs ordinary;
-  for (Index p = kUsualOrder + 1; p <= longest; ++p) ordinary.emplace_back(p, 0);
+  for (Index p = kUsualOrder + 1; p <= std::min(longest, shown); ++p) ordinary.emplace_back(p, 0);
   ordinary.insert(ordinary.end(), {{1, 3}, {2, 2}, {3, 1}, {2, 3}, {3, 2}, {4, 1}});
   return crossed(rules, {best.factors}, ordinary, kWideningHandicap);
 }
