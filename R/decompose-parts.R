@@ -137,6 +137,7 @@ parts_with_zeros <- function(parts, ensemble) {
     name <- as.character(zeros$closed$period)
     level <- parts$trend + parts$calendar + parts$regression + total_seasonal(parts)
     parts$seasonals[[name]] <- (parts$seasonals[[name]] %||% 0) - level * is_closed(zeros, seq_along(level))
+    parts$seasonals[[name]][is_absent(zeros, seq_along(level))] <- NA
   }
   if (!is.null(zeros$launch)) {
     names <- c("trend", "seasonals", "calendar", "regression", "trend_variance", "seasonal_variance")

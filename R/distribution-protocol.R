@@ -45,7 +45,7 @@ standard_error_of <- function(distribution) {
   switch(distribution$kind,
     t = distribution$scale,
     counts = sqrt(distribution$variance),
-    closed = standard_error_of(distribution$inner) * !distribution$closed,
+    closed = zero_when_closed(standard_error_of(distribution$inner), distribution),
     drop(quantiles_of(distribution, c(-1, 1)) %*% c(-0.5, 0.5))
   )
 }

@@ -15,10 +15,11 @@
 interpolate.bj_arima <- function(object, ...) {
   check_dots_empty(...)
   ensemble <- as_ensemble(object)
-  zero <- is_structural_zero(ensemble$zeros, seq_along(ensemble$series$values))
-  smooth <- lapply(
-    pooled(ensemble, cpp_smooth), function(one) as.double(on_user_times(replace(one, zero, 0), ensemble, TRUE))
-  )
+  at <- seq_along(ensemble$series$values)
+  smooth <- lapply(pooled(ensemble, cpp_smooth), function(one) {
+    one[is_structural_zero(ensemble$zeros, at)] <- 0
+    as.double(on_user_times(replace(one, is_absent(ensemble$zeros, at), NA), ensemble, TRUE))
+  })
   ensemble$series$values <- observed_values(ensemble)
   series <- user_series(ensemble)
   observed <- as.double(series$values)

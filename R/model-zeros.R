@@ -2,10 +2,16 @@
 #   launch  The position of the first value after the zeros before a launch.
 #   exit    The position of the first of the zeros that follow an exit.
 #   closed  list(period, phases): the points of a cycle, counted from 0 at position 1, at which the value is always 0.
+#           Those of them that are `absent` have no value at all, as when there are rows for opening hours only.
 
 is_closed <- function(zeros, at) {
   closed <- zeros$closed
   if (is.null(closed)) logical(length(at)) else (at - 1L) %% closed$period %in% closed$phases
+}
+
+is_absent <- function(zeros, at) {
+  closed <- zeros$closed
+  if (length(closed$absent) == 0L) logical(length(at)) else (at - 1L) %% closed$period %in% closed$absent
 }
 
 is_structural_zero <- function(zeros, at) is_closed(zeros, at) | at < (zeros$launch %||% 1L)
@@ -44,8 +50,10 @@ zeros_over <- function(zeros, values, later) {
   }
   closed <- zeros$closed
   if (!is.null(closed)) {
-    phases <- (closed$phases - replace(later, is.na(later), 0)) %% closed$period
+    moved <- function(phases) (phases - replace(later, is.na(later), 0)) %% closed$period
+    phases <- moved(closed$phases)
     closed$phases <- setdiff(phases, (active - 1L) %% closed$period)
+    if (!is.null(closed$absent)) closed$absent <- intersect(moved(closed$absent), closed$phases)
     if (length(closed$phases) < length(phases)) {
       warn("data", "The series now has values at times when it used to be closed. Use update() to learn their level.")
     }

@@ -53,18 +53,22 @@ zeros_line <- function(model) {
     if (!is.null(zeros$launch)) {
       paste("those before", position_text(series, zeros$launch), "are left out, as before a launch")
     },
-    if (!is.null(closed)) paste(
-      "the series is always 0", closed_times(series, closed), "and is forecast as closed then"
+    if (length(closed$phases) > length(closed$absent)) paste(
+      "the series is always 0", closed_times(series, setdiff(closed$phases, closed$absent), closed$period),
+      "and is forecast as closed then"
+    ),
+    if (length(closed$absent) > 0L) paste(
+      "the series has no value", closed_times(series, closed$absent, closed$period), "and is taken as closed then"
     )
   )
   if (length(parts) > 0L) paste(parts, collapse = "; ")
 }
 
-closed_times <- function(series, closed) {
-  if (is_daily(series) && closed$period <= 7L) {
-    return(paste("on", enumerate(paste0(weekday_names[weekday_of(days_of(series)[closed$phases + 1L]) + 1], "s"))))
+closed_times <- function(series, phases, period) {
+  if (is_daily(series) && period <= 7L) {
+    return(paste("on", enumerate(paste0(weekday_names[weekday_of(days_of(series)[phases + 1L]) + 1], "s"))))
   }
-  paste("at", length(closed$phases), "of every", closed$period, "times")
+  paste("at", length(phases), "of every", period, "times")
 }
 
 cycles_line <- function(decisions) {

@@ -59,9 +59,37 @@ is_closing_period <- function(period) is_whole_period(period) && !is_yearly(peri
 # a strike, and are left to the views.
 shortest_exit <- 0.5
 
+choose_zeros <- function(data, options, periods) {
+  with_absent_times(unmarked_zeros(data, options, periods), data, periods)
+}
+
+# In a cycle of this many times or more, such as the hours of a day, those that are never observed count as closed. Left
+# as gaps, they would make a model guess at the night's values in order to link each evening to the next morning.
+shortest_cycle_with_absences <- 24
+
+# A time without its regressors stays a gap, since no value that is filled in could be used there.
+with_absent_times <- function(zeros, data, periods) {
+  seen <- which(!is.na(data$series$values))
+  times <- min(seen):max(seen)
+  span <- length(times)
+  if (length(seen) == span || anyNA(data$xreg)) {
+    return(zeros)
+  }
+  periods <- zeros$closed$period %||% rev(Filter(is_closing_period, periods))
+  for (period in periods[periods >= shortest_cycle_with_absences & least_closed_cycles * periods <= span]) {
+    absent <- which(tabulate((seen - 1L) %% period + 1L, period) == 0L) - 1L
+    gaps <- is.na(data$series$values[times[!(times - 1L) %% period %in% absent]])
+    if (length(absent) > 0L && chance_if_open(span %/% period, gaps) < zeros_alpha / period) {
+      zeros$closed <- list(period = period, phases = sort(c(zeros$closed$phases, absent)), absent = absent)
+      return(zeros)
+    }
+  }
+  zeros
+}
+
 # The zeros that the user's options leave open. A transformation is of the series as it is, zeros and all. Zeros that
 # a regressor marks are that regressor's to explain, and its future says whether they go on.
-choose_zeros <- function(data, options, periods) {
+unmarked_zeros <- function(data, options, periods) {
   values <- as.double(data$series$values)
   zeros <- if (is.null(options$lambda)) find_zeros(values, rev(Filter(is_closing_period, periods)))
   if (is.null(zeros)) {

@@ -21,8 +21,9 @@ distribution_of_views <- function(ensemble, future, full) {
     moments <- count_moments(lapply(parts, moments_of), weights, ensemble)
     combined <- new_counts(moments$mean, moments$variance, combined)
   }
-  closed <- is_closed(ensemble$zeros, length(ensemble$series$values) + future$leads)
-  c(new_closed(new_transformed(combined, shared_transform(ensemble)), closed), list(keeps_spread = TRUE))
+  at <- length(ensemble$series$values) + future$leads
+  combined <- new_transformed(combined, shared_transform(ensemble))
+  c(new_closed(combined, is_closed(ensemble$zeros, at), is_absent(ensemble$zeros, at)), list(keeps_spread = TRUE))
 }
 
 # Over this share of a cycle its absence begins to matter: a month of the year.
@@ -63,7 +64,7 @@ predictions_of <- function(ensemble, h = 1L) {
   weights <- weights_at(views, rep(h, n), ensemble$xreg)
   weights[, 1L] <- pmax.int(weights[, 1L], .Machine$double.eps) # it alone predicts the oldest values
   result <- if (isTRUE(ensemble$counts)) count_moments(each, weights, ensemble) else central_moments(each, weights)
-  result <- lapply(result, replace, is.na(each[[1L]]$mean), NA)
+  result <- lapply(result, replace, is.na(each[[1L]]$mean) | is_absent(ensemble$zeros, seq_len(n)), NA)
   closed <- is_closed(ensemble$zeros, seq_len(n)) & !is.na(observed_values(ensemble))
   list(mean = replace(result$mean, closed, 0), variance = replace(result$variance, closed, NA))
 }

@@ -93,6 +93,28 @@ Vector solve(const Matrix& a, Span b) {
   return {x.data(), x.data() + x.size()};
 }
 
+// By Gauss and Jordan's elimination with row pivots. Eigen's would add much to the size of the package.
+Matrix inverse(Matrix a) {
+  const Index size = a.rows();
+  Matrix result = Matrix::identity(size);
+  for (Index j = 0; j < size; ++j) {
+    Index pivot = j;
+    for (Index i = j + 1; i < size; ++i) pivot = std::abs(a(i, j)) > std::abs(a(pivot, j)) ? i : pivot;
+    const double scale = 1 / a(pivot, j);
+    for (Matrix* rows : {&a, &result}) {
+      if (pivot != j) std::swap_ranges(rows->row(j), rows->row(j) + size, rows->row(pivot));
+      for (Index k = 0; k < size; ++k) (*rows)(j, k) *= scale;
+    }
+    for (Index i = 0; i < size; ++i) {
+      const double weight = i == j ? 0 : -a(i, j);
+      if (weight == 0) continue;
+      add_multiple(a.row(i), weight, {a.row(j), size});
+      add_multiple(result.row(i), weight, {result.row(j), size});
+    }
+  }
+  return result;
+}
+
 Matrix cholesky_rows(Matrix a, double tolerance) {
   const Index size = a.rows();
   Matrix rows(size, size);

@@ -30,6 +30,9 @@ Matrix sandwich(const Matrix& a, const Matrix& b);
 // A solution of the square system a x = b, with zeros where a is singular.
 Vector solve(const Matrix& a, Span b);
 
+// Of a square matrix that is not singular.
+Matrix inverse(Matrix a);
+
 // The upper triangular R with R' R = a, for a semi-definite a of which only the upper triangle is read.
 // A row is zero where its pivot is below `tolerance` times a's diagonal. Eigen's factors would pivot or fail.
 Matrix cholesky_rows(Matrix a, double tolerance = 1e-13);

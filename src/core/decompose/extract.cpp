@@ -1,10 +1,12 @@
 #include "extract.h"
 
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "../model/data.h"
 #include "../model/polynomial.h"
+#include "complete_smoother.h"
 #include "part_smoother.h"
 
 namespace bj {
@@ -13,6 +15,22 @@ namespace {
 using Columns = PartSmoother::Columns;
 
 constexpr double kLargestHistory = 1e9;
+
+// The complete smoother has lost too many digits if its parts miss the series by this share of its range.
+constexpr double kLargestMiss = 1e-8;
+
+Vector finite_values(const Regressor& regressor) {
+  Vector values = regressor.values.copy();
+  std::replace_if(
+      values.begin(), values.end(), [](double value) { return !std::isfinite(value); }, 0.0);
+  return values;
+}
+
+Vector impulse(Index size, Index time) {
+  Vector values(size);
+  values[time] = 1;
+  return values;
+}
 
 // Regressors in rows, each with the part that it belongs to. The first are the solutions of each part's
 // differences, whose coefficients are its unknown starting values.
@@ -30,9 +48,7 @@ struct Terms {
       }
     }
     for (const Regressor& regressor : estimated) {
-      require(regressor.values.size() == size, "argument", "A regressor does not match the series.");
-      std::transform(regressor.values.begin(), regressor.values.end(), values.row(length(owners)),
-                     [](double value) { return std::isfinite(value) ? value : 0; });
+      std::copy_n(finite_values(regressor).begin(), size, values.row(length(owners)));
       owners.push_back(regressor.owner);
     }
   }
@@ -145,6 +161,64 @@ void add_variances(const Matrix& root, const Matrix& sensitivities, Vector& vari
   }
 }
 
+// `series` may have any finite value in a gap.
+Extraction extract_by_filter(const std::vector<Part>& parts, const Stack& stack, Matrix series,
+                             const Mask& observed, const std::vector<Regressor>& estimated,
+                             Monitor& monitor) {
+  const PartSmoother smoother(stack, observed, monitor);
+  Terms terms(parts, estimated, series.cols());
+  Matrix innovations = whitened(smoother, terms.values);
+  const Matrix root = information_root(innovations, monitor);
+  const Vector starts = regress(root, innovations, whitened(smoother, series).values(), terms.starts);
+  Extraction result{estimate_parts(smoother, terms, starts, std::move(series)), smoother.variances()};
+  for (Index i = 0; i < terms.starts; ++i) result.determined = result.determined && root(i, i) > 0;
+  Matrix& seasonal = innovations;  // which have served
+  set_sensitivities(smoother, terms, seasonal);
+  add_variances(root, terms.values, result.variances[0], monitor);
+  add_variances(root, seasonal, result.variances[1], monitor);
+  return result;
+}
+
+bool adds_up(const std::vector<Vector>& parts, Vector series) {
+  const auto [low, high] = std::minmax_element(series.begin(), series.end());
+  const double allowed = kLargestMiss * std::max(*high, -*low);
+  for (const Vector& part : parts) subtract(series.data(), 1, part);
+  return std::all_of(series.begin(), series.end(), [&](double miss) { return std::abs(miss) <= allowed; });
+}
+
+// Each gap is a regressor, and the series counts as complete. Empty if a gap cannot be estimated, or if
+// rounding shows.
+std::optional<Extraction> extract_as_complete(const std::vector<Part>& parts, Vector series,
+                                              const Indices& gaps, const std::vector<Regressor>& estimated,
+                                              Monitor& monitor) {
+  const Index size = length(series), count = length(gaps) + length(estimated);
+  const CompleteSmoother smoother(parts, size, monitor);
+  const Vector errors = smoother.whiten(series);
+  Matrix innovations(count, length(errors)), trend(count, size), seasonal(count, size);
+  for (Index i = 0; i < count; ++i, monitor.check()) {
+    const Regressor* regressor = i < length(gaps) ? nullptr : &estimated[i - length(gaps)];
+    const Vector values = regressor != nullptr ? finite_values(*regressor) : impulse(size, gaps[i]);
+    std::copy_n(smoother.whiten(values).begin(), length(errors), innovations.row(i));
+    const std::vector<Vector> taken = smoother.smooth(values);
+    for (Index j = 0; j + 1 < length(taken); ++j) subtract((j == 0 ? trend : seasonal).row(i), 1, taken[j]);
+    if (regressor != nullptr && regressor->owner != Owner::kOther)
+      subtract((regressor->owner == Owner::kTrend ? trend : seasonal).row(i), -1, values);
+  }
+  const Matrix root = information_root(innovations, monitor);
+  const Vector shifts = regress(root, innovations, errors, length(gaps));
+  for (Index i = 0; i < length(gaps); ++i) {
+    if (!(root(i, i) > 0)) return {};
+    series[gaps[i]] -= shifts[i];
+  }
+  Extraction result{smoother.smooth(series), smoother.variances()};
+  const Vector last = impulse(size, size - 1);
+  if (!adds_up(result.parts, series) || !adds_up(smoother.smooth(last), last)) return {};
+  result.parts.pop_back();
+  add_variances(root, trend, result.variances[0], monitor);
+  add_variances(root, seasonal, result.variances[1], monitor);
+  return result;
+}
+
 }  // namespace
 
 Extraction extract(const std::vector<Part>& parts, Span noise, const std::vector<Regressor>& estimated,
@@ -153,28 +227,26 @@ Extraction extract(const std::vector<Part>& parts, Span noise, const std::vector
   require(real(noise.size()) * real(stack.size() * (length(parts) + 2) + 2 * length(estimated)) <=
               kLargestHistory,
           "limit", "The series is too long to decompose with this model. Fit the model to a part of it.");
+  for (const Regressor& regressor : estimated)
+    require(regressor.values.size() == noise.size(), "argument", "A regressor does not match the series.");
   const Mask observed = Data(noise, {}, 0, Constant::kNone).observed();
   const Index first = Extent(observed).begin;
   // Measuring from the first value keeps the digits of a series with a high level.
   const double level =
       length(parts[0].differences) > 1 && first < noise.size() && observed[first] ? noise[first] : 0;
   Matrix series(1, noise.size());
-  for (Index t = 0; t < noise.size(); ++t) series(0, t) = observed[t] ? noise[t] - level : 0;
-
-  const PartSmoother smoother(stack, observed, monitor);
-  Terms terms(parts, estimated, noise.size());
-  Matrix innovations = whitened(smoother, terms.values);
-  const Matrix root = information_root(innovations, monitor);
-  const Vector starts = regress(root, innovations, whitened(smoother, series).values(), terms.starts);
-  Extraction result{estimate_parts(smoother, terms, starts, std::move(series)), smoother.variances()};
-  for (double& value : result.parts[0]) value += level;
-  for (Index i = 0; i < terms.starts; ++i) result.determined = result.determined && root(i, i) > 0;
-
-  Matrix& seasonal = innovations;  // which have served
-  set_sensitivities(smoother, terms, seasonal);
-  add_variances(root, terms.values, result.variances[0], monitor);
-  add_variances(root, seasonal, result.variances[1], monitor);
-  return result;
+  Indices gaps;
+  for (Index t = 0; t < noise.size(); ++t) {
+    series(0, t) = observed[t] ? noise[t] - level : 0;
+    if (!observed[t]) gaps.push_back(t);
+  }
+  // A gap costs the complete smoother about what an entry of the state costs the filter.
+  std::optional<Extraction> result;
+  if (length(gaps) <= stack.size() && noise.size() - length(gaps) > stack.size())
+    result = extract_as_complete(parts, series.values(), gaps, estimated, monitor);
+  if (!result) result = extract_by_filter(parts, stack, std::move(series), observed, estimated, monitor);
+  for (double& value : result->parts[0]) value += level;
+  return std::move(*result);
 }
 
 }  // namespace bj

@@ -7,23 +7,6 @@
 namespace bj {
 namespace {
 
-// Of ar(B) x = white noise of variance 1, for `count` lags.
-Vector ar_autocovariances(const Vector& ar, Index count) {
-  const Index order = length(ar) - 1;
-  Vector coefs(order);
-  for (Index j = 0; j < order; ++j) coefs[j] = -ar[j + 1];
-  require(to_partials(coefs.data(), order), "model",
-          "The AR part is too near non-stationary to be decomposed. Write its unit root as a difference.");
-  Vector gamma(std::max(count, order + 1));
-  gamma[0] = 1;
-  for (const double partial : coefs) gamma[0] /= 1 - square(partial);
-  for (Index lag = 1; lag < length(gamma); ++lag) {
-    if (lag <= order) step_up(coefs.data(), lag, coefs[lag - 1]);
-    for (Index j = 0; j < std::min(lag, order); ++j) gamma[lag] += coefs[j] * gamma[lag - 1 - j];
-  }
-  return gamma;
-}
-
 // The covariance of the differenced part with each entry of its stationary state, of `size` entries.
 Vector first_row(const Part& part, Index size) {
   const Vector& given = part.autocovariances;
@@ -58,6 +41,22 @@ void set_start(const Part& part, const Segment& block, Matrix& start) {
 }
 
 }  // namespace
+
+Vector ar_autocovariances(const Vector& ar, Index count) {
+  const Index order = length(ar) - 1;
+  Vector coefs(order);
+  for (Index j = 0; j < order; ++j) coefs[j] = -ar[j + 1];
+  require(to_partials(coefs.data(), order), "model",
+          "The AR part is too near non-stationary to be decomposed. Write its unit root as a difference.");
+  Vector gamma(std::max(count, order + 1));
+  gamma[0] = 1;
+  for (const double partial : coefs) gamma[0] /= 1 - square(partial);
+  for (Index lag = 1; lag < length(gamma); ++lag) {
+    if (lag <= order) step_up(coefs.data(), lag, coefs[lag - 1]);
+    for (Index j = 0; j < std::min(lag, order); ++j) gamma[lag] += coefs[j] * gamma[lag - 1 - j];
+  }
+  return gamma;
+}
 
 Stack::Stack(const std::vector<Part>& parts) {
   for (const Part& part : parts) {

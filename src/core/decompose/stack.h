@@ -10,6 +10,9 @@
 
 namespace bj {
 
+// Of ar(B) x = white noise of variance 1, for `count` lags and at least as far as its degree.
+Vector ar_autocovariances(const Vector& ar, Index count);
+
 // A block: entries begin..end. Each is followed by an entry that stays 0, so that a step is one shift.
 struct Segment {
   Index begin, end;
