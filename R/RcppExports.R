@@ -9,6 +9,10 @@ cpp_forecast_automatically <- function(series, horizons, rules) {
     .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, rules)
 }
 
+cpp_thread_count <- function() {
+    .Call(`_boxjenkins_cpp_thread_count`)
+}
+
 cpp_trimmed_means <- function(values, weights, share) {
     .Call(`_boxjenkins_cpp_trimmed_means`, values, weights, share)
 }
@@ -95,6 +99,10 @@ cpp_is_stationary <- function(orders, coefs) {
 
 cpp_make_invertible <- function(orders, coefs) {
     .Call(`_boxjenkins_cpp_make_invertible`, orders, coefs)
+}
+
+cpp_sum_rows <- function(values, first, last) {
+    .Call(`_boxjenkins_cpp_sum_rows`, values, first, last)
 }
 
 cpp_find_outliers <- function(y, xreg, constant, orders, coefs, fixed, decays, critical, most) {

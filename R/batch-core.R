@@ -55,9 +55,8 @@ core_part <- function(result, which, read, job) {
   time <- unlist(lapply(read[which], .subset2, "time"))
   attributes(time) <- attributes(read[[which[1L]]]$time)
   columns <- median_and_limits(new_t(result$mean, result$scale, result$df), job$level)
-  by_level <- order(c(0L, rep(seq_along(job$level), 2L)))
   if (!is.null(job$tick)) job$tick(amount = length(which))
-  list(which = which, time = time, columns = columns[, by_level, drop = FALSE], label = result$label)
+  list(which = which, time = time, columns = by_level(columns), label = result$label)
 }
 
 # A function of an input and its horizon. It gives NULL if reading has anything to say, and otherwise the `series`, its

@@ -10,8 +10,10 @@
 #'
 #' Two cases are several times as fast as the rest, and use a second thread: `fit_arima` with only `order`, `seasonal`,
 #' `constant` or `starts`; and `auto_arima` on series without cycles, with only `d`, `ic`, `constant` or `max_order`.
+#' The package's other models, the default one too, use a second core through a fork of the R process. That needs Linux
+#' and a console or a script. On Windows and macOS, and in RStudio, set a `future::plan()` for them.
 #'
-#' It runs in the calling process, unless a `future::plan()` is set. Then each worker is sent only its own chunk of
+#' With a `future::plan()`, each worker is sent only its own chunk of
 #' series, and the result is the same, also for a random `model` after [set.seed()]. If a worker dies, its chunk is
 #' tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The
 #' plan and its other futures are left alone. Progress is signalled through progressr, if that is installed. An
@@ -89,7 +91,11 @@ run_here <- function(count, chunk_of, job, keep) {
     }, paste("batches of", size, "series")))
   }
   left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
-  run(left, 10L, forecast_singly)
+  cores <- usable_cores(job, length(left))
+  if (cores == 1L) {
+    return(run(left, 10L, forecast_singly))
+  }
+  run(left, cores * series_for_fork[["most"]], function(chunk, job) forecast_on_cores(chunk, job, cores))
 }
 
 with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))

@@ -14,17 +14,25 @@ easter_kind <- list(
 # Each day's share of the `window` days before Easter Sunday, less its mean. Days count from 1 March, so that leap
 # years need no case of their own.
 easter_share <- function(days, window) {
+  shares <- numeric(length(days))
+  if (length(days) == 0L) {
+    return(shares)
+  }
   years <- years_of_run(days)
-  year <- findInterval(days, month_start(12 * years))
-  since_march <- days - month_start(12 * years + 2)[year]
-  near <- which(abs(since_march - 15) < 45)
-  since_march <- since_march[near]
-  to_easter <- easter_since_march(years)[year[near]] - since_march
-  by_date <- c(0, cumsum(tabulate(easter_since_march(1600:2099), 60L))) / 500
-  up_to <- function(day) by_date[pmin(pmax(day, 0), 60) + 1]
+  since_march <- (earliest_easter - window):(length(easter_by_date) - 1L)
+  to_easter <- rep(easter_since_march(years), each = length(since_march)) - since_march
+  up_to <- function(day) easter_by_date[pmin.int(pmax.int(day, 0), length(easter_by_date) - 1L) + 1]
   share <- (to_easter >= 1 & to_easter <= window) - (up_to(since_march + window) - up_to(since_march))
-  replace(numeric(length(days)), near, share / window)
+  places <- rep(month_start(12 * years + 2), each = length(since_march)) + since_march - days[1L] + 1
+  inside <- places >= 1 & places <= length(days)
+  shares[places[inside]] <- share[inside] / window
+  shares
 }
+
+# Easter Sunday is from 22 March to 25 April. The second is the share of the years 1600 to 2099 in which it is at most
+# 0, 1, 2, ... days after 1 March.
+earliest_easter <- 21L
+delayedAssign("easter_by_date", c(0, cumsum(tabulate(easter_since_march(1600:2099), 55L))) / 500)
 
 # The days from 1 March to Easter Sunday by the Gregorian rules: the Sunday after the full moon that the epact dates.
 easter_since_march <- function(years) {

@@ -125,13 +125,9 @@ sum_over_days <- function(series, at, user, daily) {
   if (all(span$first == span$last)) {
     return(values[span$first - before, , drop = FALSE])
   }
-  # Day by day, since differences of running totals would not leave an empty period exactly 0.
-  sums <- values[span$first - before, , drop = FALSE]
-  for (day in seq_len(max(span$last - span$first))) {
-    rows <- span$first + day
-    sums <- sums + values[pmin.int(rows, span$last) - before, , drop = FALSE] * (rows <= span$last)
-  }
-  `rownames<-`(sums, NULL)
+  # Not differences of running totals, which would not leave an empty period exactly 0.
+  sums <- cpp_sum_rows(values, as.integer(span$first - before), as.integer(span$last - before))
+  `colnames<-`(sums, colnames(values))
 }
 
 year_of <- function(days) month_of(days) %/% 12

@@ -3,6 +3,25 @@
 # `options` has the `level`, `intervals`, `point`, `floor`, `paths` and `total` that were asked for.
 new_forecast <- function(distribution, options, object) {
   series <- series_of(object)
+  result <- apply_options(distribution, options, series)
+  totals <- result$totals
+  past <- if (is.null(totals)) past_fields(object, series) else past_fields_of_totals(totals, options$total)
+  binds <- !is.null(options$floor) && (!is.null(totals) || any(result$columns <= options$floor, na.rm = TRUE))
+  forecast <- c(
+    list(method = as.character(object), model = object, level = options$level),
+    future_fields(result$columns, options$level, totals$series %||% series), past,
+    list(
+      intervals = options$intervals, floor = if (binds) binding_floor(result$floored, max(options$level)),
+      distribution = result$final
+    )
+  )
+  oldClass(forecast) <- c("bj_forecast", "forecast")
+  forecast
+}
+
+# The `columns` of the point forecast and the limits that the options ask for. Also the distribution once it is
+# `floored`, the `final` one that the columns come from, and any `totals` that it is of.
+apply_options <- function(distribution, options, series) {
   floored <- new_floored(distribution, options$floor)
   final <- if (options$intervals == "bootstrap") bootstrapped(floored, options$paths) else floored
   totals <- if (!is.null(options$total)) totals_of(total_rule(options$total, series, final$h), series, final$h)
@@ -14,17 +33,7 @@ new_forecast <- function(distribution, options, object) {
     columns[, 1L] <- median_of(floored)
   }
   if (any(columns == Inf, na.rm = TRUE)) warn_past_bound(distribution, max(options$level))
-  past <- if (is.null(totals)) past_fields(object, series) else past_fields_of_totals(totals, options$total)
-  binds <- !is.null(options$floor) && (!is.null(totals) || any(columns <= options$floor, na.rm = TRUE))
-  forecast <- c(
-    list(method = as.character(object), model = object, level = options$level),
-    future_fields(columns, options$level, totals$series %||% series), past,
-    list(
-      intervals = options$intervals, floor = if (binds) binding_floor(floored, max(options$level)), distribution = final
-    )
-  )
-  oldClass(forecast) <- c("bj_forecast", "forecast")
-  forecast
+  list(columns = columns, floored = floored, final = final, totals = totals)
 }
 
 bootstrapped <- function(distribution, paths) {
@@ -95,6 +104,9 @@ limit_columns <- function(forecast) {
   }
   columns
 }
+
+# The columns of `median_and_limits()` with each lower limit beside its upper one.
+by_level <- function(columns) columns[, order(c(0L, rep(seq_len(ncol(columns) %/% 2L), 2L))), drop = FALSE]
 
 limit_names <- function(level) paste0(c("lower_", "upper_"), rep(level, each = 2L))
 
@@ -199,7 +211,15 @@ fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
 residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
 
 # A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits.
+# Those of the package's own models need no forecast object, whose fitted values would cost as much again.
 forecast_columns <- function(fit, h, level, xreg = NULL) {
+  if (class(fit)[1L] %in% model_classes) {
+    ensemble <- as_ensemble(fit)
+    distribution <- distribution_of(ensemble, future_of(ensemble, xreg, h, full = TRUE), TRUE)
+    options <- list(level = level, intervals = "full", point = "median", floor = floor_for(fit, NULL))
+    columns <- apply_options(distribution, options, user_series(ensemble))$columns
+    return(list(columns = by_level(columns), label = as.character(fit)))
+  }
   result <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
   if (length(result$mean) != h || length(result$lower) != h * length(level)) {
     abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")

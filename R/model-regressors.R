@@ -130,14 +130,13 @@ without_regressors <- function(data, names) {
 }
 
 # `data` with further placed effects and their columns.
-with_effects <- function(data, effects) {
+with_effects <- function(data, effects, columns = effect_columns(effects, data$series, at)) {
   effects <- effects[!vapply(effects, .subset2, NA, "absent")]
   check_effect_names(data, effects)
   at <- seq_along(data$series$values)
   count <- length(c(colnames(data$xreg), effect_column_names(effects), response_terms(effects)))
   check_limit(count, limits$regressors, "The number of regressors", "Use fewer, or smaller effects.")
   check_limit(count * as.double(length(at)), limits$cells, "The number of values in the regressors", "Use fewer.")
-  columns <- effect_columns(effects, data$series, at)
   if (!is.null(columns)) data$xreg <- structure(cbind(data$xreg, columns), coding = attr(data$xreg, "coding"))
   data$effects <- c(data$effects, lapply(effects, with_input_model, data))
   data

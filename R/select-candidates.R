@@ -19,7 +19,11 @@ margin_for_fewer_differences <- 8
 #   criteria        Of the best candidate in each, over the values that all of them predict.
 #   preferred       The comparison from which a single model is taken.
 choose_orders <- function(selection) {
+  earlier <- selection$design
   selection <- with_design(selection)
+  if (identical(selection$design, earlier)) { # the search for effects has compared them already
+    return(selection)
+  }
   noise <- least_squares_residuals(selection$design$values, selection$design$xreg)
   selection <- choose_seasonal_differences(selection, noise)
   compared <- cpp_select_models(selection$design, noise, core_rules(selection))

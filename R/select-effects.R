@@ -25,7 +25,8 @@ with_found_effects <- function(selection, orders, constant = count_differences(o
   # Outliers would blur the calendar, and the calendar would pass for outliers, so each is sought beside the other.
   outliers <- if (selection$decisions$outliers) outliers_under(found$fit, selection)
   if (selection$options$calendar) {
-    found <- calendar_under(with_effects(selection$data, outliers$effects), fit_to)
+    beside <- with_effects(selection$data, outliers$effects)
+    found <- calendar_under(beside, selection$decisions$calendar_forms, fit_to)
     selection$data <- with_effects(selection$data, found$effects)
     if (length(found$effects) > 0L && selection$decisions$outliers) {
       outliers <- outliers_under(fit_to(selection$data), selection)
@@ -54,35 +55,45 @@ outliers_under <- function(fit, selection) {
   )
 }
 
-# The placed `effects` that pass a likelihood-ratio test, and a data frame of the `tests`. Of the forms of one effect,
-# the best by AICc is tested.
-calendar_under <- function(data, fit_to) {
-  monthly <- dates_of(data$series, "`calendar = TRUE`")$unit == "month"
+# For each calendar effect that the series could have, its forms: each a placed `effect` with its `columns`.
+calendar_forms <- function(series) {
+  monthly <- dates_of(series, "`calendar = TRUE`")$unit == "month"
   groups <- c(
     if (monthly) list("trading days" = lapply(c("weekday", "days"), effect_trading_days)),
     list(Easter = lapply(c(1, 8, 15), effect_easter))
   )
+  lapply(groups, lapply, function(form) {
+    effects <- place_effects(form, series)
+    list(effects = effects, columns = effect_columns(effects, series, seq_along(series$values)))
+  })
+}
+
+# The placed `effects` that pass a likelihood-ratio test, and a data frame of the `tests`. Of the forms of one effect,
+# the best by AICc is tested.
+calendar_under <- function(data, groups, fit_to) {
   current <- fit_to(data)
   effects <- list()
   tests <- NULL
   for (name in names(groups)) {
-    forms <- lapply(groups[[name]], place_effects, data$series)
-    fits <- lapply(forms, function(form) attempt(fit_to(with_effects(data, form))))
+    forms <- groups[[name]]
+    fits <- lapply(forms, function(form) attempt(fit_to(with_effects(data, form$effects, form$columns))))
     best <- which.min(vapply(fits, function(fit) fit[["aicc"]] %||% NA_real_, 0))
     if (length(best) == 0L || inherits(current, "error")) next
     added <- length(fits[[best]]$coef) - length(current$coef)
     p <- if (added > 0L) stats::pchisq(2 * (fits[[best]]$loglik - current$loglik), added, lower.tail = FALSE) else 1
     kept <- p < calendar_alphas[[if (added > 1L) "several" else "one_term"]]
-    tests <- rbind(
-      tests, data.frame(effect = if (kept) describe_effect(forms[[best]][[1L]]) else name, p = p, kept = kept)
+    form <- forms[[best]]
+    tests <- list(
+      effect = c(tests$effect, if (kept) describe_effect(form$effects[[1L]]) else name), p = c(tests$p, p),
+      kept = c(tests$kept, kept)
     )
     if (kept) {
-      effects <- c(effects, forms[[best]])
-      data <- with_effects(data, forms[[best]])
+      effects <- c(effects, form$effects)
+      data <- with_effects(data, form$effects, form$columns)
       current <- fits[[best]]
     }
   }
-  list(effects = effects, tests = tests)
+  list(effects = effects, tests = if (!is.null(tests)) new_frame(tests))
 }
 
 # The lambda, NULL or 0, under which the pilot model is likelier.
@@ -97,7 +108,7 @@ likelier_of_plain_and_logs <- function(selection) {
 
 # The selection with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open.
 # Where they were asked for, they are then sought again under the model that those first ones lead to. Adds the decision
-# `outliers`, whether to look for them.
+# `outliers`, whether to look for them, and the `calendar_forms` to test.
 choose_effects <- function(selection) {
   options <- selection$options
   selection <- choose_holiday_weights(selection)
@@ -105,7 +116,7 @@ choose_effects <- function(selection) {
   if (!options$calendar && !selection$decisions$outliers) {
     return(selection)
   }
-  if (options$calendar) dates_of(selection$data$series, "`calendar = TRUE`")
+  if (options$calendar) selection$decisions$calendar_forms <- calendar_forms(selection$data$series)
   found <- found_under_pilot(selection)
   if (options$calendar || isTRUE(options$outliers)) {
     found <- found_under_chosen_model(with_lambda(selection, found$decisions$lambda), found)
@@ -127,13 +138,21 @@ found_under_pilot <- function(selection) {
   found
 }
 
+# If the chosen model shows the same effects as the pilot did, its comparisons stand.
 found_under_chosen_model <- function(bare, found) {
-  comparison <- choose_orders(found)$decisions$comparisons[[1L]]
+  compared <- choose_orders(found)
+  comparison <- compared$decisions$comparisons[[1L]]
   best <- which.min(comparison$score)
-  if (length(best) == 0L) {
-    return(found)
+  orders <- if (length(best) > 0L) candidate_orders(comparison, best)
+  if (is.null(orders) || (identical(orders, pilot_orders(found)) && count_differences(orders) > 1L)) {
+    return(compared)
   }
-  with_found_effects(bare, candidate_orders(comparison, best), comparison$constant[best] != "none")
+  again <- with_found_effects(bare, orders, comparison$constant[best] != "none")
+  if (!identical(again$data, found$data)) {
+    return(again)
+  }
+  compared$evidence$effects <- again$evidence$effects
+  compared
 }
 
 # A seasonal model would bring a shock back in the next cycle, so an average looks for outliers by itself. It does so up

@@ -30,16 +30,19 @@ choose_harmonics <- function(selection, period, declared) {
   }
   harmonics <- candidates[paying_harmonics(tests)]
   if (isTRUE(aic_gain(slowest, without) > 0)) harmonics <- union(candidates[1L], harmonics)
-  refined_harmonics(selection, period, candidates, harmonics, without)
+  pilot_with <- function(harmonics) {
+    if (identical(harmonics, candidates[1L])) slowest else harmonic_pilot(selection, period, harmonics)
+  }
+  refined_harmonics(selection, period, candidates, harmonics, without, pilot_with)
 }
 
 # The harmonics that pay under a pilot that has the likely `harmonics`, and their gain over the pilot `without` any.
-refined_harmonics <- function(selection, period, candidates, harmonics, without) {
-  pilot <- harmonic_pilot(selection, period, harmonics)
+refined_harmonics <- function(selection, period, candidates, harmonics, without, pilot_with) {
+  pilot <- pilot_with(harmonics)
   tests <- if (length(harmonics) > 0L) harmonic_statistics(selection, period, candidates, pilot)
   if (!is.null(tests) && !identical(again <- candidates[paying_harmonics(tests)], harmonics)) {
     harmonics <- again
-    pilot <- harmonic_pilot(selection, period, harmonics)
+    pilot <- pilot_with(harmonics)
   }
   gain <- aic_gain(pilot, without)
   list(harmonics = if (!isTRUE(gain <= 0)) harmonics, gain = gain)

@@ -68,12 +68,12 @@ weigh_views <- function(views, ensemble, naive, test) {
   weights <- proportions(vapply(views, .subset2, 0, "weight") / c(1, ratios[-1L])^2)
   kept <- weights >= least_view_weight | seq_along(views) == 1L
   weights <- proportions(weights * kept)
+  same <- Position(function(view) view$kind == "naive" && length(view$ignored) == 0L, views)
+  reference <- if (is.na(same)) backtest_quantiles(naive, ensemble, test) else quantiles[[same]]
   list(
     views = Map(function(view, weight) replace(view, "weight", weight), views, weights)[kept],
     main = quantiles[[1L]],
-    table = backtest_table(
-      views, weights, quantiles, backtest_quantiles(naive, ensemble, test), naive$label, test, counts
-    )
+    table = backtest_table(views, weights, quantiles, reference, naive$label, test, counts)
   )
 }
 

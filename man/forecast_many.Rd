@@ -57,8 +57,10 @@ numbers.
 
 Two cases are several times as fast as the rest, and use a second thread: \code{fit_arima} with only \code{order}, \code{seasonal},
 \code{constant} or \code{starts}; and \code{auto_arima} on series without cycles, with only \code{d}, \code{ic}, \code{constant} or \code{max_order}.
+The package's other models, the default one too, use a second core through a fork of the R process. That needs Linux
+and a console or a script. On Windows and macOS, and in RStudio, set a \code{future::plan()} for them.
 
-It runs in the calling process, unless a \code{future::plan()} is set. Then each worker is sent only its own chunk of
+With a \code{future::plan()}, each worker is sent only its own chunk of
 series, and the result is the same, also for a random \code{model} after \code{\link[=set.seed]{set.seed()}}. If a worker dies, its chunk is
 tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The
 plan and its other futures are left alone. Progress is signalled through progressr, if that is installed. An

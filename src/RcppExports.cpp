@@ -37,6 +37,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_thread_count
+SEXP cpp_thread_count();
+RcppExport SEXP _boxjenkins_cpp_thread_count() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_thread_count());
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_trimmed_means
 SEXP cpp_trimmed_means(SEXP values, SEXP weights, double share);
 RcppExport SEXP _boxjenkins_cpp_trimmed_means(SEXP valuesSEXP, SEXP weightsSEXP, SEXP shareSEXP) {
@@ -311,6 +320,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sum_rows
+SEXP cpp_sum_rows(SEXP values, SEXP first, SEXP last);
+RcppExport SEXP _boxjenkins_cpp_sum_rows(SEXP valuesSEXP, SEXP firstSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type last(lastSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sum_rows(values, first, last));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_find_outliers
 SEXP cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed, SEXP decays, double critical, int most);
 RcppExport SEXP _boxjenkins_cpp_find_outliers(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP fixedSEXP, SEXP decaysSEXP, SEXP criticalSEXP, SEXP mostSEXP) {
@@ -566,6 +587,7 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
+    {"_boxjenkins_cpp_thread_count", (DL_FUNC) &_boxjenkins_cpp_thread_count, 0},
     {"_boxjenkins_cpp_trimmed_means", (DL_FUNC) &_boxjenkins_cpp_trimmed_means, 3},
     {"_boxjenkins_cpp_latest_values", (DL_FUNC) &_boxjenkins_cpp_latest_values, 5},
     {"_boxjenkins_cpp_sample_quantiles", (DL_FUNC) &_boxjenkins_cpp_sample_quantiles, 2},
@@ -588,6 +610,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_inverse_roots", (DL_FUNC) &_boxjenkins_cpp_inverse_roots, 1},
     {"_boxjenkins_cpp_is_stationary", (DL_FUNC) &_boxjenkins_cpp_is_stationary, 2},
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
+    {"_boxjenkins_cpp_sum_rows", (DL_FUNC) &_boxjenkins_cpp_sum_rows, 3},
     {"_boxjenkins_cpp_find_outliers", (DL_FUNC) &_boxjenkins_cpp_find_outliers, 9},
     {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 5},
     {"_boxjenkins_cpp_forecast_loadings", (DL_FUNC) &_boxjenkins_cpp_forecast_loadings, 4},

@@ -1,4 +1,6 @@
 // The properties of a model with known coefficients.
+#include <numeric>
+
 #include "core/model/polynomial.h"
 #include "r_bridge.h"
 
@@ -53,5 +55,25 @@ SEXP cpp_make_invertible(SEXP orders, SEXP coefs) {
     bj::Model model = bridge::model(orders, coefs);
     const double growth = bj::make_invertible(model.spec, model.arma);
     return Result::record().add("coef", model.arma).add("growth", growth);
+  });
+}
+
+// For each pair of positions from 1, the sum of the rows of a matrix from the first to the last.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_sum_rows(SEXP values, SEXP first, SEXP last) {
+  return bridge::run([&](bj::Monitor&) {
+    const bj::Span entries = bridge::span(values);
+    const bj::Indices from = bridge::counts(first), to = bridge::counts(last);
+    const bj::Index rows = Rf_nrows(values);
+    bj::require(from.size() == to.size(), "argument", "Each sum needs its first and its last row.");
+    bj::Matrix sums(bj::length(from), Rf_ncols(values));
+    for (bj::Index i = 0; i < sums.rows(); ++i) {
+      bj::require(from[i] >= 1 && from[i] <= to[i] && to[i] <= rows, "argument",
+                  "A row lies outside the matrix.");
+      for (bj::Index j = 0; j < sums.cols(); ++j)
+        sums(i, j) = std::accumulate(entries.begin() + j * rows + from[i] - 1,
+                                     entries.begin() + j * rows + to[i], 0.0);
+    }
+    return sums;
   });
 }

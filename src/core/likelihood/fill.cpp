@@ -39,7 +39,7 @@ bool fill_along(const Model& model, const Indices& times, const Mask& observed, 
     std::copy_n(table.row(times[i]), table.cols(), window.row(i));
   }
   const DiffusePlan plan(model.spec, seen, 0, length(seen), monitor);
-  smooth_through_gaps(model, {plan, window.row(0), window.cols()}, monitor);
+  smooth_through_gaps(model, {plan, window.row(0), window.cols()}, nullptr, monitor);
   for (Index i = 0; i < length(times); ++i) {
     const bool determined = plan.roles[i] == Role::kMissing;
     if (!wanted[times[i]] || !(determined || first_try)) continue;

@@ -1,5 +1,6 @@
 #include "gap_filter.h"
 
+#include "../base/linalg.h"
 #include "band_factor.h"
 
 namespace bj {
@@ -80,6 +81,62 @@ double run_filter(const Model& model, GappyRows data, bool portable, Monitor& mo
   return factor.amplification();
 }
 
+// The covariances of the scores of u at times up to `size` apart, as they are built up from the end.
+class ScoreCovariances {
+ public:
+  explicit ScoreCovariances(Index size)
+      : size_(size), rows_(power_of_two_from(size), 2 * size + kGroup), sums_(size) {}
+
+  // Makes the score at t `own` variance of its own, less the later ones times weights[1], weights[2], ...
+  void add_time(Index t, const double* weights, double own) {
+    multiply(t, weights, 1);
+    *at(t, t) = own + dot({weights + 1, size_ - 1}, {&sums_[1], size_ - 1});
+    for (Index j = 1; j < size_; ++j) *at(t, t + j) = *at(t + j, t) = -sums_[j];
+  }
+
+  // The variance of a weighted sum of the scores from t on.
+  double variance_of(Index t, const double* weights) {
+    multiply(t, weights, 0);
+    return dot({weights, size_}, sums_);
+  }
+
+ private:
+  double* at(Index row, Index column) { return rows_.row(row & (rows_.rows() - 1)) + size_ + column - row; }
+
+  // Before time t has been added, its own covariances are left over from an earlier turn of the ring.
+  void multiply(Index t, const double* weights, Index from) {
+    for (Index j = from; j < size_; ++j) {
+      if (from > 0) *at(t + j, t) = 0;
+      sums_[j] = long_sums_.dot(weights, at(t + j, t), size_);
+    }
+  }
+
+  const LongSums& long_sums_ = long_sums();
+  Index size_;
+  Matrix rows_;
+  Vector sums_;
+};
+
+// `kept` has the columns of the last times, or at a kStartUp time its direction.
+void smoothed_variances(const Model& model, const std::vector<Role>& roles, const Matrix& kept,
+                        double* variances, Monitor& monitor) {
+  const Index size = kept.cols(), first = length(roles) - kept.rows();
+  ScoreCovariances scores(size);
+  Vector integrated = model.integrated, gains(size);
+  integrated.resize(size);
+  Pacer pacer(monitor, size * size);
+  for (Index t = length(roles) - 1; t >= first; --t, pacer.step()) {
+    const double* column = kept.row(t - first);
+    if (roles[t] == Role::kObserved || roles[t] == Role::kStartUp) {
+      for (Index j = 0; j < size; ++j) gains[j] = column[j] / column[0];
+      scores.add_time(t, gains.data(), roles[t] == Role::kObserved ? 1 / column[0] : 0);
+    } else {
+      scores.add_time(t, integrated.data(), 0);
+      if (roles[t] == Role::kMissing) variances[t] = std::max(0.0, column[0] - scores.variance_of(t, column));
+    }
+  }
+}
+
 }  // namespace
 
 double filter_through_gaps(const Model& model, GappyRows data, double* variances, bool portable,
@@ -91,7 +148,7 @@ double filter_through_gaps(const Model& model, GappyRows data, double* variances
 }
 
 // The backward pass is de Jong's (1989). `scores` are those of the later innovations for each time's u.
-void smooth_through_gaps(const Model& model, GappyRows data, Monitor& monitor) {
+void smooth_through_gaps(const Model& model, GappyRows data, double* variances, Monitor& monitor) {
   const std::vector<Role>& roles = data.plan.roles;
   const Index count = length(roles), size = in_whole_groups(model.spec.kalman_size() + 1);
   Index first = model.spec.start_up();
@@ -121,6 +178,7 @@ void smooth_through_gaps(const Model& model, GappyRows data, Monitor& monitor) {
       data.rows[t * data.columns + c] += later + column[0] * score[0] - error;
     }
   }
+  if (variances != nullptr) smoothed_variances(model, roles, kept, variances, monitor);
 }
 
 }  // namespace bj

@@ -19,7 +19,8 @@ double filter_through_gaps(const Model& model, GappyRows data, double* variances
                            Monitor& monitor);
 
 // Replaces each row after the first d + sD that was not seen by its most likely value. That of a
-// kUndetermined time is only the likeliest at the starting values as they are given.
-void smooth_through_gaps(const Model& model, GappyRows data, Monitor& monitor);
+// kUndetermined time is only the likeliest at the starting values as they are given. `variances` may be null,
+// and otherwise gets those of the kMissing times.
+void smooth_through_gaps(const Model& model, GappyRows data, double* variances, Monitor& monitor);
 
 }  // namespace bj

@@ -163,14 +163,6 @@ class KalmanFilter {
     V *first = row(i), *second = row(i + 1);
     const V* third = row(i + 2);
     Index j = 0;
-    if constexpr (std::is_same_v<V, double>) {
-      using L = PortableLanes;
-      for (; j + kLanes <= i + 1; j += kLanes) {
-        const L led = L::load(leads + j), weight = L::load(psi + j);
-        advanced(L::load(second + j + 1), L(gain), L(shock), led, weight).store(first + j);
-        advanced(L::load(third + j + 1), L(next_gain), L(next_shock), led, weight).store(second + j);
-      }
-    }
     for (; j <= i; ++j) {
       const V led = leads[j], weight = psi[j];
       first[j] = advanced(second[j + 1], gain, shock, led, weight);
