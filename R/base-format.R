@@ -1,7 +1,9 @@
 # Numbers, times and notes as text.
 
 # "1 row" or "3 rows".
-counted <- function(n, noun) paste0(format(n, big.mark = ",", scientific = FALSE), " ", noun, if (n != 1L) "s")
+counted <- function(n, noun) {
+  paste0(if (n < 1000) n else format(n, big.mark = ",", scientific = FALSE), " ", noun, if (n != 1L) "s")
+}
 
 # With `digits` decimals where that shows a number fairly, and in significant digits elsewhere.
 format_figures <- function(values, digits) {

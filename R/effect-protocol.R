@@ -14,7 +14,7 @@
 
 new_effect <- function(kind, fields) `oldClass<-`(c(list(kind = kind), fields), "bj_effect")
 
-kind_of <- function(effect) get(paste0(.subset2(effect, "kind"), "_kind"), mode = "list")
+kind_of <- function(effect) get(sprintf("%s_kind", .subset2(effect, "kind")), mode = "list")
 
 # A checked list of effects, each with the name that it has in the list.
 as_effects <- function(effects) {
@@ -142,4 +142,4 @@ responsive_effects <- function(effects) effects_with(effects, "terms")
 
 has_responses <- function(effects) !is.null(response_terms(effects))
 
-response_terms <- function(effects) unlist(lapply(effects, .subset2, "terms"))
+response_terms <- function(effects) if (length(effects) > 0L) unlist(lapply(effects, .subset2, "terms"))

@@ -8,7 +8,7 @@ new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arg
 # `run_<fitter>(data, arguments, provenance)`, as that of each effect defines its kind.
 fit_request <- function(request, data, call = NULL) {
   fitter <- get(paste0("run_", request$fitter), mode = "function")
-  fitter(data, request$arguments, list(call = call, request = request))
+  as_one_task(fitter(data, request$arguments, list(call = call, request = request)))
 }
 
 default_arguments <- function(fitter) {

@@ -101,7 +101,8 @@ refit_candidate <- function(selection, comparison, i, provenance = NULL) {
   estimate(final_data(selection), orders, settings, provenance, list(start))
 }
 
-candidate_table <- function(comparisons) {
+# `further` columns come last.
+candidate_table <- function(comparisons, further = NULL) {
   join <- function(name, how = c) do.call(how, lapply(comparisons, `[[`, name))
   periods <- comparisons[[1L]]$period
   count <- lengths(lapply(comparisons, `[[`, "constant"))
@@ -110,9 +111,8 @@ candidate_table <- function(comparisons) {
     lapply(orders, function(order) if (f <= length(periods)) order[f, ] else integer(ncol(order)))
   })
   fields <- c("constant", "loglik", "AIC", "AICc", "BIC", "problem")
-  new_frame(
-    stats::setNames(c(unlist(columns, FALSE), lapply(fields, join)), c(order_column_names(periods[-1L]), fields))
-  )
+  columns <- c(unlist(columns, FALSE), lapply(fields, join))
+  new_frame(c(stats::setNames(columns, c(order_column_names(periods[-1L]), fields)), further))
 }
 
 # p, d, q, P, D, Q, and for later periods P_168 and so on.

@@ -96,13 +96,14 @@ implied_cycles <- function(series, given) {
   }
 }
 
+values_per_day <- c(24, 48, 96, 144, 288, 1440)
+cycle_families <- c(lapply(values_per_day, `*`, c(1, 7, 365.25)), list(c(7, 365.25), 5 * c(1, 365.25 / 7)))
+
 # The cycles of the data that usually have this frequency.
 suggested_cycles <- function(frequency) {
-  per_day <- c(24, 48, 96, 144, 288, 1440)
-  family <- c(lapply(per_day, `*`, c(1, 7, 365.25)), list(c(7, 365.25), 5 * c(1, 365.25 / 7)))
-  for (cycles in family) {
+  for (cycles in cycle_families) {
     at <- which(abs(cycles / frequency - 1) < 0.002)
-    if (length(at) > 0L && !(at == 2L && frequency %in% per_day)) {
+    if (length(at) > 0L && !(at == 2L && frequency %in% values_per_day)) {
       return(replace(cycles, at, frequency))
     }
   }

@@ -13,11 +13,11 @@ calendar_alphas <- c(one_term = 0.05, several = 0.01)
 # The airline model, or as much of it as the selection's periods allow. Outliers show best against a small model.
 pilot_orders <- function(selection) airline_orders(utils::head(selection$decisions$periods, 1L))
 
-# The selection with the calendar effects and outliers that a model of these orders shows.
-with_found_effects <- function(selection, orders, constant = count_differences(orders) < 2L) {
+# The selection with the calendar effects and outliers that a model of these orders shows. Its `fit` may be given.
+with_found_effects <- function(selection, orders, constant = count_differences(orders) < 2L, fit = NULL) {
   settings <- fit_settings(constant, selection$decisions$lambda, starts = 1L)
   fit_to <- function(data) attempt(estimate(data, orders, settings))
-  found <- list(data = selection$data, fit = fit_to(selection$data))
+  found <- list(data = selection$data, fit = fit %||% fit_to(selection$data))
   if (inherits(found$fit, "error") || found$fit$sigma2 == 0 || found$fit$df < fewest_df_for_effects) {
     selection$evidence$effects <- list(untested = TRUE)
     return(selection)
@@ -96,14 +96,15 @@ calendar_under <- function(data, groups, fit_to) {
   list(effects = effects, tests = if (!is.null(tests)) new_frame(tests))
 }
 
-# The lambda, NULL or 0, under which the pilot model is likelier.
+# The `lambda`, NULL or 0, under which the pilot model is likelier, and that `fit`.
 likelier_of_plain_and_logs <- function(selection) {
   orders <- pilot_orders(selection)
   logs <- log(as.double(selection$data$series$values))
   fits <- lapply(list(NULL, 0), function(lambda) {
     attempt(estimate(selection$data, orders, fit_settings(count_differences(orders) < 2L, lambda, starts = 1L)))
   })
-  if (isTRUE(fits[[2L]][["loglik"]] - sum(logs[!is.na(fits[[2L]][["one_step"]])]) > fits[[1L]][["loglik"]])) 0
+  logged <- isTRUE(fits[[2L]][["loglik"]] - sum(logs[!is.na(fits[[2L]][["one_step"]])]) > fits[[1L]][["loglik"]])
+  list(lambda = if (logged) 0, fit = fits[[1L + logged]])
 }
 
 # The selection with its calendar effects and outliers: first under the pilot, on the likelier scale if that is open.
@@ -128,11 +129,15 @@ choose_effects <- function(selection) {
 }
 
 found_under_pilot <- function(selection) {
-  search_on <- function(lambda) with_found_effects(with_lambda(selection, lambda), pilot_orders(selection))
-  open <- tries_logs(selection)
-  found <- search_on(if (open) likelier_of_plain_and_logs(selection) else selection$decisions$lambda)
-  if (open && length(found$data$effects) > length(selection$data$effects)) {
-    again <- likelier_of_plain_and_logs(found) # outliers may have swayed the choice
+  search_on <- function(lambda, fit = NULL) {
+    with_found_effects(with_lambda(selection, lambda), pilot_orders(selection), fit = fit)
+  }
+  if (!tries_logs(selection)) {
+    return(search_on(selection$decisions$lambda))
+  }
+  found <- do.call(search_on, likelier_of_plain_and_logs(selection))
+  if (length(found$data$effects) > length(selection$data$effects)) {
+    again <- likelier_of_plain_and_logs(found)$lambda # outliers may have swayed the choice
     if (!identical(again, found$decisions$lambda)) found <- search_on(again)
   }
   found

@@ -3,9 +3,9 @@
 # The logs try only the candidates that were within this much of the best criterion on the series itself.
 margin_for_logs <- 8
 
-# The `members`, their `weights` and their `data`. If it is `reported`, also the table of `candidates` and the evidence
-# for the `decisions`.
-average_of <- function(selection, reported = TRUE) {
+# The `members`, their `weights` and their `data`, for a view with this `prior` weight. If it is `reported`, also the
+# table of `candidates` and the evidence for the `decisions`.
+average_of <- function(selection, reported = TRUE, prior = 1) {
   selections <- list(selection)
   if (tries_logs(selection) && is.finite(min(selection$decisions$criteria, Inf, na.rm = TRUE))) {
     selections[[2L]] <- on_log_scale(selection)
@@ -14,7 +14,7 @@ average_of <- function(selection, reported = TRUE) {
   scales <- weigh_scales(selections, shares)
   comparisons <- unlist(lapply(selections, function(one) one$decisions$comparisons), recursive = FALSE)
   owners <- rep(selections, lengths(shares))
-  weights <- Map(candidate_weights, comparisons, unlist(Map(`*`, shares, scales$shares)), owners)
+  weights <- Map(candidate_weights, comparisons, unlist(Map(`*`, shares, scales$shares)), owners, prior)
   members <- unlist(Map(final_members, comparisons, weights, owners), recursive = FALSE)
   all_weights <- unlist(weights)
   result <- list(members = members, weights = all_weights[all_weights > 0], data = final_data(selection))
@@ -24,9 +24,8 @@ average_of <- function(selection, reported = TRUE) {
   if (!reported) {
     return(result)
   }
-  candidates <- candidate_table(comparisons)
   lambdas <- vapply(owners, function(one) one$decisions$lambda %||% NA_real_, 0)
-  candidates[c("weight", "lambda")] <- list(all_weights, rep(lambdas, lengths(weights)))
+  candidates <- candidate_table(comparisons, list(weight = all_weights, lambda = rep(lambdas, lengths(weights))))
   if (any(candidates$loglik == Inf, na.rm = TRUE)) warn("data", exact_fit_note(list(x = selection$design$values)))
   decisions <- final_evidence(selection, comparisons, shares[[1L]])
   decisions$scale[c("lead", "share")] <- list(scales$lead, scales$shares[2L])

@@ -27,7 +27,7 @@ other_views <- function(context) {
   views[lengths(views) > 0L]
 }
 
-with_prior <- function(view, name) if (!is.null(view)) replace(view, "weight", prior_weights[[name]])
+with_prior <- function(view, name) replace(view, "weight", prior_weights[[name]])
 
 # The periods that the main view models, or 1.
 main_periods <- function(context) {
@@ -54,7 +54,7 @@ recent_view <- function(context) {
   )
   given <- context$options$period
   if (!is.numeric(given) || all(given[given >= 2] %in% periods)) {
-    with_prior(fitted_view(view, context, period = periods), "recent")
+    fitted_view(with_prior(view, "recent"), context, period = periods)
   }
 }
 
@@ -75,7 +75,7 @@ whole_series_view <- function(label, context) {
 view_with_shocks <- function(context) {
   if (is.null(context$options$outliers) && length(context$selection$evidence$effects$outliers$type) > 0L) {
     view <- whole_series_view("ARIMA models that keep the outliers", context)
-    with_prior(fitted_view(view, context, period = main_periods(context), outliers = FALSE), "shocks")
+    fitted_view(with_prior(view, "shocks"), context, period = main_periods(context), outliers = FALSE)
   }
 }
 
@@ -89,10 +89,10 @@ differenced_view <- function(context) {
   weekly <- is_yearly(period) && period <= longest_short_period
   if (open && weekly && context$selection$input$count >= period + values_beyond_cycle) {
     view <- whole_series_view("ARIMA models of the change from a year before", context)
-    fitted <- fitted_view(
-      view, context, period = period, D = 1L, max_seasonal = 0L, outliers = isTRUE(context$options$outliers)
+    fitted_view(
+      with_prior(view, "differenced"), context,
+      period = period, D = 1L, max_seasonal = 0L, outliers = isTRUE(context$options$outliers)
     )
-    with_prior(fitted, "differenced")
   }
 }
 
@@ -100,7 +100,7 @@ differenced_view <- function(context) {
 # could not estimate one of its regressors, or if it has no variance, though the whole series has.
 fitted_view <- function(view, context, ...) {
   options <- replace(context$options, names(list(...)), list(...))
-  fitted <- attempt(average_of(select_models(view_data(view, context$ensemble), options), FALSE))
+  fitted <- attempt(average_of(select_models(view_data(view, context$ensemble), options), FALSE, view$weight))
   usable <- !inherits(fitted, "error") && all(view$columns %in% colnames(fitted$data$xreg))
   if (!usable || innovation_variance(fitted) == 0) {
     return(NULL)

@@ -18,7 +18,7 @@ new_transform <- function(values, lambda, level_free) {
     return(NULL)
   }
   transform <- list(lambda = lambda, origin = 1)
-  ends <- suppressWarnings(range(values, na.rm = TRUE))
+  ends <- c(min(unclass(values), Inf, na.rm = TRUE), max(unclass(values), -Inf, na.rm = TRUE))
   if (!isTRUE(ends[1L] > 0 && ends[2L] > ends[1L])) {
     return(transform)
   }

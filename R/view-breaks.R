@@ -11,7 +11,7 @@ find_break <- function(ensemble, test, quantiles) {
   outer <- ifelse(upward, quantiles[, ncol(quantiles)], quantiles[, 1L])
   errors <- abs(test$actual - medians) / abs(outer - medians) * stats::qnorm(max(backtest_levels))
   far <- errors > break_size[["errors"]] & abs(test$actual - medians) > 1e-8 * abs(medians) # rounding is no break
-  for (origin in sort(unique(test$origins), decreasing = TRUE)[1:2]) {
+  for (origin in unique(test$origins)[1:2]) { # the latest two
     cases <- rev(which(test$origins == origin & !is.na(test$actual)))
     run <- sum(cumprod(far[cases] %in% TRUE & upward[cases] %in% upward[cases[1L]]))
     if (run >= break_size[["values"]] + isTRUE(ensemble$counts)) {

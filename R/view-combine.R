@@ -54,7 +54,8 @@ count_moments <- function(each, weights, ensemble) {
 }
 
 # The `mean` and `variance` of each value of any model from `h` periods before it, on the scale of the model.
-predictions_of <- function(ensemble, h = 1L) {
+# Without `spread` the variance may be left out.
+predictions_of <- function(ensemble, h = 1L, spread = TRUE) {
   views <- ensemble$views
   if (is.null(views)) {
     return(pooled(ensemble, cpp_steps, h))
@@ -63,15 +64,19 @@ predictions_of <- function(ensemble, h = 1L) {
   n <- length(ensemble$series$values)
   weights <- weights_at(views, rep(h, n), ensemble$xreg)
   weights[, 1L] <- pmax.int(weights[, 1L], .Machine$double.eps) # it alone predicts the oldest values
-  result <- if (isTRUE(ensemble$counts)) count_moments(each, weights, ensemble) else central_moments(each, weights)
+  counts <- isTRUE(ensemble$counts)
+  result <- if (counts) count_moments(each, weights, ensemble) else central_moments(each, weights, spread)
   result <- lapply(result, replace, is.na(each[[1L]]$mean) | is_absent(ensemble$zeros, seq_len(n)), NA)
   closed <- is_closed(ensemble$zeros, seq_len(n)) & !is.na(observed_values(ensemble))
   list(mean = replace(result$mean, closed, 0), variance = replace(result$variance, closed, NA))
 }
 
-central_moments <- function(each, weights) {
+central_moments <- function(each, weights, spread) {
   means <- joined_field(each, "mean")
   mean <- central_means(means, weights)
+  if (!spread) {
+    return(list(mean = mean, variance = NA * mean))
+  }
   deviation <- central_means(sqrt(joined_field(each, "variance")) + 0 * means, weights)
   apart <- mean_square(pmax.int(means - mean, 0), weights) + mean_square(pmin.int(means - mean, 0), weights)
   list(mean = mean, variance = deviation^2 + apart / 2)

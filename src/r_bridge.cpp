@@ -134,9 +134,10 @@ void Session::poll(const bj::Monitor::Progress& progress) {
   });
   if (progress.seconds < next_report_) return;
   next_report_ = progress.seconds + 1;
-  if (!Rcpp::as<bool>(package_function("shows_progress")())) return;
+  const double seconds = Rcpp::as<double>(package_function("seconds_to_show")(progress.seconds));
+  if (seconds == 0) return;
   reported_ = true;
-  REprintf("\rWorking: %.0f s", progress.seconds);
+  REprintf("\rWorking: %.0f s", seconds);
   if (progress.total > 1)
     REprintf(", %.0f of %.0f runs done", bj::real(progress.done), bj::real(progress.total));
 }

@@ -74,7 +74,7 @@ class Session {
  private:
   void poll(const bj::Monitor::Progress& progress);
 
-  double next_report_ = 2;
+  double next_report_ = 0;
   bool reported_ = false;
 };
 

@@ -58,3 +58,35 @@ test_that("closed days are forecast as 0, and the open days as if there were non
   expect_caution(reopened <- suppressMessages(append_data(average, sales[361:367])), "data", "used to be closed")
   expect_gt(min(forecast(reopened, 7)$mean), 150)
 })
+
+opening_hours <- function(closed) {
+  set.seed(8)
+  time <- as.POSIXct("2024-01-01", "UTC") + 3600 * (0:839)
+  sales <- round(100 + 20 * sinpi(0:839 / 12) + rnorm(840, sd = 4))
+  data.frame(time, sales = ifelse(as.POSIXlt(time)$hour %in% 9:16, sales, closed))[10:833, ]
+}
+
+test_that("hours that are never observed are modelled as closed ones are, and have no forecast", {
+  absent <- average_arima(opening_hours(NA))
+  expect_warning(made <- forecast(absent, 24), class = "boxjenkins_forecast_warning")
+  zeros <- forecast(average_arima(opening_hours(0)), 24)
+  expect_identical(which(is.na(made$mean)), 1:16)
+  expect_equal(cbind(made$mean, made$upper)[17:24, ], cbind(zeros$mean, zeros$upper)[17:24, ])
+  expect_identical(which(is.na(exceedance(made, 90))), 1:16)
+  expect_true(all(is.na(fitted(absent)[is.na(absent$x)])))
+  expect_warning(filled <- interpolate(absent), class = "boxjenkins_data_warning")
+  expect_identical(is.na(filled$value), c(is.na(absent$x)))
+  expect_output(print(absent), "no\\s+value\\s+at\\s+112\\s+of\\s+every\\s+168")
+})
+
+test_that("absent hours keep their place beside closed ones and in a later series, and chance gaps are not absences", {
+  shop <- opening_hours(NA)
+  shop$sales[as.POSIXlt(shop$time)$wday == 0 & !is.na(shop$sales)] <- 0
+  average <- average_arima(shop[1:680, ])
+  expect_identical(lengths(average$zeros$closed[c("phases", "absent")]), c(phases = 120L, absent = 112L))
+  made <- suppressWarnings(forecast(append_data(average, shop[681:800, ]), 24))
+  expect_identical(c(made$mean), shop$sales[801:824])
+  set.seed(1)
+  patchy <- replace(opening_hours(100), "sales", list(replace(rnorm(824), sample(824, 330), NA)))
+  expect_null(choose_zeros(model_data(patchy, quote(x)), list(), c(24, 168)))
+})
