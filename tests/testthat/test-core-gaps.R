@@ -107,5 +107,5 @@ test_that("no autoregression reaches a lag that the opening hours hide", {
   set.seed(5)
   x <- ts(arima.sim(list(ar = c(0.3, 0, 0, 0.5)), 1200), frequency = 24)
   longest <- function(values) max(auto_arima(values, d = 0, D = 0, max_seasonal = 0)$candidates$p)
-  expect_identical(c(longest(x), longest(replace(x, 1:1200 %% 24 >= 8, NA))), c(23L, 6L))
+  expect_identical(c(longest(x), longest(replace(x, 1:1200 %% 24 >= 8, NA))), c(23L, 5L))
 })

@@ -19,6 +19,10 @@ Index reach_of(const Spec& spec) { return std::max(spec.ar_degree() + spec.start
 // Where the two ways cost about the same. One run of gaps is always allowed.
 Index highest_rank(Index reach) { return std::max<Index>(3, reach / 10); }
 
+bool is_zero_group(const double* values) {
+  return std::all_of(values, values + kGroup, [](double value) { return value == 0; });
+}
+
 }  // namespace
 
 double BandFactor::step_cost(const Spec& spec, Index runs) {
@@ -183,7 +187,7 @@ void BandFactor::begin_group() {
   Index count = 0;
   for (Index source = now_ - 1; source >= std::max<Index>(0, now_ - reach_); --source) {
     for_each_summand(source, [&](const Summand& summand) __attribute__((always_inline)) {
-      if (std::all_of(summand.weights, summand.weights + kGroup, [](double weight) { return weight == 0; })) return;
+      if (summand.weights[0] == 0 && is_zero_group(summand.weights)) return;
       summands[count] = summand;
       times[count++] = source;
     });

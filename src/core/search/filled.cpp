@@ -11,7 +11,7 @@ namespace bj {
 namespace {
 
 // A cheaper pass than this is not worth a stand-in.
-constexpr double kCostlyPass = 1e6;
+constexpr double kCostlyPass = 3e5;
 
 // With more of its open times filled in, a series would say more of the filling than of the data.
 constexpr double kLargestShareFilled = 0.4;
