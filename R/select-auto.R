@@ -47,7 +47,8 @@
 #'   back: in a series of up to 1,000 values that has three cycles or more, each of up to 53 values.
 #' @return A fit, as [fit_arima()] returns, with the further field `candidates`: a data frame of every model tried at
 #'   the chosen differences, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and `problem` (`NA`, or why it
-#'   has no criteria). Many harmonics or dates are held at a first estimate for all but the best.
+#'   has no criteria). Many harmonics or dates are held at a first estimate for all but the best. In a long series
+#'   with gaps, the others have the exact likelihood at estimates made with the gaps filled in.
 #' @examples
 #' fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)
 #' fit

@@ -11,7 +11,10 @@ function(tools) {
     lead <- cbind(lead = c(simulate(arima_model(0.7), n, seed = 2)))
     fit <- fit_arima(x, c(1, 0, 1), c(0, 1, 1))
     days <- data.frame(day = format(as.Date("1950-01-01") + seq_len(n)), value = c(x))
+    hours <- tools$readings(n)
     list2env(list(
+      hours = hours, outage = hours[-(n - 400 + 1:168), ], patchy = hours[-sample(n, 0.03 * n), ],
+      opening = hours[as.POSIXlt(hours$time)$hour %in% 9:16, ], hourly = average_arima(hours),
       n = n, x = x, lead = lead, fit = fit, days = days, average = average_arima(x), model = model, drawn = drawn,
       holed = update(fit, x = tools$with_gaps(x, 0.02)), made = forecast(fit),
       calendar = list(effect_trading_days(), effect_easter(), effect_step(1010), effect_cycle(40, 2))
@@ -27,9 +30,12 @@ function(tools) {
     forecast(average), forecast(fit, 12, intervals = "bootstrap"), simulate(fit, n), append_data(fit, c(x)),
     filter_arima(fit, x), cross_validate(x, fit_arima, h = 2, initial = n - 20), psi_weights(model, n),
     pi_weights(model, n), forecast_mse(model, n), model_acf(model, n, differenced = TRUE),
-    sarima(x, 1, 0, 1, details = FALSE), drawn(plot(result)$method), drawn(plot(fit)$series),
-    drawn(ggplot2::autoplot(result))
+    sarima(x, 1, 0, 1, details = FALSE), drawn(plot(made)$method), drawn(plot(fit)$series),
+    drawn(ggplot2::autoplot(made)), average_arima(hours), average_arima(outage), average_arima(patchy),
+    average_arima(opening), auto_arima(opening), components(hourly),
+    fit_arima(outage, c(2, 0, 1), list(c(1, 1, 1), c(1, 0, 1)), c(24, 168))
   )
+  set.seed(1)
   sizes <- lapply(c(1200, 12000), inputs)
   names(calls) <- sprintf("`%s`", vapply(calls, deparse1, ""))
   table <- tools$tabulate_rows(calls, "Call", function(call) {
