@@ -17,7 +17,8 @@ reference:
   - title: Trend and season
     contents: [components.bj_arima]
   - title: Automatic and many series
-    contents: [average_arima, auto_arima, cross_validate, forecast_many]
+    contents: [average_arima, auto_arima, cross_validate, forecast_many, fit_many, append_data.bj_models,
+      accuracy.bj_forecast_table, plot.bj_forecast_table]
   - title: Models with known coefficients
     contents: [arima_model, plot.bj_model, model_acf, check_model, make_invertible, filter_arima, levinson]
   - title: In the style of astsa
@@ -35,4 +36,4 @@ articles:
     contents: [boxjenkins, temperature, sunspots, seasonal, regression, prediction]
   - title: In practice
     navbar: In practice
-    contents: [automatic, switching, numerical-methods]
+    contents: [automatic, planning, switching, numerical-methods]

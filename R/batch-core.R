@@ -3,6 +3,9 @@
 
 # NULL, or a function of a series and the model's arguments that gives NULL, or a forecaster for all series of its kind.
 core_route <- function(job) {
+  if (job$task != "forecast_one" || length(job$options) > 0L) {
+    return(NULL)
+  }
   given <- names(job$arguments) %||% character(length(job$arguments))
   takes <- function(model, names) identical(job$model, model) && all(given %in% names) && !anyDuplicated(given)
   if (takes(fit_arima, c("order", "seasonal", "constant", "starts"))) {
@@ -56,11 +59,17 @@ core_part <- function(result, which, read, job) {
   attributes(time) <- attributes(read[[which[1L]]]$time)
   columns <- median_and_limits(new_t(result$mean, result$scale, result$df), job$level)
   if (!is.null(job$tick)) job$tick(amount = length(which))
-  list(which = which, time = time, columns = by_level(columns), label = result$label)
+  past <- lapply(read[which], .subset2, "past")
+  history <- list(
+    time = joined_field(read[which], "past_time"), count = lengths(past),
+    value = unlist(Map(.subset, lapply(read[which], .subset2, "values"), past), use.names = FALSE)
+  )
+  list(which = which, time = time, columns = by_level(columns), label = result$label, history = history)
 }
 
 # A function of an input and its horizon. It gives NULL if reading has anything to say, and otherwise the `series`, its
-# `values`, its `kind` and the `time` of its leads. Rows of a table with the times of earlier ones share their grid.
+# `values`, its `kind`, the `time` of its leads, and the positions and times of its `past` for the table's history. Rows
+# of a table with the times of earlier ones share their grid.
 quiet_reader <- function() {
   grids <- new.env()
   function(input, h) {
@@ -109,8 +118,9 @@ described <- function(series, h) {
   }
   calendar <- series$calendar
   kind <- c(attr(values, "tsp")[3L], series$cycles, calendar$unit, calendar$step, calendar$tz, calendar$weekdays)
+  past <- history_positions(length(values), h)
   list(
-    series = series, values = values, kind = paste(kind, collapse = " "),
-    time = series_times(series, length(values) + seq_len(h))
+    series = series, values = values, kind = paste(kind, collapse = " "), time = lead_times(series, h), past = past,
+    past_time = as.double(series_times(series, past))
   )
 }

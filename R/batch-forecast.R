@@ -1,12 +1,13 @@
 #' Forecast many series
 #'
-#' Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result. What
-#' changes a series' answer, such as a gap in its times or a regressor that it cannot use, is summed up in one message
-#' or warning. An effect whose time is outside a series is left out of that one.
+#' Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result, and so
+#' is every warning about a series' answer. What reading had to say, such as of gaps in the times, is summed up in one
+#' message. An effect whose time is outside a series is left out of that one. [fit_many()] keeps the models.
 #'
 #' A data frame is read as [one series is][boxjenkins-input], and a message says which roles its columns were given. The
 #' keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
-#' numbers.
+#' numbers. Its series have the spacing of the whole table, unless eight or more regular rows show another and `absent`
+#' is `NA`. Each is forecast from its own end.
 #'
 #' Two cases are several times as fast as the rest, and use a second thread: `fit_arima` with only `order`, `seasonal`,
 #' `constant` or `starts`; and `auto_arima` on series without cycles, with only `d`, `ic`, `constant` or `max_order`.
@@ -31,115 +32,75 @@
 #' @param d Whole number of differences, passed to `model` if given. It is named here, or R would read it as `data`.
 #' @param xreg Strings, the columns of `data` that are regressors. `model` gets them as the matrix `xreg`.
 #' @param new_data Data frame with the future rows of those columns, which are matched by key and time.
-#' @return A data frame with `h` rows for each series: the keys and other labels (`series` for a list or columns),
-#'   `time`, `forecast`, `lower_80`, `upper_80`, ..., `model`, and `problem` (`NA`, or why the series failed). A key
-#'   that has one of those names gets the prefix `key_`.
+#' @param absent Number or `NA`, the value of a time that has no row, from a series' first row to the table's last time.
+#'   Records of sales need 0.
+#' @param point,floor,intervals,total,paths As in [forecast()][forecast.bj_arima], for the package's own models. `NULL`
+#'   keeps the default.
+#' @return A data frame with `h` rows for each series, or a row for each of its totals: the keys and other labels
+#'   (`series` for a list or columns), `time`, `forecast`, `lower_80`, `upper_80`, ..., `model` and `problem`. That is
+#'   `NA`, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has one
+#'   of those names gets the prefix `key_`. The table has the further class `bj_forecast_table`, for
+#'   [plot()][plot.bj_forecast_table] and [accuracy()][accuracy.bj_forecast_table].
 #' @examples
 #' forecast_many(cbind(mdeaths, fdeaths), h = 2)
 #' forecast_many(list(lake = LakeHuron, bad = c(1, Inf)), h = 2, model = fit_arima, order = c(2, 0, 0))
 #' @export
 forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, model = average_arima,
-                          level = c(80, 95), d = NULL, xreg = NULL, new_data = NULL) {
+                          level = c(80, 95), d = NULL, xreg = NULL, new_data = NULL, absent = NA, point = NULL,
+                          floor = NULL, intervals = NULL, total = NULL, paths = NULL) {
   if (missing(data)) abort_missing("data")
-  if (!is.function(model)) abort_argument("model", "a function such as auto_arima", model)
-  job <- list(model = model, arguments = c(list(...), d = d), level = check_level(level))
-  check_model_arguments(job)
-  if (!is.null(xreg) && is.null(new_data) && is.null(job$arguments$effects)) {
+  options <- given_forecast_options(point, floor, intervals, total, paths)
+  job <- new_job("forecast_one", model, c(list(...), d = d), level = check_level(level), options = options)
+  check_new_data_given(xreg, new_data, job)
+  collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), new_data, absent)
+  forecast_collection(collection, series_horizons(h, collection), job)
+}
+
+# Those of these arguments of `forecast()` that were given, checked; or NULL.
+given_forecast_options <- function(point, floor, intervals, total, paths) {
+  options <- c(
+    if (!is.null(point)) list(point = check_choice(point, point_choices, "point")),
+    if (!is.null(floor)) list(floor = floor_for(NULL, floor) %||% -Inf),
+    if (!is.null(intervals)) list(intervals = check_choice(intervals, interval_choices, "intervals")),
+    if (!is.null(total)) list(total = check_total(total))
+  )
+  if (!is.null(paths)) options$paths <- check_path_count(paths, options$intervals)
+  options
+}
+
+check_new_data_given <- function(xreg, new_data, job) {
+  if (length(xreg) > 0L && is.null(new_data) && is.null(job$arguments$effects)) {
     abort("regressor", "With `xreg`, `new_data` must give the future rows of those columns.")
   }
-  collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), new_data)
-  h <- series_horizons(h, collection)
-  if (length(h) == 0L) abort("data", "`data` has no series. Give at least one.")
-  if (requireNamespace("progressr", quietly = TRUE)) job$tick <- progressr::progressor(steps = length(h))
-  outcomes <- new_outcomes(h, job$level)
-  # A seed for each series makes a random model's results the same on any plan.
-  seeds <- if (!is_package_model(model)) sample.int(.Machine$integer.max, length(h), TRUE)
-  chunk_of <- function(which) list(taken = collection$take(which), h = h[which], seeds = seeds[which])
-  run <- if (has_future_plan()) run_on_plan else run_here
-  withRestarts(
-    withCallingHandlers(
-      run(length(h), chunk_of, job, outcomes$keep),
-      interrupt = function(condition) if (interactive()) invokeRestart("keep_finished")
-    ),
-    keep_finished = function() warn("estimate", "Interrupted. The series that were finished are returned.")
-  )
-  outcomes$finish(collection$keys)
 }
 
-is_package_model <- function(model) identical(environment(model), environment(auto_arima))
-
-# A misspelt argument of the package's own models is the caller's error, not that of every series.
-check_model_arguments <- function(job) {
-  target <- if (identical(job$model, average_arima)) auto_arima else job$model
-  accepted <- setdiff(union(names(formals(target)), names(formals(job$model))), "...")
-  peers <- c(
-    if (identical(target, auto_arima)) automatic_translations, if (identical(target, fit_arima)) fit_translations()
-  )
-  unknown <- setdiff(names(job$arguments), c(accepted, names(peers), ""))
-  if (is_package_model(target) && length(unknown) > 0L) {
-    abort_unknown_argument(unknown[1L], c(accepted, setdiff(names(formals(forecast_many)), "...")))
-  }
+forecast_collection <- function(collection, h, job) {
+  outcomes <- new_outcomes(h, job, collection)
+  run_job(job, collection$take, h, outcomes$keep)
+  outcomes$finish()
 }
 
-# The core takes what it can in large chunks. The rest go in small ones, so that an interrupt loses little.
-run_here <- function(count, chunk_of, job, keep) {
-  run <- function(which, size, work) {
-    unlist(lapply_with_progress(chunks(which, size), function(chunk) {
-      parts <- work(with_inputs(chunk_of(chunk)), job)
-      keep(chunk, parts)
-      chunk[left_by(parts, length(chunk))]
-    }, paste("batches of", size, "series")))
-  }
-  left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
-  cores <- usable_cores(job, length(left))
-  if (cores == 1L) {
-    return(run(left, 10L, forecast_singly))
-  }
-  run(left, cores * series_for_fork[["most"]], function(chunk, job) forecast_on_cores(chunk, job, cores))
-}
+lead_times <- function(series, h) series_times(series, length(series$values) + seq_len(h))
 
-with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))
-
-# A chunk has the `inputs`, `h` and `seeds` of some series. The result is a list of parts, as in batch-outcomes.R.
-forecast_chunk <- function(chunk, job) {
-  parts <- if (!is.null(core_route(job))) forecast_in_core(chunk, job)
-  c(parts, forecast_singly(chunk, job, left_by(parts, length(chunk$h))))
-}
-
-left_by <- function(parts, count) setdiff(seq_len(count), unlist(lapply(parts, .subset2, "which")))
-
-forecast_singly <- function(chunk, job, which = seq_along(chunk$h)) {
-  lapply(seq_along(which), function(k) {
-    i <- which[k]
-    result <- with_seed(chunk$seeds[i], forecast_one(chunk$inputs[[i]], chunk$h[i], job), portable = TRUE)
-    # A signal costs as much as a small fit, so it stands for ten.
-    if (!is.null(job$tick) && (k %% 10L == 0L || k == length(which))) job$tick(amount = (k - 1L) %% 10L + 1L)
-    c(list(which = i), result)
-  })
-}
-
+# A series that has been read keeps the times of its rows even if it fails.
 forecast_one <- function(input, h, job) {
-  time <- caveats <- NULL
-  note <- function(kind, text) caveats[kind] <<- trimws(text)
-  noting <- function(kind) function(condition) note(kind, conditionMessage(condition))
-  result <- attempt(withCallingHandlers(
-    leaving_out_effects({
-      data <- withCallingHandlers(read_input(input), boxjenkins_message = noting("data"), warning = noting("data"))
-      if (sum(!is.na(data$series$values)) < 2L) {
-        abort("data", "The series has one observation, which says nothing of its error. Give at least two.")
-      }
-      time <- series_times(data$series, length(data$series$values) + seq_len(h))
-      future <- if (!is.null(data$xreg) && !is.null(input$future)) read_future(input$future, data, h)
-      forecast_by_job(data, future, h, job)
-    }, function(condition) note("effect", paste(condition$cause, "It is left out there."))),
-    boxjenkins_effect_warning = noting("effect"), boxjenkins_regressor_warning = noting("regressor")
-  ))
-  if (inherits(result, "error")) result <- list(problem = conditionMessage(result))
-  c(list(time = time, caveats = caveats), result)
+  listener <- new_listener()
+  time <- NULL
+  part <- listener$finish({
+    data <- listener$read(read_input(input))
+    if (sum(!is.na(data$series$values)) >= 2L) time <- lead_times(data$series, h)
+    future <- if (!is.null(data$xreg) && !is.null(input$future)) read_future(input$future, data, h)
+    forecast_part(fit_by_job(data, job), data$series, future, h, job)
+  })
+  replace(part, "time", list(time))
 }
 
-forecast_by_job <- function(data, future, h, job) {
-  given <- list2env(list(x = as_carrying_ts(data$series), xreg = data$xreg))
-  arguments <- c(list(quote(x)), if (!is.null(data$xreg)) list(xreg = quote(xreg)), job$arguments)
-  forecast_columns(do.call(job$model, arguments, envir = given), h, job$level, future)
+# The part of the table, as batch-outcomes.R describes it, for a model of this series.
+forecast_part <- function(model, series, future, h, job) {
+  made <- forecast_columns(model, h, job$level, future, job$options)
+  totals <- made$totals
+  list(
+    columns = made$columns, label = made$label, time = lead_times(series, h), history = history_of(totals %||% series, h),
+    total_time = if (!is.null(totals)) lead_times(totals, nrow(made$columns))
+  )
 }

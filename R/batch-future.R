@@ -48,17 +48,17 @@ needs_of <- function(job) {
 # The chunk goes as bytes, since future measures and copies it several times, which is slow for many small objects.
 launch_chunk <- function(chunk, job, needs) {
   future::future(
-    quote(base::loadNamespace("boxjenkins")$forecast_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job)),
+    quote(base::loadNamespace("boxjenkins")$run_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job)),
     substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages, seed = NULL,
     globals = c(needs$globals, list(.boxjenkins = list(chunk = serialize(chunk, NULL), job = job)))
   )
 }
 
 # The workers already fill the cores.
-forecast_chunk_on_worker <- function(chunk, job) {
+run_chunk_on_worker <- function(chunk, job) {
   before <- options(boxjenkins.threads = 1L)
   on.exit(options(before))
-  forecast_chunk(with_inputs(unserialize(chunk)), job)
+  run_chunk(with_inputs(unserialize(chunk)), job)
 }
 
 # A launch that fails is tried again when a running chunk has come back. With none running, the plan is of no use.
@@ -135,7 +135,7 @@ give_up <- function(run, error) {
   if (!run$done) abort("worker", "The workers of the future plan cannot run boxjenkins: ", cause)
   run$keep(unlist(run$waiting), worker_problem(error))
   run$waiting <- list()
-  warn("worker", "Some series were not forecast, because the workers failed: ", cause)
+  warn("worker", "Some series were not done, because the workers failed: ", cause)
 }
 
 # Asking a process costs little, but each question to a scheduler is a command on a machine that many share.

@@ -210,16 +210,30 @@ fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
 #' @export
 residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
 
-# A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits.
-# Those of the package's own models need no forecast object, whose fitted values would cost as much again.
-forecast_columns <- function(fit, h, level, xreg = NULL) {
+point_choices <- c("median", "mean")
+interval_choices <- c("full", "plugin", "bootstrap")
+usual_paths <- 5000 # as forecast() has it
+
+check_path_count <- function(paths, intervals) {
+  check_count(paths, "paths", 100L)
+  if (!identical(intervals, "bootstrap")) warn("argument", "`paths` has no effect without intervals = \"bootstrap\".")
+  paths
+}
+
+# A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits; and for
+# a forecast of totals, the series of past `totals`. `given` has any further arguments of `forecast()`, checked.
+# The package's own models need no forecast object, whose fitted values would cost as much again.
+forecast_columns <- function(fit, h, level, xreg = NULL, given = NULL) {
   if (class(fit)[1L] %in% model_classes) {
+    options <- list(level = level, intervals = "full", point = "median", paths = usual_paths)
+    options[c(names(given), "floor")] <- c(given, list(floor_for(fit, given$floor)))
     ensemble <- as_ensemble(fit)
-    distribution <- distribution_of(ensemble, future_of(ensemble, xreg, h, full = TRUE), TRUE)
-    options <- list(level = level, intervals = "full", point = "median", floor = floor_for(fit, NULL))
-    columns <- apply_options(distribution, options, user_series(ensemble))$columns
-    return(list(columns = by_level(columns), label = as.character(fit)))
+    full <- options$intervals != "plugin"
+    distribution <- distribution_of(ensemble, future_of(ensemble, xreg, h, full = full), full)
+    result <- apply_options(distribution, options, user_series(ensemble))
+    return(list(columns = by_level(result$columns), label = as.character(fit), totals = result$totals$series))
   }
+  if (length(given) > 0L) abort("argument", "Only this package's models take ", backticked(names(given)), ".")
   result <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)
   if (length(result$mean) != h || length(result$lower) != h * length(level)) {
     abort("argument", "`model` must return a fitted model whose forecast() has `mean`, `lower` and `upper`.")

@@ -9,11 +9,27 @@ forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = NUL
   future <- future_of(ensemble, fable_future(object, new_data, leads, specials), max(leads), "new_data")
   future$leads <- future$leads[leads]
   distribution <- distribution_of(ensemble, future, intervals != "plugin")
+  if (inherits(object$fit, "bj_average")) {
+    return(normal_for_average(new_floored(distribution, floor_for(object$fit, NULL)), intervals))
+  }
   limits <- median_and_limits(distribution, 95)
   if (intervals == "full" && isTRUE(all(limits[, 3L] > limits[, 1L] & is.finite(distribution$df)))) {
     return(distributional::dist_student_t(distribution$df, limits[, 1L], standard_error_of(distribution)))
   }
   distributional::dist_normal(limits[, 1L], (limits[, 3L] - limits[, 1L]) / stats::qnorm(0.975))
+}
+
+# Means add up, and medians do not. The limits of counts jump, so those give their standard deviation.
+normal_for_average <- function(distribution, intervals) {
+  if (intervals == "full") {
+    abort("argument", "An average has no Student t distribution. Leave out `intervals`, or use average_arima() itself.")
+  }
+  deviation <- if (is_counts(distribution)) {
+    standard_error_of(distribution)
+  } else {
+    drop(median_and_limits(distribution, 95) %*% c(0, -1, 1)) / (2 * stats::qnorm(0.975))
+  }
+  distributional::dist_normal(mean_of(distribution), deviation)
 }
 
 #' @export
@@ -43,6 +59,9 @@ tidy.bj_fable <- function(x, ...) tidy(x$fit, ...)
 #' @export
 glance.bj_fable <- function(x, ...) {
   fit <- x$fit
+  if (inherits(fit, "bj_average")) {
+    return(glance(fit)["sigma2"])
+  }
   roots <- check_model(fit)$roots
   new_tibble(list(
     sigma2 = fit$sigma2, log_lik = fit$loglik, AIC = fit$aic, AICc = fit$aicc, BIC = fit$bic, ar_roots = list(roots$ar),
@@ -71,13 +90,13 @@ report.bj_fable <- function(object, ...) {
 #' @importFrom generics refit
 #' @export
 refit.bj_fable <- function(object, new_data, specials = NULL, reestimate = FALSE, ...) {
-  fit <- as_fit(object$fit)
+  fit <- as_model(object$fit)
   series <- fable_data(new_data, NULL, stats::frequency(fit$x))$series
   design <- object$design
   if (!is.null(design)) design$past <- as.data.frame(specials$xreg[[1L]]$data)[names(design$past)]
   xreg <- if (is.null(design)) saved_regressors(specials) else fable_regressors(design, design$past)$xreg
   fit <- rerun(fit, data_over(data_of(fit), series, xreg), "exact", NULL)
-  fit$request <- plain_request(fit)
+  if (inherits(fit, "bj_arima")) fit$request <- plain_request(fit)
   new_fable_model(if (check_flag(reestimate, "reestimate")) update(fit) else fit, new_data, design)
 }
 

@@ -26,6 +26,9 @@
 #' @param stepwise,greedy,approximation Flags or `NULL`. They allow fable's search shortcuts, as `p_init` and the like
 #'   in the formula start them. Here every candidate is fitted exactly, whatever they say.
 #' @param trace Flag: print the candidates?
+#' @param average Flag: use [average_arima()], the recommended model? The formula may then give `d`, `D`, a period, the
+#'   constant and regressors. The forecast is the normal distribution with the average's mean and the width of its 95%
+#'   interval, so `fabletools::reconcile()` can make a hierarchy of them add up.
 #' @return A model definition.
 #' @examplesIf requireNamespace("fabletools", quietly = TRUE)
 #' deaths <- tsibble::as_tsibble(USAccDeaths)
@@ -33,7 +36,7 @@
 #' forecast(models, h = 3)
 #' @export
 fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constraint = NULL, stepwise = NULL,
-                        greedy = NULL, approximation = NULL, trace = FALSE) {
+                        greedy = NULL, approximation = NULL, trace = FALSE, average = FALSE) {
   check_dots_empty(...)
   need_package("fabletools", "for fable models")
   shortcuts <- Filter(Negate(is.null), list(stepwise = stepwise, greedy = greedy, approximation = approximation))
@@ -45,7 +48,7 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constr
   scope <- parent.frame()
   options <- list(
     ic = check_choice(ic, c("aicc", "aic", "bic"), "ic"), trace = check_flag(trace, "trace"),
-    admits = if (!is.null(constraint)) function(grid) eval(constraint, grid, scope)
+    average = check_flag(average, "average"), admits = if (!is.null(constraint)) function(grid) eval(constraint, grid, scope)
   )
   code <- if (!missing(formula)) list(with_zero_for_minus_one(substitute(formula)))
   # Called from the user's frame, so that the formula is captured there.
@@ -58,14 +61,16 @@ check_fable_data <- function(.data) {
   }
 }
 
-train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, ...) {
+train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, average = FALSE, ...) {
   given <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
   terms <- fable_terms(c(specials, list(response = all.vars(as.list(self$formula)[2L][[1L]]))))
   result <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
   data <- fable_data(.data, result$xreg, given$period)
   if (given$period < 2) given[c("P", "D", "Q")] <- lapply(given[c("P", "D", "Q")], `%||%`, 0)
   orders <- given[c("p", "d", "q", "P", "D", "Q")]
-  fit <- if (all(lengths(orders) == 1L) && is.null(admits)) {
+  fit <- if (average) {
+    fit_average(data, c(specials$pdq[[1L]], specials$PDQ[[1L]]), terms, ic, admits)
+  } else if (all(lengths(orders) == 1L) && is.null(admits)) {
     fit_given_orders(data, unlist(orders), terms$constant, terms$fixed, ic)
   } else {
     fit_open_orders(data, orders, terms, ic, admits)
@@ -89,6 +94,15 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
     fit_request(new_request("fit_arima", replace(arguments, "constant", list(option))), data)
   })
   fits[[which.min(vapply(fits, `[[`, 0, ic))]]
+}
+
+fit_average <- function(data, given, terms, ic, admits) {
+  if (!is.null(unlist(given[c("p", "q", "P", "Q")])) || !is.null(c(terms$fixed, admits))) {
+    abort("argument", "An average chooses its orders and coefficients. Give only `d` and `D`, or use `average = FALSE`.")
+  }
+  arguments <- default_arguments("average_arima")
+  arguments[c("d", "D", "constant", "ic")] <- list(given[["d"]], given[["D"]], terms$constant, ic)
+  fit_request(new_request("average_arima", arguments), data)
 }
 
 fit_open_orders <- function(data, orders, terms, ic, admits) {

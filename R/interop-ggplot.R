@@ -133,9 +133,8 @@ autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL,
     bands +
     series_layer(in_pieces(data$past)) +
     ggplot2::autolayer(object, PI = FALSE) +
-    ggplot2::labs(
-      title = main %||% paste("Forecasts from", object$method), x = xlab %||% "Time", y = ylab %||% object$series
-    )
+    ggplot2::scale_y_continuous(labels = axis_labels) +
+    ggplot2::labs(title = main %||% forecast_heading(object), x = xlab %||% "Time", y = ylab %||% object$series)
 }
 
 #' @rdname autoplot.bj_arima
@@ -197,10 +196,13 @@ autoplot.bj_ccf <- autoplot.bj_acf
 #' @exportS3Method ggplot2::autoplot
 autoplot.bj_cv <- function(object, ...) {
   warn_dots_unused(...)
+  if (length(validation_keys(object)) > 0L) {
+    return(worst_series_ggplot(object))
+  }
   data <- validation_data(object)
   panels <- factor(c("Error", "Coverage of the intervals"), c("Error", "Coverage of the intervals"))
   table <- rbind(cbind(data$errors, panel = panels[1L]), cbind(data$coverage, panel = panels[2L]))
-  colours <- c(ink$accent, ink$contrast, rep_len(c(ink$data, ink$frame), length(data$nominal)))
+  colours <- rep_len(c(ink$accent, ink$contrast, ink$frame, ink$data, ink$band), nlevels(table$measure))
   ggplot2::ggplot(table, aes_of(x = "lead", y = "value", colour = "measure", shape = "measure")) +
     ggplot2::geom_hline(aes_of(yintercept = "at"), data.frame(at = data$nominal, panel = panels[2L]), linetype = 3) +
     ggplot2::geom_line() +
@@ -213,15 +215,19 @@ autoplot.bj_cv <- function(object, ...) {
 # nolint end
 
 # Ribbons, or bars for a single lead, with the widest behind.
-band_layer <- function(data, extra, ...) {
+band_layer <- function(data, extra, ...) ribbons(band_table(data), extra, ...)
+
+band_table <- function(data) {
   bands <- data$bands
   bands$depth <- factor(-as.integer(bands$level))
-  if (nrow(data$future) == 1L) {
-    half <- diff(as.double(c(utils::tail(data$past$time, 1L), data$future$time))) / 2
-    bands <- rbind(
-      replace(bands, "time", list(bands$time - sum(half))), replace(bands, "time", list(bands$time + sum(half)))
-    )
+  if (nrow(data$future) != 1L) {
+    return(bands)
   }
+  half <- sum(diff(as.double(c(utils::tail(data$past$time, 1L), data$future$time)))) / 2
+  rbind(replace(bands, "time", list(bands$time - half)), replace(bands, "time", list(bands$time + half)))
+}
+
+ribbons <- function(bands, extra, ...) {
   mapping <- aes_of(x = "time", ymin = "lower", ymax = "upper", group = "depth")
   for (name in names(extra)) mapping[[name]] <- extra[[name]]
   ggplot2::geom_ribbon(mapping, bands, inherit.aes = FALSE, na.rm = TRUE, ...)

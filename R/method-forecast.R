@@ -60,14 +60,11 @@ forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
   object <- as_model(object)
   ensemble <- as_ensemble(object)
   options <- list(
-    level = check_level(level), intervals = check_choice(intervals, c("full", "plugin", "bootstrap"), "intervals"),
-    point = check_choice(point, c("median", "mean"), "point"), floor = floor_for(object, floor), paths = paths,
+    level = check_level(level), intervals = check_choice(intervals, interval_choices, "intervals"),
+    point = check_choice(point, point_choices, "point"), floor = floor_for(object, floor), paths = paths,
     total = if (!is.null(total)) check_total(total)
   )
-  if (!missing(paths)) {
-    check_count(paths, "paths", 100L)
-    if (options$intervals != "bootstrap") warn("argument", "`paths` has no effect without intervals = \"bootstrap\".")
-  }
+  if (!missing(paths)) check_path_count(paths, options$intervals)
   h <- if (!missing(h) && !is.null(h)) {
     check_horizon(h, user_series(ensemble))
   } else if (is.null(xreg)) {

@@ -59,6 +59,8 @@ forecast_data <- function(forecast, include = NULL) {
   )
 }
 
+forecast_heading <- function(forecast) paste("Forecasts of", forecast$series, "from", forecast$method)
+
 # The inverse roots, which lie inside the circle when the roots lie outside.
 roots_data <- function(checked) {
   inverse <- 1 / c(checked$roots$ar, checked$roots$ma)
@@ -79,8 +81,13 @@ validation_data <- function(scores) {
   }
   covered <- grep("^coverage_", names(table), value = TRUE)
   level <- sub("^coverage_", "", covered)
+  if (!is.null(scores[["naive"]])) {
+    table$naive <- as.vector(tapply(abs(scores$actual - scores$naive), scores$lead, mean, na.rm = TRUE))
+  }
+  errors <- c(RMSE = "RMSE", MAE = "MAE", naive = "Naive MAE")
+  errors <- errors[names(errors) %in% names(table)]
   list(
-    errors = long(c("RMSE", "MAE"), c("RMSE", "MAE")), coverage = long(covered, paste0(level, "%")),
+    errors = long(names(errors), unname(errors)), coverage = long(covered, paste0(level, "%")),
     nominal = as.double(level) / 100
   )
 }

@@ -17,12 +17,19 @@ plot.bj_ccf <- function(x, ...) {
 #' @export
 plot.bj_cv <- function(x, ...) {
   data <- validation_data(x)
-  with_panels(c(1L, 2L), NULL, {
-    draw_by_lead(data$errors, c(0, 1.15 * data$errors$value), list(main = "Error", ylab = ""), ...)
+  coverage <- function() {
     span <- c(1, min(data$coverage$value, data$nominal, na.rm = TRUE) - 0.15)
     draw_by_lead(data$coverage, span, list(main = "Coverage of the intervals", ylab = ""), ...)
     graphics::abline(h = data$nominal, lty = 3, col = ink$frame)
-  })
+  }
+  if (length(validation_keys(x)) > 0L) {
+    draw_backtest_of_many(x, coverage, ...)
+  } else {
+    with_panels(c(1L, 2L), NULL, {
+      draw_by_lead(data$errors, c(0, 1.15 * data$errors$value), list(main = "Error", ylab = ""), ...)
+      coverage()
+    })
+  }
   invisible(x)
 }
 
@@ -36,7 +43,7 @@ draw_by_lead <- function(table, span, labels, ...) {
   }
   graphics::legend(
     "bottom", levels(table$measure), col = colours, lty = kinds, pch = 15L + kinds, horiz = TRUE, bty = "n",
-    text.width = graphics::strwidth("RMSE  ")
+    text.width = graphics::strwidth(paste0(levels(table$measure), " ")), cex = 0.9
   )
 }
 

@@ -38,9 +38,21 @@ draw_axes <- function(x, given) {
   draw <- function(...) do.call(graphics::axis, utils::modifyList(list(..., col = NA, col.ticks = ink$frame), style))
   if (!isFALSE(given[["axes"]])) {
     draw(side = 1L, at = across, labels = attr(across, "labels") %||% TRUE)
-    draw(side = 2L, at = up, las = if (max(nchar(format(up))) > 3L + any(up != round(up))) 0 else 1)
+    labels <- axis_labels(up)
+    draw(side = 2L, at = up, labels = labels, las = if (max(nchar(labels)) > 3L + any(up != round(up))) 0 else 1)
     graphics::box(col = ink$frame, bty = given[["bty"]] %||% "o")
   }
+}
+
+# Large numbers as people write them, such as 250k or 9M, and never as 9e+06.
+axis_labels <- function(values) {
+  largest <- max(abs(values), 0, na.rm = TRUE)
+  unit <- findInterval(largest, c(1e5, 1e6, 1e9, 1e12, 1e15))
+  if (!unit %in% 1:4) {
+    return(format(values, trim = TRUE, digits = 12L))
+  }
+  labels <- paste0(format(values / 1000^unit, trim = TRUE, digits = 12L), c("k", "M", "B", "T")[unit])
+  replace(labels, values == 0, "0")
 }
 
 axis_parameters <- c("cex.axis", "col.axis", "font.axis", "family", "las", "mgp", "tck", "tcl", "xaxt", "yaxt")

@@ -112,13 +112,12 @@ timed_values <- function(values, times, arg) {
 # NULL for a name that says nothing.
 column_label <- function(name) if (length(name) == 1L && !is.na(name) && !is_made_up(name)) on_one_line(name)
 
-place_observations <- function(observations, arg) {
+place_observations <- function(observations, arg, grid = infer_grid(observations$times), absent = NA) {
   values <- observations$values
   if (is.null(observations$times)) {
     tsp <- observations$tsp %||% c(1, length(values), 1)
     return(list(values = new_ts(values, tsp[1L], tsp[3L]), calendar = NULL))
   }
-  grid <- infer_grid(observations$times)
   if (is.null(grid$at)) abort_irregular(observations, grid$odd, arg)
   series <- list(values = new_ts(spread(values, grid$at, arg), grid$start, grid$frequency), calendar = grid$calendar)
   if (isTRUE(grid$calendar$loose)) {
@@ -128,7 +127,10 @@ place_observations <- function(observations, arg) {
       ", and results are dated like ", format_times(series_times(series, 1L)), "."
     )
   }
-  if (length(series$values) > length(values)) inform_absent(series, seq_along(series$values)[-grid$at], arg)
+  if (length(series$values) > length(values)) {
+    series$values[-grid$at] <- absent
+    if (is.na(absent)) inform_absent(series, seq_along(series$values)[-grid$at], arg)
+  }
   series
 }
 

@@ -7,7 +7,8 @@
 append_data(fit, x, xreg = NULL)
 }
 \arguments{
-\item{fit}{A fit, an average or a trend model, whose trend goes on as in its forecasts.}
+\item{fit}{A fit, an average or a trend model, whose trend goes on as in its forecasts. The models of many
+series have \link[=append_data.bj_models]{a method of their own}.}
 
 \item{x}{The new observations. A plain vector follows on directly. Data with times are placed by them.}
 

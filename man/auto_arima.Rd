@@ -57,7 +57,8 @@ back: in a series of up to 1,000 values that has three cycles or more, each of u
 \value{
 A fit, as \code{\link[=fit_arima]{fit_arima()}} returns, with the further field \code{candidates}: a data frame of every model tried at
 the chosen differences, with its orders, \code{constant}, \code{loglik}, \code{AIC}, \code{AICc}, \code{BIC} and \code{problem} (\code{NA}, or why it
-has no criteria). Many harmonics or dates are held at a first estimate for all but the best.
+has no criteria). Many harmonics or dates are held at a first estimate for all but the best. In a long series
+with gaps, the others have the exact likelihood at estimates made with the gaps filled in.
 }
 \description{
 \code{auto_arima()} returns the single best model, whose coefficients can be read. \code{\link[=average_arima]{average_arima()}} forecasts better and

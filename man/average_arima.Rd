@@ -67,7 +67,8 @@ forecast of over a month says so. A \code{period} that you give is kept with eig
 
 Unless \code{lambda} is given or a regressor marks them, three kinds of zeros are recognised. Those before a \emph{launch} are
 left out. After an \emph{exit} the forecast is 0, with a warning. Days, hours or months that are always \emph{closed} are
-forecast as 0, and do not disturb the others.
+forecast as 0, and do not disturb the others. Hours that are never observed, as when there are rows for opening hours
+only, are closed too, and their forecast is \code{NA}.
 
 Counts get a negative binomial distribution, or a binomial one where they vary less than Poisson counts do. Limits,
 paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand, use

@@ -12,7 +12,8 @@ fable_arima(
   stepwise = NULL,
   greedy = NULL,
   approximation = NULL,
-  trace = FALSE
+  trace = FALSE,
+  average = FALSE
 )
 }
 \arguments{
@@ -29,6 +30,10 @@ one, open orders range as in fable: to 5, and to 2 for the season.}
 in the formula start them. Here every candidate is fitted exactly, whatever they say.}
 
 \item{trace}{Flag: print the candidates?}
+
+\item{average}{Flag: use \code{\link[=average_arima]{average_arima()}}, the recommended model? The formula may then give \code{d}, \code{D}, a period, the
+constant and regressors. The forecast is the normal distribution with the average's mean and the width of its 95\%
+interval, so \code{fabletools::reconcile()} can make a hierarchy of them add up.}
 }
 \value{
 A model definition.

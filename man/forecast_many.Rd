@@ -15,7 +15,13 @@ forecast_many(
   level = c(80, 95),
   d = NULL,
   xreg = NULL,
-  new_data = NULL
+  new_data = NULL,
+  absent = NA,
+  point = NULL,
+  floor = NULL,
+  intervals = NULL,
+  total = NULL,
+  paths = NULL
 )
 }
 \arguments{
@@ -39,21 +45,30 @@ dates with it.}
 \item{xreg}{Strings, the columns of \code{data} that are regressors. \code{model} gets them as the matrix \code{xreg}.}
 
 \item{new_data}{Data frame with the future rows of those columns, which are matched by key and time.}
+
+\item{absent}{Number or \code{NA}, the value of a time that has no row, from a series' first row to the table's last time.
+Records of sales need 0.}
+
+\item{point, floor, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own models. \code{NULL}
+keeps the default.}
 }
 \value{
-A data frame with \code{h} rows for each series: the keys and other labels (\code{series} for a list or columns),
-\code{time}, \code{forecast}, \code{lower_80}, \code{upper_80}, ..., \code{model}, and \code{problem} (\code{NA}, or why the series failed). A key
-that has one of those names gets the prefix \code{key_}.
+A data frame with \code{h} rows for each series, or a row for each of its totals: the keys and other labels
+(\code{series} for a list or columns), \code{time}, \code{forecast}, \code{lower_80}, \code{upper_80}, ..., \code{model} and \code{problem}. That is
+\code{NA}, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has one
+of those names gets the prefix \code{key_}. The table has the further class \code{bj_forecast_table}, for
+\link[=plot.bj_forecast_table]{plot()} and \link[=accuracy.bj_forecast_table]{accuracy()}.
 }
 \description{
-Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result. What
-changes a series' answer, such as a gap in its times or a regressor that it cannot use, is summed up in one message
-or warning. An effect whose time is outside a series is left out of that one.
+Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result, and so
+is every warning about a series' answer. What reading had to say, such as of gaps in the times, is summed up in one
+message. An effect whose time is outside a series is left out of that one. \code{\link[=fit_many]{fit_many()}} keeps the models.
 }
 \details{
 A data frame is read as \link[=boxjenkins-input]{one series is}, and a message says which roles its columns were given. The
 keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
-numbers.
+numbers. Its series have the spacing of the whole table, unless eight or more regular rows show another and \code{absent}
+is \code{NA}. Each is forecast from its own end.
 
 Two cases are several times as fast as the rest, and use a second thread: \code{fit_arima} with only \code{order}, \code{seasonal},
 \code{constant} or \code{starts}; and \code{auto_arima} on series without cycles, with only \code{d}, \code{ic}, \code{constant} or \code{max_order}.

@@ -14,3 +14,16 @@ expect_notice <- function(code, kind, pattern) {
 }
 
 unnamed <- function(series) series[names(series) != "name"]
+
+# Four years of months for three shops.
+shop_table <- function() {
+  set.seed(3)
+  data.frame(
+    shop = rep(c("a", "b", "c"), each = 48), date = seq(as.Date("2019-01-01"), by = "month", length.out = 48),
+    sales = round(100 + 10 * sinpi(1:144 / 6) + stats::rnorm(144), 1)
+  )
+}
+
+fit_shops <- function(data, ...) fit_many(data, ..., key = "shop", time = "date", value = "sales")
+
+forecast_shops <- function(data, ...) forecast_many(data, ..., key = "shop", time = "date", value = "sales")

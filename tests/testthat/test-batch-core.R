@@ -7,7 +7,7 @@ both_ways <- function(series, h, model, ...) {
 }
 
 done_in_core <- function(inputs, model, ...) {
-  job <- list(model = model, arguments = list(...), level = 95)
+  job <- new_job("forecast_one", model, list(...), level = 95)
   setdiff(seq_along(inputs), left_by(forecast_in_core(list(inputs = inputs, h = rep(2L, length(inputs))), job), 99L))
 }
 

@@ -16,7 +16,7 @@ test_that("every kind of collection gives each series' own forecast", {
   expect_refusal(
     ar_forecasts(cbind(long, cost = sqrt(1:144))), "argument", "`deaths` and `cost` that could be the value"
   )
-  expect_identical(ar_forecasts(cbind(long, id = 1), key = "sex", value = "deaths"), result[-1])
+  expect_identical(as.data.frame(ar_forecasts(cbind(long, id = 1), key = "sex", value = "deaths")), result[-1])
   skip_if_not_installed("tsibble")
   keyed <- ar_forecasts(tsibble::as_tsibble(cbind(mdeaths, fdeaths)))
   expect_equal(keyed[keyed$key == "fdeaths", 2:3], result[1:2, 3:4], ignore_attr = TRUE)

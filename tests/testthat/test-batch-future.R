@@ -33,11 +33,11 @@ test_that("the series of a killed worker are retried, or reported if they kill a
     expect_identical(forecast_many(series, 2, flag = tempfile(), model = fragile), sequential)
   })
   local_cluster()
-  expect_caution(result <- forecast_many(series, 2, flag = NULL, model = fragile), "worker", "not forecast")
+  expect_caution(result <- forecast_many(series, 2, flag = NULL, model = fragile), "worker", "not done")
   failed <- !is.na(result$problem)
   expect_match(result$problem[13], "worker failed")
   expect_true(all(result$series[failed] %in% names(series)[1:7])) # its own chunk
-  expect_identical(result[!failed, ], sequential[!failed, ])
+  expect_identical(as.data.frame(result)[!failed, ], as.data.frame(sequential)[!failed, ])
 })
 
 test_that("functions among the arguments keep their globals, and random models their seeds", {

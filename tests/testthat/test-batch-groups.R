@@ -34,7 +34,7 @@ test_that("any series taken from a shuffled table with two columns of values are
       rows <- which(table$shop == key$shop)
       expected <- list(
         numbers = rows, values = table[[key$series]][rows], times = as.Date(table$day[rows]), name = key$series,
-        xreg = list(price = table$price[rows]), future = NULL
+        xreg = list(price = table$price[rows]), future = NULL, span = collection$span
       )
       expect_equal(unclass(inputs[[i]]), expected)
     }

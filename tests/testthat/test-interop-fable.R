@@ -49,3 +49,19 @@ test_that("the methods give the package's own results", {
   expected <- interpolate(filter_arima(fit, holed$mdeaths, xreg = cbind(fdeaths = c(fdeaths))))$value
   expect_equal(interpolate(models, holed)$mdeaths, expected)
 })
+
+test_that("averages forecast their means in fable, and can be reconciled", {
+  skip_if_not_installed("fabletools")
+  shops <- tsibble::as_tsibble(transform(shop_table(), date = tsibble::yearmonth(date)), key = "shop", index = "date")
+  all <- fabletools::aggregate_key(shops, shop, sales = sum(sales))
+  models <- fabletools::model(all, m = fable_arima(sales, average = TRUE))
+  alone <- forecast(average_arima(ts(shop_table()$sales[1:48], frequency = 12)), 2, 95, point = "mean")
+  made <- forecast(models, h = 2)[1:2, ]
+  expect_equal(made$.mean, c(alone$mean))
+  expect_equal(sqrt(distributional::variance(made$sales)), c(alone$upper - alone$lower) / 2 / qnorm(0.975))
+  coherent <- forecast(fabletools::reconcile(models, m = fabletools::min_trace(m, "mint_shrink")), h = 1)
+  expect_equal(coherent$.mean[4], sum(coherent$.mean[1:3]))
+  expect_equal(forecast(fabletools::refit(models, all), h = 2)$.mean, forecast(models, h = 2)$.mean)
+  expect_identical(nrow(glance(models)), 4L)
+  expect_warning(fabletools::model(shops, fable_arima(sales ~ pdq(p = 1), average = TRUE)), "chooses its orders")
+})

@@ -8,6 +8,9 @@ test_that("the forecast is the central mean of what each view forecasts by itsel
   average <- average_arima(daily(y))
   expect_length(average$views, 5)
   recent <- main_view_only(average_arima(daily(y)[317:400, ], period = 7))
+  # A lighter view keeps only the heavier of those models.
+  expect_true(all(lapply(average$views[[2]]$members, `[[`, "coef") %in% lapply(recent$members, `[[`, "coef")))
+  recent[c("members", "weights")] <- average$views[[2]][c("members", "weights")]
   each <- cbind(
     c(forecast(main_view_only(average), 7)$mean), c(forecast(recent, 7)$mean), y[394:400],
     apply(matrix(y[345:400], 7), 1, median), median(y[373:400])

@@ -14,6 +14,19 @@ Vector in_units_of_largest(Span series) {
   return values;
 }
 
+bool has_nan(Span values) {
+  return std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });
+}
+
+// Whether R may have something to say of a fit, which it then has to make itself.
+bool needs_warning(const Spec& spec, const Estimate& estimate, Index observations) {
+  const auto is_short = [&](const Block& block) {
+    return block.period > 1 && observations < (block.order + 1) * block.period;
+  };
+  return !estimate.converged || has_nan(estimate.covariance.values()) ||
+         std::any_of(spec.blocks.begin(), spec.blocks.end(), is_short);
+}
+
 }  // namespace
 
 std::optional<WholeForecast> forecast_by_orders(Span series, Index horizon, Candidate model,
@@ -25,13 +38,14 @@ std::optional<WholeForecast> forecast_by_orders(Span series, Index horizon, Cand
   Fit fitted = fit(spec, data, all_free, monitor);
   const Filtered filtered = take_filtered(spec, data, fitted, monitor);
   if (fitted.free < length(all_free.fixed) || fitted.estimate.sigma == 0 || !is_storable(filtered.sigma) ||
-      std::isnan(filtered.log_determinant))
+      std::isnan(filtered.log_determinant) || needs_warning(spec, fitted.estimate, filtered.innovations))
     return {};
   const Noise noise{square(filtered.sigma), real(filtered.innovations - fitted.free), real(fitted.free)};
   const Estimate& estimate = fitted.estimate;
-  return WholeForecast{std::move(model), predictive(forecast(spec, estimate.coefs, estimate.covariance, data,
-                                                             estimate.start, horizon, monitor),
-                                                    noise)};
+  Predictive predicted = predictive(
+      forecast(spec, estimate.coefs, estimate.covariance, data, estimate.start, horizon, monitor), noise);
+  if (has_nan(predicted.mean)) return {};
+  return WholeForecast{std::move(model), std::move(predicted)};
 }
 
 std::optional<WholeForecast> forecast_automatically(Span series, Index horizon,

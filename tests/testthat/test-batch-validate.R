@@ -58,3 +58,28 @@ test_that("a time limit stops the run, and is no failed fit", {
     expect_match(stopped, "time limit")
   }
 })
+
+test_that("the latest origins have a whole horizon each, beside the seasonal naive forecast", {
+  scores <- cross_validate(replace(USAccDeaths, 55, NA), fit_arima, 14, origins = 2, step = 5)
+  expect_equal(unique(scores$origin), time(USAccDeaths)[c(53, 58)])
+  expect_identical(scores$naive[15:28], c(USAccDeaths)[c(47:54, 43, 56:58, 47:48)])
+  expect_identical(cross_validate(USAccDeaths, fit_arima, 2, initial = 5, step = 99)$naive, rep(USAccDeaths[5], 2))
+  errors <- abs(scores$actual - cbind(scores$forecast, scores$naive))
+  expect_equal(summary(scores, by = "all")$relative_MAE, mean(errors[, 1], na.rm = TRUE) / mean(errors[, 2], na.rm = TRUE))
+  expect_refusal(cross_validate(lh, fit_arima, 47, origins = 1), "data", "too few")
+})
+
+test_that("a backtest of a table gives each series what it gets alone, and a broken one stops nothing", {
+  skip_if_not_installed("withr")
+  shops <- rbind(data.frame(shop = "new", date = as.Date("2022-12-01"), sales = 5), shop_table())
+  run <- function(data) suppressMessages(cross_validate(data, auto_arima, 3, origins = 7, step = 2))
+  expect_warning(scores <- withr::with_options(list(boxjenkins.threads = 2), run(shops)), "failed for 1 of")
+  alone <- run(shops[shops$shop == "b", -1])
+  expect_identical(names(scores), c("shop", names(alone)))
+  expect_equal(scores[scores$shop == "b", -1], alone, ignore_attr = TRUE)
+  expect_match(scores$problem[1], "too few")
+  each <- summary(scores, by = "series")
+  expect_equal(each[3, -1], summary(alone, by = "all"), ignore_attr = TRUE)
+  expect_identical(summary(scores)$n, rep(21L, 3))
+  expect_identical(summary(scores, by = "all")$better_than_naive, mean(each$relative_MAE[-1] < 1))
+})

@@ -1,0 +1,223 @@
+#' Fit and keep a model for each of many series
+#'
+#' `fit_many()` reads `data` and runs as [forecast_many()] does, but keeps the models. They can be saved with
+#' `saveRDS()`, moved on by [append_data()][append_data.bj_models], and forecast as often as needed.
+#' `vignette("planning")` goes through a week of that work.
+#'
+#' @inheritParams forecast_many
+#' @param ... For `fit_many()`, further arguments of `model`. For `tidy()`, those of [tidy.bj_arima()].
+#' @param x,object The result of `fit_many()`.
+#' @param i Positions, flags or names of series. A name joins the keys with `", "`, as `names()` shows. A data frame
+#'   picks the series that have its values in some of the key columns.
+#' @return A list of class `bj_models` with a model for each series. `[` gives some of them, and `[[` one model, or an
+#'   error that says why that series has none. To save room, an average keeps only the `candidates` that have a weight.
+#'
+#'   `forecast()` gives the table of [forecast_many()]. `glance()` has a row for each series, with its keys, `model`,
+#'   figures and `problem`. `tidy()` stacks the models' own tables behind their keys.
+#' @examples
+#' models <- fit_many(cbind(mdeaths, fdeaths), model = auto_arima)
+#' models
+#' forecast(models, 2)
+#' models[["fdeaths"]]
+#' @export
+fit_many <- function(data, ..., key = NULL, time = NULL, value = NULL, model = average_arima, xreg = NULL,
+                     absent = NA, d = NULL) {
+  if (missing(data)) abort_missing("data")
+  job <- new_job("fit_one", model, c(list(...), d = d))
+  collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), NULL, absent)
+  parts <- parts_of_job(job, collection$take, nrow(collection$keys))
+  report_batch_caveats(lapply(parts, .subset2, "caveats"), collection$keys)
+  about <- c(collection[c("keys", "roles", "span")], list(model = model_by_name(model), arguments = job$arguments))
+  new_models(lapply(parts, entry_of), about)
+}
+
+# A saved collection holds the name of one of the package's functions, so that a later release runs its own.
+model_by_name <- function(model) {
+  Find(function(name) identical(get(name), model), if (is_package_model(model)) getNamespaceExports("boxjenkins")) %||% model
+}
+
+job_of <- function(models, task, ...) {
+  about <- attr(models, "about")
+  model <- if (is.character(about$model)) get(about$model, mode = "function") else about$model
+  list(task = task, model = model, arguments = about$arguments, ...)
+}
+
+# A series that cannot be fitted keeps its `input`, and is tried again when it has more rows.
+fit_one <- function(input, h, job) {
+  listener <- new_listener()
+  part <- listener$finish(list(model = without_idle_candidates(fit_by_job(listener$read(read_input(input)), job))))
+  if (is.null(part$model)) c(part, list(input = input)) else part
+}
+
+without_idle_candidates <- function(model) {
+  if (inherits(model, "bj_average")) {
+    model$candidates <- new_frame(lapply(model$candidates, `[`, model$candidates$weight > 0))
+  }
+  model
+}
+
+# An entry of a collection has its `model` and the `warnings` about it, or else its `problem` and its `input`. If its
+# latest rows could not be added, it has the reason as `refused`.
+entry_of <- function(part) part[intersect(c("model", "warnings", "problem", "input", "refused"), names(part))]
+
+# The attribute `about` has the `keys`, `roles` and `span` of the data, and the `model` and `arguments` to fit.
+new_models <- function(entries, about) {
+  about[c("format_version", "loader")] <- list(format_version, package_loader)
+  structure(unname(entries), names = key_labels(telling_keys(about$keys, about$roles)), about = about, class = "bj_models")
+}
+
+entries_of <- function(models) {
+  if (!isTRUE(attr(models, "about")$format_version <= format_version)) {
+    abort("model", "These models were saved by a newer version of boxjenkins, or are damaged. Update the package.")
+  }
+  `attributes<-`(models, NULL)
+}
+
+entry_problem <- function(entry) problem_of(list(problem = entry$problem, warnings = c(entry$refused, entry$warnings)))
+
+# The positions of the series that an index picks.
+picked_series <- function(models, i) {
+  keys <- attr(models, "about")$keys
+  if (is.data.frame(i)) {
+    if (ncol(i) == 0L || !all(names(i) %in% names(keys))) {
+      abort("argument", "A table that picks series must have some of the columns ", backticked(names(keys)), ".")
+    }
+    return(which(!is.na(match_keys(keys[names(i)], i))))
+  }
+  if (is.factor(i)) i <- as.character(i)
+  at <- if (is.character(i)) match(i, names(models)) else seq_along(models)[i]
+  if (anyNA(at)) {
+    abort(
+      "argument", "There is no series ", backticked(i[is.na(at)]), ". The ", length(models), " names are ",
+      backticked(names(models)), "."
+    )
+  }
+  at
+}
+
+#' @rdname fit_many
+#' @export
+`[.bj_models` <- function(x, i) {
+  if (missing(i)) {
+    return(x)
+  }
+  at <- unique(picked_series(x, i))
+  about <- attr(x, "about")
+  about$keys <- new_frame(lapply(about$keys, `[`, at))
+  new_models(entries_of(x)[at], about)
+}
+
+#' @rdname fit_many
+#' @export
+`[[.bj_models` <- function(x, i) {
+  at <- picked_series(x, i)
+  if (length(at) != 1L) abort("argument", "`[[` takes one series, not ", length(at), ". Use `[` for several.")
+  entry <- .subset2(x, at)
+  entry$model %||% abort("model", "The series `", names(x)[at], "` has no model: ", entry$problem)
+}
+
+#' @export
+`$.bj_models` <- function(x, name) x[[name]]
+
+# So `lapply()` goes over the models, with NULL where there is none.
+#' @export
+as.list.bj_models <- function(x, ...) stats::setNames(lapply(entries_of(x), .subset2, "model"), names(x))
+
+model_text <- function(model) {
+  if (is.null(model)) NA_character_ else if (is_model(model)) as.character(model) else class(model)[1L]
+}
+
+#' @export
+print.bj_models <- function(x, n = 5, ...) {
+  warn_dots_unused(..., idle = printing_arguments)
+  entries <- entries_of(x)
+  about <- attr(x, "about")
+  cat("Models of ", format(length(x), big.mark = ","), " series", sep = "")
+  cat(if (!is.null(about$span)) paste(", up to", format_times(about$span$last)), "\n\n", sep = "")
+  shown <- seq_len(min(check_count(n, "n", 1L), length(x)))
+  labels <- vapply(entries[shown], function(entry) model_text(entry$model), "")
+  print(keyed_table(lapply(about$keys, `[`, shown), list(model = labels), 1L), row.names = FALSE, right = FALSE)
+  failed <- sum(vapply(entries, function(entry) is.null(entry$model), NA))
+  troubled <- sum(!is.na(vapply(entries, function(entry) as.character(entry_problem(entry)), ""))) - failed
+  print_notes(c(
+    if (length(x) > length(shown)) paste("These are the first", length(shown), "series."),
+    if (failed > 0L) paste("There is no model for", failed, "of the series. glance() says why."),
+    if (troubled > 0L) paste("There are warnings about", troubled, "of the series, which glance() has.")
+  ))
+  invisible(x)
+}
+
+#' @rdname fit_many
+#' @export
+glance.bj_models <- function(x, ...) {
+  warn_dots_unused(...)
+  rows <- lapply(entries_of(x), function(entry) {
+    figures <- if (!is.null(entry$model)) as.list(glance(entry$model))
+    new_frame(c(list(model = model_text(entry$model)), figures, list(problem = as.character(entry_problem(entry)))))
+  })
+  table <- stacked_tables(attr(x, "about")$keys, rows)
+  new_tibble(table[order(names(table) == "problem")])
+}
+
+#' @rdname fit_many
+#' @export
+tidy.bj_models <- function(x, ...) {
+  tables <- lapply(as.list(x), function(model) if (!is.null(model)) tidy(model, ...))
+  new_tibble(stacked_tables(attr(x, "about")$keys, unname(tables)))
+}
+
+#' @rdname fit_many
+#' @export
+forecast.bj_models <- function(object, h, new_data = NULL, ..., level = c(80, 95), point = NULL, floor = NULL,
+                               intervals = NULL, total = NULL, paths = NULL) {
+  check_dots_empty(...)
+  options <- given_forecast_options(point, floor, intervals, total, paths)
+  job <- job_of(object, "forecast_kept", level = check_level(level), options = options, fits = 0.25)
+  collection <- kept_collection(object, new_data)
+  check_new_data_given(collection$roles$xreg, new_data, job)
+  forecast_collection(collection, series_horizons(h, collection), job)
+}
+
+# The entries as inputs of class `bj_kept`, each with its `future` rows.
+kept_collection <- function(models, new_data) {
+  about <- attr(models, "about")
+  entries <- entries_of(models)
+  roles <- about$roles
+  check_new_data(roles$xreg, new_data)
+  groups <- group_numbers(about$keys[match(roles$key, roles$labels)]) %||% rep(1L, length(entries))
+  roles$columns <- stats::setNames(about$keys[match(roles$key, roles$labels)], roles$key)
+  future_of <- future_rows_by_key(roles, which(!duplicated(groups)), new_data)
+  take <- function(which) {
+    lapply(which, function(i) structure(c(entries[[i]], list(future = future_of(groups[i]))), class = "bj_kept"))
+  }
+  c(about[c("keys", "roles", "span")], list(take = take))
+}
+
+forecast_kept <- function(entry, h, job) {
+  entry <- unclass(entry)
+  if (is.null(entry$model)) {
+    return(c(attempt_times(entry$input, h), entry["problem"]))
+  }
+  data <- kept_data(entry$model)
+  part <- new_listener()$finish({
+    future <- if (!is.null(entry$future)) read_future(entry$future, data, h)
+    forecast_part(entry$model, data$series, future, h, job)
+  })
+  part$warnings <- union(c(entry$refused, entry$warnings), part$warnings)
+  if (is.null(part$time)) part$time <- lead_times(data$series, h)
+  part
+}
+
+attempt_times <- function(input, h) {
+  series <- if (!is.null(input)) attempt(read_input(input))[["series"]]
+  if (sum(!is.na(series$values)) >= 2L) list(time = lead_times(series, h))
+}
+
+# The `series` of a kept model and the regressors that the user gave it. Another package's model has its series as `x`.
+kept_data <- function(model) {
+  if (!is_model(model)) {
+    return(list(series = as_series(model[["x"]] %||% fitted(model))))
+  }
+  data <- user_data(as_model(model))
+  list(series = data$series, xreg = given_regressors(data))
+}

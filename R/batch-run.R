@@ -1,0 +1,133 @@
+# How a job is run on each series of a collection: here, on forks of this process, or on a future plan.
+#
+# A `job` is plain data, so that it can go to a worker. It has:
+#   task              The name of a function of one series' input, its horizon and the job. It returns a part, as
+#                     batch-outcomes.R describes them.
+#   model, arguments  What to fit.
+#   level, options    What to forecast. `options` has those other arguments of `forecast()` that were given.
+#   fits              About how many models the task fits to each series, if that is not 1.
+#   tick              NULL, or a function that signals progress.
+
+new_job <- function(task, model, arguments, ...) {
+  if (!is.function(model)) abort_argument("model", "a function such as auto_arima", model)
+  job <- list(task = task, model = model, arguments = arguments, ...)
+  check_model_arguments(job)
+  job
+}
+
+is_package_model <- function(model) identical(environment(model), environment(auto_arima))
+
+# A misspelt argument of the package's own models is the caller's error, not that of every series.
+check_model_arguments <- function(job) {
+  target <- if (identical(job$model, average_arima)) auto_arima else job$model
+  accepted <- setdiff(union(names(formals(target)), names(formals(job$model))), "...")
+  peers <- c(
+    if (identical(target, auto_arima)) automatic_translations, if (identical(target, fit_arima)) fit_translations()
+  )
+  unknown <- setdiff(names(job$arguments), c(accepted, names(peers), ""))
+  if (is_package_model(target) && length(unknown) > 0L) {
+    abort_unknown_argument(unknown[1L], c(accepted, setdiff(names(formals(forecast_many)), "...")))
+  }
+}
+
+# take(which) gives the inputs of some series, and keep(which, parts) receives what the task made of them.
+run_job <- function(job, take, h, keep) {
+  if (length(h) == 0L) abort("data", "`data` has no series. Give at least one.")
+  if (requireNamespace("progressr", quietly = TRUE)) job$tick <- progressr::progressor(steps = length(h))
+  # A seed for each series makes random results the same on any plan.
+  random <- !is_package_model(job$model) || identical(job$options$intervals, "bootstrap")
+  seeds <- if (random) sample.int(.Machine$integer.max, length(h), TRUE)
+  chunk_of <- function(which) list(taken = take(which), h = h[which], seeds = seeds[which])
+  run <- if (has_future_plan()) run_on_plan else run_here
+  withRestarts(
+    withCallingHandlers(
+      run(length(h), chunk_of, job, keep),
+      interrupt = function(condition) if (interactive()) invokeRestart("keep_finished")
+    ),
+    keep_finished = function() warn("estimate", "Interrupted. The series that were finished are returned.")
+  )
+}
+
+interrupted_note <- "The run was interrupted before this series."
+
+# The part that a job makes of each of `count` series, for a result that is not a table of forecasts.
+parts_of_job <- function(job, take, count, h = integer(count)) {
+  results <- rep(list(list(problem = interrupted_note)), count)
+  run_job(job, take, h, function(which, parts) {
+    for (part in parts) results[which[part$which %||% TRUE]] <<- list(part)
+  })
+  results
+}
+
+# The core takes what it can in large chunks. The rest go in small ones, so that an interrupt loses little.
+run_here <- function(count, chunk_of, job, keep) {
+  run <- function(which, size, work) {
+    unlist(lapply_with_progress(chunks(which, size), function(chunk) {
+      parts <- work(with_inputs(chunk_of(chunk)), job)
+      keep(chunk, parts)
+      chunk[left_by(parts, length(chunk))]
+    }, paste("batches of", size, "series")))
+  }
+  left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
+  cores <- usable_cores(job, length(left))
+  series_for <- function(fits) as.integer(ceiling(fits / (job$fits %||% 1)))
+  if (cores == 1L) {
+    return(run(left, series_for(10L), run_singly))
+  }
+  run(left, cores * series_for(fits_for_fork[["most"]]), function(chunk, job) run_on_cores(chunk, job, cores))
+}
+
+with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))
+
+# A chunk has the `inputs`, `h` and `seeds` of some series. The result is a list of parts.
+run_chunk <- function(chunk, job) {
+  parts <- if (!is.null(core_route(job))) forecast_in_core(chunk, job)
+  c(parts, run_singly(chunk, job, left_by(parts, length(chunk$h))))
+}
+
+left_by <- function(parts, count) setdiff(seq_len(count), unlist(lapply(parts, .subset2, "which")))
+
+run_singly <- function(chunk, job, which = seq_along(chunk$h)) {
+  task <- get(job$task, mode = "function")
+  lapply(seq_along(which), function(k) {
+    i <- which[k]
+    result <- with_seed(chunk$seeds[i], task(chunk$inputs[[i]], chunk$h[i], job), portable = TRUE)
+    # A signal costs as much as a small fit, so it stands for ten.
+    if (!is.null(job$tick) && (k %% 10L == 0L || k == length(which))) job$tick(amount = (k - 1L) %% 10L + 1L)
+    c(list(which = i), result)
+  })
+}
+
+# Keeps what the work on one series has to say. finish(code) gives the list that `code` does, or else the `problem` that
+# stopped it; and with either, the `warnings` and the `caveats`, which are texts named by their kind. Within that code,
+# read(code) marks a step whose messages are about the data.
+new_listener <- function() {
+  warnings <- caveats <- NULL
+  note <- function(kind, text) caveats[kind] <<- trimws(text)
+  noting <- function(kind) function(condition) note(kind, conditionMessage(condition))
+  list(
+    read = function(code) withCallingHandlers(code, boxjenkins_message = noting("data"), warning = noting("data")),
+    finish = function(code) {
+      result <- attempt(withCallingHandlers(
+        leaving_out_effects(code, function(condition) note("effect", paste(condition$cause, "It is left out there."))),
+        boxjenkins_effect_warning = noting("effect"), boxjenkins_regressor_warning = noting("regressor"),
+        boxjenkins_time_message = function(condition) if (is.na(caveats["data"] %||% NA)) noting("data")(condition),
+        warning = function(condition) warnings <<- union(warnings, conditionMessage(condition))
+      ))
+      if (inherits(result, "error")) result <- list(problem = conditionMessage(result))
+      c(list(warnings = warnings, caveats = caveats), result)
+    }
+  )
+}
+
+# What goes into the column `problem` for a part: why it failed, or else its warnings, or NA.
+problem_of <- function(part) part$problem %||% if (length(part$warnings) > 0L) paste(part$warnings, collapse = " ") else NA
+
+# The job's model of the data that `read_input()` gave.
+fit_by_job <- function(data, job) {
+  if (sum(!is.na(data$series$values)) < 2L) {
+    abort("data", "The series has one observation, which says nothing of its error. Give at least two.")
+  }
+  given <- list2env(list(x = as_carrying_ts(data$series), xreg = data$xreg))
+  do.call(job$model, c(list(quote(x)), if (!is.null(data$xreg)) list(xreg = quote(xreg)), job$arguments), envir = given)
+}

@@ -1,0 +1,188 @@
+#' Cross-validate forecasts over time
+#'
+#' Fits a model to the data up to each origin, forecasts from there and compares with what followed. Nothing after
+#' an origin reaches its fit, except the future regressors that its forecast needs.
+#'
+#' A table or a list of many series is read and run as by [forecast_many()], on the same cores or future plan. Each series
+#' gets what it would get alone, and one that fails stops nothing.
+#'
+#' @param x One series, in [any form][boxjenkins-input], or many, as [forecast_many()] takes them.
+#' @inheritParams forecast_many
+#' @param model One of:
+#'   * a function such as [auto_arima()], which is given each training `ts` (and `xreg`, if there is one) and returns
+#'     something that `forecast()` accepts. The package's own functions get the dates with it;
+#'   * a fit, an average or a trend model, which is made again at each origin as [update()][update.bj_arima] does.
+#'     Whatever it chose automatically is chosen again;
+#'   * an [arima_model()], which is run as it is.
+#'
+#'   Many series need a function.
+#' @param h Whole number, the longest lead; or a span of time such as `"2 weeks"`, measured at the end of the series.
+#' @param ... Further arguments of `model`, if it is a function.
+#' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
+#' @param step Whole number of observations between origins.
+#' @param window Whole number of observations to train on, for a rolling origin. `NULL` uses all so far.
+#' @param xreg Regressors for the whole series. The default is those of `model`. For a table, the names of columns.
+#' @param level Numeric vector of coverages, in percent.
+#' @param object The result of `cross_validate()`.
+#' @param origins Whole number of the latest origins to use, each with `h` values after it. `NULL` uses all from
+#'   `initial` on.
+#' @param by String: a row for each `"lead"`, for each of the `"series"`, or for `"all"` together.
+#' @return A data frame of class `bj_cv` with a row for each origin and each lead that the series reaches: any keys,
+#'   `origin` and `time` (as times of the series), `lead`, `actual`, `forecast`, `error`, the limits `lower_80`,
+#'   `upper_80`, ..., `problem` (`NA`, or why the fit failed) and `naive`. That is the seasonal naive forecast: the latest
+#'   value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be tested has
+#'   one row, with its `problem`.
+#'
+#'   `summary()` gives a data frame of errors and coverage. Its `relative_MAE` and `relative_RMSE` are below 1 where the
+#'   model beats naive. Errors are pooled over series, so the large ones count most. `better_than_naive`, for `"all"`, is
+#'   the share of series with a lower MAE. `plot()` draws the summary, and names the series that did worst.
+#' @examples
+#' scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)
+#' summary(scores)
+#' @export
+cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, xreg = NULL, level = c(80, 95),
+                           origins = NULL, key = NULL, time = NULL, value = NULL, absent = NA) {
+  if (missing(x)) abort_missing("x")
+  scheme <- list(
+    initial = if (!missing(initial)) check_count(initial, "initial", 1L), step = check_count(step, "step", 1L),
+    window = if (!is.null(window)) check_count(window, "window", 1L),
+    origins = if (!is.null(origins)) check_count(origins, "origins", 1L)
+  )
+  roles <- list(key = key, time = time, value = value, xreg = if (is.character(xreg)) xreg)
+  collection <- collection_to_validate(x, roles, absent)
+  if (missing(model)) abort_missing("model")
+  if (!is.null(collection)) {
+    if (!is.null(xreg) && is.null(roles$xreg)) abort_argument("xreg", "the names of columns of `x`", xreg)
+    job <- new_job("validate_one", model, list(...), level = check_level(level), scheme = scheme)
+    return(validate_collection(collection, series_horizons(h, collection), job))
+  }
+  data <- model_data(x, substitute(x), xreg, substitute(xreg))
+  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(user_data(as_model(model)), data$series)
+  validate_series(data, as_fitter(model, ...), check_horizon(h, data$series), scheme, check_level(level))
+}
+
+# NULL if `x` is one series, or nothing that could be many.
+collection_to_validate <- function(x, roles, absent) {
+  if (!is.null(unlist(roles)) || !is.na(check_absent(absent))) {
+    return(as_collection(x, roles, NULL, absent))
+  }
+  if ((!is.list(x) && !inherits(x, "mts")) || !inherits(attempt(as_series(x)), "error")) {
+    return(NULL)
+  }
+  if (NROW(attempt(as_collection(x, roles, NULL))[["keys"]]) > 1L) as_collection(x, roles, NULL)
+}
+
+# Without `origins`, a series is tested from its middle on. A job counts on this many fits for that.
+usual_origins <- 20L
+
+validate_collection <- function(collection, h, job) {
+  job$fits <- job$scheme$origins %||% usual_origins
+  parts <- parts_of_job(job, collection$take, length(h), h)
+  report_batch_caveats(lapply(parts, .subset2, "caveats"), collection$keys)
+  failed <- !vapply(parts, function(part) is.null(part$problem), NA)
+  if (all(failed)) abort("data", "No series could be tested. For the first: ", parts[[1L]]$problem)
+  tables <- lapply(parts, function(part) part$scores %||% new_frame(part["problem"]))
+  scores <- stacked_tables(collection$keys, tables)
+  scores <- scores[c(seq_along(collection$keys), match(names(tables[!failed][[1L]]), names(scores)))]
+  troubled <- sum(vapply(tables, function(table) !all(is.na(table$problem)), NA))
+  if (troubled > 0L) warn("estimate", "The model failed for ", troubled, " of the series. See the column `problem`.")
+  `oldClass<-`(scores, c("bj_cv", "data.frame"))
+}
+
+validate_one <- function(input, h, job) {
+  listener <- new_listener()
+  fitter <- function(x, xreg) fit_by_job(list(series = as_series(x), xreg = xreg), job)
+  listener$finish(list(scores = validate_series(listener$read(read_input(input)), fitter, h, job$scheme, job$level)))
+}
+
+# `scheme` has the arguments that place the origins.
+origins_of <- function(n, h, scheme) {
+  if (is.null(scheme$origins)) {
+    initial <- scheme$initial %||% scheme$window %||% max(1L, n %/% 2L)
+    if (initial >= n) {
+      abort(
+        "argument", "The first origin is at observation ", initial, " of ", n, ". Use a smaller `initial` or `window`."
+      )
+    }
+    return(seq.int(initial, n - 1L, by = scheme$step))
+  }
+  origins <- n - h - scheme$step * (min(scheme$origins, n):1 - 1)
+  origins <- as.integer(origins[origins >= (scheme$initial %||% scheme$window %||% 2L)])
+  if (length(origins) == 0L) {
+    abort("data", "The series has ", counted(n, "value"), ", too few for an origin with ", h, " after it. Use a smaller `h`.")
+  }
+  origins
+}
+
+validate_series <- function(data, fitter, h, scheme, level) {
+  n <- length(data$series$values)
+  force(fitter)
+  origins <- origins_of(n, h, scheme)
+  caveats <- effect_caveats()
+  rows <- lapply_with_progress(origins, function(origin) {
+    train <- max(1L, origin - (scheme$window %||% origin) + 1L):origin
+    attempt(caveats$collect(leaving_out_effects(
+      origin_forecast(data, fitter, train, min(h, n - origin), level),
+      function(condition) check_within(condition$effect, data$series)
+    )))
+  }, "origins")
+  caveats$report("origin")
+  collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
+}
+
+# The latest value at the same point of the series' shortest cycle, or before a whole cycle the latest value.
+seasonal_naive <- function(series, origins, targets) {
+  period <- view_spans(implied_cycles(series, NULL))[["period"]]
+  latest <- function(lag) cpp_latest_values(as.double(series$values), lag, 1L, origins, targets)$values[, 1L]
+  ifelse(origins >= period, latest(period), latest(1L))
+}
+
+# A function of a training series and its regressors.
+as_fitter <- function(model, ...) {
+  if (is.function(model)) {
+    return(function(x, xreg) if (is.null(xreg)) model(x, ...) else model(x, ..., xreg = xreg))
+  }
+  check_dots_empty(...)
+  if (is_model(model)) {
+    model <- as_model(model)
+    function(x, xreg) {
+      request <- changed_request(model, list())
+      data <- model_data(x, quote(x), xreg)
+      fit_request(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data)
+    }
+  } else if (inherits(model, "bj_model")) {
+    function(x, xreg) filter_arima(model, x, xreg = xreg)
+  } else {
+    abort_argument("model", "a function such as auto_arima, a fitted model or an arima_model()", model)
+  }
+}
+
+# The forecasts and their limits, a row for each lead.
+origin_forecast <- function(data, fitter, train, h, level) {
+  origin <- train[length(train)]
+  fit <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), data$xreg[train, , drop = FALSE])
+  forecast_columns(fit, h, level, data$xreg[origin + seq_len(h), , drop = FALSE])$columns
+}
+
+collect_origins <- function(rows, origins, counts, series, level) {
+  failed <- vapply(rows, inherits, NA, "error")
+  if (all(failed)) stop(rows[[length(rows)]])
+  problem <- rep(NA_character_, length(rows))
+  problem[failed] <- vapply(rows[failed], conditionMessage, "")
+  if (any(failed)) {
+    warn("estimate", "The model failed at ", counted(sum(failed), "origin"), ". See the column `problem`.")
+  }
+  rows[failed] <- lapply(counts[failed], matrix, data = NA_real_, ncol = 1L + 2L * length(level))
+  values <- do.call(rbind, rows)
+  origin <- rep(origins, counts)
+  lead <- sequence(counts)
+  actual <- as.double(series$values)[origin + lead]
+  new_frame(c(
+    list(
+      origin = series_times(series, origin), lead = lead, time = series_times(series, origin + lead), actual = actual,
+      forecast = values[, 1L], error = actual - values[, 1L]
+    ),
+    stats::setNames(lapply(seq_len(ncol(values))[-1L], function(j) values[, j]), limit_names(level)),
+    list(problem = rep(problem, counts), naive = seasonal_naive(series, origin, origin + lead))
+  ), "bj_cv")
+}
