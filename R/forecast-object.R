@@ -106,7 +106,10 @@ limit_columns <- function(forecast) {
 }
 
 # The columns of `median_and_limits()` with each lower limit beside its upper one.
-by_level <- function(columns) columns[, order(c(0L, rep(seq_len(ncol(columns) %/% 2L), 2L))), drop = FALSE]
+by_level <- function(columns) {
+  lower <- 1L + seq_len(ncol(columns) %/% 2L)
+  columns[, c(1L, rbind(lower, lower + length(lower))), drop = FALSE]
+}
 
 limit_names <- function(level) paste0(c("lower_", "upper_"), rep(level, each = 2L))
 

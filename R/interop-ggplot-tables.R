@@ -20,7 +20,7 @@ autoplot.bj_forecast_table <- function(object, ..., n = 12, main = NULL) { # nol
     ggplot2::geom_line(data = stacked(lapply(data$panels, .subset2, "past")), colour = ink$data, na.rm = TRUE) +
     draw_future(data = future, colour = ink$forecast, na.rm = TRUE) +
     ggplot2::facet_wrap("panel", ncol = grDevices::n2mfrow(length(labels))[2L], scales = "free") +
-    ggplot2::scale_y_continuous(labels = axis_labels) +
+    large_number_axis(c(future$value, bands$lower, bands$upper)) +
     ggplot2::labs(title = main %||% data$title, x = NULL, y = NULL)
 }
 

@@ -82,6 +82,11 @@ diagnostics_ggplot <- function(object) {
     ggplot2::labs(title = diagnostic_title(object), x = NULL, y = NULL)
 }
 
+# Only where it is needed, since ggplot2 complains when a user's own scale replaces one.
+large_number_axis <- function(values) {
+  if (any(abs(values) >= large_numbers[[1L]] / 2, na.rm = TRUE)) ggplot2::scale_y_continuous(labels = axis_labels)
+}
+
 # Aesthetics from the names of columns.
 aes_of <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
 
@@ -133,7 +138,7 @@ autoplot.bj_forecast <- function(object, include = NULL, PI = TRUE, main = NULL,
     bands +
     series_layer(in_pieces(data$past)) +
     ggplot2::autolayer(object, PI = FALSE) +
-    ggplot2::scale_y_continuous(labels = axis_labels) +
+    large_number_axis(c(data$past$value, data$bands$lower, data$bands$upper)) +
     ggplot2::labs(title = main %||% forecast_heading(object), x = xlab %||% "Time", y = ylab %||% object$series)
 }
 

@@ -72,7 +72,7 @@ count_arma <- function(orders) sum(.subset2(orders, "p"), .subset2(orders, "q"))
 
 count_differences <- function(orders) sum(.subset2(orders, "d"))
 
-count_start_up <- function(orders) sum(orders$period * orders$d)
+count_start_up <- function(orders) sum(.subset2(orders, "period") * .subset2(orders, "d"))
 
 # The periods whose factors are not empty.
 seasonal_periods <- function(orders) orders$period[orders$period > 1L & orders$p + orders$d + orders$q > 0L]

@@ -21,8 +21,8 @@ with_start <- function(members, start) {
 
 # The `members` and `weights` of an ensemble or a view, without the models of the logs if these values have none.
 usable_members <- function(ensemble, values) {
-  parts <- split_by_transform(ensemble[c("members", "weights")])
-  if (length(parts) == 1L || all(values > 0, na.rm = TRUE)) ensemble[c("members", "weights")] else parts[[1L]]
+  whole <- ensemble[c("members", "weights")]
+  if (min(unclass(values), Inf, na.rm = TRUE) > 0) whole else split_by_transform(whole)[[1L]]
 }
 
 are_counts <- function(values) {

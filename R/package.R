@@ -1,7 +1,7 @@
 #' @section Options:
 #' | Option | Default | Meaning |
 #' |---|---|---|
-#' | `boxjenkins.threads` | 2 | Threads for starts, candidate models and batches. Results do not depend on it |
+#' | `boxjenkins.threads` | 2 | Cores for starts, candidate models and batches. Results do not depend on it |
 #' | `boxjenkins.progress` | `interactive()` | Whether work that takes over two seconds shows its progress |
 #' | `boxjenkins.portable` | `FALSE` | Use the baseline kernel even where the processor has AVX2 or AVX-512 |
 #'

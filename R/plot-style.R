@@ -32,6 +32,7 @@ draw_axes <- function(x, given) {
   } else {
     graphics::axTicks(1L, given[["xaxp"]])
   }
+  if (is.integer(x) && !is.object(x)) across <- across[across == round(across)] # leads and lags
   up <- graphics::axTicks(2L, given[["yaxp"]])
   graphics::abline(v = across, h = up, col = ink$grid)
   style <- given[intersect(names(given), axis_parameters)]
@@ -44,14 +45,17 @@ draw_axes <- function(x, given) {
   }
 }
 
+# An axis that reaches one of these is labelled in that unit.
+large_numbers <- c(k = 1e5, M = 1e6, B = 1e9, T = 1e12)
+
 # Large numbers as people write them, such as 250k or 9M, and never as 9e+06.
 axis_labels <- function(values) {
   largest <- max(abs(values), 0, na.rm = TRUE)
-  unit <- findInterval(largest, c(1e5, 1e6, 1e9, 1e12, 1e15))
-  if (!unit %in% 1:4) {
+  unit <- findInterval(largest, large_numbers)
+  if (unit == 0L) {
     return(format(values, trim = TRUE, digits = 12L))
   }
-  labels <- paste0(format(values / 1000^unit, trim = TRUE, digits = 12L), c("k", "M", "B", "T")[unit])
+  labels <- paste0(format(values / 1000^unit, trim = TRUE, digits = 12L), names(large_numbers)[unit])
   replace(labels, values == 0, "0")
 }
 

@@ -60,6 +60,30 @@ void run_schur(SchurFilter<double>& filter, Matrix& table, Index begin, Index en
   }
 }
 
+// As run_schur() for a wide table, with the vectors across its columns.
+void run_schur_across(SchurFilter<double>& filter, Matrix& table, Index begin, Index end, double* variances,
+                      Pacer& pacer) {
+  const Index columns = table.cols(), size = filter.size(), stride = in_whole_groups(columns);
+  const LongSums& sums = long_sums();
+  Vector state((size + 1) * stride), errors(stride);
+  for (Index j = 0; j < size; ++j) std::copy_n(filter.state + j * columns, columns, &state[j * stride]);
+  Arena<double> arena;
+  const Columns none(0, arena);
+  for (Index t = begin; t < end; ++t, pacer.step()) {
+    const double precision = 1 / filter.variance;
+    if (variances != nullptr) variances[t] = filter.variance;
+    std::copy_n(table.row(t), columns, errors.begin());
+    sums.add(errors.data(), errors.data(), -1, state.data(), columns);
+    std::copy_n(errors.begin(), columns, table.row(t));
+    for (Index j = 0; j < size; ++j)
+      sums.add(&state[j * stride], &state[(j + 1) * stride], filter.gain[j] * precision, errors.data(),
+               columns);
+    filter.advance(none, precision);
+    if (t % 64 == 0 && filter.settled()) std::fill_n(filter.change, size, 0.0);
+  }
+  for (Index j = 0; j < size; ++j) std::copy_n(&state[j * stride], columns, filter.state + j * columns);
+}
+
 // The covariance of the forecast errors differs from its own shift by a matrix of rank 2, which gives the
 // exact finite-sample variances in O(1) a lead.
 void forecast_variances(const Model& model, const SchurFilter<double>& filter, Index horizon, double* out) {
@@ -81,9 +105,10 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   multiply_rows(model.ar, model.spec.ar_lags, table, begin, table.rows());
   Arena<double> arena;
   SchurFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
-  const auto run = table.cols() == 1   ? run_schur<1>
-                   : table.cols() == 2 ? run_schur<2>
-                                       : run_schur<kAnyColumns>;
+  const auto run = table.cols() == 1       ? run_schur<1>
+                   : table.cols() == 2     ? run_schur<2>
+                   : table.cols() < kGroup ? run_schur<kAnyColumns>
+                                           : run_schur_across;
   // A stretch after the gains have settled, the plain recursion takes over.
   const Index stretch = 2 * filter.size() + 64;
   Pacer pacer(monitor, filter.size() * (table.cols() + 2));
@@ -108,6 +133,27 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   }
   integrate_rows(model, table, extent.end, monitor);
   forecast_variances(model, filter, horizon, variances.data() + extent.end);
+}
+
+// As innovation_products(), a tile of the result at a time.
+Matrix many_products(const Matrix& table, const Mask& observed, Span variances) {
+  const Index columns = table.cols(), stride = in_whole_groups(columns) + kTile;
+  Vector values(length(table.values()) + stride);  // a tile may pass the end of the last row
+  std::copy(table.values().begin(), table.values().end(), values.begin());
+  std::vector<Summand> rows;
+  for (Index t = 0; t < table.rows(); ++t) {
+    if (gives_innovation(observed, variances, t))
+      rows.push_back({&values[t * columns], &values[t * columns], 1 / variances[t]});
+  }
+  Matrix sums(columns, columns), group(kGroup, stride);
+  for (Index i = 0; i < columns; i += kGroup) {
+    for (Index first = i; first < columns; first += kTile)
+      long_sums().combine(rows.data(), length(rows), first, group.row(0), stride);
+    for (Index k = i; k < std::min(i + kGroup, columns); ++k)
+      std::copy(group.row(k - i) + k, group.row(k - i) + columns, sums.row(k) + k);
+    for (Summand& row : rows) row.weights += kGroup;
+  }
+  return sums;
 }
 
 void check_exact_start(const Model& model, const Extent& extent) {
@@ -209,6 +255,7 @@ Whitening whiten_table(const Model& model, const Mask& observed, Matrix& table, 
 
 Matrix innovation_products(const Matrix& table, const Mask& observed, Span variances) {
   const Index columns = table.cols();
+  if (columns >= kGroup) return many_products(table, observed, variances);
   Matrix sums(columns, columns);
   for (Index t = 0; t < table.rows(); ++t) {
     if (!gives_innovation(observed, variances, t)) continue;
@@ -248,11 +295,12 @@ Matrix noise_table(const Data& data, Span regression, const Mask& observed, cons
     for (Index t = 0; t < table.rows(); ++t) table(t, i) = blends(i, 0);
   }
   for (Index j = has_mean ? 1 : 0; j < data.terms(); ++j) {
+    const Vector weights = last > 0 ? blends.column(j, last) : Vector();
     for (Index t = 0; t < table.rows(); ++t) {
       const double term = data.term(t, j);
-      if (!std::isfinite(term)) continue;
+      if (term == 0 || !std::isfinite(term)) continue;
       table(t, last) -= regression[j] * term;
-      for (Index i = 0; i < last; ++i) table(t, i) += blends(i, j) * term;
+      if (last > 0) add_multiple(table.row(t), term, weights);
     }
   }
   return table;

@@ -82,6 +82,17 @@ Matrix regression_errors(const Matrix& errors, Index arma_count) {
   return rows;
 }
 
+// Makes the noise in the last column of `table` that of other regression coefficients.
+void move_regression(const Data& data, Span from, Span to, Matrix& table) {
+  for (Index j = 0; j < data.terms(); ++j) {
+    const double change = to[j] - from[j];
+    for (Index t = 0; change != 0 && t < table.rows(); ++t) {
+      const double term = data.term(t, j);
+      if (std::isfinite(term)) table(t, table.cols() - 1) -= change * term;
+    }
+  }
+}
+
 // Adds the effect of one error in the ARMA coefficients, from a run at `step` times that error.
 // Returns its loadings.
 Vector add_error(const Future& base, const Future& moved, double step, Forecast& result) {
@@ -109,10 +120,12 @@ Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const 
   const Mask observed = data.observed(horizon);
   const Matrix errors = independent_errors(covariance, spec.coefficients);
   const Matrix blends = regression_errors(errors, spec.coefficients);
+  const Matrix terms = noise_table(data, spec.regression(coefs), observed, blends);
   const auto run = [&](Span at) {
     model.set(at);
-    return Future(model, start, observed, noise_table(data, spec.regression(at), observed, blends), horizon,
-                  monitor);
+    Matrix table = terms;
+    move_regression(data, spec.regression(coefs), spec.regression(at), table);
+    return Future(model, start, observed, std::move(table), horizon, monitor);
   };
   const Future base = run(coefs);
   const Vector zeros(horizon);

@@ -1,5 +1,8 @@
 #include "recursion.h"
 
+#include "../base/lanes.h"
+#include "../base/linalg.h"
+
 namespace bj {
 namespace {
 
@@ -21,8 +24,19 @@ void divide_any(Span polynomial, const Indices& lags, Matrix& table, Rows rows) 
   for (Index t = rows.begin; t < rows.end; ++t) {
     for (const Index lag : lags) {
       if (lag > t - rows.origin) break;
-      for (Index c = 0; c < table.cols(); ++c) table(t, c) -= polynomial[lag] * table(t - lag, c);
+      if (table.cols() >= kLanes) {
+        add_multiple(table.row(t), -polynomial[lag], {table.row(t - lag), table.cols()});
+      } else {
+        for (Index c = 0; c < table.cols(); ++c) table(t, c) -= polynomial[lag] * table(t - lag, c);
+      }
     }
+  }
+}
+
+void multiply_wide_rows(Span polynomial, const Indices& lags, Matrix& table, Index begin, Index end) {
+  for (Index t = end - 1; t > begin; --t) {
+    for (auto lag = lags.begin(); lag != lags.end() && *lag <= t - begin; ++lag)
+      add_multiple(table.row(t), polynomial[*lag], {table.row(t - *lag), table.cols()});
   }
 }
 
@@ -32,6 +46,7 @@ void multiply_rows(Span polynomial, const Indices& lags, Matrix& table, Index be
   const Index columns = table.cols();
   double* first = table.row(begin);
   if (lags.empty()) return;
+  if (columns >= kLanes) return multiply_wide_rows(polynomial, lags, table, begin, end);
   Index i = (end - begin) * columns - 1;
   if (length(lags) <= 2) {
     const Index near = lags[0] * columns, far = lags.back() * columns;
