@@ -19,7 +19,7 @@
 #' models <- fit_many(window(deaths, end = c(1979, 6)), model = auto_arima)
 #' forecast(append_data(models, window(deaths, c(1979, 7))), 2)
 #' @export
-append_data.bj_models <- function(fit, x, xreg = NULL) {
+append_data.bj_models <- function(fit, x, xreg = NULL) { # nolint: object_name_linter.
   if (missing(x)) abort_missing("x")
   if (!is.null(xreg)) abort("argument", "The regressors of many series are columns of `x`. Leave out `xreg`.")
   about <- attr(fit, "about")
@@ -68,7 +68,7 @@ report_new_keys <- function(sources, count, labels, span) {
   if (length(idle) > 0L) {
     inform(
       "data", "There are no new rows for ", length(idle), " of the series: ", backticked(labels[idle]), ". ",
-      if (is.null(span) || is.na(span$absent)) "They stay as they were." else paste0("They go on with ", span$absent, ".")
+      if (is.na(span$absent %||% NA)) "They stay as they were." else paste0("They go on with ", span$absent, ".")
     )
   }
 }

@@ -38,8 +38,8 @@
 #'   keeps the default.
 #' @return A data frame with `h` rows for each series, or a row for each of its totals: the keys and other labels
 #'   (`series` for a list or columns), `time`, `forecast`, `lower_80`, `upper_80`, ..., `model` and `problem`. That is
-#'   `NA`, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has one
-#'   of those names gets the prefix `key_`. The table has the further class `bj_forecast_table`, for
+#'   `NA`, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has
+#'   one of those names gets the prefix `key_`. The table has the further class `bj_forecast_table`, for
 #'   [plot()][plot.bj_forecast_table] and [accuracy()][accuracy.bj_forecast_table].
 #' @examples
 #' forecast_many(cbind(mdeaths, fdeaths), h = 2)
@@ -100,7 +100,8 @@ forecast_part <- function(model, series, future, h, job) {
   made <- forecast_columns(model, h, job$level, future, job$options)
   totals <- made$totals
   list(
-    columns = made$columns, label = made$label, time = lead_times(series, h), history = history_of(totals %||% series, h),
-    total_time = if (!is.null(totals)) lead_times(totals, nrow(made$columns))
+    columns = made$columns, label = made$label, time = lead_times(series, h),
+    total_time = if (!is.null(totals)) lead_times(totals, nrow(made$columns)),
+    history = history_of(totals %||% series, h)
   )
 }

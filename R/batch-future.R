@@ -141,7 +141,7 @@ give_up <- function(run, error) {
 # Asking a process costs little, but each question to a scheduler is a command on a machine that many share.
 polling_pauses <- function(plan) {
   local <- inherits(plan, c("cluster", "multicore", "uniprocess", "callr", "mirai"))
-  if (local) c(first = 0.005, most = 0.05) else c(first = 1, most = 15)
+  if (local) c(first = 0.005, most = 0.25) else c(first = 1, most = 15)
 }
 
 first_finished <- function(running) {

@@ -1,6 +1,6 @@
-# Many series as a collection. Its `keys` are a data frame with a row for each series, and take(which) gives some of them
-# for `inputs_of()`. Series are cut out only when their turn comes, so the data are never held twice. A collection from a
-# table also has the names of its columns as `roles`, and its `span`, which batch-grid.R describes.
+# Many series as a collection. Its `keys` are a data frame with a row for each series, and take(which) gives some of
+# them for `inputs_of()`. Series are cut out only when their turn comes, so the data are never held twice. A collection
+# from a table also has the names of its columns as `roles`, and its `span`, which batch-grid.R describes.
 
 # `given` has the names of the `key`, `time`, `value` and `xreg` columns.
 as_collection <- function(data, given, new_data, absent = NA) {
@@ -41,8 +41,10 @@ later_collection <- function(data, roles, span, arg) {
   if (is.null(roles)) {
     return(as_collection(data, list(), NULL))
   }
-  absent <- setdiff(c(roles$key, roles$sources, roles$value, roles$xreg), names(frame_table(data, arg)$columns))
-  if (length(absent) > 0L) abort("argument", "`", arg, "` lacks ", backticked(absent), ". Give it the columns of the data.")
+  lacking <- setdiff(c(roles$key, roles$sources, roles$value, roles$xreg), names(frame_table(data, arg)$columns))
+  if (length(lacking) > 0L) {
+    abort("argument", "`", arg, "` lacks ", backticked(lacking), ". Give it the columns that the data had.")
+  }
   given <- list(key = as.character(roles$key), time = roles$sources, value = roles$value, xreg = roles$xreg)
   found <- suppressMessages(column_roles(data, given[lengths(given) > 0L | names(given) == "key"]))
   found$labels <- roles$labels
@@ -121,7 +123,8 @@ times_if_possible <- function(columns, arg) {
 }
 
 observations_of <- function(rows, arg) {
-  timed_values(without_codes(as_numbers(rows$values, arg), arg), if (!is.null(rows$times)) as_times(rows$times, arg), arg)
+  values <- without_codes(as_numbers(rows$values, arg), arg)
+  timed_values(values, if (!is.null(rows$times)) as_times(rows$times, arg), arg)
 }
 
 # The `series` of any input, and for rows of a table its `xreg`.
@@ -142,7 +145,7 @@ read_input <- function(input) {
   }
   rows <- rows_at(seq_along(series$values), observations, series, arg) %||% seq_along(observations$values)
   if (anyNA(rows) && !is.na(input$span$absent %||% NA)) {
-    warn("regressor", "A time without a row has no regressors, so it stays missing in spite of `absent`. Give it a row.")
+    warn("regressor", "A time without a row has no regressors, so it stays missing despite `absent`. Give it a row.")
   }
   coding <- regressor_coding(input$xreg, rows, "xreg")
   xreg <- without_regressor_codes(code_regressors(input$xreg, rows, coding, arg), numbered_arg(arg, rows))

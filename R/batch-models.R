@@ -33,7 +33,8 @@ fit_many <- function(data, ..., key = NULL, time = NULL, value = NULL, model = a
 
 # A saved collection holds the name of one of the package's functions, so that a later release runs its own.
 model_by_name <- function(model) {
-  Find(function(name) identical(get(name), model), if (is_package_model(model)) getNamespaceExports("boxjenkins")) %||% model
+  names <- if (is_package_model(model)) getNamespaceExports("boxjenkins")
+  Find(function(name) identical(get(name), model), names) %||% model
 }
 
 job_of <- function(models, task, ...) {
@@ -63,7 +64,8 @@ entry_of <- function(part) part[intersect(c("model", "warnings", "problem", "inp
 # The attribute `about` has the `keys`, `roles` and `span` of the data, and the `model` and `arguments` to fit.
 new_models <- function(entries, about) {
   about[c("format_version", "loader")] <- list(format_version, package_loader)
-  structure(unname(entries), names = key_labels(telling_keys(about$keys, about$roles)), about = about, class = "bj_models")
+  names <- key_labels(telling_keys(about$keys, about$roles))
+  structure(unname(entries), names = names, about = about, class = "bj_models")
 }
 
 entries_of <- function(models) {

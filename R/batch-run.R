@@ -121,7 +121,9 @@ new_listener <- function() {
 }
 
 # What goes into the column `problem` for a part: why it failed, or else its warnings, or NA.
-problem_of <- function(part) part$problem %||% if (length(part$warnings) > 0L) paste(part$warnings, collapse = " ") else NA
+problem_of <- function(part) {
+  part$problem %||% if (length(part$warnings) > 0L) paste(part$warnings, collapse = " ") else NA
+}
 
 # The job's model of the data that `read_input()` gave.
 fit_by_job <- function(data, job) {

@@ -64,7 +64,7 @@ key_text <- function(column) as.character(if (is.numeric(column) && !is.object(c
 
 # The columns of `keys` that tell series apart under these roles. The others are labels.
 telling_keys <- function(keys, roles) {
-  if (is.null(roles)) keys else keys[c(match(roles$key, roles$labels), if (ncol(keys) > length(roles$labels)) ncol(keys))]
+  keys[c(match(roles$key, roles$labels), if (ncol(keys) > length(roles$labels)) ncol(keys))]
 }
 
 #' Score a table of forecasts
@@ -75,9 +75,9 @@ telling_keys <- function(keys, roles) {
 #' @param x The later rows, in the form that the data had. Earlier rows may be among them. A time without a row has the
 #'   value of `absent`, up to the last time of `x`.
 #' @param ... Gives a warning if it is not empty.
-#' @return A data frame with a row for each series: its keys, the number `n` of forecasts that had an actual value, their
-#'   `ME`, `RMSE`, `MAE` and `MAPE`, and the share that each interval covered. An error is the actual value less the
-#'   forecast. To compare with the naive forecast, use [cross_validate()].
+#' @return A data frame with a row for each series: its keys, the number `n` of forecasts that had an actual value,
+#'   their `ME`, `RMSE`, `MAE` and `MAPE`, and the share that each interval covered. An error is the actual value less
+#'   the forecast. To compare with the naive forecast, use [cross_validate()].
 #' @examples
 #' deaths <- cbind(mdeaths, fdeaths)
 #' accuracy(forecast_many(window(deaths, end = c(1978, 12)), 12), deaths)

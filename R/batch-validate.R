@@ -3,8 +3,8 @@
 #' Fits a model to the data up to each origin, forecasts from there and compares with what followed. Nothing after
 #' an origin reaches its fit, except the future regressors that its forecast needs.
 #'
-#' A table or a list of many series is read and run as by [forecast_many()], on the same cores or future plan. Each series
-#' gets what it would get alone, and one that fails stops nothing.
+#' A table or a list of many series is read and run as by [forecast_many()], on the same cores or future plan. Each
+#' series gets what it would get alone, and one that fails stops nothing.
 #'
 #' @param x One series, in [any form][boxjenkins-input], or many, as [forecast_many()] takes them.
 #' @inheritParams forecast_many
@@ -29,13 +29,13 @@
 #' @param by String: a row for each `"lead"`, for each of the `"series"`, or for `"all"` together.
 #' @return A data frame of class `bj_cv` with a row for each origin and each lead that the series reaches: any keys,
 #'   `origin` and `time` (as times of the series), `lead`, `actual`, `forecast`, `error`, the limits `lower_80`,
-#'   `upper_80`, ..., `problem` (`NA`, or why the fit failed) and `naive`. That is the seasonal naive forecast: the latest
-#'   value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be tested has
-#'   one row, with its `problem`.
+#'   `upper_80`, ..., `problem` (`NA`, or why the fit failed) and `naive`. That is the seasonal naive forecast: the
+#'   latest value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be
+#'   tested has one row, with its `problem`.
 #'
 #'   `summary()` gives a data frame of errors and coverage. Its `relative_MAE` and `relative_RMSE` are below 1 where the
-#'   model beats naive. Errors are pooled over series, so the large ones count most. `better_than_naive`, for `"all"`, is
-#'   the share of series with a lower MAE. `plot()` draws the summary, and names the series that did worst.
+#'   model beats naive. Errors are pooled over series, so the large ones count most. `better_than_naive`, for `"all"`,
+#'   is the share of series with a lower MAE. `plot()` draws the summary, and names the series that did worst.
 #' @examples
 #' scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)
 #' summary(scores)
@@ -109,7 +109,9 @@ origins_of <- function(n, h, scheme) {
   origins <- n - h - scheme$step * (min(scheme$origins, n):1 - 1)
   origins <- as.integer(origins[origins >= (scheme$initial %||% scheme$window %||% 2L)])
   if (length(origins) == 0L) {
-    abort("data", "The series has ", counted(n, "value"), ", too few for an origin with ", h, " after it. Use a smaller `h`.")
+    abort(
+      "data", "The series has ", counted(n, "value"), ", too few for an origin with ", h, " after it. Shorten `h`."
+    )
   }
   origins
 }

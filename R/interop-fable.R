@@ -48,7 +48,8 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constr
   scope <- parent.frame()
   options <- list(
     ic = check_choice(ic, c("aicc", "aic", "bic"), "ic"), trace = check_flag(trace, "trace"),
-    average = check_flag(average, "average"), admits = if (!is.null(constraint)) function(grid) eval(constraint, grid, scope)
+    average = check_flag(average, "average"),
+    admits = if (!is.null(constraint)) function(grid) eval(constraint, grid, scope)
   )
   code <- if (!missing(formula)) list(with_zero_for_minus_one(substitute(formula)))
   # Called from the user's frame, so that the formula is captured there.
@@ -98,7 +99,7 @@ fit_given_orders <- function(data, orders, constant, fixed, ic) {
 
 fit_average <- function(data, given, terms, ic, admits) {
   if (!is.null(unlist(given[c("p", "q", "P", "Q")])) || !is.null(c(terms$fixed, admits))) {
-    abort("argument", "An average chooses its orders and coefficients. Give only `d` and `D`, or use `average = FALSE`.")
+    abort("argument", "An average chooses its orders and coefficients. Give only `d` and `D`, or drop `average`.")
   }
   arguments <- default_arguments("average_arima")
   arguments[c("d", "D", "constant", "ic")] <- list(given[["d"]], given[["D"]], terms$constant, ic)

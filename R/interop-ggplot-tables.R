@@ -2,7 +2,7 @@
 
 #' @rdname plot.bj_forecast_table
 #' @exportS3Method ggplot2::autoplot
-autoplot.bj_forecast_table <- function(object, ..., n = 12, main = NULL) { # nolint: object_name_linter, object_length_linter.
+autoplot.bj_forecast_table <- function(object, ..., n = 12, main = NULL) { # nolint: object_name_linter.
   warn_dots_unused(...)
   data <- table_plot_data(object, n)
   labels <- make.unique(cut_in_middle(names(data$panels), 30L))

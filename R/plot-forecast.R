@@ -17,7 +17,8 @@ plot.bj_forecast <- function(x, include = NULL, ..., PI = TRUE, # nolint: object
   if (!check_flag(PI, "PI")) data$bands <- droplevels(data$bands[0L, ])
   line_style <- Filter(Negate(is.null), list(col = fcol, lty = flty, lwd = flwd))
   main <- forecast_heading(x)
-  if (graphics::strwidth(main, "inches", cex = 1.05) > 0.85 * graphics::par("fin")[1L]) main <- sub(" from ", "\nfrom ", main, fixed = TRUE)
+  too_wide <- graphics::strwidth(main, "inches", cex = 1.05) > 0.85 * graphics::par("fin")[1L]
+  if (too_wide) main <- sub(" from ", "\nfrom ", main, fixed = TRUE)
   draw_forecast(data, list(main = main, xlab = "Time", ylab = x$series), line_style, ...)
   levels <- levels(data$bands$level)
   if (PI) {

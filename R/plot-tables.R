@@ -126,7 +126,8 @@ draw_backtest_of_many <- function(scores, coverage, ...) {
 draw_worst_series <- function(worst, title) {
   rows <- rev(seq_len(nrow(worst)))
   edge <- 1.05 * max(1, worst$value[is.finite(worst$value)])
-  graphics::par(mai = graphics::par("mai") + c(0, max(graphics::strwidth(worst$series, "inches", cex = 0.85)) - 0.45, 0, 0))
+  widest <- max(0.45, graphics::strwidth(worst$series, "inches", cex = 0.85))
+  graphics::par(mai = graphics::par("mai") + c(0, widest - 0.45, 0, 0))
   graphics::barplot(
     pmin(worst$value[rows], edge),
     names.arg = worst$series[rows], horiz = TRUE, las = 1, border = NA, xlim = c(0, edge), cex.names = 0.85,

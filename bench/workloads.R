@@ -39,5 +39,6 @@ readings <- function(n, step = 3600, cycle = 24) {
   time <- as.POSIXct("2015-01-01", "UTC") + step * seq_len(n)
   weekend <- as.POSIXlt(time)$wday %in% c(0, 6)
   pattern <- 20 * sinpi(2 * seq_len(n) / cycle) * (1 - 0.5 * weekend) + 10 * sinpi(2 * seq_len(n) * step / 31557600)
-  data.frame(time = if (step < 86400) time else as.Date(time), y = 100 + pattern + c(arima.sim(list(ar = 0.6), n, sd = 2)))
+  noise <- c(arima.sim(list(ar = 0.6), n, sd = 2))
+  data.frame(time = if (step < 86400) time else as.Date(time), y = 100 + pattern + noise)
 }

@@ -15,9 +15,9 @@ value of \code{absent}, up to the last time of \code{x}.}
 \item{...}{Gives a warning if it is not empty.}
 }
 \value{
-A data frame with a row for each series: its keys, the number \code{n} of forecasts that had an actual value, their
-\code{ME}, \code{RMSE}, \code{MAE} and \code{MAPE}, and the share that each interval covered. An error is the actual value less the
-forecast. To compare with the naive forecast, use \code{\link[=cross_validate]{cross_validate()}}.
+A data frame with a row for each series: its keys, the number \code{n} of forecasts that had an actual value,
+their \code{ME}, \code{RMSE}, \code{MAE} and \code{MAPE}, and the share that each interval covered. An error is the actual value less
+the forecast. To compare with the naive forecast, use \code{\link[=cross_validate]{cross_validate()}}.
 }
 \description{
 Compares the forecasts of many series with the values that followed.

@@ -68,21 +68,21 @@ Records of sales need 0.}
 \value{
 A data frame of class \code{bj_cv} with a row for each origin and each lead that the series reaches: any keys,
 \code{origin} and \code{time} (as times of the series), \code{lead}, \code{actual}, \code{forecast}, \code{error}, the limits \code{lower_80},
-\code{upper_80}, ..., \code{problem} (\code{NA}, or why the fit failed) and \code{naive}. That is the seasonal naive forecast: the latest
-value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be tested has
-one row, with its \code{problem}.
+\code{upper_80}, ..., \code{problem} (\code{NA}, or why the fit failed) and \code{naive}. That is the seasonal naive forecast: the
+latest value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be
+tested has one row, with its \code{problem}.
 
 \code{summary()} gives a data frame of errors and coverage. Its \code{relative_MAE} and \code{relative_RMSE} are below 1 where the
-model beats naive. Errors are pooled over series, so the large ones count most. \code{better_than_naive}, for \code{"all"}, is
-the share of series with a lower MAE. \code{plot()} draws the summary, and names the series that did worst.
+model beats naive. Errors are pooled over series, so the large ones count most. \code{better_than_naive}, for \code{"all"},
+is the share of series with a lower MAE. \code{plot()} draws the summary, and names the series that did worst.
 }
 \description{
 Fits a model to the data up to each origin, forecasts from there and compares with what followed. Nothing after
 an origin reaches its fit, except the future regressors that its forecast needs.
 }
 \details{
-A table or a list of many series is read and run as by \code{\link[=forecast_many]{forecast_many()}}, on the same cores or future plan. Each series
-gets what it would get alone, and one that fails stops nothing.
+A table or a list of many series is read and run as by \code{\link[=forecast_many]{forecast_many()}}, on the same cores or future plan. Each
+series gets what it would get alone, and one that fails stops nothing.
 }
 \examples{
 scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)

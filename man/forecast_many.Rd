@@ -55,8 +55,8 @@ keeps the default.}
 \value{
 A data frame with \code{h} rows for each series, or a row for each of its totals: the keys and other labels
 (\code{series} for a list or columns), \code{time}, \code{forecast}, \code{lower_80}, \code{upper_80}, ..., \code{model} and \code{problem}. That is
-\code{NA}, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has one
-of those names gets the prefix \code{key_}. The table has the further class \code{bj_forecast_table}, for
+\code{NA}, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has
+one of those names gets the prefix \code{key_}. The table has the further class \code{bj_forecast_table}, for
 \link[=plot.bj_forecast_table]{plot()} and \link[=accuracy.bj_forecast_table]{accuracy()}.
 }
 \description{

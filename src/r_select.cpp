@@ -1,6 +1,8 @@
 // The choice of differences, and the comparisons between candidate models.
 #include "r_select.h"
 
+#include <cmath>
+
 #include "core/select/differences.h"
 
 using bj::Index;
@@ -85,6 +87,21 @@ std::vector<bj::Factor> shown_factors(std::vector<bj::Factor> factors) {
   const auto is_empty = [](const bj::Factor& factor) { return factor.p + factor.d + factor.q == 0; };
   if (std::all_of(factors.begin() + 1, factors.end(), is_empty)) factors.resize(1);
   return factors;
+}
+
+// The covariances of the first `count` coefficients come from finite differences, which give at most seven
+// digits. Without the noise beyond those, a saved average takes less room.
+bj::Matrix rounded(bj::Matrix covariance, Index count) {
+  constexpr int kBits = 29;
+  for (Index i = 0; i < std::min(count, covariance.rows()); ++i) {
+    for (Index j = 0; j < covariance.cols(); ++j) {
+      int exponent = 0;
+      const double fraction = std::frexp(covariance(i, j), &exponent);
+      covariance(i, j) = covariance(j, i) =
+          std::ldexp(std::round(std::ldexp(fraction, kBits)), exponent - kBits);
+    }
+  }
+  return covariance;
 }
 
 bj::Data data_of(SEXP design) { return bridge::data(field(design, "values"), field(design, "xreg"), "none"); }
@@ -206,16 +223,17 @@ SEXP cpp_members(SEXP design, SEXP grid) {
         bj::finish_candidates(candidates, data_of(design), bridge::wants_portable_kernel(), monitor);
     Result::List members;
     for (Index i = 0; i < df.size(); ++i) {
-      members.push_back(Result::record()
-                            .add("orders", bridge::orders_frame(shown_factors(candidates[i].factors)))
-                            .add("constant", bridge::constant_name(candidates[i].constant))
-                            .add("coef", estimates[i].coefs)
-                            .add("mask", bj::Mask(estimates[i].coefs.size(), true))
-                            .add("var.coef", estimates[i].covariance)
-                            .add("sigma2", bj::square(estimates[i].sigma))
-                            .add("df", df[i])
-                            .add("start", "exact")
-                            .add("scale", Result::borrowed(field(design, "transform"))));
+      members.push_back(
+          Result::record()
+              .add("orders", bridge::orders_frame(shown_factors(candidates[i].factors)))
+              .add("constant", bridge::constant_name(candidates[i].constant))
+              .add("coef", estimates[i].coefs)
+              .add("mask", bj::Mask(estimates[i].coefs.size(), true))
+              .add("var.coef", rounded(estimates[i].covariance, bj::Spec(candidates[i].factors).coefficients))
+              .add("sigma2", bj::square(estimates[i].sigma))
+              .add("df", df[i])
+              .add("start", "exact")
+              .add("scale", Result::borrowed(field(design, "transform"))));
     }
     return members;
   });

@@ -6,7 +6,7 @@ some_series <- function(count) {
 test_that("a second core gives the table that one core does, and that each series gets alone", {
   skip_if_not_installed("withr")
   data <- some_series(21)
-  tables <- lapply(1:2, function(threads) withr::with_options(list(boxjenkins.threads = threads), forecast_many(data, 2)))
+  tables <- lapply(1:2, function(cores) withr::with_options(list(boxjenkins.threads = cores), forecast_many(data, 2)))
   expect_identical(tables[[1]], tables[[2]])
   alone <- as.data.frame(forecast(average_arima(data[[7]]), 2))
   expect_equal(tables[[2]][13:14, names(alone)], alone, ignore_attr = TRUE)

@@ -11,7 +11,8 @@ test_that("a series with few or scattered rows has the table's spacing, and a re
 })
 
 test_that("weekly series that are dated on different days stay weekly", {
-  weeks <- data.frame(shop = rep(1:2, each = 20), date = as.Date("2024-01-01") + c(7 * 0:19, 7 * 0:19 + 1), sales = 1:40)
+  dates <- as.Date("2024-01-01") + c(7 * 0:19, 7 * 0:19 + 1)
+  weeks <- data.frame(shop = rep(1:2, each = 20), date = dates, sales = 1:40)
   made <- forecast_shops(weeks[-5, ], 1, model = fit_arima, absent = 0)
   expect_identical(made$time, as.Date("2024-01-01") + 140:141)
   expect_equal(made$forecast[1], sum(1:20, -5) / 20)

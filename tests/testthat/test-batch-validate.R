@@ -64,8 +64,8 @@ test_that("the latest origins have a whole horizon each, beside the seasonal nai
   expect_equal(unique(scores$origin), time(USAccDeaths)[c(53, 58)])
   expect_identical(scores$naive[15:28], c(USAccDeaths)[c(47:54, 43, 56:58, 47:48)])
   expect_identical(cross_validate(USAccDeaths, fit_arima, 2, initial = 5, step = 99)$naive, rep(USAccDeaths[5], 2))
-  errors <- abs(scores$actual - cbind(scores$forecast, scores$naive))
-  expect_equal(summary(scores, by = "all")$relative_MAE, mean(errors[, 1], na.rm = TRUE) / mean(errors[, 2], na.rm = TRUE))
+  errors <- colMeans(abs(scores$actual - cbind(scores$forecast, scores$naive)), na.rm = TRUE)
+  expect_equal(summary(scores, by = "all")$relative_MAE, errors[1] / errors[2])
   expect_refusal(cross_validate(lh, fit_arima, 47, origins = 1), "data", "too few")
 })
 

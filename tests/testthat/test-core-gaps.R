@@ -78,7 +78,8 @@ test_that("the band filter keeps its digits when its gains settle between gaps, 
 # By how much the exact likelihood rises from these ARMA coefficients when it is climbed without any stand-in.
 left_to_gain <- function(x, orders, constant, coef) {
   loglik <- function(at) cpp_kernel_loglik(x, NULL, constant, orders, at, "band", FALSE, 1L, 1L)
-  stats::optim(coef, loglik, method = "BFGS", control = list(fnscale = -1, ndeps = 0 * coef + 1e-5))$value - loglik(coef)
+  control <- list(fnscale = -1, ndeps = 0 * coef + 1e-5)
+  stats::optim(coef, loglik, method = "BFGS", control = control)$value - loglik(coef)
 }
 
 test_that("a search on filled or on open times ends at the exact maximum", {

@@ -11,7 +11,7 @@ namespace {
 constexpr std::chrono::milliseconds kPollInterval{50};
 
 // Starting and joining a thread costs about as much as this many multiply-adds.
-constexpr double kThreadCost = 1e6;
+constexpr double kThreadCost = 4e6;
 
 }  // namespace
 
