@@ -26,7 +26,7 @@ function(tools) {
     model <- sample(c("average_arima", "average_arima", "auto_arima"), 1)
     h <- sample(c(1, 4), 1) * kinds[[name]]$cycle
     seconds <- vapply(list(table, table[-gaps[[1]], ]), function(data) {
-      tools$timed(function() suppressMessages(forecast(get(model)(data, effects = effects), h)), least = 0.05)$seconds
+      system.time(suppressWarnings(suppressMessages(forecast(get(model)(data, effects = effects), h))))[["elapsed"]]
     }, 0)
     data.frame(
       Data = paste(name, "n =", tools$figure(n, 4)), Gaps = names(gaps), Model = sprintf("`%s()`", model),
