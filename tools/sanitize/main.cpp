@@ -188,7 +188,7 @@ void run_case(unsigned seed) {
   for (double& value : options.fixed) value = dice.one_in(25) ? dice.normal() / 2 : bj::kNaN;
   options.search.starts = dice.below(3);
   if (dice.one_in(5)) options.search.given.emplace_back(spec.coefficients, 3 * dice.normal());
-  options.route = static_cast<bj::GapRoute>(size > 500 ? 0 : dice.below(3));
+  options.route = static_cast<bj::GapRoute>(size > 500 ? 0 : dice.below(4));
   options.portable = dice.one_in(2);
   options.invertible = seed % 5 == 0;
   bj::Monitor monitor(nullptr, 2);

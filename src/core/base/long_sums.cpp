@@ -61,9 +61,9 @@ BJ_INLINE void combine_part(const Summand* summands, Index count, Index first, I
     Packed values[Vectors];
     BJ_UNROLL_FULLY
     for (Index v = 0; v < Vectors; ++v) {
- load(values[v], summand->values + first + v * kWidth<Packed>);
- values[v] *= summand->scale;
- }
+      load(values[v], summand->values + first + v * kWidth<Packed>);
+      values[v] *= summand->scale;
+    }
     BJ_UNROLL_FULLY
     for (Index k = 0; k < Sums; ++k) {
       BJ_UNROLL_FULLY

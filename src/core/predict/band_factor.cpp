@@ -37,11 +37,12 @@ BandFactor::BandFactor(const Model& model, const DiffusePlan& plan, bool portabl
       sums_(long_sums(portable)),
       reach_(reach_of(model.spec)),
       slots_(power_of_two_from(std::max(size(), kGroup))),
-      stride_((in_whole_groups(size()) + kGroup + kTile) | kGroup),  // odd in groups, to spread over the cache
+      stride_((in_whole_groups(size()) + kGroup + kTile) |
+              kGroup),  // odd in groups, to spread over the cache
       columns_(slots_ * stride_),
       absorbed_(plan.directions.empty() ? 0 : slots_ * stride_),
       variances_(slots_),
- precisions_(slots_),
+      precisions_(slots_),
       feedback_(kGroup + stride_),
       unconditional_(stride_),
       gained_(2 * stride_),
@@ -113,8 +114,8 @@ void BandFactor::absorb_start() {
 // Every entry of a change reaches the variance within r steps. If none has moved it, there is no change left.
 void BandFactor::watch_for_settling() {
   const double variance = variances_[slot(now_)];
-  const bool still =
-      now_ > 0 && roles_[now_] == Role::kObserved && std::abs(variance - variances_[slot(now_ - 1)]) <= kStill * variance;
+  const bool still = now_ > 0 && roles_[now_] == Role::kObserved &&
+                     std::abs(variance - variances_[slot(now_ - 1)]) <= kStill * variance;
   unchanged_ = still ? unchanged_ + 1 : 0;
   if (unchanged_ > size()) {
     by_changes_ = true;
@@ -186,11 +187,12 @@ void BandFactor::begin_group() {
   Index* times = summand_times_.data();
   Index count = 0;
   for (Index source = now_ - 1; source >= std::max<Index>(0, now_ - reach_); --source) {
-    for_each_summand(source, [&](const Summand& summand) __attribute__((always_inline)) {
-      if (summand.weights[0] == 0 && is_zero_group(summand.weights)) return;
-      summands[count] = summand;
-      times[count++] = source;
-    });
+    for_each_summand(
+        source, [&](const Summand& summand) __attribute__((always_inline)) {
+          if (summand.weights[0] == 0 && is_zero_group(summand.weights)) return;
+          summands[count] = summand;
+          times[count++] = source;
+        });
   }
   for (Index first = 0; first < kGroup + reach_; first += kTile) {
     while (count > 0 && summand_times_[count - 1] + reach_ < now_ - within_group(now_) + first) --count;
@@ -236,7 +238,8 @@ void BandFactor::add_missing_values(double* target) {
   }
   for (auto t = first; t != last; ++t) present[*t - now] = covariance(*t);
   for (const Index lag : lags) {
-    if (lag >= nearest) sums_.add(target, target, feedback[lag], present - lag - within, within + lag - nearest + 1);
+    if (lag >= nearest)
+      sums_.add(target, target, feedback[lag], present - lag - within, within + lag - nearest + 1);
   }
   std::fill(present - reach_, present, 0.0);
 }

@@ -68,10 +68,10 @@ class BandFactor {
   Index now_ = -1;
   double amplification_ = 1;
 
-  AlignedVector columns_;   // the latest, each in a slot that starts at its group's first time
-  AlignedVector absorbed_;  // likewise, what each kStartUp time gives back
+  AlignedVector columns_;          // the latest, each in a slot that starts at its group's first time
+  AlignedVector absorbed_;         // likewise, what each kStartUp time gives back
   Vector variances_, precisions_;  // of the times in those slots
-  Vector feedback_;         // minus the integrated AR polynomial, after a group of zeros
+  Vector feedback_;                // minus the integrated AR polynomial, after a group of zeros
   Vector direction_;
   Index directions_used_ = 0;
 

@@ -80,7 +80,8 @@ Optimum finish_fit(const Problem& problem, Objective& objective, const Approach&
   if (approach.is_bowl) {
     const NewtonStep step = take_newton_step(problem, objective, run);
     run.converged = true;
-    if (step.expected < kShortStep && std::abs(step.gained - step.expected) < 0.1 * step.expected + fine_tolerance(problem))
+    if (step.expected < kShortStep &&
+        std::abs(step.gained - step.expected) < 0.1 * step.expected + fine_tolerance(problem))
       return run;
   } else {
     run.inverse_hessian = {};
