@@ -88,6 +88,7 @@ BJ_INLINE void combine(const Summand* summands, Index count, Index first, double
   }
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): an attribute takes none
 // The three functions for one instruction set, which `target` names.
 #define BJ_LONG_SUMS(Name, target, Packed, Sums, Vectors)                                       \
   struct Name {                                                                                 \
@@ -105,7 +106,6 @@ BJ_INLINE void combine(const Summand* summands, Index count, Index first, double
     static constexpr LongSums kAll{add, dot, combine};                                          \
   }
 
-// NOLINTBEGIN(bugprone-macro-parentheses)
 BJ_LONG_SUMS(PortableSums, , PortableLanes::Pair, 4, 2);
 #ifdef BJ_HAS_WIDE_LANES
 BJ_LONG_SUMS(WideSums, __attribute__((target("avx2,fma"))), Quad, 4, 3);

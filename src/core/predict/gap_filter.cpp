@@ -63,18 +63,17 @@ double run_filter(const Model& model, GappyRows data, bool portable, Monitor& mo
   for (Index t = start_up; t < length(data.plan.roles); ++t, ahead.move_on(), pacer.step()) {
     const Role role = data.plan.roles[t];
     const double* column = factor.next();
-    const double* gain = role == Role::kObserved  ? column
-                         : role == Role::kStartUp ? factor.direction()
-                                                  : nullptr;
-    const double scale = gain != nullptr ? 1 / gain[0] : 0;
+    const bool seen = role == Role::kObserved || role == Role::kStartUp;
+    const double* gain = role == Role::kStartUp ? factor.direction() : column;
+    const double scale = 1 / gain[0];
     double* row = data.rows + t * columns;
     for (Index c = 0; c < columns; ++c) {
       double predicted = ahead[c][0];
       for (const Index lag : model.spec.integrated_lags)
         predicted -= model.integrated[lag] * past.row(t - lag)[c];
-      past.row(t)[c] = gain != nullptr ? row[c] : predicted;
+      past.row(t)[c] = seen ? row[c] : predicted;
       row[c] -= predicted;
-      if (gain != nullptr) sums.add(ahead[c], ahead[c], scale * row[c], gain, factor.size());
+      if (seen) sums.add(ahead[c], ahead[c], scale * row[c], gain, factor.size());
     }
     visit(t, factor, column);
   }

@@ -110,7 +110,7 @@ Filled::Filled(const Problem& exact, Span coefs)
       problem{open_.spec, design_, exact.monitor, exact.fixed, exact.criterion, exact.portable},
       objective(problem) {}
 
-Optimum climb_filled(const Problem& problem, Vector start, double tolerance) {
+Optimum climb_filled(const Problem& problem, Span start, double tolerance) {
   Optimum run(feasible(problem, start));
   for (int round = 0; round < 2; ++round) {
     Filled filled(problem, run.coefs);

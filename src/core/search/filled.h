@@ -26,7 +26,7 @@ class Filled {
 };
 
 // A maximum on the series as it is filled in under that maximum itself, from `start`.
-Optimum climb_filled(const Problem& problem, Vector start, double tolerance);
+Optimum climb_filled(const Problem& problem, Span start, double tolerance);
 
 // The exact maximum near `rough`, as closely as a member of an average needs it, and the curvature of the
 // filled series. The likelihood then describes that maximum.

@@ -49,7 +49,7 @@ bool is_exact_by_chance(const Spec& spec, double variance_share, Index observati
 
 // A coefficient at a lag that the gaps hide may not move from the 0 of a warm start, so it gets a second one.
 Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
-  if (has_filled_stand_in(problem)) return climb_filled(problem, std::move(start), kRankingTolerance);
+  if (has_filled_stand_in(problem)) return climb_filled(problem, start, kRankingTolerance);
   Optimum best = climb(problem, objective, Optimum(std::move(start)), kRankingTolerance);
   if (!has_hidden_lag(problem)) return best;
   Optimum other = climb(problem, objective, Optimum(screened_start(problem, objective)), kRankingTolerance);
