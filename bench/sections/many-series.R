@@ -2,7 +2,7 @@ function(tools) {
   if (!tools$installed("future")) {
     return(message("Skipped: future is not installed."))
   }
-  counts <- c(1e4, 1e5, 1e6)
+  counts <- c(1e4, 1e5)
   tools$tabulate_rows(setNames(as.list(counts), tools$figure(counts)), "Series", function(count) {
     values <- simulate(arima_model(0.5, d = 1, drift = 0.2), 40, seed = 1, paths = count)
     long <- data.frame(id = rep(seq_len(count), each = 40), year = 1981:2020, value = c(values))
