@@ -68,7 +68,7 @@ report_new_keys <- function(sources, count, labels, span) {
   if (length(idle) > 0L) {
     inform(
       "data", "There are no new rows for ", length(idle), " of the series: ", backticked(labels[idle]), ". ",
-      if (is.na(span$absent %||% NA)) "They stay as they were." else paste0("They go on with ", span$absent, ".")
+      if (fills_absent(span)) paste0("They go on with ", span$absent, ".") else "They stay as they were."
     )
   }
 }
@@ -102,7 +102,7 @@ append_one <- function(input, h, job) {
     }
     return(if (is.null(joined)) entry else fit_one(joined, h, job))
   }
-  if (is.null(input$rows) && is.na(input$span$absent %||% NA)) {
+  if (is.null(input$rows) && !fills_absent(input$span)) {
     return(entry)
   }
   listener <- new_listener()
@@ -150,7 +150,7 @@ data_with_rows <- function(series, rows, span) {
   if (length(changed) > 0L) inform("data", "New values replace those at ", enumerate_times(series, at[changed]), ".")
   series$values <- like_series(replace(values, at, new$values), series)
   absent <- setdiff(seq_along(values)[-seq_len(n)], at)
-  if (length(absent) > 0L && is.na(span$absent %||% NA)) inform_absent(series, absent, arg)
+  if (length(absent) > 0L && !fills_absent(span)) inform_absent(series, absent, arg)
   series <- filled_to_end(series, span)
   places <- (new$rows %||% seq_along(at))[match(seq_along(series$values)[-seq_len(n)], at)]
   list(series = series, xreg = if (length(rows$xreg) > 0L) new_frame(lapply(rows$xreg, `[`, places)))

@@ -95,12 +95,13 @@ forecast_one <- function(input, h, job) {
   replace(part, "time", list(time))
 }
 
-# The part of the table, as batch-outcomes.R describes it, for a model of this series.
+# The part of the table, as batch-outcomes.R describes it, for a model of this series. The caller adds `time`, which a
+# series that fails has too.
 forecast_part <- function(model, series, future, h, job) {
   made <- forecast_columns(model, h, job$level, future, job$options)
   totals <- made$totals
   list(
-    columns = made$columns, label = made$label, time = lead_times(series, h),
+    columns = made$columns, label = made$label,
     total_time = if (!is.null(totals)) lead_times(totals, nrow(made$columns)),
     history = history_of(totals %||% series, h)
   )

@@ -144,7 +144,7 @@ read_input <- function(input) {
     return(list(series = series))
   }
   rows <- rows_at(seq_along(series$values), observations, series, arg) %||% seq_along(observations$values)
-  if (anyNA(rows) && !is.na(input$span$absent %||% NA)) {
+  if (anyNA(rows) && fills_absent(input$span)) {
     warn("regressor", "A time without a row has no regressors, so it stays missing despite `absent`. Give it a row.")
   }
   coding <- regressor_coding(input$xreg, rows, "xreg")
@@ -158,3 +158,6 @@ rows_at <- function(positions, observations, series, arg) {
     observations$rows[match(positions, locate_input(series, observations, arg, by_period = TRUE))]
   }
 }
+
+# Whether the user gave a value for the times that have no row.
+fills_absent <- function(span) !is.na(span$absent %||% NA)

@@ -186,8 +186,9 @@ kept_collection <- function(models, new_data) {
   entries <- entries_of(models)
   roles <- about$roles
   check_new_data(roles$xreg, new_data)
-  groups <- group_numbers(about$keys[match(roles$key, roles$labels)]) %||% rep(1L, length(entries))
-  roles$columns <- stats::setNames(about$keys[match(roles$key, roles$labels)], roles$key)
+  keys <- about$keys[match(roles$key, roles$labels)]
+  groups <- group_numbers(keys) %||% rep(1L, length(entries))
+  roles$columns <- stats::setNames(keys, roles$key)
   future_of <- future_rows_by_key(roles, which(!duplicated(groups)), new_data)
   take <- function(which) {
     lapply(which, function(i) structure(c(entries[[i]], list(future = future_of(groups[i]))), class = "bj_kept"))
@@ -206,7 +207,7 @@ forecast_kept <- function(entry, h, job) {
     forecast_part(entry$model, data$series, future, h, job)
   })
   part$warnings <- union(c(entry$refused, entry$warnings), part$warnings)
-  if (is.null(part$time)) part$time <- lead_times(data$series, h)
+  part$time <- lead_times(data$series, h)
   part
 }
 

@@ -67,6 +67,9 @@ telling_keys <- function(keys, roles) {
   keys[c(match(roles$key, roles$labels), if (ncol(keys) > length(roles$labels)) ncol(keys))]
 }
 
+# The levels of a table's intervals, as they stand in the names of its columns.
+table_levels <- function(table) sub("^lower_", "", grep("^lower_", names(table), value = TRUE))
+
 #' Score a table of forecasts
 #'
 #' Compares the forecasts of many series with the values that followed.
@@ -129,7 +132,7 @@ score_columns <- function(table, group, percent = FALSE) {
     n = by_group(!is.na(error), sum), ME = by_group(error), RMSE = sqrt(by_group(error^2)), MAE = by_group(abs(error))
   )
   if (percent) scores$MAPE <- by_group(100 * abs(error / table$actual))
-  for (level in sub("^lower_", "", grep("^lower_", names(table), value = TRUE))) {
+  for (level in table_levels(table)) {
     inside <- table$actual >= table[[paste0("lower_", level)]] & table$actual <= table[[paste0("upper_", level)]]
     scores[[paste0("coverage_", level)]] <- by_group(inside)
   }

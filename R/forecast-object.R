@@ -134,9 +134,9 @@ forecast_labels <- function(forecast) {
 
 forecast_table <- function(forecast) replace(as.data.frame(forecast), "time", list(forecast_labels(forecast)))
 
-forecast_title <- function(forecast) {
-  paste0("Forecasts of ", forecast$series, " from ", forecast$method, ", with ", forecast$intervals, " intervals")
-}
+forecast_heading <- function(forecast) paste("Forecasts of", forecast$series, "from", forecast$method)
+
+forecast_title <- function(forecast) paste0(forecast_heading(forecast), ", with ", forecast$intervals, " intervals")
 
 forecast_notes <- function(forecast) {
   c(under_way_note(forecast[["total"]]), floor_note(forecast), counts_note(forecast))

@@ -59,8 +59,6 @@ forecast_data <- function(forecast, include = NULL) {
   )
 }
 
-forecast_heading <- function(forecast) paste("Forecasts of", forecast$series, "from", forecast$method)
-
 # The inverse roots, which lie inside the circle when the roots lie outside.
 roots_data <- function(checked) {
   inverse <- 1 / c(checked$roots$ar, checked$roots$ma)

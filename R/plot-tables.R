@@ -77,7 +77,7 @@ table_panel <- function(rows, series, table, about) {
     past <- seq_along(at) - length(at)
   }
   attributes(past) <- attributes(unname(time))
-  levels <- sub("^lower_", "", grep("^lower_", names(table), value = TRUE))
+  levels <- table_levels(table)
   limits <- function(side) as.double(unlist(lapply(rev(levels), function(level) table[[paste0(side, level)]][rows])))
   labels <- sprintf("%s%%", levels)
   list(
