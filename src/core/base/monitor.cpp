@@ -1,9 +1,12 @@
 #include "monitor.h"
 
+#include <algorithm>
 #include <cfenv>
+#include <exception>
 #include <future>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 namespace bj {
 namespace {
