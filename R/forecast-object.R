@@ -208,10 +208,39 @@ print.summary.bj_forecast <- function(x, digits = 4, ...) {
 }
 
 #' @export
-fitted.bj_forecast <- function(object, ...) fitted(object$model, ...)
+fitted.bj_forecast <- function(object, h = 1, ...) {
+  if (!is_reworked(object)) {
+    return(fitted(object$model, h = h, ...))
+  }
+  warn_dots_unused(...)
+  if (check_count(h, "h", 1L) > 1L) abort_reworked("predictions of the past at longer leads")
+  object$fitted
+}
 
 #' @export
-residuals.bj_forecast <- function(object, ...) residuals(object$model, ...)
+residuals.bj_forecast <- function(object, type, ..., h = 1) {
+  if (missing(type)) {
+    return(residuals(object$model, ..., h = h))
+  }
+  if (is_reworked(object) && identical(pmatch(type, "response"), 1L)) {
+    return(object$x - fitted(object, h = h, ...))
+  }
+  residuals(object$model, type, ..., h = h)
+}
+
+# Whether other code has made this a forecast of another series than its model's. `forecast::stlm()` does so: it models
+# the seasonally adjusted series, and puts the season back into the forecasts, limits and fitted values.
+is_reworked <- function(forecast) {
+  is.null(forecast[["total"]]) && is_model(forecast$model) &&
+    !identical(as.double(forecast$x), as.double(forecast$model$x))
+}
+
+abort_reworked <- function(lacking) {
+  abort(
+    "forecast", "This forecast was changed after it was made, as by forecast::stlm(), so it has no ", lacking,
+    ". Use its limits, or fit a model to the series itself."
+  )
+}
 
 point_choices <- c("median", "mean")
 interval_choices <- c("full", "plugin", "bootstrap")

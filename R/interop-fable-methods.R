@@ -91,7 +91,7 @@ report.bj_fable <- function(object, ...) {
 #' @export
 refit.bj_fable <- function(object, new_data, specials = NULL, reestimate = FALSE, ...) {
   fit <- as_model(object$fit)
-  series <- fable_data(new_data, NULL, stats::frequency(fit$x))$series
+  series <- series_for_refit(object, new_data)
   design <- object$design
   if (!is.null(design)) design$past <- as.data.frame(specials$xreg[[1L]]$data)[names(design$past)]
   xreg <- if (is.null(design)) saved_regressors(specials) else fable_regressors(design, design$past)$xreg
@@ -108,7 +108,7 @@ stream.bj_fable <- function(object, new_data, specials = NULL, ...) {
   object$fit <- append_data(object$fit, values, fable_future(object, given, leads, specials, TRUE))
   if (!is.null(given)) object$design$past <- fable_future_rows(object, given, leads)
   if (!is.null(object$data)) object$data <- tsibble::append_row(object$data, max(leads))
-  object$end <- max(new_data[[tsibble::index_var(new_data)]])
+  object$end <- max(index_of(new_data))
   object
 }
 
@@ -122,31 +122,79 @@ generate.bj_fable <- function(x, new_data, specials = NULL, ...) {
   rows <- unlist(paths)
   first <- new_data[paths[[1L]], ]
   innov <- if (!is.null(new_data[[".innov"]])) matrix(new_data[[".innov"]][rows], ncol = length(paths))
-  values <- if (min(first[[tsibble::index_var(first)]]) > x$end) {
-    continue_fable(x, first, specials, length(paths), innov)
-  } else {
-    xreg <- if (is.null(x$design)) {
-      saved_regressors(specials)[paths[[1L]], , drop = FALSE]
-    } else {
-      fable_regressors(x$design, as.data.frame(first)[names(x$design$past)])$xreg
-    }
-    simulate(x$fit, nrow(first), paths = length(paths), xreg = xreg, future = FALSE, innov = innov)
-  }
+  draw <- if (min(index_of(first)) > x$end) continue_fable else redraw_fable
+  values <- draw(x, first, specials, length(paths), innov)
   new_data[[".sim"]] <- as.double(values)[order(rows)]
   new_data[c(tsibble::key_vars(new_data), tsibble::index_var(new_data), ".sim")]
 }
 
+#' @exportS3Method fabletools::IRF
+IRF.bj_fable <- function(x, new_data, specials = NULL, ...) {
+  check_dots_empty(...)
+  if (inherits(x$fit, "bj_average")) {
+    abort("argument", "An average has no single impulse response. Fit one model, without `average = TRUE`.")
+  }
+  response <- numeric(nrow(new_data))
+  for (rows in tsibble::key_rows(new_data)) {
+    leads <- fable_leads(x, new_data[rows, ])
+    response[rows] <- impulse_response(x$fit, leads - min(leads), new_data[[".impulse"]][rows])
+  }
+  new_data[[".irf"]] <- response
+  new_data[c(tsibble::key_vars(new_data), tsibble::index_var(new_data), ".irf")]
+}
+
 # nolint end
 
-# Given innovations serve the times of `new_data`. Those before and between them get their own.
+# The response at these `lags` to `impulses` at the same lags, or else to an innovation of 1 at lag 0.
+impulse_response <- function(fit, lags, impulses) {
+  impulses <- check_numbers(impulses %||% as.double(lags == 0), ".impulse")
+  psi <- c(1, psi_weights(fit, max(lags)))
+  response <- numeric(length(lags))
+  for (i in which(impulses != 0)) {
+    later <- lags >= lags[i]
+    response[later] <- response[later] + impulses[i] * psi[lags[later] - lags[i] + 1]
+  }
+  response
+}
+
 continue_fable <- function(model, new_data, specials, paths, innov) {
   leads <- fable_leads(model, new_data)
-  if (!is.null(innov)) {
-    ensemble <- as_ensemble(model$fit)
-    shocks <- draw_shocks(c(count_unseen(ensemble) + max(leads), paths), ensemble, FALSE)
-    shocks[count_unseen(ensemble) + leads, ] <- innov
-    innov <- shocks
-  }
+  innov <- with_other_innovations(innov, count_unseen(as_ensemble(model$fit)) + leads, model$fit)
   xreg <- fable_future(model, new_data, leads, specials)
   matrix(simulate(model$fit, max(leads), paths = paths, xreg = xreg, innov = innov), ncol = paths)[leads, ]
+}
+
+# New series for times that do not all follow the data. They are drawn from the start of the model's series, so that its
+# cycles, effects and differences are in step, and the times before `new_data` are then dropped.
+redraw_fable <- function(model, new_data, specials, paths, innov) {
+  positions <- fable_positions(model, new_data)
+  if (!isTRUE(positions[1L] >= 1) && length(model$fit$effects) > 0L) {
+    abort(
+      "time", "The times of `new_data` start before the model's data, or are in other steps. ",
+      "Use refit() on data with those times first."
+    )
+  }
+  skipped <- max(positions[1L] - 1, 0)
+  leads <- if (is.null(positions)) seq_len(nrow(new_data)) else positions - positions[1L] + 1
+  xreg <- if (is.null(model$design)) {
+    saved_regressors(specials)[seq_len(nrow(new_data)), , drop = FALSE]
+  } else {
+    model$end <- index_of(new_data)[1L] - model$step
+    model$design$past <- utils::head(model$design$past, skipped)
+    fable_regressors(model$design, fable_future_rows(model, new_data, leads))$xreg
+  }
+  if (!is.null(xreg)) xreg[-(skipped + leads), ] <- 0
+  innov <- with_other_innovations(innov, skipped + leads, model$fit)
+  values <- simulate(model$fit, skipped + max(leads), paths = paths, xreg = xreg, future = FALSE, innov = innov)
+  matrix(values, ncol = paths)[skipped + leads, ]
+}
+
+# The given innovations, if any, in these `rows` of a matrix whose other rows are drawn at random.
+with_other_innovations <- function(innov, rows, fit) {
+  if (is.null(innov)) {
+    return(NULL)
+  }
+  shocks <- draw_shocks(c(max(rows), ncol(innov)), as_ensemble(fit), FALSE)
+  shocks[rows, ] <- innov
+  shocks
 }

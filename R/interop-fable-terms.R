@@ -12,8 +12,10 @@ fable_specials <- function() {
       list(p = p, d = d, q = q, fixed = unlist(fixed))
     },
     PDQ = function(P = NULL, D = NULL, Q = NULL, period = NULL, P_init = NULL, Q_init = NULL, fixed = list()) {
-      period <- fabletools::get_frequencies(period, self$data, .auto = "smallest")
-      list(P = P, D = D, Q = Q, period = unname(period), fixed = unlist(fixed))
+      list(
+        P = P, D = D, Q = Q, period = unname(fable_periods(period, self$data)), named_period = !is.null(period),
+        fixed = unlist(fixed)
+      )
     },
     xreg = function(..., fixed = list()) {
       list(code = eval(substitute(alist(...))), fixed = unlist(fixed), data = self$data, scope = self$specials)
@@ -67,18 +69,55 @@ fable_regressors <- function(design, rows) {
   list(xreg = matrix(xreg[, kept], nrow(xreg), dimnames = list(NULL, colnames(xreg)[kept])), design = design)
 }
 
-# `lag()`, and fabletools' own terms where they find their helpers and these rows.
+# An environment with the functions that a formula may call, for these `rows`. The columns of `trend()`, `season()` and
+# `fourier()` have the names and values that fable's models give them.
 term_functions <- function(design, rows, scope) {
-  index <- as.name(names(rows)[1L])
-  state <- new.env()
-  state$origin <- design$origin
-  delayedAssign("data", eval(bquote(
-    tsibble::build_tsibble(rows[1L], index = .(index), interval = design$interval, ordered = TRUE, validate = FALSE)
-  )), assign.env = state)
-  # Its season() calls a helper that fabletools leaves to each model package.
-  helpers <- list2env(list(self = state, as_model_matrix = as.data.frame), parent = asNamespace("fabletools"))
-  common <- lapply(fabletools::common_xregs[c("trend", "season", "fourier")], `environment<-`, helpers)
-  list2env(c(common, list(lag = lagged)), parent = scope)
+  position <- function(times) as.double(times) / tsibble::default_time_units(design$interval)
+  at <- position(rows[[1L]])
+  periods <- function(period) {
+    fable_periods(period, tsibble::build_tsibble(
+      rows[1L], index = 1L, interval = design$interval, ordered = TRUE, validate = FALSE
+    ))
+  }
+  list2env(parent = scope, list(
+    trend = function(knots = NULL, origin = NULL) {
+      before <- position(origin %||% design$origin) - 1
+      trend_columns(at - before, position(knots) - before)
+    },
+    season = function(period = NULL) season_columns(at, periods(period)),
+    # The phase is counted from the zero of the index. An origin would change the coefficients but not the forecasts.
+    fourier = function(period = NULL, K, origin = NULL) { # nolint: object_name_linter.
+      fourier_columns(at, periods(period), K)
+    },
+    lag = lagged
+  ))
+}
+
+# A period as fable reads it: a number, text such as "1 year", or NULL for the shortest cycle of the data.
+fable_periods <- function(period, data) fabletools::get_frequencies(period, data, .auto = "smallest")
+
+trend_columns <- function(at, knots) {
+  bends <- outer(at, knots, function(time, knot) pmax(time - knot, 0))
+  `colnames<-`(cbind(at, bends), c("trend", sprintf("trend_%s", vapply(knots, format, ""))))
+}
+
+# The part of a cycle after its last whole season, as in a year of 52.18 weeks, belongs to that season.
+season_columns <- function(at, periods) {
+  if (any(periods < 2)) abort("period", "`season()` needs a period of at least 2. Give one, as in season(12).")
+  do.call(cbind, unname(Map(function(period, name) {
+    later <- seq(2, floor(period))
+    `colnames<-`(outer(pmin(floor(at %% period) + 1, floor(period)), later, "==") + 0, paste0(name, later))
+  }, periods, names(periods) %||% paste0("season_", periods))))
+}
+
+# The package's own sines and cosines, in fable's order and with its names: C1_12, S1_12, C2_12 and so on.
+fourier_columns <- function(at, periods, harmonics) {
+  cycle <- effect_cycle(unname(periods), harmonics)
+  terms <- fourier_at(at, cycle$period, cycle$k)
+  wave <- substring(colnames(terms), 4L)
+  cosine <- startsWith(colnames(terms), "cos")
+  colnames(terms) <- paste0(ifelse(cosine, "C", "S"), sub("_.*", "_", wave), round(as.double(sub(".*_", "", wave))))
+  terms[, order(match(wave, wave), !cosine), drop = FALSE]
 }
 
 lagged <- function(x, n = 1L, default = NA) {
@@ -96,23 +135,6 @@ fable_future_rows <- function(model, new_data, leads) {
     rows[[name]][leads] <- if (is.factor(new_data[[name]])) as.character(new_data[[name]]) else new_data[[name]]
   }
   rbind(past, rows)
-}
-
-# How many periods after a model's data each row of `new_data` lies.
-fable_leads <- function(model, new_data) {
-  times <- new_data[[tsibble::index_var(new_data)]]
-  if (is.null(model$step)) { # as saved in format 1
-    return(match(times, sort(unique(times))))
-  }
-  leads <- whole_or_na((as.double(times) - as.double(model$end)) / model$step, 0.05)
-  if (!isTRUE(all(leads >= 1))) {
-    abort(
-      "time", "The times of `new_data` must follow the model's data, which end at ", format(model$end),
-      ", in the same steps. Use refit() for other data."
-    )
-  }
-  check_limit(max(leads), limits$horizon, "The number of periods ahead in `new_data`", "Check its last time.")
-  leads
 }
 
 # The regressors up to the last of the `leads`. Where no forecast is wanted, any value will do.

@@ -1,30 +1,39 @@
 #' A model definition for fable
 #'
-#' Use it inside `fabletools::model()` where you would use `fable::ARIMA()`. Orders that the formula leaves open are
-#' chosen as by [auto_arima()].
+#' Use it inside `fabletools::model()` where you would use `fable::ARIMA()`. Whatever the formula leaves open is chosen
+#' as by [auto_arima()], which takes the seasonal cycles from the dates. A cycle too long for seasonal orders, such as a
+#' year of days, is then modelled by sines and cosines.
 #'
 #' | Term | Meaning |
 #' |---|---|
-#' | `pdq(p, d, q, fixed)` | Orders, or vectors of them to choose from. `fixed` is a named list of coefficients |
-#' | `PDQ(P, D, Q, period, fixed)` | The same for the season. `period` is a number, or text such as `"1 year"` |
-#' | `1`; `0` or `- 1` | With, or without, a mean or drift |
-#' | `trend()`, `season()`, `fourier()`, `lag()`, columns | Regressors. `xreg(..., fixed)` holds their coefficients |
+#' | `pdq(p, d, q)` | The AR order, the number of differences and the MA order, or vectors of them to choose from |
+#' | `PDQ(P, D, Q, period)` | The same for the season. `period` is a number, or text such as `"1 year"` |
+#' | `PDQ(0, 0, 0)` | No seasonal cycle of any kind |
+#' | `1` | With a constant: a mean, or after one difference a drift |
+#' | `0` or `- 1` | Without a constant |
+#' | A column, `lag(column, n)` | A regressor. `xreg(...)` may hold several |
+#' | `trend(knots, origin)` | A straight line in time, whose slope may change at the times in `knots` |
+#' | `season(period)` | An indicator for each season but the first |
+#' | `fourier(period, K)` | `K` pairs of sines and cosines |
+#'
+#' `pdq()`, `PDQ()` and `xreg()` also take `fixed`, a named list of coefficients that are not to be estimated.
 #'
 #' The models have methods for `forecast()`, `fitted()`, `residuals()`, `report()`, `tidy()`, `glance()`, `generate()`,
-#' `refit()`, `stream()`, `interpolate()` and `components()`. `refit()` keeps the coefficients unless
-#' `reestimate = TRUE`.
+#' `refit()`, `stream()`, `interpolate()`, `components()` and `IRF()`. `refit()` keeps the coefficients unless
+#' `reestimate = TRUE`. `IRF()` gives the response to one innovation of size 1, before any transformation is undone.
 #'
-#' Forecasts allow for the error of the estimates. They are normal, as combinations and reconciliation need, with the
-#' 95% limits of the [full intervals][forecast.bj_arima]. `forecast(intervals = "full")` gives their Student t
-#' distribution, and `"plugin"` takes the estimates as known.
+#' Forecasts allow for the error of the estimates, which gives them a Student t distribution. fabletools can combine and
+#' reconcile only normal distributions, so by default you get the normal one with the same 95% limits.
+#' `forecast(intervals = "full")` gives the t distribution itself, and `"plugin"` takes the estimates as known, as fable
+#' does. See [forecast.bj_arima()].
 #'
 #' @param formula A model formula, or a response alone.
 #' @param ic String, the criterion: `"aicc"`, `"aic"` or `"bic"`.
 #' @param ... Must be empty.
-#' @param order_constraint A condition on `p`, `d`, `q`, `P`, `D`, `Q` and `constant` that the model must meet. With
-#'   one, open orders range as in fable: to 5, and to 2 for the season.
-#' @param stepwise,greedy,approximation Flags or `NULL`. They allow fable's search shortcuts, as `p_init` and the like
-#'   in the formula start them. Here every candidate is fitted exactly, whatever they say.
+#' @param order_constraint A condition on `p`, `d`, `q`, `P`, `D`, `Q` and `constant` that the model must meet, such as
+#'   `p + q <= 4`. Open orders then range as in fable: `p` and `q` up to 5, and `P` and `Q` up to 2.
+#' @param stepwise,greedy,approximation Flags or `NULL`. In fable these shorten the search, and `p_init` and the like in
+#'   the formula say where it starts. They are accepted so that such code runs, but every candidate is fitted exactly.
 #' @param trace Flag: print the candidates?
 #' @param average Flag: use [average_arima()], the recommended model? The formula may then give `d`, `D`, a period, the
 #'   constant and regressors. The forecast is the normal distribution with the average's mean and the width of its 95%
@@ -56,45 +65,44 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constr
   eval(as.call(c(list(fabletools::new_model_definition, class), code, options, .env = scope)), scope)
 }
 
-check_fable_data <- function(.data) {
-  if (!tsibble::is_regular(.data) || any(tsibble::has_gaps(.data)$.gaps) || !tsibble::is_ordered(.data)) {
-    abort("time", "The series must be regular and in order, with a row for each time. Use tsibble::fill_gaps().")
-  }
-}
-
 train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, average = FALSE, ...) {
   given <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
-  terms <- fable_terms(c(specials, list(response = all.vars(as.list(self$formula)[2L][[1L]]))))
-  result <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
-  data <- fable_data(.data, result$xreg, given$period)
-  if (given$period < 2) given[c("P", "D", "Q")] <- lapply(given[c("P", "D", "Q")], `%||%`, 0)
   orders <- given[c("p", "d", "q", "P", "D", "Q")]
+  terms <- fable_terms(c(specials, list(response = all.vars(as.list(self$formula)[2L][[1L]]))))
+  regressors <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
+  has_season <- isTRUE(given$named_period) || any(unlist(orders[seasonal_orders]) > 0)
+  series <- fable_series(.data, given$period, has_season)
+  data <- list(series = series, xreg = if (!is.null(regressors)) as_regressors(regressors$xreg, series, "xreg"))
+  if (length(implied_cycles(series, NULL)) == 0L) orders[seasonal_orders] <- lapply(orders[seasonal_orders], `%||%`, 0)
   fit <- if (average) {
-    fit_average(data, c(specials$pdq[[1L]], specials$PDQ[[1L]]), terms, ic, admits)
+    fit_average(data, given, terms, ic, admits)
   } else if (all(lengths(orders) == 1L) && is.null(admits)) {
     fit_given_orders(data, unlist(orders), terms$constant, terms$fixed, ic)
   } else {
     fit_open_orders(data, orders, terms, ic, admits)
   }
   if (trace) print(fit$candidates %||% as.character(fit))
-  new_fable_model(fit, .data, result$design)
+  new_fable_model(fit, .data, regressors$design)
 }
 
-fable_data <- function(.data, xreg, period) {
-  name <- tsibble::measured_vars(.data)
-  if (length(name) != 1L) abort("data", "The model takes one response, not ", length(name), ". Give a single column.")
-  model_data(new_ts(as.double(.data[[name]]), 1, max(period, 1)), as.name(name), xreg)
-}
+seasonal_orders <- c("P", "D", "Q")
 
-# With one difference and no word on the constant, the criterion decides on a drift.
+# With one difference and no word on the constant, the criterion decides on a drift. A drift that would push out a
+# regressor, such as trend(), is not taken. Only the fit that is kept gives its warnings.
 fit_given_orders <- function(data, orders, constant, fixed, ic) {
   arguments <- default_arguments("fit_arima")
-  arguments[c("order", "seasonal", "fixed")] <- list(orders[c("p", "d", "q")], orders[c("P", "D", "Q")], fixed)
-  options <- if (is.null(constant) && orders[["d"]] + orders[["D"]] == 1) list(FALSE, TRUE) else list(constant)
-  fits <- lapply(options, function(option) {
-    fit_request(new_request("fit_arima", replace(arguments, "constant", list(option))), data)
-  })
-  fits[[which.min(vapply(fits, `[[`, 0, ic))]]
+  arguments[c("order", "seasonal", "fixed")] <- list(orders[c("p", "d", "q")], orders[seasonal_orders], fixed)
+  fit_with <- function(constant) {
+    fit_request(new_request("fit_arima", replace(arguments, "constant", list(constant))), data)
+  }
+  if (is.null(constant) && orders[["d"]] + orders[["D"]] == 1) {
+    drifting <- attempt(fit_with(TRUE))
+    plain <- attempt(fit_with(FALSE))
+    constant <- is_model(drifting) && (
+      !is_model(plain) || (all(drifting$dropped %in% plain$dropped) && isTRUE(drifting[[ic]] < plain[[ic]]))
+    )
+  }
+  fit_with(constant)
 }
 
 fit_average <- function(data, given, terms, ic, admits) {
@@ -110,11 +118,14 @@ fit_open_orders <- function(data, orders, terms, ic, admits) {
   models <- allowed_models(orders, terms$constant, admits)
   only <- function(values) if (length(unique(values)) == 1L) values[1L]
   request <- new_request("auto_arima", default_arguments("auto_arima"))
+  no_season <- all(models[seasonal_orders] == 0L)
   request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
-    only(models$d), only(models$D), only(models$constant), ic, if (all(models[c("P", "D", "Q")] == 0L)) 1
+    only(models$d), only(models$D), only(models$constant), ic, if (no_season) 1
   )
+  # A period of 1 says all that zero seasonal orders do, and leaves the search free to try longer models.
+  ranges <- orders[c("p", "q", if (!no_season) c("P", "Q"))]
   allowed <- list(
-    models = models, restricted = !is.null(unlist(orders[c("p", "q", "P", "Q")])) || !is.null(admits),
+    models = models, restricted = !is.null(unlist(ranges)) || !is.null(admits),
     seasonal = any(unlist(orders[c("P", "Q")]) > 0)
   )
   selection <- select_models(data, automatic_options(request$arguments, allowed = allowed))
@@ -133,12 +144,4 @@ allowed_models <- function(orders, constant, admits) {
   grid <- expand.grid(c(ranges, list(constant = constant %||% c(FALSE, TRUE))), KEEP.OUT.ATTRS = FALSE)
   size <- is.null(orders$p) * grid$p + is.null(orders$q) * grid$q
   allowed_rows(grid, if (is.null(admits)) size <= 3L else rep_len(admits(grid), nrow(grid)))
-}
-
-# `step` is the distance between times, as numbers, and `data` is the tsibble of the response.
-new_fable_model <- function(fit, .data, design) {
-  times <- .data[[tsibble::index_var(.data)]]
-  step <- stats::median(diff(as.double(times)))
-  if (is.na(step)) step <- max(1, tsibble::default_time_units(tsibble::interval(.data)))
-  structure(list(fit = fit, end = max(times), step = step, design = design, data = .data), class = "bj_fable")
 }

@@ -55,6 +55,7 @@ exceedance <- function(object, threshold, ..., any = FALSE) {
 distribution_in <- function(forecast, arg) {
   if (missing(forecast)) abort_missing(arg)
   if (!inherits(forecast, "bj_forecast")) abort_argument(arg, "a forecast, as from forecast(model, h)", forecast)
+  if (is_reworked(forecast)) abort_reworked("distribution")
   forecast[["distribution"]] %||% abort(
     "forecast", "This forecast was saved by an earlier release, which kept its limits but not its distribution. ",
     "Make it again from its model, as in forecast(saved$model, ", length(forecast$mean), ")."

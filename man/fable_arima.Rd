@@ -23,11 +23,11 @@ fable_arima(
 
 \item{...}{Must be empty.}
 
-\item{order_constraint}{A condition on \code{p}, \code{d}, \code{q}, \code{P}, \code{D}, \code{Q} and \code{constant} that the model must meet. With
-one, open orders range as in fable: to 5, and to 2 for the season.}
+\item{order_constraint}{A condition on \code{p}, \code{d}, \code{q}, \code{P}, \code{D}, \code{Q} and \code{constant} that the model must meet, such as
+\code{p + q <= 4}. Open orders then range as in fable: \code{p} and \code{q} up to 5, and \code{P} and \code{Q} up to 2.}
 
-\item{stepwise, greedy, approximation}{Flags or \code{NULL}. They allow fable's search shortcuts, as \code{p_init} and the like
-in the formula start them. Here every candidate is fitted exactly, whatever they say.}
+\item{stepwise, greedy, approximation}{Flags or \code{NULL}. In fable these shorten the search, and \code{p_init} and the like in
+the formula say where it starts. They are accepted so that such code runs, but every candidate is fitted exactly.}
 
 \item{trace}{Flag: print the candidates?}
 
@@ -39,26 +39,35 @@ interval, so \code{fabletools::reconcile()} can make a hierarchy of them add up.
 A model definition.
 }
 \description{
-Use it inside \code{fabletools::model()} where you would use \code{fable::ARIMA()}. Orders that the formula leaves open are
-chosen as by \code{\link[=auto_arima]{auto_arima()}}.
+Use it inside \code{fabletools::model()} where you would use \code{fable::ARIMA()}. Whatever the formula leaves open is chosen
+as by \code{\link[=auto_arima]{auto_arima()}}, which takes the seasonal cycles from the dates. A cycle too long for seasonal orders, such as a
+year of days, is then modelled by sines and cosines.
 }
 \details{
 \tabular{ll}{
    Term \tab Meaning \cr
-   \code{pdq(p, d, q, fixed)} \tab Orders, or vectors of them to choose from. \code{fixed} is a named list of coefficients \cr
-   \code{PDQ(P, D, Q, period, fixed)} \tab The same for the season. \code{period} is a number, or text such as \code{"1 year"} \cr
-   \code{1}; \code{0} or \code{- 1} \tab With, or without, a mean or drift \cr
-   \code{trend()}, \code{season()}, \code{fourier()}, \code{lag()}, columns \tab Regressors. \code{xreg(..., fixed)} holds their coefficients \cr
+   \code{pdq(p, d, q)} \tab The AR order, the number of differences and the MA order, or vectors of them to choose from \cr
+   \code{PDQ(P, D, Q, period)} \tab The same for the season. \code{period} is a number, or text such as \code{"1 year"} \cr
+   \code{PDQ(0, 0, 0)} \tab No seasonal cycle of any kind \cr
+   \code{1} \tab With a constant: a mean, or after one difference a drift \cr
+   \code{0} or \code{- 1} \tab Without a constant \cr
+   A column, \code{lag(column, n)} \tab A regressor. \code{xreg(...)} may hold several \cr
+   \code{trend(knots, origin)} \tab A straight line in time, whose slope may change at the times in \code{knots} \cr
+   \code{season(period)} \tab An indicator for each season but the first \cr
+   \code{fourier(period, K)} \tab \code{K} pairs of sines and cosines \cr
 }
 
 
-The models have methods for \code{forecast()}, \code{fitted()}, \code{residuals()}, \code{report()}, \code{tidy()}, \code{glance()}, \code{generate()},
-\code{refit()}, \code{stream()}, \code{interpolate()} and \code{components()}. \code{refit()} keeps the coefficients unless
-\code{reestimate = TRUE}.
+\code{pdq()}, \code{PDQ()} and \code{xreg()} also take \code{fixed}, a named list of coefficients that are not to be estimated.
 
-Forecasts allow for the error of the estimates. They are normal, as combinations and reconciliation need, with the
-95\% limits of the \link[=forecast.bj_arima]{full intervals}. \code{forecast(intervals = "full")} gives their Student t
-distribution, and \code{"plugin"} takes the estimates as known.
+The models have methods for \code{forecast()}, \code{fitted()}, \code{residuals()}, \code{report()}, \code{tidy()}, \code{glance()}, \code{generate()},
+\code{refit()}, \code{stream()}, \code{interpolate()}, \code{components()} and \code{IRF()}. \code{refit()} keeps the coefficients unless
+\code{reestimate = TRUE}. \code{IRF()} gives the response to one innovation of size 1, before any transformation is undone.
+
+Forecasts allow for the error of the estimates, which gives them a Student t distribution. fabletools can combine and
+reconcile only normal distributions, so by default you get the normal one with the same 95\% limits.
+\code{forecast(intervals = "full")} gives the t distribution itself, and \code{"plugin"} takes the estimates as known, as fable
+does. See \code{\link[=forecast.bj_arima]{forecast.bj_arima()}}.
 }
 \examples{
 \dontshow{if (requireNamespace("fabletools", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -66,3 +66,35 @@ test_that("combinations and reconciliation keep their intervals", {
   reconciled <- fabletools::reconcile(fabletools::model(total, m = fable_arima(value)), m = fabletools::min_trace(m))
   expect_true(all(distributional::variance(forecast(reconciled, h = 2)$value) > 100))
 })
+
+test_that("trend(), season() and fourier() have the names and coefficients of fable's own", {
+  days <- driven()
+  months <- tsibble::as_tsibble(USAccDeaths)
+  names(months)[2] <- "y"
+  knots <- as.Date(c("2020-02-01", "2020-03-10"))
+  cases <- list(
+    list(days, y ~ trend(knots = knots) + season()), list(days, y ~ trend(origin = knots[1]) + season(5)),
+    list(days, y ~ fourier(c(7, 30.4), K = c(3, 2))), list(days, y ~ season("1 week") + fourier("1 year", K = 1)),
+    list(months, y ~ fourier(K = 6) + trend()), list(months, y ~ season() * trend())
+  )
+  for (case in cases) {
+    white_noise <- call("~", quote(y), call("+", case[[2]][[3]], quote(pdq(0, 0, 0))))
+    white_noise[[3]] <- call("+", white_noise[[3]], quote(PDQ(0, 0, 0)))
+    ours <- tidy(fabletools::model(case[[1]], eval(call("fable_arima", white_noise))))
+    theirs <- tidy(fabletools::model(case[[1]], eval(bquote(fable::TSLM(.(case[[2]]))))))
+    expect_identical(ours$term[-1], theirs$term[-1])
+    expect_equal(ours$estimate, theirs$estimate, tolerance = 1e-6)
+  }
+  expect_warning(train(fable_arima(y ~ season(1))), "at least 2")
+})
+
+test_that("a drift never pushes out trend(), and only the model that is kept warns", {
+  for (seed in 1:4) {
+    set.seed(seed)
+    table <- tsibble::tsibble(t = 1:60, y = cumsum(rnorm(60, 1)), one = 1, index = "t")
+    for (definition in list(fable_arima(y ~ trend() + pdq(1, 1, 0)), fable_arima(y ~ trend() + pdq(d = 1)))) {
+      expect_true("trend()" %in% tidy(expect_silent(fabletools::model(table, definition)))$term)
+    }
+  }
+  expect_length(capture_warnings(fabletools::model(table, fable_arima(y ~ one + pdq(0, 1, 0)))), 1)
+})

@@ -65,3 +65,82 @@ test_that("averages forecast their means in fable, and can be reconciled", {
   expect_identical(nrow(glance(models)), 4L)
   expect_warning(fabletools::model(shops, fable_arima(sales ~ pdq(p = 1), average = TRUE)), "chooses its orders")
 })
+
+test_that("a formula without a season leaves the search for orders as free as it is in auto_arima()", {
+  spots <- tsibble::as_tsibble(sunspot.year)
+  expected <- as.character(auto_arima(sunspot.year, d = 0))
+  expect_identical(as.character(inner_fit(fabletools::model(spots, fable_arima(value ~ pdq(d = 0))))), expected)
+  expect_identical(label(mdeaths ~ PDQ(0, 0, 0)), as.character(auto_arima(mdeaths, period = 1)))
+})
+
+test_that("IRF() gives the psi weights", {
+  models <- fabletools::model(
+    deaths(),
+    ours = fable_arima(mdeaths ~ 0 + pdq(1, 0, 1, fixed = list(ar1 = 0.6, ma1 = 0.3)) + PDQ(0, 1, 0))
+  )
+  psi <- c(1, ARMAtoMA(c(0.6, numeric(10), 1, -0.6), 0.3, 13))
+  expect_equal(fabletools::IRF(models, h = 14)$.irf, psi)
+  future <- tsibble::new_data(deaths(), 4)
+  future$.impulse <- c(2, 0, -1, 0)
+  expect_equal(fabletools::IRF(models, future)$.irf, 2 * psi[1:4] - c(0, 0, psi[1:2]))
+  averaged <- fabletools::model(deaths(), fable_arima(mdeaths, average = TRUE))
+  expect_error(fabletools::IRF(averaged, h = 2), "no single impulse response")
+})
+
+test_that("feasts works beside the package, whichever is attached last", {
+  skip_if_not_installed("feasts")
+  skip_if_not_installed("callr")
+  skip_on_cran()
+  skip_unless_installed()
+  script <- function(packages) {
+    for (package in packages) library(package, character.only = TRUE)
+    eval(envir = globalenv(), quote({
+      air <- tsibble::as_tsibble(AirPassengers)
+      models <- model(air, fable_arima(box_cox(value, 0.2) ~ pdq(0, 1, 1) + PDQ(0, 1, 1)))
+      parts <- model(air, decomposition_model(STL(log(value)), fable_arima(season_adjust ~ PDQ(0, 0, 0))))
+      list(
+        p = features(augment(models), .innov, ljung_box, lag = 24, dof = 2)$lb_pvalue,
+        acf = ACF(augment(models)[-(1:13), ], .innov, lag_max = 3)$acf, parts = forecast(parts, h = 12)$.mean
+      )
+    }))
+  }
+  results <- lapply(list(c("feasts", "boxjenkins"), c("boxjenkins", "feasts")), function(order) {
+    callr::r(script, list(c("fabletools", order)))
+  })
+  expect_equal(results[[1]], results[[2]])
+  fit <- fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0.2)
+  errors <- residuals(fit, "innovation")[-(1:13)]
+  expect_equal(results[[1]]$p, Box.test(errors, 24, "Ljung-Box", 2)$p.value, tolerance = 1e-4)
+  expect_equal(results[[1]]$acf, c(acf(errors, 3, plot = FALSE)$acf)[-1], tolerance = 1e-4)
+  expect_equal(results[[1]]$parts, c(forecast(fit, 12)$mean), tolerance = 0.05)
+})
+
+test_that("model() gives the same forecasts under a future plan", {
+  skip_if_not_installed("future", "1.70.0")
+  skip_if_not_installed("future.apply")
+  skip_if_not_installed("callr")
+  skip_on_cran()
+  skip_unless_installed()
+  results <- callr::r(function() {
+    eval(envir = globalenv(), quote({
+      library(future) # fabletools uses a plan only if this is attached
+      table <- tsibble::as_tsibble(cbind(mdeaths, fdeaths))
+      forecasts <- function() {
+        models <- fabletools::model(
+          table,
+          terms = boxjenkins::fable_arima(log(value) ~ trend() + fourier(K = 2) + PDQ(0, 0, 0)),
+          limited = boxjenkins::fable_arima(value, order_constraint = p + q + P + Q <= 1),
+          average = boxjenkins::fable_arima(value, average = TRUE)
+        )
+        fabletools::forecast(models, h = 3)$.mean
+      }
+      alone <- forecasts()
+      plan(multisession, workers = 2)
+      shared <- forecasts()
+      plan(sequential)
+      list(alone, shared)
+    }))
+  })
+  expect_false(anyNA(results[[1]]))
+  expect_equal(results[[2]], results[[1]])
+})

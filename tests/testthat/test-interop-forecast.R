@@ -53,3 +53,41 @@ test_that("checkresiduals() gets the degrees of freedom of every kind of model",
   }
   expect_refusal(AIC(average_arima(lh)), "argument", "no single likelihood")
 })
+
+test_that("forecast::Arima() runs a fit over other data as filter_arima() does", {
+  skip_if_not_installed("forecast")
+  early <- window(mdeaths, end = c(1978, 12))
+  women <- cbind(women = c(fdeaths))
+  for (i in 0:7) {
+    given <- i %% 2 == 1
+    fit <- do.call(fit_arima, list(
+      early, c(1, i %/% 4, 0), c(1, 0, 0), constant = TRUE, lambda = if (i %% 4 > 1) 0.5,
+      xreg = if (given) women[1:60, , drop = FALSE]
+    ))
+    past <- if (given) women
+    future <- if (given) cbind(women = c(500, 600))
+    rerun <- if (given) forecast::Arima(mdeaths, model = fit, xreg = past) else forecast::Arima(mdeaths, model = fit)
+    theirs <- forecast(rerun, h = 2, xreg = future)
+    ours <- forecast(filter_arima(fit, mdeaths, xreg = past), 2, xreg = future, intervals = "plugin")
+    expect_equal(c(theirs$mean, theirs$upper), c(ours$mean, ours$upper), tolerance = 1e-5)
+    expect_identical(fit$coef, fit[["coef"]])
+  }
+  stepped <- fit_arima(Nile, c(1, 0, 0), effects = effect_step(1899))
+  expect_refusal(forecast::Arima(Nile, model = stepped), "model", "filter_arima")
+  expect_identical(stepped$sigma, stepped[["sigma2"]])
+})
+
+test_that("a forecast that forecast::stlm() has reworked answers in the units of the data, or refuses", {
+  skip_if_not_installed("forecast")
+  for (lambda in list(NULL, 0)) {
+    model <- forecast::stlm(UKgas, modelfunction = function(x, ...) fit_arima(x, c(0, 1, 1)), lambda = lambda)
+    result <- forecast(model, h = 3)
+    expect_equal(c(fitted(result)), c(fitted(model)))
+    expect_equal(c(residuals(result, "response")), c(UKgas - fitted(model)))
+    expect_equal(residuals(result), residuals(model$model))
+    expect_equal(accuracy(result)[, "RMSE"], sqrt(mean((UKgas - fitted(model))^2, na.rm = TRUE)))
+    expect_refusal(fitted(result, h = 2), "forecast", "stlm")
+    expect_refusal(quantile(result, 0.9), "forecast", "stlm")
+    expect_refusal(exceedance(result, 500), "forecast", "stlm")
+  }
+})
