@@ -8,13 +8,15 @@
 namespace bj {
 namespace {
 
+bool has_ma_root_on_circle(const Spec& spec, Span coefs) {
+  return std::any_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
+    return !block.autoregressive && !has_roots_within(block, coefs, 0.99);
+  });
+}
+
 // The Kalman filter also never forgets an error when an MA root is on the unit circle.
 bool is_fragile(const Spec& spec, Span coefs, bool gaps) {
-  const auto on_circle = [&](const Block& block) {
-    return !block.autoregressive && !has_roots_within(block, coefs, 0.99);
-  };
-  return amplification(spec, coefs) >= kSafeAmplification ||
-         (gaps && std::any_of(spec.blocks.begin(), spec.blocks.end(), on_circle));
+  return amplification(spec, coefs) >= kSafeAmplification || (gaps && has_ma_root_on_circle(spec, coefs));
 }
 
 void pull_roots_back(const Problem& problem, double share, bool gaps, Vector& coefs) {
@@ -33,9 +35,12 @@ std::optional<Filtered> keep_likelihood_exact(const Problem& problem, const Data
   const Spec& spec = problem.spec;
   const bool gaps = problem.design.gaps > 0;
   Vector& coefs = estimate.coefs;
-  if (!is_fragile(spec, coefs, gaps)) return {};
+  const bool fragile = is_fragile(spec, coefs, gaps);
+  // Without gaps too, an MA root on the circle can let rounding turn a variance of the filter negative.
+  if (!fragile && !has_ma_root_on_circle(spec, coefs)) return {};
   if (is_stationary(spec, coefs)) {
     Filtered filtered(spec, coefs, data, Start::kExact, problem.monitor);
+    if (!fragile && !std::isnan(filtered.loglik())) return filtered;
     if (std::abs(filtered.loglik() - estimate.maxima[0].loglik) < 0.005) {
       estimate.maxima[0].loglik = filtered.loglik();
       return filtered;
