@@ -9,7 +9,8 @@ reference:
   - title: Effects
     contents: [effect_cycle, effect_input, cross_correlation]
   - title: Identify and check
-    contents: [sample_acf, compare_orders, information_criteria, ljung_box, plot.bj_arima, find_outliers]
+    contents: [unit_root_test, sample_acf, compare_orders, information_criteria, ljung_box, arch_test, plot.bj_arima,
+      find_outliers]
   - title: Forecast
     contents:
       [forecast.bj_arima, quantile.bj_forecast, plot.bj_forecast, simulate.bj_arima, append_data, interpolate.bj_arima,
@@ -20,7 +21,8 @@ reference:
     contents: [average_arima, auto_arima, cross_validate, forecast_many, fit_many, append_data.bj_models,
       accuracy.bj_forecast_table, plot.bj_forecast_table]
   - title: Models with known coefficients
-    contents: [arima_model, plot.bj_model, model_acf, check_model, make_invertible, filter_arima, levinson]
+    contents: [arima_model, plot.bj_model, model_acf, model_spectrum, check_model, make_invertible, filter_arima,
+      levinson]
   - title: In the style of astsa
     contents: [sarima, acf1, sarima.sim]
   - title: Other packages

@@ -37,6 +37,26 @@ cpp_sample_acf <- function(x, last_lag, demean) {
     .Call(`_boxjenkins_cpp_sample_acf`, x, last_lag, demean)
 }
 
+cpp_extended_acf <- function(x, most_ar, lags) {
+    .Call(`_boxjenkins_cpp_extended_acf`, x, most_ar, lags)
+}
+
+cpp_spectral_density <- function(orders, coefs, frequencies) {
+    .Call(`_boxjenkins_cpp_spectral_density`, orders, coefs, frequencies)
+}
+
+cpp_most_unit_root_lags <- function(test, type, size) {
+    .Call(`_boxjenkins_cpp_most_unit_root_lags`, test, type, size)
+}
+
+cpp_unit_root_test <- function(x, test, type, lags, scores) {
+    .Call(`_boxjenkins_cpp_unit_root_test`, x, test, type, lags, scores)
+}
+
+cpp_arch_statistic <- function(x, lags) {
+    .Call(`_boxjenkins_cpp_arch_statistic`, x, lags)
+}
+
 cpp_cross_correlations <- function(x, y, last_lag) {
     .Call(`_boxjenkins_cpp_cross_correlations`, x, y, last_lag)
 }

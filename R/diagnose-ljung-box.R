@@ -1,33 +1,57 @@
 #' The Ljung-Box test of white noise
 #'
-#' For a model it uses the residuals without the start-up values, and takes the estimated ARMA coefficients off the
-#' degrees of freedom. With missing values, each lag is weighted by the pairs of observations that it has.
-#' An average's count of coefficients is the weighted mean of its models'.
+#' Tests whether a series, or what a model leaves of it, is *white noise*: free of autocorrelation. With \eqn{r_k} the
+#' sample autocorrelation at lag k and m = `lag`, the statistic is
+#' \deqn{Q = n (n + 2) \sum_{k=1}^m r_k^2 / (n - k).}{Q = n (n + 2) sum(r[k]^2 / (n - k)).}
+#' For white noise it is about chi-squared with m degrees of freedom. A small p-value says that some autocorrelation is
+#' left, so a model passes when its p-value is large.
 #'
-#' With `input`, it tests instead whether the residuals are correlated with that prewhitened [input][effect_input] at
-#' lags 0 to `lag`, as they are if its transfer function is wrong. The degrees of freedom lose that function's estimated
-#' coefficients.
+#' For a model, the test takes the number of estimated ARMA coefficients off the degrees of freedom; for an average,
+#' the weighted mean of its models' numbers. With missing values, each lag is weighted by the pairs that it has.
+#'
+#' With `input`, it tests instead whether the residuals are correlated with that [input][effect_input] at lags 0 to
+#' `lag`, as they are if its transfer function is wrong. The input is first filtered to white noise, as in
+#' [cross_correlation()]. The degrees of freedom lose the transfer function's estimated coefficients.
 #'
 #' @inheritParams sample_acf
-#' @param lag Whole number of autocorrelations to test. The default is adjusted if the series is too short for it, or
-#'   the model too large. With several periods it is twice the longest, up to a fifth of the series.
+#' @param lag Whole number of autocorrelations to test, or several such numbers. The default is adjusted if the series
+#'   is too short for it, or the model too large. With several periods it is twice the longest, up to a fifth of the
+#'   series.
 #' @param ... Must be empty.
 #' @param fitdf Whole number to take off the degrees of freedom, or `NULL` as above.
 #' @param input String, the name of an input of a model; or `NULL`.
-#' @param dof,.period These serve the calls of the function that this one masks in feasts, as in
-#'   `features(data, y, ljung_box, lag = 10, dof = 2)`. `dof` is a whole number, as `fitdf`, and `features()` supplies
-#'   `.period`. If feasts is attached last, write `boxjenkins::ljung_box()` for this one.
-#' @return An `htest`, with the further field `lag`. A call meant for feasts gets its `lb_stat` and `lb_pvalue`, at a
-#'   default lag of 1.
+#' @param dof,.period These serve the calls of the function that this one masks in feasts, such as
+#'   `ljung_box(x, 10, 2)` and `features(data, y, ljung_box, lag = 10, dof = 2)`. `dof` is a whole number, as `fitdf`,
+#'   and `features()` supplies `.period`. If feasts is attached last, write `boxjenkins::ljung_box()` for this one.
+#' @return An `htest`, with the further field `lag`. Several lags give a data frame of `lag`, `statistic`, `df` and
+#'   `p.value`. A numeric `x` with `dof` or `.period` is a call meant for feasts, and gets its `lb_stat` and
+#'   `lb_pvalue`, at a default lag of 1.
 #' @examples
-#' ljung_box(fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1)), lag = 24)
+#' fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))
+#' ljung_box(fit, lag = 24)
+#' ljung_box(fit, lag = c(12, 24, 36, 48))
 #' @export
-ljung_box <- function(x, lag = 20, ..., fitdf = NULL, input = NULL, dof = NULL, .period = NULL) {
+ljung_box <- function(x, lag = 20, dof = NULL, ..., fitdf = NULL, input = NULL, .period = NULL) {
   if (...length() > 0L) check_dots_empty(...)
-  if (!is.null(c(dof, .period)) && is.numeric(x)) {
-    return(ljung_box_feature(x, if (missing(lag)) 1L else lag, dof %||% fitdf))
+  if (!is.null(dof)) {
+    dof <- check_count(dof, "dof")
+    if (!isTRUE((fitdf %||% dof) == dof)) abort("argument", "`dof` and `fitdf` mean the same, and differ. Give one.")
+    fitdf <- dof
   }
-  ljung_box_test(x, substitute(x), if (!missing(lag)) check_count(lag, "lag", 1L), fitdf %||% dof, input)
+  code <- substitute(x)
+  if (length(lag) > 1L) {
+    lags <- vapply(lag, check_count, 0L, "lag", 1L, USE.NAMES = FALSE)
+    return(table_of_tests(lapply(lags, function(one) ljung_box_test(x, code, one, fitdf, input))))
+  }
+  if (!is.null(c(dof, .period)) && is.numeric(x) && is.null(input)) {
+    return(ljung_box_feature(x, if (missing(lag)) 1L else lag, fitdf))
+  }
+  ljung_box_test(x, code, if (!missing(lag)) check_count(lag, "lag", 1L), fitdf, input)
+}
+
+table_of_tests <- function(tests) {
+  fields <- c(lag = "lag", statistic = "statistic", df = "parameter", p.value = "p.value")
+  new_frame(lapply(fields, joined_field, lists = tests))
 }
 
 ljung_box_test <- function(x, code, lag, fitdf, input) {
@@ -45,7 +69,9 @@ ljung_box_test <- function(x, code, lag, fitdf, input) {
       "than the ", n, " observations."
     )
   }
-  portmanteau(checked_acf(sample$values, lag)$ljung_box[lag], lag - fitdf, lag, "Ljung-Box test", sample$name)
+  chi_squared_test(
+    c(Q = checked_acf(sample$values, lag)$ljung_box[lag]), lag - fitdf, lag, "Ljung-Box test", sample$name
+  )
 }
 
 # Enough lags to see what a model with several periods has left at the longest.
@@ -53,21 +79,22 @@ lags_for_periods <- function(periods, n) {
   if (length(periods) > 1L) as.integer(max(max(periods) + 1, min(2 * max(periods), n %/% 5L))) else 0L
 }
 
-portmanteau <- function(statistic, df, lag, method, name) {
+# `statistic` has its name.
+chi_squared_test <- function(statistic, df, lag, method, name) {
   test <- list(
-    statistic = c(Q = statistic), parameter = c(df = df), p.value = stats::pchisq(statistic, df, lower.tail = FALSE),
+    statistic = statistic, parameter = c(df = df), p.value = stats::pchisq(statistic[[1L]], df, lower.tail = FALSE),
     method = method, data.name = name, lag = lag
   )
   oldClass(test) <- "htest"
   test
 }
 
-# The default test, or NULL where a model allows none.
-routine_ljung_box <- function(model, ...) {
-  if (innovation_variance(as_ensemble(model)) > 0) {
-    tryCatch(ljung_box(model, ...), boxjenkins_error = function(error) NULL)
-  }
+# A test of a model's residuals with its defaults, or NULL where the model allows none.
+routine_test <- function(test, model, ...) {
+  if (innovation_variance(as_ensemble(model)) > 0) tryCatch(test(model, ...), boxjenkins_error = function(error) NULL)
 }
+
+routine_ljung_box <- function(model, ...) routine_test(ljung_box, model, ...)
 
 routine_input_tests <- function(model) {
   names <- vapply(input_effects(model$effects), `[[`, "", "name")
@@ -97,11 +124,10 @@ input_test <- function(model, input, lag, fitdf) {
   cross <- checked_cross_correlations(whitened, residuals, lag)
   rows <- lag + 1L + 0:lag
   size <- cross$pairs[rows] + 0:lag
-  portmanteau(
-    sum(size * (size + 2) * cross$correlations[rows]^2 / cross$pairs[rows], na.rm = TRUE), lag + 1L - fitdf, lag,
-    "Test of the residuals against a prewhitened input", paste(
-      "residuals of", ensemble$series$name, "and", effect$input
-    )
+  statistic <- sum(size * (size + 2) * cross$correlations[rows]^2 / cross$pairs[rows], na.rm = TRUE)
+  chi_squared_test(
+    c(Q = statistic), lag + 1L - fitdf, lag, "Test of the residuals against a prewhitened input",
+    paste("residuals of", ensemble$series$name, "and", effect$input)
   )
 }
 

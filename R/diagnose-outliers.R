@@ -1,15 +1,31 @@
 #' Find outliers and level shifts
 #'
-#' Looks for additive outliers (`"AO"`), level shifts (`"LS"`) and temporary changes (`"TC"`), as defined by Chen and
-#' Liu (1993). A running median and a scan of the residuals on a robust scale propose single values and whole patches,
-#' so that outliers do not hide each other. The set with the best penalised likelihood is chosen, the model is
-#' estimated again, and the two steps alternate until nothing gains. An outlier stays only if it is significant beside
-#' the others, by a refit without it. In a series whose values are mostly equal, such as one of mostly zeros, an outlier
-#' must be large beside the other departures from that value.
+#' Looks for times at which something happened that the model cannot explain, of the types that Chen and Liu (1993)
+#' define. For an event of size \eqn{\omega}, the effect on the series j periods later is:
+#'
+#' | Type | Name | Effect |
+#' |---|---|---|
+#' | `"AO"` | Additive outlier | \eqn{\omega} at that time alone, as from a recording error |
+#' | `"LS"` | Level shift | \eqn{\omega} from then on |
+#' | `"TC"` | Temporary change | \eqn{\omega \delta^j}, where \eqn{\delta} is `decay` |
+#' | `"IO"` | Innovational outlier | \eqn{\omega \psi_j}: a shock that spreads as any other does, by [psi_weights()] |
+#'
+#' An outlier is named by its type and its position in the series, so `AO29` is an additive outlier at the 29th value.
+#'
+#' @section The search:
+#' A running median and a scan of the residuals propose candidates, singly and in runs, so that outliers do not hide
+#' each other. The set with the best likelihood, less a penalty for each member, is chosen. The model is then estimated
+#' again, and the two steps alternate until nothing gains. An outlier stays only if a refit without it is significantly
+#' worse. In a series whose values are mostly equal, such as one of mostly zeros, it must also be large beside the other
+#' departures from that value.
+#'
+#' Some types can coincide: in a random walk an IO is a level shift. The simpler type is then reported. The psi weights
+#' of an IO are estimated together with its size. The refitted model keeps them as a fixed shape, so its standard errors
+#' take that shape as known.
 #'
 #' @param fit A fit from [fit_arima()].
 #' @param ... Must be empty.
-#' @param types Character vector, some of `"AO"`, `"LS"` and `"TC"`.
+#' @param types Character vector, some of `"AO"`, `"LS"`, `"TC"` and `"IO"`.
 #' @param alpha Number between 0 and 1: at most about this share of clean Gaussian series is flagged. It sets the
 #'   critical value, by Bonferroni's bound over all times and types.
 #' @param decay Number between 0 and 1, the share of a temporary change that is left after each period.
@@ -20,12 +36,13 @@
 #'
 #' | Field | Content |
 #' |---|---|
-#' | `outliers` | A data frame of `type`, `index`, `time`, `effect` and the likelihood ratio as a normal `statistic` |
+#' | `outliers` | A data frame of `type`, position `index`, `time`, size `effect` and `statistic` |
 #' | `xreg` | A matrix with a column for each outlier, for a refit; `NULL` if there is none |
 #' | `fit` | The model refitted with the outliers as [effects][effect_cycle], which need no columns to forecast |
-#' | `critical` | The critical value |
+#' | `critical` | The critical value, which each `statistic` must exceed in size |
 #' | `truncated` | Whether significant outliers were left out because of `max_outliers` |
 #'
+#' The `statistic` is the likelihood-ratio test of that outlier, put on the scale of a standard normal value.
 #' `predict()` gives the columns of `xreg` for the `h` periods after the series, for a model that has them as
 #' ordinary regressors.
 #' @references Chen, C. and Liu, L.-M. (1993). Joint estimation of model parameters and outlier effects in time series.
@@ -38,9 +55,9 @@
 find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, decay = 0.7, max_outliers = 20) {
   check_dots_empty(...)
   fit <- as_fit(fit)
-  decays <- c(AO = 0, LS = 1, TC = check_probability(decay, "decay"))
+  decays <- c(AO = 0, LS = 1, TC = check_probability(decay, "decay"), IO = NA)
   if (!is.character(types) || length(types) == 0L || !all(types %in% names(decays))) {
-    abort_argument("types", "some of \"AO\", \"LS\" and \"TC\"", types)
+    abort_argument("types", "some of \"AO\", \"LS\", \"TC\" and \"IO\"", types)
   }
   decays <- decays[unique(types)]
   critical <- outlier_threshold(check_probability(alpha, "alpha"), fit$nobs, length(decays))
@@ -56,7 +73,8 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
   ))
   structure(
     list(
-      outliers = table, xreg = xreg, fit = refit, critical = critical, decays = found$decay, truncated = found$truncated
+      outliers = table, xreg = xreg, fit = refit, critical = critical, decays = found$decay,
+      truncated = found$truncated, dynamics = found$dynamics
     ),
     class = "bj_outliers"
   )
@@ -65,7 +83,8 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
 # Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
 outlier_threshold <- function(alpha, nobs, kinds) -stats::qnorm(alpha / (8 * nobs * kinds))
 
-# The fields of `cpp_find_outliers()` for an ensemble of one member, with each outlier's `type` and `decay`.
+# The fields of `cpp_find_outliers()` for an ensemble of one member, with each outlier's `type` and `decay`. An
+# innovational outlier has a decay of NA, and follows the `dynamics`: the orders and the invertible ARMA coefficients.
 search_outliers <- function(ensemble, decays, critical, most) {
   member <- ensemble$members[[1L]]
   design <- design_of(ensemble, member)
@@ -73,7 +92,11 @@ search_outliers <- function(ensemble, decays, critical, most) {
   found <- cpp_find_outliers(
     design$values, design$xreg, member$constant, member$orders, member$coef, fixed, decays, critical, most
   )
-  c(found, list(type = names(decays)[found$kind], decay = unname(decays)[found$kind]))
+  found[c("type", "decay")] <- list(names(decays)[found$kind], unname(decays)[found$kind])
+  if (anyNA(found$decay)) {
+    found$dynamics <- list(orders = member$orders, coef = cpp_make_invertible(member$orders, found$arma)$coef)
+  }
+  found
 }
 
 # Outliers as placed effects. They are marked as `found`, since callers may still pass their columns.
@@ -81,9 +104,11 @@ outlier_effects <- function(found, data) {
   series <- data$series
   names <- paste0(found$type, user_positions(data, found$index))
   effects <- lapply(seq_along(found$index), function(i) {
-    shift <- found$type[i] == "LS"
-    effect <- new_intervention(
-      if (shift) "step" else "pulse", series_times(series, found$index[i]), if (shift) 0 else found$decay[i]
+    time <- series_times(series, found$index[i])
+    effect <- switch(found$type[i],
+      LS = new_intervention("step", time, 0),
+      IO = new_shock(time, found$dynamics),
+      new_intervention("pulse", time, found$decay[i])
     )
     effect[c("name", "position", "found")] <- list(names[i], found$index[i], TRUE)
     anchored(effect, series)
@@ -100,6 +125,7 @@ outlier_columns <- function(found, at) {
   if (length(found$index) > 0L) {
     since <- outer(at, found$index, "-")
     columns <- ifelse(since < 0L, 0, rep(found$decay, each = length(at))^since)
+    for (j in which(found$type == "IO")) columns[, j] <- shock_response(found$dynamics, since[, j])
     `colnames<-`(columns, paste0(found$type, found$index))
   }
 }
@@ -120,7 +146,7 @@ refit_with_outliers <- function(fit, found) {
 predict.bj_outliers <- function(object, h, ...) {
   check_dots_empty(...)
   at <- length(object$fit$x) + seq_len(check_count(h, "h", 1L, limits$horizon))
-  outlier_columns(c(object$outliers, list(decay = object$decays)), at)
+  outlier_columns(c(object$outliers, list(decay = object$decays, dynamics = object$dynamics)), at)
 }
 
 #' @export

@@ -5,6 +5,7 @@
 #' @param object A fit, an average, a trend model, a forecast, an [arima_model()], or the result of [check_model()],
 #'   [sample_acf()], [cross_correlation()] or [cross_validate()].
 #' @param type String or `NULL`, as `which` of [plot.bj_arima()], but not a single panel.
+#' @param bands String: `"white"` or `"bartlett"`, as in [sample_acf()].
 #' @param include Whole number of past observations to show. `NULL` shows all.
 #' @param PI Flag: draw the intervals?
 #' @param series String or `NULL`. If given, the layer's colour is mapped to it, for a legend.
@@ -25,6 +26,7 @@ autoplot.bj_arima <- function(object, type = NULL, ...) { # nolint: object_name_
     trend = trend_ggplot(model),
     diagnostics = diagnostics_ggplot(model),
     roots = ggplot2::autoplot(check_model(leading_fit(model))),
+    spectrum = spectrum_ggplot(leading_fit(model)),
     response = response_ggplot(leading_fit(model))
   )
 }
@@ -36,6 +38,18 @@ weights_ggplot <- function(average) {
   ggplot2::ggplot(table, aes_of(x = "weight", y = "model")) +
     ggplot2::geom_col(fill = ink$band) +
     ggplot2::labs(title = average_title(average), x = "Weight, %", y = NULL)
+}
+
+spectrum_ggplot <- function(fit) {
+  data <- spectrum_data(fit)
+  curve <- function(table, i) cbind(table, curve = factor(data$legend[i], data$legend))
+  ggplot2::ggplot(mapping = aes_of(x = "frequency", y = "density", colour = "curve")) +
+    ggplot2::geom_line(aes_of(group = "piece"), curve(in_pieces(data$periodogram), 1L)) +
+    ggplot2::geom_line(data = curve(data$model, 2L), linewidth = 0.9) +
+    ggplot2::scale_colour_manual(values = c(ink$frame, ink$accent), limits = data$legend) +
+    ggplot2::scale_y_log10(labels = log_axis_labels) +
+    ggplot2::labs(title = data$labels$main, x = data$labels$xlab, y = data$labels$ylab, colour = NULL) +
+    ggplot2::theme(legend.position = "bottom")
 }
 
 trend_ggplot <- function(model) {
@@ -80,6 +94,21 @@ diagnostics_ggplot <- function(object) {
     ggplot2::facet_wrap("panel", scales = "free") +
     time_axis_among_others(times) +
     ggplot2::labs(title = diagnostic_title(object), x = NULL, y = NULL)
+}
+
+# `data` are from `acf_data()` or `ccf_data()`.
+correlations_ggplot <- function(data) {
+  band <- data[["band"]]
+  edges <- lapply(if (!is.null(band)) c(-1, 1), function(side) {
+    edge <- replace(band, "limit", list(side * band$limit))
+    ggplot2::geom_path(aes_of(x = "lag", y = "limit"), edge, linetype = 2, colour = ink$accent, na.rm = TRUE)
+  })
+  ggplot2::ggplot() +
+    bar_layer(data$table) +
+    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
+    ggplot2::geom_hline(yintercept = as.double(data$bounds), linetype = 2, colour = ink$accent) +
+    edges +
+    ggplot2::labs(title = data$labels$main, x = data$labels$xlab %||% "Lag", y = data$labels$ylab)
 }
 
 # Only where it is needed, since ggplot2 complains when a user's own scale replaces one.
@@ -184,18 +213,30 @@ autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object)
 
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot
-autoplot.bj_acf <- function(object, ...) {
+autoplot.bj_acf <- function(object, ..., bands = c("white", "bartlett")) {
   warn_dots_unused(...)
-  data <- if (inherits(object, "bj_ccf")) ccf_data(object) else acf_data(object)
-  ggplot2::ggplot() +
-    bar_layer(data$table) +
-    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
-    ggplot2::geom_hline(yintercept = as.double(data$bounds), linetype = 2, colour = ink$accent) +
-    ggplot2::labs(title = data$labels$main, x = data$labels$xlab %||% "Lag", y = data$labels$ylab)
+  correlations_ggplot(acf_data(object, bands))
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.bj_ccf <- autoplot.bj_acf
+autoplot.bj_ccf <- function(object, ...) {
+  warn_dots_unused(...)
+  correlations_ggplot(ccf_data(object))
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_eacf <- function(object, ...) {
+  warn_dots_unused(...)
+  table <- as.data.frame(object)
+  labels <- extended_labels(object)
+  ggplot2::ggplot(table, aes_of(x = "q", y = "p", shape = "significant", colour = "significant")) +
+    ggplot2::geom_point(size = 3, stroke = 1.1, show.legend = FALSE, na.rm = TRUE) +
+    ggplot2::scale_shape_manual(values = c("FALSE" = 1, "TRUE" = 4)) +
+    ggplot2::scale_colour_manual(values = c("FALSE" = ink$accent, "TRUE" = ink$contrast)) +
+    ggplot2::scale_x_continuous(breaks = unique(table$q), minor_breaks = NULL) +
+    ggplot2::scale_y_reverse(breaks = unique(table$p), minor_breaks = NULL) +
+    ggplot2::labs(title = labels$main, x = labels$xlab, y = labels$ylab)
+}
 
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot

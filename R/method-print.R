@@ -3,14 +3,15 @@
 #' `print()` shows the model as an equation, the coefficients with t tests, the variance and the criteria. It says
 #' when a root lies on the unit circle, when AR and MA factors nearly cancel, when another maximum is close and when
 #' a standard error cannot be trusted. `summary()` adds the Ljung-Box test, that of each input, and the
-#' in-sample errors.
+#' in-sample errors. It says so if [arch_test()] finds, at the 5% level, that the variance changes.
 #'
 #' @param x A fit.
 #' @param object A fit, an average or a trend model.
 #' @param digits Whole number of significant digits.
 #' @param ... Gives a warning if it is not empty.
 #' @return `print()` returns `x` invisibly. `summary()` returns a list of `fit`, `coefficients` (`NULL` for
-#'   an average), `ljung_box` (`NULL` for too short a series), `accuracy`, `notes` and `inputs` (a test for each).
+#'   an average), `ljung_box` and `arch` (`NULL` for too short a series), `accuracy`, `notes` and `inputs` (a test for
+#'   each).
 #' @examples
 #' summary(fit_arima(LakeHuron, c(1, 1, 1)))
 #' @export

@@ -6,7 +6,8 @@ summary.bj_arima <- function(object, ...) {
   fit <- sole_fit(object)
   structure(list(
     fit = object, coefficients = if (!is.null(fit)) coefficient_table(fit), ljung_box = routine_ljung_box(object),
-    accuracy = accuracy(object), notes = if (!is.null(fit)) fit_notes(fit), inputs = routine_input_tests(object)
+    accuracy = accuracy(object), notes = if (!is.null(fit)) fit_notes(fit), inputs = routine_input_tests(object),
+    arch = routine_test(arch_test, object)
   ), class = "summary.bj_arima")
 }
 
@@ -23,7 +24,19 @@ print.summary.bj_arima <- function(x, digits = 4, ...) {
       tests[[i]]$parameter, format_p(tests[[i]]$p.value)
     ))
   }
+  print_notes(changing_variance_note(x[["arch"]]))
   cat("\nOne-step errors:\n")
   print(x$accuracy, digits = digits)
   invisible(x)
+}
+
+# At the level at which the other checks of a model are read.
+changing_variance_note <- function(test) {
+  if (isTRUE(test$p.value < 0.05)) {
+    paste0(
+      "The variance of the residuals changes over time: Engle's ARCH test to lag ", test$lag, " has p-value ",
+      format_p(test$p.value), ". Forecast intervals will be too narrow in rough spells and too wide in calm ones. ",
+      "If the variance grows with the level, try a transformation with `lambda`. See arch_test()."
+    )
+  }
 }

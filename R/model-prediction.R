@@ -46,5 +46,6 @@ check_acvf <- function(acvf) {
   if (inherits(acvf, "bj_acf") && attr(acvf, "type") == "partial") {
     abort("argument", "`acvf` holds partial autocorrelations. Use type = \"covariance\".")
   }
+  if (inherits(acvf, "bj_eacf")) abort("argument", "`acvf` is an extended ACF. Use type = \"covariance\".")
   check_numbers(acvf, "acvf")
 }

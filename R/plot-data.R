@@ -33,15 +33,22 @@ diagnostic_data <- function(fit, fitdf = fitted_arma_count(fit), lag = NULL) {
   )
 }
 
-# The `table` to draw, without the lag 0 of correlations, its `bounds` and its `labels`.
-acf_data <- function(acf) {
+# The `table` to draw, without the lag 0 of correlations, and its `labels`. White noise has the same `bounds` at every
+# lag, and Bartlett's are a `band`: a data frame of `lag` and `limit`.
+acf_data <- function(acf, bands = "white") {
   table <- as.data.frame(acf)
   covariance <- attr(acf, "type") == "covariance"
-  list(
-    table = table[covariance | table$lag > 0L, ], bounds = if (!covariance) white_noise_bounds(attr(acf, "n")),
-    labels = list(main = attr(acf, "series"), ylab = acf_label(attr(acf, "type")))
-  )
+  table <- table[covariance | table$lag > 0L, ]
+  data <- list(table = table, labels = list(main = attr(acf, "series"), ylab = acf_label(attr(acf, "type"))))
+  if (check_choice(bands, c("white", "bartlett"), "bands") == "white") {
+    return(c(data, list(bounds = if (!covariance) white_noise_bounds(attr(acf, "n")))))
+  }
+  if (is.null(table$se)) abort("argument", "Bartlett's bands are for type = \"correlation\". Leave out `bands`.")
+  band <- list(lag = rep(table$lag, each = 2L) + c(-0.5, 0.5), limit = rep(stats::qnorm(0.975) * table$se, each = 2L))
+  c(data, list(band = new_frame(band)))
 }
+
+extended_labels <- function(table) list(main = extended_title(table), xlab = "MA order", ylab = "AR order")
 
 # Data frames `past` and `future`, and `bands` with a block of rows for each level, widest first.
 forecast_data <- function(forecast, include = NULL) {
@@ -94,11 +101,11 @@ validation_data <- function(scores) {
 plot_kinds <- function(model) {
   c(
     if (inherits(model, "bj_average")) "weights", if (inherits(model, "bj_trend_arma")) "trend", "diagnostics", "roots",
-    if (has_responses(model$effects)) "response"
+    "spectrum", if (has_responses(model$effects)) "response"
   )
 }
 
-# The fit whose roots and responses stand for a model: for an average, its heaviest member.
+# The fit whose roots, spectrum and responses stand for a model: for an average, its heaviest member.
 leading_fit <- function(model) {
   ensemble <- as_ensemble(model)
   sole_fit(model) %||% run_member(heaviest_member(ensemble), ensemble, NULL, "ml")

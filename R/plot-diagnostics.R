@@ -1,7 +1,19 @@
 #' Plot a model
 #'
-#' The diagnostics are four panels: the standardized residuals, their ACF with 95% bounds, a normal Q-Q plot with a 99%
-#' pointwise band, and the p-values of [ljung_box()] up to each lag. Start-up values never count.
+#' The diagnostics check the *residuals*, the errors of the model's one-step predictions, in four panels.
+#'
+#' | Panel | What a good model shows |
+#' |---|---|
+#' | The residuals over their standard deviation | No pattern, an even spread, and few values beyond 2 or -2 |
+#' | Their autocorrelations | About 19 bars in 20 inside the dashed lines |
+#' | A Q-Q plot: the sorted residuals against those of a normal sample | Points along the line, in its 99% band |
+#' | The p-values of [ljung_box()] up to each lag | Points above the dashed line at 0.05 |
+#'
+#' The first values of a model with differences only start them, and have no residual.
+#'
+#' The spectrum is drawn over the periodogram of what the ARMA part describes: the series after its transformation,
+#' regression and differences, with any gaps [filled in][interpolate.bj_arima]. The periodogram is very rough. Under a
+#' good model it scatters about the curve at all frequencies, further below than above on the logarithmic axis.
 #'
 #' @param x,object A fit, an average or a trend model.
 #' @param which String, or `NULL` for the first of these that the model has.
@@ -12,6 +24,7 @@
 #' | `"trend"` | The parts of a trend model |
 #' | `"diagnostics"` | All four panels. `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"` draw one |
 #' | `"roots"` | That of [check_model()]; for an average, of its heaviest model |
+#' | `"spectrum"` | That of [model_spectrum()] over the periodogram; likewise |
 #' | `"response"` | The impulse and step response of each input and estimated decay, with 95% limits; likewise |
 #' @param gof.lag Whole number, the last lag. The default is 20, or three cycles up to 52 if the period is at least 7,
 #'   and at least 8 past the ARMA coefficients. With several periods it is that of [ljung_box()].
@@ -30,6 +43,7 @@ plot.bj_arima <- function(x, which = NULL, ...) {
     trend = draw_trend(model, ...),
     diagnostics = draw_diagnostics(diagnostic_data(model), diagnostic_title(model), ...),
     roots = plot(check_model(leading_fit(model)), ...),
+    spectrum = draw_spectrum(leading_fit(model), ...),
     response = draw_responses(leading_fit(model), ...),
     diagnostic_panels[[which]](diagnostic_data(model), ...)
   )

@@ -1,9 +1,26 @@
 # Plots of correlations, cross-validation, trends, weights and responses.
 
+#' @rdname sample_acf
 #' @export
-plot.bj_acf <- function(x, ...) {
-  data <- acf_data(x)
-  draw_bars(data$table, data$bounds, data$labels, ...)
+plot.bj_acf <- function(x, ..., bands = c("white", "bartlett")) {
+  data <- acf_data(x, bands)
+  band <- data[["band"]]
+  labels <- c(data$labels, if (!is.null(band)) {
+    list(ylim = range(0, data$table$value, band$limit, -band$limit, na.rm = TRUE))
+  })
+  draw_bars(data$table, data$bounds, labels, ...)
+  for (side in if (!is.null(band)) c(-1, 1)) graphics::lines(band$lag, side * band$limit, lty = 2, col = ink$accent)
+  invisible(x)
+}
+
+#' @export
+plot.bj_eacf <- function(x, ...) {
+  table <- as.data.frame(x)
+  downwards <- list(ylim = c(nrow(x) - 0.5, -0.5), yaxp = c(0, max(1L, nrow(x) - 1L), max(1L, nrow(x) - 1L)))
+  do.call(open_panel, c(list(table$q, table$p, extended_labels(x)), utils::modifyList(downwards, list(...))))
+  kind <- 1L + table$significant
+  style <- mark_style(list(pch = c(1, 4)[kind], col = c(ink$accent, ink$contrast)[kind], lwd = 2, cex = 1.4), ...)
+  do.call(graphics::points, c(list(table$q, table$p), style))
   invisible(x)
 }
 

@@ -13,13 +13,9 @@ band_fills <- function(count, colour = ink$band) {
 # Starts a panel with a light grid. The user's graphical arguments take precedence over `labels`.
 open_panel <- function(x, y, labels, ...) {
   y <- y[is.finite(y)]
-  arguments <- utils::modifyList(
-    c(
-      list(ylim = if (length(y) > 0L) range(y) else c(-1, 1), bty = "n", las = 1, font.main = 1, cex.main = 1.05),
-      labels
-    ),
-    list(...)
-  )
+  limits <- if (length(y) > 0L) range(y) else c(-1, 1)
+  defaults <- list(ylim = limits, bty = "n", las = 1, font.main = 1, cex.main = 1.05)
+  arguments <- utils::modifyList(c(defaults[!names(defaults) %in% names(labels)], labels), list(...))
   arguments[c("type", "axes")] <- list("n", FALSE)
   do.call(graphics::plot, c(list(range(x), arguments$ylim), arguments))
   draw_axes(x, list(...))
@@ -39,7 +35,7 @@ draw_axes <- function(x, given) {
   draw <- function(...) do.call(graphics::axis, utils::modifyList(list(..., col = NA, col.ticks = ink$frame), style))
   if (!isFALSE(given[["axes"]])) {
     draw(side = 1L, at = across, labels = attr(across, "labels") %||% TRUE)
-    labels <- axis_labels(up)
+    labels <- if (graphics::par("ylog")) log_axis_labels(up) else axis_labels(up)
     draw(side = 2L, at = up, labels = labels, las = if (max(nchar(labels)) > 3L + any(up != round(up))) 0 else 1)
     graphics::box(col = ink$frame, bty = given[["bty"]] %||% "o")
   }
@@ -58,6 +54,9 @@ axis_labels <- function(values) {
   labels <- paste0(format(values / 1000^unit, trim = TRUE, digits = 12L), names(large_numbers)[unit])
   replace(labels, values == 0, "0")
 }
+
+# Values of very different sizes cannot share a unit or a number of decimals.
+log_axis_labels <- function(values) vapply(values, axis_labels, "")
 
 axis_parameters <- c("cex.axis", "col.axis", "font.axis", "family", "las", "mgp", "tck", "tcl", "xaxt", "yaxt")
 

@@ -28,7 +28,7 @@ autolayer.bj_forecast(object, series = NULL, PI = TRUE, ...)
 
 autoplot.bj_check(object, ...)
 
-autoplot.bj_acf(object, ...)
+autoplot.bj_acf(object, ..., bands = c("white", "bartlett"))
 
 autoplot.bj_cv(object, ...)
 }
@@ -47,6 +47,8 @@ autoplot.bj_cv(object, ...)
 \item{main, xlab, ylab}{Strings or \code{NULL}, the title and axis labels.}
 
 \item{series}{String or \code{NULL}. If given, the layer's colour is mapped to it, for a legend.}
+
+\item{bands}{String: \code{"white"} or \code{"bartlett"}, as in \code{\link[=sample_acf]{sample_acf()}}.}
 }
 \value{
 A ggplot. \code{autolayer()} returns layers to add to one.

@@ -21,7 +21,7 @@ find_outliers(
 
 \item{...}{Must be empty.}
 
-\item{types}{Character vector, some of \code{"AO"}, \code{"LS"} and \code{"TC"}.}
+\item{types}{Character vector, some of \code{"AO"}, \code{"LS"}, \code{"TC"} and \code{"IO"}.}
 
 \item{alpha}{Number between 0 and 1: at most about this share of clean Gaussian series is flagged. It sets the
 critical value, by Bonferroni's bound over all times and types.}
@@ -37,25 +37,47 @@ critical value, by Bonferroni's bound over all times and types.}
 \value{
 A list of class \code{bj_outliers}.\tabular{ll}{
    Field \tab Content \cr
-   \code{outliers} \tab A data frame of \code{type}, \code{index}, \code{time}, \code{effect} and the likelihood ratio as a normal \code{statistic} \cr
+   \code{outliers} \tab A data frame of \code{type}, position \code{index}, \code{time}, size \code{effect} and \code{statistic} \cr
    \code{xreg} \tab A matrix with a column for each outlier, for a refit; \code{NULL} if there is none \cr
    \code{fit} \tab The model refitted with the outliers as \link[=effect_cycle]{effects}, which need no columns to forecast \cr
-   \code{critical} \tab The critical value \cr
+   \code{critical} \tab The critical value, which each \code{statistic} must exceed in size \cr
    \code{truncated} \tab Whether significant outliers were left out because of \code{max_outliers} \cr
 }
 
 
+The \code{statistic} is the likelihood-ratio test of that outlier, put on the scale of a standard normal value.
 \code{predict()} gives the columns of \code{xreg} for the \code{h} periods after the series, for a model that has them as
 ordinary regressors.
 }
 \description{
-Looks for additive outliers (\code{"AO"}), level shifts (\code{"LS"}) and temporary changes (\code{"TC"}), as defined by Chen and
-Liu (1993). A running median and a scan of the residuals on a robust scale propose single values and whole patches,
-so that outliers do not hide each other. The set with the best penalised likelihood is chosen, the model is
-estimated again, and the two steps alternate until nothing gains. An outlier stays only if it is significant beside
-the others, by a refit without it. In a series whose values are mostly equal, such as one of mostly zeros, an outlier
-must be large beside the other departures from that value.
+Looks for times at which something happened that the model cannot explain, of the types that Chen and Liu (1993)
+define. For an event of size \eqn{\omega}, the effect on the series j periods later is:
 }
+\details{
+\tabular{lll}{
+   Type \tab Name \tab Effect \cr
+   \code{"AO"} \tab Additive outlier \tab \eqn{\omega} at that time alone, as from a recording error \cr
+   \code{"LS"} \tab Level shift \tab \eqn{\omega} from then on \cr
+   \code{"TC"} \tab Temporary change \tab \eqn{\omega \delta^j}, where \eqn{\delta} is \code{decay} \cr
+   \code{"IO"} \tab Innovational outlier \tab \eqn{\omega \psi_j}: a shock that spreads as any other does, by \code{\link[=psi_weights]{psi_weights()}} \cr
+}
+
+
+An outlier is named by its type and its position in the series, so \code{AO29} is an additive outlier at the 29th value.
+}
+\section{The search}{
+
+A running median and a scan of the residuals propose candidates, singly and in runs, so that outliers do not hide
+each other. The set with the best likelihood, less a penalty for each member, is chosen. The model is then estimated
+again, and the two steps alternate until nothing gains. An outlier stays only if a refit without it is significantly
+worse. In a series whose values are mostly equal, such as one of mostly zeros, it must also be large beside the other
+departures from that value.
+
+Some types can coincide: in a random walk an IO is a level shift. The simpler type is then reported. The psi weights
+of an IO are estimated together with its size. The refitted model keeps them as a fixed shape, so its standard errors
+take that shape as known.
+}
+
 \examples{
 found <- find_outliers(fit_arima(Nile, c(0, 1, 1)))
 found

@@ -7,44 +7,53 @@
 ljung_box(
   x,
   lag = 20,
+  dof = NULL,
   ...,
   fitdf = NULL,
   input = NULL,
-  dof = NULL,
   .period = NULL
 )
 }
 \arguments{
-\item{x}{A series (see \link{boxjenkins-input}), or a model, whose scaled residuals are used
-without the start-up values.}
+\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. The first values of a model with
+differences only start them, and are left out.}
 
-\item{lag}{Whole number of autocorrelations to test. The default is adjusted if the series is too short for it, or
-the model too large. With several periods it is twice the longest, up to a fifth of the series.}
+\item{lag}{Whole number of autocorrelations to test, or several such numbers. The default is adjusted if the series
+is too short for it, or the model too large. With several periods it is twice the longest, up to a fifth of the
+series.}
+
+\item{dof, .period}{These serve the calls of the function that this one masks in feasts, such as
+\code{ljung_box(x, 10, 2)} and \code{features(data, y, ljung_box, lag = 10, dof = 2)}. \code{dof} is a whole number, as \code{fitdf},
+and \code{features()} supplies \code{.period}. If feasts is attached last, write \code{boxjenkins::ljung_box()} for this one.}
 
 \item{...}{Must be empty.}
 
 \item{fitdf}{Whole number to take off the degrees of freedom, or \code{NULL} as above.}
 
 \item{input}{String, the name of an input of a model; or \code{NULL}.}
-
-\item{dof, .period}{These serve the calls of the function that this one masks in feasts, as in
-\code{features(data, y, ljung_box, lag = 10, dof = 2)}. \code{dof} is a whole number, as \code{fitdf}, and \code{features()} supplies
-\code{.period}. If feasts is attached last, write \code{boxjenkins::ljung_box()} for this one.}
 }
 \value{
-An \code{htest}, with the further field \code{lag}. A call meant for feasts gets its \code{lb_stat} and \code{lb_pvalue}, at a
-default lag of 1.
+An \code{htest}, with the further field \code{lag}. Several lags give a data frame of \code{lag}, \code{statistic}, \code{df} and
+\code{p.value}. A numeric \code{x} with \code{dof} or \code{.period} is a call meant for feasts, and gets its \code{lb_stat} and
+\code{lb_pvalue}, at a default lag of 1.
 }
 \description{
-For a model it uses the residuals without the start-up values, and takes the estimated ARMA coefficients off the
-degrees of freedom. With missing values, each lag is weighted by the pairs of observations that it has.
-An average's count of coefficients is the weighted mean of its models'.
+Tests whether a series, or what a model leaves of it, is \emph{white noise}: free of autocorrelation. With \eqn{r_k} the
+sample autocorrelation at lag k and m = \code{lag}, the statistic is
+\deqn{Q = n (n + 2) \sum_{k=1}^m r_k^2 / (n - k).}{Q = n (n + 2) sum(r[k]^2 / (n - k)).}
+For white noise it is about chi-squared with m degrees of freedom. A small p-value says that some autocorrelation is
+left, so a model passes when its p-value is large.
 }
 \details{
-With \code{input}, it tests instead whether the residuals are correlated with that prewhitened \link[=effect_input]{input} at
-lags 0 to \code{lag}, as they are if its transfer function is wrong. The degrees of freedom lose that function's estimated
-coefficients.
+For a model, the test takes the number of estimated ARMA coefficients off the degrees of freedom; for an average,
+the weighted mean of its models' numbers. With missing values, each lag is weighted by the pairs that it has.
+
+With \code{input}, it tests instead whether the residuals are correlated with that \link[=effect_input]{input} at lags 0 to
+\code{lag}, as they are if its transfer function is wrong. The input is first filtered to white noise, as in
+\code{\link[=cross_correlation]{cross_correlation()}}. The degrees of freedom lose the transfer function's estimated coefficients.
 }
 \examples{
-ljung_box(fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1)), lag = 24)
+fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))
+ljung_box(fit, lag = 24)
+ljung_box(fit, lag = c(12, 24, 36, 48))
 }

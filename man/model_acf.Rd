@@ -23,7 +23,7 @@ forecast_mse(model, h)
 \arguments{
 \item{model}{An \code{\link[=arima_model]{arima_model()}} or a fit.}
 
-\item{lag_max, n, h}{Whole numbers: the last lag, weight or lead.}
+\item{lag_max, n, h}{Whole numbers: the last lag, the last weight, or the last lead (period ahead).}
 
 \item{type}{String: \code{"correlation"}, \code{"covariance"} or \code{"partial"}.}
 
@@ -34,13 +34,21 @@ series.}
 A numeric vector: for lags 0 to \code{lag_max} (from 1 if partial), weights 1 to \code{n}, or leads 1 to \code{h}.
 }
 \description{
+Below, \eqn{x_t} is the series less its mean, and \eqn{w_t} the \emph{innovation}: the part of \eqn{x_t} that the past
+cannot predict, with variance \eqn{\sigma^2}.
+}
+\details{
 \itemize{
-\item \code{model_acf()}: the theoretical autocorrelations, autocovariances or partial autocorrelations.
-\item \code{psi_weights()}: \eqn{x_t = w_t + \sum \psi_j w_{t-j}}, differencing included.
-\item \code{pi_weights()}: \eqn{x_t = w_t + \sum \pi_j x_{t-j}}, differencing included. They die out only if the model is
-invertible, and there is a warning if it is not.
-\item \code{forecast_mse()}: the mean squared error of forecasts from the infinite past. For a non-invertible model it is
-that of its invertible twin. \code{plot(model, "mse")} draws it against the variance of the process.
+\item \code{model_acf()} gives the theoretical autocorrelations, autocovariances or partial autocorrelations, which
+\code{\link[=sample_acf]{sample_acf()}} estimates from data.
+\item \code{psi_weights()} writes the series by its innovations, \eqn{x_t = w_t + \psi_1 w_{t-1} + \psi_2 w_{t-2} + \dots}.
+So \eqn{\psi_j} is the share of a shock that is left after j periods. Any differences are included.
+\item \code{pi_weights()} writes it by its own past, \eqn{x_t = w_t + \pi_1 x_{t-1} + \pi_2 x_{t-2} + \dots}. So \eqn{\pi_j}
+is the weight that the next forecast gives to the value j periods back. They die out only if the model is
+\link[=check_model]{invertible}, and there is a warning if it is not.
+\item \code{forecast_mse()} gives the mean squared error of a forecast from a long past. At lead h it is
+\eqn{\sigma^2 (1 + \psi_1^2 + \dots + \psi_{h-1}^2)}. A model that is not invertible goes through
+\code{\link[=make_invertible]{make_invertible()}} first. \code{plot(model, "mse")} draws it against the variance of the process.
 }
 }
 \examples{

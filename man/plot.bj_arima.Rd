@@ -18,6 +18,7 @@
    \code{"trend"} \tab The parts of a trend model \cr
    \code{"diagnostics"} \tab All four panels. \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"} draw one \cr
    \code{"roots"} \tab That of \code{\link[=check_model]{check_model()}}; for an average, of its heaviest model \cr
+   \code{"spectrum"} \tab That of \code{\link[=model_spectrum]{model_spectrum()}} over the periodogram; likewise \cr
    \code{"response"} \tab The impulse and step response of each input and estimated decay, with 95\% limits; likewise \cr
 }}
 
@@ -30,8 +31,23 @@ and at least 8 past the ARMA coefficients. With several periods it is that of \c
 The model, invisibly.
 }
 \description{
-The diagnostics are four panels: the standardized residuals, their ACF with 95\% bounds, a normal Q-Q plot with a 99\%
-pointwise band, and the p-values of \code{\link[=ljung_box]{ljung_box()}} up to each lag. Start-up values never count.
+The diagnostics check the \emph{residuals}, the errors of the model's one-step predictions, in four panels.
+}
+\details{
+\tabular{ll}{
+   Panel \tab What a good model shows \cr
+   The residuals over their standard deviation \tab No pattern, an even spread, and few values beyond 2 or -2 \cr
+   Their autocorrelations \tab About 19 bars in 20 inside the dashed lines \cr
+   A Q-Q plot: the sorted residuals against those of a normal sample \tab Points along the line, in its 99\% band \cr
+   The p-values of \code{\link[=ljung_box]{ljung_box()}} up to each lag \tab Points above the dashed line at 0.05 \cr
+}
+
+
+The first values of a model with differences only start them, and have no residual.
+
+The spectrum is drawn over the periodogram of what the ARMA part describes: the series after its transformation,
+regression and differences, with any gaps \link[=interpolate.bj_arima]{filled in}. The periodogram is very rough. Under a
+good model it scatters about the curve at all frequencies, further below than above on the logarithmic axis.
 }
 \examples{
 fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))

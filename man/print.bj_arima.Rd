@@ -20,13 +20,14 @@
 }
 \value{
 \code{print()} returns \code{x} invisibly. \code{summary()} returns a list of \code{fit}, \code{coefficients} (\code{NULL} for
-an average), \code{ljung_box} (\code{NULL} for too short a series), \code{accuracy}, \code{notes} and \code{inputs} (a test for each).
+an average), \code{ljung_box} and \code{arch} (\code{NULL} for too short a series), \code{accuracy}, \code{notes} and \code{inputs} (a test for
+each).
 }
 \description{
 \code{print()} shows the model as an equation, the coefficients with t tests, the variance and the criteria. It says
 when a root lies on the unit circle, when AR and MA factors nearly cancel, when another maximum is close and when
 a standard error cannot be trusted. \code{summary()} adds the Ljung-Box test, that of each input, and the
-in-sample errors.
+in-sample errors. It says so if \code{\link[=arch_test]{arch_test()}} finds, at the 5\% level, that the variance changes.
 }
 \examples{
 summary(fit_arima(LakeHuron, c(1, 1, 1)))

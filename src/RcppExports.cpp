@@ -125,6 +125,67 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_extended_acf
+SEXP cpp_extended_acf(SEXP x, int most_ar, int lags);
+RcppExport SEXP _boxjenkins_cpp_extended_acf(SEXP xSEXP, SEXP most_arSEXP, SEXP lagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< int >::type most_ar(most_arSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_extended_acf(x, most_ar, lags));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_spectral_density
+SEXP cpp_spectral_density(SEXP orders, SEXP coefs, SEXP frequencies);
+RcppExport SEXP _boxjenkins_cpp_spectral_density(SEXP ordersSEXP, SEXP coefsSEXP, SEXP frequenciesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type frequencies(frequenciesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spectral_density(orders, coefs, frequencies));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_most_unit_root_lags
+SEXP cpp_most_unit_root_lags(const std::string& test, const std::string& type, int size);
+RcppExport SEXP _boxjenkins_cpp_most_unit_root_lags(SEXP testSEXP, SEXP typeSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type test(testSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_most_unit_root_lags(test, type, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_unit_root_test
+SEXP cpp_unit_root_test(SEXP x, const std::string& test, const std::string& type, int lags, SEXP scores);
+RcppExport SEXP _boxjenkins_cpp_unit_root_test(SEXP xSEXP, SEXP testSEXP, SEXP typeSEXP, SEXP lagsSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type test(testSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_unit_root_test(x, test, type, lags, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_arch_statistic
+SEXP cpp_arch_statistic(SEXP x, int lags);
+RcppExport SEXP _boxjenkins_cpp_arch_statistic(SEXP xSEXP, SEXP lagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< int >::type lags(lagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_arch_statistic(x, lags));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_cross_correlations
 SEXP cpp_cross_correlations(SEXP x, SEXP y, int last_lag);
 RcppExport SEXP _boxjenkins_cpp_cross_correlations(SEXP xSEXP, SEXP ySEXP, SEXP last_lagSEXP) {
@@ -594,6 +655,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_backtest", (DL_FUNC) &_boxjenkins_cpp_backtest, 6},
     {"_boxjenkins_cpp_decompose", (DL_FUNC) &_boxjenkins_cpp_decompose, 6},
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
+    {"_boxjenkins_cpp_extended_acf", (DL_FUNC) &_boxjenkins_cpp_extended_acf, 3},
+    {"_boxjenkins_cpp_spectral_density", (DL_FUNC) &_boxjenkins_cpp_spectral_density, 3},
+    {"_boxjenkins_cpp_most_unit_root_lags", (DL_FUNC) &_boxjenkins_cpp_most_unit_root_lags, 3},
+    {"_boxjenkins_cpp_unit_root_test", (DL_FUNC) &_boxjenkins_cpp_unit_root_test, 5},
+    {"_boxjenkins_cpp_arch_statistic", (DL_FUNC) &_boxjenkins_cpp_arch_statistic, 2},
     {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},

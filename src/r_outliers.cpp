@@ -2,12 +2,14 @@
 #include "core/outliers/search.h"
 #include "r_bridge.h"
 
+// A decay of NA stands for an innovational outlier.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed,
                        SEXP decays, double critical, int most) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const bj::OutlierOptions options{bridge::span(fixed).copy(), bridge::span(decays).copy(), critical,
-                                     bridge::count(most, 100000)};
+    bj::OutlierOptions options{bridge::span(fixed).copy(), bridge::span(decays).copy(), critical,
+                               bridge::count(most, 100000)};
+    for (double& decay : options.decays) decay = std::isnan(decay) ? bj::kInnovational : decay;
     const bj::FoundOutliers found = bj::find_outliers(bridge::spec(orders), bridge::span(coefs),
                                                       bridge::data(y, xreg, constant), options, monitor);
     std::vector<int> index;

@@ -14,3 +14,19 @@ test_that("Ljung-Box keeps its size when many values are missing", {
   statistics <- replicate(300, ljung_box(replace(rnorm(200), sample(200, 70), NA), 10)$statistic)
   expect_near(mean(statistics), 10, 0.8)
 })
+
+test_that("several lags give a row for each", {
+  table <- ljung_box(airline(), c(24, 12))
+  expect_named(table, c("lag", "statistic", "df", "p.value"))
+  expect_equal(unlist(table[2, ], use.names = FALSE), c(12, unlist(ljung_box(airline(), 12)[1:3], use.names = FALSE)))
+  expect_identical(ljung_box(lh, 5:6, fitdf = 2)$df, 3:4)
+  expect_refusal(ljung_box(airline(), c(12, 2)), "argument", "more than the 2 fitted")
+  expect_refusal(ljung_box(lh, c(5, NA)), "argument", "whole number")
+})
+
+test_that("the degrees of freedom can come third, as in feasts", {
+  peer <- Box.test(lh, 10, "Ljung-Box", 2)
+  expect_equal(ljung_box(c(lh), 10, 2), c(lb_stat = peer$statistic[[1]], lb_pvalue = peer$p.value))
+  expect_identical(ljung_box(airline(), 10, 3)$parameter, c(df = 7L))
+  expect_refusal(ljung_box(airline(), 10, 3, fitdf = 2), "argument", "mean the same")
+})

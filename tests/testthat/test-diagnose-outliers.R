@@ -27,7 +27,7 @@ test_that("clean series are rarely flagged", {
   expect_gte(length(clean), 57)
   expect_null(predict(clean[[1]], 2))
   expect_match(printed(clean[[1]]), "No outliers")
-  expect_refusal(find_outliers(airline(), types = "IO"), "argument", "`types`")
+  expect_refusal(find_outliers(airline(), types = "XO"), "argument", "`types`")
 })
 
 outlier_names <- function(fit, ...) colnames(find_outliers(fit, ...)$xreg)

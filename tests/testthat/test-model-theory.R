@@ -75,3 +75,22 @@ test_that("Fourier terms continue past the series and skip what is zero or repea
   expect_identical(ncol(fourier_terms(lh, c(6, 12), c(1, 2))), 4L)
   expect_refusal(fourier_terms(lh, 4, 3), "argument", "at most half")
 })
+
+test_that("a model's spectrum is the Fourier transform of its autocovariances", {
+  models <- list(
+    arima_model(c(1.2, -0.6), 0.4, sigma2 = 3), arima_model(ma = -2), arima_model(),
+    arima_model(0.3, sar = list(0.5, NULL), sma = list(0.3, -0.6), period = c(4, 14))
+  )
+  frequency <- c(-0.3, 0, 0.07, 0.25, 0.5)
+  for (model in models) {
+    acvf <- model_acf(model, 400, "covariance")
+    transform <- c(2 * cospi(2 * outer(frequency, 0:400)) %*% acvf) - acvf[1]
+    expect_equal(model_spectrum(model, frequency), data.frame(frequency, density = transform))
+    grid <- model_spectrum(model)
+    expect_equal(mean(grid$density[-1] + head(grid$density, -1)) / 2, acvf[1])
+  }
+  expect_equal(model_spectrum(airline(), 0, differenced = TRUE)$density, airline()$sigma2 * prod(1 + coef(airline()))^2)
+  expect_refusal(model_spectrum(airline()), "model", "differenced = TRUE")
+  expect_refusal(model_spectrum(arima_model(1.1)), "model", "not stationary")
+  expect_refusal(model_spectrum(arima_model(0.5), pi), "argument", "cycles per observation")
+})

@@ -10,9 +10,13 @@
 #include "combine/latest.h"
 #include "combine/trimmed_mean.h"
 #include "decompose/extract.h"
+#include "diagnose/arch.h"
 #include "diagnose/cross_correlation.h"
+#include "diagnose/extended_acf.h"
 #include "diagnose/sample_acf.h"
+#include "diagnose/unit_root_distribution.h"
 #include "estimate/fit.h"
+#include "model/spectral_density.h"
 #include "outliers/search.h"
 #include "predict/forecast.h"
 #include "predict/levinson.h"
@@ -110,7 +114,9 @@ void use_estimate(const bj::Spec& spec, const bj::Data& data, const bj::Estimate
   bj::shocks_to_errors(bj::Model(spec, coefs), estimate.start, observed, shocks, monitor);
   bj::predict_steps(spec, coefs, data, estimate.start, horizon + 1, monitor);
   bj::smooth(spec, coefs, data, monitor);
-  bj::find_outliers(spec, coefs, data, {Vector(coefs.size(), bj::kNaN), {0, 1, 0.7}, 4, 5}, monitor);
+  const Vector decays{0, 1, data.size() % 3 == 0 ? bj::kInnovational : 0.7};
+  bj::find_outliers(spec, coefs, data, {Vector(coefs.size(), bj::kNaN), decays, 4, 5}, monitor);
+  bj::spectral_density(bj::Model(spec, coefs), Vector{0, 0.1, 0.5}, monitor);
 }
 
 void try_components(const bj::Spec& spec, const Vector& y, const Vector& xreg, Dice& dice,
@@ -138,6 +144,18 @@ void try_statistics(const Vector& y, bj::Monitor& monitor) {
   bj::partial_autocorrelations(acf.correlations, monitor);
   bj::innovations_algorithm(acf.correlations, monitor);
   bj::linear_predictor(acf.correlations, 5, 2, monitor);
+}
+
+void try_tests(Vector y, Dice& dice, bj::Monitor& monitor) {
+  bj::arch_statistic(y, 1 + dice.below(12), monitor);
+  y.erase(std::remove_if(y.begin(), y.end(), [](double value) { return std::isnan(value); }), y.end());
+  const auto test = static_cast<bj::UnitRootTest>(dice.below(3));
+  const auto terms = static_cast<bj::Deterministic>(dice.below(3));
+  const bj::UnitRootStatistic statistic = bj::unit_root_statistic(y, test, terms, dice.below(6) - 2, monitor);
+  const double p =
+      bj::UnitRootDistribution(test, terms, statistic.rows, statistic.lags).p_value(statistic.value);
+  expect(std::isnan(statistic.value) || (p >= 0 && p <= 1), "p-value");
+  bj::extended_acf(y, dice.below(8), dice.below(14), monitor);
 }
 
 void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& monitor) {
@@ -198,6 +216,7 @@ void run_case(unsigned seed) {
   allow_refusal([&] { try_components(spec, y, xreg, dice, monitor); });
   allow_refusal([&] { try_views(spec, data, y, monitor); });
   allow_refusal([&] { try_statistics(y, monitor); });
+  allow_refusal([&] { try_tests(y, dice, monitor); });
 }
 
 }  // namespace

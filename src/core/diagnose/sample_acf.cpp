@@ -40,6 +40,28 @@ SampleAcf sample_acf(Span x, Index last_lag, bool demean, Monitor& monitor) {
   return acf;
 }
 
+Vector bartlett_errors(const SampleAcf& acf) {
+  Vector errors(acf.pairs.size());
+  double sum = 1;
+  for (Index lag = 1; lag < length(errors); ++lag) {
+    errors[lag] = acf.pairs[lag] > 0 ? std::sqrt(sum / (acf.pairs[lag] + real(lag))) : kNaN;
+    if (acf.pairs[lag] > 0) sum += 2 * square(acf.correlations[lag]);
+  }
+  return errors;
+}
+
+Vector deviations_from_mean(Span x) {
+  // A running mean stays exactly at a constant.
+  double mean = 0;
+  Index count = 0;
+  for (const double value : x) {
+    if (!std::isnan(value)) mean += (value - mean) / real(++count);
+  }
+  Vector deviations = x.copy();
+  for (double& value : deviations) value -= mean;
+  return deviations;
+}
+
 Vector ljung_box(const SampleAcf& acf) {
   Vector statistics(length(acf.pairs) - 1);
   double total = 0;

@@ -99,7 +99,23 @@ double OutlierModel::set_price(const Outliers& outliers) const {
   return set_price(events) + kPatchShare * (price(length(outliers)) - price(events));
 }
 
-void OutlierModel::add_effect(const Outlier& outlier, double size, double* column, Index stride) const {
+bool OutlierModel::has_innovational(const Outliers& outliers) const {
+  return std::any_of(outliers.begin(), outliers.end(),
+                     [&](const Outlier& outlier) { return decays[outlier.kind] == kInnovational; });
+}
+
+Vector OutlierModel::shock_response(Vector arma) const {
+  if (std::find(decays.begin(), decays.end(), kInnovational) == decays.end()) return {};
+  make_invertible(spec, arma);
+  return psi_weights(Model(spec, arma), length(y));
+}
+
+void OutlierModel::add_effect(const Outlier& outlier, double size, Span response, double* column,
+                              Index stride) const {
+  if (decays[outlier.kind] == kInnovational) {
+    for (Index t = outlier.time; t < length(y); ++t) column[t * stride] += size * response[t - outlier.time];
+    return;
+  }
   // The tail is cut before it reaches the slow subnormal numbers.
   double share = 1;
   for (Index t = outlier.time; t < length(y) && share > 1e-30; ++t) {
@@ -132,43 +148,72 @@ OutlierFit OutlierModel::maximise(const Design& design, const std::vector<Vector
   } else if (effort == Effort::kThorough && std::isfinite(best.value)) {
     best = search(problem, objective, {0, {best.coefs}})[0];
   }
-  const double value = objective.likelihood.evaluate(best.coefs);
+  return score(design, objective.likelihood, std::move(best.coefs));
+}
+
+OutlierFit OutlierModel::score(const Design& design, Likelihood& likelihood, Vector arma) const {
+  const double value = likelihood.evaluate(arma);
   if (std::isinf(value)) return {};
-  const double variance = objective.likelihood.variance(0);
+  const double variance = likelihood.variance(0);
   const double log_determinant = real(observations) * (2 * value - std::log(variance));
   return {{},
-          std::move(best.coefs),
-          design.regression(objective.likelihood.regression(0)),
+          std::move(arma),
+          design.regression(likelihood.regression(0)),
           deviance(real(observations) * variance * square(design.unit)) + log_determinant};
 }
 
-OutlierFit OutlierModel::fit(Outliers outliers, const std::vector<Vector>& starts, Effort effort) const {
+Design OutlierModel::design_for(const Outliers& outliers, Span response, bool held) const {
   const Index n = length(y);
-  const Index count = length(outliers);
-  const bool held = real(n) * real(count) * real(spec.ma_degree() + count + term_count_) > kCostlyColumns;
-  const Index columns = term_count_ + (held ? 0 : count);
+  const Index columns = term_count_ + (held ? 0 : length(outliers));
   Vector series = y;
   Vector xreg = terms_;
   xreg.resize(n * columns);
-  for (Index i = 0; i < count; ++i) {
-    add_effect(outliers[i], -outliers[i].effect, series.data(), 1);
-    if (!held) add_effect(outliers[i], 1, xreg.data() + n * (term_count_ + i), 1);
+  for (Index i = 0; i < length(outliers); ++i) {
+    add_effect(outliers[i], -outliers[i].effect, response, series.data(), 1);
+    if (!held) add_effect(outliers[i], 1, response, xreg.data() + n * (term_count_ + i), 1);
   }
-  const Design design(spec, Data(series, xreg, columns, Constant::kNone), Vector(columns, kNaN),
-                      GapRoute::kCheaper, monitor);
-  OutlierFit result = maximise(design, starts, effort);
+  return {spec, Data(series, xreg, columns, Constant::kNone), Vector(columns, kNaN), GapRoute::kCheaper,
+          monitor};
+}
+
+OutlierFit OutlierModel::with_effects(OutlierFit result, Outliers outliers) const {
   if (std::isinf(result.deviance)) return result;
   result.outliers = std::move(outliers);
-  for (Index j = term_count_; j < columns; ++j)
+  for (Index j = term_count_; j < length(result.regression); ++j)
     result.outliers[j - term_count_].effect += result.regression[j];
   result.regression.resize(term_count_);
   return result;
 }
 
-Matrix OutlierModel::whiten(const OutlierFit& fitted, const Outliers& columns) const {
+OutlierFit OutlierModel::fit(Outliers outliers, const std::vector<Vector>& starts, Effort effort) const {
+  if (has_innovational(outliers)) return fit_with_innovational(std::move(outliers), starts, effort);
+  const Index count = length(outliers);
+  const bool held =
+      real(length(y)) * real(count) * real(spec.ma_degree() + count + term_count_) > kCostlyColumns;
+  OutlierFit result = maximise(design_for(outliers, {}, held), starts, effort);
+  return with_effects(std::move(result), std::move(outliers));
+}
+
+OutlierFit OutlierModel::fit_with_innovational(Outliers outliers, std::vector<Vector> starts,
+                                               Effort effort) const {
+  const Design first = design_for(outliers, shock_response(starts[0]), false);
+  const OutlierFit rough = maximise(first, starts, effort);
+  if (std::isfinite(rough.deviance)) starts.push_back(rough.arma);
+  Vector arma = joint_maximum(first, outliers, starts);
+  const Design design = design_for(outliers, shock_response(arma), false);
+  if (design.unit == 0)
+    return with_effects({{}, arma, design.least_squares, deviance(0)}, std::move(outliers));
+  const Problem problem{spec, design, monitor, fixed_arma_, Criterion::kExact, false};
+  Likelihood likelihood(problem);
+  return with_effects(score(design, likelihood, std::move(arma)), std::move(outliers));
+}
+
+Matrix OutlierModel::unwhitened(const OutlierFit& fitted, const Outliers& columns) const {
+  const Vector response = shock_response(fitted.arma);
   const Index last = term_count_ + length(columns);
   Vector series = y;
-  for (const Outlier& outlier : fitted.outliers) add_effect(outlier, -outlier.effect, series.data(), 1);
+  for (const Outlier& outlier : fitted.outliers)
+    add_effect(outlier, -outlier.effect, response, series.data(), 1);
   Matrix table(length(y), last + 1);
   for (Index t = 0; t < length(y); ++t) {
     if (!observed[t]) continue;
@@ -179,15 +224,24 @@ Matrix OutlierModel::whiten(const OutlierFit& fitted, const Outliers& columns) c
     }
   }
   for (Index i = 0; i < length(columns); ++i) {
-    add_effect(columns[i], 1, table.row(0) + term_count_ + i, table.cols());
+    add_effect(columns[i], 1, response, table.row(0) + term_count_ + i, table.cols());
   }
-  whiten_table(Model(spec, fitted.arma), observed, table, monitor);
+  return table;
+}
+
+void OutlierModel::orthonormalise(Matrix& table, Index columns) const {
   Orthonormaliser basis(table, 1, monitor);
-  Vector unused(term_count_);
-  for (Index j = 0; j < term_count_; ++j) {
+  Vector unused(columns);
+  for (Index j = 0; j < columns; ++j) {
     const double left = basis.project(j, j, unused.data());
     basis.scale(j, left > 0 ? 1 / left : 0);
   }
+}
+
+Matrix OutlierModel::whiten(const OutlierFit& fitted, const Outliers& columns) const {
+  Matrix table = unwhitened(fitted, columns);
+  whiten_table(Model(spec, fitted.arma), observed, table, monitor);
+  orthonormalise(table, term_count_);
   return table;
 }
 

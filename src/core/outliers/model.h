@@ -1,9 +1,13 @@
 // A model and a series, to be fitted with any set of outliers, and the criterion that ranks those sets.
 #pragma once
 
-#include "../likelihood/design.h"
+#include "../likelihood/likelihood.h"
 
 namespace bj {
+
+// Stands among the decays for an innovational outlier, whose effect follows the model's psi weights. It is
+// above them all because that effect lasts, and because a tie should go to a type that needs no model.
+inline constexpr double kInnovational = 2;
 
 struct Outlier {
   Index time;
@@ -66,7 +70,29 @@ class OutlierModel {
   double least_deviation = 0;
 
  private:
-  void add_effect(const Outlier& outlier, double size, double* column, Index stride) const;
+  bool has_innovational(const Outliers& outliers) const;
+
+  // The effect of a unit innovation under these coefficients. Empty unless some type needs it.
+  Vector shock_response(Vector arma) const;
+  void add_effect(const Outlier& outlier, double size, Span response, double* column, Index stride) const;
+
+  // The regression on the terms and outliers, with the `response` of innovational ones. The effects that they
+  // have are taken out first, and `held` ones get no columns.
+  Design design_for(const Outliers& outliers, Span response, bool held) const;
+  OutlierFit with_effects(OutlierFit result, Outliers outliers) const;
+  OutlierFit fit_with_innovational(Outliers outliers, std::vector<Vector> starts, Effort effort) const;
+  OutlierFit score(const Design& design, Likelihood& likelihood, Vector arma) const;
+
+  // The two halves of whiten().
+  Matrix unwhitened(const OutlierFit& fitted, const Outliers& columns) const;
+  void orthonormalise(Matrix& table, Index columns) const;
+
+  // The residuals of the regression, scaled so that the least sum of squares has the greatest likelihood.
+  // Empty if the model cannot be scored.
+  Vector likelihood_residuals(const Vector& arma, const Outliers& outliers) const;
+  Vector joint_maximum(const Design& design, const Outliers& outliers,
+                       const std::vector<Vector>& starts) const;
+
   OutlierFit maximise(const Design& design, const std::vector<Vector>& starts, Effort effort) const;
   void take_terms(const Data& data, Span fixed);
   void set_prices();

@@ -129,7 +129,8 @@ Outliers propose_outliers(const OutlierModel& model, const OutlierFit& fitted, c
   Vector alarm = scan.innovations();
   for (const Index t : peaks(alarm, least, kMostPeaks, 1)) proposals.add_around(t);
   for (Index kind = 0; kind < model.decays.size(); ++kind) {
-    const Vector scores = scan.decaying(model.decays[kind]);
+    const Vector scores =
+        model.decays[kind] == kInnovational ? scan.innovations() : scan.decaying(model.decays[kind]);
     const bool single = model.decays[kind] == 0;
     for (const Index t : peaks(scores, least, single ? most : kMostPeaks, single ? 0 : 2)) {
       proposals.add(t, kind);

@@ -146,9 +146,9 @@ void check_options(const Spec& spec, Span coefs, const Data& data, const Outlier
           "`fixed` does not match the coefficients.");
   require(coefs.size() >= spec.coefficients, "argument",
           "There are fewer coefficients than the orders need.");
-  require(
-      std::all_of(options.decays.begin(), options.decays.end(), [](double d) { return d >= 0 && d <= 1; }),
-      "argument", "Each decay must be from 0 to 1.");
+  const auto is_decay = [](double decay) { return (decay >= 0 && decay <= 1) || decay == kInnovational; };
+  require(std::all_of(options.decays.begin(), options.decays.end(), is_decay), "argument",
+          "Each decay must be from 0 to 1.");
   require(options.critical > 0 && options.most >= 1, "argument",
           "The critical value and the number of outliers to find must be positive.");
 }

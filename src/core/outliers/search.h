@@ -1,4 +1,4 @@
-// The search for additive outliers, level shifts and temporary changes.
+// The search for additive and innovational outliers, level shifts and temporary changes.
 #pragma once
 
 #include "model.h"
@@ -7,7 +7,7 @@ namespace bj {
 
 struct OutlierOptions {
   Vector fixed;     // a value, or NaN, for each coefficient
-  Vector decays;    // of each type: 0 for an additive outlier, 1 for a level shift
+  Vector decays;    // of each type: 0 for an additive outlier, 1 for a level shift, or kInnovational
   double critical;  // on the normal scale
   Index most;
 };

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "../diagnose/kpss.h"
+#include "../diagnose/unit_root.h"
 
 namespace bj {
 namespace {

@@ -1,0 +1,16 @@
+test_that("Bartlett's bands and the extended ACF are drawn from their tables", {
+  local_null_device()
+  last_points <- function() rev(drawn("C_plotXY"))[[1]][[2]]
+  acf <- sample_acf(LakeHuron, 5)
+  limits <- rep(qnorm(0.975) * as.data.frame(acf)$se[-1], each = 2)
+  plot(acf, bands = "bartlett")
+  expect_equal(last_points()$y, limits)
+  expect_lt(par("usr")[3], -max(limits))
+  expect_refusal(plot(sample_acf(lh, type = "partial"), bands = "bartlett"), "argument", "correlation")
+  table <- sample_acf(LakeHuron, 3, "extended", ar_max = 1)
+  plot(table)
+  expect_equal(last_points()[c("x", "y")], list(x = rep(0:2, each = 2), y = rep(0:1, 3)))
+  skip_if_not_installed("ggplot2", "3.4.0")
+  expect_equal(ggplot2::layer_data(ggplot2::autoplot(acf, bands = "bartlett"), 5)$y, limits)
+  expect_equal(ggplot2::layer_data(ggplot2::autoplot(table))$shape == 4, as.data.frame(table)$significant)
+})
