@@ -2,7 +2,7 @@
 
 # A function that gives the rows of `new_data` for a group of the data: their `numbers`, `times` and `xreg`.
 # `first` has a row of the data for each group.
-future_rows_by_key <- function(roles, first, new_data) {
+future_rows_by_key <- function(roles, first, new_data, span) {
   if (is.null(new_data)) {
     return(function(group) NULL)
   }
@@ -13,12 +13,12 @@ future_rows_by_key <- function(roles, first, new_data) {
   if (length(absent) > 0L) {
     abort("argument", "`new_data` lacks ", backticked(absent), ". Give it the key, time and `xreg` columns of `data`.")
   }
-  joined <- join_times(columns[parts], 1L)
-  times <- times_if_possible(joined[if (length(joined) > 1L) roles$time else seq_along(joined)], "new_data")
-  both <- group_numbers(Map(
-    function(past, new) c(key_text(past[first]), key_text(new)), roles$columns[roles$key], columns[roles$key]
-  ))
-  rows_of <- grouped_rows(both[-seq_along(first)] %||% rep(1L, nrow(new_data)), length(first))$of
+  both <- group_numbers(Map(joined_keys, lapply(roles$columns[roles$key], `[`, first), columns[roles$key]))
+  id <- both[-seq_along(first)] %||% rep(1L, nrow(new_data))
+  joined <- join_times(columns[parts], certain = TRUE)
+  time <- joined[if (length(joined) > 1L) roles$time else seq_along(joined)]
+  times <- times_if_possible(time, "new_data", earlier_table(roles, span), id)$times
+  rows_of <- grouped_rows(id, length(first))$of
   function(group) {
     group_rows <- rows_of(group)
     xreg <- lapply(columns[roles$xreg], `[`, group_rows)
@@ -42,7 +42,7 @@ read_future <- function(future, data, h) {
       ". Give one for each period ahead."
     )
   }
-  code_regressors(future$xreg, rows, attr(data$xreg, "coding"), arg)
+  code_regressors(future$xreg, rows, attr(data$xreg, "coding"), arg, data$xreg, of_table = TRUE)
 }
 
 # The periods that a span of time has after each series. One that cannot be read gets a row for its problem.
@@ -63,12 +63,13 @@ series_horizons <- function(h, collection) {
   keys <- collection$keys
   count <- nrow(keys)
   if (!is.null(names(h)) && length(h) > 1L) {
-    labels <- Find(function(column) all(column %in% names(h)), keys) %||% keys[[1L]]
-    absent <- setdiff(labels, names(h))
-    if (length(absent) > 0L) {
+    at <- lapply(keys, function(column) match_keys(list(column), list(names(h))))
+    found <- Position(Negate(anyNA), at)
+    if (is.na(found)) {
+      absent <- unique(key_text(keys[[1L]])[is.na(at[[1L]])])
       abort("argument", "`h` has no value named ", backticked(absent), ". Give one for each series.")
     }
-    h <- h[as.character(labels)]
+    h <- h[at[[found]]]
   }
   if (!length(h) %in% c(1L, count)) abort_argument("h", paste("one number, or one for each of", count, "series"), h)
   for (value in unique(h)) check_count(value, "h", 1L, limits$horizon)

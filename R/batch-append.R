@@ -52,11 +52,12 @@ with_new_keys <- function(keys, later, new) {
   }
   new_frame(Map(function(old, added) {
     added <- added[new]
+    if (is_text(old) || is_text(added)) added <- joined_keys(old, added)[-seq_along(old)]
     if (is.factor(old)) {
-      factor(c(as.character(old), as.character(added)), union(levels(old), as.character(added)))
-    } else {
-      c(old, if (is.factor(added)) as.character(added) else added)
+      return(factor(c(as.character(old), added), union(levels(old), added)))
     }
+    if (is.numeric(old) && is.character(added)) added <- utils::type.convert(added, as.is = TRUE)
+    c(if (is.numeric(old) && is.character(added)) key_text(old) else old, added)
   }, keys, later))
 }
 
@@ -128,32 +129,40 @@ joined_inputs <- function(old, new, span) {
 with_rows <- function(model, rows, span, listener) {
   if (!is_model(model)) abort("model", "Only this package's models can be moved on. Use fit_many() on all the rows.")
   if (!is.null(rows) && !inherits(rows, "bj_rows")) {
-    return(append_data(model, listener$read(rows)))
+    return(listener$hear(append_data(model, rows)))
   }
   model <- as_model(model)
   data <- listener$read(data_with_rows(series_of(model), rows, span))
-  if (identical(data$series$values, model$x)) model else model_on_longer_series(model, data$series, data$xreg)
+  if (identical(data$series$values, model$x)) {
+    return(model)
+  }
+  longer <- listener$hear(model_on_longer_series(model, data$series, data$xreg))
+  inform_wild_values(longer, data$new)
+  longer
 }
 
-# The `series` with these rows in their places, and the `xreg` of its new times as a data frame.
+# The `series` with these rows in their places, the positions that have `new` values, and the `xreg` of its new times as
+# a data frame.
 data_with_rows <- function(series, rows, span) {
   n <- length(series$values)
   if (is.null(rows)) {
     return(list(series = filled_to_end(series, span)))
   }
   arg <- numbered_arg("x", rows$numbers)
-  new <- observations_of(rows, arg)
+  new <- observations_of(rows, arg, series)
+  series$reading <- joined_readings(series$reading, new$reading[lasting_fields])
   at <- (if (!is.null(new$times)) locate_input(series, new, arg)) %||% (n + seq_along(new$values))
   check_new_places(series, new, at, arg, length(rows$xreg) > 0L)
   values <- c(as.double(series$values), rep(span$absent %||% NA, max(0, at - n)))
   changed <- which(values[at] != new$values & at <= n)
   if (length(changed) > 0L) inform("data", "New values replace those at ", enumerate_times(series, at[changed]), ".")
+  fresh <- at[at > n | is.na(values[at]) | seq_along(at) %in% changed]
   series$values <- like_series(replace(values, at, new$values), series)
   absent <- setdiff(seq_along(values)[-seq_len(n)], at)
   if (length(absent) > 0L && !fills_absent(span)) inform_absent(series, absent, arg)
   series <- filled_to_end(series, span)
   places <- (new$rows %||% seq_along(at))[match(seq_along(series$values)[-seq_len(n)], at)]
-  list(series = series, xreg = if (length(rows$xreg) > 0L) new_frame(lapply(rows$xreg, `[`, places)))
+  list(series = series, new = fresh, xreg = if (length(rows$xreg) > 0L) new_frame(lapply(rows$xreg, `[`, places)))
 }
 
 # A model keeps its regressors in coded form, so those of earlier times cannot be replaced.

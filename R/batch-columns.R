@@ -7,6 +7,7 @@
 #   time    At most one, which was made from the user's columns `sources`.
 #   value   Several for a wide table.
 #   xreg    The regressors.
+# `table_collection()` adds the `readings` of the `time` and, by name, of the `values`, as in series-reading.R.
 column_roles <- function(data, given) {
   table <- without_blank_rows(frame_table(data, "data"))
   if (table$rows == 0L) abort("data", "`data` has no rows. Give at least one series.")
@@ -56,7 +57,7 @@ free_columns <- function(roles) {
 with_time_role <- function(table, given) {
   before <- names(table$columns)
   reserved <- if (is.null(given$time)) unlist(given) else setdiff(before, given$time)
-  if (length(given$time) != 1L) table <- with_joined_times(table, "data", reserved)
+  if (length(given$time) != 1L) table <- with_joined_times(table, "data", reserved, !is.null(given$time))
   names(table$columns) <- make.unique(names(table$columns))
   roles <- c(table[c("columns", "numbers")], given[setdiff(names(given), "time")])
   free <- table$columns[!names(table$columns) %in% reserved]

@@ -89,7 +89,7 @@ forecast_one <- function(input, h, job) {
   part <- listener$finish({
     data <- listener$read(read_input(input))
     if (sum(!is.na(data$series$values)) >= 2L) time <- lead_times(data$series, h)
-    future <- if (!is.null(data$xreg) && !is.null(input$future)) read_future(input$future, data, h)
+    future <- if (!is.null(data$xreg) && !is.null(input$future)) listener$read(read_future(input$future, data, h))
     forecast_part(fit_by_job(data, job), data$series, future, h, job)
   })
   replace(part, "time", list(time))

@@ -49,22 +49,29 @@ later_collection <- function(data, roles, span, arg) {
   found <- suppressMessages(column_roles(data, given[lengths(given) > 0L | names(given) == "key"]))
   found$labels <- roles$labels
   found$columns[setdiff(roles$labels, names(found$columns))] <- list(rep(NA, length(found$id)))
-  later <- table_collection(found, NULL, span %||% list(absent = NA))
+  found$readings <- roles$readings
+  later <- table_collection(found, NULL, span %||% list(absent = NA), earlier_table(roles, span))
   if (!is.null(span) && !is.null(later$span)) later$span$last <- max(span$last, later$span$last)
   later
 }
 
 # What is taken from a table is a `bj_slice`: its columns at the rows of some groups, one group after another, and each
-# series' `group` and `column`. That is quick to cut and to send. `earlier` has the value of an `absent` row, and any
-# `template` that is settled.
-table_collection <- function(roles, new_data, earlier) {
+# series' `group` and `column`. That is quick to cut and to send. `settled` has the value of an `absent` row, and any
+# `template` of an `earlier` table.
+table_collection <- function(roles, new_data, settled, earlier = NULL) {
   arg <- if (is.null(roles$numbers)) "data" else numbered_arg("data", roles$numbers)
   groups <- grouped_rows(roles$id, max(roles$id))
+  index <- times_if_possible(roles$columns[roles$time], arg, earlier, roles$id)
   roles$id <- NULL
-  values <- lapply(roles$columns[roles$value], numbers_if_possible, arg)
-  times <- times_if_possible(roles$columns[roles$time], arg)
-  span <- table_span(times, times[groups$of(which.max(groups$sizes))], earlier$absent, earlier$template)
-  future_of <- future_rows_by_key(roles, groups$first, new_data)
+  read <- lapply(stats::setNames(nm = roles$value), function(name) {
+    numbers_if_possible(roles$columns[[name]], arg, roles$readings$values[[name]], !is.null(earlier))
+  })
+  values <- lapply(read, .subset2, "values")
+  times <- index$times
+  roles$readings <- list(time = index$reading, values = lapply(read, .subset2, "reading"))
+  readings <- lapply(roles$value, column_reading, roles)
+  span <- table_span(times, times[groups$of(which.max(groups$sizes))], settled$absent, settled$template)
+  future_of <- future_rows_by_key(roles, groups$first, new_data, span)
   take <- function(which) {
     group <- (which - 1L) %/% length(values) + 1L
     column <- (which - 1L) %% length(values) + 1L
@@ -73,7 +80,7 @@ table_collection <- function(roles, new_data, earlier) {
       group = match(group, unique(group)), column = match(column, unique(column)), sizes = groups$sizes[unique(group)],
       numbers = roles$numbers[rows] %||% rows, values = lapply(values[unique(column)], `[`, rows),
       times = if (!is.null(times)) times[rows], xreg = lapply(roles$columns[roles$xreg], `[`, rows),
-      future = lapply(unique(group), future_of), span = span
+      future = lapply(unique(group), future_of), span = span, readings = readings[unique(column)]
     )
     `oldClass<-`(slice, "bj_slice")
   }
@@ -83,10 +90,24 @@ table_collection <- function(roles, new_data, earlier) {
   list(keys = new_frame(keys), take = take, roles = roles[intersect(kept_roles, names(roles))], span = span)
 }
 
-kept_roles <- c("key", "labels", "time", "sources", "value", "xreg")
+kept_roles <- c("key", "labels", "time", "sources", "value", "xreg", "readings")
+
+# The reading that all the series in one column of values share.
+column_reading <- function(name, roles) {
+  names <- if (length(roles$sources) > 0L) list(time_columns = roles$sources, value_column = name)
+  joined_readings(roles$readings$time, c(roles$readings$values[[name]], names))
+}
+
+# What the times of a table settle for those of a later one.
+earlier_table <- function(roles, span) {
+  calendar <- span$template$calendar
+  calendar$tz <- attr(span$last, "tzone")
+  list(reading = roles$readings$time, calendar = calendar, last = span$last)
+}
 
 # The input of each series that was taken. One from a table is a list of class `bj_rows`: the `numbers` of its rows and
-# their `values`, `times` and `xreg`, the `name` of the values, the same for the `future`, and the table's `span`.
+# their `values`, `times` and `xreg`, the same for the `future`, the `name` of the values, and the table's `span` and
+# `reading`.
 inputs_of <- function(taken) {
   if (!inherits(taken, "bj_slice")) {
     return(taken)
@@ -98,18 +119,23 @@ inputs_of <- function(taken) {
     input <- list(
       numbers = slice$numbers[group_rows], values = slice$values[[column]][group_rows], times = slice$times[group_rows],
       name = names(slice$values)[column], xreg = lapply(slice$xreg, `[`, group_rows), future = slice$future[[group]],
-      span = slice$span
+      span = slice$span, reading = slice$readings[[column]]
     )
     `oldClass<-`(input, "bj_rows")
   }, slice$group, slice$column)
 }
 
-# Text is read once for all series. If that fails, each is left to fail or not by itself.
-numbers_if_possible <- function(column, arg) {
-  if (is_text(column)) tryCatch(parse_numbers(column, arg), boxjenkins_error = function(error) column) else column
+# The `values` of a column and their `reading`. Text is read once for all series. If that fails, each is left to fail or
+# not by itself. So are `later` rows whose decimal mark is not `known`, since their own series may settle it.
+numbers_if_possible <- function(column, arg, known, later) {
+  read <- if (is_text(column) && !(later && is.null(known$mark))) {
+    tryCatch(parse_numbers(column, arg, list(reading = known)), boxjenkins_error = function(error) NULL)
+  }
+  list(values = read$values %||% column, reading = joined_readings(known, read$reading))
 }
 
-times_if_possible <- function(columns, arg) {
+# The same for the `times` in a list of one column. `id` tells the series apart.
+times_if_possible <- function(columns, arg, earlier, id) {
   if (length(columns) == 0L) {
     return(NULL)
   }
@@ -117,26 +143,37 @@ times_if_possible <- function(columns, arg) {
   first <- first_appearances(column)
   given <- column[first]
   decoded <- decode_serials(given, names(columns), arg)
-  read <- tryCatch(as_times(decoded, numbered_arg(arg, first)), boxjenkins_error = function(error) decoded)
-  unchanged <- identical(read, given) || (is.integer(given) && identical(read, as.double(given)))
-  if (unchanged) column else read[match_in_blocks(column, given)]
+  read <- tryCatch(
+    read_times(decoded, numbered_arg(arg, first), NULL, earlier),
+    boxjenkins_error = function(error) list(times = decoded)
+  )
+  inform_changing_offsets(read, earlier, arg)
+  read$reading$dated_by <- read$reading$dated_by %||% dated_by_name(names(columns))
+  unchanged <- identical(read$times, given) || (is.integer(given) && identical(read$times, as.double(given)))
+  read$times <- if (unchanged) column else read$times[match_in_blocks(column, given)]
+  read <- on_clock_of(read, earlier, arg, id)
+  list(times = read$times, reading = joined_readings(earlier$reading, read$reading))
 }
 
-observations_of <- function(rows, arg) {
-  values <- without_codes(as_numbers(rows$values, arg), arg)
-  timed_values(values, if (!is.null(rows$times)) as_times(rows$times, arg), arg)
+# As `read_observations()`, for the rows of one series.
+observations_of <- function(rows, arg, earlier = NULL) {
+  earlier$reading <- joined_readings(earlier$reading, rows$reading)
+  values <- read_values(rows$values, arg, earlier, of_table = TRUE)
+  index <- if (!is.null(rows$times)) read_times(rows$times, arg, NULL, earlier)
+  reading <- joined_readings(earlier$reading, c(values$reading, index$reading))
+  c(timed_values(values$values, index$times, arg), list(reading = reading))
 }
 
 # The `series` of any input, and for rows of a table its `xreg`.
-read_input <- function(input) {
+read_input <- function(input, earlier = NULL) {
   if (inherits(input, "bj_kept")) {
     return(if (is.null(input$model)) read_input(input$input) else kept_data(input$model))
   }
   if (!inherits(input, "bj_rows")) {
-    return(list(series = as_series(input)))
+    return(list(series = as_series(input, earlier = earlier)))
   }
   arg <- numbered_arg("data", input$numbers)
-  observations <- observations_of(input, arg)
+  observations <- observations_of(input, arg, earlier)
   check_observed(observations$values, arg)
   series <- place_in_table(observations, input$span, arg)
   series$name <- column_label(input$name)
@@ -148,8 +185,7 @@ read_input <- function(input) {
     warn("regressor", "A time without a row has no regressors, so it stays missing despite `absent`. Give it a row.")
   }
   coding <- regressor_coding(input$xreg, rows, "xreg")
-  xreg <- without_regressor_codes(code_regressors(input$xreg, rows, coding, arg), numbered_arg(arg, rows))
-  list(series = series, xreg = structure(xreg, coding = coding))
+  list(series = series, xreg = code_regressors(input$xreg, rows, coding, arg, of_table = TRUE))
 }
 
 # The row of timed observations at each of these positions of a series; NULL if they have no times.

@@ -46,8 +46,18 @@ job_of <- function(models, task, ...) {
 # A series that cannot be fitted keeps its `input`, and is tried again when it has more rows.
 fit_one <- function(input, h, job) {
   listener <- new_listener()
-  part <- listener$finish(list(model = without_idle_candidates(fit_by_job(listener$read(read_input(input)), job))))
+  part <- listener$finish({
+    data <- listener$read(read_input(input))
+    model <- without_idle_candidates(fit_by_job(data, job))
+    # The model got its regressors as a matrix, but later rows will come as the table's did.
+    if (is_model(model) && has_regressors_of(model, data)) attr(model$xreg, "coding") <- attr(data$xreg, "coding")
+    list(model = model)
+  })
   if (is.null(part$model)) c(part, list(input = input)) else part
+}
+
+has_regressors_of <- function(model, data) {
+  !is.null(data$xreg) && identical(attr(model[["xreg"]], "coding")$columns, colnames(data$xreg))
 }
 
 without_idle_candidates <- function(model) {
@@ -189,7 +199,7 @@ kept_collection <- function(models, new_data) {
   keys <- about$keys[match(roles$key, roles$labels)]
   groups <- group_numbers(keys) %||% rep(1L, length(entries))
   roles$columns <- stats::setNames(keys, roles$key)
-  future_of <- future_rows_by_key(roles, which(!duplicated(groups)), new_data)
+  future_of <- future_rows_by_key(roles, which(!duplicated(groups)), new_data, about$span)
   take <- function(which) {
     lapply(which, function(i) structure(c(entries[[i]], list(future = future_of(groups[i]))), class = "bj_kept"))
   }
@@ -202,8 +212,9 @@ forecast_kept <- function(entry, h, job) {
     return(c(attempt_times(entry$input, h), entry["problem"]))
   }
   data <- kept_data(entry$model)
-  part <- new_listener()$finish({
-    future <- if (!is.null(entry$future)) read_future(entry$future, data, h)
+  listener <- new_listener()
+  part <- listener$finish({
+    future <- if (!is.null(entry$future)) listener$read(read_future(entry$future, data, h))
     forecast_part(entry$model, data$series, future, h, job)
   })
   part$warnings <- union(c(entry$refused, entry$warnings), part$warnings)

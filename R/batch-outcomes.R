@@ -118,7 +118,7 @@ stacked_tables <- function(keys, tables) {
 }
 
 # A name for each row of some key columns, such as "North, 17".
-key_labels <- function(keys) do.call(paste, c(unname(lapply(keys, as.character)), sep = ", "))
+key_labels <- function(keys) do.call(paste, c(unname(lapply(keys, key_text)), sep = ", "))
 
 # One condition for each kind of caveat, with the last series that it concerns.
 report_batch_caveats <- function(caveats, keys) {
@@ -130,6 +130,7 @@ report_batch_caveats <- function(caveats, keys) {
     paste0(what, " for ", length(matching), " of the series. For ", label, ": ", texts[[max(matching)]])
   }
   if ("data" %in% names(texts)) inform("data", summary("data", "The data needed care"))
+  if ("wild" %in% names(texts)) inform_wild(summary("wild", "A new value is far from the earlier ones"))
   if ("regressor" %in% names(texts)) warn("regressor", summary("regressor", "A regressor was of no use"))
   report_caveats(unname(texts[names(texts) == "effect"]), "case")
 }

@@ -100,17 +100,20 @@ run_singly <- function(chunk, job, which = seq_along(chunk$h)) {
 
 # Keeps what the work on one series has to say. finish(code) gives the list that `code` does, or else the `problem` that
 # stopped it; and with either, the `warnings` and the `caveats`, which are texts named by their kind. Within that code,
-# read(code) marks a step whose messages are about the data.
+# read(code) marks a step whose messages and warnings are about the data, and hear(code) one whose messages are.
 new_listener <- function() {
   warnings <- caveats <- NULL
   note <- function(kind, text) caveats[kind] <<- trimws(text)
   noting <- function(kind) function(condition) note(kind, conditionMessage(condition))
+  noting_unless_wild <- function(condition) if (!inherits(condition, "boxjenkins_wild_value")) noting("data")(condition)
   list(
     read = function(code) withCallingHandlers(code, boxjenkins_message = noting("data"), warning = noting("data")),
+    hear = function(code) withCallingHandlers(code, boxjenkins_message = noting_unless_wild),
     finish = function(code) {
       result <- attempt(withCallingHandlers(
         leaving_out_effects(code, function(condition) note("effect", paste(condition$cause, "It is left out there."))),
         boxjenkins_effect_warning = noting("effect"), boxjenkins_regressor_warning = noting("regressor"),
+        boxjenkins_wild_value = noting("wild"),
         boxjenkins_time_message = function(condition) if (is.na(caveats["data"] %||% NA)) noting("data")(condition),
         warning = function(condition) warnings <<- union(warnings, conditionMessage(condition))
       ))

@@ -54,13 +54,32 @@ most_problems_shown <- 5L
 
 # The position among `keys` of each row of `others`, by the text of the columns in that order; NA for a new one.
 match_keys <- function(others, keys) {
-  both <- group_numbers(Map(function(old, new) c(key_text(old), key_text(new)), keys, others))
+  both <- group_numbers(Map(joined_keys, keys, others))
   count <- length(keys[[1L]])
   match(both[-seq_len(count)], both[seq_len(count)])
 }
 
-# An integer and a double of the same value are one key, though R would write 100000 as 1e+05 for only one of them.
-key_text <- function(column) as.character(if (is.numeric(column) && !is.object(column)) as.double(column) else column)
+# Old and new values of a key as text that is equal where they are. Beside a number, text such as "007" is a number too.
+joined_keys <- function(old, new) {
+  text <- list(old = key_text(old), new = key_text(new))
+  if (is_text(old) != is_text(new)) {
+    numbers <- lapply(text, for_each_distinct, function(keys) read_decimal(clean_text(keys), ".", ","))
+    equal <- match(numbers$new, numbers$old, incomparables = NA)
+    respelt <- !is.na(equal) & !text$new %in% text$old
+    text$new[respelt] <- text$old[equal[respelt]]
+  }
+  c(text$old, text$new)
+}
+
+# Whole numbers are written in full. R would write 100000 as 1e+05, and round a key of 16 digits.
+key_text <- function(column) {
+  if (!is.double(column) || is.object(column)) {
+    return(as.character(column))
+  }
+  for_each_distinct(column, function(keys) {
+    ifelse(is.finite(keys) & keys == round(keys), sprintf("%.0f", keys + 0), as.character(keys))
+  })
+}
 
 # The columns of `keys` that tell series apart under these roles. The others are labels.
 telling_keys <- function(keys, roles) {
@@ -96,10 +115,11 @@ accuracy.bj_forecast_table <- function(object, x, ...) {
   keys <- about$keys[as.integer(names(rows)), , drop = FALSE]
   later <- later_collection(x, about$roles[names(about$roles) != "xreg"], about$span, "x")
   found <- match_keys(telling_keys(keys, about$roles), telling_keys(later$keys, about$roles))
-  actual <- Map(function(own, i) {
+  history <- split(about$history$columns$value, factor(rep(seq_along(about$history$counts), about$history$counts)))
+  actual <- Map(function(own, i, name) {
     input <- if (!is.na(i)) inputs_of(later$take(i))[[1L]]
-    actual_at(object$time[own], input, later$span)
-  }, rows, found)
+    actual_at(object$time[own], input, later$span, list(values = history[[name]]))
+  }, rows, found, names(rows))
   if (all(is.na(unlist(actual)))) {
     abort("time", "`x` has no value at the keys and times of the forecasts. Give the rows that followed the data.")
   }
@@ -109,8 +129,8 @@ accuracy.bj_forecast_table <- function(object, x, ...) {
 }
 
 # The values that one series' later rows have at these times. `input` is NULL if it has none.
-actual_at <- function(times, input, span) {
-  series <- if (!is.null(input)) attempt(read_input(input))[["series"]]
+actual_at <- function(times, input, span, earlier) {
+  series <- if (!is.null(input)) attempt(read_input(input, earlier))[["series"]]
   at <- if (is.null(series)) {
     NULL
   } else if (is.character(times)) {

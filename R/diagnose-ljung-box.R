@@ -114,13 +114,14 @@ input_test <- function(model, input, lag, fitdf) {
   effect <- c(effects, effects)[[at]]
   member <- heaviest_member(ensemble)
   fitdf <- fitdf %||% sum(member$mask[names(member$coef) %in% effect$terms])
-  residuals <- prediction_errors(ensemble)$standardized
+  standardized <- function(model) as.double(on_user_times(prediction_errors(model)$standardized, model))
+  residuals <- standardized(ensemble)
   n <- sum(!is.na(residuals))
   lag <- lag %||% min(max(20L, effect$delay + fitdf + 8L), n - 1L)
   if (lag >= n || lag < fitdf) {
     abort("argument", "`lag` is ", lag, ", but it must be at least ", fitdf, " and less than the ", n, " residuals.")
   }
-  whitened <- prediction_errors(input_ensemble(effect, ensemble, ensemble$xreg[, effect$input]))$standardized
+  whitened <- standardized(input_ensemble(effect, ensemble, in_elapsed_time(ensemble)$xreg[, effect$input]))
   cross <- checked_cross_correlations(whitened, residuals, lag)
   rows <- lag + 1L + 0:lag
   size <- cross$pairs[rows] + 0:lag

@@ -12,10 +12,9 @@ distribution_of_members <- function(ensemble, future, full) {
 
 # The t distribution with the mean and the variance of the mixture of members that have the same transformation.
 t_of_members <- function(ensemble, future, full) {
-  moments <- mixture_moments(member_moments(ensemble, future, full), ensemble$weights)
-  leads <- future$leads
+  moments <- at_each_lead(future, function(one) mixture_moments(member_moments(ensemble, one, full), ensemble$weights))
   new_t(
-    moments$mean[leads], sqrt(moments$variance[leads]), moments$df[leads], sqrt(moments$plugin[leads]),
+    moments$mean, sqrt(moments$variance), moments$df, sqrt(moments$plugin),
     list(ensemble = ensemble, future = future, full = full)
   )
 }

@@ -18,7 +18,7 @@ holidays_kind <- list(
     shifts <- c(0L, -seq_len(effect$before), seq_len(effect$after))
     names <- paste0(effect$name, c("", sprintf("_%s%d", ifelse(shifts < 0L, "before", "after"), abs(shifts))[-1L]))
     sum_over_days(series, at, "effect_holidays()", function(days) {
-      holidays <- if (length(days) > 0L) holidays_around(effect, range(days))
+      holidays <- if (length(days) > 0L) holidays_around(effect, range(days), series)
       columns <- named_column(outer(days, shifts, `-`) %in% holidays, names)
       # Automatic modelling may have found that a holiday matters less on a day of the week that is quiet anyway.
       columns[, 1L] <- columns[, 1L] * (effect$weekday_weights[weekday_of(days) + 1] %||% 1)
@@ -42,18 +42,32 @@ as_days <- function(dates) {
   sort(unique(days))
 }
 
-holidays_around <- function(effect, span) {
-  if (is.function(effect$dates)) {
-    years <- year_of(span + c(-effect$after, effect$before))
-    return(as_days(effect$dates(years[1L]:years[2L])))
+# The holidays that bear on the days of `span`.
+holidays_around <- function(effect, span, series) {
+  if (!is.function(effect$dates)) {
+    warn_short_list(effect, span)
+    return(effect$dates)
   }
-  last <- max(effect$dates)
-  usual_gap <- if (length(effect$dates) > 1L) max(diff(effect$dates)) else Inf
-  if (year_of(span[2L]) > year_of(last) || span[2L] > last + usual_gap) {
+  # The rule gets the series' years too, since few rules are written to return no date at all.
+  years <- year_of(range(span, days_covered(calendar_of(series), 1L)$first) + c(-effect$after, effect$before))
+  dates <- effect$dates(years[1L]:years[2L])
+  if (is.list(dates) && !is.object(dates)) dates <- do.call(c, dates[lengths(dates) > 0L])
+  if (!inherits(dates, "timeDate")) dates <- dates[!is.na(dates)]
+  if (length(dates) > 0L) as_days(dates)
+}
+
+# A list is too short if the days of `span` reach so far past either end that another date would have been due.
+warn_short_list <- function(effect, span) {
+  ends <- range(effect$dates)
+  longest_gap <- if (length(effect$dates) > 1L) max(diff(effect$dates)) else Inf
+  say <- function(verb, reach, which, end) {
     warn(
-      "effect", "The dates of `", effect$name, "` end on ", format(.Date(last)), ", but are needed up to ",
-      format(.Date(span[2L])), ". Later ones count as ordinary days. Add them, or give a function of years."
+      "effect", "The dates of `", effect$name, "` ", verb, " on ", format(.Date(ends[end])), ", but are needed ", reach,
+      " ", format(.Date(span[end])), ". ", which, " ones count as ordinary days. Add them, or give a function of years."
     )
   }
-  effect$dates
+  # A holiday that moves comes every 365 days on average, though its longest gap is some weeks more.
+  whole_years <- 365 * max(1, round(longest_gap[is.finite(longest_gap)] / 365))
+  if (span[1L] <= ends[1L] - min(longest_gap + 1, whole_years)) say("start", "from", "Earlier", 1L)
+  if (year_of(span[2L]) > year_of(ends[2L]) || span[2L] > ends[2L] + longest_gap) say("end", "up to", "Later", 2L)
 }

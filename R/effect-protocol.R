@@ -28,14 +28,16 @@ as_effects <- function(effects) {
 
 # The effects on a series. One that lies outside it is an error, unless `leaving_out_effects()` marks it `absent`.
 place_effects <- function(effects, series) {
-  effects <- as_effects(effects)
-  unnamed <- lengths(lapply(effects, .subset2, "name")) == 0L
-  effects <- lapply(effects, place_effect, series)
+  given <- as_effects(effects)
+  unnamed <- lengths(lapply(given, .subset2, "name")) == 0L
+  effects <- lapply(given, place_effect, series)
   names <- vapply(effects, function(effect) .subset2(effect, "name") %||% .subset2(effect, "kind"), "")
   if (anyDuplicated(names)) {
     names[unnamed] <- utils::tail(make.unique(c(names[!unnamed], names[unnamed]), "_"), sum(unnamed))
   }
-  lapply(seq_along(effects), function(i) with_terms(effects[[i]], names[i], series))
+  effects <- lapply(seq_along(effects), function(i) with_terms(effects[[i]], names[i], series))
+  inform_dating(effects, given, series)
+  effects
 }
 
 # A placed effect with its name, the names of its coefficients, and whether it is `absent`.

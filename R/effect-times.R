@@ -66,10 +66,39 @@ date_position <- function(time, calendar) {
   day <- if (inherits(time, "Date")) as.double(time) else wall_seconds(as.double(time), attr(time, "tzone")) %/% 86400
   switch(calendar$unit,
     month = month_of(day) %/% calendar$step - calendar$origin %/% calendar$step + 1,
-    day = (day - calendar$origin) %/% calendar$step + 1,
+    day = (day - calendar$origin + days_before_date(calendar)) %/% calendar$step + 1,
     # What happens on a day off shows on the next working day.
     weekday = (min(working_ticks(day + 0:6, calendar$weekdays), na.rm = TRUE) - calendar$origin) %/% calendar$step + 1
   )
+}
+
+# A date alone does not show whether a week starts or ends on it. Says which is assumed, if the other would move one of
+# these placed effects to other rows. `given` has them as the user did.
+inform_dating <- function(effects, given, series) {
+  calendar <- series$calendar
+  if (!covers_several_days(calendar) || !is.null(calendar$dated_by)) {
+    return(invisible())
+  }
+  other <- series
+  other$calendar$dated_by <- "last"
+  moved <- unlist(Map(function(effect, fresh) is.null(fresh$grid) && moves_with(effect, series, other), effects, given))
+  if (any(moved)) {
+    inform(
+      "time", "For ", backticked(joined_field(effects[moved], "name")), ", each row is taken to cover the ",
+      if (calendar$step == 7) "week that starts" else paste(calendar$step, "days that start"), " on its date. If the ",
+      "date is the last day, give the data as a data frame and name its column of dates `week_ending`. The name ",
+      "`week_starting` turns this message off."
+    )
+  }
+}
+
+moves_with <- function(effect, series, other) {
+  times <- Filter(function(field) is_time_class(field) && length(field) == 1L, unclass(effect))
+  if (length(times) > 0L) {
+    return(any(vapply(times, time_position, 0, series) != vapply(times, time_position, 0, other)))
+  }
+  columns <- function(one) suppressWarnings(effect_columns(list(effect), one, seq_along(series$values)))
+  isTRUE(kind_of(effect)$timeless) && !identical(columns(series), columns(other))
 }
 
 # The calendar of a series. `user` names what needs it.
@@ -104,7 +133,7 @@ days_covered <- function(calendar, at) {
     return(list(first = month_start(months), last = month_start(months + calendar$step) - 1))
   }
   first <- switch(calendar$unit,
-    day = ticks,
+    day = ticks - days_before_date(calendar),
     weekday = working_days(ticks, calendar$weekdays),
     second = wall_seconds(ticks, calendar$tz) %/% 86400,
     wall = ticks %/% 86400

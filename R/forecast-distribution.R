@@ -1,18 +1,13 @@
 # From a model to the distribution of its future values.
 
 # What is known of the `h` periods after the user's series: their `xreg`, the `inputs` from `forecast_inputs()`, and
-# the model's `leads` at which they lie, the last of which is the result's `h`.
+# the model's `leads` at which they lie, the last of which is the result's `h`. predict-clock.R adds to that for a
+# model on the local clock.
 future_of <- function(ensemble, xreg, h, arg = "xreg", full = FALSE) {
   given <- given_ahead(ensemble, xreg, h, arg)
-  leads <- seq_len(given$h)
-  if (!is.null(ensemble$user)) {
-    leads <- pmax(clock_rows(ensemble, length(ensemble$user$rows) + leads) - length(ensemble$series$values), 1)
-    given <- list(h = as.integer(max(leads)), xreg = regressor_rows(given$xreg, first_reaching(leads)))
-  }
-  future <- list(
-    h = given$h, leads = leads,
-    xreg = complete_regressors(ensemble, given$xreg, length(ensemble$series$values) + seq_len(given$h))
-  )
+  future <- list(h = given$h, leads = seq_len(given$h), xreg = given$xreg)
+  if (!is.null(ensemble$user)) future <- future_on_clock(future, ensemble)
+  future["xreg"] <- list(complete_regressors(ensemble, future$xreg, length(ensemble$series$values) + seq_len(future$h)))
   if (length(ensemble$effects) > 0L) future$inputs <- forecast_inputs(ensemble, future, full)
   future
 }

@@ -6,14 +6,15 @@
 forecast_inputs <- function(ensemble, future, full) {
   effects <- input_effects(ensemble$effects)
   columns <- vapply(effects, `[[`, "", "input")
+  past <- in_elapsed_time(ensemble)
   inputs <- lapply(split(effects, columns), function(users) {
     modelled <- which.max(!vapply(users, function(effect) is.null(effect[["model"]]), NA))
-    values <- c(ensemble$xreg[, users[[1L]]$input], future$xreg[, users[[1L]]$input])
+    values <- c(past$xreg[, users[[1L]]$input], (future$user$xreg %||% future$xreg)[, users[[1L]]$input])
     last <- max(which(!is.na(values)))
-    gaps <- setdiff(inner_gaps(values), seq_along(ensemble$series$values))
+    gaps <- setdiff(inner_gaps(values), seq_along(past$series$values))
     if (length(gaps) > 0L) {
       abort(
-        "regressor", "The input `", users[[1L]]$input, "` is missing at ", enumerate_times(ensemble$series, gaps),
+        "regressor", "The input `", users[[1L]]$input, "` is missing at ", enumerate_times(past$series, gaps),
         ", and given after that. Give those values too, or none after the gap."
       )
     }

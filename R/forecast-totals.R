@@ -89,7 +89,7 @@ totals_of <- function(rule, series, h) {
   complete <- future != numbers[n + h + 2L]
   report_incomplete_total(complete, rule, series)
   if (!is.null(rule$straddles) && rule$straddles(n + seq_len(h))) {
-    inform("time", "Some periods lie in two totals. Each counts whole in the total in which its date falls.")
+    inform("time", "Some periods lie in two totals. Each counts whole in the total in which it starts.")
   }
   under_way <- as.double(series$values)[past == future[1L]]
   if (anyNA(under_way) || numbers[1L] == future[1L]) {

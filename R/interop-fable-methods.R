@@ -7,7 +7,7 @@ forecast.bj_fable <- function(object, new_data, specials = NULL, intervals = NUL
   ensemble <- as_ensemble(object$fit)
   leads <- fable_leads(object, new_data)
   future <- future_of(ensemble, fable_future(object, new_data, leads, specials), max(leads), "new_data")
-  future$leads <- future$leads[leads]
+  future <- future_at(future, leads)
   distribution <- distribution_of(ensemble, future, intervals != "plugin")
   if (inherits(object$fit, "bj_average")) {
     return(normal_for_average(new_floored(distribution, floor_for(object$fit, NULL)), intervals))

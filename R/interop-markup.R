@@ -1,9 +1,14 @@
 # How a report writes text, headings, tables, equations and lists: in Markdown, or in LaTeX with no further packages.
 
+markdown_inline <- "[][\\\\`*<>|$&#~^@\"'{}]|(?<![[:alnum:]])_|_(?![[:alnum:]])|-(?=-)"
+
+# The marks by which the start of a line makes it an item of a list, as in "1. Mai", "(a) x" and "- x", or a caption.
+markdown_block_starts <- c("^[(]?[[:alnum:]]+\\K[.)](?= |$)", "^[-+:%](?= |$)", "^[Tt]able\\K:")
+
 # Character references keep markup characters as text in every output format.
 escape_markdown <- function(text) {
-  text <- on_one_line(text)
-  special <- gregexpr("[][\\\\`*<>|$&#~^@\"'{}]|(?<![[:alnum:]])_|_(?![[:alnum:]])|-(?=-)", text, perl = TRUE)
+  text <- trimws(on_one_line(text), "left")
+  special <- gregexpr(paste(c(markdown_inline, markdown_block_starts), collapse = "|"), text, perl = TRUE)
   regmatches(text, special) <- lapply(regmatches(text, special), function(found) {
     sprintf("&#%d;", vapply(found, utf8ToInt, 0L))
   })

@@ -48,7 +48,7 @@ accuracy.bj_arima <- function(object, x = NULL, ..., test = NULL, d = NULL, D = 
     if (!is.null(xreg)) warn("argument", "`xreg` has no effect without the actual values `x`.")
     return(accuracy.bj_forecast(list(x = object$x, fitted = fitted(object)), test = test, d = d, D = D))
   }
-  h <- max(leads_of(read_observations(x, "x"), series_of(object)), 0, na.rm = TRUE)
+  h <- max(leads_of(suppressMessages(read_later(x, series_of(object))), series_of(object)), 0, na.rm = TRUE)
   if (h == 0) abort("time", "`x` has no value after the series. Give the values that followed it.")
   accuracy.bj_forecast(forecast(object, h, xreg = xreg, intervals = "plugin"), x, test = test, d = d, D = D)
 }
@@ -85,9 +85,12 @@ error_measures <- function(actual, predicted, naive_mae) {
   )
 }
 
+# The series that a forecast continues, with the way in which its model's data were read.
+scored_series <- function(forecast) c(series_of(forecast), list(reading = forecast$model$reading))
+
 # The actual value at each lead, or NA.
 actual_values <- function(x, result) {
-  given <- read_observations(x, "x", expected = forecast_times(result))
+  given <- read_observations(x, "x", forecast_times(result), with_last_time(scored_series(result)))
   actual <- given$values[match(seq_along(result$mean), leads_of(given, series_of(result)))]
   if (all(is.na(actual))) abort("time", "`x` has no value at the times of the forecasts. Check its times.")
   actual
@@ -99,8 +102,8 @@ actual_totals <- function(x, forecast) {
   if (is.null(groups)) {
     return(NULL)
   }
-  given <- read_observations(x, "x")
   series <- series_of(forecast$model)
+  given <- read_observations(x, "x", earlier = conventions_of(series))
   if (isTRUE(given$tsp[3L] < stats::frequency(series$values))) {
     return(NULL)
   }

@@ -17,7 +17,9 @@ append_data <- function(fit, x, xreg = NULL) UseMethod("append_data")
 #' @export
 append_data.default <- function(fit, x, xreg = NULL) {
   fit <- as_model(fit, "fit")
-  model_on_longer_series(fit, series_append(series_of(fit), x), xreg)
+  longer <- model_on_longer_series(fit, series_append(series_of(fit), x), xreg)
+  inform_wild_values(longer, seq_along(longer$x)[-seq_along(fit$x)])
+  longer
 }
 
 # `xreg` has the regressors of the times that `series` has after the model's.
@@ -33,4 +35,44 @@ model_on_longer_series <- function(fit, series, xreg) {
   if (!is.null(new)) data$xreg <- structure(rbind(data$xreg, new), coding = attr(data$xreg, "coding"))
   data$series <- series
   rerun(fit, data, NULL, fit$call)
+}
+
+# A new value is wild if the model misses it by more than so many standard `errors`, and by more than so many times
+# its `worst` miss so far, which may have been a holiday. A model of very few values knows its errors
+# poorly, so the miss must also have less than this `chance` under its t distribution.
+wild_miss <- c(errors = 10, worst = 2, chance = 1e-4)
+
+# Says if a value of the model's series at the positions `new` is far from what the others lead one to expect.
+inform_wild_values <- function(model, new) {
+  values <- as.double(model$x)
+  if (all(is.na(values[new])) || all(is.na(values[-new]))) {
+    return(invisible())
+  }
+  ensemble <- as_ensemble(model)
+  out_of_scale <- is_out_of_scale(values[new], values[-new])
+  # One member is quick to ask, and mostly clears all the values.
+  single <- replace(only_heaviest(ensemble), "views", list(NULL))
+  if (!any(out_of_scale | is_wild_miss(single, predictions_of(single), new))) {
+    return(invisible())
+  }
+  steps <- predictions_of(ensemble)
+  first <- new[match(TRUE, out_of_scale | is_wild_miss(ensemble, steps, new))]
+  if (!is.na(first)) {
+    expected <- untransformed(on_user_times(steps$mean, ensemble, TRUE)[first], shared_transform(ensemble))
+    inform_wild(
+      "The new value at ", position_text(series_of(model), first), " is ", value_text(values[first]),
+      if (is.finite(expected)) paste0(", where the model expected about ", value_text(signif(expected, 3L))),
+      ". It is used as it is, so check its digits and its units."
+    )
+  }
+}
+
+# `steps` are the one-step predictions.
+is_wild_miss <- function(ensemble, steps, new) {
+  errors <- prediction_errors(ensemble, 1L, steps, observed_values(ensemble))$standardized
+  misses <- abs(as.double(on_user_times(errors, ensemble)))
+  misses[is.na(misses)] <- 0
+  worst <- cummax(c(max(misses[-new]), misses[new]))[seq_along(new)]
+  by_chance <- -stats::qt(wild_miss[["chance"]] / 2, max(ensemble$members[[1L]]$df, 1))
+  misses[new] > pmax.int(wild_miss[["errors"]], wild_miss[["worst"]] * worst, by_chance)
 }

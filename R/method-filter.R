@@ -25,11 +25,12 @@
 filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero")) {
   check_dots_empty(...)
   start <- check_choice(start, c("exact", "zero"), "start")
-  series <- named_series(x, substitute(x))
+  series <- named_series(x, substitute(x), earlier = if (is_model(model)) conventions_of(series_of(model)))
   if (is_model(model)) {
     model <- as_model(model)
     members <- as_ensemble(model)$members
     result <- rerun(model, data_over(data_of(model), series, xreg), start, match.call())
+    inform_wild_values(result, positions_after(series_of(model), series))
   } else {
     members <- list(model_core(model))
     result <- run_known_model(model, data_over(list(), series, xreg), start, match.call())

@@ -39,9 +39,11 @@ update.bj_arima <- function(object, ...) {
 
 # The series and the given regressors, after the changes.
 updated_data <- function(data, changes, code) {
-  series <- if ("x" %in% names(changes)) named_series(changes[["x"]], code[["x"]]) else data$series
+  series <- data$series
+  if ("x" %in% names(changes)) series <- named_series(changes[["x"]], code[["x"]], "x", conventions_for_refit(series))
   if ("xreg" %in% names(changes)) {
-    return(list(series = series, xreg = as_regressors(changes[["xreg"]], series, regressor_label(code[["xreg"]]))))
+    xreg <- as_regressors(changes[["xreg"]], series, regressor_label(code[["xreg"]]), attr(data$xreg, "coding"))
+    return(list(series = series, xreg = xreg))
   }
   list(series = series, xreg = given_regressors_over(data, series), dropped = data$dropped)
 }

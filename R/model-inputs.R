@@ -56,20 +56,22 @@ with_input_model <- function(effect, data) {
       ". Give it as in `xreg = cbind(", effect$input, " = ...)`."
     )
   }
-  gaps <- inner_gaps(data$xreg[, effect$input])
+  elapsed <- in_elapsed_time(data)
+  gaps <- inner_gaps(elapsed$xreg[, effect$input])
   if (length(gaps) > 0L && effect$denominator > 0L) {
     inform(
-      "regressor", "The input `", effect$input, "` is filled in by its model at ", enumerate_times(data$series, gaps),
-      "."
+      "regressor", "The input `", effect$input, "` is filled in by its model at ",
+      enumerate_times(elapsed$series, gaps), "."
     )
   }
   if (length(gaps) > 0L) effect$model <- input_model(effect, data)
   effect
 }
 
-# The input's `values` as a series on the model's times.
-input_series <- function(effect, data, values = data$xreg[, effect$input]) {
-  replace(data$series, c("values", "name"), list(like_series(as.double(values), data$series), effect$input))
+# The input's `values` as a series on the user's times.
+input_series <- function(effect, data, values = in_elapsed_time(data)$xreg[, effect$input]) {
+  series <- in_elapsed_time(data)$series
+  replace(series, c("values", "name"), list(like_series(as.double(values), series), effect$input))
 }
 
 input_model <- function(effect, data) {
@@ -88,20 +90,22 @@ filled_input <- function(effect, data, values) {
   gaps <- inner_gaps(values)
   if (length(gaps) > 0L) {
     ensemble <- input_ensemble(effect, data, values)
-    values[gaps] <- untransformed(pooled(ensemble, cpp_smooth)$mean[gaps], shared_transform(ensemble))
+    smoothed <- on_user_times(pooled(ensemble, cpp_smooth)$mean, ensemble, repeated = TRUE)
+    values[gaps] <- untransformed(smoothed[gaps], shared_transform(ensemble))
   }
   values
 }
 
 # The observations that depend directly on a missing value of an input.
 rows_without_input <- function(data) {
-  if (!anyNA(data$xreg)) {
+  elapsed <- if (!is.null(data$xreg)) in_elapsed_time(data)
+  if (!anyNA(elapsed$xreg)) {
     return(integer())
   }
   rows <- unlist(lapply(input_effects(data$effects), function(effect) {
-    outer(which(is.na(data$xreg[, effect$input])), effect$delay + 0:effect$numerator, `+`)
+    outer(which(is.na(elapsed$xreg[, effect$input])), effect$delay + 0:effect$numerator, `+`)
   }))
-  as.integer(rows[rows <= length(data$series$values)])
+  which((elapsed$rows %||% seq_along(data$series$values)) %in% rows)
 }
 
 # A series on a model's scale, less an offset, without those observations.

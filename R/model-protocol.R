@@ -111,7 +111,7 @@ new_model <- function(class, fields, data, provenance) {
   series <- if (clock) data$user$series else data$series
   model <- c(fields, list(
     x = series$values, calendar = series$calendar, cycles = series$cycles, series = series$name, clock = clock,
-    xreg = if (clock) regressor_rows(data$xreg, data$user$rows) else data$xreg, dropped = data$dropped,
+    reading = series$reading, xreg = if (clock) user_regressors(data) else data$xreg, dropped = data$dropped,
     effects = data$effects, call = provenance$call, request = provenance$request, format_version = format_version
   ))
   attr(model, "loader") <- package_loader
@@ -132,7 +132,9 @@ user_data <- function(object) {
 # The series of a model or a forecast.
 series_of <- function(object) {
   fields <- unclass(object)
-  list(values = fields$x, calendar = fields$calendar, cycles = fields$cycles, name = fields$series)
+  series <- list(values = fields$x, calendar = fields$calendar, cycles = fields$cycles, name = fields$series)
+  series$reading <- fields$reading
+  series
 }
 
 # What the core runs a member on: the `values` on its scale less the `offset`, which no coefficient multiplies, and

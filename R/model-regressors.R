@@ -62,8 +62,8 @@ data_over <- function(data, series, xreg) {
   } else if (is.null(xreg) || is.null(expected)) {
     future_regressors(xreg, expected, series) # NULL, or the error for the one without the other
   } else {
-    input <- read_regressors(xreg, "xreg", expected = series_times(series))
-    code_like(input$columns, past_rows(input, series), expected, "xreg")
+    input <- read_regressors(xreg, "xreg", series_times(series), series, coding_of(expected))
+    code_like(input, past_rows(input, series), expected, "xreg")
   }
   placed <- list(series = series, xreg = given)
   if (!is.null(data$user)) placed <- on_local_clock(placed)

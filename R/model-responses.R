@@ -4,8 +4,12 @@
 responses_of <- function(data, xreg, at) {
   lapply(responsive_effects(data$effects), function(effect) {
     name <- effect[["input"]]
-    input <- if (!is.null(name)) filled_input(effect, data, data$inputs[[name]]$values %||% xreg[, name])
-    kind_of(effect)$response(effect, input, at)
+    if (is.null(name)) {
+      return(kind_of(effect)$response(effect, NULL, at))
+    }
+    elapsed <- in_elapsed_time(list(series = data$series, xreg = xreg), length(at))
+    input <- filled_input(effect, data, data$inputs[[name]]$values %||% elapsed$xreg[, name])
+    c(kind_of(effect)$response(effect, input, at), list(rows = elapsed$rows))
   })
 }
 
@@ -33,7 +37,7 @@ linearised_responses <- function(data, member, xreg, at) {
 # The `columns` and `offset` of a member's response number `i`.
 response_tangent <- function(effect, response, member, i, at) {
   terms <- cpp_response_terms(response, member$coef[effect$terms], as.double(member$transients[[i]]))
-  rows <- nrow(terms$columns) - length(at) + at
+  rows <- response$rows %||% (nrow(terms$columns) - length(at) + at)
   list(columns = named_column(terms$columns[rows, ], effect$terms), offset = terms$offset[rows])
 }
 

@@ -11,11 +11,11 @@ input_loadings <- function(input) {
 # The same for what the errors of all the inputs do to the forecasts of an ensemble of one member.
 input_errors <- function(single, future) {
   member <- single$members[[1L]]
-  leads <- length(single$series$values) + seq_len(future$h)
+  leads <- nrow(in_elapsed_time(single)$xreg) + (future$user$rows %||% seq_len(future$h))
   do.call(cbind, lapply(names(future$inputs), function(name) {
     input <- future$inputs[[name]]
     loadings <- input_loadings(input)
-    rows <- min(input$at[1L], leads[1L]):max(leads)
+    rows <- min(input$at, leads):max(input$at, leads)
     errors <- matrix(0, length(rows), ncol(loadings))
     errors[match(input$at, rows), ] <- loadings
     users <- Filter(function(effect) effect$input == name, input_effects(single$effects))

@@ -40,7 +40,7 @@ future_design <- function(ensemble, future) {
   if (length(ensemble$effects) == 0L) {
     return(design_of(ensemble, ensemble$members[[1L]], future$xreg, future$h))
   }
-  ensemble$inputs <- future$inputs
+  ensemble <- with_future_inputs(ensemble, future)
   design <- design_of(ensemble, ensemble$members[[1L]], future$xreg, future$h)
   rows <- length(design$values) + seq_len(future$h)
   design$offset <- design$offset[rows] +

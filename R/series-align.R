@@ -60,7 +60,16 @@ implied_calendar <- function(tsp) {
 calendar_of <- function(series) series$calendar %||% implied_calendar(attr(series$values, "tsp"))
 
 # Where a series lies in time, without its values.
-grid_of <- function(series) list(tsp = attr(series$values, "tsp"), calendar = series$calendar)
+grid_of <- function(series) {
+  calendar <- series$calendar
+  calendar$elapsed <- NULL
+  list(tsp = attr(series$values, "tsp"), calendar = calendar)
+}
+
+# The positions of a `longer` series that lie after the end of another.
+positions_after <- function(series, longer) {
+  which(seq_along(longer$values) + periods_between(grid_of(series), grid_of(longer)) > length(series$values))
+}
 
 # How many periods after one grid another starts; NA if their times cannot be compared.
 periods_between <- function(first, second) {

@@ -11,6 +11,8 @@
 #   origin    The tick of position 1.
 #   day       For months: the day of the month, cut to its length, so 31 means month ends.
 #   loose     For months and weeks: TRUE if the day varies, so that any date stands for its period.
+#   dated_by  For steps of several days: "last" if a period ends on its date. With "first", or if it is not known, the
+#             period starts on its date.
 #   weekdays  For working days: which they are, from 0 (Monday) to 6.
 #   tz        The time zone if the times are POSIXct; absent if they are Dates.
 #   clock     For POSIXct in months, days or working days: the time of day in seconds.
@@ -32,6 +34,11 @@ series_times <- function(series, at = seq_along(series$values)) {
     weekday = days_as_times(working_days(ticks, calendar$weekdays), calendar)
   )
 }
+
+covers_several_days <- function(calendar) identical(calendar$unit, "day") && calendar$step > 1
+
+# How many days before its date a period starts.
+days_before_date <- function(calendar) if (identical(calendar$dated_by, "last")) calendar$step - 1 else 0
 
 days_as_times <- function(days, calendar) {
   if (is.null(calendar$tz)) .Date(days) else wall_instants(86400 * days + calendar$clock, calendar$tz)

@@ -1,14 +1,17 @@
 # Where clocks change for summer time, a daily pattern keeps to the clock and not to the hours that have passed. A model
 # that follows the clock runs on a series with a place for each time that the clock shows: a skipped hour is missing,
 # and a repeated one counts once. Its data have `user`: the user's `series` and the `rows` at which that lies.
+#
+# An input acts after so many hours have passed, whatever the clock shows. So if there are regressors, the calendar of
+# that series has `elapsed`: the user's `calendar` and `xreg`, and the user's `rows` for the places from `origin` on.
 
 has_summer_time <- function(series) {
   calendar <- series$calendar
-  if (!identical(calendar$unit, "second") || calendar$step < 60 || calendar$tz %in% c("UTC", "GMT")) {
+  if (!identical(calendar$unit, "second") || calendar$step < 60 || is_utc(calendar$tz)) {
     return(FALSE)
   }
   months <- seq(calendar$origin, calendar$origin + length(series$values) * calendar$step + 3.2e7, by = 2.6e6)
-  changes <- diff(round(wall_seconds(months, calendar$tz) - months))
+  changes <- diff(utc_offsets(months, calendar$tz))
   any(changes != 0) && all(changes %% calendar$step == 0)
 }
 
@@ -22,8 +25,41 @@ on_local_clock <- function(data) {
   data$user <- list(series = series, rows = round((wall - min(wall)) / series$calendar$step) + 1)
   positions <- match(seq_len(max(data$user$rows)), data$user$rows)
   data$series$values <- like_series(as.double(series$values)[positions], series)
-  data["xreg"] <- list(regressor_rows(data$xreg, first_reaching(data$user$rows)))
+  if (!is.null(data$xreg)) {
+    rows <- first_reaching(data$user$rows)
+    data$series$calendar$elapsed <- list(calendar = series$calendar, xreg = data$xreg, rows = rows, origin = min(wall))
+    data$xreg <- regressor_rows(data$xreg, rows)
+  }
   data
+}
+
+# The `series` and the given `xreg` of a model's data in elapsed time, and the `rows` of those that its first `count`
+# places stand for. Without a clock they are the data's own, and have no `rows`.
+in_elapsed_time <- function(data, count = length(data$series$values)) {
+  calendar <- data$series$calendar
+  elapsed <- calendar$elapsed
+  if (is.null(elapsed)) {
+    return(list(series = data$series, xreg = data$xreg))
+  }
+  rows <- elapsed$rows[round((calendar$origin - elapsed$origin) / calendar$step) + seq_len(count)]
+  kept <- rows[1L]:nrow(elapsed$xreg)
+  elapsed$calendar$origin <- elapsed$calendar$origin + (rows[1L] - 1) * calendar$step
+  list(
+    series = list(values = like_series(rep(NA_real_, length(kept)), data$series), calendar = elapsed$calendar),
+    xreg = elapsed$xreg[kept, , drop = FALSE], rows = as.integer(rows - rows[1L] + 1)
+  )
+}
+
+# All the regressors of a model on the clock at the user's times. A repeated hour has its own values of the given ones.
+user_regressors <- function(data) {
+  with_columns_of(regressor_rows(data$xreg, data$user$rows), data$series$calendar$elapsed$xreg)
+}
+
+# `xreg` with the values of those of its columns that `given` has too, in all its rows or in some.
+with_columns_of <- function(xreg, given, rows = seq_len(NROW(given))) {
+  shared <- intersect(colnames(xreg), colnames(given))
+  if (length(shared) > 0L) xreg[rows, shared] <- given[, shared]
+  xreg
 }
 
 # Where positions of the user's series lie on the clock.

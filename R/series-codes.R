@@ -1,8 +1,16 @@
 # Numbers in a table that do not mean what they say.
 
-# The values of a table's column, with codes for missing values as NA.
-without_codes <- function(values, arg) {
-  rows <- coded_rows(values)
+# The values with codes for missing ones as NA: the codes of `earlier` data, and in a column `of_table` any others.
+without_codes <- function(values, arg, earlier = NULL, of_table = TRUE) {
+  rows <- rows_with_known_codes(values, earlier$reading$codes)
+  if (length(rows) > 0L) {
+    inform("data", "`", arg, "` is taken as missing in ", describe_rows(rows, values[rows], arg), ", as it was before.")
+    values[rows] <- NA
+  }
+  if (!of_table) {
+    return(values)
+  }
+  rows <- coded_rows_after(as.double(earlier$values), values)
   if (length(rows) > 0L) {
     inform(
       "data", "`", arg, "` is taken as missing in ", describe_rows(rows, values[rows], arg),
@@ -18,6 +26,22 @@ without_codes <- function(values, arg) {
     )
   }
   values
+}
+
+# A former code that lies among the other values is one of them.
+rows_with_known_codes <- function(values, codes) {
+  coded <- values %in% codes
+  others <- if (any(coded)) values[!coded]
+  which(coded & (values < min(others, Inf, na.rm = TRUE) | values > max(others, -Inf, na.rm = TRUE)))
+}
+
+# Later values are judged together with the `past` ones, of which none is a code.
+coded_rows_after <- function(past, values) {
+  if (length(past) == 0L) {
+    return(coded_rows(values))
+  }
+  rows <- coded_rows(c(values, past))
+  rows[rows <= length(values) & !values[rows] %in% past]
 }
 
 # Runs of nines, as in -99.9 or 9999.
@@ -59,11 +83,4 @@ has_lost_thousands <- function(values) {
   thousands <- 1000 * values[which(small)]
   is_whole(large) && all(large >= 100 & large < 1000) && is_whole(round(thousands, 6L)) &&
     mean(round(thousands) %% 100 != 0) > 0.5
-}
-
-without_regressor_codes <- function(regressors, arg) {
-  for (name in colnames(regressors)) {
-    regressors[, name] <- without_codes(regressors[, name], replace(arg, 1L, paste0(arg, "$", name)))
-  }
-  regressors
 }

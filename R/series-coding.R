@@ -55,23 +55,27 @@ regressor_levels <- function(column, rows) {
 # A lone level keeps its column, so that the fit can report it as redundant.
 dummy_levels <- function(levels) if (length(levels) > 1L) levels[-1L] else levels
 
-# A row number of NA gives a row of NA.
-code_regressors <- function(columns, rows, coding, arg) {
+# The regression matrix, with its "coding". A row number of NA gives a row of NA. `past` is the matrix of earlier times.
+code_regressors <- function(columns, rows, coding, arg, past = NULL, of_table = FALSE) {
   for (j in seq_along(columns)) {
-    label <- if (coding$named || length(columns) > 1L) replace(arg, 1L, paste0(arg, "$", coding$variables[j])) else arg
-    columns[[j]] <- code_variable(columns[[j]], rows, coding$levels[[j]], label)
+    name <- coding$variables[j]
+    label <- if (coding$named || length(columns) > 1L) replace(arg, 1L, paste0(arg, "$", name)) else arg
+    column <- columns[[j]]
+    if (length(rows) < length(column)) column[setdiff(seq_along(column), rows)] <- NA # unused rows may hold anything
+    if (!is.null(coding$levels[[j]])) {
+      columns[[j]] <- dummy_columns(column, rows, coding$levels[[j]], label)
+      next
+    }
+    earlier <- list(reading = coding$readings[[name]], values = if (name %in% colnames(past)) past[, name])
+    read <- read_values(if (is.logical(column)) as.double(column) else column, label, earlier, of_table)
+    columns[[j]] <- read$values[rows]
+    if (!is.null(read$reading)) coding$readings[[name]] <- joined_readings(earlier$reading, read$reading)
   }
-  regressors <- unlist(columns, use.names = FALSE)
-  attributes(regressors) <- list(dim = c(length(rows), length(coding$columns)), dimnames = list(NULL, coding$columns))
-  regressors
+  shape <- list(dim = c(length(rows), length(coding$columns)), dimnames = list(NULL, coding$columns), coding = coding)
+  `attributes<-`(unlist(columns, use.names = FALSE), shape)
 }
 
-# `levels` is NULL for a numeric variable.
-code_variable <- function(column, rows, levels, arg) {
-  if (length(rows) < length(column)) column[setdiff(seq_along(column), rows)] <- NA # unused rows may hold anything
-  if (is.null(levels)) {
-    return(as_numbers(if (is.logical(column)) as.double(column) else column, arg)[rows])
-  }
+dummy_columns <- function(column, rows, levels, arg) {
   text <- clean_text(column[rows])
   unseen <- which(!is.na(text) & !text %in% levels)
   if (length(unseen) > 0L) {

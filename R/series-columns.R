@@ -6,9 +6,14 @@ time_names <- c(
   "fecha", "anno", "annee"
 )
 
-# Move the times of a data frame to `index`, and drop the columns that carry nothing.
-find_series_columns <- function(table, arg) {
+# Move the times of a data frame to `index`, and drop the columns that carry nothing. Columns that have the names of an
+# earlier `reading` keep their roles.
+find_series_columns <- function(table, arg, reading = NULL) {
   columns <- table$columns
+  known <- if (!is.null(reading$value_column)) with_known_index(table, reading$time_columns, arg, reading$value_column)
+  if (!is.null(known)) {
+    return(known)
+  }
   if (length(columns) == 2L) { # the usual frame needs no search
     dated <- c(is_time_class(columns[[1L]]), is_time_class(columns[[2L]]))
     if (sum(dated) == 1L && is.numeric(columns[!dated][[1L]])) {
@@ -26,12 +31,25 @@ find_series_columns <- function(table, arg) {
   take_index(table, columns, at, arg)
 }
 
+# A table's `kept` columns, indexed by the `time_columns` that earlier data had; NULL if it does not have those, or
+# has a further part of the time.
+with_known_index <- function(table, time_columns, arg, kept = setdiff(names(table$columns), time_columns)) {
+  if (length(time_columns) == 0L || !all(c(time_columns, kept) %in% names(table$columns))) {
+    return(NULL)
+  }
+  unused <- setdiff(names(table$columns), c(time_columns, kept))
+  finer <- length(unused) > 0L && any(unused %in% attr(join_times(table$columns)[[1L]], "joined_from"))
+  time <- if (!finer) join_times(table$columns[time_columns], certain = TRUE)
+  if (length(time) == 1L) take_index(table, c(time, table$columns[kept]), 1L, arg)
+}
+
 # A checked table with a row for each time, and that time in one column. Those that are `reserved` have other roles.
-with_joined_times <- function(table, arg, reserved = NULL) {
+# If it is `certain`, all the rest make up the time.
+with_joined_times <- function(table, arg, reserved = NULL, certain = FALSE) {
   check_file(table, arg)
   table <- stack_months(table)
   kept <- names(table$columns) %in% reserved
-  columns <- join_times(drop_unnamed_padding(table$columns[!kept]), sum(kept))
+  columns <- join_times(drop_unnamed_padding(table$columns[!kept]), sum(kept), certain)
   if (looks_like_times(table$row_names) && !any(vapply(columns, holds_times, NA))) {
     columns <- c(list(time = table$row_names), columns)
   }
@@ -43,7 +61,10 @@ take_index <- function(table, columns, at, arg) {
     return(list(columns = columns, rows = table$rows))
   }
   index <- decode_serials(columns[[at]], names(columns)[at], arg)
-  list(columns = columns[-at], rows = table$rows, numbers = table$numbers, index = index)
+  list(
+    columns = columns[-at], rows = table$rows, numbers = table$numbers, index = index, index_name = names(columns)[at],
+    time_columns = attr(columns[[at]], "joined_from") %||% names(columns)[at]
+  )
 }
 
 is_lone_year <- function(columns) identical(lower_case(names(columns)), "year") && is_evenly_spaced(columns[[1L]])

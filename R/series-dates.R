@@ -28,8 +28,11 @@ civil_days <- function(year, month, day) {
 }
 
 # The first day of a numbered "half", "quarter", "month" or "week" of a year; NA where there is none. Weeks are ISO
-# ones, or those of epidemiologists, which start on Sunday, if only that explains a week 53.
+# ones, or those of epidemiologists, the "week from Sunday", if only that explains a week 53.
 period_start <- function(year, number, period) {
+  if (period == "week from Sunday") {
+    return(week_start(year, number, 6))
+  }
   if (period != "week") {
     return(civil_days(year, (number - 1) * c(half = 6, quarter = 3, month = 1)[[period]] + 1, 1))
   }
@@ -47,7 +50,7 @@ week_start <- function(year, number, weekday) {
 
 # What a clock in `tz` shows, as seconds since its 1970-01-01 00:00.
 wall_seconds <- function(seconds, tz) {
-  if (tz %in% c("UTC", "GMT")) {
+  if (is_utc(tz)) {
     return(seconds)
   }
   local <- as.POSIXlt(.POSIXct(seconds, tz))
@@ -57,7 +60,7 @@ wall_seconds <- function(seconds, tz) {
 
 # The inverse of `wall_seconds()`. A time that the clocks skip becomes the one an hour later.
 wall_instants <- function(wall, tz) {
-  by_offset_at <- function(seconds) wall - round(wall_seconds(seconds, tz) - seconds)
+  by_offset_at <- function(seconds) wall - utc_offsets(seconds, tz)
   before <- by_offset_at(wall - 86400)
   after <- by_offset_at(wall + 86400)
   shows_wall <- function(seconds) abs(wall_seconds(seconds, tz) - wall) < 0.5

@@ -16,7 +16,8 @@ series_slice <- function(series, from, to) {
 series_append <- function(series, x, arg = "x") {
   if (missing(x)) abort_missing(arg)
   n <- length(series$values)
-  new <- read_observations(x, arg, expected = series_times(series, n + seq_len(NROW(x))))
+  new <- read_later(x, series, arg)
+  series$reading <- joined_readings(series$reading, new$reading[lasting_fields])
   at <- if (has_times(new)) locate_input(series, new, arg) else n + seq_along(new$values)
   if (is.null(at)) {
     new <- continue_without_times(series, new, arg)

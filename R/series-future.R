@@ -7,11 +7,13 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observe
     return(NULL)
   }
   if (is_one_row(new, coding_of(past))) new <- t(new)
-  input <- read_regressors(new, arg, expected = series_times(series, length(series$values) + seq_len(NROW(new))))
+  input <- read_regressors(
+    new, arg, series_times(series, length(series$values) + seq_len(NROW(new))), with_last_time(series), coding_of(past)
+  )
   partial <- all(colnames(past) %in% optional)
   if (partial && !has_times(input)) length(input$rows) <- max(h, length(input$rows))
   rows <- future_rows(input, series, h, arg, observed || partial)
-  future <- code_like(input$columns, rows, past, arg)
+  future <- code_like(input, rows, past, arg)
   needed <- if (!observed) future[, !colnames(future) %in% optional, drop = FALSE]
   if (anyNA(needed)) {
     abort(
@@ -19,6 +21,7 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observe
       describe_rows(rows[is.na(rowSums(needed))], NULL, arg), ". A forecast needs every regressor in every period."
     )
   }
+  inform_wild_regressors(future, past, series)
   future
 }
 
@@ -38,11 +41,12 @@ drop_numeric_coding <- function(coding, names) {
 }
 
 # New values of the variables behind `past`, or of its coded columns, as a matrix with those columns.
-code_like <- function(columns, rows, past, arg) {
+code_like <- function(input, rows, past, arg) {
   coding <- coding_of(past)
-  given <- variable_names(columns)
+  given <- variable_names(input$columns)
   if (!all(coding$variables %in% given) && all(colnames(past) %in% given)) coding <- numeric_coding(colnames(past))
-  code_regressors(match_variables(columns, coding, arg), rows, coding, arg)[, colnames(past), drop = FALSE]
+  columns <- match_variables(input$columns, coding, arg)
+  code_regressors(columns, rows, coding, arg, past, input$of_table)[, colnames(past), drop = FALSE]
 }
 
 check_future_given <- function(new, past, arg) {

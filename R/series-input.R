@@ -2,11 +2,17 @@
 #   values    A univariate double `ts`.
 #   calendar  NULL, or its dates, as in series-calendar.R.
 #   cycles    NULL, or the periods that an msts declared.
+#   reading   NULL, or how its data were read, as in series-reading.R.
 #   name      What to call it, once `named_series()` has been told.
 
 # The one path from whatever a user passes to a series.
-as_series <- function(x, arg = "x") {
+as_series <- function(x, arg = "x", earlier = NULL) {
   if (missing(x)) abort_missing(arg)
+  if (!is.null(earlier$reading$codes) && is_bare_series(x)) {
+    series <- as_series(x, arg)
+    series$values[] <- without_codes(as.double(series$values), arg, earlier, FALSE)
+    return(replace(series, "reading", list(earlier$reading)))
+  }
   if (cpp_is_plain_ts(x, attributes(x), limits$length)) {
     return(list(values = x, calendar = NULL))
   }
@@ -14,7 +20,7 @@ as_series <- function(x, arg = "x") {
   if (is_bare_series(x)) {
     return(bare_series(x, arg))
   }
-  observations <- read_observations(x, arg)
+  observations <- read_observations(x, arg, earlier = earlier)
   check_observed(observations$values, arg)
   series <- place_observations(observations, observations$arg)
   series$name <- observations$name
@@ -33,8 +39,8 @@ bare_series <- function(x, arg) {
 }
 
 # `code` is the expression that gave `x`, or its value if it came through `do.call()`.
-named_series <- function(x, code, arg = "x") {
-  series <- as_series(x, arg)
+named_series <- function(x, code, arg = "x", earlier = NULL) {
+  series <- as_series(x, arg, earlier)
   if (is.null(series$name)) {
     series$name <- if (is.name(code)) {
       as.character(code)
@@ -50,7 +56,7 @@ named_series <- function(x, code, arg = "x") {
 # The values as a `ts` that any function can take, from which `as_series()` gets the rest back while its times last.
 as_carrying_ts <- function(series) {
   values <- series$values
-  if (!is.null(series$calendar) || !is.null(series$cycles)) {
+  if (!is.null(series$calendar %||% series$cycles %||% series$reading)) {
     attr(values, "boxjenkins") <- list(tsp = attr(values, "tsp"), rest = series[names(series) != "values"])
   }
   values
@@ -87,19 +93,33 @@ new_ts <- function(values, start, frequency) {
 }
 
 # The `values` of any input in time order, before they are put on a grid: with `times` and the `rows` they came from, or
-# with its `tsp`; the `name` of their column; and the `arg` to use in messages. `expected` holds the times that `x`
-# probably has, and is evaluated only if its dates are ambiguous.
-read_observations <- function(x, arg, expected = NULL) {
+# with its `tsp`; the `name` of their column; their `reading`; and the `arg` to use in messages. `expected` is as for
+# `read_times()`.
+read_observations <- function(x, arg, expected = NULL, earlier = NULL) {
   table <- as_table(x, arg)
   check_length(table$rows, arg)
-  if (is.data.frame(x) && is.null(table$index)) table <- find_series_columns(table, arg)
+  if (is.data.frame(x) && is.null(table$index)) table <- find_series_columns(table, arg, earlier$reading)
   if (length(table$columns) != 1L) abort_value_columns(table$columns, arg)
   if (!is.null(table$numbers)) arg <- numbered_arg(arg, table$numbers)
-  values <- as_numbers(table$columns[[1L]], arg)
-  if (is.data.frame(x)) values <- without_codes(values, arg)
-  times <- if (!is.null(table$index)) as_times(table$index, arg, expected)
-  c(timed_values(values, times, arg), list(tsp = table$tsp, name = column_label(names(table$columns)), arg = arg))
+  values <- read_values(table$columns[[1L]], arg, earlier, is.data.frame(x))
+  index <- if (!is.null(table$index)) read_index(table, arg, expected, earlier)
+  inform_changing_offsets(index, earlier, arg)
+  name <- names(table$columns)
+  found <- joined_readings(values$reading, index$reading)
+  if (!is.null(found$time_columns)) found$value_column <- name
+  c(
+    timed_values(values$values, index$times, arg),
+    list(tsp = table$tsp, name = column_label(name), reading = joined_readings(found, earlier$reading), arg = arg)
+  )
 }
+
+# The same for observations that follow a series.
+read_later <- function(x, series, arg = "x") {
+  n <- length(series$values)
+  read_observations(x, arg, series_times(series, n + seq_len(NROW(x))), with_last_time(series))
+}
+
+with_last_time <- function(series) c(series, list(last = series_times(series, length(series$values))))
 
 timed_values <- function(values, times, arg) {
   if (is.null(times)) {
@@ -116,7 +136,7 @@ place_observations <- function(observations, arg, grid = infer_grid(observations
   values <- observations$values
   if (is.null(observations$times)) {
     tsp <- observations$tsp %||% c(1, length(values), 1)
-    return(list(values = new_ts(values, tsp[1L], tsp[3L]), calendar = NULL))
+    return(with_reading(list(values = new_ts(values, tsp[1L], tsp[3L]), calendar = NULL), observations$reading))
   }
   if (is.null(grid$at)) abort_irregular(observations, grid$odd, arg)
   series <- list(values = new_ts(spread(values, grid$at, arg), grid$start, grid$frequency), calendar = grid$calendar)
@@ -131,6 +151,12 @@ place_observations <- function(observations, arg, grid = infer_grid(observations
     series$values[-grid$at] <- absent
     if (is.na(absent)) inform_absent(series, seq_along(series$values)[-grid$at], arg)
   }
+  with_reading(series, observations$reading)
+}
+
+with_reading <- function(series, reading) {
+  series$reading <- reading
+  if (covers_several_days(series$calendar)) series$calendar$dated_by <- reading$dated_by
   series
 }
 

@@ -1,7 +1,18 @@
 # Times that a table spreads over several columns.
 
-# `others` counts the table's further columns: a join must leave one for the values.
-join_times <- function(columns, others = 0L) join_hours(join_date_parts(join_clock(columns, others), others), others)
+# A joined column has the names of its parts as the attribute "joined_from". `others` counts the table's further
+# columns: a join must leave one for the values. If it is `certain` that all these columns make up the time, a single
+# row or day is enough to join them.
+join_times <- function(columns, others = 0L, certain = FALSE) {
+  if (certain) others <- 1L
+  join_hours(join_clock(join_date_parts(columns, others), others, certain), others, certain)
+}
+
+# `columns` with those at `parts` replaced by the `text` that they make together.
+with_joined <- function(columns, parts, text, name = names(columns)[parts[1L]]) {
+  sources <- unlist(lapply(parts, function(j) attr(columns[[j]], "joined_from") %||% names(columns)[j]))
+  c(stats::setNames(list(structure(text, joined_from = sources)), name), columns[-parts])
+}
 
 # Join a year column and a month, quarter or week column (and a day column) into one column of text.
 join_date_parts <- function(columns, others) {
@@ -16,7 +27,7 @@ join_date_parts <- function(columns, others) {
   parts <- lapply(columns[c(year, part, day)], for_each_distinct, clean_text)
   if (letter != "m") parts[[2L]] <- paste0(letter, sub("^[A-Za-z]+ ?", "", parts[[2L]]))
   text <- do.call(paste, c(unname(parts), sep = "-"))
-  c(list(time = replace(text, is.na(parts[[1L]]), NA)), columns[-c(year, part, day)])
+  with_joined(columns, c(year, part, day), replace(text, is.na(parts[[1L]]), NA), "time")
 }
 
 # Columns of times that vary, unlike the stamp of an update.
@@ -30,40 +41,104 @@ for_each_distinct <- function(column, work, ...) {
   work(distinct, ...)[match(column, distinct)]
 }
 
-# Join a date column and a time-of-day column into one column of text.
-join_clock <- function(columns, others = 0L) {
-  is_clock <- function(column) inherits(column, "hms") || mostly(column, "^[0-9]{1,2}:[0-9:.]+ ?([AaPp][Mm])?$")
-  clock <- if (length(columns) + others > 2L) which(vapply(columns, is_clock, NA))
-  date <- if (length(clock) == 1L) which(vapply(columns, holds_times, NA))
-  if (length(date) != 1L) {
+# Join a column of days and a column of times of day into one column of text.
+join_clock <- function(columns, others = 0L, certain = FALSE) {
+  if (length(columns) + others < 3L) {
     return(columns)
   }
-  of_day <- columns[[clock]]
-  if (!is_text(of_day)) of_day <- format(.POSIXct(as.double(unclass(of_day)), "UTC"), "%H:%M:%S")
-  with_time_of_day(columns, date, of_day)[-clock]
+  named <- certain | grepl("time|clock|hour|zeit|heure|hora", lower_case(names(columns)))
+  clock <- which(unlist(Map(holds_times_of_day, columns, named)))
+  date <- if (length(clock) == 1L) day_column(columns, clock, certain)
+  if (length(date) != 1L) columns else with_time_of_day(columns, c(date, clock), time_of_day_text(columns[[clock]]))
 }
 
-with_time_of_day <- function(columns, date, of_day) {
-  days <- for_each_distinct(columns[[date]], function(dates) clean_text(as.character(dates)))
-  columns[[date]] <- replace(paste(days, of_day), is.na(days), NA)
-  columns
+# A time of day that has no date is stored on a day of this kind: the zero of a spreadsheet, of Python or of R. 24:00
+# falls on the day after.
+zero_days <- c("1899-12-30", "1899-12-31", "1900-01-01", "1904-01-01", "1970-01-01")
+
+# A fraction of a day or a duration could be a value as well, so its column must be `named` like a time.
+holds_times_of_day <- function(column, named) {
+  if (is_text(column)) {
+    day <- paste0("((", paste(zero_days, collapse = "|"), ")[T ])?")
+    return(mostly(column, paste0("^", day, "[0-9]{1,2}:[0-9:.]+Z? ?([AaPp][Mm])?$")))
+  }
+  classes <- c("hms", "ITime", "times", "POSIXct", if (named) "difftime")
+  if (!(inherits(column, classes) || (named && is_day_fraction(column))) || all(is.na(column))) {
+    return(FALSE)
+  }
+  ends <- seconds_of_day(time_subset(unname(column), c(which.min(unclass(column)), which.max(unclass(column)))))
+  isTRUE(ends[1L] >= 0 && ends[2L] <= 86400)
+}
+
+is_day_fraction <- function(column) {
+  is.numeric(column) && !is.object(column) && (!is_whole(column) || all(column == 0, na.rm = TRUE))
+}
+
+seconds_of_day <- function(column) {
+  if (inherits(column, "POSIXct")) {
+    wall <- round(wall_seconds(as.double(column), attr(column, "tzone")[1L] %||% ""))
+    day <- min(wall, na.rm = TRUE) %/% 86400
+    return(wall - 86400 * if (day %in% unclass(as.Date(zero_days))) day else NA)
+  }
+  if (inherits(column, "difftime")) {
+    return(round(as.double(column, units = "secs")))
+  }
+  round(as.double(unclass(column)) * if (inherits(column, "ITime")) 1 else 86400)
+}
+
+time_of_day_text <- function(column) {
+  if (is_text(column)) {
+    return(sub("^[0-9-]{10}[T ]([0-9:.]+)Z?$", "\\1", clean_text(column)))
+  }
+  seconds <- seconds_of_day(column)
+  sprintf("%02.0f:%02.0f:%02.0f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
+}
+
+# The position of the column of whole days, among all but that at `taken`. One that varies is no stamp of an update.
+day_column <- function(columns, taken, certain) {
+  named <- certain | grepl("dat|day|tag|fecha", lower_case(names(columns)))
+  at <- setdiff(which(unlist(Map(holds_days, columns, named))), taken)
+  if (length(at) > 1L) Filter(function(j) !is_label(columns[[j]]), at) else at
+}
+
+# Numbers count as days only in a column that is `named` so.
+holds_days <- function(column, named) {
+  if (!holds_times(column) && !(named && is.numeric(column))) {
+    return(FALSE)
+  }
+  text <- day_text(column[first_filled(column)])
+  looks_like_times(text) && !any(grepl(":", text, fixed = TRUE))
+}
+
+first_filled <- function(column) utils::head(which(!is.na(column)), 1000L)
+
+# Days as text, without a time of midnight.
+day_text <- function(days) {
+  if (is.numeric(days) && !is.object(days)) days <- as_times(suppressMessages(decode_serials(days, "date", "x")), "x")
+  sub("[T ]+0?0:00(:00)?Z?$", "", clean_text(as.character(days)))
+}
+
+# The first of the `parts` is the column of days.
+with_time_of_day <- function(columns, parts, of_day) {
+  days <- for_each_distinct(columns[[parts[1L]]], day_text)
+  with_joined(columns, parts, replace(paste(days, of_day), is.na(days), NA))
 }
 
 # The same for a column that counts hours from 0 or 1, and perhaps one of minutes, beside dates that repeat.
-join_hours <- function(columns, others) {
+join_hours <- function(columns, others, certain = FALSE) {
   names <- gsub("[^a-z]", "", lower_case(names(columns)))
   counting_to <- function(most, named) {
     Filter(function(j) is_whole(columns[[j]]) && all(columns[[j]] %in% c(0:most, NA)), which(names %in% named))
   }
   hour <- counting_to(24L, c("hour", "hr", "hh", "hourending", "hourofday", "he", "stunde", "time"))
-  date <- if (length(hour) == 1L && length(columns) + others > 2L) dated_columns(columns)
-  if (length(date) != 1L || !anyDuplicated(columns[[date]]) || mostly(format(utils::head(columns[[date]], 50L)), ":")) {
+  date <- if (length(hour) == 1L && length(columns) + others > 2L) day_column(columns, hour, certain)
+  if (length(date) != 1L || !(certain || anyDuplicated(columns[[date]]) > 0L && !is_label(columns[[date]]))) {
     return(columns)
   }
   minute <- utils::head(counting_to(59L, c("minute", "min")), 1L)
   minutes <- if (length(minute) > 0L) columns[[minute]] else 0L
   of_day <- sprintf("%d:%02d", as.integer(columns[[hour]]), as.integer(minutes))
-  with_time_of_day(columns, date, of_day)[-c(hour, minute)]
+  with_time_of_day(columns, c(date, hour, minute), of_day)
 }
 
 # A table with a row for each year and a column for each month or quarter, as one with a row for each of those. Its

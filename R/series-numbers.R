@@ -7,16 +7,30 @@ missing_words <- c(
 # Asterisks, and a spreadsheet's errors such as #DIV/0!, count too.
 is_missing_word <- function(text) lower_case(text) %in% missing_words | grepl("^([*]+|#+|#[A-Z/0]+[!?])$", text)
 
-# A plain double vector without NaN or Inf.
+# The `values` of a column as a plain double vector without NaN or Inf, and their `reading`. Only in a column `of_table`
+# are new codes for missing values looked for.
+read_values <- function(column, arg, earlier = NULL, of_table = FALSE) {
+  read <- if (is_text(column) && !holds_times(column)) {
+    parse_numbers(column, arg, earlier)
+  } else {
+    list(values = as_numbers(column, arg))
+  }
+  given <- check_finite(read$values, arg)
+  if (!of_table && is.null(earlier$reading$codes)) {
+    return(list(values = given, reading = read$reading))
+  }
+  values <- without_codes(given, arg, earlier, of_table)
+  codes <- if (anyNA(values)) unique(given[is.na(values) & !is.na(given)])
+  list(values = values, reading = joined_readings(read$reading, list(codes = codes)))
+}
+
+# A column that is not text, as a double vector.
 as_numbers <- function(column, arg) {
   if (!is.object(column) && is.numeric(column)) {
-    return(check_finite(as.double(column), arg))
+    return(as.double(column))
   }
   if (holds_times(column)) {
     abort("data", "`", arg, "` holds times but no values. Give a data frame of times and values.")
-  }
-  if (is_text(column)) {
-    return(check_finite(parse_numbers(column, arg), arg))
   }
   if (inherits(column, "integer64") && !isNamespaceLoaded("bit64")) {
     abort("data", "`", arg, "` holds 64-bit integers. Run library(bit64) first, so that they can be converted.")
@@ -24,7 +38,7 @@ as_numbers <- function(column, arg) {
   if (!typeof(column) %in% c("double", "integer") && !all(is.na(column))) {
     abort("data", "`", arg, "` holds ", typeof(column), " values, not numbers. Convert them with as.numeric().")
   }
-  check_finite(as.double(column), arg)
+  as.double(column)
 }
 
 # Refuse Inf and turn NaN into NA, allocating only if something is missing.
@@ -109,22 +123,23 @@ read_decimal <- function(text, point, group) {
   as.double(chartr(point, ".", gsub(marks, "", text, perl = TRUE)))
 }
 
-parse_numbers <- function(column, arg) {
+# The `values` that text spells, and their `reading`.
+parse_numbers <- function(column, arg, earlier = NULL) {
   text <- clean_text(column)
   marked <- which(is_missing_word(text))
-  values <- read_numbers(replace(text, marked, NA), arg)
+  read <- read_numbers(replace(text, marked, NA), arg, earlier)
   if (length(marked) > 0L) {
     inform("data", "`", arg, "` is taken as missing in ", describe_rows(marked, text[marked], arg), ".")
   }
-  values
+  read
 }
 
-read_numbers <- function(text, arg) {
+read_numbers <- function(text, arg, earlier) {
   bare <- strip_units(text)
-  readings <- list(read_decimal(bare, ".", ","), read_decimal(bare, ",", "."))
-  unread <- lapply(readings, function(values) which(is.na(values) & !is.na(text)))
-  best <- which.min(lengths(unread))
-  rows <- unread[[best]]
+  by_mark <- list("." = read_decimal(bare, ".", ","), "," = read_decimal(bare, ",", "."))
+  unread <- lapply(by_mark, function(values) which(is.na(values) & !is.na(text)))
+  mark <- names(which.min(lengths(unread)))
+  rows <- unread[[mark]]
   if (length(rows) > 0L) {
     abort(
       "data", "`", arg, "` holds text that is not a number, or not written like the others, in ",
@@ -132,25 +147,44 @@ read_numbers <- function(text, arg) {
       ". Correct it, use NA for a missing value, or skip the lines that are not data."
     )
   }
-  rows <- if (all(lengths(unread) == 0L)) grep(",", text, fixed = TRUE)
-  if (length(rows) > 0L) {
+  marked <- grepl("[.,]", bare)
+  if (any(marked) && all(lengths(unread) == 0L)) mark <- choose_mark(by_mark, marked, text, arg, earlier)
+  unit <- single_unit(text, by_mark[[mark]], arg, earlier$reading$unit)
+  list(values = by_mark[[mark]], reading = joined_readings(NULL, list(mark = if (any(marked)) mark, unit = unit)))
+}
+
+# The decimal mark of text that is valid with either, such as 1.030 or 1,030.
+choose_mark <- function(by_mark, marked, text, arg, earlier) {
+  rows <- which(marked)
+  commas <- any(grepl(",", text[rows], fixed = TRUE))
+  evident <- if (!commas && has_thousands_points(by_mark[["."]], marked)) ","
+  known <- earlier$reading$mark
+  mark <- evident %||% known %||% nearest_mark(lapply(by_mark, `[`, rows), earlier$values) %||% if (!commas) "."
+  if (is.null(mark)) {
     abort(
       "data", "The commas in `", arg, "` could mark thousands or decimals, in ", describe_rows(rows, text[rows], arg),
       ". Convert the text first: as.numeric(gsub(\",\", \"\", text)) for thousands, or \".\" in place of \"\" for ",
       "decimals."
     )
   }
-  if (all(lengths(unread) == 0L) && has_thousands_points(readings[[1L]], grepl(".", bare, fixed = TRUE))) {
-    rows <- grep(".", bare, fixed = TRUE)
-    inform("data", "The points in `", arg, "` mark thousands, in ", describe_rows(rows, text[rows], arg), ".")
-    best <- 2L
+  if (!identical(mark, known) && (commas || mark == ",")) {
+    inform(
+      "data", "The ", if (commas) "commas" else "points", " in `", arg, "` mark ",
+      if (commas && mark == ",") "decimals" else "thousands", ", in ", describe_rows(rows, text[rows], arg), "."
+    )
   }
-  check_one_unit(text, readings[[best]], arg)
-  readings[[best]]
+  mark
 }
 
-# 5% beside 0.05, or dollars beside euros, are not on one scale.
-check_one_unit <- function(text, values, arg) {
+# The mark under which numbers are nearer in size to the `past` ones; NULL if there are none.
+nearest_mark <- function(by_mark, past) {
+  size <- function(values) stats::median(log(abs(values[which(values != 0)])))
+  distances <- abs(vapply(by_mark, size, 0) - size(as.double(past)))
+  if (!anyNA(distances)) names(which.min(distances))
+}
+
+# The sign that the numbers carry, or NULL. 5% beside 0.05, or dollars after `known` euros, are not on one scale.
+single_unit <- function(text, values, arg, known) {
   rows <- which(values != 0)
   units <- gsub("[^%$\u00a3\u00a5\u20ac]", "", text[rows], perl = TRUE)
   if (!"%" %in% units) rows <- rows[nzchar(units)]
@@ -159,4 +193,11 @@ check_one_unit <- function(text, values, arg) {
   if (length(rows) > 1L) {
     abort("data", "`", arg, "` mixes units, as in ", describe_rows(rows, text[rows], arg), ". Convert it to one unit.")
   }
+  if (length(rows) > 0L && !is.null(known) && units[1L] != known) {
+    abort(
+      "data", "`", arg, "` has another unit in ", describe_rows(rows, text[rows], arg), " than the earlier data, ",
+      "which were in ", known, ". Convert it, or give plain numbers."
+    )
+  }
+  if (length(rows) > 0L) units[1L]
 }

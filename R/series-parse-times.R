@@ -24,21 +24,45 @@ looks_like_times <- function(column) {
   mean(dated & !grepl("^[-+($]|^[0-9]+[.,][0-9]+$", text)) > 0.5
 }
 
-parse_times <- function(column, arg, expected = NULL) {
+# As `read_times()`, for text.
+parse_times <- function(column, arg, expected = NULL, earlier = NULL) {
   original <- clean_text(column)
   text <- lower_case(original)
   text[is_missing_word(original)] <- NA
   if (mostly(text, "^-?[0-9]+([.,][0-9]+)?$")) {
     numbers <- read_decimal(chartr(",", ".", text), ".", ",")
     check_times_read(which(is.na(numbers) & !is.na(text)), original, arg)
-    return(decode_numbers(numbers))
+    return(read_coded_times(numbers, earlier))
   }
   clock <- split_clock(text)
-  readings <- lapply(read_dates(clock$date, arg), add_clock, clock)
-  unread <- lapply(readings, function(times) which(is.na(times) & !is.na(text)))
+  by_order <- lapply(read_dates(clock$date, arg, counted_period(earlier$calendar)), add_clock, clock)
+  unread <- lapply(by_order, function(times) which(is.na(times) & !is.na(text)))
   check_times_read(unread[[which.min(lengths(unread))]], original, arg)
-  readings <- readings[lengths(unread) == 0L & !duplicated(readings)]
-  if (length(readings) == 1L) readings[[1L]] else choose_reading(readings, original, arg, expected)
+  valid <- by_order[lengths(unread) == 0L]
+  known <- names(valid) %in% earlier$reading$date_orders
+  if (any(known)) valid <- valid[known]
+  valid <- valid[!duplicated(valid)]
+  times <- if (length(valid) == 1L) valid[[1L]] else choose_date_order(valid, original, arg, expected)
+  orders <- names(Filter(function(other) identical(other, times), by_order))
+  reading <- list(
+    date_orders = if (length(orders) < length(by_order)) orders,
+    dated_by = if (mostly(clock$date, "(^|[^a-z])w[^a-z]")) "first"
+  )
+  with_offsets(list(times = times, reading = reading), clock)
+}
+
+# Times with offsets go into the zone that those imply. Those without stay in UTC.
+with_offsets <- function(read, clock) {
+  if (is.null(clock$seconds)) {
+    return(read)
+  }
+  if (all(is.na(clock$offset))) {
+    read$reading$zoneless <- TRUE
+    return(read)
+  }
+  attr(read$times, "tzone") <- zone_of_offsets(as.double(read$times), clock$offset)
+  read$reading$offsets <- TRUE
+  c(read, list(distinct_offsets = unique(clock$offset[!is.na(read$times)])))
 }
 
 check_times_read <- function(rows, text, arg) {
@@ -71,20 +95,11 @@ split_clock <- function(text) {
   )
 }
 
-# Times without an offset are in UTC. With offsets, they are shown in the fixed zone of the latest.
 add_clock <- function(days, clock) {
   if (is.null(clock$seconds)) {
     return(.Date(days))
   }
-  wall <- 86400 * days + clock$seconds
-  seconds <- wall - clock$offset
-  if (all(is.na(seconds))) {
-    return(.POSIXct(wall, "UTC"))
-  }
-  minutes <- clock$offset[which.max(seconds)] / 60
-  size <- sprintf("%02d:%02d", abs(minutes) %/% 60, abs(minutes) %% 60)
-  signs <- if (minutes > 0) c("+", "-") else c("-", "+") # POSIX zones count westwards
-  .POSIXct(seconds, if (minutes == 0) "UTC" else paste0("<", signs[1L], sub(":", "", size), ">", signs[2L], size))
+  .POSIXct(86400 * days + clock$seconds - if (all(is.na(clock$offset))) 0 else clock$offset, "UTC")
 }
 
 # The words and numbers of each date, separated by single spaces.
@@ -105,19 +120,19 @@ date_shapes <- function(tokens) {
   chartr("B", "b", gsub(" ", "", shapes, fixed = TRUE))
 }
 
-# The day numbers under each order of day, month and year that the text allows.
-read_dates <- function(text, arg) {
+# The day numbers under each order of day, month and year that the text allows. `counted` is the period of earlier data.
+read_dates <- function(text, arg, counted = NULL) {
   tokens <- date_tokens(text)
   shapes <- date_shapes(tokens)
-  readings <- rep(list(rep(NA_real_, length(text))), 3L)
+  by_order <- rep(list(rep(NA_real_, length(text))), 3L)
   for (shape in intersect(shapes, names(date_layouts))) {
     rows <- which(shapes == shape)
     words <- matrix(unlist(strsplit(tokens[rows], " ", fixed = TRUE)), length(rows), byrow = TRUE)
     check_year_is_given(words, shape, text[rows[1L]], arg)
-    days <- rep_len(lapply(date_layouts[[shape]], layout_days, words), 3L)
-    for (i in 1:3) readings[[i]][rows] <- days[[i]]
+    days <- rep_len(lapply(date_layouts[[shape]], layout_days, words, counted), 3L)
+    for (i in 1:3) by_order[[i]][rows] <- days[[i]]
   }
-  stats::setNames(readings, c("day first", "month first", "year first"))
+  stats::setNames(by_order, c("day first", "month first", "year first"))
 }
 
 # "Jan-20", "Jan-21", ... within one month are as likely days as years.
@@ -130,7 +145,7 @@ check_year_is_given <- function(words, shape, example, arg) {
   }
 }
 
-layout_days <- function(layout, words) {
+layout_days <- function(layout, words, counted) {
   roles <- strsplit(layout, "")[[1L]]
   field <- function(role) {
     word <- words[, match(role, roles)]
@@ -143,8 +158,10 @@ layout_days <- function(layout, words) {
   }
   role <- setdiff(roles, c("y", "-"))
   number <- field(role)
-  if (layout == "ym" && length(year) > 1L && all(number == (year + 1) %% 100)) number <- 1 # 2001/02, 2002/03, ...
-  period_start(year, number, c(m = "month", q = "quarter", w = "week", h = "half")[[role]])
+  yearly <- length(year) > 1L || identical(counted, "year")
+  if (layout == "ym" && yearly && all(number == (year + 1) %% 100)) number <- 1 # 2001/02, 2002/03, ...
+  week <- if (identical(counted, "week from Sunday")) counted else "week"
+  period_start(year, number, c(m = "month", q = "quarter", w = week, h = "half")[[role]])
 }
 
 # Keep two-digit years in one run, which ends no later than ten years from now.
@@ -155,20 +172,20 @@ add_century <- function(years) {
   latest - (latest - last) %% 100 - (last - years) %% 100
 }
 
-# The one reading that gives the expected times, else a series without gaps, else one that is mostly filled.
-choose_reading <- function(readings, text, arg, expected) {
-  sorted <- lapply(readings, function(times) sort(unique(times)))
+# The one order that gives the expected times, else a series without gaps, else one that is mostly filled.
+choose_date_order <- function(by_order, text, arg, expected) {
+  sorted <- lapply(by_order, function(times) sort(unique(times)))
   if (is.object(expected)) {
     dates <- format(expected, "%Y-%m-%d")
     fits <- vapply(sorted, function(times) all(format(times, "%Y-%m-%d") %in% dates), NA)
     if (sum(fits) == 1L) {
-      return(readings[[which(fits)]])
+      return(by_order[[which(fits)]])
     }
   }
   cover <- vapply(sorted, grid_cover, 0)
   regular <- which(if (any(cover == 1)) cover == 1 else cover >= 0.5)
-  row <- which(readings[[1L]] != readings[[2L]])[1L]
-  meanings <- paste0(vapply(readings, function(times) format(times[row]), ""), " (", names(readings), ")")
+  row <- which(by_order[[1L]] != by_order[[2L]])[1L]
+  meanings <- paste0(vapply(by_order, function(times) format(times[row]), ""), " (", names(by_order), ")")
   if (length(regular) != 1L) {
     abort(
       "time", "The dates of `", arg, "` are ambiguous: ", describe_rows(row, text[row], arg), " could be ",
@@ -179,5 +196,5 @@ choose_reading <- function(readings, text, arg, expected) {
     "time", "In `", arg, "`, \"", text[row], "\" is read as ", meanings[regular],
     ", the only order that gives a regular series."
   )
-  readings[[regular]]
+  by_order[[regular]]
 }

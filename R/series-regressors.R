@@ -4,47 +4,54 @@
 #   named      Whether the user named any of them.
 #   levels     A list with, for each variable, its levels (baseline first), or NULL if it is numeric.
 #   columns    The names of the matrix's columns.
+#   readings   By name, how the numbers of a variable were read, as in series-reading.R, if that settled anything.
+#   index      The same for the times of the rows.
 
-# Returns `NULL`, or a double matrix with a row for each position of the series.
-as_regressors <- function(xreg, series, label = "xreg") {
+# Returns `NULL`, or a double matrix with a row for each position of the series. `known` is the coding of any
+# regressors that these replace.
+as_regressors <- function(xreg, series, label = "xreg", known = NULL) {
   if (is.null(xreg) || NCOL(xreg) == 0L) {
     return(NULL)
   }
   check_limit(NCOL(xreg) - 1, limits$regressors, "The number of regressors", "Use fewer.") # one may hold the times
-  input <- read_regressors(xreg, "xreg", expected = series_times(series))
+  input <- read_regressors(xreg, "xreg", series_times(series), series, known)
   rows <- past_rows(input, series)
   coding <- regressor_coding(input$columns, rows, label)
   cells <- as.double(length(rows)) * length(coding$columns)
   check_limit(cells, limits$cells, "The number of values in `xreg`", "Use fewer regressors or a shorter series.")
-  regressors <- code_regressors(input$columns, rows, coding, "xreg")
-  if (is.data.frame(xreg)) regressors <- without_regressor_codes(regressors, numbered_arg("xreg", rows))
-  attr(regressors, "coding") <- coding
-  regressors
+  coding$readings <- known$readings
+  coding$index <- input$reading
+  code_regressors(input$columns, rows, coding, "xreg", of_table = input$of_table)
 }
 
-# The `columns`, the `rows` to use in time order, and `times` or `tsp` if there are any.
-read_regressors <- function(xreg, arg, expected) {
+# The `columns`, whether they are `of_table`, the `rows` to use in time order, and `tsp` or `times` with their
+# `reading`. `coding` is that of the regressors that `series` has already.
+read_regressors <- function(xreg, arg, expected, series = NULL, coding = NULL) {
   table <- as_table(xreg, arg)
-  if (is.data.frame(xreg) && is.null(table$index)) table <- find_regressor_index(table, arg)
+  if (is.data.frame(xreg) && is.null(table$index)) table <- find_regressor_index(table, arg, coding$index)
   columns <- table$columns
   if (length(columns) == 0L || is_time_class(columns[[1L]])) {
     abort("regressor", "`", arg, "` holds no values besides times. For a trend, convert them with as.numeric().")
   }
+  input <- list(columns = columns, of_table = is.data.frame(xreg))
   if (is.null(table$index)) {
-    return(list(columns = columns, rows = seq_len(table$rows), tsp = table$tsp))
+    return(c(input, list(rows = seq_len(table$rows), tsp = table$tsp)))
   }
-  times <- as_times(table$index, arg, expected)
-  rows <- rows_in_time_order(times, Reduce(`&`, lapply(columns, is_blank)), arg)
-  list(columns = columns, rows = rows, times = time_subset(times, rows))
+  series$reading$date_orders <- coding$index$date_orders # regressors may come from another source than the series
+  index <- read_index(table, arg, expected, series)
+  rows <- rows_in_time_order(index$times, Reduce(`&`, lapply(columns, is_blank)), arg)
+  reading <- joined_readings(coding$index, index$reading[c("time_columns", "date_orders")])
+  c(input, list(rows = rows, times = time_subset(index$times, rows), reading = reading))
 }
 
 # Only dates make an index here, since a column of years may well be a trend.
-find_regressor_index <- function(table, arg) {
+find_regressor_index <- function(table, arg, reading) {
   check_separator(table, arg)
-  if (!any(vapply(table$columns, holds_times, NA))) {
-    return(table)
+  known <- with_known_index(table, reading$time_columns, arg)
+  if (!is.null(known) || !any(vapply(table$columns, holds_times, NA))) {
+    return(known %||% table)
   }
-  columns <- join_clock(drop_unnamed_padding(table$columns))
+  columns <- join_hours(join_clock(drop_unnamed_padding(table$columns)), 0L)
   take_index(table, columns, time_column(columns, arg), arg)
 }
 

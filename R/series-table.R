@@ -1,5 +1,6 @@
 # Take any container apart. Returns list: `columns` (a list of vectors, named if `x` had names), `rows` (their length),
-# and where the container has them `index` (a vector of times), `tsp`, `row_names` (text) and `row_labels` (any type).
+# and where the container has them `index` (a vector of times), its `index_name`, `tsp`, `row_names` (text) and
+# `row_labels` (any type).
 as_table <- function(x, arg) {
   if (is.data.frame(x)) {
     return(if (inherits(x, "tbl_ts")) tsibble_table(x, arg) else frame_table(x, arg))
@@ -64,5 +65,6 @@ tsibble_table <- function(x, arg) {
     )
   }
   columns <- frame_table(x, arg)$columns
-  list(columns = columns[tsibble::measured_vars(x)], rows = nrow(x), index = columns[[tsibble::index_var(x)]])
+  name <- tsibble::index_var(x)
+  list(columns = columns[tsibble::measured_vars(x)], rows = nrow(x), index = columns[[name]], index_name = name)
 }

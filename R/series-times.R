@@ -4,23 +4,46 @@ is_time_class <- function(column) {
   inherits(column, c("Date", "POSIXt", "yearmon", "yearqtr", "yearmonth", "yearquarter", "yearweek"))
 }
 
-as_times <- function(index, arg, expected = NULL) {
+as_times <- function(index, arg, expected = NULL) read_times(index, arg, expected)$times
+
+# The `times` of a column, their `reading`, and the `distinct_offsets` from UTC that text gave them. `expected` holds
+# the times that they probably are, and is evaluated only if the dates are ambiguous.
+read_times <- function(index, arg, expected = NULL, earlier = NULL) {
+  if (is_text(index)) {
+    return(parse_times(index, arg, expected, earlier))
+  }
+  if (is_time_class(index)) {
+    reading <- list(zoneless = attr(index, "zoneless"), dated_by = if (inherits(index, "yearweek")) "first")
+    return(list(times = plain_times(index, arg), reading = reading))
+  }
+  read_coded_times(as.double(unclass(index)), earlier)
+}
+
+plain_times <- function(index, arg) {
   if (inherits(index, c("yearmonth", "yearquarter", "yearweek"))) {
     need_package("tsibble", paste0("to read the times of `", arg, "`"))
     index <- as.Date(index)
   }
-  if (is_text(index)) {
-    return(parse_times(index, arg, expected))
-  }
   if (inherits(index, "POSIXt")) {
     index <- as.POSIXct(index)
-    return(.POSIXct(as.double(index), attr(index, "tzone")[1L] %||% ""))
+    return(.POSIXct(as.double(index), named_zone(attr(index, "tzone")[1L], as.double(index))))
   }
   numbers <- as.double(unclass(index))
-  if (inherits(index, "Date")) {
-    return(.Date(floor(numbers)))
-  }
-  if (inherits(index, c("yearmon", "yearqtr"))) .Date(month_start(round(12 * numbers))) else decode_numbers(numbers)
+  .Date(if (inherits(index, "Date")) floor(numbers) else month_start(round(12 * numbers)))
+}
+
+read_coded_times <- function(numbers, earlier) {
+  times <- decode_numbers(numbers, counted_period(earlier$calendar))
+  periods <- inherits(times, "Date") && is_year(numbers / 100) # such as 202005, the fifth week of 2020
+  list(times = times, reading = list(zoneless = if (inherits(times, "POSIXct")) TRUE, dated_by = if (periods) "first"))
+}
+
+# The same for the `index` of a table, on the clock of the `earlier` series.
+read_index <- function(table, arg, expected, earlier) {
+  read <- read_times(table$index, arg, expected, earlier)
+  read$reading$dated_by <- read$reading$dated_by %||% dated_by_name(table$index_name)
+  read$reading$time_columns <- table$time_columns
+  on_clock_of(read, earlier, arg)
 }
 
 # Subset times without the cost of their `[` methods.
@@ -30,8 +53,9 @@ is_year <- function(numbers) all(numbers >= 1000 & numbers < 2500, na.rm = TRUE)
 
 is_date_code <- function(numbers) is.object(decode_numbers(as.double(numbers)))
 
-# Dates if all the numbers are codes such as 2020013114, 20200131, 202001 or 2020.01; otherwise the numbers.
-decode_numbers <- function(numbers) {
+# Dates if all the numbers are codes such as 2020013114, 20200131, 202001 or 2020.01; otherwise the numbers. Codes
+# from a single year do not show what they count, so they count the `period` of the earlier data, if there is one.
+decode_numbers <- function(numbers, period = NULL) {
   present <- numbers[!is.na(numbers)]
   if (is_whole(present) && length(present) > 0L && is_year(present / 1e6) && all(present %% 100 <= 24)) {
     days <- decode_numbers(numbers %/% 100)
@@ -39,7 +63,18 @@ decode_numbers <- function(numbers) {
       return(utc_times(86400 * unclass(days) + 3600 * (numbers %% 100)))
     }
   }
-  decode_days(numbers, present)
+  decode_known_periods(numbers, present, period) %||% decode_days(numbers, present)
+}
+
+decode_known_periods <- function(numbers, present, period) {
+  if (is.null(period) || period == "year") {
+    return(NULL)
+  }
+  base <- if (period == "quarter") 10 else 100
+  scale <- if (is_whole(present) || startsWith(period, "week")) 1 else base # as in 2020.1 or 2020.01
+  years <- unique((present * scale) %/% base)
+  days <- if (length(years) == 1L && is_year(years)) decode_periods(numbers * scale, base, period, 1L)
+  if (!is.null(days)) .Date(days)
 }
 
 decode_days <- function(numbers, present) {
@@ -123,7 +158,8 @@ decode_serials <- function(column, name, arg) {
   dated <- grepl("dat|day|fecha|^ds$|stamp|month|week", lower_case(name)) | !is_whole(column)
   if (within(10000, 60000) && dated) {
     days <- column - 25569
-    inform_serials("a spreadsheet's day numbers", if (is_whole(days)) .Date(days) else utc_times(86400 * days), arg)
+    times <- if (is_whole(days)) .Date(days) else structure(utc_times(86400 * days), zoneless = TRUE)
+    inform_serials("a spreadsheet's day numbers", times, arg)
   } else if (any(within(1e8, 4e9), within(1e11, 4e12))) {
     inform_serials("Unix times", .POSIXct(column / 1000^(ends[1L] > 4e9), "UTC"), arg)
   } else {

@@ -13,7 +13,7 @@ distribution_of_views <- function(ensemble, future, full) {
   warn_beyond_history(views[[1L]]$cycles_left_out, future$h)
   parts <- lapply(views, function(view) view_kind(view)$distribution(view, ensemble, future, full))
   combined <- parts[[1L]]
-  weights <- weights_at(views, future$leads, regressor_rows(future$xreg, future$leads))
+  weights <- weights_at(views, future$leads, regressors_at_leads(future))
   if (length(views) > 1L) {
     combined <- new_combined(parts, weights, which(vapply(views, .subset2, "", "kind") == "arima"))
   }

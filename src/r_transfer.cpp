@@ -12,8 +12,11 @@ bj::Response read_response(SEXP response) {
   const auto lags = [&](const char* name) {
     return bridge::count(Rf_asInteger(bridge::field(response, name)), 100000000);
   };
-  return {bridge::span(bridge::field(response, "input")), lags("delay"), lags("numerator"),
-          lags("denominator"), Rf_asLogical(bridge::field(response, "at_rest")) == TRUE};
+  bj::Response result(bridge::span(bridge::field(response, "input")), lags("delay"), lags("numerator"),
+                      lags("denominator"), Rf_asLogical(bridge::field(response, "at_rest")) == TRUE);
+  if (SEXP rows = bridge::field(response, "rows"); !Rf_isNull(rows))
+    result.observe_at(bridge::each(bridge::integers(rows), [](int row) { return Index{row} - 1; }));
+  return result;
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ expect_notice <- function(code, kind, pattern) {
   testthat::expect_message(code, pattern, class = paste0("boxjenkins_", kind, "_message"))
 }
 
-unnamed <- function(series) series[names(series) != "name"]
+unnamed <- function(series) series[!names(series) %in% c("name", "reading")]
 
 # Four years of months for three shops.
 shop_table <- function() {
@@ -27,3 +27,15 @@ shop_table <- function() {
 fit_shops <- function(data, ...) fit_many(data, ..., key = "shop", time = "date", value = "sales")
 
 forecast_shops <- function(data, ...) forecast_many(data, ..., key = "shop", time = "date", value = "sales")
+
+quietly <- function(code) suppressMessages(suppressWarnings(code))
+
+# Hours from a time on the clock of a zone, with a daily pattern that follows that clock and an input `u`.
+clock_hours <- function(from, n, tz = "Europe/Berlin", step = 3600) {
+  set.seed(1)
+  time <- as.POSIXct(from, tz) + step * (seq_len(n) - 1)
+  data.frame(time, y = 100 + 20 * sinpi(as.POSIXlt(time)$hour / 12) + stats::rnorm(n, sd = 0.3), u = stats::rnorm(n))
+}
+
+# Older versions of testthat let messages through `expect_no_message()`.
+expect_no_notice <- function(code) testthat::expect_identical(testthat::capture_messages(code), character())

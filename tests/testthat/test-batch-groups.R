@@ -34,7 +34,8 @@ test_that("any series taken from a shuffled table with two columns of values are
       rows <- which(table$shop == key$shop)
       expected <- list(
         numbers = rows, values = table[[key$series]][rows], times = as.Date(table$day[rows]), name = key$series,
-        xreg = list(price = table$price[rows]), future = NULL, span = collection$span
+        xreg = list(price = table$price[rows]), future = NULL, span = collection$span,
+        reading = list(time_columns = "day", value_column = key$series)
       )
       expect_equal(unclass(inputs[[i]]), expected)
     }

@@ -33,3 +33,28 @@ test_that("accuracy() takes a time without a row as `absent`, up to the last lat
   expect_identical(scores$n, rep(4L, 3))
   expect_equal(scores$ME, c(shops$sales[c(44, 94)], 0) / 4 - made$forecast[c(1, 7, 13)])
 })
+
+test_that("keys that are equal as numbers match in every route", {
+  months <- dates_from("2020-01-01", "month", 26)
+  spellings <- list(c(7L, 100000L), c(7, 1e5), c("7", "100000"), factor(c("007", "100000")), c("7.0", "1e+05"))
+  rows_of <- function(keys, at) {
+    data.frame(store = rep(keys, each = length(at)), date = months[at], u = cos(at), y = sin(at^2) + 10)
+  }
+  for (old in spellings) {
+    models <- fit_many(rows_of(old, 1:24), key = "store", time = "date", value = "y", xreg = "u", model = fit_arima)
+    expect_s3_class(models[[if (is.numeric(old)) "100000" else 2]], "bj_arima")
+    for (new in spellings[is.numeric(old) | vapply(spellings, is.numeric, NA)]) {
+      longer <- append_data(models, rows_of(new, 25))
+      expect_identical(lengths(lapply(longer, `[[`, "x")), stats::setNames(c(25L, 25L), names(models)))
+      made <- forecast(longer, 1, new_data = rows_of(new, 26))
+      expect_identical(made$problem, c(NA_character_, NA))
+      expect_identical(accuracy(made, rows_of(new, 26))$n, c(1L, 1L))
+      expect_length(models[data.frame(store = new[2])], 1)
+    }
+  }
+  h <- c("100000" = 2, "7" = 1)
+  made <- forecast_many(rows_of(c(7, 1e5), 1:24), h, key = "store", time = "date", value = "y", model = fit_arima)
+  expect_identical(made$store, c(7, 1e5, 1e5))
+  expect_identical(match_keys(list(1e15 + 2:1), list(1e15 + 1:2)), 2:1)
+  expect_identical(match_keys(list("7"), list("007")), NA_integer_)
+})

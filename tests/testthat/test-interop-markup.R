@@ -8,3 +8,10 @@ test_that("a LaTeX document gets LaTeX, with long equations broken and odd names
   }
   expect_no_match(page, "&#|[*]{2}|[|]:-")
 })
+
+test_that("no name starts a list or a caption in Markdown", {
+  starts <- c("1. Mai", "12) sale", "(a) strike", "IV. act", "- cut", "+ VAT", ": x", "Table: pulse", "    code")
+  expect_no_match(escape_markdown(starts), "^( |[-+:] |[(]?[[:alnum:]]+[.)] |Table:)")
+  plain <- c("-0.25", "1.5", "May 1. Next", "ar1", "1e-05")
+  expect_identical(escape_markdown(plain), plain)
+})

@@ -32,3 +32,52 @@ test_that("appended data and regressors follow the clock too", {
   expect_near(forecast(longer, xreg = cbind(z = z[1001:1080]))$mean, table$y[1001:1080], 4.5)
   expect_equal(fitted(longer)[1:840], c(fitted(fit)))
 })
+
+test_that("both passes through the repeated hour have their own regressors, wherever the series ends", {
+  table <- clock_hours("2023-10-15", 700, step = 1800)
+  table$y <- table$y + 10 * table$u
+  first <- match("10-29 02:00", format(table$time, "%m-%d %H:%M"))
+  for (end in first + c(-3, 0, 1, 2)) {
+    past <- table[seq_len(end), ]
+    future <- table[end + 1:10, ]
+    for (model in list(auto_arima(past[1:2], xreg = past["u"]), average_arima(past[1:2], xreg = past["u"]))) {
+      expect_equal(model$xreg[, "u"], past$u)
+      raised <- forecast(model, xreg = future["u"])$mean - forecast(model, xreg = 0 * future["u"])$mean
+      expect_near(raised, 10 * future$u, 0.5)
+      paths <- simulate(model, 10, 1, xreg = future["u"], paths = 50)
+      expect_near(rowMeans(paths), forecast(model, xreg = future["u"])$mean, 1)
+    }
+  }
+})
+
+test_that("an input acts after so many hours have passed, across both changes of the clock", {
+  for (from in c("2023-10-15", "2023-03-12")) {
+    table <- clock_hours(from, 380)
+    response <- stats::filter(c(0, 0, 0, 10 * table$u[1:377]) + c(0, 0, 0, 0, 4 * table$u[1:376]), 0.5, "recursive")
+    table$y <- table$y + c(response)
+    fit_to <- function(n) {
+      auto_arima(table[1:n, 1:2], xreg = table[1:n, "u", drop = FALSE], effects = effect_input("u", 3, 1, 1))
+    }
+    before <- fit_to(330)
+    expect_true(before$clock)
+    expect_near(forecast(before, xreg = table[331:380, "u", drop = FALSE])$mean, table$y[331:380], 1.5)
+    after <- fit_to(370)
+    expect_near(coef(after)[c("u_omega0", "u_omega1", "u_delta1")], c(10, 4, 0.5), 0.06)
+    expect_lt(max(abs(residuals(after)), na.rm = TRUE), 1.5)
+    expect_gt(ljung_box(after, input = "u")$p.value, 0.001)
+    longer <- append_data(before, table[331:341, 1:2], table[331:341, "u", drop = FALSE])
+    expect_near(forecast(longer, xreg = table[342:350, "u", drop = FALSE])$mean, table$y[342:350], 1.5)
+    # The input is known for three hours, and then its own error comes in.
+    known <- append_data(before, table[331:337, 1:2], table[331:337, "u", drop = FALSE])
+    expect_identical(c(predict(known, 6)$se) > 5, rep(c(FALSE, TRUE), each = 3))
+  }
+})
+
+test_that("a gap in an input is filled at its own time after the clock has changed", {
+  table <- clock_hours("2023-10-20", 400)
+  table$u <- table$y
+  table$y <- c(stats::filter(table$u, 0.5, "recursive", init = 200)) + stats::rnorm(400, sd = 0.1)
+  gappy <- replace(table$u, 300, NA)
+  fit <- quietly(fit_arima(table[1:2], xreg = cbind(u = gappy), effects = effect_input("u", denominator = 1)))
+  expect_near(filled_input(fit$effects[[1]], data_of(fit), gappy)[300], table$u[300], 1)
+})

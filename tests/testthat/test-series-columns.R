@@ -14,7 +14,7 @@ test_that("columns that carry nothing are dropped", {
   expect_equal(read_lines(",date,y", "7,2020-01,5", "8,2020-02,3"), expected)
   expect_equal(read_lines("date,y,,", "2020-01,5,,", ",,,", "2020-02,3,,"), expected)
   expect_equal(read_lines("country,date,y,note", "UK,2020-01,5,", "UK,2020-02,3,"), expected)
-  expect_equal(as_series(data.frame(y = c(5, 3), row.names = c("2020-01", "2020-02"))), expected)
+  expect_equal(unnamed(as_series(data.frame(y = c(5, 3), row.names = c("2020-01", "2020-02")))), unnamed(expected))
   expect_equal(read_lines("y,", "5,", "3,")$values, ts(c(5, 3)))
 })
 

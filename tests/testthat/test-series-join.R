@@ -67,3 +67,44 @@ test_that("stamps, flags and coarser times are dropped, and the values give thei
   expect_identical(quiet_series(table)$name, "load")
   expect_identical(fit_arima(cbind(c(lh)))$series, "cbind(c(lh))")
 })
+
+test_that("a day joins its time of day, however a reader returns them", {
+  wanted <- as.POSIXct("2024-03-04", "UTC") + 1800 * 0:143
+  seconds <- as.double(wanted) %% 86400
+  day <- as.Date(wanted)
+  days <- list(
+    day, .POSIXct(86400 * unclass(day), "UTC"), format(day, "%d %b %Y"), paste(day, "00:00:00"), unclass(day) + 25569,
+    as.integer(format(day, "%Y%m%d"))
+  )
+  zeros <- lapply(c("1899-12-31", "1899-12-30", "1904-01-01", "1970-01-01"), as.POSIXct, "UTC")
+  clocks <- c(lapply(zeros, `+`, seconds), list(
+    zeros[[1]] + seconds - 1e-4, format(zeros[[1]] + seconds, "%F %T"), format(wanted, "%H:%M"), seconds / 86400,
+    as.difftime(seconds / 60, units = "mins"), structure(as.integer(seconds), class = "ITime")
+  ))
+  for (day in days) {
+    for (clock in clocks) {
+      table <- new_frame(list(Date = day, Time = clock, kwh = 2 + sin(1:144)))
+      expect_times(table, wanted)
+      expect_times(table[c(3, 2, 1)], wanted)
+    }
+  }
+  ending <- data.frame(Day = days[[2]], Clock = zeros[[1]] + seconds + 1800, kwh = sin(1:144))
+  expect_times(ending, wanted + 1800)
+  expect_times(ending[1:48, ], wanted[1:48] + 1800)
+})
+
+test_that("a day and a time of day are joined in regressors, later rows and tables of many series", {
+  set.seed(1)
+  meter <- data.frame(
+    Day = as.POSIXct("2024-03-04", "UTC") + 86400 * rep(0:3, each = 24),
+    Clock = as.POSIXct("1899-12-31", "UTC") + 3600 * 0:23, u = rnorm(96)
+  )
+  meter$kwh <- 5 * meter$u + rnorm(96, 20, 0.1)
+  fit <- fit_arima(meter[1:72, -3], xreg = meter[96:1, -4])
+  longer <- append_data(fit, meter[73, -3], meter[73, -4])
+  expect_near(forecast(longer, 2, xreg = meter[74:96, -4])$mean, meter$kwh[74:75], 0.4)
+  many <- cbind(site = rep(c("a", "b"), each = 96), meter)
+  models <- quietly(fit_many(many[many$Day < meter$Day[73], ], model = fit_arima, value = "kwh", xreg = "u"))
+  made <- forecast(append_data(models, many[c(73, 169), ]), 1, new_data = many[c(74, 170), -5])
+  expect_near(made$forecast, meter$kwh[c(74, 74)], 0.4)
+})

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "../model/polynomial.h"
 
@@ -99,6 +100,12 @@ Response::Response(Span input, Index delay, Index numerator, Index denominator, 
           "An input with a denominator has missing values inside it. Fill them in, or use no denominator.");
   first_ = first - input.begin();
   if (!at_rest && first != input.end()) level_ = *first;
+}
+
+void Response::observe_at(Indices times) {
+  require(std::all_of(times.begin(), times.end(), [&](Index t) { return t >= 0 && t < size(); }), "regressor",
+          "A row of the series lies outside its input.");
+  observed_times_ = std::move(times);
 }
 
 void Response::check(Span deltas) const {

@@ -26,6 +26,11 @@ class Response {
   // `input` has NaN where it is unknown. One that is `at_rest` is 0 before its first value.
   Response(Span input, Index delay, Index numerator, Index denominator, bool at_rest);
 
+  // By default row t of the series lies at time t of the input. A series on a clock that skips or repeats an
+  // hour has other `times`, one for each of its rows.
+  void observe_at(Indices times);
+  const Indices& observed_times() const { return observed_times_; }
+
   Index size() const { return input_.size(); }
   Index omegas() const { return omegas_; }
   Index deltas() const { return deltas_; }
@@ -55,6 +60,7 @@ class Response {
   Span input_;
   Index delay_, omegas_, deltas_;
   bool at_rest_;
+  Indices observed_times_;
   Index first_ = 0;   // known value
   double level_ = 0;  // from which the input is measured
 };

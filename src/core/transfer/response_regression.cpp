@@ -18,6 +18,18 @@ Indices between(Index begin, Index end) {
   return terms;
 }
 
+// Writes `count` columns at the series' `rows`. write(rows, out) gives them at the input's first times.
+template <class Write>
+void write_observed(const Response& source, Index count, Index rows, double* out, const Write& write) {
+  const Indices& times = source.observed_times();
+  if (times.empty()) return write(rows, out);
+  Vector all(count * source.size());
+  write(source.size(), all.data());
+  for (Index j = 0; j < count; ++j) {
+    for (Index t = 0; t < rows; ++t) out[j * rows + t] = all[j * source.size() + times[t]];
+  }
+}
+
 }  // namespace
 
 ResponseRegression::ResponseRegression(const Spec& spec, const Data& data,
@@ -36,7 +48,9 @@ ResponseRegression::ResponseRegression(const Spec& spec, const Data& data,
     for (Index t = 0; t < data.size(); ++t) columns_.push_back(data.term(t, j));
   }
   for (const Response& response : responses) {
-    require(response.size() >= data.size(), "regressor", "An input has fewer values than the series.");
+    const Indices& times = response.observed_times();
+    require((times.empty() ? response.size() : length(times)) >= data.size(), "regressor",
+            "An input has fewer values than the series.");
     omega_offsets_.push_back(omega_offsets_.back() + response.omegas());
     transients_.push_back(response.transients());
   }
@@ -56,10 +70,12 @@ double* ResponseRegression::column(Index term) { return columns_.data() + (term 
 void ResponseRegression::write(Index response) {
   const Response& source = responses_[response];
   const Vector& deltas = deltas_[response];
-  source.write_omega_columns(deltas, centred_ ? 0 : source.steady_state(deltas), length(y_),
-                             column(omega_offsets_[response]));
-  source.write_transient_columns(deltas, transients_[response], length(y_),
-                                 column(transient_offsets_[response]));
+  const double base = centred_ ? 0 : source.steady_state(deltas);
+  write_observed(source, source.omegas(), length(y_), column(omega_offsets_[response]),
+                 [&](Index rows, double* out) { source.write_omega_columns(deltas, base, rows, out); });
+  const Index count = transients_[response];
+  write_observed(source, count, length(y_), column(transient_offsets_[response]),
+                 [&](Index rows, double* out) { source.write_transient_columns(deltas, count, rows, out); });
 }
 
 void ResponseRegression::set(Index response, Span deltas) {
