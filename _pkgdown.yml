@@ -5,9 +5,9 @@ template:
 reference:
   - title: Fit
     contents: [fit_arima, fit_trend_arma, ewma, boxjenkins-models, print.bj_arima, residuals.bj_arima, confint.bj_arima,
-      update.bj_arima]
+      anova.bj_arima, update.bj_arima]
   - title: Effects
-    contents: [effect_cycle, effect_input, cross_correlation]
+    contents: [effect_cycle, effect_input, cross_correlation, counterfactual]
   - title: Identify and check
     contents: [unit_root_test, sample_acf, compare_orders, information_criteria, ljung_box, arch_test, plot.bj_arima,
       find_outliers]

@@ -174,7 +174,17 @@ glance.bj_models <- function(x, ...) {
 #' @rdname fit_many
 #' @export
 tidy.bj_models <- function(x, ...) {
-  tables <- lapply(as.list(x), function(model) if (!is.null(model)) tidy(model, ...))
+  doubtful <- 0L
+  tables <- withCallingHandlers(
+    lapply(as.list(x), function(model) if (!is.null(model)) tidy(model, ...)),
+    boxjenkins_estimate_message = function(condition) {
+      doubtful <<- doubtful + 1L
+      invokeRestart("muffleMessage")
+    }
+  )
+  if (doubtful > 0L) {
+    inform("estimate", "Standard errors of ", counted(doubtful, "model"), " cannot be trusted. Printing says why.")
+  }
   new_tibble(stacked_tables(attr(x, "about")$keys, unname(tables)))
 }
 

@@ -1,7 +1,9 @@
 #' AIC, AICc and BIC
 #'
-#' Books and programs scale the criteria differently. Below, k counts the estimated coefficients without the
-#' variance, n is `nobs(fit)`, N the length of the series and s2 the innovation variance.
+#' An information criterion weighs how well a model fits against how many coefficients it takes, and the lowest value
+#' is the best. AIC is Akaike's criterion, AICc corrects it for short series, and the Bayesian criterion BIC favours
+#' smaller models. Books and programs scale them differently. Below, logL is the log-likelihood, k counts the estimated
+#' coefficients without the variance, n is `nobs(fit)`, N the length of the series and s2 the innovation variance.
 #'
 #' | `convention` | AIC | AICc | BIC |
 #' |---|---|---|---|
@@ -10,7 +12,8 @@
 #' | `"astsa"` | standard / n | AIC + 2k(k+1)/((n-k-1) n) | standard / n |
 #' | `"astsa-classic"` | log s2 + (N+2k)/N | log s2 + (N+k)/(N-k-2) | log s2 + k log(N)/N |
 #'
-#' AICc is `Inf` where its denominator is not positive. Compare only fits with the same differences and `lambda`.
+#' AICc is `Inf` where its denominator is not positive. After REML, k leaves out the regression coefficients, and n is
+#' less by their number. Compare only fits with the same differences and `lambda`, as [AIC()][anova.bj_arima] checks.
 #'
 #' @param fit A fit from [fit_arima()].
 #' @param convention String. See above.
@@ -22,9 +25,7 @@ information_criteria <- function(fit, convention = "standard") {
   if (missing(fit)) abort_missing("fit")
   fit <- model_within(fit)
   fit <- as_fit(sole_fit(fit) %||% fit)
-  unlist(cpp_criteria(
-    fit$loglik, fit$sigma2, cpp_count_estimates(fit), fit$nobs, length(fit$x), check_convention(convention)
-  ))
+  criteria_of(fit, check_convention(convention), length(fit$x))
 }
 
 check_convention <- function(convention) {

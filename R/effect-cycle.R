@@ -14,6 +14,7 @@ cycle_kind <- list(
   describe = function(effect) {
     enumerate(paste(vapply(effect$k, counted, "", "harmonic"), "of", signif(effect$period, 6L)))
   },
+  course = function(effect, series) seq_len(min(ceiling(max(effect$period)), length(series$values))),
   columns = function(effect, series, at) fourier_at(at + effect$shift, effect$period, effect$k, effect$harmonics)
 )
 

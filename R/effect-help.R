@@ -15,15 +15,15 @@
 #' | | The same for each day around them | `_before1`, `_after1`, ... |
 #' | `effect_pulse()` | 1 at that time, fading by `decay` each period | Its name |
 #' | `effect_step()` | The running sum of that pulse | Its name |
-#' | `effect_ramp()` | Rises by 1 a period between the two times | Its name |
+#' | `effect_ramp()` | Rises by 1 a period after `from`, until `to` | Its name |
 #' | [effect_input()] | A column of `xreg` through a transfer function | `_omega0`, ..., `_delta1`, ... |
 #'
 #' An effect's name is its name in the list, or else one made from its kind and time.
 #'
 #' @section Times and dates:
 #' A time is a date, text such as `"2001-09"`, `c(year, period)`, or a number on the scale of `time(x)`. It stands for
-#' the period that holds it. A time outside the series is an error. A refit to part of the series, as in
-#' [cross_validate()], leaves that effect out.
+#' the period that holds it. An effect that lies wholly outside the series is an error, and a ramp that lies partly
+#' outside gives a warning. A refit to part of the series, as in [cross_validate()], leaves out what lies outside it.
 #'
 #' Calendar effects need dates, which a yearly, quarterly or monthly `ts` has if it starts in a year. A row of weekly
 #' data covers the seven days from its date, and a row of hourly data takes the value of its day. A forecast gives a
@@ -37,11 +37,11 @@
 #' @param dates A vector of dates, or a function that gives them for a vector of years, such as
 #'   `timeDate::USThanksgivingDay`.
 #' @param before,after Whole numbers of days around each date that get terms of their own.
-#' @param at,from,to Times. See below.
+#' @param at,from,to Times. See below. With no `to`, a ramp is a change of slope that goes on.
 #' @param decay Number above -1 and at most 1, the share that is left after each period; or `NA` to estimate it, as
 #'   the coefficient `<name>_decay`.
 #' @return An object of class `bj_effect`.
-#' @seealso `vignette("regression")`
+#' @seealso [counterfactual()], `vignette("regression")`
 #' @examples
 #' fit <- fit_arima(
 #'   AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0,

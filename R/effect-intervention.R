@@ -45,6 +45,7 @@ intervention_kind <- list(
     }
     named_column(replace(values, since < 0, 0), effect$name)
   },
+  course = function(effect, series) effect$position - effect$shift + 0:fading_lag(abs(effect$decay) %% 1),
   terms = function(effect) if (is.na(effect$decay)) paste0(effect$name, c("", "_decay")),
   response = function(effect, input, at) {
     # The response to an event before the series runs from the event, and `lead_in` rows of it are dropped.

@@ -5,6 +5,7 @@
 #   outside(effect, series)       Whether a placed effect lies outside this series.
 #   columns(effect, series, at)   Its named regressors at positions `at`, which may lie past the end.
 #   part(effect)                  Its column of components(); for a cycle, the period of each regressor.
+#   course(effect, series)        The positions over which a plot follows it, from its start.
 #   offset(effect, at)            What it adds with no coefficient.
 #   terms(effect)                 If it is not linear in its coefficients, their names. It then has no columns.
 #   response(effect, input, at)   For such an effect, list(input, delay, numerator, denominator, at_rest) for the core.
@@ -145,3 +146,9 @@ responsive_effects <- function(effects) effects_with(effects, "terms")
 has_responses <- function(effects) !is.null(response_terms(effects))
 
 response_terms <- function(effects) if (length(effects) > 0L) unlist(lapply(effects, .subset2, "terms"))
+
+# The last lag at which to draw a response that is `delayed` and then fades by the largest of these factors: where 1% is
+# left, within limits that keep the plot readable.
+fading_lag <- function(factors, delayed = 0L) {
+  max(10L, delayed + ceiling(log(0.01) / log(min(max(0.01, factors), 0.97))))
+}

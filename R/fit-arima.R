@@ -1,8 +1,14 @@
 #' Fit a seasonal ARIMA model
 #'
-#' Fits \eqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t}, where
-#' \eqn{z_t} holds the constant, the regressors and the effects. Each further period multiplies both sides by factors
-#' of its own. MA terms carry a plus sign, \eqn{1 + \theta B}.
+#' Estimates a model of given orders. The model is
+#' \deqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t.}
+#' Here \eqn{B} steps back one period, so that \eqn{B x_t = x_{t-1}}, and \eqn{w_t} is white noise: independent errors,
+#' called innovations, with variance \eqn{\sigma^2}. The autoregressive (AR) part is
+#' \eqn{\phi(B) = 1 - \phi_1 B - \dots - \phi_p B^p} and the moving average (MA) part is
+#' \eqn{\theta(B) = 1 + \theta_1 B + \dots + \theta_q B^q}. Some books write the MA part with minus signs, and their
+#' coefficients then have the opposite sign. \eqn{\Phi} and \eqn{\Theta} are the same for a season of \eqn{s} periods,
+#' with orders P and Q. The series is differenced d times, and D times at lag \eqn{s}. The vector \eqn{z_t} holds the
+#' constant, the regressors and the effects. Each further period multiplies both sides by factors of its own.
 #'
 #' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, one-column matrix, or a data frame of time and
 #'   value. It may have missing values. See [boxjenkins-input].
@@ -27,6 +33,7 @@
 #' | `method` | Models | Standard errors |
 #' |---|---|---|
 #' | `"ml"`: exact maximum likelihood | All | Observed information |
+#' | `"reml"`: restricted maximum likelihood | All but inputs and estimated decays | Observed information |
 #' | `"css"`: conditional nonlinear least squares | All | Curvature of the sum of squares |
 #' | `"least-squares"`: with an intercept if there is a constant; variance RSS / (n - p) | AR | Regression |
 #' | `"yule-walker"`, `"burg"` | AR | \eqn{\sigma^2 \Gamma^{-1} / n} |
@@ -38,8 +45,18 @@
 #' constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
 #'
 #' `"css"` and `"least-squares"` give the residuals of the zero start (see [filter_arima()]). With every method
-#' `loglik` is the exact log-likelihood at the estimates, unless they are not stationary (which gives a warning) or
-#' all but so: then it is the conditional one.
+#' but `"reml"`, `loglik` is the exact log-likelihood at the estimates. If they are not stationary (which gives a
+#' warning) or all but so, it is the conditional one.
+#'
+#' @section Short series and REML:
+#' Maximum likelihood treats the fitted regression as the true one. In a short series it therefore finds errors that
+#' are too small and too little correlated, and the intervals of regressors and effects are too narrow. Restricted
+#' maximum likelihood (REML) maximises the likelihood of what the regression leaves, which corrects that. Each
+#' regression coefficient also gets its own degrees of freedom (`coef_df`, by Satterthwaite's approximation), which are
+#' few when the data say little about its standard error. The estimates and `loglik` are those of `nlme::gls()`, whose
+#' intervals are narrower because it lacks that step.
+#'
+#' Restricted likelihoods cannot be compared across regressors. Choose the regressors by `"ml"`, and then refit.
 #'
 #' @return A list of class `c("bj_arima", "Arima")`. It is plain data, safe to save with [saveRDS()].
 #'
@@ -47,7 +64,7 @@
 #' |---|---|
 #' | `coef` | `ar1.., ma1.., sar1.., sma1..`, `sar1_168..` for a later period, `mean` or `drift`, then the rest |
 #' | `mask`, `var.coef` | Which coefficients were estimated, and their covariance |
-#' | `sigma2` | The innovation variance, with no correction for degrees of freedom |
+#' | `sigma2` | The innovation variance, with no correction for degrees of freedom except by REML |
 #' | `loglik`, `aic`, `aicc`, `bic` | For the transformed series, if there is a `lambda` |
 #' | `nobs` | The observations in the likelihood: those not missing, less d + sD |
 #' | `orders` | A data frame of `period`, `p`, `d` and `q`, with a row for each factor, period 1 first |
@@ -109,8 +126,9 @@ run_any_fit <- function(data, arguments, provenance) {
 }
 
 estimators <- c(
-  "ml" = "exact maximum likelihood", "css" = "conditional least squares", "yule-walker" = "Yule-Walker",
-  "least-squares" = "least squares", "burg" = "Burg's method", "innovations" = "the innovations algorithm",
+  "ml" = "exact maximum likelihood", "reml" = "restricted maximum likelihood", "css" = "conditional least squares",
+  "yule-walker" = "Yule-Walker", "least-squares" = "least squares", "burg" = "Burg's method",
+  "innovations" = "the innovations algorithm",
   "hannan-rissanen" = "Hannan-Rissanen", "inverse-function" = "the inverse function"
 )
 
@@ -132,7 +150,7 @@ regressor_label <- function(code) {
 fit_settings <- function(constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL) {
   if (!identical(method, "ml")) {
     method <- if (identical(method, "CSS-ML")) "ml" else check_choice(method, names(estimators), "method")
-    if (!method %in% c("ml", "css") && !is.null(c(init, starts))) {
+    if (!method %in% c("ml", "reml", "css") && !is.null(c(init, starts))) {
       warn("argument", "`init` and `starts` have no effect, since method = \"", method, "\" needs no search.")
     }
   }

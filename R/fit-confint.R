@@ -1,6 +1,7 @@
 #' Confidence intervals for the coefficients
 #'
-#' A Wald interval is the estimate plus and minus a multiple of its standard error. A profile interval holds the
+#' A Wald interval is the estimate plus and minus a multiple of its standard error. The multiple comes from the same t
+#' distribution as the printed p-value, and a message says where it cannot be trusted. A profile interval holds the
 #' values that a likelihood-ratio test does not reject, with the other coefficients estimated again at each. Prefer
 #' it near the unit circle and where AR and MA factors nearly cancel. It follows the likelihood outwards from the
 #' estimate and from each other maximum that is not rejected, over stationary and invertible models, and ends at the
@@ -28,11 +29,12 @@ confint.bj_arima <- function(object, parm, level = 0.95, ..., method = c("wald",
     abort_argument("parm", paste("among the estimated coefficients,", toString(names[object$mask])), parm)
   }
   tails <- c(1 - level, 1 + level) / 2
-  z <- stats::qnorm(tails[2L])
-  bounds <- object$coef[chosen] + outer(standard_errors(object)[match(chosen, names)], c(-z, z))
+  at <- match(chosen, names)
+  bounds <- wald_limits(object$coef[at], standard_errors(object)[at], coefficient_df(object)[at], level)
   if (method == "wald" && is_inconsistent(object)) warn("estimate", inconsistency_note)
+  if (method == "wald") inform_of_doubts(object, chosen)
   if (method == "profile" && object$sigma2 > 0) {
-    bounds[] <- profile_limits(object, match(chosen, names), z^2 / 2)
+    bounds[] <- profile_limits(object, at, stats::qchisq(level, 1) / 2)
   }
   dimnames(bounds) <- list(chosen, paste(format(100 * tails, trim = TRUE, digits = 3L), "%"))
   bounds

@@ -18,12 +18,14 @@ estimate <- function(data, orders, settings, provenance = NULL, given = list()) 
     df = raw$fields$nobs - raw$free, transients = raw$transients, code = raw$code, optima = raw$optima,
     estimator = settings$method, rerun = FALSE
   ))
+  if (length(raw$df) > 0L) fields$coef_df <- raw$df
   if (any(raw$status > 1L)) {
     gone <- terms[raw$status > 1L]
     warn_left_out(gone, raw$status[raw$status > 1L])
     fields <- without_terms(fields, gone)
     data <- without_regressors(data, gone)
   }
+  if (is_restricted(fields)) fields <- with_restricted_likelihood(fields)
   if (!is.null(presets)) provenance$request <- request_with_presets(provenance$request, presets)
   warn_about_estimate(new_fit(fields, data, provenance))
 }
@@ -70,12 +72,6 @@ constant_for <- function(constant, orders) {
   resolve_constant(if (is.null(inherited) || inherited == differences) constant, differences)
 }
 
-# The names of the coefficients after the constant.
-term_names <- function(data) {
-  columns <- dimnames(data$xreg)[[2L]]
-  c(columns[!columns %in% input_names(data$effects)], response_terms(data$effects))
-}
-
 # `fixed` and `init` with a value or NA for every coefficient, for those of them that are given.
 preset_coefficients <- function(settings, orders, terms) {
   given <- Filter(Negate(is.null), settings[c("fixed", "init")])
@@ -110,6 +106,7 @@ without_terms <- function(member, names) {
   member[c("coef", "mask", "var.coef")] <- list(
     member$coef[kept], member$mask[kept], member$var.coef[free, free, drop = FALSE]
   )
+  member$coef_df <- member$coef_df[kept]
   member
 }
 

@@ -7,6 +7,13 @@ coef.bj_arima <- function(object, ...) {
 }
 
 #' @export
+coef.bj_average <- function(object, ...) {
+  warn_dots_unused(..., idle = "complete")
+  table <- pooled_table(pooled_terms(as_model(object)))
+  stats::setNames(table[, "Estimate"], rownames(table))
+}
+
+#' @export
 vcov.bj_arima <- function(object, ...) {
   warn_dots_unused(..., idle = "complete")
   if (is_inconsistent(as_fit(object))) warn("estimate", inconsistency_note)
@@ -16,7 +23,8 @@ vcov.bj_arima <- function(object, ...) {
 #' @export
 logLik.bj_arima <- function(object, ...) {
   warn_dots_unused(...)
-  structure(object$loglik, df = cpp_count_estimates(object) + 1L, nobs = object$nobs, class = "logLik")
+  size <- likelihood_size(object)
+  structure(object$loglik, df = size$estimates + 1L, nobs = size$nobs, class = "logLik")
 }
 
 #' @export
@@ -28,8 +36,8 @@ as.character.bj_arima <- function(x, ...) {
 # Averages and trend models inherit from `Arima`, whose methods would answer these wrongly.
 abort_no_likelihood <- function(object, ...) {
   abort(
-    "argument", "An average or a trend model has no single likelihood or covariance matrix. Use glance(), the ",
-    "`candidates` of an average, or the `arma` of a trend model."
+    "argument", "An average or a trend model has no single likelihood or covariance matrix. Use summary() or ",
+    "glance(), the `candidates` of an average, or the `arma` of a trend model."
   )
 }
 

@@ -13,6 +13,7 @@ likeliest_lambda <- function(data, orders, settings, range = c(-1, 2)) {
     data$series$values <- values / exp(mean(log(values), na.rm = TRUE))
   }
   settings$starts <- 1L
+  if (settings$method == "reml") settings$method <- "ml" # only the full likelihood has a Jacobian of this form
   data$user <- NULL
   fit_at <- function(lambda) suppressWarnings(estimate(data, orders, replace(settings, "lambda", lambda)))
   untouched <- fit_at(1)

@@ -1,11 +1,5 @@
 # What a reader of a fit should know, in plain words. Each note is a string, or NULL if it does not apply.
 
-# An inverse root this large is on the unit circle for practical purposes.
-boundary_modulus <- 0.995
-
-# AR and MA inverse roots this close have nearly no joint effect.
-cancelling_distance <- 0.1
-
 exact_fit_note <- function(fit) {
   constant <- diff(range(fit$x, na.rm = TRUE)) == 0
   paste0(
@@ -30,46 +24,16 @@ missing_error_note <- function(fit) {
   )
 }
 
-ma_boundary_note <- function(roots) {
-  if (any(Mod(unlist(roots$ma)) > 1 / boundary_modulus)) {
-    return("The MA part is not invertible: a root lies inside the unit circle. See make_invertible().")
-  }
-  on_circle <- vapply(roots$ma, function(root) any(Mod(root) >= boundary_modulus), NA)
-  if (any(on_circle)) {
-    paste0(
-      "A root of the ", enumerate(unique(ifelse(which(on_circle) > 1L, "seasonal MA", "MA"))), " part lies on the ",
-      "unit circle. This may mean over-differencing, a fixed trend or cycle, or too many terms."
-    )
-  }
-}
+# With fewer observations than this, 95% intervals for effects by maximum likelihood often cover under 90%.
+fewest_for_effects <- 100L
 
-ar_boundary_note <- function(roots) {
-  largest <- max(0, Mod(unlist(roots$ar)))
-  if (largest > 1 + 1e-8) {
-    "The AR part is not stationary: a root lies inside the unit circle, so forecasts explode."
-  } else if (largest >= boundary_modulus) {
-    "An AR root lies on or very near the unit circle. The series may need differencing."
-  }
-}
-
-cancellation_note <- function(roots) {
-  gaps <- unlist(Map(closest_pair, roots$ar, roots$ma))
-  if (any(gaps < cancelling_distance)) {
+short_series_note <- function(fit) {
+  terms <- setdiff(colnames(fit$xreg), effect_column_names(effects_with(fit$effects, "found")))
+  short <- fit$nobs < fewest_for_effects && identical(fit$estimator, "ml") && !fit$rerun
+  if (short && any(fit$mask[names(fit$coef) %in% terms]) && count_free_arma(fit) > 0L && !has_responses(fit$effects)) {
     paste0(
-      "The ", if (gaps[1L] >= cancelling_distance) "seasonal ",
-      "AR and MA factors nearly cancel, so a model with lower orders may fit as well."
-    )
-  }
-}
-
-response_note <- function(fit) {
-  lasting <- Filter(function(effect) {
-    any(Mod(cpp_inverse_roots(c(1, -response_parts(effect, fit)$delta))) >= boundary_modulus)
-  }, responsive_effects(fit$effects))
-  if (length(lasting) > 0L) {
-    paste0(
-      "The response of ", backticked(vapply(lasting, `[[`, "", "name")), " hardly fades, so its gain is not ",
-      "determined. The running sum of its input may suit better: a step for a pulse, or a ramp for a step."
+      "With only ", fit$nobs, " observations, maximum likelihood makes the standard errors of regressors and effects ",
+      "too small. For tests and intervals of those, use update(fit, method = \"reml\")."
     )
   }
 }

@@ -2,6 +2,12 @@
 
 # As `cpp_fit()`, for data with responses.
 fit_responses <- function(data, member, settings, presets, given) {
+  if (settings$method == "reml") {
+    abort(
+      "argument", "REML needs regressors that are known, and an input's response or an estimated decay is not. Use ",
+      "method = \"ml\", or give the decay as a number and the input's lags as columns of `xreg`."
+    )
+  }
   if (length(given) > 0L || !is.null(presets$init)) {
     searched <- c(cpp_arma_names(member$orders), all_denominator_terms(data$effects))
     given <- lapply(c(if (!is.null(presets$init)) list(presets$init[searched]), given), `[`, seq_along(searched))

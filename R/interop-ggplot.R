@@ -3,7 +3,7 @@
 #' The same data as the base plots, as ggplot objects, with real dates on the axis where the series has them.
 #'
 #' @param object A fit, an average, a trend model, a forecast, an [arima_model()], or the result of [check_model()],
-#'   [sample_acf()], [cross_correlation()] or [cross_validate()].
+#'   [sample_acf()], [cross_correlation()], [counterfactual()] or [cross_validate()].
 #' @param type String or `NULL`, as `which` of [plot.bj_arima()], but not a single panel.
 #' @param bands String: `"white"` or `"bartlett"`, as in [sample_acf()].
 #' @param include Whole number of past observations to show. `NULL` shows all.
@@ -59,19 +59,6 @@ trend_ggplot <- function(model) {
     ggplot2::geom_line(aes_of(y = "trend"), data[!is.na(data$trend), ], colour = ink$contrast, linewidth = 1) +
     ggplot2::facet_wrap("panel", ncol = 1L, scales = "free_y") +
     ggplot2::labs(title = diagnostic_title(model), x = NULL, y = NULL)
-}
-
-response_ggplot <- function(fit) {
-  data <- response_data(fit)
-  ggplot2::ggplot(data, aes_of(x = "lag", y = "value")) +
-    ggplot2::geom_linerange(
-      aes_of(ymin = "lower", ymax = "upper"), colour = band_fills(1L), linewidth = 3, na.rm = TRUE
-    ) +
-    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
-    bar_layer(data) +
-    ggplot2::geom_point(colour = ink$data) +
-    ggplot2::facet_wrap("panel", ncol = 2L, scales = "free") +
-    ggplot2::labs(x = "Lag", y = NULL)
 }
 
 diagnostics_ggplot <- function(object) {

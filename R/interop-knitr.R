@@ -21,6 +21,13 @@ fit_paragraphs <- function(x, markup) {
   )
 }
 
+pooled_paragraphs <- function(terms, markup) {
+  if (nrow(terms) > 0L) {
+    table <- format_t_table(pooled_table(terms), 4L)
+    c(markup$escape(pooled_terms_heading(terms)), markup_table(cbind(Term = rownames(table), table), markup, 1L))
+  }
+}
+
 # nolint start: object_name_linter. These are methods of a generic that is not imported.
 
 #' @exportS3Method knitr::knit_print
@@ -54,9 +61,17 @@ knit_print.bj_average <- knitting(function(x, markup) {
     if (!is.null(x[["backtest"]])) {
       c(markup_table(view_table(x), markup, 1L), markup$escape(paste(backtest_note(x), main_view_heading)))
     },
-    markup_table(weight_table(x, 5L), markup, 1L), markup_notes(
-      c(decision_lines(as_model(x)), average_notes(x)), markup
-    )
+    markup_table(weight_table(x, 5L), markup, 1L), pooled_paragraphs(pooled_terms(as_model(x)), markup),
+    markup_notes(c(decision_lines(as_model(x)), average_notes(x)), markup)
+  )
+})
+
+#' @exportS3Method knitr::knit_print
+knit_print.bj_counterfactual <- knitting(function(x, markup) {
+  table <- counterfactual_table(x, 4L)
+  c(
+    markup_heading(counterfactual_title(x), markup), markup_table(cbind(Figure = rownames(table), table), markup, 1L),
+    markup_notes(counterfactual_notes(x), markup)
   )
 })
 

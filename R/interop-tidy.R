@@ -6,14 +6,16 @@
 #' @param conf.int Flag: add Wald confidence limits?
 #' @param conf.level Number between 0 and 1.
 #' @param ... Gives a warning if it is not empty.
+#' @param rows String. For an average, `"terms"` or `"models"` gives only those rows.
 #' @return A tibble. An average has no single likelihood, and a trend's coefficients are not counted, so their criteria
 #'   are `NA`.
 #'
 #' | Method | A row for | Columns |
 #' |---|---|---|
-#' | `tidy()` | Each coefficient | `term`, `estimate`, `std.error`, `statistic`, `p.value` |
+#' | `tidy()` | Each coefficient | `term`, `estimate`, `std.error`, `statistic`, `p.value`, and after REML `df` |
 #' | `tidy()` of a forecast | Each lead | Those of `as.data.frame()` |
 #' | `tidy()` of an average | Each model and simple rule | `model`, `weight`, `view` |
+#' | | Then each regressor and effect on each scale | `term`, `scale`, `estimate` and so on, with a `weight` of 0 |
 #' | `glance()` | The model | `sigma`, `sigma2`, `logLik`, `AIC`, `AICc`, `BIC`, `df.residual`, `nobs` |
 #' | `augment()` | Each time | `time`, `value`, the regressors, `.fitted`, `.resid`, `.innov`, `.std.resid` |
 #' @examples
@@ -22,26 +24,49 @@
 #' glance(fit)
 #' head(augment(fit))
 #' @export
-tidy.bj_arima <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name_linter.
+tidy.bj_arima <- function(x, conf.int = FALSE, conf.level = 0.95, ..., # nolint: object_name_linter.
+                          rows = "all") {
   warn_dots_unused(...)
-  fit <- sole_fit(as_model(x))
-  if (is.null(fit)) {
-    if (check_flag(conf.int, "conf.int")) {
-      warn("argument", "`conf.int` has no effect: the rows of an average are models.")
-    }
-    return(new_tibble(member_table(x)))
+  x <- as_model(x)
+  level <- if (check_flag(conf.int, "conf.int")) check_probability(conf.level, "conf.level")
+  rows <- check_choice(rows, c("all", "terms", if (inherits(x, "bj_average")) "models"), "rows")
+  new_tibble(if (is.null(sole_fit(x))) tidy_average(x, level, rows) else tidy_fit(sole_fit(x), level))
+}
+
+tidy_fit <- function(fit, level) {
+  inform_of_doubts(fit)
+  if (!is.null(level) && is_inconsistent(fit)) warn("estimate", inconsistency_note)
+  columns <- tidy_columns(coefficient_table(fit), unname(coefficient_df(fit)), level)
+  c(list(term = as.character(names(fit$coef))), columns, if (!is.null(fit[["coef_df"]])) list(df = fit$coef_df))
+}
+
+tidy_columns <- function(table, df, level) {
+  columns <- lapply(seq_len(ncol(table)), function(j) as.double(table[, j]))
+  names(columns) <- c("estimate", "std.error", "statistic", "p.value")
+  if (!is.null(level)) {
+    limits <- wald_limits(columns$estimate, columns$std.error, df, level)
+    columns[c("conf.low", "conf.high")] <- list(limits[, 1L], limits[, 2L])
   }
-  table <- as.data.frame(coefficient_table(fit))
-  columns <- list(
-    term = as.character(names(fit$coef)), estimate = table$Estimate, std.error = table$SE, statistic = table$t.value,
-    p.value = table$p.value
+  columns
+}
+
+# The terms come after the models and have no weight, so that the table of models keeps its first row and its sum.
+tidy_average <- function(average, level, rows) {
+  pooled <- pooled_terms(average)
+  terms <- c(pooled[c("term", "scale")], tidy_columns(pooled_table(pooled), pooled$df, level))
+  if (rows == "terms") {
+    return(terms)
+  }
+  models <- member_table(average)
+  if (rows == "models" || nrow(pooled) == 0L) {
+    if (!is.null(level)) warn("argument", "`conf.int` has no effect: these rows of an average are models.")
+    return(models)
+  }
+  figures <- list(model = "Pooled", weight = 0, view = models[["view"]][NA_integer_])
+  c(
+    Map(function(column, figure) c(column, rep(figure, nrow(pooled))), models, figures[names(models)]),
+    lapply(terms, function(column) c(rep(NA, nrow(models)), column))
   )
-  if (check_flag(conf.int, "conf.int")) {
-    bounds <- confint(fit, level = conf.level)
-    rows <- match(columns$term, rownames(bounds))
-    columns[c("conf.low", "conf.high")] <- list(unname(bounds[rows, 1L]), unname(bounds[rows, 2L]))
-  }
-  new_tibble(columns)
 }
 
 #' @rdname tidy.bj_arima

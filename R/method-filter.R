@@ -93,6 +93,7 @@ run_member <- function(member, data, provenance, estimator) {
     df = member$df, transients = member$transients, code = 0L, optima = new_frame(list(loglik = double())),
     estimator = estimator, rerun = TRUE
   )
+  history$coef_df <- member[["coef_df"]]
   member["scale"] <- list(member$scale)
   new_fit(c(member[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, provenance)
 }

@@ -1,17 +1,20 @@
 #' Print or summarise a model
 #'
-#' `print()` shows the model as an equation, the coefficients with t tests, the variance and the criteria. It says
-#' when a root lies on the unit circle, when AR and MA factors nearly cancel, when another maximum is close and when
-#' a standard error cannot be trusted. `summary()` adds the Ljung-Box test, that of each input, and the
-#' in-sample errors. It says so if [arch_test()] finds, at the 5% level, that the variance changes.
+#' `print()` shows the model as an equation, in the notation of [fit_arima()]. Each coefficient has its standard error,
+#' the ratio of the two (the t value) and the p-value for the hypothesis that it is 0. Below come the innovation
+#' variance `sigma^2`, the log-likelihood, the number `n` of observations left after differencing, and the
+#' [criteria][information_criteria]. Notes say when a standard error cannot be trusted and why, and when the likelihood
+#' has another maximum close to the best. `summary()` adds the [Ljung-Box test][ljung_box] of the residuals, that of
+#' each input, and the [errors][accuracy.bj_arima] of the one-step forecasts within the series.
+#' It says so if [arch_test()] finds, at the 5% level, that the variance changes.
 #'
 #' @param x A fit.
 #' @param object A fit, an average or a trend model.
 #' @param digits Whole number of significant digits.
 #' @param ... Gives a warning if it is not empty.
-#' @return `print()` returns `x` invisibly. `summary()` returns a list of `fit`, `coefficients` (`NULL` for
-#'   an average), `ljung_box` and `arch` (`NULL` for too short a series), `accuracy`, `notes` and `inputs` (a test for
-#'   each).
+#' @return `print()` returns `x` invisibly. `summary()` returns a list of `fit`, `coefficients` (of an average,
+#'   its regressors and effects or `NULL`), `ljung_box` and `arch` (`NULL` for too short a series), `accuracy`,
+#'   `notes` and `inputs` (a test for each).
 #' @examples
 #' summary(fit_arima(LakeHuron, c(1, 1, 1)))
 #' @export
@@ -60,7 +63,10 @@ effect_lines <- function(fit, digits) {
 fit_figures <- function(fit, digits) {
   figures <- sprintf("%.2f", c(fit$loglik, fit$aic, fit$aicc, fit$bic))
   c(
-    paste0("sigma^2 = ", format(fit$sigma2, digits = digits), ", log-likelihood = ", figures[1L], ", n = ", fit$nobs),
+    paste0(
+      "sigma^2 = ", format(fit$sigma2, digits = digits),
+      if (is_restricted(fit)) ", restricted" else ",", " log-likelihood = ", figures[1L], ", n = ", fit$nobs
+    ),
     paste0("AIC = ", figures[2L], ", AICc = ", figures[3L], ", BIC = ", figures[4L])
   )
 }
@@ -74,13 +80,9 @@ print_coefficients <- function(fit, digits) {
 
 # The coefficient table as a character matrix.
 format_coefficients <- function(fit, digits) {
-  table <- coefficient_table(fit)
-  text <- cbind(
-    "Estimate" = format_figures(table[, 1L], digits), "Std. Error" = format_figures(table[, 2L], digits),
-    "t value" = sprintf("%.2f", table[, 3L]), "p-value" = format_p(table[, 4L])
-  )
-  text[!fit$mask, -1L] <- rep(c("fixed", "", ""), each = sum(!fit$mask))
-  rownames(text) <- on_one_line(rownames(table))
+  text <- format_t_table(coefficient_table(fit), digits, fit[["coef_df"]])
+  text[!fit$mask, -1L] <- ""
+  text[!fit$mask, 2L] <- "fixed"
   text
 }
 
@@ -88,18 +90,10 @@ fit_notes <- function(fit) {
   if (fit$sigma2 == 0) {
     return(exact_fit_note(fit))
   }
-  roots <- factor_roots(fit)
-  doubts <- c(ma_boundary_note(roots), ar_boundary_note(roots), cancellation_note(roots), response_note(fit))
+  doubts <- fit_doubts(fit)
   c(
-    if (fit$code != 0L) convergence_note, residual_note(fit), doubts, rival_note(fit),
+    if (fit$code != 0L) convergence_note, residual_note(fit), joined_field(doubts, "note"), rival_note(fit),
     if (is_inconsistent(fit)) inconsistency_note,
-    if (anyNA(fit$var.coef)) {
-      missing_error_note(fit)
-    } else if (length(doubts) > 0L && any(fit$mask)) {
-      paste(
-        "The standard errors and p-values of those terms cannot be trusted here.",
-        "Use confint(fit, method = \"profile\")."
-      )
-    }
+    if (anyNA(fit$var.coef)) missing_error_note(fit) else distrust_note(fit, doubts), short_series_note(fit)
   )
 }

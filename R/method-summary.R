@@ -5,7 +5,7 @@ summary.bj_arima <- function(object, ...) {
   object <- as_model(object)
   fit <- sole_fit(object)
   structure(list(
-    fit = object, coefficients = if (!is.null(fit)) coefficient_table(fit), ljung_box = routine_ljung_box(object),
+    fit = object, coefficients = summary_coefficients(object), ljung_box = routine_ljung_box(object),
     accuracy = accuracy(object), notes = if (!is.null(fit)) fit_notes(fit), inputs = routine_input_tests(object),
     arch = routine_test(arch_test, object)
   ), class = "summary.bj_arima")
@@ -39,4 +39,13 @@ changing_variance_note <- function(test) {
       "If the variance grows with the level, try a transformation with `lambda`. See arch_test()."
     )
   }
+}
+
+# NULL for an average without regressors or effects.
+summary_coefficients <- function(model) {
+  if (!is.null(sole_fit(model))) {
+    return(coefficient_table(sole_fit(model)))
+  }
+  terms <- pooled_terms(model)
+  if (nrow(terms) > 0L) pooled_table(terms)
 }

@@ -26,6 +26,12 @@ match_coefficients <- function(values, names, arg) {
 # Named values as a refit inherits them; NULL if all are NA.
 inheritable <- function(values) if (!all(is.na(values))) structure(values[!is.na(values)], inherited = TRUE)
 
+# The names of the coefficients after the constant.
+term_names <- function(data) {
+  columns <- dimnames(data$xreg)[[2L]]
+  c(columns[!columns %in% input_names(data$effects)], response_terms(data$effects))
+}
+
 arma_part <- function(member) as.double(member$coef[seq_len(count_arma(member$orders))])
 
 count_free_arma <- function(member) sum(member$mask[seq_len(count_arma(member$orders))])
@@ -59,12 +65,28 @@ standard_errors <- function(fit) {
   se
 }
 
-coefficient_table <- function(fit) {
-  se <- standard_errors(fit)
-  statistic <- ifelse(se > 0, fit$coef / se, NA_real_)
-  table <- cbind(fit$coef, se, statistic, 2 * stats::pt(-abs(statistic), fit$df))
-  dimnames(table) <- list(names(fit$coef), c("Estimate", "SE", "t.value", "p.value"))
-  table
+# The degrees of freedom of each coefficient's t distribution, which its p-value and its interval share.
+coefficient_df <- function(member) {
+  stats::setNames(member[["coef_df"]] %||% rep(member$df, length(member$coef)), names(member$coef))
+}
+
+# A row of two limits for each estimate.
+wald_limits <- function(estimate, se, df, level) estimate + outer(se * stats::qt((1 + level) / 2, df), c(-1, 1))
+
+t_table <- function(estimate, se, df, tested = se > 0) {
+  statistic <- ifelse(tested, estimate / se, NA_real_)
+  table <- cbind(estimate, se, statistic, 2 * stats::pt(-abs(statistic), df))
+  `dimnames<-`(table, list(names(estimate), c("Estimate", "SE", "t.value", "p.value")))
+}
+
+# Estimates, standard errors, t statistics and p-values as a character matrix.
+format_t_table <- function(table, digits, df = NULL) {
+  text <- cbind(
+    "Estimate" = format_figures(table[, 1L], digits), "Std. Error" = format_figures(table[, 2L], digits),
+    "t value" = sprintf("%.2f", table[, 3L]), "df" = if (!is.null(df)) sprintf("%.1f", df),
+    "p-value" = format_p(table[, 4L])
+  )
+  `rownames<-`(text, on_one_line(rownames(table)))
 }
 
 with_plain_mean <- function(member) {

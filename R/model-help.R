@@ -15,6 +15,9 @@
 #' | Fill gaps | [interpolate()][interpolate.bj_arima] |
 #' | Use other data | [append_data()] and [filter_arima()]; to estimate again, [update()][update.bj_arima] |
 #'
+#' Only a fit has [confint()][confint.bj_arima], [anova() and AIC()][anova.bj_arima] and [counterfactual()]. `coef()` of
+#' an average gives its regressors and effects.
+#'
 #' An argument that a method has no use for gives a classed warning or error.
 #'
 #' A model is plain data, and [saveRDS()] keeps all of it. Reading one loads the package, and those that earlier

@@ -11,6 +11,7 @@
 #   orders, constant      Its specification, with the effects of the data.
 #   coef, mask, var.coef  Its coefficients, which of them were estimated, and the covariance of those.
 #   sigma2, df            The innovation variance, and the residual degrees of freedom when it was estimated.
+#   coef_df               Only after REML: the degrees of freedom of each coefficient's t statistic.
 #   start                 How its filter starts: "exact" or "zero".
 #   scale                 NULL, or its transformation (see transform-box-cox.R). Saved models fix this field's name.
 #   transients            The starting values of each response, which belong to this series.
@@ -62,6 +63,7 @@ as_ensemble <- function(object) {
 sole_member <- function(fields) {
   member <- .subset(if (is.list(fields$arma)) fields$arma else fields, member_fields)
   member["scale"] <- list(fields$scale)
+  member$coef_df <- fields[["coef_df"]]
   if (!is.null(fields$scale$mean)) member$coef[[count_arma(member$orders) + 1L]] <- fields$scale$mean
   member
 }

@@ -8,7 +8,8 @@
 #' @seealso `vignette("boxjenkins")` to get started, and `vignette("numerical-methods")` for methods and limits.
 #' @useDynLib boxjenkins, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
-#' @importFrom stats coef confint fitted logLik na.pass nobs predict residuals rnorm simulate tsdiag update vcov
+#' @importFrom stats AIC anova BIC coef confint fitted logLik na.pass nobs predict residuals rnorm simulate tsdiag
+#' @importFrom stats update vcov
 #' @keywords internal
 "_PACKAGE"
 

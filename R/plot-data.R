@@ -101,7 +101,7 @@ validation_data <- function(scores) {
 plot_kinds <- function(model) {
   c(
     if (inherits(model, "bj_average")) "weights", if (inherits(model, "bj_trend_arma")) "trend", "diagnostics", "roots",
-    "spectrum", if (has_responses(model$effects)) "response"
+    "spectrum", if (length(drawable_effects(model$effects)) > 0L) "response"
   )
 }
 
@@ -121,36 +121,6 @@ trend_data <- function(model) {
     trend = c(model$trend, rep(NA_real_, length(series) * (length(panels) - 1L))),
     panel = factor(rep(names(panels), each = length(series)), names(panels))
   ))
-}
-
-# A long data frame of `lag`, `value`, its 95% limits `lower` and `upper`, and `panel`: the response of each effect to
-# a pulse and to a step in its input.
-response_data <- function(fit) {
-  tables <- lapply(responsive_effects(fit$effects), function(effect) {
-    parts <- response_parts(effect, fit)
-    persistence <- min(max(0.01, Mod(cpp_inverse_roots(c(1, -parts$delta)))), 0.97)
-    lags <- 0:max(10L, parts$delay + length(parts$omega) + ceiling(log(0.01) / log(persistence)))
-    rbind(
-      response_table(effect, fit, as.double(lags == 0L), paste("Impulse response of", effect$name)),
-      response_table(effect, fit, rep(1, length(lags)), paste("Step response of", effect$name))
-    )
-  })
-  table <- do.call(rbind, tables)
-  table$panel <- factor(table$panel, unique(table$panel))
-  table
-}
-
-response_table <- function(effect, fit, input, panel) {
-  parts <- response_parts(effect, fit)
-  response <- list(
-    input = input, delay = parts$delay, numerator = length(parts$omega) - 1L, denominator = length(parts$delta),
-    at_rest = TRUE
-  )
-  slopes <- cpp_response_terms(response, fit$coef[effect$terms], double())$columns
-  se <- sqrt(rowSums((slopes %*% full_covariance(fit)[effect$terms, effect$terms]) * slopes))
-  value <- respond(effect, fit, matrix(input))[, 1L]
-  half <- stats::qnorm(0.975) * se
-  data.frame(lag = seq_along(input) - 1L, value = value, lower = value - half, upper = value + half, panel = panel)
 }
 
 ccf_data <- function(cross) {

@@ -25,7 +25,8 @@
 #' | `"diagnostics"` | All four panels. `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"` draw one |
 #' | `"roots"` | That of [check_model()]; for an average, of its heaviest model |
 #' | `"spectrum"` | That of [model_spectrum()] over the periodogram; likewise |
-#' | `"response"` | The impulse and step response of each input and estimated decay, with 95% limits; likewise |
+#' | `"response"` | What each [effect][effect_cycle] adds from its start, with 95% limits; likewise |
+#' | | A calendar effect shows its coefficients, and an input its response to a pulse and to a step |
 #' @param gof.lag Whole number, the last lag. The default is 20, or three cycles up to 52 if the period is at least 7,
 #'   and at least 8 past the ARMA coefficients. With several periods it is that of [ljung_box()].
 #' @param ... Graphical arguments such as `main`, `col`, `lwd` and `pch`.

@@ -1,4 +1,4 @@
-# Plots of correlations, cross-validation, trends, weights and responses.
+# Plots of correlations, cross-validation, trends and weights.
 
 #' @rdname sample_acf
 #' @export
@@ -70,18 +70,6 @@ draw_trend <- function(model, ..., main = diagnostic_title(model)) {
     open_panel(panel$time, panel$value, list(main = as.character(panel$panel[1L]), xlab = "", ylab = ""), ...)
     draw_series(panel$time, panel$value, ...)
     graphics::lines(panel$time, panel$trend, col = ink$contrast, lwd = 2.5)
-  })
-}
-
-draw_responses <- function(fit, ..., main = NULL) {
-  data <- response_data(fit)
-  with_panels(c(min(nlevels(data$panel) / 2, 3L), 2L), main, for (panel in split(data, data$panel)) {
-    labels <- list(main = as.character(panel$panel[1L]), xlab = "Lag", ylab = "")
-    open_panel(range(panel$lag) + c(-0.4, 0.4), c(0, panel$value, panel$lower, panel$upper), labels, ...)
-    graphics::rect(panel$lag - 0.4, panel$lower, panel$lag + 0.4, panel$upper, col = band_fills(1L), border = NA)
-    graphics::abline(h = 0, col = ink$frame)
-    do.call(graphics::lines, c(list(panel$lag, panel$value, type = "h"), mark_style(list(col = ink$data), ...)))
-    do.call(graphics::points, c(list(panel$lag, panel$value), mark_style(list(col = ink$data, pch = 20), ...)))
   })
 }
 

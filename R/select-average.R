@@ -26,6 +26,12 @@
 #' forecast of over a month says so. A `period` that you give is kept with eight of its cycles. `effects`,
 #' `calendar = TRUE` and `outliers = TRUE` keep the whole series.
 #'
+#' @section Regressors and effects:
+#' Printing, `coef()`, `summary()` and [tidy()][tidy.bj_arima] give their coefficients as weighted means over the models
+#' of the main view. A standard error includes the disagreement of those models. The models of the logs are on another
+#' scale, so they have figures of their own, named as in `promo (logs)`. Harmonics and outliers that the search added
+#' are not shown.
+#'
 #' @section Zeros and counts:
 #' Unless `lambda` is given or a regressor marks them, three kinds of zeros are recognised. Those before a *launch* are
 #' left out. After an *exit* the forecast is 0, with a warning. Days, hours or months that are always *closed* are

@@ -101,7 +101,16 @@ print.bj_average <- function(x, n = 5, ...) {
     writeLines(c("", strwrap(paste(backtest_note(x), main_view_heading), max(60, getOption("width") - 2)), ""))
   }
   cat(sprintf("%7s  %s\n", table$weight, table$model), sep = "")
+  print_pooled_terms(as_model(x))
   print_decisions(as_model(x))
   print_notes(average_notes(x))
   invisible(x)
+}
+
+print_pooled_terms <- function(average) {
+  terms <- pooled_terms(average)
+  if (nrow(terms) > 0L) {
+    writeLines(c("", strwrap(pooled_terms_heading(terms), max(60, getOption("width") - 2)), ""))
+    print(format_t_table(pooled_table(terms), 4L), quote = FALSE, right = TRUE)
+  }
 }

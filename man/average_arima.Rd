@@ -63,6 +63,14 @@ forecast of over a month says so. A \code{period} that you give is kept with eig
 \code{calendar = TRUE} and \code{outliers = TRUE} keep the whole series.
 }
 
+\section{Regressors and effects}{
+
+Printing, \code{coef()}, \code{summary()} and \link[=tidy.bj_arima]{tidy()} give their coefficients as weighted means over the models
+of the main view. A standard error includes the disagreement of those models. The models of the logs are on another
+scale, so they have figures of their own, named as in \code{promo (logs)}. Harmonics and outliers that the search added
+are not shown.
+}
+
 \section{Zeros and counts}{
 
 Unless \code{lambda} is given or a regressor marks them, three kinds of zeros are recognised. Those before a \emph{launch} are

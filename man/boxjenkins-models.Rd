@@ -22,6 +22,9 @@ the same functions.
 }
 
 
+Only a fit has \link[=confint.bj_arima]{confint()}, \link[=anova.bj_arima]{anova() and AIC()} and \code{\link[=counterfactual]{counterfactual()}}. \code{coef()} of
+an average gives its regressors and effects.
+
 An argument that a method has no use for gives a classed warning or error.
 
 A model is plain data, and \code{\link[=saveRDS]{saveRDS()}} keeps all of it. Reading one loads the package, and those that earlier

@@ -22,7 +22,7 @@ effect_pulse(at, decay = 0)
 
 effect_step(at, decay = 0)
 
-effect_ramp(from, to)
+effect_ramp(from, to = NULL)
 
 effect_trading_days(contrasts = c("weekday", "days"), leap_year = TRUE)
 }
@@ -38,7 +38,7 @@ effect_trading_days(contrasts = c("weekday", "days"), leap_year = TRUE)
 
 \item{before, after}{Whole numbers of days around each date that get terms of their own.}
 
-\item{at, from, to}{Times. See below.}
+\item{at, from, to}{Times. See below. With no \code{to}, a ramp is a change of slope that goes on.}
 
 \item{decay}{Number above -1 and at most 1, the share that is left after each period; or \code{NA} to estimate it, as
 the coefficient \verb{<name>_decay}.}
@@ -67,7 +67,7 @@ cross-validation need no columns for it. Give a list of them as \code{effects} t
     \tab The same for each day around them \tab \verb{_before1}, \verb{_after1}, ... \cr
    \code{effect_pulse()} \tab 1 at that time, fading by \code{decay} each period \tab Its name \cr
    \code{effect_step()} \tab The running sum of that pulse \tab Its name \cr
-   \code{effect_ramp()} \tab Rises by 1 a period between the two times \tab Its name \cr
+   \code{effect_ramp()} \tab Rises by 1 a period after \code{from}, until \code{to} \tab Its name \cr
    \code{\link[=effect_input]{effect_input()}} \tab A column of \code{xreg} through a transfer function \tab \verb{_omega0}, ..., \verb{_delta1}, ... \cr
 }
 
@@ -77,8 +77,8 @@ An effect's name is its name in the list, or else one made from its kind and tim
 \section{Times and dates}{
 
 A time is a date, text such as \code{"2001-09"}, \code{c(year, period)}, or a number on the scale of \code{time(x)}. It stands for
-the period that holds it. A time outside the series is an error. A refit to part of the series, as in
-\code{\link[=cross_validate]{cross_validate()}}, leaves that effect out.
+the period that holds it. An effect that lies wholly outside the series is an error, and a ramp that lies partly
+outside gives a warning. A refit to part of the series, as in \code{\link[=cross_validate]{cross_validate()}}, leaves out what lies outside it.
 
 Calendar effects need dates, which a yearly, quarterly or monthly \code{ts} has if it starts in a year. A row of weekly
 data covers the seven days from its date, and a row of hourly data takes the value of its day. A forecast gives a
@@ -96,5 +96,5 @@ forecast(fit, 4)
 fit_arima(Nile, effects = list(dam = effect_step(1899)))
 }
 \seealso{
-\code{vignette("regression")}
+\code{\link[=counterfactual]{counterfactual()}}, \code{vignette("regression")}
 }

@@ -56,7 +56,7 @@ A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save wi
    Field \tab Content \cr
    \code{coef} \tab \verb{ar1.., ma1.., sar1.., sma1..}, \code{sar1_168..} for a later period, \code{mean} or \code{drift}, then the rest \cr
    \code{mask}, \code{var.coef} \tab Which coefficients were estimated, and their covariance \cr
-   \code{sigma2} \tab The innovation variance, with no correction for degrees of freedom \cr
+   \code{sigma2} \tab The innovation variance, with no correction for degrees of freedom except by REML \cr
    \code{loglik}, \code{aic}, \code{aicc}, \code{bic} \tab For the transformed series, if there is a \code{lambda} \cr
    \code{nobs} \tab The observations in the likelihood: those not missing, less d + sD \cr
    \code{orders} \tab A data frame of \code{period}, \code{p}, \code{d} and \code{q}, with a row for each factor, period 1 first \cr
@@ -70,14 +70,21 @@ A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save wi
 }
 }
 \description{
-Fits \eqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t}, where
-\eqn{z_t} holds the constant, the regressors and the effects. Each further period multiplies both sides by factors
-of its own. MA terms carry a plus sign, \eqn{1 + \theta B}.
+Estimates a model of given orders. The model is
+\deqn{\phi(B)\Phi(B^s)(1-B)^d(1-B^s)^D (x_t - \beta'z_t) = \theta(B)\Theta(B^s) w_t.}
+Here \eqn{B} steps back one period, so that \eqn{B x_t = x_{t-1}}, and \eqn{w_t} is white noise: independent errors,
+called innovations, with variance \eqn{\sigma^2}. The autoregressive (AR) part is
+\eqn{\phi(B) = 1 - \phi_1 B - \dots - \phi_p B^p} and the moving average (MA) part is
+\eqn{\theta(B) = 1 + \theta_1 B + \dots + \theta_q B^q}. Some books write the MA part with minus signs, and their
+coefficients then have the opposite sign. \eqn{\Phi} and \eqn{\Theta} are the same for a season of \eqn{s} periods,
+with orders P and Q. The series is differenced d times, and D times at lag \eqn{s}. The vector \eqn{z_t} holds the
+constant, the regressors and the effects. Each further period multiplies both sides by factors of its own.
 }
 \section{Estimators}{
 \tabular{lll}{
    \code{method} \tab Models \tab Standard errors \cr
    \code{"ml"}: exact maximum likelihood \tab All \tab Observed information \cr
+   \code{"reml"}: restricted maximum likelihood \tab All but inputs and estimated decays \tab Observed information \cr
    \code{"css"}: conditional nonlinear least squares \tab All \tab Curvature of the sum of squares \cr
    \code{"least-squares"}: with an intercept if there is a constant; variance RSS / (n - p) \tab AR \tab Regression \cr
    \code{"yule-walker"}, \code{"burg"} \tab AR \tab \eqn{\sigma^2 \Gamma^{-1} / n} \cr
@@ -91,8 +98,20 @@ The last five take differences, but no gaps, seasonal ARMA terms or fixed ARMA c
 constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
 
 \code{"css"} and \code{"least-squares"} give the residuals of the zero start (see \code{\link[=filter_arima]{filter_arima()}}). With every method
-\code{loglik} is the exact log-likelihood at the estimates, unless they are not stationary (which gives a warning) or
-all but so: then it is the conditional one.
+but \code{"reml"}, \code{loglik} is the exact log-likelihood at the estimates. If they are not stationary (which gives a
+warning) or all but so, it is the conditional one.
+}
+
+\section{Short series and REML}{
+
+Maximum likelihood treats the fitted regression as the true one. In a short series it therefore finds errors that
+are too small and too little correlated, and the intervals of regressors and effects are too narrow. Restricted
+maximum likelihood (REML) maximises the likelihood of what the regression leaves, which corrects that. Each
+regression coefficient also gets its own degrees of freedom (\code{coef_df}, by Satterthwaite's approximation), which are
+few when the data say little about its standard error. The estimates and \code{loglik} are those of \code{nlme::gls()}, whose
+intervals are narrower because it lacks that step.
+
+Restricted likelihoods cannot be compared across regressors. Choose the regressors by \code{"ml"}, and then refit.
 }
 
 \examples{

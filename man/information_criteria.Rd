@@ -15,8 +15,10 @@ information_criteria(fit, convention = "standard")
 A numeric vector named \code{AIC}, \code{AICc} and \code{BIC}.
 }
 \description{
-Books and programs scale the criteria differently. Below, k counts the estimated coefficients without the
-variance, n is \code{nobs(fit)}, N the length of the series and s2 the innovation variance.
+An information criterion weighs how well a model fits against how many coefficients it takes, and the lowest value
+is the best. AIC is Akaike's criterion, AICc corrects it for short series, and the Bayesian criterion BIC favours
+smaller models. Books and programs scale them differently. Below, logL is the log-likelihood, k counts the estimated
+coefficients without the variance, n is \code{nobs(fit)}, N the length of the series and s2 the innovation variance.
 }
 \details{
 \tabular{llll}{
@@ -28,7 +30,8 @@ variance, n is \code{nobs(fit)}, N the length of the series and s2 the innovatio
 }
 
 
-AICc is \code{Inf} where its denominator is not positive. Compare only fits with the same differences and \code{lambda}.
+AICc is \code{Inf} where its denominator is not positive. After REML, k leaves out the regression coefficients, and n is
+less by their number. Compare only fits with the same differences and \code{lambda}, as \link[=anova.bj_arima]{AIC()} checks.
 }
 \examples{
 information_criteria(fit_arima(lh, c(1, 0, 0)), "astsa")

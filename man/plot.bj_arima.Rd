@@ -19,7 +19,8 @@
    \code{"diagnostics"} \tab All four panels. \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"} draw one \cr
    \code{"roots"} \tab That of \code{\link[=check_model]{check_model()}}; for an average, of its heaviest model \cr
    \code{"spectrum"} \tab That of \code{\link[=model_spectrum]{model_spectrum()}} over the periodogram; likewise \cr
-   \code{"response"} \tab The impulse and step response of each input and estimated decay, with 95\% limits; likewise \cr
+   \code{"response"} \tab What each \link[=effect_cycle]{effect} adds from its start, with 95\% limits; likewise \cr
+    \tab A calendar effect shows its coefficients, and an input its response to a pulse and to a step \cr
 }}
 
 \item{...}{Graphical arguments such as \code{main}, \code{col}, \code{lwd} and \code{pch}.}

@@ -19,15 +19,18 @@
 \item{object}{A fit, an average or a trend model.}
 }
 \value{
-\code{print()} returns \code{x} invisibly. \code{summary()} returns a list of \code{fit}, \code{coefficients} (\code{NULL} for
-an average), \code{ljung_box} and \code{arch} (\code{NULL} for too short a series), \code{accuracy}, \code{notes} and \code{inputs} (a test for
-each).
+\code{print()} returns \code{x} invisibly. \code{summary()} returns a list of \code{fit}, \code{coefficients} (of an average,
+its regressors and effects or \code{NULL}), \code{ljung_box} and \code{arch} (\code{NULL} for too short a series), \code{accuracy},
+\code{notes} and \code{inputs} (a test for each).
 }
 \description{
-\code{print()} shows the model as an equation, the coefficients with t tests, the variance and the criteria. It says
-when a root lies on the unit circle, when AR and MA factors nearly cancel, when another maximum is close and when
-a standard error cannot be trusted. \code{summary()} adds the Ljung-Box test, that of each input, and the
-in-sample errors. It says so if \code{\link[=arch_test]{arch_test()}} finds, at the 5\% level, that the variance changes.
+\code{print()} shows the model as an equation, in the notation of \code{\link[=fit_arima]{fit_arima()}}. Each coefficient has its standard error,
+the ratio of the two (the t value) and the p-value for the hypothesis that it is 0. Below come the innovation
+variance \code{sigma^2}, the log-likelihood, the number \code{n} of observations left after differencing, and the
+\link[=information_criteria]{criteria}. Notes say when a standard error cannot be trusted and why, and when the likelihood
+has another maximum close to the best. \code{summary()} adds the \link[=ljung_box]{Ljung-Box test} of the residuals, that of
+each input, and the \link[=accuracy.bj_arima]{errors} of the one-step forecasts within the series.
+It says so if \code{\link[=arch_test]{arch_test()}} finds, at the 5\% level, that the variance changes.
 }
 \examples{
 summary(fit_arima(LakeHuron, c(1, 1, 1)))

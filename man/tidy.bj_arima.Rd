@@ -6,7 +6,7 @@
 \alias{augment.bj_arima}
 \title{Models as tidy tables}
 \usage{
-\method{tidy}{bj_arima}(x, conf.int = FALSE, conf.level = 0.95, ...)
+\method{tidy}{bj_arima}(x, conf.int = FALSE, conf.level = 0.95, ..., rows = "all")
 
 \method{glance}{bj_arima}(x, ...)
 
@@ -20,14 +20,17 @@
 \item{conf.level}{Number between 0 and 1.}
 
 \item{...}{Gives a warning if it is not empty.}
+
+\item{rows}{String. For an average, \code{"terms"} or \code{"models"} gives only those rows.}
 }
 \value{
 A tibble. An average has no single likelihood, and a trend's coefficients are not counted, so their criteria
 are \code{NA}.\tabular{lll}{
    Method \tab A row for \tab Columns \cr
-   \code{tidy()} \tab Each coefficient \tab \code{term}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value} \cr
+   \code{tidy()} \tab Each coefficient \tab \code{term}, \code{estimate}, \code{std.error}, \code{statistic}, \code{p.value}, and after REML \code{df} \cr
    \code{tidy()} of a forecast \tab Each lead \tab Those of \code{as.data.frame()} \cr
    \code{tidy()} of an average \tab Each model and simple rule \tab \code{model}, \code{weight}, \code{view} \cr
+    \tab Then each regressor and effect on each scale \tab \code{term}, \code{scale}, \code{estimate} and so on, with a \code{weight} of 0 \cr
    \code{glance()} \tab The model \tab \code{sigma}, \code{sigma2}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{df.residual}, \code{nobs} \cr
    \code{augment()} \tab Each time \tab \code{time}, \code{value}, the regressors, \code{.fitted}, \code{.resid}, \code{.innov}, \code{.std.resid} \cr
 }

@@ -91,8 +91,8 @@ bj::FitOptions fit_options(const std::string& method, SEXP fixed, Index count, S
   bj::FitOptions options;
   options.invertible = method == "invertible-ml";
   options.method = choice<bj::Method>(options.invertible ? "ml" : method,
-                                      {"ml", "css", "yule-walker", "least-squares", "burg", "innovations",
-                                       "hannan-rissanen", "inverse-function"});
+                                      {"ml", "reml", "css", "yule-walker", "least-squares", "burg",
+                                       "innovations", "hannan-rissanen", "inverse-function"});
   options.fixed = Rf_isNull(fixed) ? bj::Vector(count, bj::kNaN) : span(fixed).copy();
   options.search.starts = bridge::count(starts, 100000);
   bj::require(TYPEOF(given) == VECSXP, "argument", "The starts must be a list.");
@@ -124,6 +124,7 @@ Result fit_result(const bj::Spec& spec, const bj::Fit& fit) {
   return Result::record()
       .add("coef", fit.estimate.coefs)
       .add("covariance", fit.estimate.covariance)
+      .add("df", fit.estimate.df)
       .add("names", names)
       .add("status", std::move(status))
       .add("free", static_cast<int>(fit.free))

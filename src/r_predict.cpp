@@ -48,6 +48,16 @@ bj::Matrix full_covariance(SEXP member) {
   return full;
 }
 
+bj::Noise noise_of(SEXP member, const bj::Spec& spec, bool uncertain) {
+  const double variance = Rf_asReal(bridge::field(member, "sigma2"));
+  if (!uncertain) return {variance, bj::kInfinity, 0};
+  const double df = Rf_asReal(bridge::field(member, "df"));
+  if (Rf_isNull(bridge::field(member, "coef_df"))) return {variance, df, count_estimates(member)};
+  const bj::Indices free = free_coefficients(member);
+  const auto arma_end = std::lower_bound(free.begin(), free.end(), spec.coefficients);
+  return {variance, df, bj::real(arma_end - free.begin()), true};
+}
+
 // A member as R/model-protocol.R describes it, on its data.
 struct Member {
   Member(SEXP member, SEXP y, SEXP xreg, bool uncertain)
@@ -56,9 +66,7 @@ struct Member {
         data(bridge::data(y, xreg, bridge::text(bridge::field(member, "constant")))),
         start(bridge::start(bridge::text(bridge::field(member, "start")))),
         covariance(uncertain ? full_covariance(member) : bj::Matrix()),
-        noise{Rf_asReal(bridge::field(member, "sigma2")),
-              uncertain ? Rf_asReal(bridge::field(member, "df")) : bj::kInfinity,
-              uncertain ? count_estimates(member) : 0} {}
+        noise(noise_of(member, spec, uncertain)) {}
 
   bj::Spec spec;
   bj::Span coefs;

@@ -9,7 +9,7 @@ function(tools) {
     covered <- apply(simulate(model, 100, seed = 2, paths = 500), 2, function(x) {
       fit <- suppressWarnings(fit_arima(x, c(length(model$ar), 0, length(model$ma)), constant = FALSE))
       vapply(c("profile", "wald"), function(method) {
-        limits <- confint(fit, method = method)
+        limits <- suppressMessages(confint(fit, method = method))
         limits[, 1] <= coef(model) & coef(model) <= limits[, 2] & !is.na(limits[, 1])
       }, logical(length(coef(model))))
     })

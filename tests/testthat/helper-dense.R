@@ -106,3 +106,18 @@ toeplitz_loglik <- function(model) {
   errors <- if (is.null(terms)) whiten(model$x) else qr.resid(qr(whiten(terms)), whiten(model$x))
   -n / 2 * (log(2 * pi * mean(errors^2)) + 1) - sum(log(diag(root)))
 }
+
+# The restricted log-likelihood from the dense innovations of the series and of each regressor.
+dense_restricted <- function(fit, coef = fit$coef) {
+  at <- seq_along(fit$x)
+  terms <- cbind(matrix(0, length(at), 0), list(mean = 1 + 0 * at, drift = at)[[fit$constant]], fit$xreg)
+  series <- dense_noise(c(fit$x), coef, fit$orders)
+  whiten <- function(column) dense_noise(column + 0 * c(fit$x), coef, fit$orders)$residuals
+  design <- qr(apply(terms, 2, whiten))
+  n <- length(series$residuals)
+  left <- n - ncol(terms)
+  log_root <- -n / 2 * (log(2 * pi * series$sigma2) + 1) - series$loglik
+  sigma2 <- sum(qr.resid(design, series$residuals)^2) / left
+  loglik <- -left / 2 * (log(2 * pi * sigma2) + 1) - log_root - sum(log(abs(diag(qr.R(design)))))
+  list(loglik = loglik, sigma2 = sigma2, coef = qr.coef(design, series$residuals))
+}

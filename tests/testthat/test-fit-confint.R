@@ -1,6 +1,7 @@
-test_that("Wald intervals are those of stats, and profile limits are where the likelihood has fallen enough", {
+test_that("Wald intervals are those of Student, and profile limits are where the likelihood has fallen enough", {
   fit <- fit_arima(lh, c(1, 0, 1))
-  expect_equal(confint(fit, level = 0.9), confint.default(fit, level = 0.9))
+  multiples <- qt(c("5 %" = 0.05, "95 %" = 0.95), 48 - 3)
+  expect_equal(suppressMessages(confint(fit, level = 0.9)), coef(fit) + outer(sqrt(diag(vcov(fit))), multiples))
   profile <- confint(fit, method = "profile")
   for (name in rownames(profile)) {
     for (limit in profile[name, ]) {

@@ -70,7 +70,7 @@ for_scenarios("the summaries agree with each other", function(scenario, model) {
   if (starts_exactly(model)) expect_equal(nobs(model), sum(!is.na(table$.fitted)))
   expect_equal(ljung_box(model, 12)$statistic, ljung_box(standardized, 12)$statistic)
   expect_equal(summary(model)$ljung_box$statistic, ljung_box(model)$statistic)
-  expect_equal(sum(tidy(model)[[2]]), if (scenario$kind == "average") 1 else sum(coef(model)))
+  expect_equal(sum(suppressMessages(tidy(model))[[2]]), if (scenario$kind == "average") 1 else sum(coef(model)))
   expect_output(print(summary(model)), "One-step errors")
   scored <- accuracy(model, scenario$x[ahead], xreg = rows_of(scenario, ahead))
   point <- forecast(model, scenario_lead, xreg = rows_of(scenario, ahead))$mean

@@ -18,6 +18,7 @@ struct Estimate {
   Start start = Start::kExact;
   bool converged = true;
   std::vector<Maximum> maxima;  // best first; only from a search
+  Vector df;                    // of each coefficient's t statistic; only from REML
 };
 
 // Puts an estimate in the data's units. `covariance` is of the ARMA coefficients followed by `regression`,

@@ -7,6 +7,7 @@
 #include "closed_form.h"
 #include "maximum_likelihood.h"
 #include "precision.h"
+#include "restricted.h"
 
 namespace bj {
 namespace {
@@ -20,7 +21,7 @@ const char* obstacle(const Spec& spec, const Data& data, Span fixed) {
 }
 
 Method applicable_method(const Spec& spec, const Data& data, Span fixed, Method method) {
-  if (method == Method::kMl || method == Method::kCss) return method;
+  if (method == Method::kMl || method == Method::kReml || method == Method::kCss) return method;
   const bool ar_only =
       method == Method::kYuleWalker || method == Method::kLeastSquares || method == Method::kBurg;
   const char* reason = ar_only && spec.ma_degree() > 0 ? "MA terms" : obstacle(spec, data, fixed);
@@ -65,6 +66,8 @@ Vector exact_weights(const Problem& problem) {
 Estimate run_estimator(const Problem& problem, Method method, const SearchOptions& options) {
   if (problem.design.unit == 0) return exact_fit(problem);
   switch (method) {
+    case Method::kReml:
+      return maximise_restricted_likelihood(problem, options);
     case Method::kYuleWalker:
       return yule_walker(problem);
     case Method::kLeastSquares:
@@ -98,7 +101,9 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
                         fixed_arma.copy(),
                         conditional ? Criterion::kConditional : Criterion::kExact,
                         options.portable,
-                        options.invertible};
+                        options.invertible,
+                        false,
+                        method == Method::kReml};
   // Terms that only a lack of rows made redundant still count.
   const bool saturated = design.regressors() >= design.observations;
   check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());
@@ -108,7 +113,7 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
              count_free(fixed_arma) + design.regressors()};
   if (method == Method::kMl && design.unit > 0) {
     result.filtered = keep_likelihood_exact(problem, data, result.estimate);
-  } else if (amplification(spec, result.estimate.coefs) >= kSafeAmplification) {
+  } else if (method != Method::kReml && amplification(spec, result.estimate.coefs) >= kSafeAmplification) {
     result.estimate.start = Start::kZero;
   } else if (conditional && has_early_gap(spec, design)) {
     // The zero start would wait for a run of observed values, which may never come.

@@ -10,6 +10,7 @@ namespace bj {
 
 enum class Method {
   kMl,
+  kReml,
   kCss,
   kYuleWalker,
   kLeastSquares,

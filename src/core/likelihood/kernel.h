@@ -20,12 +20,13 @@ struct Problem {
 
   // The same data under other orders, with nothing fixed.
   Problem with(const Spec& other) const {
-    return {other, design, monitor, Vector(other.coefficients, kNaN), criterion, portable, false, cascaded};
+    return {other, design,   monitor,   Vector(other.coefficients, kNaN), criterion, portable,
+            false, cascaded, restricted};
   }
 
   // The same model on a stand-in for the data.
   Problem on(const Design& other) const {
-    return {spec, other, monitor, fixed, criterion, portable, false, cascaded};
+    return {spec, other, monitor, fixed, criterion, portable, false, cascaded, restricted};
   }
 
   // Multiply-adds in one pass.
@@ -39,6 +40,7 @@ struct Problem {
   bool portable = false;    // use the baseline kernel on any processor
   bool invertible = false;  // keep MA roots outside the unit circle where fixed values forbid reflecting them
   bool cascaded = false;    // score by the approximation in cascade_pass.h
+  bool restricted = false;  // integrate the regression out of the exact likelihood, as REML does
 };
 
 struct KernelInput {

@@ -30,7 +30,8 @@ Likelihood::Likelihood(const Problem& problem)
       presample_(problem, *kernel_),
       output_(),
       last_(problem.design.table.cols() - 1),
-      count_(real(problem.design.observations)) {
+      integrated_(problem.restricted ? last_ : problem.design.dummies),
+      count_(real(problem.design.observations - (integrated_ - problem.design.dummies))) {
   if (problem.criterion == Criterion::kConditional) count_ -= real(problem.spec.ar_degree());
   output_.factor.resize((last_ + 1) * (last_ + 2) / 2);
 }
@@ -52,12 +53,12 @@ LaneValues Likelihood::evaluate(const std::vector<LaneValues>& coefs, Index used
   values.fill(kInfinity);
   for (Index lane = 0; lane < used; ++lane) {
     // The dummies' determinant integrates the missing values out. Without it they would be parameters, as
-    // many as there are gaps, and either criterion would be inconsistent.
+    // many as there are gaps, and either criterion would be inconsistent. REML treats the regressors alike.
     double log_determinant = output_.log_determinant[lane] + problem_.design.log_determinant;
     double product = 1;
-    for (Index j = 0; j < problem_.design.dummies; ++j) {
+    for (Index j = 0; j < integrated_; ++j) {
       product *= entry(j, j, lane);
-      if (j % 8 == 7 || j + 1 == problem_.design.dummies || !(product > 0))
+      if (j % 8 == 7 || j + 1 == integrated_ || !(product > 0))
         log_determinant += std::log(std::exchange(product, 1));
     }
     const double value = 0.5 * (std::log(variance(lane)) + log_determinant / count_);
@@ -76,7 +77,12 @@ double Likelihood::evaluate(Span coefs) {
 }
 
 double Likelihood::loglik(double value) const {
-  return concentrated_loglik(static_cast<Index>(count_), problem_.design.unit, 2 * count_ * value);
+  const Design& design = problem_.design;
+  double loglik = concentrated_loglik(static_cast<Index>(count_), design.unit, 2 * count_ * value);
+  // The restricted likelihood depends on the regressors' units, which the design took out.
+  for (Index k = 0; problem_.restricted && k < design.to_data_units.rows(); ++k)
+    loglik += std::log(design.to_data_units(k, k) / design.unit);
+  return loglik;
 }
 
 Vector Likelihood::weights_from(Index first, Index lane) const {

@@ -48,6 +48,7 @@ class Likelihood {
   PresampleRoute presample_;
   KernelOutput output_;
   Index last_;
+  Index integrated_;  // the leading columns, whose coefficients are integrated out
   double count_;
 };
 

@@ -21,7 +21,8 @@ Predictive predictive(Forecast forecast, const Noise& noise) {
   for (Index h = 0; h < length(zeros); ++h) {
     const double plugin =
         std::isinf(forecast.variance[h]) ? kInfinity : noise.variance * forecast.variance[h];
-    const double inflation = (1 + noise.free / noise.df) * std::exp(forecast.log_variance_bias[h]);
+    const double bias = noise.restricted ? 0 : forecast.log_variance_bias[h];
+    const double inflation = (1 + noise.free / noise.df) * std::exp(bias);
     const double from_arma =
         std::min(forecast.arma_variance[h], kLargestArmaRatio * (plugin + forecast.regression_variance[h]));
     result.plugin[h] = plugin;

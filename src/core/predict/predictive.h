@@ -6,9 +6,10 @@
 namespace bj {
 
 struct Noise {
-  double variance;  // of the innovations
-  double df;        // on which that was estimated; infinite to take it as known
-  double free;      // the coefficients estimated with it
+  double variance;          // of the innovations
+  double df;                // on which that was estimated; infinite to take it as known
+  double free;              // the coefficients estimated with it, for which it is not corrected yet
+  bool restricted = false;  // the estimates are REML's, so the regression has not biased them
 };
 
 // The square of the scale is `innovation` plus `estimation`.

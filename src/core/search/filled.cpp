@@ -107,7 +107,8 @@ bool has_filled_stand_in(const Problem& problem) {
 Filled::Filled(const Problem& exact, Span coefs)
     : open_(exact.spec, exact.design.observed),
       design_(exact.design.filled(open_, coefs, exact.monitor)),
-      problem{open_.spec, design_, exact.monitor, exact.fixed, exact.criterion, exact.portable},
+      problem{open_.spec,     design_, exact.monitor, exact.fixed,     exact.criterion,
+              exact.portable, false,   false,         exact.restricted},
       objective(problem) {}
 
 Optimum climb_filled(const Problem& problem, Span start, double tolerance) {

@@ -188,11 +188,11 @@ Optimum completed(Vector start, const Vector& ordinary) {
 }
 
 // Further starts add nothing for a single AR polynomial, whose sum of squares is quadratic in the rows that
-// no gap touches.
+// no gap touches. Its restricted likelihood can have a second maximum at a unit root.
 bool has_one_maximum(const Problem& problem, const Objective& objective) {
   const double touched = real(problem.design.gaps) * real(length(problem.spec.ar_lags) + 1);
   return objective.coordinates.size() == 0 ||
-         (length(problem.spec.blocks) == 1 && problem.spec.ma_degree() == 0 &&
+         (!problem.restricted && length(problem.spec.blocks) == 1 && problem.spec.ma_degree() == 0 &&
           touched <= 0.1 * real(problem.design.observations));
 }
 

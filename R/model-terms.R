@@ -1,0 +1,75 @@
+# The regressors and effects of an average, pooled over the models of its main view.
+
+# The harmonics and outliers that the search added are left out, since they only keep the others honest.
+reported_terms <- function(average) {
+  data <- data_of(average)
+  asked <- joined_field(as_effects(average$request$arguments$effects), "name")
+  added <- Filter(function(effect) {
+    (isTRUE(effect$found) || effect$kind == "cycle") && !effect$name %in% asked
+  }, data$effects)
+  setdiff(term_names(data), effect_column_names(added))
+}
+
+# A data frame of `term`, `scale`, `estimate`, `std.error` and `df`, with the series' own scale first.
+pooled_terms <- function(average) {
+  terms <- as.character(reported_terms(average))
+  do.call(rbind, lapply(split_by_transform(as_ensemble(average)), function(part) {
+    figures <- vapply(terms, pooled_term, numeric(3L), part, USE.NAMES = FALSE)
+    data.frame(
+      term = terms, scale = rep(scale_label(part$members[[1L]]$scale), length(terms)), estimate = figures[1L, ],
+      std.error = figures[2L, ], df = figures[3L, ]
+    )
+  }))
+}
+
+scale_label <- function(transform) {
+  if (is.null(transform)) "series" else if (transform$lambda == 0) "logs" else paste("lambda =", transform$lambda)
+}
+
+# The mean, standard deviation and degrees of freedom of the mixture of the members' estimates, so that their
+# disagreement counts as error (Buckland, Burnham and Augustin 1997). A member has no say on a term that its differences
+# remove, and gives that as 0 with no variance.
+pooled_term <- function(term, ensemble) {
+  figures <- vapply(ensemble$members, function(member) {
+    covariance <- full_covariance(member)
+    at <- term_position(term, member, ensemble)
+    c(member$coef[[at]], covariance[at, at], member$df)
+  }, numeric(3L))
+  used <- figures[1L, ] != 0 | figures[2L, ] != 0
+  used[is.na(used)] <- FALSE
+  if (!any(used)) {
+    return(rep(NA_real_, 3L))
+  }
+  weights <- ensemble$weights[used] / sum(ensemble$weights[used])
+  mixture <- cpp_mixture(figures[1L, used], figures[2L, used], weights)
+  c(mixture$mean, sqrt(mixture$variance), 1 / sum(weights / figures[3L, used]))
+}
+
+# The members of an average keep their coefficients without names.
+term_position <- function(term, member, data) {
+  terms <- term_names(data)
+  length(member$coef) - length(terms) + match(term, terms)
+}
+
+# The same as a matrix like `coefficient_table()`. Where there are two scales, the rows of the logs say so.
+pooled_table <- function(terms) {
+  labels <- ifelse(terms$scale == terms$scale[1L], terms$term, paste0(terms$term, " (", terms$scale, ")"))
+  t_table(stats::setNames(terms$estimate, labels), terms$std.error, terms$df)
+}
+
+pooled_terms_heading <- function(terms) {
+  scales <- unique(terms$scale)
+  paste0(
+    "Regressors and effects, averaged over the models of the first view. Their errors include the disagreement of ",
+    "those models. ",
+    if (length(scales) > 1L) {
+      "Rows marked (logs) come from the models of the logs, and the others are in the units of the series."
+    } else {
+      switch(scales,
+        series = "They are in the units of the series.",
+        logs = "They are on the log scale.",
+        paste0("They are on the Box-Cox scale with ", scales, ".")
+      )
+    }
+  )
+}
