@@ -1,19 +1,23 @@
 #' Add new rows to kept models
 #'
-#' Moves each model of a collection on, as [append_data()] does for one. The coefficients stay as they are, so call
-#' [fit_many()] again now and then.
+#' Adds new observations to each of the models that [fit_many()] kept, as [append_data()] does for one. The coefficients
+#' stay as they are, so call `fit_many()` again now and then.
 #'
-#' The rows may come in any order. One for a time that a series already has replaces that value. A new key is fitted,
-#' and so is a series that had no model. A message says how many keys are new, and which have no new rows. Under
-#' `absent` those go on to the last new time with that value.
+#' The new rows are read as the first table was, and may come in any order. A message names the series that are new or
+#' have no new rows, and points out values that look like mistakes.
 #'
-#' A series whose rows cannot be added keeps its model as it was, with a warning. Its `problem` says why, until rows are
-#' added to it.
+#' | Case | What happens |
+#' |---|---|
+#' | A row for a time that its series already has | It replaces that value. A model with regressors refuses it |
+#' | A new series, or one that has no model yet | A model is fitted to all its rows |
+#' | A series without new rows | It stays as it was, or is filled up with `absent` if `fit_many()` was given one |
+#' | Rows that cannot be added | A warning. The model stays as it was, and `problem` in `glance()` says why |
 #'
 #' @param fit The result of [fit_many()].
-#' @param x The new rows, with the columns that the data had; or a named list, if the data were one.
+#' @param x The new rows, with the columns that the data had. If the data were a list or a multivariate `ts`, one of
+#'   those.
 #' @param xreg Must be `NULL`: regressors are columns of `x`.
-#' @return An object like `fit`, with any new keys at its end.
+#' @return An object like `fit`, with any new series at its end.
 #' @examples
 #' deaths <- cbind(mdeaths, fdeaths)
 #' models <- fit_many(window(deaths, end = c(1979, 6)), model = auto_arima)

@@ -1,46 +1,60 @@
 #' Forecast many series
 #'
-#' Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result, and so
-#' is every warning about a series' answer. What reading had to say, such as of gaps in the times, is summed up in one
-#' message. An effect whose time is outside a series is left out of that one. [fit_many()] keeps the models.
+#' Fits a model to each series by itself, and returns all the forecasts in one table. A series that fails does not stop
+#' the others: the table says why it failed. To keep the models as well, use [fit_many()].
 #'
-#' A data frame is read as [one series is][boxjenkins-input], and a message says which roles its columns were given. The
-#' keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
-#' numbers. Its series have the spacing of the whole table, unless eight or more regular rows show another and `absent`
-#' is `NA`. Each is forecast from its own end.
+#' @section Tables of series:
+#' A long table has a row for each series and time. Its keys are the columns that say to which series a row belongs,
+#' such as `store` and `product`. A wide table has a row for each time and a column for each series. If you do not name
+#' the `key`, `time` and `value` columns, they are worked out, and a message says which were taken. Times and values are
+#' read [as for one series][boxjenkins-input], and one message sums up what needed care, such as gaps.
 #'
-#' Two cases are several times as fast as the rest, and use a second thread: `fit_arima` with only `order`, `seasonal`,
-#' `constant` or `starts`; and `auto_arima` on series without cycles, with only `d`, `ic`, `constant` or `max_order`.
-#' The package's other models, the default one too, use a second core through a fork of the R process. That needs Linux
-#' and a console or a script. On Windows and macOS, and in RStudio, set a `future::plan()` for them.
+#' All the series get the spacing of the whole table, so one that has only a few rows is taken to have gaps. The
+#' exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,
+#' unless `absent` is given. Each series is forecast from its own end. An [effect][effect_cycle] at a time outside a
+#' series is left out of that series' model.
 #'
-#' With a `future::plan()`, each worker is sent only its own chunk of
-#' series, and the result is the same, also for a random `model` after [set.seed()]. If a worker dies, its chunk is
-#' tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The
-#' plan and its other futures are left alone. Progress is signalled through progressr, if that is installed. An
-#' interrupt at the console returns the series finished so far.
+#' @section Speed and parallel runs:
+#' Two models are several times as fast as the rest, and use a second core on every system: `fit_arima` with no
+#' arguments but `order`, `seasonal`, `constant` and `starts`; and `auto_arima` on series without seasons, with none but
+#' `d`, `ic`, `constant` and `max_order`. The package's other models, including the default, use a second core only on
+#' Linux and outside RStudio.
+#'
+#' On any system, `future::plan("multisession")` shares the series among several R processes, called workers. The result
+#' is the same, even for a `model` that draws random numbers after [set.seed()]. If a worker dies, its series are tried
+#' again, and those that still fail are reported in the table. A failure of all the workers stops the run.
+#'
+#' The package progressr can show the progress. If you interrupt a run at the console, you get the series that were
+#' finished.
 #'
 #' @param data A long or wide data frame, a tsibble, a multivariate `ts` or a named list of series.
-#' @param h Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as
-#'   `"3 months"`.
+#' @param h Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as `"3
+#'   months"`.
 #' @param ... Further arguments of `model`.
-#' @param key,time,value Strings, the columns of a data frame that identify a series, hold the time and hold the values.
-#'   Each may be several, such as a year and a month. `NULL` takes them from a tsibble, or from the columns.
-#' @param model Function of a `ts` that returns something `forecast()` accepts. The package's own functions get the
-#'   dates with it.
-#' @param level Numeric vector of coverages, in percent.
+#' @param key,time,value Strings, the columns of a data frame that tell the series apart, hold the time and hold the
+#'   values. Each may name several, as when the time is a year and a month. `NULL` takes them from a tsibble, or works
+#'   them out. A key that is a number in one table matches the same number as text in another.
+#' @param model Function that fits a model to a `ts`, and returns something that `forecast()` accepts. The package's own
+#'   functions get the dates too.
+#' @param level Numeric vector, in percent: how likely each prediction interval is to hold the future value.
 #' @param d Whole number of differences, passed to `model` if given. It is named here, or R would read it as `data`.
 #' @param xreg Strings, the columns of `data` that are regressors. `model` gets them as the matrix `xreg`.
-#' @param new_data Data frame with the future rows of those columns, which are matched by key and time.
+#' @param new_data Data frame with the future values of the regressors, and the key and time columns to match them by.
 #' @param absent Number or `NA`, the value of a time that has no row, from a series' first row to the table's last time.
-#'   Records of sales need 0.
+#'   Use 0 for records of sales that leave out the days on which nothing was sold.
 #' @param point,floor,intervals,total,paths As in [forecast()][forecast.bj_arima], for the package's own models. `NULL`
 #'   keeps the default.
-#' @return A data frame with `h` rows for each series, or a row for each of its totals: the keys and other labels
-#'   (`series` for a list or columns), `time`, `forecast`, `lower_80`, `upper_80`, ..., `model` and `problem`. That is
-#'   `NA`, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has
-#'   one of those names gets the prefix `key_`. The table has the further class `bj_forecast_table`, for
-#'   [plot()][plot.bj_forecast_table] and [accuracy()][accuracy.bj_forecast_table].
+#' @return A data frame of class `bj_forecast_table`, which has [plot()][plot.bj_forecast_table] and
+#'   [accuracy()][accuracy.bj_forecast_table] methods. It has `h` rows for each series, or with `total` a row for each
+#'   sum.
+#'
+#' | Column | Content |
+#' |---|---|
+#' | The keys | Or `series`, for a list or a wide table. One named like a column below gets the prefix `key_` |
+#' | `time`, `forecast` | The future time, and the point forecast |
+#' | `lower_80`, `upper_80`, ... | The limits of each prediction interval |
+#' | `model` | The model that was fitted |
+#' | `problem` | `NA`; or why the series failed; or the warnings about it, as when it ends long before the others |
 #' @examples
 #' forecast_many(cbind(mdeaths, fdeaths), h = 2)
 #' forecast_many(list(lake = LakeHuron, bad = c(1, Inf)), h = 2, model = fit_arima, order = c(2, 0, 0))

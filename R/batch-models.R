@@ -1,19 +1,20 @@
 #' Fit and keep a model for each of many series
 #'
-#' `fit_many()` reads `data` and runs as [forecast_many()] does, but keeps the models. They can be saved with
-#' `saveRDS()`, moved on by [append_data()][append_data.bj_models], and forecast as often as needed.
-#' `vignette("planning")` goes through a week of that work.
-#'
+#' `fit_many()` reads `data` and fits the models as [forecast_many()] does, but returns the models and not their
+#' forecasts. You can save them with `saveRDS()`, add new rows with [append_data()][append_data.bj_models], and forecast
+#' them as often as you need. `vignette("planning")` has a worked example.
 #' @inheritParams forecast_many
 #' @param ... For `fit_many()`, further arguments of `model`. For `tidy()`, those of [tidy.bj_arima()].
 #' @param x,object The result of `fit_many()`.
-#' @param i Positions, flags or names of series. A name joins the keys with `", "`, as `names()` shows. A data frame
-#'   picks the series that have its values in some of the key columns.
-#' @return A list of class `bj_models` with a model for each series. `[` gives some of them, and `[[` one model, or an
-#'   error that says why that series has none. To save room, an average keeps only the `candidates` that have a weight.
+#' @param i Positions, logical values or names of series. A series' name is its keys joined by `", "`, as `names()`
+#'   shows. Or a data frame with some of the key columns, which picks the series that match one of its rows.
+#' @return `fit_many()` returns a list of class `bj_models` with a model for each series. `[` gives some of them. `[[`
+#'   gives one model, or an error that says why that series has none. To save room, a model from [average_arima()] lists
+#'   only those `candidates` that have a weight in the average.
 #'
-#'   `forecast()` gives the table of [forecast_many()]. `glance()` has a row for each series, with its keys, `model`,
-#'   figures and `problem`. `tidy()` stacks the models' own tables behind their keys.
+#'   `forecast()` gives the same table as [forecast_many()]. `glance()` gives a row for each series, with its keys, its
+#'   `model`, that model's figures of fit, and any `problem`. `tidy()` gives the [tidy()][tidy.bj_arima] tables of all
+#'   the models, one below the other, with the keys in front.
 #' @examples
 #' models <- fit_many(cbind(mdeaths, fdeaths), model = auto_arima)
 #' models

@@ -94,12 +94,20 @@ table_levels <- function(table) sub("^lower_", "", grep("^lower_", names(table),
 #' Compares the forecasts of many series with the values that followed.
 #'
 #' @param object A table from [forecast_many()], or from [forecast()][forecast.bj_models] of kept models.
-#' @param x The later rows, in the form that the data had. Earlier rows may be among them. A time without a row has the
-#'   value of `absent`, up to the last time of `x`.
+#' @param x The later rows, in the form that the data had. Earlier rows may be among them. If the forecasts were made
+#'   with `absent`, a time without a row has that value, up to the last time of `x`.
 #' @param ... Gives a warning if it is not empty.
-#' @return A data frame with a row for each series: its keys, the number `n` of forecasts that had an actual value,
-#'   their `ME`, `RMSE`, `MAE` and `MAPE`, and the share that each interval covered. An error is the actual value less
-#'   the forecast. To compare with the naive forecast, use [cross_validate()].
+#' @return A data frame with a row for each series. An error is the actual value less the forecast.
+#'
+#' | Column | Content |
+#' |---|---|
+#' | The keys | Which series it is |
+#' | `n` | How many forecasts had an actual value |
+#' | `ME` | The mean error, which is positive if the forecasts were too low |
+#' | `RMSE`, `MAE` | The root of the mean squared error, and the mean absolute error |
+#' | `MAPE` | The mean absolute error in percent of the actual value |
+#' | `coverage_80`, ... | The share of the actual values that lay inside each prediction interval |
+#' @seealso [cross_validate()], which also compares with a naive forecast.
 #' @examples
 #' deaths <- cbind(mdeaths, fdeaths)
 #' accuracy(forecast_many(window(deaths, end = c(1978, 12)), 12), deaths)

@@ -1,11 +1,12 @@
 #' Cross-validate forecasts over time
 #'
-#' Fits a model to the data up to each origin, forecasts from there and compares with what followed. Nothing after
-#' an origin reaches its fit, except the future regressors that its forecast needs.
+#' Shows how well a model would have forecast in the past. It fits the model to the data up to some time, called the
+#' origin, forecasts from there, and compares the forecasts with the values that followed. Then it moves the origin on
+#' and does so again. A fit sees nothing after its origin, but its forecast is given the true future values of any
+#' regressors.
 #'
-#' A table or a list of many series is read and run as by [forecast_many()], on the same cores or future plan. Each
-#' series gets what it would get alone, and one that fails stops nothing.
-#'
+#' Many series are read and run as by [forecast_many()]. Each is tested as it would be alone, and one that fails does
+#' not stop the others.
 #' @param x One series, in [any form][boxjenkins-input], or many, as [forecast_many()] takes them.
 #' @inheritParams forecast_many
 #' @param model One of:
@@ -16,13 +17,13 @@
 #'   * an [arima_model()], which is run as it is.
 #'
 #'   Many series need a function.
-#' @param h Whole number, the longest lead; or a span of time such as `"2 weeks"`, measured at the end of the series.
+#' @param h Whole number of periods to forecast from each origin; or a span of time such as `"2 weeks"`. How many
+#'   periods ahead a forecast lies is called its lead.
 #' @param ... Further arguments of `model`, if it is a function.
 #' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
 #' @param step Whole number of observations between origins.
-#' @param window Whole number of observations to train on, for a rolling origin. `NULL` uses all so far.
+#' @param window Whole number: each fit uses only so many of the latest observations. `NULL` uses all up to its origin.
 #' @param xreg Regressors for the whole series. The default is those of `model`. For a table, the names of columns.
-#' @param level Numeric vector of coverages, in percent.
 #' @param object The result of `cross_validate()`.
 #' @param origins Whole number of the latest origins to use, each with `h` values after it. `NULL` uses all from
 #'   `initial` on.
@@ -33,9 +34,11 @@
 #'   latest value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be
 #'   tested has one row, with its `problem`.
 #'
-#'   `summary()` gives a data frame of errors and coverage. Its `relative_MAE` and `relative_RMSE` are below 1 where the
-#'   model beats naive. Errors are pooled over series, so the large ones count most. `better_than_naive`, for `"all"`,
-#'   is the share of series with a lower MAE. `plot()` draws the summary, and names the series that did worst.
+#'   `summary()` gives a data frame of errors and coverage, as [accuracy()][accuracy.bj_forecast_table] defines them.
+#'   Its `relative_MAE` and `relative_RMSE` are the model's errors divided by those of the naive forecast, so below 1
+#'   the model is better. The errors of all series are pooled, so series with large values count most. With `by =
+#'   "all"`, `better_than_naive` is the share of series in which the model has the lower MAE. `plot()` draws the
+#'   summary, and names the series that did worst.
 #' @examples
 #' scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)
 #' summary(scores)
@@ -121,14 +124,19 @@ validate_series <- function(data, fitter, h, scheme, level) {
   force(fitter)
   origins <- origins_of(n, h, scheme)
   caveats <- effect_caveats()
+  dating <- NULL # how weeks are read, which every fit would say
   rows <- lapply_with_progress(origins, function(origin) {
     train <- max(1L, origin - (scheme$window %||% origin) + 1L):origin
     attempt(caveats$collect(leaving_out_effects(
-      origin_forecast(data, fitter, train, min(h, n - origin), level),
+      withCallingHandlers(
+        origin_forecast(data, fitter, train, min(h, n - origin), level),
+        boxjenkins_time_message = function(condition) dating <<- condition
+      ),
       function(condition) check_within(condition$effect, data$series)
     )))
   }, "origins")
   caveats$report("origin")
+  if (!is.null(dating)) message(dating)
   collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
 }
 

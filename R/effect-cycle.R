@@ -25,15 +25,17 @@ partial_cycle <- function(period, harmonics) {
 
 #' Sines and cosines for a seasonal pattern
 #'
-#' Regressors for a cycle that is too long for seasonal lags, or is not a whole number of observations. [effect_cycle()]
-#' gives a model the same terms, and continues them by itself.
+#' A smooth seasonal pattern is a sum of a few waves, called harmonics. The first harmonic repeats once in a cycle, the
+#' second twice, and so on, and each needs a sine and a cosine as regressors. This suits a cycle that is long, or is not
+#' a whole number of observations, such as a year of 52.18 weeks. [effect_cycle()] gives a model the same terms, and
+#' spares you their future values.
 #'
 #' @param x A series (see [boxjenkins-input]). Only its length and frequency are used.
 #' @param period Numeric vector, the length of each cycle in observations. `NULL` takes the frequency of `x`.
-#' @param k Whole numbers, the harmonics of each cycle: at most half its period.
-#' @param h Whole number. If given, the terms are for the `h` periods after `x`.
-#' @return A matrix with the columns `sin1_12`, `cos1_12` and so on. A term that is zero, or repeats another, is
-#'   left out.
+#' @param k Whole numbers, how many harmonics each cycle gets: at most half its length.
+#' @param h Whole number. If given, the terms are for the `h` times after `x`.
+#' @return A matrix with the columns `sin1_12`, `cos1_12` and so on: here for harmonic 1 of a cycle of 12. A term that
+#'   is always zero, or repeats another, is left out.
 #' @examples
 #' fit <- fit_arima(USAccDeaths, c(0, 1, 1), xreg = fourier_terms(USAccDeaths, 12, 3))
 #' forecast(fit, xreg = fourier_terms(USAccDeaths, 12, 3, h = 6))

@@ -1,45 +1,64 @@
 #' Effects: cycles, the calendar, interventions and inputs
 #'
-#' An effect is a regression term that a model keeps and continues by itself, so forecasts, simulations, refits and
-#' cross-validation need no columns for it. Give a list of them as `effects` to [fit_arima()], [auto_arima()] or
-#' [average_arima()].
+#' An effect describes something that moves a series at known times, such as a holiday or a new law. The model turns it
+#' into one or more regressors, which are columns of numbers, and estimates a coefficient for each. Unlike a regressor
+#' in `xreg`, an effect knows its own future values, so you need not supply them for a forecast. Give a list of effects
+#' as `effects` to [fit_arima()], [auto_arima()] or [average_arima()].
 #'
-#' | Function | Term | Coefficients |
+#' | Function | What it describes | Names of its coefficients |
 #' |---|---|---|
-#' | `effect_cycle()` | Sines and cosines | As [fourier_terms()] names them |
-#' | `effect_trading_days()` | Weekdays less 2.5 times weekend days | `weekday` |
-#' | | Or each day's count less Sundays | `mon` to `sat` |
-#' | | 0.75 in a leap February, and -0.25 in others | `leap_year` |
-#' | `effect_easter()` | The period's share of the days before Easter Sunday, less its mean over 1600-2099 | `easter` |
-#' | `effect_holidays()` | How many of the dates fall in the period | Its name |
-#' | | The same for each day around them | `_before1`, `_after1`, ... |
-#' | `effect_pulse()` | 1 at that time, fading by `decay` each period | Its name |
-#' | `effect_step()` | The running sum of that pulse | Its name |
-#' | `effect_ramp()` | Rises by 1 a period after `from`, until `to` | Its name |
-#' | [effect_input()] | A column of `xreg` through a transfer function | `_omega0`, ..., `_delta1`, ... |
+#' | `effect_cycle()` | A smooth seasonal pattern, made of sines and cosines | As in [fourier_terms()] |
+#' | `effect_trading_days()` | The number of weekdays in a month | `weekday`, or `mon` to `sat`; `leap_year` |
+#' | `effect_easter()` | The days before Easter, which may fall in March or April | `easter` |
+#' | `effect_holidays()` | Holidays on the dates that you give | Its name, then `_before1`, `_after1`, ... |
+#' | `effect_pulse()` | A single event, such as a strike | Its name |
+#' | `effect_step()` | A lasting change of level | Its name |
+#' | `effect_ramp()` | A gradual change of level, or a change of slope | Its name |
+#' | [effect_input()] | Another series that acts with a delay | Its name, then `_omega0`, ..., `_delta1`, ... |
 #'
-#' An effect's name is its name in the list, or else one made from its kind and time.
+#' An effect takes its name from the list, as `dam` does in `list(dam = effect_step(1899))`. Without one, it gets a name
+#' such as `step_1899`.
+#'
+#' @section The regressors:
+#' A coefficient is the change in the series, after any transformation, when its regressor rises by 1.
+#'
+#' * `weekday` is the number of days from Monday to Friday in each period, less 2.5 times the number of Saturdays and
+#'   Sundays. That is 0 for a whole week. With `contrasts = "days"`, `mon` is the number of Mondays less the number of
+#'   Sundays, and likewise up to `sat`.
+#' * `leap_year` is 0.75 in a February of 29 days, -0.25 in other Februaries, and otherwise 0.
+#' * `easter` is the share of the `days` days before Easter Sunday that fall in the period, less its average over the
+#'   years 1600 to 2099.
+#' * A holiday's regressor counts how many of the dates fall in the period. The regressor `_before1` does the same for
+#'   the day before each date, and so on.
+#' * A pulse is 1 at its time and 0 at all others. With a `decay` of 0.5 it fades: 1, 0.5, 0.25, ...
+#' * A step is 0 before its time and 1 from then on. With a `decay` of 0.5 it builds up: 1, 1.5, 1.75, ...
+#' * A ramp is 0 up to `from`, then rises by 1 each period until `to`, and stays there.
 #'
 #' @section Times and dates:
-#' A time is a date, text such as `"2001-09"`, `c(year, period)`, or a number on the scale of `time(x)`. It stands for
-#' the period that holds it. An effect that lies wholly outside the series is an error, and a ramp that lies partly
-#' outside gives a warning. A refit to part of the series, as in [cross_validate()], leaves out what lies outside it.
+#' Give a time as a date, as text such as `"2001-09"`, as `c(2001, 9)` for a year and its month or quarter, or as one of
+#' the numbers in `time(x)`. It stands for the period in which it falls. An effect that lies wholly outside the series
+#' is an error, and a ramp that lies partly outside gives a warning. When a model is fitted again to part of the series,
+#' as in [cross_validate()], an effect outside that part is left out.
 #'
-#' Calendar effects need dates, which a yearly, quarterly or monthly `ts` has if it starts in a year. A row of weekly
-#' data covers the seven days from its date, and a row of hourly data takes the value of its day. A forecast gives a
-#' warning once it runs past a list of holidays: into a later year, or further than the longest gap between its dates.
+#' Trading days, Easter and holidays need a series with dates. A yearly, quarterly or monthly `ts` has them if its
+#' `start` is a year. In hourly data, every hour of a holiday counts as one. A week is taken to start on its date,
+#' unless the column of dates has a name such as `week_ending`; see [boxjenkins-input].
+#'
+#' A list of holidays should cover the whole series and the forecasts. There is a warning if it starts so late, or ends
+#' so early, that a date seems to be missing. A function of years never runs out.
 #'
 #' @param period Numeric vector, the length of each cycle in observations, which need not be whole.
-#' @param k Whole numbers, the harmonics of each cycle: at most half its period.
-#' @param contrasts String: `"weekday"` for one term, or `"days"` for six.
-#' @param leap_year Flag: add the term for the length of February? It needs monthly, quarterly or yearly data.
+#' @param k Whole numbers, how many pairs of a sine and a cosine each cycle gets: at most half its length. More of them
+#'   allow a sharper pattern.
+#' @param contrasts String: `"weekday"` for one regressor, or `"days"` for six.
+#' @param leap_year Flag: add the regressor for the length of February? It needs monthly, quarterly or yearly data.
 #' @param days Whole number of days before Easter Sunday, up to 46.
 #' @param dates A vector of dates, or a function that gives them for a vector of years, such as
-#'   `timeDate::USThanksgivingDay`.
-#' @param before,after Whole numbers of days around each date that get terms of their own.
-#' @param at,from,to Times. See below. With no `to`, a ramp is a change of slope that goes on.
-#' @param decay Number above -1 and at most 1, the share that is left after each period; or `NA` to estimate it, as
-#'   the coefficient `<name>_decay`.
+#'   `timeDate::USThanksgivingDay`. The function may give no date, or `NA`, for some years.
+#' @param before,after Whole numbers of days around each date that get coefficients of their own.
+#' @param at,from,to Times, as described below. With no `to`, a ramp keeps rising, which is a lasting change of slope.
+#' @param decay Number above -1 and at most 1, the share of the event's impact that is left after each period; or `NA`
+#'   to estimate it, as the coefficient `<name>_decay`.
 #' @return An object of class `bj_effect`.
 #' @seealso [counterfactual()], `vignette("regression")`
 #' @examples

@@ -12,7 +12,14 @@ holidays_kind <- list(
   timeless = TRUE,
   part = function(effect) "calendar",
   describe = function(effect) {
-    if (is.function(effect$dates)) "holidays by rule" else counted(length(effect$dates), "date")
+    calendar <- effect$grid$calendar
+    paste0(
+      if (is.function(effect$dates)) "holidays by rule" else counted(length(effect$dates), "date"),
+      if (covers_several_days(calendar)) {
+        rows <- if (calendar$step == 7) "weeks" else "rows"
+        paste(", in", rows, "dated by their", calendar$dated_by %||% "first", "day")
+      }
+    )
   },
   columns = function(effect, series, at) {
     shifts <- c(0L, -seq_len(effect$before), seq_len(effect$after))

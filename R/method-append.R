@@ -1,13 +1,20 @@
 #' Add observations to a model
 #'
-#' Extends the series and keeps the coefficients, their covariance and the variance, so forecasts start from the new
-#' end. The result equals [filter_arima()] on the whole series. Use [update()][update.bj_arima] on it to estimate again.
+#' Adds new values to the end of a model's series, so that forecasts start after them. Nothing is estimated again: the
+#' coefficients, their standard errors and the variance stay as they were, as with [filter_arima()]. To estimate them on
+#' the longer series, call [update()][update.bj_arima] on the result.
 #'
-#' @param fit A fit, an average or a trend model, whose trend goes on as in its forecasts. The models of many
+#' The new data are [read as the earlier data were][boxjenkins-input]. A message points out the first value that looks
+#' like a mistake of typing or of units: one that the model misses by more than ten standard errors and by twice as many
+#' as ever before, or one of quite another size than the rest.
+#'
+#' @param fit A model from [fit_arima()], [auto_arima()], [average_arima()] or [fit_trend_arma()]. The models of many
 #'   series have [a method of their own][append_data.bj_models].
-#' @param x The new observations. A plain vector follows on directly. Data with times are placed by them.
-#' @param xreg The regressors for the new observations, if the model has any. Effects need none.
-#' @return An object like `fit`.
+#' @param x The new observations. A plain vector follows the series directly. Data with times must come after its end,
+#'   and any times between count as missing.
+#' @param xreg The values of the regressors at the new times, if the model has any. [Effects][effect_cycle] make their
+#'   own.
+#' @return A model of the same kind as `fit`.
 #' @examples
 #' fit <- fit_arima(window(Nile, end = 1960), c(0, 1, 1))
 #' forecast(append_data(fit, window(Nile, 1961)), 3)

@@ -1,21 +1,26 @@
 #' Run a model with known coefficients over data
 #'
-#' `filter_arima()` estimates nothing: the coefficients and the variance are the model's. `filter_steps()` lays out
-#' the recursion so that it can be checked by hand.
+#' `filter_arima()` goes through a series and predicts each value from those before it, with the coefficients and the
+#' variance of a model that you already have. It estimates nothing. The error of each prediction is called its
+#' innovation. `filter_steps()` lists the predictions and the innovations, so that you can check them by hand.
 #'
-#' The exact start gives the best linear predictions from the observations so far. It needs a stationary AR part, but
-#' not an invertible MA part. The zero start is the textbook's shortcut: the first p innovations and all earlier ones
-#' are 0. It takes any AR part, and approaches the exact one only if the model is invertible.
+#' The first predictions depend on values from before the series, which are unknown. `start` says how to deal with that:
 #'
-#' @param model An [arima_model()], a fit, an average or a trend model. The last three bring their transformation,
-#'   their effects or trend at the times of `x`, and the uncertainty of their estimates.
+#' * `"exact"` gives the best linear predictions from the observations so far. The autoregressive (AR) part of the model
+#'   must be stationary.
+#' * `"zero"` is the textbook's shortcut. For an AR part of order p, it sets the first p innovations and all earlier
+#'   ones to 0. It takes any AR part. Its predictions approach the exact ones only if the moving-average (MA) part is
+#'   invertible, which means that the influence of old innovations on them dies out.
+#'
+#' @param model An [arima_model()], or a model that was fitted to data. A fitted model keeps its transformation, its
+#'   effects or trend, and the uncertainty of its estimates, and it reads `x` as it read its own data.
 #' @inheritParams fit_arima
-#' @param xreg Regressors for a model that has them, matched by name.
+#' @param xreg The regressors at the times of `x`, for a model that has them. Columns are matched by name.
 #' @param start String: `"exact"` or `"zero"`.
-#' @param fit A fit, an average or a trend model.
-#' @return `filter_arima()` returns a model of the same kind, or a fit for an [arima_model()]. `filter_steps()` returns
-#'   a data frame of `time`, `observation`,
-#'   `prediction`, `innovation` and the prediction's `mse`, on the model's scale.
+#' @param fit A model that was fitted to data, or the result of `filter_arima()`.
+#' @return `filter_arima()` returns a model of `x` that can be forecast and plotted like any other. `filter_steps()`
+#'   returns a data frame of `time`, `observation`, `prediction`, `innovation` and `mse`, the mean squared error of the
+#'   prediction. If the model transforms the series, these are of the transformed values.
 #' @examples
 #' toy <- c(1.5, 2.1, -1.9, -2.2, 0.4)
 #' run <- filter_arima(arima_model(ar = 0.8, ma = 0.5), toy, start = "zero")

@@ -12,13 +12,30 @@ in_current_format <- function(object) {
   if (identical(version, format_version)) {
     return(object)
   }
-  if (identical(version, 2L)) { # format 3 adds the views of an average, and one without them forecasts by its members
+  if (isTRUE(version < format_version)) warn_other_zone(object)
+  # Format 3 adds the views of an average and the reading of the data. A model works without either.
+  if (identical(version, 2L)) {
     return(replace(object, "format_version", format_version))
   }
   if (!isTRUE(version == 1L)) {
     abort("model", "This model was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")
   }
   from_format_1(object)
+}
+
+# Formats 1 and 2 did not name the session's zone. The start of the `ts` still tells what its clock showed.
+warn_other_zone <- function(object) {
+  calendar <- .subset2(object, "calendar")
+  if (!identical(calendar$unit, "second") || nzchar(calendar$tz) || calendar$step < 60) {
+    return(invisible())
+  }
+  scale <- cycle_scale(wall_seconds(calendar$origin, ""), calendar$step, 86400)
+  if (round((scale$start - attr(.subset2(object, "x"), "tsp")[1L]) * scale$frequency) %% scale$frequency != 0) {
+    warn(
+      "time", "An earlier version saved this model in another time zone than this session's, and did not record ",
+      "which. Its forecasts may be shifted. Set that zone with Sys.setenv(), or fit the model again."
+    )
+  }
 }
 
 # Format 1 had `arma` for orders, `settings` and `shape` for a request, and `fourier` for its only effect.

@@ -1,69 +1,101 @@
 #' The data that boxjenkins accepts
 #'
-#' Every function that takes a series reads it in the same way. What cannot be read with certainty gives an error
-#' that names the cause and the rows; see [boxjenkins-conditions].
+#' A series is a list of values at evenly spaced times. Every function that takes one reads it in the same way, so you
+#' can mostly pass a table just as `read.csv()` or a spreadsheet reader returned it. Where the package has to choose
+#' between two meanings, a message says which it took. Where it cannot choose, an error names the cause and the rows;
+#' see [boxjenkins-conditions].
 #'
-#' @section Containers:
-#' | Input | Times |
+#' @section Forms of data:
+#' | Form | Where the times come from |
 #' |---|---|
-#' | Numeric vector, one-column matrix or data frame | 1, 2, 3, ... |
-#' | `ts` | Its own |
-#' | `zoo`, `xts`, `tsibble` with one series | Its index |
-#' | Data frame of times and values | The column of dates, else one named like `year`, else the evenly spaced one |
-#' | Data frame of `year`, `month` (and `day`), `quarter` or `week`, and values | Those columns together |
-#' | The same, or a date, with `hour` (and `minute`) or a time of day | Those columns together |
+#' | Numeric vector, or a matrix or data frame of one column | The values are numbered 1, 2, 3, ... |
+#' | `ts`, R's class for a series | Its start and frequency |
+#' | `zoo`, `xts` or `tsibble` with one series | Its index |
+#' | Data frame of times and values | The column of dates; else one named like `year`; else one of even steps |
+#' | Data frame with `year` and `month` (and `day`), `quarter` or `week` | Those columns together |
+#' | Data frame with a day, and `hour` (and `minute`) or a time of day | Those columns together |
 #' | Data frame with a row for each year and a column for each month or quarter | The rows and columns |
 #'
-#' Rows may be unsorted. Empty rows and columns, flags, labels, row numbers and coarser times beside one column of
-#' values are dropped, and results take that column's name. A time without a row becomes `NA`, with a message. A row
-#' with a time and `NA` keeps its place. Duplicate or unevenly spaced times are errors, with two exceptions that give a
-#' message: the hour that repeats when clocks go back counts once, and weekly dates may be moved by a holiday.
+#' Rows may come in any order. Beside a single column of values, columns of notes, labels or row numbers are ignored. A
+#' time that has no row counts as a missing value, with a message. Two rows for one time are an error, and so are uneven
+#' steps, but a weekly date may be a few days off, as when a holiday moves it.
 #'
 #' @section Times:
 #' | Form | Examples |
 #' |---|---|
 #' | Classes | `Date`, `POSIXct`, `yearmon`, `yearqtr`, and tsibble's `yearmonth`, `yearquarter`, `yearweek` |
 #' | Numbers | `2020`, `2020.083`, `202001`, `20200131`, `2020013114`, or any evenly spaced numbers |
-#' | Serial numbers | A spreadsheet's days in a column named like `date`; Unix seconds or milliseconds |
+#' | Counts of days or seconds | A spreadsheet's `43861` in a column named like `date`; Unix seconds or milliseconds |
 #' | Days as text | `2020-01-31`, `2020/1/31`, `31/01/2020`, `01/31/2020`, `31.01.2020`, `31 Jan 2020` |
-#' | Periods as text | `2020-01`, `Jan 2020`, `Jan-20`, `2020M01`, `2020 Q1`, `Q1 2020`, `2020-W05` |
+#' | Months, quarters and weeks as text | `2020-01`, `Jan 2020`, `Jan-20`, `2020M01`, `2020 Q1`, `Q1 2020`, `2020-W05` |
 #' | Clock times as text | `2020-01-31 14:30`, `1/31/2020 2:30 PM`, `2020-01-31T14:30:00+01:00` |
 #'
-#' Month names are English in every locale. Clock times without an offset are in UTC. Two-digit years form one run
-#' that ends at most ten years from now. Dates such as `01/02/2020` are accepted if only one order of day and month
-#' is valid, or only one gives a regular series. Weeks are ISO ones, or epidemiological ones from Sunday if only those
-#' explain a week 53.
+#' Month names must be English. Years of two digits are taken to end at most ten years from now. `01/02/2020` could be 1
+#' February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly
+#' spaced.
 #'
-#' | Spacing | Period |
+#' The spacing of the times gives the seasonal period, which is the number of values in one cycle. The argument `period`
+#' of a model overrides it.
+#'
+#' | Spacing | Seasonal period |
 #' |---|---|
-#' | Year, quarter, month (any fixed day, or month ends) | 1, 4, 12 |
+#' | Year, quarter, month | 1 (no seasons), 4, 12 |
 #' | Week | 52 |
 #' | Day | 7 |
-#' | Working day, with holidays as `NA` | 5, or 6 for a six-day week |
-#' | Hour, half hour, down to a minute | The number in a day: 24, 48, ..., 1440 |
+#' | Working day, with holidays as missing values | 5, or 6 for a six-day week |
+#' | Hour, half hour, and so on down to a minute | The number in a day: 24, 48, ..., 1440 |
 #' | Second | 60 |
 #'
-#' The argument `period` overrides it. A fractional period is rounded, with a message.
+#' @section Weeks:
+#' A week is taken to start on its date. If your weeks are dated by their last day, name the column of dates
+#' `week_ending`, or anything else with the word "end", "ended" or "ending". This decides in which row a holiday or
+#' another [effect][effect_cycle] falls. Where it matters and the name does not say, a message reminds you. A name such
+#' as `week_starting` turns that message off.
 #'
+#' Numbered weeks are ISO weeks: they start on Monday, and week 1 has 4 January. If the data have a week 53 that only
+#' the Sunday-to-Saturday weeks of epidemiologists have, they are taken to be those.
+#'
+#' @section Time zones:
+#' | Clock times given as | Zone of the series |
+#' |---|---|
+#' | `POSIXct` | Its zone. If that is the computer's own, the model keeps it when it is opened elsewhere |
+#' | Text with an offset from UTC, such as `+01:00` | That offset |
+#' | Text whose offsets change with summer time | A zone whose clocks changed at the same times |
+#' | Text without an offset, or a day and a time of day | None. The times are held as UTC, which has no summer time |
+#'
+#' When clocks go back in autumn, one hour occurs twice. If the times have no zone, only its first occurrence is used,
+#' with a message. If regressors or new rows have a zone and the series has none, or the other way round, they are
+#' matched by what the clock shows, again with a message. [auto_arima()] and [average_arima()] keep a daily pattern on
+#' the local clock when summer time starts or ends. [fit_arima()] counts the hours that have passed.
 #' @section Values:
-#' `NA` and `NaN` are missing, and `Inf` is an error. Text and factors are read as numbers, with a decimal point or
-#' comma, thousands marks, and one currency or percent sign (`5%` is 5). Words such as `n/a` or `***` are missing,
-#' with a message. So, in a data frame, are codes such as -999 or 9999 that lie far outside the other values. `1.030`
-#' beside `980` is read as 1030. If the commas could mark either thousands or decimals, as in `1,234` alone, that is an
-#' error.
+#' `NA` and `NaN` are missing values, and `Inf` is an error. Text and factors are read as numbers. They may have a
+#' decimal point or comma, marks between thousands, and one currency or percent sign (`5%` is 5). `1.030` beside `980`
+#' is read as 1030. If nothing shows whether the comma in `1,234` marks thousands or decimals, that is an error.
+#'
+#' Words such as `n/a` or `***` count as missing, with a message. In a data frame, so do codes such as -999 or 9999 that
+#' lie far outside the other values.
 #'
 #' @section Regressors:
-#' `xreg` takes the same containers, with any number of columns.
+#' Regressors are other variables that help to explain the series. The argument `xreg` takes them in the forms above,
+#' with a column for each.
 #'
 #' | Case | Treatment |
 #' |---|---|
 #' | Logical column | 0 and 1 |
-#' | Factor, or text that is not numbers or dates | A dummy for each level but the first |
-#' | Column of dates | The times of the rows. A column of years is a regressor |
-#' | Series and regressors both have times | Aligned by time; a period without a row counts as missing |
-#' | Otherwise | Row by row, one row for each period |
-#' | Future regressors | Matched by name if they have names, else by position; by time if they have times |
+#' | Factor, or text that is not numbers or dates | A column of 0 and 1 for each category but the first |
+#' | Column of dates | It gives the times of the rows. A column of years stays a regressor |
+#' | The series and the regressors both have times | Matched by time. A value whose time has no row counts as missing |
+#' | One of them has no times | Matched row by row |
+#' | Future regressors, for a forecast | Columns are matched by name, or in order if they have no names |
 #'
+#' @section Later data:
+#' A model remembers how its data were read: which columns held the times and the values, the decimal mark, the codes
+#' for missing values, the order of day and month, and how weeks are dated. New rows, future regressors and the actual
+#' values that a forecast is scored on are read in the same way, even if they come one at a time. So after `1.030` was
+#' 1030, `1.040` is 1040.
+#'
+#' A new value that is far from what the model expects gets a message, and so does a new value of a regressor that is
+#' far outside its past range. Both are used as they are.
 #' @examples
 #' deaths <- data.frame(month = paste(month.abb, rep(1973:1978, each = 12)), deaths = c(USAccDeaths))
 #' fit_arima(deaths, order = c(0, 1, 1), seasonal = c(0, 1, 1))

@@ -63,11 +63,19 @@ holds_times_of_day <- function(column, named) {
     return(mostly(column, paste0("^", day, "[0-9]{1,2}:[0-9:.]+Z? ?([AaPp][Mm])?$")))
   }
   classes <- c("hms", "ITime", "times", "POSIXct", if (named) "difftime")
-  if (!(inherits(column, classes) || (named && is_day_fraction(column))) || all(is.na(column))) {
+  first <- first_values(column)
+  if (length(first) == 0L || !(inherits(first, classes) || (named && is_day_fraction(first)))) {
     return(FALSE)
   }
-  ends <- seconds_of_day(time_subset(unname(column), c(which.min(unclass(column)), which.max(unclass(column)))))
-  isTRUE(ends[1L] >= 0 && ends[2L] <= 86400)
+  seconds <- seconds_of_day(first)
+  isTRUE(all(seconds >= 0 & seconds <= 86400))
+}
+
+# The first values of a column that are not missing, with its class. They are enough to tell what it holds.
+first_values <- function(column) {
+  first <- .subset(column, seq_len(min(length(column), 1000L)))
+  kept <- attributes(column)[intersect(c("class", "levels", "tzone", "units"), names(attributes(column)))]
+  `attributes<-`(first[!is.na(first)], if (!inherits(column, "ts")) kept)
 }
 
 is_day_fraction <- function(column) {
@@ -88,10 +96,11 @@ seconds_of_day <- function(column) {
 
 time_of_day_text <- function(column) {
   if (is_text(column)) {
-    return(sub("^[0-9-]{10}[T ]([0-9:.]+)Z?$", "\\1", clean_text(column)))
+    return(for_each_distinct(column, function(text) sub("^[0-9-]{10}[T ]([0-9:.]+)Z?$", "\\1", clean_text(text))))
   }
-  seconds <- seconds_of_day(column)
-  sprintf("%02.0f:%02.0f:%02.0f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
+  for_each_distinct(seconds_of_day(column), function(seconds) {
+    sprintf("%02.0f:%02.0f:%02.0f", seconds %/% 3600, seconds %/% 60 %% 60, seconds %% 60)
+  })
 }
 
 # The position of the column of whole days, among all but that at `taken`. One that varies is no stamp of an update.
@@ -103,18 +112,17 @@ day_column <- function(columns, taken, certain) {
 
 # Numbers count as days only in a column that is `named` so.
 holds_days <- function(column, named) {
-  if (!holds_times(column) && !(named && is.numeric(column))) {
+  if (!holds_times(column) && !(named && holds_numbers(column))) {
     return(FALSE)
   }
-  text <- day_text(column[first_filled(column)])
+  text <- day_text(unique(first_values(column)))
   looks_like_times(text) && !any(grepl(":", text, fixed = TRUE))
 }
 
-first_filled <- function(column) utils::head(which(!is.na(column)), 1000L)
-
 # Days as text, without a time of midnight.
 day_text <- function(days) {
-  if (is.numeric(days) && !is.object(days)) days <- as_times(suppressMessages(decode_serials(days, "date", "x")), "x")
+  days <- suppressMessages(decode_serials(days, "date", "x"))
+  if (is.numeric(days) && !is.object(days)) days <- decode_numbers(as.double(days))
   sub("[T ]+0?0:00(:00)?Z?$", "", clean_text(as.character(days)))
 }
 

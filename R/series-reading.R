@@ -41,7 +41,10 @@ conventions_for_refit <- function(series) {
 
 # "last" for the name of a column such as `week_ending`, "first" for one such as `WeekStart`, and otherwise NULL.
 dated_by_name <- function(name) {
-  words <- lower_case(gsub("([a-z])([A-Z])", "\\1 \\2", valid_text(as.character(name))))
+  if (is.null(name) || name %in% time_names) {
+    return(NULL)
+  }
+  words <- lower_case(gsub("([a-z])([A-Z])", "\\1 \\2", valid_text(name)))
   has_word <- function(pattern) any(grepl(paste0("(^|[^a-z])(", pattern, ")($|[^a-z])"), words))
   if (has_word("end|(week)?end(s|ed|ing)|w[^a-z]e")) {
     "last"

@@ -150,6 +150,10 @@ is_repeated_hour <- function(times, step) {
 
 # Dates for a column called `name` that counts days as spreadsheets do, or seconds or milliseconds as Unix does.
 decode_serials <- function(column, name, arg) {
+  if (mostly(column, "^[0-9]{5,}([.,][0-9]+)?$")) {
+    numbers <- read_decimal(chartr(",", ".", clean_text(column)), ".", ",")
+    if (identical(is.na(numbers), is_blank(column))) column <- numbers
+  }
   if (any(!is.numeric(column), is.object(column)) || all(is.na(column)) || is_date_code(column)) {
     return(column)
   }

@@ -1,6 +1,6 @@
 # The time zone of clock times: the session's, the one that their offsets imply, or that of the series they belong to.
 
-is_utc <- function(tz) tz %in% c("UTC", "GMT")
+is_utc <- function(tz) tz %in% c("UTC", "GMT", "Etc/UTC")
 
 utc_offsets <- function(seconds, tz) round(wall_seconds(seconds, tz) - seconds)
 
@@ -9,10 +9,16 @@ named_zone <- function(tz, seconds) {
   if (isTRUE(nzchar(tz))) {
     return(tz)
   }
-  name <- suppressWarnings(Sys.timezone())
+  name <- session_zone()
   half_a_year <- 182 * 86400
   tried <- max(0, seconds[is.finite(seconds)]) + c(0, half_a_year)
   if (!is.na(name) && identical(utc_offsets(tried, name), utc_offsets(tried, ""))) name else ""
+}
+
+# Where the system links to its zone, that is read first, since `Sys.timezone()` runs a program that may print errors.
+session_zone <- function() {
+  link <- if (!nzchar(Sys.getenv("TZ"))) Sys.readlink("/etc/localtime")
+  if (isTRUE(grepl("/zoneinfo/", link))) sub(".*/zoneinfo/", "", link) else suppressWarnings(Sys.timezone())
 }
 
 # Many zones keep the same clock. These are tried before the others, so that a message names a familiar one.

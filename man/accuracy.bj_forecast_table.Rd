@@ -9,15 +9,21 @@
 \arguments{
 \item{object}{A table from \code{\link[=forecast_many]{forecast_many()}}, or from \link[=forecast.bj_models]{forecast()} of kept models.}
 
-\item{x}{The later rows, in the form that the data had. Earlier rows may be among them. A time without a row has the
-value of \code{absent}, up to the last time of \code{x}.}
+\item{x}{The later rows, in the form that the data had. Earlier rows may be among them. If the forecasts were made
+with \code{absent}, a time without a row has that value, up to the last time of \code{x}.}
 
 \item{...}{Gives a warning if it is not empty.}
 }
 \value{
-A data frame with a row for each series: its keys, the number \code{n} of forecasts that had an actual value,
-their \code{ME}, \code{RMSE}, \code{MAE} and \code{MAPE}, and the share that each interval covered. An error is the actual value less
-the forecast. To compare with the naive forecast, use \code{\link[=cross_validate]{cross_validate()}}.
+A data frame with a row for each series. An error is the actual value less the forecast.\tabular{ll}{
+   Column \tab Content \cr
+   The keys \tab Which series it is \cr
+   \code{n} \tab How many forecasts had an actual value \cr
+   \code{ME} \tab The mean error, which is positive if the forecasts were too low \cr
+   \code{RMSE}, \code{MAE} \tab The root of the mean squared error, and the mean absolute error \cr
+   \code{MAPE} \tab The mean absolute error in percent of the actual value \cr
+   \code{coverage_80}, ... \tab The share of the actual values that lay inside each prediction interval \cr
+}
 }
 \description{
 Compares the forecasts of many series with the values that followed.
@@ -25,4 +31,7 @@ Compares the forecasts of many series with the values that followed.
 \examples{
 deaths <- cbind(mdeaths, fdeaths)
 accuracy(forecast_many(window(deaths, end = c(1978, 12)), 12), deaths)
+}
+\seealso{
+\code{\link[=cross_validate]{cross_validate()}}, which also compares with a naive forecast.
 }

@@ -7,19 +7,27 @@
 append_data(fit, x, xreg = NULL)
 }
 \arguments{
-\item{fit}{A fit, an average or a trend model, whose trend goes on as in its forecasts. The models of many
+\item{fit}{A model from \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_arima]{auto_arima()}}, \code{\link[=average_arima]{average_arima()}} or \code{\link[=fit_trend_arma]{fit_trend_arma()}}. The models of many
 series have \link[=append_data.bj_models]{a method of their own}.}
 
-\item{x}{The new observations. A plain vector follows on directly. Data with times are placed by them.}
+\item{x}{The new observations. A plain vector follows the series directly. Data with times must come after its end,
+and any times between count as missing.}
 
-\item{xreg}{The regressors for the new observations, if the model has any. Effects need none.}
+\item{xreg}{The values of the regressors at the new times, if the model has any. \link[=effect_cycle]{Effects} make their
+own.}
 }
 \value{
-An object like \code{fit}.
+A model of the same kind as \code{fit}.
 }
 \description{
-Extends the series and keeps the coefficients, their covariance and the variance, so forecasts start from the new
-end. The result equals \code{\link[=filter_arima]{filter_arima()}} on the whole series. Use \link[=update.bj_arima]{update()} on it to estimate again.
+Adds new values to the end of a model's series, so that forecasts start after them. Nothing is estimated again: the
+coefficients, their standard errors and the variance stay as they were, as with \code{\link[=filter_arima]{filter_arima()}}. To estimate them on
+the longer series, call \link[=update.bj_arima]{update()} on the result.
+}
+\details{
+The new data are \link[=boxjenkins-input]{read as the earlier data were}. A message points out the first value that looks
+like a mistake of typing or of units: one that the model misses by more than ten standard errors and by twice as many
+as ever before, or one of quite another size than the rest.
 }
 \examples{
 fit <- fit_arima(window(Nile, end = 1960), c(0, 1, 1))

@@ -9,24 +9,27 @@
 \arguments{
 \item{fit}{The result of \code{\link[=fit_many]{fit_many()}}.}
 
-\item{x}{The new rows, with the columns that the data had; or a named list, if the data were one.}
+\item{x}{The new rows, with the columns that the data had. If the data were a list or a multivariate \code{ts}, one of
+those.}
 
 \item{xreg}{Must be \code{NULL}: regressors are columns of \code{x}.}
 }
 \value{
-An object like \code{fit}, with any new keys at its end.
+An object like \code{fit}, with any new series at its end.
 }
 \description{
-Moves each model of a collection on, as \code{\link[=append_data]{append_data()}} does for one. The coefficients stay as they are, so call
-\code{\link[=fit_many]{fit_many()}} again now and then.
+Adds new observations to each of the models that \code{\link[=fit_many]{fit_many()}} kept, as \code{\link[=append_data]{append_data()}} does for one. The coefficients
+stay as they are, so call \code{fit_many()} again now and then.
 }
 \details{
-The rows may come in any order. One for a time that a series already has replaces that value. A new key is fitted,
-and so is a series that had no model. A message says how many keys are new, and which have no new rows. Under
-\code{absent} those go on to the last new time with that value.
-
-A series whose rows cannot be added keeps its model as it was, with a warning. Its \code{problem} says why, until rows are
-added to it.
+The new rows are read as the first table was, and may come in any order. A message names the series that are new or
+have no new rows, and points out values that look like mistakes.\tabular{ll}{
+   Case \tab What happens \cr
+   A row for a time that its series already has \tab It replaces that value. A model with regressors refuses it \cr
+   A new series, or one that has no model yet \tab A model is fitted to all its rows \cr
+   A series without new rows \tab It stays as it was, or is filled up with \code{absent} if \code{fit_many()} was given one \cr
+   Rows that cannot be added \tab A warning. The model stays as it was, and \code{problem} in \code{glance()} says why \cr
+}
 }
 \examples{
 deaths <- cbind(mdeaths, fdeaths)

@@ -4,26 +4,27 @@
 \alias{boxjenkins-input}
 \title{The data that boxjenkins accepts}
 \description{
-Every function that takes a series reads it in the same way. What cannot be read with certainty gives an error
-that names the cause and the rows; see \link{boxjenkins-conditions}.
+A series is a list of values at evenly spaced times. Every function that takes one reads it in the same way, so you
+can mostly pass a table just as \code{read.csv()} or a spreadsheet reader returned it. Where the package has to choose
+between two meanings, a message says which it took. Where it cannot choose, an error names the cause and the rows;
+see \link{boxjenkins-conditions}.
 }
-\section{Containers}{
+\section{Forms of data}{
 \tabular{ll}{
-   Input \tab Times \cr
-   Numeric vector, one-column matrix or data frame \tab 1, 2, 3, ... \cr
-   \code{ts} \tab Its own \cr
-   \code{zoo}, \code{xts}, \code{tsibble} with one series \tab Its index \cr
-   Data frame of times and values \tab The column of dates, else one named like \code{year}, else the evenly spaced one \cr
-   Data frame of \code{year}, \code{month} (and \code{day}), \code{quarter} or \code{week}, and values \tab Those columns together \cr
-   The same, or a date, with \code{hour} (and \code{minute}) or a time of day \tab Those columns together \cr
+   Form \tab Where the times come from \cr
+   Numeric vector, or a matrix or data frame of one column \tab The values are numbered 1, 2, 3, ... \cr
+   \code{ts}, R's class for a series \tab Its start and frequency \cr
+   \code{zoo}, \code{xts} or \code{tsibble} with one series \tab Its index \cr
+   Data frame of times and values \tab The column of dates; else one named like \code{year}; else one of even steps \cr
+   Data frame with \code{year} and \code{month} (and \code{day}), \code{quarter} or \code{week} \tab Those columns together \cr
+   Data frame with a day, and \code{hour} (and \code{minute}) or a time of day \tab Those columns together \cr
    Data frame with a row for each year and a column for each month or quarter \tab The rows and columns \cr
 }
 
 
-Rows may be unsorted. Empty rows and columns, flags, labels, row numbers and coarser times beside one column of
-values are dropped, and results take that column's name. A time without a row becomes \code{NA}, with a message. A row
-with a time and \code{NA} keeps its place. Duplicate or unevenly spaced times are errors, with two exceptions that give a
-message: the hour that repeats when clocks go back counts once, and weekly dates may be moved by a holiday.
+Rows may come in any order. Beside a single column of values, columns of notes, labels or row numbers are ignored. A
+time that has no row counts as a missing value, with a message. Two rows for one time are an error, and so are uneven
+steps, but a weekly date may be a few days off, as when a holiday moves it.
 }
 
 \section{Times}{
@@ -31,50 +32,89 @@ message: the hour that repeats when clocks go back counts once, and weekly dates
    Form \tab Examples \cr
    Classes \tab \code{Date}, \code{POSIXct}, \code{yearmon}, \code{yearqtr}, and tsibble's \code{yearmonth}, \code{yearquarter}, \code{yearweek} \cr
    Numbers \tab \code{2020}, \code{2020.083}, \code{202001}, \code{20200131}, \code{2020013114}, or any evenly spaced numbers \cr
-   Serial numbers \tab A spreadsheet's days in a column named like \code{date}; Unix seconds or milliseconds \cr
+   Counts of days or seconds \tab A spreadsheet's \code{43861} in a column named like \code{date}; Unix seconds or milliseconds \cr
    Days as text \tab \code{2020-01-31}, \code{2020/1/31}, \code{31/01/2020}, \code{01/31/2020}, \verb{31.01.2020}, \verb{31 Jan 2020} \cr
-   Periods as text \tab \code{2020-01}, \verb{Jan 2020}, \code{Jan-20}, \verb{2020M01}, \verb{2020 Q1}, \verb{Q1 2020}, \code{2020-W05} \cr
+   Months, quarters and weeks as text \tab \code{2020-01}, \verb{Jan 2020}, \code{Jan-20}, \verb{2020M01}, \verb{2020 Q1}, \verb{Q1 2020}, \code{2020-W05} \cr
    Clock times as text \tab \verb{2020-01-31 14:30}, \verb{1/31/2020 2:30 PM}, \verb{2020-01-31T14:30:00+01:00} \cr
 }
 
 
-Month names are English in every locale. Clock times without an offset are in UTC. Two-digit years form one run
-that ends at most ten years from now. Dates such as \code{01/02/2020} are accepted if only one order of day and month
-is valid, or only one gives a regular series. Weeks are ISO ones, or epidemiological ones from Sunday if only those
-explain a week 53.\tabular{ll}{
-   Spacing \tab Period \cr
-   Year, quarter, month (any fixed day, or month ends) \tab 1, 4, 12 \cr
+Month names must be English. Years of two digits are taken to end at most ten years from now. \code{01/02/2020} could be 1
+February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly
+spaced.
+
+The spacing of the times gives the seasonal period, which is the number of values in one cycle. The argument \code{period}
+of a model overrides it.\tabular{ll}{
+   Spacing \tab Seasonal period \cr
+   Year, quarter, month \tab 1 (no seasons), 4, 12 \cr
    Week \tab 52 \cr
    Day \tab 7 \cr
-   Working day, with holidays as \code{NA} \tab 5, or 6 for a six-day week \cr
-   Hour, half hour, down to a minute \tab The number in a day: 24, 48, ..., 1440 \cr
+   Working day, with holidays as missing values \tab 5, or 6 for a six-day week \cr
+   Hour, half hour, and so on down to a minute \tab The number in a day: 24, 48, ..., 1440 \cr
    Second \tab 60 \cr
+}
+}
+
+\section{Weeks}{
+
+A week is taken to start on its date. If your weeks are dated by their last day, name the column of dates
+\code{week_ending}, or anything else with the word "end", "ended" or "ending". This decides in which row a holiday or
+another \link[=effect_cycle]{effect} falls. Where it matters and the name does not say, a message reminds you. A name such
+as \code{week_starting} turns that message off.
+
+Numbered weeks are ISO weeks: they start on Monday, and week 1 has 4 January. If the data have a week 53 that only
+the Sunday-to-Saturday weeks of epidemiologists have, they are taken to be those.
+}
+
+\section{Time zones}{
+\tabular{ll}{
+   Clock times given as \tab Zone of the series \cr
+   \code{POSIXct} \tab Its zone. If that is the computer's own, the model keeps it when it is opened elsewhere \cr
+   Text with an offset from UTC, such as \code{+01:00} \tab That offset \cr
+   Text whose offsets change with summer time \tab A zone whose clocks changed at the same times \cr
+   Text without an offset, or a day and a time of day \tab None. The times are held as UTC, which has no summer time \cr
 }
 
 
-The argument \code{period} overrides it. A fractional period is rounded, with a message.
+When clocks go back in autumn, one hour occurs twice. If the times have no zone, only its first occurrence is used,
+with a message. If regressors or new rows have a zone and the series has none, or the other way round, they are
+matched by what the clock shows, again with a message. \code{\link[=auto_arima]{auto_arima()}} and \code{\link[=average_arima]{average_arima()}} keep a daily pattern on
+the local clock when summer time starts or ends. \code{\link[=fit_arima]{fit_arima()}} counts the hours that have passed.
 }
 
 \section{Values}{
 
-\code{NA} and \code{NaN} are missing, and \code{Inf} is an error. Text and factors are read as numbers, with a decimal point or
-comma, thousands marks, and one currency or percent sign (\verb{5\%} is 5). Words such as \code{n/a} or \verb{***} are missing,
-with a message. So, in a data frame, are codes such as -999 or 9999 that lie far outside the other values. \code{1.030}
-beside \code{980} is read as 1030. If the commas could mark either thousands or decimals, as in \verb{1,234} alone, that is an
-error.
+\code{NA} and \code{NaN} are missing values, and \code{Inf} is an error. Text and factors are read as numbers. They may have a
+decimal point or comma, marks between thousands, and one currency or percent sign (\verb{5\%} is 5). \code{1.030} beside \code{980}
+is read as 1030. If nothing shows whether the comma in \verb{1,234} marks thousands or decimals, that is an error.
+
+Words such as \code{n/a} or \verb{***} count as missing, with a message. In a data frame, so do codes such as -999 or 9999 that
+lie far outside the other values.
 }
 
 \section{Regressors}{
 
-\code{xreg} takes the same containers, with any number of columns.\tabular{ll}{
+Regressors are other variables that help to explain the series. The argument \code{xreg} takes them in the forms above,
+with a column for each.\tabular{ll}{
    Case \tab Treatment \cr
    Logical column \tab 0 and 1 \cr
-   Factor, or text that is not numbers or dates \tab A dummy for each level but the first \cr
-   Column of dates \tab The times of the rows. A column of years is a regressor \cr
-   Series and regressors both have times \tab Aligned by time; a period without a row counts as missing \cr
-   Otherwise \tab Row by row, one row for each period \cr
-   Future regressors \tab Matched by name if they have names, else by position; by time if they have times \cr
+   Factor, or text that is not numbers or dates \tab A column of 0 and 1 for each category but the first \cr
+   Column of dates \tab It gives the times of the rows. A column of years stays a regressor \cr
+   The series and the regressors both have times \tab Matched by time. A value whose time has no row counts as missing \cr
+   One of them has no times \tab Matched row by row \cr
+   Future regressors, for a forecast \tab Columns are matched by name, or in order if they have no names \cr
 }
+}
+
+\section{Later data}{
+
+A model remembers how its data were read: which columns held the times and the values, the decimal mark, the codes
+for missing values, the order of day and month, and how weeks are dated. New rows, future regressors and the actual
+values that a forecast is scored on are read in the same way, even if they come one at a time. So after \code{1.030} was
+1030, \code{1.040} is 1040.
+
+A new value that is far from what the model expects gets a message, and so does a new value of a regressor that is
+far outside its past range. Both are used as they are.
 }
 
 \examples{

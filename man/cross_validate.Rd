@@ -44,26 +44,28 @@ Whatever it chose automatically is chosen again;
 
 Many series need a function.}
 
-\item{h}{Whole number, the longest lead; or a span of time such as \code{"2 weeks"}, measured at the end of the series.}
+\item{h}{Whole number of periods to forecast from each origin; or a span of time such as \code{"2 weeks"}. How many
+periods ahead a forecast lies is called its lead.}
 
 \item{initial}{Whole number of observations up to the first origin. The default is \code{window}, or half the series.}
 
 \item{step}{Whole number of observations between origins.}
 
-\item{window}{Whole number of observations to train on, for a rolling origin. \code{NULL} uses all so far.}
+\item{window}{Whole number: each fit uses only so many of the latest observations. \code{NULL} uses all up to its origin.}
 
 \item{xreg}{Regressors for the whole series. The default is those of \code{model}. For a table, the names of columns.}
 
-\item{level}{Numeric vector of coverages, in percent.}
+\item{level}{Numeric vector, in percent: how likely each prediction interval is to hold the future value.}
 
 \item{origins}{Whole number of the latest origins to use, each with \code{h} values after it. \code{NULL} uses all from
 \code{initial} on.}
 
-\item{key, time, value}{Strings, the columns of a data frame that identify a series, hold the time and hold the values.
-Each may be several, such as a year and a month. \code{NULL} takes them from a tsibble, or from the columns.}
+\item{key, time, value}{Strings, the columns of a data frame that tell the series apart, hold the time and hold the
+values. Each may name several, as when the time is a year and a month. \code{NULL} takes them from a tsibble, or works
+them out. A key that is a number in one table matches the same number as text in another.}
 
 \item{absent}{Number or \code{NA}, the value of a time that has no row, from a series' first row to the table's last time.
-Records of sales need 0.}
+Use 0 for records of sales that leave out the days on which nothing was sold.}
 }
 \value{
 A data frame of class \code{bj_cv} with a row for each origin and each lead that the series reaches: any keys,
@@ -72,17 +74,20 @@ A data frame of class \code{bj_cv} with a row for each origin and each lead that
 latest value at the same point of the shortest cycle, such as the same weekday or month. A series that cannot be
 tested has one row, with its \code{problem}.
 
-\code{summary()} gives a data frame of errors and coverage. Its \code{relative_MAE} and \code{relative_RMSE} are below 1 where the
-model beats naive. Errors are pooled over series, so the large ones count most. \code{better_than_naive}, for \code{"all"},
-is the share of series with a lower MAE. \code{plot()} draws the summary, and names the series that did worst.
+\code{summary()} gives a data frame of errors and coverage, as \link[=accuracy.bj_forecast_table]{accuracy()} defines them.
+Its \code{relative_MAE} and \code{relative_RMSE} are the model's errors divided by those of the naive forecast, so below 1
+the model is better. The errors of all series are pooled, so series with large values count most. With \code{by = "all"}, \code{better_than_naive} is the share of series in which the model has the lower MAE. \code{plot()} draws the
+summary, and names the series that did worst.
 }
 \description{
-Fits a model to the data up to each origin, forecasts from there and compares with what followed. Nothing after
-an origin reaches its fit, except the future regressors that its forecast needs.
+Shows how well a model would have forecast in the past. It fits the model to the data up to some time, called the
+origin, forecasts from there, and compares the forecasts with the values that followed. Then it moves the origin on
+and does so again. A fit sees nothing after its origin, but its forecast is given the true future values of any
+regressors.
 }
 \details{
-A table or a list of many series is read and run as by \code{\link[=forecast_many]{forecast_many()}}, on the same cores or future plan. Each
-series gets what it would get alone, and one that fails stops nothing.
+Many series are read and run as by \code{\link[=forecast_many]{forecast_many()}}. Each is tested as it would be alone, and one that fails does
+not stop the others.
 }
 \examples{
 scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)

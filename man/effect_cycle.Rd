@@ -29,60 +29,82 @@ effect_trading_days(contrasts = c("weekday", "days"), leap_year = TRUE)
 \arguments{
 \item{period}{Numeric vector, the length of each cycle in observations, which need not be whole.}
 
-\item{k}{Whole numbers, the harmonics of each cycle: at most half its period.}
+\item{k}{Whole numbers, how many pairs of a sine and a cosine each cycle gets: at most half its length. More of them
+allow a sharper pattern.}
 
 \item{days}{Whole number of days before Easter Sunday, up to 46.}
 
 \item{dates}{A vector of dates, or a function that gives them for a vector of years, such as
-\code{timeDate::USThanksgivingDay}.}
+\code{timeDate::USThanksgivingDay}. The function may give no date, or \code{NA}, for some years.}
 
-\item{before, after}{Whole numbers of days around each date that get terms of their own.}
+\item{before, after}{Whole numbers of days around each date that get coefficients of their own.}
 
-\item{at, from, to}{Times. See below. With no \code{to}, a ramp is a change of slope that goes on.}
+\item{at, from, to}{Times, as described below. With no \code{to}, a ramp keeps rising, which is a lasting change of slope.}
 
-\item{decay}{Number above -1 and at most 1, the share that is left after each period; or \code{NA} to estimate it, as
-the coefficient \verb{<name>_decay}.}
+\item{decay}{Number above -1 and at most 1, the share of the event's impact that is left after each period; or \code{NA}
+to estimate it, as the coefficient \verb{<name>_decay}.}
 
-\item{contrasts}{String: \code{"weekday"} for one term, or \code{"days"} for six.}
+\item{contrasts}{String: \code{"weekday"} for one regressor, or \code{"days"} for six.}
 
-\item{leap_year}{Flag: add the term for the length of February? It needs monthly, quarterly or yearly data.}
+\item{leap_year}{Flag: add the regressor for the length of February? It needs monthly, quarterly or yearly data.}
 }
 \value{
 An object of class \code{bj_effect}.
 }
 \description{
-An effect is a regression term that a model keeps and continues by itself, so forecasts, simulations, refits and
-cross-validation need no columns for it. Give a list of them as \code{effects} to \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_arima]{auto_arima()}} or
-\code{\link[=average_arima]{average_arima()}}.
+An effect describes something that moves a series at known times, such as a holiday or a new law. The model turns it
+into one or more regressors, which are columns of numbers, and estimates a coefficient for each. Unlike a regressor
+in \code{xreg}, an effect knows its own future values, so you need not supply them for a forecast. Give a list of effects
+as \code{effects} to \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_arima]{auto_arima()}} or \code{\link[=average_arima]{average_arima()}}.
 }
 \details{
 \tabular{lll}{
-   Function \tab Term \tab Coefficients \cr
-   \code{effect_cycle()} \tab Sines and cosines \tab As \code{\link[=fourier_terms]{fourier_terms()}} names them \cr
-   \code{effect_trading_days()} \tab Weekdays less 2.5 times weekend days \tab \code{weekday} \cr
-    \tab Or each day's count less Sundays \tab \code{mon} to \code{sat} \cr
-    \tab 0.75 in a leap February, and -0.25 in others \tab \code{leap_year} \cr
-   \code{effect_easter()} \tab The period's share of the days before Easter Sunday, less its mean over 1600-2099 \tab \code{easter} \cr
-   \code{effect_holidays()} \tab How many of the dates fall in the period \tab Its name \cr
-    \tab The same for each day around them \tab \verb{_before1}, \verb{_after1}, ... \cr
-   \code{effect_pulse()} \tab 1 at that time, fading by \code{decay} each period \tab Its name \cr
-   \code{effect_step()} \tab The running sum of that pulse \tab Its name \cr
-   \code{effect_ramp()} \tab Rises by 1 a period after \code{from}, until \code{to} \tab Its name \cr
-   \code{\link[=effect_input]{effect_input()}} \tab A column of \code{xreg} through a transfer function \tab \verb{_omega0}, ..., \verb{_delta1}, ... \cr
+   Function \tab What it describes \tab Names of its coefficients \cr
+   \code{effect_cycle()} \tab A smooth seasonal pattern, made of sines and cosines \tab As in \code{\link[=fourier_terms]{fourier_terms()}} \cr
+   \code{effect_trading_days()} \tab The number of weekdays in a month \tab \code{weekday}, or \code{mon} to \code{sat}; \code{leap_year} \cr
+   \code{effect_easter()} \tab The days before Easter, which may fall in March or April \tab \code{easter} \cr
+   \code{effect_holidays()} \tab Holidays on the dates that you give \tab Its name, then \verb{_before1}, \verb{_after1}, ... \cr
+   \code{effect_pulse()} \tab A single event, such as a strike \tab Its name \cr
+   \code{effect_step()} \tab A lasting change of level \tab Its name \cr
+   \code{effect_ramp()} \tab A gradual change of level, or a change of slope \tab Its name \cr
+   \code{\link[=effect_input]{effect_input()}} \tab Another series that acts with a delay \tab Its name, then \verb{_omega0}, ..., \verb{_delta1}, ... \cr
 }
 
 
-An effect's name is its name in the list, or else one made from its kind and time.
+An effect takes its name from the list, as \code{dam} does in \code{list(dam = effect_step(1899))}. Without one, it gets a name
+such as \code{step_1899}.
 }
+\section{The regressors}{
+
+A coefficient is the change in the series, after any transformation, when its regressor rises by 1.
+\itemize{
+\item \code{weekday} is the number of days from Monday to Friday in each period, less 2.5 times the number of Saturdays and
+Sundays. That is 0 for a whole week. With \code{contrasts = "days"}, \code{mon} is the number of Mondays less the number of
+Sundays, and likewise up to \code{sat}.
+\item \code{leap_year} is 0.75 in a February of 29 days, -0.25 in other Februaries, and otherwise 0.
+\item \code{easter} is the share of the \code{days} days before Easter Sunday that fall in the period, less its average over the
+years 1600 to 2099.
+\item A holiday's regressor counts how many of the dates fall in the period. The regressor \verb{_before1} does the same for
+the day before each date, and so on.
+\item A pulse is 1 at its time and 0 at all others. With a \code{decay} of 0.5 it fades: 1, 0.5, 0.25, ...
+\item A step is 0 before its time and 1 from then on. With a \code{decay} of 0.5 it builds up: 1, 1.5, 1.75, ...
+\item A ramp is 0 up to \code{from}, then rises by 1 each period until \code{to}, and stays there.
+}
+}
+
 \section{Times and dates}{
 
-A time is a date, text such as \code{"2001-09"}, \code{c(year, period)}, or a number on the scale of \code{time(x)}. It stands for
-the period that holds it. An effect that lies wholly outside the series is an error, and a ramp that lies partly
-outside gives a warning. A refit to part of the series, as in \code{\link[=cross_validate]{cross_validate()}}, leaves out what lies outside it.
+Give a time as a date, as text such as \code{"2001-09"}, as \code{c(2001, 9)} for a year and its month or quarter, or as one of
+the numbers in \code{time(x)}. It stands for the period in which it falls. An effect that lies wholly outside the series
+is an error, and a ramp that lies partly outside gives a warning. When a model is fitted again to part of the series,
+as in \code{\link[=cross_validate]{cross_validate()}}, an effect outside that part is left out.
 
-Calendar effects need dates, which a yearly, quarterly or monthly \code{ts} has if it starts in a year. A row of weekly
-data covers the seven days from its date, and a row of hourly data takes the value of its day. A forecast gives a
-warning once it runs past a list of holidays: into a later year, or further than the longest gap between its dates.
+Trading days, Easter and holidays need a series with dates. A yearly, quarterly or monthly \code{ts} has them if its
+\code{start} is a year. In hourly data, every hour of a holiday counts as one. A week is taken to start on its date,
+unless the column of dates has a name such as \code{week_ending}; see \link{boxjenkins-input}.
+
+A list of holidays should cover the whole series and the forecasts. There is a warning if it starts so late, or ends
+so early, that a date seems to be missing. A function of years never runs out.
 }
 
 \examples{

@@ -10,8 +10,8 @@ filter_arima(model, x, ..., xreg = NULL, start = c("exact", "zero"))
 filter_steps(fit)
 }
 \arguments{
-\item{model}{An \code{\link[=arima_model]{arima_model()}}, a fit, an average or a trend model. The last three bring their transformation,
-their effects or trend at the times of \code{x}, and the uncertainty of their estimates.}
+\item{model}{An \code{\link[=arima_model]{arima_model()}}, or a model that was fitted to data. A fitted model keeps its transformation, its
+effects or trend, and the uncertainty of its estimates, and it reads \code{x} as it read its own data.}
 
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
 value. It may have missing values. See \link{boxjenkins-input}.}
@@ -19,25 +19,31 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 \item{...}{For the arguments of \code{arima()} and \code{Arima()} that mean the same here, such as \code{include.mean}. Any other
 is an error that names its replacement. The arguments after it must be named.}
 
-\item{xreg}{Regressors for a model that has them, matched by name.}
+\item{xreg}{The regressors at the times of \code{x}, for a model that has them. Columns are matched by name.}
 
 \item{start}{String: \code{"exact"} or \code{"zero"}.}
 
-\item{fit}{A fit, an average or a trend model.}
+\item{fit}{A model that was fitted to data, or the result of \code{filter_arima()}.}
 }
 \value{
-\code{filter_arima()} returns a model of the same kind, or a fit for an \code{\link[=arima_model]{arima_model()}}. \code{filter_steps()} returns
-a data frame of \code{time}, \code{observation},
-\code{prediction}, \code{innovation} and the prediction's \code{mse}, on the model's scale.
+\code{filter_arima()} returns a model of \code{x} that can be forecast and plotted like any other. \code{filter_steps()}
+returns a data frame of \code{time}, \code{observation}, \code{prediction}, \code{innovation} and \code{mse}, the mean squared error of the
+prediction. If the model transforms the series, these are of the transformed values.
 }
 \description{
-\code{filter_arima()} estimates nothing: the coefficients and the variance are the model's. \code{filter_steps()} lays out
-the recursion so that it can be checked by hand.
+\code{filter_arima()} goes through a series and predicts each value from those before it, with the coefficients and the
+variance of a model that you already have. It estimates nothing. The error of each prediction is called its
+innovation. \code{filter_steps()} lists the predictions and the innovations, so that you can check them by hand.
 }
 \details{
-The exact start gives the best linear predictions from the observations so far. It needs a stationary AR part, but
-not an invertible MA part. The zero start is the textbook's shortcut: the first p innovations and all earlier ones
-are 0. It takes any AR part, and approaches the exact one only if the model is invertible.
+The first predictions depend on values from before the series, which are unknown. \code{start} says how to deal with that:
+\itemize{
+\item \code{"exact"} gives the best linear predictions from the observations so far. The autoregressive (AR) part of the model
+must be stationary.
+\item \code{"zero"} is the textbook's shortcut. For an AR part of order p, it sets the first p innovations and all earlier
+ones to 0. It takes any AR part. Its predictions approach the exact ones only if the moving-average (MA) part is
+invertible, which means that the influence of old innovations on them dies out.
+}
 }
 \examples{
 toy <- c(1.5, 2.1, -1.9, -2.2, 0.4)

@@ -47,45 +47,47 @@ fit_many(
 
 \item{...}{For \code{fit_many()}, further arguments of \code{model}. For \code{tidy()}, those of \code{\link[=tidy.bj_arima]{tidy.bj_arima()}}.}
 
-\item{key, time, value}{Strings, the columns of a data frame that identify a series, hold the time and hold the values.
-Each may be several, such as a year and a month. \code{NULL} takes them from a tsibble, or from the columns.}
+\item{key, time, value}{Strings, the columns of a data frame that tell the series apart, hold the time and hold the
+values. Each may name several, as when the time is a year and a month. \code{NULL} takes them from a tsibble, or works
+them out. A key that is a number in one table matches the same number as text in another.}
 
-\item{model}{Function of a \code{ts} that returns something \code{forecast()} accepts. The package's own functions get the
-dates with it.}
+\item{model}{Function that fits a model to a \code{ts}, and returns something that \code{forecast()} accepts. The package's own
+functions get the dates too.}
 
 \item{xreg}{Strings, the columns of \code{data} that are regressors. \code{model} gets them as the matrix \code{xreg}.}
 
 \item{absent}{Number or \code{NA}, the value of a time that has no row, from a series' first row to the table's last time.
-Records of sales need 0.}
+Use 0 for records of sales that leave out the days on which nothing was sold.}
 
 \item{d}{Whole number of differences, passed to \code{model} if given. It is named here, or R would read it as \code{data}.}
 
 \item{x, object}{The result of \code{fit_many()}.}
 
-\item{i}{Positions, flags or names of series. A name joins the keys with \code{", "}, as \code{names()} shows. A data frame
-picks the series that have its values in some of the key columns.}
+\item{i}{Positions, logical values or names of series. A series' name is its keys joined by \code{", "}, as \code{names()}
+shows. Or a data frame with some of the key columns, which picks the series that match one of its rows.}
 
-\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as
-\code{"3 months"}.}
+\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as \code{"3 months"}.}
 
-\item{new_data}{Data frame with the future rows of those columns, which are matched by key and time.}
+\item{new_data}{Data frame with the future values of the regressors, and the key and time columns to match them by.}
 
-\item{level}{Numeric vector of coverages, in percent.}
+\item{level}{Numeric vector, in percent: how likely each prediction interval is to hold the future value.}
 
 \item{point, floor, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own models. \code{NULL}
 keeps the default.}
 }
 \value{
-A list of class \code{bj_models} with a model for each series. \code{[} gives some of them, and \code{[[} one model, or an
-error that says why that series has none. To save room, an average keeps only the \code{candidates} that have a weight.
+\code{fit_many()} returns a list of class \code{bj_models} with a model for each series. \code{[} gives some of them. \code{[[}
+gives one model, or an error that says why that series has none. To save room, a model from \code{\link[=average_arima]{average_arima()}} lists
+only those \code{candidates} that have a weight in the average.
 
-\code{forecast()} gives the table of \code{\link[=forecast_many]{forecast_many()}}. \code{glance()} has a row for each series, with its keys, \code{model},
-figures and \code{problem}. \code{tidy()} stacks the models' own tables behind their keys.
+\code{forecast()} gives the same table as \code{\link[=forecast_many]{forecast_many()}}. \code{glance()} gives a row for each series, with its keys, its
+\code{model}, that model's figures of fit, and any \code{problem}. \code{tidy()} gives the \link[=tidy.bj_arima]{tidy()} tables of all
+the models, one below the other, with the keys in front.
 }
 \description{
-\code{fit_many()} reads \code{data} and runs as \code{\link[=forecast_many]{forecast_many()}} does, but keeps the models. They can be saved with
-\code{saveRDS()}, moved on by \link[=append_data.bj_models]{append_data()}, and forecast as often as needed.
-\code{vignette("planning")} goes through a week of that work.
+\code{fit_many()} reads \code{data} and fits the models as \code{\link[=forecast_many]{forecast_many()}} does, but returns the models and not their
+forecasts. You can save them with \code{saveRDS()}, add new rows with \link[=append_data.bj_models]{append_data()}, and forecast
+them as often as you need. \code{vignette("planning")} has a worked example.
 }
 \examples{
 models <- fit_many(cbind(mdeaths, fdeaths), model = auto_arima)

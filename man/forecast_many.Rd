@@ -27,60 +27,75 @@ forecast_many(
 \arguments{
 \item{data}{A long or wide data frame, a tsibble, a multivariate \code{ts} or a named list of series.}
 
-\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as
-\code{"3 months"}.}
+\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as \code{"3 months"}.}
 
 \item{...}{Further arguments of \code{model}.}
 
-\item{key, time, value}{Strings, the columns of a data frame that identify a series, hold the time and hold the values.
-Each may be several, such as a year and a month. \code{NULL} takes them from a tsibble, or from the columns.}
+\item{key, time, value}{Strings, the columns of a data frame that tell the series apart, hold the time and hold the
+values. Each may name several, as when the time is a year and a month. \code{NULL} takes them from a tsibble, or works
+them out. A key that is a number in one table matches the same number as text in another.}
 
-\item{model}{Function of a \code{ts} that returns something \code{forecast()} accepts. The package's own functions get the
-dates with it.}
+\item{model}{Function that fits a model to a \code{ts}, and returns something that \code{forecast()} accepts. The package's own
+functions get the dates too.}
 
-\item{level}{Numeric vector of coverages, in percent.}
+\item{level}{Numeric vector, in percent: how likely each prediction interval is to hold the future value.}
 
 \item{d}{Whole number of differences, passed to \code{model} if given. It is named here, or R would read it as \code{data}.}
 
 \item{xreg}{Strings, the columns of \code{data} that are regressors. \code{model} gets them as the matrix \code{xreg}.}
 
-\item{new_data}{Data frame with the future rows of those columns, which are matched by key and time.}
+\item{new_data}{Data frame with the future values of the regressors, and the key and time columns to match them by.}
 
 \item{absent}{Number or \code{NA}, the value of a time that has no row, from a series' first row to the table's last time.
-Records of sales need 0.}
+Use 0 for records of sales that leave out the days on which nothing was sold.}
 
 \item{point, floor, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own models. \code{NULL}
 keeps the default.}
 }
 \value{
-A data frame with \code{h} rows for each series, or a row for each of its totals: the keys and other labels
-(\code{series} for a list or columns), \code{time}, \code{forecast}, \code{lower_80}, \code{upper_80}, ..., \code{model} and \code{problem}. That is
-\code{NA}, or why the series failed, or the warnings about it, as when it ends long before the others. A key that has
-one of those names gets the prefix \code{key_}. The table has the further class \code{bj_forecast_table}, for
-\link[=plot.bj_forecast_table]{plot()} and \link[=accuracy.bj_forecast_table]{accuracy()}.
+A data frame of class \code{bj_forecast_table}, which has \link[=plot.bj_forecast_table]{plot()} and
+\link[=accuracy.bj_forecast_table]{accuracy()} methods. It has \code{h} rows for each series, or with \code{total} a row for each
+sum.\tabular{ll}{
+   Column \tab Content \cr
+   The keys \tab Or \code{series}, for a list or a wide table. One named like a column below gets the prefix \code{key_} \cr
+   \code{time}, \code{forecast} \tab The future time, and the point forecast \cr
+   \code{lower_80}, \code{upper_80}, ... \tab The limits of each prediction interval \cr
+   \code{model} \tab The model that was fitted \cr
+   \code{problem} \tab \code{NA}; or why the series failed; or the warnings about it, as when it ends long before the others \cr
+}
 }
 \description{
-Fits and forecasts each series by itself. One that fails never stops the others: its reason is in the result, and so
-is every warning about a series' answer. What reading had to say, such as of gaps in the times, is summed up in one
-message. An effect whose time is outside a series is left out of that one. \code{\link[=fit_many]{fit_many()}} keeps the models.
+Fits a model to each series by itself, and returns all the forecasts in one table. A series that fails does not stop
+the others: the table says why it failed. To keep the models as well, use \code{\link[=fit_many]{fit_many()}}.
 }
-\details{
-A data frame is read as \link[=boxjenkins-input]{one series is}, and a message says which roles its columns were given. The
-keys are the fewest columns that tell the series apart. A table that needs no key has a series in each column of
-numbers. Its series have the spacing of the whole table, unless eight or more regular rows show another and \code{absent}
-is \code{NA}. Each is forecast from its own end.
+\section{Tables of series}{
 
-Two cases are several times as fast as the rest, and use a second thread: \code{fit_arima} with only \code{order}, \code{seasonal},
-\code{constant} or \code{starts}; and \code{auto_arima} on series without cycles, with only \code{d}, \code{ic}, \code{constant} or \code{max_order}.
-The package's other models, the default one too, use a second core through a fork of the R process. That needs Linux
-and a console or a script. On Windows and macOS, and in RStudio, set a \code{future::plan()} for them.
+A long table has a row for each series and time. Its keys are the columns that say to which series a row belongs,
+such as \code{store} and \code{product}. A wide table has a row for each time and a column for each series. If you do not name
+the \code{key}, \code{time} and \code{value} columns, they are worked out, and a message says which were taken. Times and values are
+read \link[=boxjenkins-input]{as for one series}, and one message sums up what needed care, such as gaps.
 
-With a \code{future::plan()}, each worker is sent only its own chunk of
-series, and the result is the same, also for a random \code{model} after \code{\link[=set.seed]{set.seed()}}. If a worker dies, its chunk is
-tried again in smaller pieces, and what still fails is reported. A failure that all workers share stops the run. The
-plan and its other futures are left alone. Progress is signalled through progressr, if that is installed. An
-interrupt at the console returns the series finished so far.
+All the series get the spacing of the whole table, so one that has only a few rows is taken to have gaps. The
+exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,
+unless \code{absent} is given. Each series is forecast from its own end. An \link[=effect_cycle]{effect} at a time outside a
+series is left out of that series' model.
 }
+
+\section{Speed and parallel runs}{
+
+Two models are several times as fast as the rest, and use a second core on every system: \code{fit_arima} with no
+arguments but \code{order}, \code{seasonal}, \code{constant} and \code{starts}; and \code{auto_arima} on series without seasons, with none but
+\code{d}, \code{ic}, \code{constant} and \code{max_order}. The package's other models, including the default, use a second core only on
+Linux and outside RStudio.
+
+On any system, \code{future::plan("multisession")} shares the series among several R processes, called workers. The result
+is the same, even for a \code{model} that draws random numbers after \code{\link[=set.seed]{set.seed()}}. If a worker dies, its series are tried
+again, and those that still fail are reported in the table. A failure of all the workers stops the run.
+
+The package progressr can show the progress. If you interrupt a run at the console, you get the series that were
+finished.
+}
+
 \examples{
 forecast_many(cbind(mdeaths, fdeaths), h = 2)
 forecast_many(list(lake = LakeHuron, bad = c(1, Inf)), h = 2, model = fit_arima, order = c(2, 0, 0))

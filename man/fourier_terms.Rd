@@ -11,17 +11,19 @@ fourier_terms(x, period, k, h = NULL)
 
 \item{period}{Numeric vector, the length of each cycle in observations. \code{NULL} takes the frequency of \code{x}.}
 
-\item{k}{Whole numbers, the harmonics of each cycle: at most half its period.}
+\item{k}{Whole numbers, how many harmonics each cycle gets: at most half its length.}
 
-\item{h}{Whole number. If given, the terms are for the \code{h} periods after \code{x}.}
+\item{h}{Whole number. If given, the terms are for the \code{h} times after \code{x}.}
 }
 \value{
-A matrix with the columns \code{sin1_12}, \code{cos1_12} and so on. A term that is zero, or repeats another, is
-left out.
+A matrix with the columns \code{sin1_12}, \code{cos1_12} and so on: here for harmonic 1 of a cycle of 12. A term that
+is always zero, or repeats another, is left out.
 }
 \description{
-Regressors for a cycle that is too long for seasonal lags, or is not a whole number of observations. \code{\link[=effect_cycle]{effect_cycle()}}
-gives a model the same terms, and continues them by itself.
+A smooth seasonal pattern is a sum of a few waves, called harmonics. The first harmonic repeats once in a cycle, the
+second twice, and so on, and each needs a sine and a cosine as regressors. This suits a cycle that is long, or is not
+a whole number of observations, such as a year of 52.18 weeks. \code{\link[=effect_cycle]{effect_cycle()}} gives a model the same terms, and
+spares you their future values.
 }
 \examples{
 fit <- fit_arima(USAccDeaths, c(0, 1, 1), xreg = fourier_terms(USAccDeaths, 12, 3))

@@ -41,6 +41,10 @@ test_that("the user is told how weeks are read, if that is open and moves an eff
     expect_no_notice(fit_arima(weeks_to_saturday("week_starting"), effects = effect))
   }
   expect_length(capture_messages(average_arima(table, effects = effect_holidays(good_fridays))), 1)
+  expect_length(capture_messages(auto_arima(table, calendar = TRUE)), 1)
+  holiday <- effect_holidays(good_fridays)
+  expect_length(capture_messages(cross_validate(table, fit_arima, 2, effects = holiday, origins = 3)), 1)
+  expect_match(printed(quietly(fit_arima(table, effects = holiday))), "5 dates, in weeks dated by their first day")
   expect_no_notice(fit_arima(table, effects = list(effect_step("2014-04-19"), effect_cycle(52, 1))))
   numbered <- data.frame(year = rep(2013:2014, each = 52), week = 1:52, y = sin(1:104))
   expect_no_notice(fit_arima(numbered, effects = effect_easter()))

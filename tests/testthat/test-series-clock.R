@@ -81,3 +81,17 @@ test_that("a gap in an input is filled at its own time after the clock has chang
   fit <- quietly(fit_arima(table[1:2], xreg = cbind(u = gappy), effects = effect_input("u", denominator = 1)))
   expect_near(filled_input(fit$effects[[1]], data_of(fit), gappy)[300], table$u[300], 1)
 })
+
+test_that("on the clock, an input's lags give the fit that the same lags give as regressors", {
+  for (from in c("2023-10-20", "2023-03-18")) {
+    table <- clock_hours(from, 300)
+    lags <- cbind(a = c(NA, NA, table$u[1:298]), b = c(NA, NA, NA, table$u[1:297]))
+    table$y <- table$y + replace(drop(lags %*% c(3, 1)), 1:3, 0)
+    refit <- function(...) update(auto_arima(table[1:2], ...), order = c(1, 0, 0), seasonal = c(0, 1, 0))
+    input <- refit(xreg = table["u"], effects = effect_input("u", 2, 1))
+    plain <- refit(xreg = lags)
+    expect_true(input$clock)
+    expect_equal(unname(coef(input)), unname(coef(plain)), tolerance = 1e-4)
+    expect_equal(input$loglik, plain$loglik, tolerance = 1e-7)
+  }
+})

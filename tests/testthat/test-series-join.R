@@ -18,6 +18,7 @@ test_that("a date joins its hour, counted from 0 or from 1", {
 
 test_that("serial numbers are read as dates", {
   expect_times(data.frame(Date = 44711 + 0:9, y = sin(1:10)), as.Date("2022-05-30") + 0:9)
+  expect_times(data.frame(Date = as.character(44711 + 0:9), y = sin(1:10)), as.Date("2022-05-30") + 0:9)
   expect_times(data.frame(time = 44711 + 0:71 / 24, y = sin(1:72)), hours)
   for (unit in c(1, 1000)) expect_times(data.frame(timestamp = unit * as.double(hours), y = sin(1:72)), hours)
   expect_times(data.frame(time = as.double(format(hours, "%Y%m%d%H")), y = sin(1:72)), hours)
@@ -74,7 +75,7 @@ test_that("a day joins its time of day, however a reader returns them", {
   day <- as.Date(wanted)
   days <- list(
     day, .POSIXct(86400 * unclass(day), "UTC"), format(day, "%d %b %Y"), paste(day, "00:00:00"), unclass(day) + 25569,
-    as.integer(format(day, "%Y%m%d"))
+    as.integer(format(day, "%Y%m%d")), format(day, "%Y%m%d"), as.character(unclass(day) + 25569)
   )
   zeros <- lapply(c("1899-12-31", "1899-12-30", "1904-01-01", "1970-01-01"), as.POSIXct, "UTC")
   clocks <- c(lapply(zeros, `+`, seconds), list(

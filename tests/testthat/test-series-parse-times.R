@@ -27,9 +27,9 @@ test_that("clock times and offsets give the right instant", {
   )
   instant <- as.double(as.POSIXct("2020-01-31 14:30", tz = "UTC"))
   for (text in spellings) expect_equal(as.double(as_times(c(text, ""), "x")) - instant, c(0, NA), label = text)
-  autumn <- series_at(c("2020-10-25T01:00+02:00", "2020-10-25T02:00+02:00", "2020-10-25T02:00+01:00"))
+  autumn <- quietly(series_at(c("2020-10-25T01:00+02:00", "2020-10-25T02:00+02:00", "2020-10-25T02:00+01:00")))
   expect_equal(format(series_times(autumn, 4)), "2020-10-25 03:00:00")
-  monthly <- series_at(c("2020-02-01T00:00+01:00", "2020-03-01T00:00+01:00", "2020-04-01T00:00+02:00"))
+  monthly <- quietly(series_at(c("2020-02-01T00:00+01:00", "2020-03-01T00:00+01:00", "2020-04-01T00:00+02:00")))
   expect_equal(tsp(monthly$values), c(2020 + 1 / 12, 2020.25, 12))
 })
 

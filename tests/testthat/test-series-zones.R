@@ -80,3 +80,11 @@ test_that("offsets that cannot be followed give a message", {
   expect_equal(c(longer$x), text$y)
   expect_notice(update(fit, x = text), "time", "Europe/Berlin")
 })
+
+test_that("a model whose zone an earlier version did not record warns in another zone", {
+  fit <- in_zone("America/New_York", auto_arima(clock_hours("2023-10-20 05:00", 200, "")[1:2]))
+  fit$calendar$tz <- ""
+  fit$format_version <- 2L
+  expect_no_warning(in_zone("America/New_York", forecast(fit, 3)))
+  expect_caution(in_zone("UTC", forecast(fit, 3)), "time", "another time zone")
+})
