@@ -1,7 +1,7 @@
 #' Yearly sunspot numbers, 1700 to 2012
 #'
-#' The mean sunspot number of each year, with its cycle of about 11 years. Its square root is a classic example of
-#' an AR(2) process. These are version 1 numbers, from before the recalibration of 2015.
+#' The mean sunspot number of each year, with its cycle of about 11 years. `vignette("sunspots")` fits autoregressions
+#' to its square root. These are version 1 numbers, from before the recalibration of 2015.
 #'
 #' @format A yearly `ts` of 313 values.
 #' @source WDC-SILSO, Royal Observatory of Belgium, Brussels, as distributed with R 4.2: [datasets::sunspot.year] to
@@ -24,7 +24,8 @@
 
 #' Northern hemisphere temperature, 1850 to 2010
 #'
-#' The yearly mean temperature anomaly of the northern hemisphere, in degrees Celsius.
+#' The yearly mean temperature of the northern hemisphere as an *anomaly*: in degrees Celsius above the mean of some
+#' reference years. `vignette("temperature")` models it.
 #'
 #' @format A yearly `ts` of 161 values.
 #' @source P. D. Jones, D. E. Parker, T. J. Osborn and K. R. Briffa, Carbon Dioxide Information Analysis Center, in the
@@ -37,8 +38,8 @@
 
 #' Fish recruitment, 1950 to 1987
 #'
-#' A monthly index of the number of new fish, from January 1950 to September 1987. It is a classic example of an
-#' AR(2) process.
+#' A monthly index of the number of new fish, from January 1950 to September 1987. Textbooks fit an AR(2) to it, as
+#' `vignette("prediction")` does.
 #'
 #' @format A monthly `ts` of 453 values.
 #' @source Roy Mendelssohn, Pacific Fisheries Environmental Laboratory, NOAA: `rec` in the package astsa 2.5 by David

@@ -1,5 +1,6 @@
 #' Sample autocorrelations
 #'
+#' @description
 #' The *autocorrelation* at lag k is the correlation between values that lie k observations apart, and the ACF is the
 #' list of them. The *partial* autocorrelation (PACF) is what remains of it once the values in between are allowed for.
 #' Their patterns suggest the orders of a model for a stationary series:
@@ -38,7 +39,8 @@
 #'   `lag` and `value`, and for correlations Bartlett's standard error `se`.
 #'
 #'   The extended ACF is a matrix of class `bj_eacf`, with AR orders in rows and MA orders in columns, both from 0.
-#'   `as.data.frame()` gives `p`, `q`, `value`, `se` and `significant`. Both classes print and plot.
+#'   `as.data.frame()` gives `p`, `q`, `value`, `se` and `significant`. Both classes print and plot, and
+#'   `table[, ]` shows the numbers behind the marks of an extended `table`.
 #' @references Tsay, R. S. and Tiao, G. C. (1984). Consistent estimates of autoregressive parameters and extended sample
 #'   autocorrelation function for stationary and nonstationary ARMA models. *Journal of the American Statistical
 #'   Association* 79, 84-96.

@@ -1,8 +1,10 @@
 #' Cross-correlations after prewhitening
 #'
-#' Shows how `y` follows `x`. The autocorrelation of `x` would smear the picture, so both series first go through the
-#' filter that turns `x` into white noise. The correlations are then proportional to the impulse response of `y`. The
-#' first that stands out gives the `delay` of [effect_input()], and a tail that fades calls for a `denominator`.
+#' Shows how `y` follows `x`, by the correlation of `x` with `y` at each lag. The autocorrelation of `x` would smear the
+#' picture. So both series first go through the filter that turns `x` into white noise, which is called *prewhitening*.
+#' The correlations are then proportional to the *impulse response*: what a rise of 1 in `x`, for one period, adds to
+#' `y` at each lag. The first lag that stands out is the `delay` of [effect_input()]. A response that then fades
+#' gradually calls for its `denominator`.
 #'
 #' @param x,y Two series, the input and the output (see [boxjenkins-input]). They are matched by time if both have
 #'   times, and otherwise row by row.
@@ -10,8 +12,8 @@
 #' @param model A fit to `x` or an [arima_model()]; or `NULL` to use [auto_arima()]. Each series gets the model's
 #'   constant, regressors and effects with coefficients of its own. Only `x` gets its transformation.
 #' @return An object of class `bj_ccf`, with `print()`, `plot()` and `autoplot()` methods. `as.data.frame()` gives
-#'   `lag`, `correlation` and the impulse `weight`. At a positive lag, `x` leads. The plot's dashed lines hold 95% of
-#'   the values of unrelated series.
+#'   `lag`, `correlation` and `weight`, the estimated impulse response. At a positive lag, `x` comes first. The plot's
+#'   dashed lines hold 95% of the values of unrelated series.
 #' @examples
 #' cross <- cross_correlation(BJsales.lead, BJsales, 10)
 #' cross

@@ -1,5 +1,6 @@
 #' Find outliers and level shifts
 #'
+#' @description
 #' Looks for times at which something happened that the model cannot explain, of the types that Chen and Liu (1993)
 #' define. For an event of size \eqn{\omega}, the effect on the series j periods later is:
 #'
@@ -27,7 +28,7 @@
 #' @param ... Must be empty.
 #' @param types Character vector, some of `"AO"`, `"LS"`, `"TC"` and `"IO"`.
 #' @param alpha Number between 0 and 1: at most about this share of clean Gaussian series is flagged. It sets the
-#'   critical value, by Bonferroni's bound over all times and types.
+#'   critical value, which allows for trying every time and type.
 #' @param decay Number between 0 and 1, the share of a temporary change that is left after each period.
 #' @param max_outliers Whole number, the most to report. If there are more, the strongest are kept, with a warning.
 #' @param object The result of `find_outliers()`.

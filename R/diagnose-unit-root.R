@@ -1,8 +1,8 @@
 #' Tests for a unit root
 #'
-#' A series has a *unit root* if its shocks never fade, as in a random walk, so that it needs a difference. It is
-#' *stationary* if it keeps returning to a level or to a straight line. These tests help to tell which, and their null
-#' hypotheses are opposite.
+#' @description A series has a *unit root* if its shocks never fade, as in a random walk, so that it needs a difference.
+#' It is *stationary* if it keeps returning to a level or to a straight line. These tests help to tell which, and their
+#' null hypotheses are opposite.
 #'
 #' | `test` | Name | Null hypothesis | A small p-value says |
 #' |---|---|---|---|
@@ -17,7 +17,8 @@
 #' Dickey-Fuller's `tau` is the t ratio of \eqn{\gamma} in the least-squares regression
 #' \deqn{\nabla x_t = \alpha + \beta t + \gamma x_{t-1} + \delta_1 \nabla x_{t-1} + \dots + \delta_k \nabla x_{t-k} +
 #' w_t,}{dx[t] = alpha + beta t + gamma x[t-1] + delta_1 dx[t-1] + ... + delta_k dx[t-k] + w[t],}
-#' where \eqn{\nabla x_t = x_t - x_{t-1}}{dx[t] = x[t] - x[t-1]} and k is `lags`. By default AICc chooses k, up to
+#' where \eqn{\nabla x_t = x_t - x_{t-1}}{dx[t] = x[t] - x[t-1]} and k is `lags`. Only `type = "trend"` has
+#' \eqn{\beta}, and `"none"` has no \eqn{\alpha} either. By default AICc chooses k, up to
 #' \eqn{12 (n/100)^{1/4}}, with every k tried on the same rows. Phillips-Perron's `Z_tau` takes k = 0, and corrects the
 #' ratio for the autocorrelation of the errors.
 #'
@@ -28,7 +29,7 @@
 #' @section The p-values:
 #' They come from simulations with independent normal errors, and allow for the length of the series. Those of KPSS
 #' allow for `lags` too, so its critical values differ a little from the printed tables for long series, which
-#' [auto_arima()] uses. A p-value within 0.0002 of 0 or 1 is extrapolated, and shows only that the evidence is strong.
+#' [auto_arima()] uses. A p-value within 0.0002 of 0 or 1 is extrapolated, so its digits are rough.
 #'
 #' Strong autocorrelation can make a test reject a true null too often. KPSS does so for a stationary series that
 #' returns slowly to its level, and the other two where the changes have an MA coefficient near -1. More `lags` help.
@@ -37,13 +38,12 @@
 #' @param x A series (see [boxjenkins-input]) of about a dozen values or more, with no gaps between its first and its
 #'   last.
 #' @param test String: `"adf"`, `"kpss"` or `"pp"`.
-#' @param type String, what a stationary series would vary about: `"drift"` for a level (\eqn{\beta = 0}), `"trend"` for
-#'   a straight line, or `"none"` for zero (\eqn{\alpha = \beta = 0}), which KPSS does not take. Use `"trend"` for a
-#'   series that rises or falls throughout.
+#' @param type String, what a stationary series would vary about: `"drift"` for a level, `"trend"` for a straight line,
+#'   or `"none"` for zero, which KPSS does not take. Use `"trend"` for a series that rises or falls throughout.
 #' @param lags Whole number, or `NULL` for the defaults below.
 #' @return An `htest` of class `bj_unit_root`, which prints its conclusion in words. Besides `statistic`, `parameter`
-#'   (the lags) and `p.value`, it has the `critical` values at 1%, 5% and 10%, the regression's rows `n`, `test`,
-#'   `type` and the series' `period`.
+#'   (the lags) and `p.value`, it has the `critical` values at 1%, 5% and 10%, `n` (the rows of the test's regression),
+#'   the series' `period`, `test` and `type`.
 #' @references Dickey, D. A. and Fuller, W. A. (1979). Distribution of the estimators for autoregressive time series
 #'   with a unit root. *Journal of the American Statistical Association* 74, 427-431.
 #'

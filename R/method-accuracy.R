@@ -1,19 +1,31 @@
 #' Measures of forecast error
 #'
-#' The errors of the one-step predictions and, if the actual values are given, of the forecasts. Start-up values do
-#' not count. The columns are those of the forecast package, which need not be installed. MASE divides by the mean
-#' absolute change of the series over one seasonal cycle.
+#' @description
+#' Summarises the errors e = actual - forecast. The *training set* has those of the one-step predictions of the data
+#' that the model was fitted to, which flatter it. The *test set* has those of the forecasts, if the actual values are
+#' given. The measures are those of the forecast package, which need not be installed.
+#'
+#' | Column | Measure |
+#' |---|---|
+#' | `ME` | The mean of e. It is positive if the forecasts were too low |
+#' | `RMSE` | The square root of the mean of e^2 |
+#' | `MAE` | The mean of abs(e) |
+#' | `MPE`, `MAPE` | The means of 100 e / actual and of its size. They mislead where values are near 0 |
+#' | `MASE` | MAE over the series' mean absolute change in one seasonal cycle, or in one step if it has no season |
+#' | `ACF1` | The autocorrelation of e at lag 1 |
+#' | `Theil's U` | The root mean square of the relative errors, over that of a forecast of no change |
+#'
+#' MASE and U have no units, and below 1 the model beats the simple rule that they compare it with.
 #'
 #' @param object A forecast; or a fit, an average or a trend model, which is forecast as far as `x` goes.
 #' @param x The actual future values: a plain vector from the first lead, or a series that is matched by time. For a
 #'   forecast of totals, the totals or the values that they add up.
 #' @param ... Gives a warning if it is not empty.
 #' @param test Vector of positions to score: leads if there is an `x`, and otherwise observations. `NULL` scores all.
-#' @param d,D Whole numbers of ordinary and seasonal differences, for another naive forecast in MASE. `NULL` is as
-#'   above.
+#' @param d,D Whole numbers of ordinary and seasonal differences, to use as the changes in MASE. `NULL` is as above.
 #' @param xreg Future regressors, for a model that has them.
-#' @return A matrix with the rows `Training set` and `Test set`, and the columns `ME`, `RMSE`, `MAE`, `MPE`, `MAPE`,
-#'   `MASE`, `ACF1` and, for a test series with times, `Theil's U`.
+#' @return A matrix with the rows `Training set` and `Test set`, and the columns above. `Theil's U` needs a test series
+#'   with times.
 #' @examples
 #' fit <- fit_arima(window(USAccDeaths, end = c(1977, 12)), c(0, 1, 1), c(0, 1, 1))
 #' accuracy(forecast(fit, 12), USAccDeaths)

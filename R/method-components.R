@@ -1,21 +1,27 @@
 #' Trend, season and the adjusted series
 #'
-#' Splits a series into the parts that its model implies, by the canonical decomposition (Hillmer and Tiao 1982) that
+#' Splits a series into the parts that its model implies: a slowly moving *trend*, a repeating *seasonal* pattern, and
+#' the *irregular*, noise that does not last. The *adjusted* series is the data without their seasonal and calendar
+#' effects, as statistical agencies publish them.
+#'
+#' Many splits agree with one model. This is the *canonical* one (Hillmer and Tiao 1982), which the agencies' program
 #' SEATS also makes: the trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The
 #' estimates use the whole series, are exact at its ends and go through its gaps.
 #'
-#' Effects join their parts. A mean, a drift, steps and ramps belong to the trend, cycles to the seasonal, and pulses to
-#' the irregular. Trading days, Easter and holidays make `calendar`, and `xreg` and inputs make `regression`. An AR root
-#' goes to the trend or the seasonal if it makes a clear peak at their frequencies. Other stationary movement, such as
-#' the sunspot cycle, is in the irregular.
+#' | Part | What else it takes |
+#' |---|---|
+#' | `trend` | A mean, a drift, steps and ramps; an AR factor whose [spectrum][model_spectrum] peaks clearly near 0 |
+#' | `seasonal` | [Cycles][effect_cycle], closed days, and an AR factor that peaks clearly at a seasonal frequency |
+#' | `calendar` | Trading days, Easter and holidays |
+#' | `regression` | `xreg` and inputs |
+#' | `irregular` | Pulses, and other stationary movement such as the sunspot cycle |
 #'
-#' Some models have no decomposition, because the trend and the seasonal would need more noise than the series has.
-#' The nearest model that has one is then used, with a message: the same one with the least white noise added.
+#' Some models cannot be split, because the trend and the seasonal would need more noise than the series has. Just
+#' enough white noise is then added to the model to allow it, with a message.
 #'
-#' An average pools the heaviest models of its first view: those that make three quarters of its weight, and at most
-#' five. If it mixes the series with its logs, the parts are on the data's scale. Closed days belong to the seasonal.
-#' A trend model gives its own trend and seasonal means,
-#' which have no standard errors.
+#' An average pools the models with the most weight in its main view: those that make three quarters of it, and at most
+#' five. If it mixes models of the series with models of its logs, the parts are on the data's scale. A trend model
+#' gives its own trend and seasonal means, which have no standard errors.
 #'
 #' @param object A fit, an average or a trend model.
 #' @param x The result of `components()`.
@@ -30,10 +36,10 @@
 #' | `time`, `observed` | The data |
 #' | `trend`, `seasonal`, `calendar`, `regression`, `irregular` | On the model's scale, where they add up |
 #' | `seasonal_7`, `seasonal_365.25`, ... | The seasonal by period, where there are several |
-#' | `trend_se`, `seasonal_se` | Standard errors, which count the regression's estimates but not the ARMA ones |
-#' | `adjusted` | The series without `seasonal` and `calendar`, on the data's scale, with no bias correction |
+#' | `trend_se`, `seasonal_se` | Standard errors, which allow for error in the regression but not in the ARMA part |
+#' | `adjusted` | The series without `seasonal` and `calendar`, transformed back to the data's scale |
 #'
-#' `irregular` and `adjusted` are `NA` where the series is.
+#' `irregular` and `adjusted` are `NA` where the series is missing.
 #' @examples
 #' parts <- components(fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0))
 #' parts

@@ -1,22 +1,24 @@
 #' Forecast from a model
 #'
-#' `forecast()` gives point forecasts and prediction intervals on the data's scale. `predict()` gives what
-#' [stats::predict.Arima()] does: forecasts and their plug-in standard errors, on the scale of the model, which is
-#' the transformed one if there is a `lambda`.
+#' `forecast()` gives a forecast for each *lead*, or period ahead, with *prediction intervals*: limits that the future
+#' value should fall within with a given probability. They are in the units of the data. `predict()` gives what
+#' [stats::predict.Arima()] does: forecasts and their standard errors, with the estimates taken as true. Those are on
+#' the scale of the model, which is the transformed one if there is a `lambda`.
 #'
 #' | `intervals` | What they allow for |
 #' |---|---|
-#' | `"plugin"` | Future innovations, by the exact finite-sample variance. This is the textbook interval |
-#' | `"full"` | Also the error in the coefficients, constant and variance. Deterministic and cheap |
-#' | `"bootstrap"` | As `"full"`, but with innovations drawn from the residuals. Obeys [set.seed()] |
+#' | `"plugin"` | The future innovations, or random shocks, with the estimates taken as true. This is the textbook's |
+#' | `"full"` | Also the error in the estimated coefficients, constant and variance. No random numbers are used |
+#' | `"bootstrap"` | As `"full"`, but innovations are drawn from the residuals, which need not be normal |
 #'
-#' None allows for a wrong choice of model: [average_arima()] does.
+#' None allows for a wrong choice of model: [average_arima()] does. Call [set.seed()] to repeat a bootstrap.
 #'
 #' @section Totals:
 #' With `total` the result has a row for each sum, and its `x` has the past sums. Its limits allow for how the errors of
 #' the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
-#' and no floor. Otherwise they come from paths with a random stream of their own. The median of a sum of skewed values
-#' is above the sum of their medians, while means add up: ask for `point = "mean"` to have both agree.
+#' and no floor. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
+#' alone. The median of a sum of skewed values is above the sum of their medians, while means add up: ask for
+#' `point = "mean"` to have both agree.
 #'
 #' A calendar period that is under way counts what has been observed of it. One that `h` does not complete is left out,
 #' with a message.
@@ -25,17 +27,17 @@
 #' @param h,n.ahead Whole number of periods to forecast. A series with dates also takes a span of time, such as
 #'   `"3 months"` or a `difftime`, which means the whole periods within it. The default of `h` is the rows of `xreg`, or
 #'   two seasonal cycles, or 10.
-#' @param level Numeric vector of coverages, in percent. Values all below 1 are read as proportions.
+#' @param level Numeric vector, the intervals' probabilities in percent. Values all below 1 are read as proportions.
 #' @param ... For the forecast package's `biasadj`, `bootstrap`, `npaths` and `fan`. Any other is an error.
 #' @param xreg,newxreg Future values of the regressors, matched by name. Effects need none, and an
 #'   [input][effect_input] that is left out or `NA` is forecast.
 #' @param intervals String. See above.
-#' @param point String. After a Box-Cox transformation, whether the point forecast is the `"median"` or the `"mean"`.
-#'   The mean is that of a normal variable on the transformed scale. An average of two scales, or a `floor`, sets the
-#'   two apart as well.
-#' @param paths Whole number of bootstrap paths.
+#' @param point String: is the point forecast the `"median"` or the `"mean"` of the future value? They differ where its
+#'   distribution is skewed: after a Box-Cox transformation, with a `floor`, and in an average. The mean takes the value
+#'   to be normal on the transformed scale.
+#' @param paths Whole number of futures that the bootstrap simulates.
 #' @param floor Number, the least value that a forecast or limit can take; `-Inf` for none. `NULL` is 0 for an average
-#'   of a series with no negative value, and otherwise none. Printing says when it binds.
+#'   of a series with no negative value, and otherwise none. Printing says when it changes a figure.
 #' @param total String: `"day"`, `"week"` (from Monday), `"month"`, `"quarter"` or `"year"` to forecast the sum of
 #'   each, or `"all"` for one sum of all the leads. Or a whole number of leads to add up. See below.
 #' @param se.fit Flag: return the standard errors too?

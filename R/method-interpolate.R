@@ -1,13 +1,13 @@
 #' Fill in missing values
 #'
-#' Estimates each missing value from the observations on both sides of it, by the fixed-interval smoother. The
-#' coefficients count as known. A value that the data say nothing about stays `NA`, with a warning.
+#' Estimates each missing value by its expected value under the model, given the observations on both sides of it. The
+#' standard errors take the coefficients as known. A value that the data say nothing about stays `NA`, with a warning.
 #'
 #' @param object A fit, an average or a trend model.
 #' @param ... Must be empty.
-#' @return A data frame with a row for each time: `time`, `value` (observed or filled in, on the data's scale), `se`
-#'   (0 where observed) and `imputed`. After a Box-Cox transformation, `value` is a median and `se` comes from the
-#'   delta method.
+#' @return A data frame with a row for each time: `time`, `value` (observed or filled in, on the data's scale), `se` (0
+#'   where observed) and `imputed` (`TRUE` where filled in). After a Box-Cox transformation, `value` is a median. `se`
+#'   is then approximate: that on the model's scale times the slope of the transformation back.
 #' @examples
 #' filled <- interpolate(fit_arima(presidents, c(1, 0, 0)))
 #' filled[filled$imputed, ]

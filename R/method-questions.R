@@ -1,12 +1,12 @@
 #' Quantiles and probabilities of a forecast
 #'
-#' A forecast holds the joint distribution of the future values. `quantile()` gives the value that will not be exceeded
-#' with a given probability, and `exceedance()` the probability of passing a given value. For the sum of several
-#' periods, make the forecast with [`total`][forecast.bj_arima] and ask it the same questions.
+#' A forecast holds the whole distribution of the value at each *lead*, or period ahead, and how those values move
+#' together. `quantile()` gives the value that will not be exceeded with a given probability, and `exceedance()` the
+#' probability of passing a given value. For the sum of several periods, make the forecast with
+#' [`total`][forecast.bj_arima] and ask it the same questions.
 #'
-#' Answers about single leads are exact. `any = TRUE` is estimated from up to 20,000 paths, with a standard error of
-#' about 0.003. The paths have a random stream of their own, so an answer repeats and your random numbers are left
-#' alone.
+#' Answers about single leads are exact. `any = TRUE` is estimated from up to 20,000 simulated futures, with a standard
+#' error of about 0.003. They are the same each time, and leave your random numbers alone.
 #'
 #' @param x,object The result of [forecast()][forecast.bj_arima].
 #' @param probs Numeric vector of probabilities, each above 0 and below 1.

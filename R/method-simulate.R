@@ -1,11 +1,13 @@
 #' Simulate a series or future paths
 #'
-#' From a model of a series, `simulate()` continues the series, given all its observations. From an [arima_model()], or
-#' with `future = FALSE`, it draws a new series. A stationary one starts in its stationary distribution, with no
-#' burn-in. An integrated or explosive one starts from zero, and a fit's integrated series from its first observations.
-#' Each value of a continued path has the distribution that [forecast()][forecast.bj_arima] gives it with the same
+#' From a model of a series, `simulate()` draws *paths*: possible futures that continue the series, given all its
+#' observations. Each value of a path has the distribution that [forecast()][forecast.bj_arima] gives it with the same
 #' `intervals` and `floor`. An [input][effect_input] that is not given is simulated too, or with `innov` held at its
-#' forecasts. A new series from an average comes from one of its models, drawn by weight.
+#' forecasts.
+#'
+#' From an [arima_model()], or with `future = FALSE`, it draws a new series. A stationary one has the right distribution
+#' from its first value, so none need be thrown away. One that is not stationary starts from zero, or for a fit with
+#' differences from the first observations. A new series from an average comes from one of its models, drawn by weight.
 #'
 #' @param object A fit, an average, a trend model or an [arima_model()].
 #' @param nsim Whole number, the length of each path, as in the forecast package; or a span of time such as `"4 weeks"`.
@@ -14,7 +16,7 @@
 #' @param paths Whole number of paths.
 #' @param xreg Regressors for the simulated times, if the model has any.
 #' @param future Flag: continue the series?
-#' @param bootstrap Flag: draw innovations from the residuals, and not from the normal distribution?
+#' @param bootstrap Flag: draw the innovations, or random shocks, from the residuals and not from a normal distribution?
 #' @param innov Numeric vector or matrix of innovations to use in place of random ones: one for each time and path.
 #' @param intervals String: `"plugin"` takes the coefficients as known, and `"full"` allows for their error in continued
 #'   paths. `NULL` is `"full"` for random paths that continue an average, and otherwise `"plugin"`.

@@ -1,15 +1,20 @@
 #' A model with known coefficients
 #'
 #' Describes a seasonal ARIMA process, to study in theory, to simulate, or to run over data with [filter_arima()].
-#' It need not be stationary or invertible.
+#' Without seasonal terms, differences or a mean, the model is
+#' \deqn{x_t = \phi_1 x_{t-1} + \dots + \phi_p x_{t-p} + w_t + \theta_1 w_{t-1} + \dots + \theta_q w_{t-q},}{x[t] =
+#' phi_1 x[t-1] + ... + phi_p x[t-p] + w[t] + theta_1 w[t-1] + ... + theta_q w[t-q],}
+#' where the *innovations* \eqn{w_t} are uncorrelated, with mean 0 and variance `sigma2`. It need not be
+#' [stationary or invertible][check_model]. `vignette("seasonal")` explains the seasonal terms.
 #'
-#' @param ar,ma,sar,sma Numeric vectors of coefficients. AR terms are \eqn{1 - \phi B} and MA terms
-#'   \eqn{1 + \theta B}. With several periods, `sar` and `sma` are lists with a vector or `NULL` for each.
+#' @param ar,ma,sar,sma Numeric vectors of coefficients: \eqn{\phi}, \eqn{\theta} and their seasonal counterparts. Some
+#'   books give \eqn{\theta} the other sign. With several periods, `sar` and `sma` are lists with a vector or `NULL` for
+#'   each.
 #' @param ... Must be empty.
 #' @param d,D Whole numbers of ordinary and seasonal differences. `D` may have one for each period.
 #' @param period Up to three whole numbers, the observations in each seasonal cycle.
-#' @param mean Number, for d + D = 0.
-#' @param drift Number, the change per observation, for d + D = 1.
+#' @param mean Number, the mean of a model with no differences.
+#' @param drift Number, the change per observation, for a model with one difference (d + D = 1).
 #' @param sigma2 Positive number, the innovation variance.
 #' @return A list of class `bj_model` that holds the arguments. It has `print()`, `coef()`, [plot()][plot.bj_model]
 #'   and [simulate()][simulate.bj_arima] methods.
@@ -104,8 +109,12 @@ coef.bj_model <- function(object, ...) {
 
 #' The invertible model with the same autocovariances
 #'
-#' Replaces each MA root inside the unit circle by its reciprocal, and raises the innovation variance to match.
-#' A root on the circle cannot be moved, and gives a warning.
+#' A model is *invertible* if its forecasts give fading weights to old values. That needs every root of its MA
+#' polynomial to have a size above 1, that is, to lie outside the unit circle. This function replaces each root inside
+#' the circle by its reciprocal, and raises the innovation variance so that the autocovariances stay the same. For an
+#' MA(1), \eqn{\theta} becomes \eqn{1 / \theta} and \eqn{\sigma^2} becomes \eqn{\theta^2 \sigma^2}.
+#'
+#' A root of size exactly 1 is no better after that, and gives a warning.
 #'
 #' @param model An [arima_model()] or a fit. A fit's regressors and transformation are left out.
 #' @return An [arima_model()].

@@ -1,5 +1,6 @@
 #' What a model implies
 #'
+#' @description
 #' Below, \eqn{x_t} is the series less its mean, and \eqn{w_t} the *innovation*: the part of \eqn{x_t} that the past
 #' cannot predict, with variance \eqn{\sigma^2}.
 #'

@@ -1,5 +1,6 @@
 #' Plot a model
 #'
+#' @description
 #' The diagnostics check the *residuals*, the errors of the model's one-step predictions, in four panels.
 #'
 #' | Panel | What a good model shows |
@@ -23,7 +24,7 @@
 #' | `"weights"` | The weights of an average's views |
 #' | `"trend"` | The parts of a trend model |
 #' | `"diagnostics"` | All four panels. `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"` draw one |
-#' | `"roots"` | That of [check_model()]; for an average, of its heaviest model |
+#' | `"roots"` | The reciprocals of the [roots][check_model]; for an average, of the model with the most weight |
 #' | `"spectrum"` | That of [model_spectrum()] over the periodogram; likewise |
 #' | `"response"` | What each [effect][effect_cycle] adds from its start, with 95% limits; likewise |
 #' | | A calendar effect shows its coefficients, and an input its response to a pulse and to a step |

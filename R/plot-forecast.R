@@ -1,6 +1,7 @@
 #' Plot a forecast
 #'
-#' Draws the series, the point forecasts and a band for each level. Lines and points can be added afterwards.
+#' Draws the series, the point forecasts and a band for each prediction interval, the narrowest the darkest. Lines and
+#' points can be added afterwards.
 #'
 #' @param x The result of [forecast()][forecast.bj_arima].
 #' @param include Whole number of past observations to show. `NULL` shows all.

@@ -1,8 +1,15 @@
 #' Plot what a model implies
 #'
-#' The theoretical ACF and PACF (of the differenced series, if the model has differences), the inverse roots, and the
-#' forecast MSE by lead against the variance of the process. A model whose AR part is not stationary has only the last
-#' two.
+#' @description
+#' Draws the theoretical properties of a model with known coefficients.
+#'
+#' | `which` | Plot |
+#' |---|---|
+#' | `"acf"`, `"pacf"` | The [autocorrelations and partial autocorrelations][model_acf], after any differences |
+#' | `"roots"` | The reciprocals of the [roots][check_model]. A stationary, invertible model has all inside the circle |
+#' | `"mse"` | The mean squared error of a forecast at each lead, against the variance of a stationary process |
+#'
+#' A model whose AR part is not stationary has only the last two plots.
 #'
 #' @param x An [arima_model()].
 #' @param which Character vector, some of `"acf"`, `"pacf"`, `"roots"` and `"mse"`. `NULL` draws all that exist.

@@ -7,28 +7,36 @@
 #' 1. **Dates.** In daily data, a day of the month or a date of the year that stands out each time gets a regressor.
 #'    That includes dates such as the fourth Thursday of November, and those that move with Easter. A holiday, whether
 #'    found or given, counts for less on a day of the week that is quiet anyway.
-#' 2. **Cycles.** Those of the dates are tried: day, week and year. For a `ts` they are its frequency and those that go
-#'    with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
-#'    step 6, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
-#'    cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference
-#'    if it is too sharp for them. The year, and any cycle that is not declared, must first pass a test at 1%. In data
-#'    dated by the week or finer, a search then looks for a further cycle. In a zone with summer time, cycles follow the
-#'    local clock.
-#' 3. **Scale.** `auto_arima()` transforms only if `lambda` is given.
-#' 4. **Calendar and outliers** are sought under the airline model, and again under the model that results. Trading
-#'    days need a p-value of 1%, Easter 5%, and outliers are those of [find_outliers()]. An outlier stays in the series
-#'    if it recurs with the cycle, if its time of the cycle is seen only once, or if no variance would be left. One
-#'    among the last three values may be a pulse or a step, and full intervals allow for both.
-#' 5. **Differences.** D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5%,
-#'    and 2 if it rejects again at 1%. That test misses short trends and rejects long stationary series, so under 150
-#'    values d = 1 is tried as well, and from there on, or after a seasonal difference, d = 0. The criterion compares
-#'    them over the observations that all predict, and overrules the test if it is clear. With a day and a week, a
-#'    difference over the week is tried beside that over the day.
-#' 6. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
-#'    If the best leaves correlation in its residuals, longer models join in, with a handicap of 4, and `auto_arima()`
-#'    searches for higher maxima if much is left. A candidate with a non-seasonal root on the unit circle is set aside,
-#'    since it stands for other differences. With several periods or one over 60, only a few orders are tried, with no
-#'    drift and an AR and an MA term for each period.
+#' 2. **Cycles.** Dates suggest the day, the week and the year. A `ts` suggests its frequency and those that go with it,
+#'    such as 168 hours with 24. In data dated by the week or finer, a search looks for one more cycle.
+#'    * A period that is a whole number and is seen three times can have seasonal ARIMA terms. Any but the series' own
+#'      needs a correlation of the residuals at its lag.
+#'    * The year in weekly or daily data, and any other cycle seen one and a half times, gets *harmonics*: pairs of a
+#'      sine and a cosine, as many as improve the criterion. A pattern too sharp for them gets a seasonal difference.
+#'    * The year, and any cycle that is not declared, must first pass a test at 1%.
+#'    * In a zone with summer time, cycles follow the local clock.
+#' 3. **Scale.** `auto_arima()` transforms the series only if `lambda` is given.
+#' 4. **Calendar and outliers** are sought first under the airline model, ARIMA(0,1,1)(0,1,1), and again under the model
+#'    that results. [Trading days][effect_trading_days] need a p-value below 1%, and Easter below 5%. Outliers are those
+#'    of [find_outliers()]. One is not set apart if it recurs with the cycle, if its time of the cycle is seen only
+#'    once, or if the rest of the series would be constant. One among the last three values may pass or may last, and
+#'    full intervals allow for both.
+#' 5. **Differences.** The *seasonal strength* is the share of the variance about the trend that the seasonal pattern of
+#'    [stats::stl()] explains. If it exceeds 0.64, D is 1. Then d is 1 if the [KPSS test][unit_root_test] rejects at 5%,
+#'    and 2 if it rejects again at 1%.
+#'    * That test misses a trend in a short series, so under 150 values d = 1 is tried as well.
+#'    * It rejects too often in a long one, so from 150 values, or after a seasonal difference, d = 0 is tried as well.
+#'    * With a day and a week, a difference over the week is tried beside that over the day.
+#'    * The criterion compares these rivals on the observations that all of them predict, and overrules the test if its
+#'      verdict is clear.
+#' 6. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without a drift where it could have
+#'    one, and the lowest [criterion][information_criteria] wins.
+#'    * If the best leaves correlation in its residuals, longer models are tried, with 4 added to their criterion. If
+#'      much is left, `auto_arima()` also searches for higher maxima of the likelihood.
+#'    * A candidate with a non-seasonal [root][check_model] on the unit circle is set aside, since it amounts to a model
+#'      with other differences.
+#'    * With several periods, or one over 60, only a few orders are tried. They have no drift, and an AR and an MA term
+#'      for each period.
 #'
 #' @inheritParams fit_arima
 #' @param ... The arguments of `auto.arima()` that mean the same here, such as `seasonal = FALSE`.
@@ -43,12 +51,14 @@
 #'   the search where that is needed.
 #' @param max_seasonal Whole number, the largest P and the largest Q.
 #' @param calendar Flag: test for trading days, leap years and Easter? It needs dates.
-#' @param outliers Flag: look for pulses, fading pulses and steps? `NULL` does so where a shock would otherwise come
-#'   back: in a series of up to 1,000 values that has three cycles or more, each of up to 53 values.
+#' @param outliers Flag: look for additive outliers, temporary changes and level shifts? `NULL` does so where a seasonal
+#'   model would otherwise repeat an outlier in its forecasts: in a series of up to 1,000 values that has three cycles
+#'   or more, each of up to 53 values.
 #' @return A fit, as [fit_arima()] returns, with the further field `candidates`: a data frame of every model tried at
 #'   the chosen differences, with its orders, `constant`, `loglik`, `AIC`, `AICc`, `BIC` and `problem` (`NA`, or why it
-#'   has no criteria). Many harmonics or dates are held at a first estimate for all but the best. In a long series
-#'   with gaps, the others have the exact likelihood at estimates made with the gaps filled in.
+#'   has no criteria). To save time, two kinds of estimate are rough for all but the best model. Where there are many
+#'   harmonics or dates, their coefficients are held at a first estimate. In a long series with gaps, the ARMA
+#'   coefficients are estimated with the gaps filled in.
 #' @examples
 #' fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)
 #' fit

@@ -4,23 +4,24 @@
 #' real and which shocks are over, and one wrong decision can ruin its forecasts. `average_arima()` takes several
 #' *views* of the series that decide those things differently, tests each on the latest values, and combines them so
 #' that no one view can carry the result away. Printing shows the views, their weights and how they did against the
-#' naive forecast. A warning says when the latest values break with the past.
+#' *naive* forecast, which repeats the last value, or the last cycle of a seasonal series. A warning says when the
+#' latest values are far from what the past would suggest.
 #'
 #' @section Views:
 #' | View | When |
 #' |---|---|
 #' | ARIMA models of the whole series, by the steps of [auto_arima()] | Always. It is the main view |
 #' | ARIMA models of the recent past, such as 12 weeks of days or 3 years of months | In a longer series |
-#' | ARIMA models that keep the outliers | If the main view sets some apart |
+#' | ARIMA models that keep the outliers | If the main view treats some values as outliers |
 #' | ARIMA models of the change from a year before | In weekly data, unless the main view has that |
-#' | Seasonal naive; the quantiles of the same time in the last 8 cycles, and of the latest values | Nearly always |
+#' | Simple rules: naive, and the spread of the latest values or of the same time in the last 8 cycles | Nearly always |
 #'
 #' Each ARIMA view is itself an average over orders, over differences and, for a positive series, over the series and
 #' its logs. `vignette("numerical-methods")` gives the weights and the rule of combination.
 #'
-#' An argument binds every view, and a view that cannot obey it is left out. So the simple views go if `d`, `D` or
-#' `constant` is given, or a regressor that changes all the time, and only the main view takes an
-#' [input][effect_input]. A view that cannot estimate a rare regressor, such as a holiday, has no say on those days.
+#' Every view obeys your arguments, and one that cannot is left out. So the simple rules go if `d`, `D` or `constant` is
+#' given, or a regressor that changes all the time, and only the main view takes an [input][effect_input]. A view that
+#' cannot estimate a rare regressor, such as a holiday, has no say on those days.
 #'
 #' The main view is estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
 #' forecast of over a month says so. A `period` that you give is kept with eight of its cycles. `effects`,
@@ -33,14 +34,16 @@
 #' are not shown.
 #'
 #' @section Zeros and counts:
-#' Unless `lambda` is given or a regressor marks them, three kinds of zeros are recognised. Those before a *launch* are
-#' left out. After an *exit* the forecast is 0, with a warning. Days, hours or months that are always *closed* are
-#' forecast as 0, and do not disturb the others. Hours that are never observed, as when there are rows for opening hours
-#' only, are closed too, and their forecast is `NA`.
+#' Unless `lambda` is given or a regressor marks them, three kinds of zeros are recognised.
+#'
+#' * A long run at the start, as before a product's *launch*, is left out.
+#' * After a long run at the end, an *exit*, the forecast is 0, with a warning.
+#' * Days, hours or months that are always 0 count as *closed*. They are forecast as 0, and do not disturb the others.
+#'   Hours that are never observed, as when there are rows for opening hours only, are forecast as `NA`.
 #'
 #' Counts get a negative binomial distribution, or a binomial one where they vary less than Poisson counts do. Limits,
 #' paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand, use
-#' `forecast(point = "mean")`. An interval of counts runs from 0 to 0 where any event at all is that unlikely.
+#' `forecast(point = "mean")`. Where an event is very unlikely, both limits of the interval are 0.
 #'
 #' @inheritParams fit_arima
 #' @param ... Arguments of [auto_arima()]. The default of `outliers` is `NULL` here, and `FALSE` for counts.
@@ -57,8 +60,10 @@
 #' | | With their `lambda` (`NA` for none) and their `weight` in that view |
 #' | `counts` | Whether it forecasts counts |
 #'
-#' The backtest keeps the orders and the ARMA coefficients that the whole series gave, and its values have set the
-#' weights, so it flatters the average a little. [cross_validate()] makes a strict test.
+#' The *backtest* is the test of each view on the latest values. `MAE` is its mean absolute error. `relative_loss`
+#' scores the quantiles of its forecasts, and is below 1 where they beat the naive forecast's. The backtest keeps the
+#' orders and the ARMA coefficients that the whole series gave, and its values have set the weights, so it flatters the
+#' average a little. [cross_validate()] makes a strict test.
 #' @examples
 #' average <- average_arima(USAccDeaths)
 #' average

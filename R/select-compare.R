@@ -1,11 +1,15 @@
 #' Fit and compare a grid of orders
 #'
-#' Each model also starts from the best model nested in it, so by maximum likelihood a larger model never has a lower
-#' likelihood. Criteria cannot compare models with different differences: the best is marked for each `d` and `D`.
+#' Fits a model for every combination of the orders, and tables their [information criteria][information_criteria]. Each
+#' criterion weighs the fit against the number of coefficients. Lower is better, and a difference under 2 means little.
+#' Criteria cannot compare models with different differences, so the best is marked for each `d` and `D`.
+#'
+#' Each search for the estimates also starts from the best smaller model that it contains. So by maximum likelihood, a
+#' larger model never has a lower likelihood.
 #'
 #' @inheritParams fit_arima
-#' @param p,d,q,P,D,Q Vectors of whole numbers, the orders to try. With several periods, `P`, `D` and `Q`
-#'   serve each of them, or are lists with a vector for each.
+#' @param p,d,q,P,D,Q Vectors of whole numbers, the orders to try: AR, differences and MA, and then the seasonal ones.
+#'   With several periods, `P`, `D` and `Q` serve each of them, or are lists with a vector for each.
 #' @param ... Further arguments of [fit_arima()]. An automatic `lambda` is chosen once, as by [box_cox()].
 #' @param convention String, passed to [information_criteria()].
 #' @return A data frame of class `bj_orders` in grid order, `p` changing fastest. Its columns are the orders (`P_168`

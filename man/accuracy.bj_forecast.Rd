@@ -19,19 +19,30 @@ forecast of totals, the totals or the values that they add up.}
 
 \item{test}{Vector of positions to score: leads if there is an \code{x}, and otherwise observations. \code{NULL} scores all.}
 
-\item{d, D}{Whole numbers of ordinary and seasonal differences, for another naive forecast in MASE. \code{NULL} is as
-above.}
+\item{d, D}{Whole numbers of ordinary and seasonal differences, to use as the changes in MASE. \code{NULL} is as above.}
 
 \item{xreg}{Future regressors, for a model that has them.}
 }
 \value{
-A matrix with the rows \verb{Training set} and \verb{Test set}, and the columns \code{ME}, \code{RMSE}, \code{MAE}, \code{MPE}, \code{MAPE},
-\code{MASE}, \code{ACF1} and, for a test series with times, \verb{Theil's U}.
+A matrix with the rows \verb{Training set} and \verb{Test set}, and the columns above. \verb{Theil's U} needs a test series
+with times.
 }
 \description{
-The errors of the one-step predictions and, if the actual values are given, of the forecasts. Start-up values do
-not count. The columns are those of the forecast package, which need not be installed. MASE divides by the mean
-absolute change of the series over one seasonal cycle.
+Summarises the errors e = actual - forecast. The \emph{training set} has those of the one-step predictions of the data
+that the model was fitted to, which flatter it. The \emph{test set} has those of the forecasts, if the actual values are
+given. The measures are those of the forecast package, which need not be installed.\tabular{ll}{
+   Column \tab Measure \cr
+   \code{ME} \tab The mean of e. It is positive if the forecasts were too low \cr
+   \code{RMSE} \tab The square root of the mean of e^2 \cr
+   \code{MAE} \tab The mean of abs(e) \cr
+   \code{MPE}, \code{MAPE} \tab The means of 100 e / actual and of its size. They mislead where values are near 0 \cr
+   \code{MASE} \tab MAE over the series' mean absolute change in one seasonal cycle, or in one step if it has no season \cr
+   \code{ACF1} \tab The autocorrelation of e at lag 1 \cr
+   \verb{Theil's U} \tab The root mean square of the relative errors, over that of a forecast of no change \cr
+}
+
+
+MASE and U have no units, and below 1 the model beats the simple rule that they compare it with.
 }
 \examples{
 fit <- fit_arima(window(USAccDeaths, end = c(1977, 12)), c(0, 1, 1), c(0, 1, 1))

@@ -19,8 +19,9 @@ arima_model(
 )
 }
 \arguments{
-\item{ar, ma, sar, sma}{Numeric vectors of coefficients. AR terms are \eqn{1 - \phi B} and MA terms
-\eqn{1 + \theta B}. With several periods, \code{sar} and \code{sma} are lists with a vector or \code{NULL} for each.}
+\item{ar, ma, sar, sma}{Numeric vectors of coefficients: \eqn{\phi}, \eqn{\theta} and their seasonal counterparts. Some
+books give \eqn{\theta} the other sign. With several periods, \code{sar} and \code{sma} are lists with a vector or \code{NULL} for
+each.}
 
 \item{...}{Must be empty.}
 
@@ -28,9 +29,9 @@ arima_model(
 
 \item{period}{Up to three whole numbers, the observations in each seasonal cycle.}
 
-\item{mean}{Number, for d + D = 0.}
+\item{mean}{Number, the mean of a model with no differences.}
 
-\item{drift}{Number, the change per observation, for d + D = 1.}
+\item{drift}{Number, the change per observation, for a model with one difference (d + D = 1).}
 
 \item{sigma2}{Positive number, the innovation variance.}
 }
@@ -40,7 +41,11 @@ and \link[=simulate.bj_arima]{simulate()} methods.
 }
 \description{
 Describes a seasonal ARIMA process, to study in theory, to simulate, or to run over data with \code{\link[=filter_arima]{filter_arima()}}.
-It need not be stationary or invertible.
+Without seasonal terms, differences or a mean, the model is
+\deqn{x_t = \phi_1 x_{t-1} + \dots + \phi_p x_{t-p} + w_t + \theta_1 w_{t-1} + \dots + \theta_q w_{t-q},}{x[t] =
+phi_1 x[t-1] + ... + phi_p x[t-p] + w[t] + theta_1 w[t-1] + ... + theta_q w[t-q],}
+where the \emph{innovations} \eqn{w_t} are uncorrelated, with mean 0 and variance \code{sigma2}. It need not be
+\link[=check_model]{stationary or invertible}. \code{vignette("seasonal")} explains the seasonal terms.
 }
 \examples{
 model <- arima_model(ma = -0.5, sar = 0.8, period = 12)

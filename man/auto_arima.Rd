@@ -51,14 +51,16 @@ the search where that is needed.}
 
 \item{calendar}{Flag: test for trading days, leap years and Easter? It needs dates.}
 
-\item{outliers}{Flag: look for pulses, fading pulses and steps? \code{NULL} does so where a shock would otherwise come
-back: in a series of up to 1,000 values that has three cycles or more, each of up to 53 values.}
+\item{outliers}{Flag: look for additive outliers, temporary changes and level shifts? \code{NULL} does so where a seasonal
+model would otherwise repeat an outlier in its forecasts: in a series of up to 1,000 values that has three cycles
+or more, each of up to 53 values.}
 }
 \value{
 A fit, as \code{\link[=fit_arima]{fit_arima()}} returns, with the further field \code{candidates}: a data frame of every model tried at
 the chosen differences, with its orders, \code{constant}, \code{loglik}, \code{AIC}, \code{AICc}, \code{BIC} and \code{problem} (\code{NA}, or why it
-has no criteria). Many harmonics or dates are held at a first estimate for all but the best. In a long series
-with gaps, the others have the exact likelihood at estimates made with the gaps filled in.
+has no criteria). To save time, two kinds of estimate are rough for all but the best model. Where there are many
+harmonics or dates, their coefficients are held at a first estimate. In a long series with gaps, the ARMA
+coefficients are estimated with the gaps filled in.
 }
 \description{
 \code{auto_arima()} returns the single best model, whose coefficients can be read. \code{\link[=average_arima]{average_arima()}} forecasts better and
@@ -70,28 +72,42 @@ and on what evidence.
 \item \strong{Dates.} In daily data, a day of the month or a date of the year that stands out each time gets a regressor.
 That includes dates such as the fourth Thursday of November, and those that move with Easter. A holiday, whether
 found or given, counts for less on a day of the week that is quiet anyway.
-\item \strong{Cycles.} Those of the dates are tried: day, week and year. For a \code{ts} they are its frequency and those that go
-with it, such as 168 with 24. A whole period seen three times gets a seasonal factor: the series' own is left to
-step 6, and a further one needs a residual correlation at its lag. The year in weekly or daily data, and any other
-cycle seen one and a half times, gets the harmonics that pay for their coefficients, or a seasonal difference
-if it is too sharp for them. The year, and any cycle that is not declared, must first pass a test at 1\%. In data
-dated by the week or finer, a search then looks for a further cycle. In a zone with summer time, cycles follow the
-local clock.
-\item \strong{Scale.} \code{auto_arima()} transforms only if \code{lambda} is given.
-\item \strong{Calendar and outliers} are sought under the airline model, and again under the model that results. Trading
-days need a p-value of 1\%, Easter 5\%, and outliers are those of \code{\link[=find_outliers]{find_outliers()}}. An outlier stays in the series
-if it recurs with the cycle, if its time of the cycle is seen only once, or if no variance would be left. One
-among the last three values may be a pulse or a step, and full intervals allow for both.
-\item \strong{Differences.} D is 1 if the STL seasonal strength exceeds 0.64. Then d is 1 if the KPSS test rejects at 5\%,
-and 2 if it rejects again at 1\%. That test misses short trends and rejects long stationary series, so under 150
-values d = 1 is tried as well, and from there on, or after a seasonal difference, d = 0. The criterion compares
-them over the observations that all predict, and overrules the test if it is clear. With a day and a week, a
-difference over the week is tried beside that over the day.
-\item \strong{Orders.} Every candidate is fitted by exact maximum likelihood, with and without drift where it could have one.
-If the best leaves correlation in its residuals, longer models join in, with a handicap of 4, and \code{auto_arima()}
-searches for higher maxima if much is left. A candidate with a non-seasonal root on the unit circle is set aside,
-since it stands for other differences. With several periods or one over 60, only a few orders are tried, with no
-drift and an AR and an MA term for each period.
+\item \strong{Cycles.} Dates suggest the day, the week and the year. A \code{ts} suggests its frequency and those that go with it,
+such as 168 hours with 24. In data dated by the week or finer, a search looks for one more cycle.
+\itemize{
+\item A period that is a whole number and is seen three times can have seasonal ARIMA terms. Any but the series' own
+needs a correlation of the residuals at its lag.
+\item The year in weekly or daily data, and any other cycle seen one and a half times, gets \emph{harmonics}: pairs of a
+sine and a cosine, as many as improve the criterion. A pattern too sharp for them gets a seasonal difference.
+\item The year, and any cycle that is not declared, must first pass a test at 1\%.
+\item In a zone with summer time, cycles follow the local clock.
+}
+\item \strong{Scale.} \code{auto_arima()} transforms the series only if \code{lambda} is given.
+\item \strong{Calendar and outliers} are sought first under the airline model, ARIMA(0,1,1)(0,1,1), and again under the model
+that results. \link[=effect_trading_days]{Trading days} need a p-value below 1\%, and Easter below 5\%. Outliers are those
+of \code{\link[=find_outliers]{find_outliers()}}. One is not set apart if it recurs with the cycle, if its time of the cycle is seen only
+once, or if the rest of the series would be constant. One among the last three values may pass or may last, and
+full intervals allow for both.
+\item \strong{Differences.} The \emph{seasonal strength} is the share of the variance about the trend that the seasonal pattern of
+\code{\link[stats:stl]{stats::stl()}} explains. If it exceeds 0.64, D is 1. Then d is 1 if the \link[=unit_root_test]{KPSS test} rejects at 5\%,
+and 2 if it rejects again at 1\%.
+\itemize{
+\item That test misses a trend in a short series, so under 150 values d = 1 is tried as well.
+\item It rejects too often in a long one, so from 150 values, or after a seasonal difference, d = 0 is tried as well.
+\item With a day and a week, a difference over the week is tried beside that over the day.
+\item The criterion compares these rivals on the observations that all of them predict, and overrules the test if its
+verdict is clear.
+}
+\item \strong{Orders.} Every candidate is fitted by exact maximum likelihood, with and without a drift where it could have
+one, and the lowest \link[=information_criteria]{criterion} wins.
+\itemize{
+\item If the best leaves correlation in its residuals, longer models are tried, with 4 added to their criterion. If
+much is left, \code{auto_arima()} also searches for higher maxima of the likelihood.
+\item A candidate with a non-seasonal \link[=check_model]{root} on the unit circle is set aside, since it amounts to a model
+with other differences.
+\item With several periods, or one over 60, only a few orders are tried. They have no drift, and an AR and an MA term
+for each period.
+}
 }
 }
 \examples{

@@ -30,33 +30,36 @@ fitted values and residuals combine the views. \link[=components.bj_arima]{compo
 }
 
 
-The backtest keeps the orders and the ARMA coefficients that the whole series gave, and its values have set the
-weights, so it flatters the average a little. \code{\link[=cross_validate]{cross_validate()}} makes a strict test.
+The \emph{backtest} is the test of each view on the latest values. \code{MAE} is its mean absolute error. \code{relative_loss}
+scores the quantiles of its forecasts, and is below 1 where they beat the naive forecast's. The backtest keeps the
+orders and the ARMA coefficients that the whole series gave, and its values have set the weights, so it flatters the
+average a little. \code{\link[=cross_validate]{cross_validate()}} makes a strict test.
 }
 \description{
 The recommended automatic model. A single model has to decide how much of the past still applies, which cycles are
 real and which shocks are over, and one wrong decision can ruin its forecasts. \code{average_arima()} takes several
 \emph{views} of the series that decide those things differently, tests each on the latest values, and combines them so
 that no one view can carry the result away. Printing shows the views, their weights and how they did against the
-naive forecast. A warning says when the latest values break with the past.
+\emph{naive} forecast, which repeats the last value, or the last cycle of a seasonal series. A warning says when the
+latest values are far from what the past would suggest.
 }
 \section{Views}{
 \tabular{ll}{
    View \tab When \cr
    ARIMA models of the whole series, by the steps of \code{\link[=auto_arima]{auto_arima()}} \tab Always. It is the main view \cr
    ARIMA models of the recent past, such as 12 weeks of days or 3 years of months \tab In a longer series \cr
-   ARIMA models that keep the outliers \tab If the main view sets some apart \cr
+   ARIMA models that keep the outliers \tab If the main view treats some values as outliers \cr
    ARIMA models of the change from a year before \tab In weekly data, unless the main view has that \cr
-   Seasonal naive; the quantiles of the same time in the last 8 cycles, and of the latest values \tab Nearly always \cr
+   Simple rules: naive, and the spread of the latest values or of the same time in the last 8 cycles \tab Nearly always \cr
 }
 
 
 Each ARIMA view is itself an average over orders, over differences and, for a positive series, over the series and
 its logs. \code{vignette("numerical-methods")} gives the weights and the rule of combination.
 
-An argument binds every view, and a view that cannot obey it is left out. So the simple views go if \code{d}, \code{D} or
-\code{constant} is given, or a regressor that changes all the time, and only the main view takes an
-\link[=effect_input]{input}. A view that cannot estimate a rare regressor, such as a holiday, has no say on those days.
+Every view obeys your arguments, and one that cannot is left out. So the simple rules go if \code{d}, \code{D} or \code{constant} is
+given, or a regressor that changes all the time, and only the main view takes an \link[=effect_input]{input}. A view that
+cannot estimate a rare regressor, such as a holiday, has no say on those days.
 
 The main view is estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
 forecast of over a month says so. A \code{period} that you give is kept with eight of its cycles. \code{effects},
@@ -73,14 +76,17 @@ are not shown.
 
 \section{Zeros and counts}{
 
-Unless \code{lambda} is given or a regressor marks them, three kinds of zeros are recognised. Those before a \emph{launch} are
-left out. After an \emph{exit} the forecast is 0, with a warning. Days, hours or months that are always \emph{closed} are
-forecast as 0, and do not disturb the others. Hours that are never observed, as when there are rows for opening hours
-only, are closed too, and their forecast is \code{NA}.
+Unless \code{lambda} is given or a regressor marks them, three kinds of zeros are recognised.
+\itemize{
+\item A long run at the start, as before a product's \emph{launch}, is left out.
+\item After a long run at the end, an \emph{exit}, the forecast is 0, with a warning.
+\item Days, hours or months that are always 0 count as \emph{closed}. They are forecast as 0, and do not disturb the others.
+Hours that are never observed, as when there are rows for opening hours only, are forecast as \code{NA}.
+}
 
 Counts get a negative binomial distribution, or a binomial one where they vary less than Poisson counts do. Limits,
 paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand, use
-\code{forecast(point = "mean")}. An interval of counts runs from 0 to 0 where any event at all is that unlikely.
+\code{forecast(point = "mean")}. Where an event is very unlikely, both limits of the interval are 0.
 }
 
 \examples{

@@ -5,15 +5,16 @@
 \title{What every model can do}
 \description{
 There are three kinds of model of a series: a \emph{fit}, from \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_arima]{auto_arima()}}, \code{\link[=ewma]{ewma()}} or
-\code{\link[=filter_arima]{filter_arima()}}; an \emph{average}, from \code{\link[=average_arima]{average_arima()}}; and a \emph{trend model}, from \code{\link[=fit_trend_arma]{fit_trend_arma()}}. All answer
-the same functions.
+\code{\link[=filter_arima]{filter_arima()}}; an \emph{average}, from \code{\link[=average_arima]{average_arima()}}; and a \emph{trend model}, from \code{\link[=fit_trend_arma]{fit_trend_arma()}}. All answer the
+same functions. \code{vignette("boxjenkins")} defines the terms that their help pages use.
 }
 \details{
 \tabular{ll}{
    To \tab Use \cr
    Look \tab \link[=print.bj_arima]{print() and summary()}, \link[=plot.bj_arima]{plot()}, \link[=autoplot.bj_arima]{autoplot()} \cr
    Extract \tab \link[=residuals.bj_arima]{fitted(), residuals() and nobs()}, \link[=tidy.bj_arima]{tidy(), glance() and augment()} \cr
-   Check \tab \code{\link[=ljung_box]{ljung_box()}}, \code{\link[=sample_acf]{sample_acf()}}, \link[=accuracy.bj_arima]{accuracy()}, \code{\link[=cross_validate]{cross_validate()}} \cr
+   Check the residuals \tab \code{\link[=ljung_box]{ljung_box()}}, \code{\link[=arch_test]{arch_test()}}, \code{\link[=sample_acf]{sample_acf()}} \cr
+   Measure the errors \tab \link[=accuracy.bj_arima]{accuracy()}, \code{\link[=cross_validate]{cross_validate()}} \cr
    Predict \tab \link[=forecast.bj_arima]{forecast() and predict()}, \link[=simulate.bj_arima]{simulate()} \cr
    Ask a forecast \tab \link[=quantile.bj_forecast]{quantile()}, \code{\link[=exceedance]{exceedance()}} \cr
    Trend and season \tab \link[=components.bj_arima]{components()} \cr
@@ -25,7 +26,7 @@ the same functions.
 Only a fit has \link[=confint.bj_arima]{confint()}, \link[=anova.bj_arima]{anova() and AIC()} and \code{\link[=counterfactual]{counterfactual()}}. \code{coef()} of
 an average gives its regressors and effects.
 
-An argument that a method has no use for gives a classed warning or error.
+An argument that a method has no use for gives a \link[=boxjenkins-conditions]{warning or an error}.
 
 A model is plain data, and \code{\link[=saveRDS]{saveRDS()}} keeps all of it. Reading one loads the package, and those that earlier
 releases saved open as they are.

@@ -20,8 +20,8 @@ compare_orders(
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
 value. It may have missing values. See \link{boxjenkins-input}.}
 
-\item{p, d, q, P, D, Q}{Vectors of whole numbers, the orders to try. With several periods, \code{P}, \code{D} and \code{Q}
-serve each of them, or are lists with a vector for each.}
+\item{p, d, q, P, D, Q}{Vectors of whole numbers, the orders to try: AR, differences and MA, and then the seasonal ones.
+With several periods, \code{P}, \code{D} and \code{Q} serve each of them, or are lists with a vector for each.}
 
 \item{...}{Further arguments of \code{\link[=fit_arima]{fit_arima()}}. An automatic \code{lambda} is chosen once, as by \code{\link[=box_cox]{box_cox()}}.}
 
@@ -34,8 +34,13 @@ and so on for a later period),
 (\code{NA}, or why the model failed).
 }
 \description{
-Each model also starts from the best model nested in it, so by maximum likelihood a larger model never has a lower
-likelihood. Criteria cannot compare models with different differences: the best is marked for each \code{d} and \code{D}.
+Fits a model for every combination of the orders, and tables their \link[=information_criteria]{information criteria}. Each
+criterion weighs the fit against the number of coefficients. Lower is better, and a difference under 2 means little.
+Criteria cannot compare models with different differences, so the best is marked for each \code{d} and \code{D}.
+}
+\details{
+Each search for the estimates also starts from the best smaller model that it contains. So by maximum likelihood, a
+larger model never has a lower likelihood.
 }
 \examples{
 compare_orders(log(AirPassengers), p = 0:1, d = 1, q = 0:1, D = 1, Q = 1)

@@ -31,31 +31,37 @@ A data frame of class \code{bj_components}, with a row for each time:\tabular{ll
    \code{time}, \code{observed} \tab The data \cr
    \code{trend}, \code{seasonal}, \code{calendar}, \code{regression}, \code{irregular} \tab On the model's scale, where they add up \cr
    \code{seasonal_7}, \code{seasonal_365.25}, ... \tab The seasonal by period, where there are several \cr
-   \code{trend_se}, \code{seasonal_se} \tab Standard errors, which count the regression's estimates but not the ARMA ones \cr
-   \code{adjusted} \tab The series without \code{seasonal} and \code{calendar}, on the data's scale, with no bias correction \cr
+   \code{trend_se}, \code{seasonal_se} \tab Standard errors, which allow for error in the regression but not in the ARMA part \cr
+   \code{adjusted} \tab The series without \code{seasonal} and \code{calendar}, transformed back to the data's scale \cr
 }
 
 
-\code{irregular} and \code{adjusted} are \code{NA} where the series is.
+\code{irregular} and \code{adjusted} are \code{NA} where the series is missing.
 }
 \description{
-Splits a series into the parts that its model implies, by the canonical decomposition (Hillmer and Tiao 1982) that
-SEATS also makes: the trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The
-estimates use the whole series, are exact at its ends and go through its gaps.
+Splits a series into the parts that its model implies: a slowly moving \emph{trend}, a repeating \emph{seasonal} pattern, and
+the \emph{irregular}, noise that does not last. The \emph{adjusted} series is the data without their seasonal and calendar
+effects, as statistical agencies publish them.
 }
 \details{
-Effects join their parts. A mean, a drift, steps and ramps belong to the trend, cycles to the seasonal, and pulses to
-the irregular. Trading days, Easter and holidays make \code{calendar}, and \code{xreg} and inputs make \code{regression}. An AR root
-goes to the trend or the seasonal if it makes a clear peak at their frequencies. Other stationary movement, such as
-the sunspot cycle, is in the irregular.
+Many splits agree with one model. This is the \emph{canonical} one (Hillmer and Tiao 1982), which the agencies' program
+SEATS also makes: the trend and the seasonal are as smooth as the model allows, and the irregular takes the rest. The
+estimates use the whole series, are exact at its ends and go through its gaps.\tabular{ll}{
+   Part \tab What else it takes \cr
+   \code{trend} \tab A mean, a drift, steps and ramps; an AR factor whose \link[=model_spectrum]{spectrum} peaks clearly near 0 \cr
+   \code{seasonal} \tab \link[=effect_cycle]{Cycles}, closed days, and an AR factor that peaks clearly at a seasonal frequency \cr
+   \code{calendar} \tab Trading days, Easter and holidays \cr
+   \code{regression} \tab \code{xreg} and inputs \cr
+   \code{irregular} \tab Pulses, and other stationary movement such as the sunspot cycle \cr
+}
 
-Some models have no decomposition, because the trend and the seasonal would need more noise than the series has.
-The nearest model that has one is then used, with a message: the same one with the least white noise added.
 
-An average pools the heaviest models of its first view: those that make three quarters of its weight, and at most
-five. If it mixes the series with its logs, the parts are on the data's scale. Closed days belong to the seasonal.
-A trend model gives its own trend and seasonal means,
-which have no standard errors.
+Some models cannot be split, because the trend and the seasonal would need more noise than the series has. Just
+enough white noise is then added to the model to allow it, with a message.
+
+An average pools the models with the most weight in its main view: those that make three quarters of it, and at most
+five. If it mixes models of the series with models of its logs, the parts are on the data's scale. A trend model
+gives its own trend and seasonal means, which have no standard errors.
 }
 \examples{
 parts <- components(fit_arima(AirPassengers, c(0, 1, 1), c(0, 1, 1), lambda = 0))

@@ -17,13 +17,15 @@ constant, regressors and effects with coefficients of its own. Only \code{x} get
 }
 \value{
 An object of class \code{bj_ccf}, with \code{print()}, \code{plot()} and \code{autoplot()} methods. \code{as.data.frame()} gives
-\code{lag}, \code{correlation} and the impulse \code{weight}. At a positive lag, \code{x} leads. The plot's dashed lines hold 95\% of
-the values of unrelated series.
+\code{lag}, \code{correlation} and \code{weight}, the estimated impulse response. At a positive lag, \code{x} comes first. The plot's
+dashed lines hold 95\% of the values of unrelated series.
 }
 \description{
-Shows how \code{y} follows \code{x}. The autocorrelation of \code{x} would smear the picture, so both series first go through the
-filter that turns \code{x} into white noise. The correlations are then proportional to the impulse response of \code{y}. The
-first that stands out gives the \code{delay} of \code{\link[=effect_input]{effect_input()}}, and a tail that fades calls for a \code{denominator}.
+Shows how \code{y} follows \code{x}, by the correlation of \code{x} with \code{y} at each lag. The autocorrelation of \code{x} would smear the
+picture. So both series first go through the filter that turns \code{x} into white noise, which is called \emph{prewhitening}.
+The correlations are then proportional to the \emph{impulse response}: what a rise of 1 in \code{x}, for one period, adds to
+\code{y} at each lag. The first lag that stands out is the \code{delay} of \code{\link[=effect_input]{effect_input()}}. A response that then fades
+gradually calls for its \code{denominator}.
 }
 \examples{
 cross <- cross_correlation(BJsales.lead, BJsales, 10)

@@ -24,7 +24,7 @@ find_outliers(
 \item{types}{Character vector, some of \code{"AO"}, \code{"LS"}, \code{"TC"} and \code{"IO"}.}
 
 \item{alpha}{Number between 0 and 1: at most about this share of clean Gaussian series is flagged. It sets the
-critical value, by Bonferroni's bound over all times and types.}
+critical value, which allows for trying every time and type.}
 
 \item{decay}{Number between 0 and 1, the share of a temporary change that is left after each period.}
 
@@ -51,10 +51,7 @@ ordinary regressors.
 }
 \description{
 Looks for times at which something happened that the model cannot explain, of the types that Chen and Liu (1993)
-define. For an event of size \eqn{\omega}, the effect on the series j periods later is:
-}
-\details{
-\tabular{lll}{
+define. For an event of size \eqn{\omega}, the effect on the series j periods later is:\tabular{lll}{
    Type \tab Name \tab Effect \cr
    \code{"AO"} \tab Additive outlier \tab \eqn{\omega} at that time alone, as from a recording error \cr
    \code{"LS"} \tab Level shift \tab \eqn{\omega} from then on \cr

@@ -27,7 +27,7 @@
 \code{"3 months"} or a \code{difftime}, which means the whole periods within it. The default of \code{h} is the rows of \code{xreg}, or
 two seasonal cycles, or 10.}
 
-\item{level}{Numeric vector of coverages, in percent. Values all below 1 are read as proportions.}
+\item{level}{Numeric vector, the intervals' probabilities in percent. Values all below 1 are read as proportions.}
 
 \item{...}{For the forecast package's \code{biasadj}, \code{bootstrap}, \code{npaths} and \code{fan}. Any other is an error.}
 
@@ -36,14 +36,14 @@ two seasonal cycles, or 10.}
 
 \item{intervals}{String. See above.}
 
-\item{point}{String. After a Box-Cox transformation, whether the point forecast is the \code{"median"} or the \code{"mean"}.
-The mean is that of a normal variable on the transformed scale. An average of two scales, or a \code{floor}, sets the
-two apart as well.}
+\item{point}{String: is the point forecast the \code{"median"} or the \code{"mean"} of the future value? They differ where its
+distribution is skewed: after a Box-Cox transformation, with a \code{floor}, and in an average. The mean takes the value
+to be normal on the transformed scale.}
 
-\item{paths}{Whole number of bootstrap paths.}
+\item{paths}{Whole number of futures that the bootstrap simulates.}
 
 \item{floor}{Number, the least value that a forecast or limit can take; \code{-Inf} for none. \code{NULL} is 0 for an average
-of a series with no negative value, and otherwise none. Printing says when it binds.}
+of a series with no negative value, and otherwise none. Printing says when it changes a figure.}
 
 \item{total}{String: \code{"day"}, \code{"week"} (from Monday), \code{"month"}, \code{"quarter"} or \code{"year"} to forecast the sum of
 each, or \code{"all"} for one sum of all the leads. Or a whole number of leads to add up. See below.}
@@ -60,27 +60,29 @@ each, or \code{"all"} for one sum of all the leads. Or a whole number of leads t
 \code{predict()} returns \code{list(pred, se)}, or \code{pred} alone.
 }
 \description{
-\code{forecast()} gives point forecasts and prediction intervals on the data's scale. \code{predict()} gives what
-\code{\link[stats:predict.arima]{stats::predict.Arima()}} does: forecasts and their plug-in standard errors, on the scale of the model, which is
-the transformed one if there is a \code{lambda}.
+\code{forecast()} gives a forecast for each \emph{lead}, or period ahead, with \emph{prediction intervals}: limits that the future
+value should fall within with a given probability. They are in the units of the data. \code{predict()} gives what
+\code{\link[stats:predict.arima]{stats::predict.Arima()}} does: forecasts and their standard errors, with the estimates taken as true. Those are on
+the scale of the model, which is the transformed one if there is a \code{lambda}.
 }
 \details{
 \tabular{ll}{
    \code{intervals} \tab What they allow for \cr
-   \code{"plugin"} \tab Future innovations, by the exact finite-sample variance. This is the textbook interval \cr
-   \code{"full"} \tab Also the error in the coefficients, constant and variance. Deterministic and cheap \cr
-   \code{"bootstrap"} \tab As \code{"full"}, but with innovations drawn from the residuals. Obeys \code{\link[=set.seed]{set.seed()}} \cr
+   \code{"plugin"} \tab The future innovations, or random shocks, with the estimates taken as true. This is the textbook's \cr
+   \code{"full"} \tab Also the error in the estimated coefficients, constant and variance. No random numbers are used \cr
+   \code{"bootstrap"} \tab As \code{"full"}, but innovations are drawn from the residuals, which need not be normal \cr
 }
 
 
-None allows for a wrong choice of model: \code{\link[=average_arima]{average_arima()}} does.
+None allows for a wrong choice of model: \code{\link[=average_arima]{average_arima()}} does. Call \code{\link[=set.seed]{set.seed()}} to repeat a bootstrap.
 }
 \section{Totals}{
 
 With \code{total} the result has a row for each sum, and its \code{x} has the past sums. Its limits allow for how the errors of
 the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
-and no floor. Otherwise they come from paths with a random stream of their own. The median of a sum of skewed values
-is above the sum of their medians, while means add up: ask for \code{point = "mean"} to have both agree.
+and no floor. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
+alone. The median of a sum of skewed values is above the sum of their medians, while means add up: ask for
+\code{point = "mean"} to have both agree.
 
 A calendar period that is under way counts what has been observed of it. One that \code{h} does not complete is left out,
 with a message.

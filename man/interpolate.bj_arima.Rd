@@ -12,13 +12,13 @@
 \item{...}{Must be empty.}
 }
 \value{
-A data frame with a row for each time: \code{time}, \code{value} (observed or filled in, on the data's scale), \code{se}
-(0 where observed) and \code{imputed}. After a Box-Cox transformation, \code{value} is a median and \code{se} comes from the
-delta method.
+A data frame with a row for each time: \code{time}, \code{value} (observed or filled in, on the data's scale), \code{se} (0
+where observed) and \code{imputed} (\code{TRUE} where filled in). After a Box-Cox transformation, \code{value} is a median. \code{se}
+is then approximate: that on the model's scale times the slope of the transformation back.
 }
 \description{
-Estimates each missing value from the observations on both sides of it, by the fixed-interval smoother. The
-coefficients count as known. A value that the data say nothing about stays \code{NA}, with a warning.
+Estimates each missing value by its expected value under the model, given the observations on both sides of it. The
+standard errors take the coefficients as known. A value that the data say nothing about stays \code{NA}, with a warning.
 }
 \examples{
 filled <- interpolate(fit_arima(presidents, c(1, 0, 0)))

@@ -13,8 +13,13 @@ make_invertible(model)
 An \code{\link[=arima_model]{arima_model()}}.
 }
 \description{
-Replaces each MA root inside the unit circle by its reciprocal, and raises the innovation variance to match.
-A root on the circle cannot be moved, and gives a warning.
+A model is \emph{invertible} if its forecasts give fading weights to old values. That needs every root of its MA
+polynomial to have a size above 1, that is, to lie outside the unit circle. This function replaces each root inside
+the circle by its reciprocal, and raises the innovation variance so that the autocovariances stay the same. For an
+MA(1), \eqn{\theta} becomes \eqn{1 / \theta} and \eqn{\sigma^2} becomes \eqn{\theta^2 \sigma^2}.
+}
+\details{
+A root of size exactly 1 is no better after that, and gives a warning.
 }
 \examples{
 make_invertible(arima_model(ma = 2))

@@ -36,8 +36,6 @@ A numeric vector: for lags 0 to \code{lag_max} (from 1 if partial), weights 1 to
 \description{
 Below, \eqn{x_t} is the series less its mean, and \eqn{w_t} the \emph{innovation}: the part of \eqn{x_t} that the past
 cannot predict, with variance \eqn{\sigma^2}.
-}
-\details{
 \itemize{
 \item \code{model_acf()} gives the theoretical autocorrelations, autocovariances or partial autocorrelations, which
 \code{\link[=sample_acf]{sample_acf()}} estimates from data.

@@ -17,7 +17,7 @@
    \code{"weights"} \tab The weights of an average's views \cr
    \code{"trend"} \tab The parts of a trend model \cr
    \code{"diagnostics"} \tab All four panels. \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"} draw one \cr
-   \code{"roots"} \tab That of \code{\link[=check_model]{check_model()}}; for an average, of its heaviest model \cr
+   \code{"roots"} \tab The reciprocals of the \link[=check_model]{roots}; for an average, of the model with the most weight \cr
    \code{"spectrum"} \tab That of \code{\link[=model_spectrum]{model_spectrum()}} over the periodogram; likewise \cr
    \code{"response"} \tab What each \link[=effect_cycle]{effect} adds from its start, with 95\% limits; likewise \cr
     \tab A calendar effect shows its coefficients, and an input its response to a pulse and to a step \cr
@@ -32,10 +32,7 @@ and at least 8 past the ARMA coefficients. With several periods it is that of \c
 The model, invisibly.
 }
 \description{
-The diagnostics check the \emph{residuals}, the errors of the model's one-step predictions, in four panels.
-}
-\details{
-\tabular{ll}{
+The diagnostics check the \emph{residuals}, the errors of the model's one-step predictions, in four panels.\tabular{ll}{
    Panel \tab What a good model shows \cr
    The residuals over their standard deviation \tab No pattern, an even spread, and few values beyond 2 or -2 \cr
    Their autocorrelations \tab About 19 bars in 20 inside the dashed lines \cr

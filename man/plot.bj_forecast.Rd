@@ -21,7 +21,8 @@
 \code{x}, invisibly.
 }
 \description{
-Draws the series, the point forecasts and a band for each level. Lines and points can be added afterwards.
+Draws the series, the point forecasts and a band for each prediction interval, the narrowest the darkest. Lines and
+points can be added afterwards.
 }
 \examples{
 plot(forecast(fit_arima(temperature_north, c(1, 1, 1), constant = TRUE), 20), include = 80)

@@ -20,9 +20,15 @@ longest of several.}
 \code{x}, invisibly.
 }
 \description{
-The theoretical ACF and PACF (of the differenced series, if the model has differences), the inverse roots, and the
-forecast MSE by lead against the variance of the process. A model whose AR part is not stationary has only the last
-two.
+Draws the theoretical properties of a model with known coefficients.\tabular{ll}{
+   \code{which} \tab Plot \cr
+   \code{"acf"}, \code{"pacf"} \tab The \link[=model_acf]{autocorrelations and partial autocorrelations}, after any differences \cr
+   \code{"roots"} \tab The reciprocals of the \link[=check_model]{roots}. A stationary, invertible model has all inside the circle \cr
+   \code{"mse"} \tab The mean squared error of a forecast at each lead, against the variance of a stationary process \cr
+}
+
+
+A model whose AR part is not stationary has only the last two plots.
 }
 \examples{
 plot(arima_model(ar = c(1.4, -0.7), ma = 0.4))

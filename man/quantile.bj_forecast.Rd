@@ -25,14 +25,14 @@ exceedance(object, threshold, ..., any = FALSE)
 returns a vector with a probability for each lead. Both are named by time.
 }
 \description{
-A forecast holds the joint distribution of the future values. \code{quantile()} gives the value that will not be exceeded
-with a given probability, and \code{exceedance()} the probability of passing a given value. For the sum of several
-periods, make the forecast with \code{\link[=forecast.bj_arima]{total}} and ask it the same questions.
+A forecast holds the whole distribution of the value at each \emph{lead}, or period ahead, and how those values move
+together. \code{quantile()} gives the value that will not be exceeded with a given probability, and \code{exceedance()} the
+probability of passing a given value. For the sum of several periods, make the forecast with
+\code{\link[=forecast.bj_arima]{total}} and ask it the same questions.
 }
 \details{
-Answers about single leads are exact. \code{any = TRUE} is estimated from up to 20,000 paths, with a standard error of
-about 0.003. The paths have a random stream of their own, so an answer repeats and your random numbers are left
-alone.
+Answers about single leads are exact. \code{any = TRUE} is estimated from up to 20,000 simulated futures, with a standard
+error of about 0.003. They are the same each time, and leave your random numbers alone.
 }
 \examples{
 fit <- fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1))

@@ -15,8 +15,8 @@ Stoffer (GPL >= 2).
 recruitment
 }
 \description{
-A monthly index of the number of new fish, from January 1950 to September 1987. It is a classic example of an
-AR(2) process.
+A monthly index of the number of new fish, from January 1950 to September 1987. Textbooks fit an AR(2) to it, as
+\code{vignette("prediction")} does.
 }
 \examples{
 plot(recruitment)

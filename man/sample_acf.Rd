@@ -36,15 +36,13 @@ A numeric vector of class \code{bj_acf} for lags 0 to \code{lag_max}, or from 1 
 \code{lag} and \code{value}, and for correlations Bartlett's standard error \code{se}.
 
 The extended ACF is a matrix of class \code{bj_eacf}, with AR orders in rows and MA orders in columns, both from 0.
-\code{as.data.frame()} gives \code{p}, \code{q}, \code{value}, \code{se} and \code{significant}. Both classes print and plot.
+\code{as.data.frame()} gives \code{p}, \code{q}, \code{value}, \code{se} and \code{significant}. Both classes print and plot, and
+\code{table[, ]} shows the numbers behind the marks of an extended \code{table}.
 }
 \description{
 The \emph{autocorrelation} at lag k is the correlation between values that lie k observations apart, and the ACF is the
 list of them. The \emph{partial} autocorrelation (PACF) is what remains of it once the values in between are allowed for.
-Their patterns suggest the orders of a model for a stationary series:
-}
-\details{
-\tabular{llll}{
+Their patterns suggest the orders of a model for a stationary series:\tabular{llll}{
    Model \tab ACF \tab PACF \tab Extended ACF \cr
    AR(p) \tab Fades \tab Near 0 after lag p \tab A triangle of \code{o} from row p, column 0 \cr
    MA(q) \tab Near 0 after lag q \tab Fades \tab From row 0, column q \cr

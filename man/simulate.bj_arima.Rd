@@ -36,7 +36,7 @@
 
 \item{future}{Flag: continue the series?}
 
-\item{bootstrap}{Flag: draw innovations from the residuals, and not from the normal distribution?}
+\item{bootstrap}{Flag: draw the innovations, or random shocks, from the residuals and not from a normal distribution?}
 
 \item{innov}{Numeric vector or matrix of innovations to use in place of random ones: one for each time and path.}
 
@@ -44,7 +44,7 @@
 paths. \code{NULL} is \code{"full"} for random paths that continue an average, and otherwise \code{"plugin"}.}
 
 \item{floor}{Number, the least value that a forecast or limit can take; \code{-Inf} for none. \code{NULL} is 0 for an average
-of a series with no negative value, and otherwise none. Printing says when it binds.}
+of a series with no negative value, and otherwise none. Printing says when it changes a figure.}
 }
 \value{
 A \code{ts}, with a column for each path if there are several. If the series has dates it also has the class
@@ -52,12 +52,15 @@ A \code{ts}, with a column for each path if there are several. If the series has
 gives a table of \code{time}, \code{path} and \code{value}.
 }
 \description{
-From a model of a series, \code{simulate()} continues the series, given all its observations. From an \code{\link[=arima_model]{arima_model()}}, or
-with \code{future = FALSE}, it draws a new series. A stationary one starts in its stationary distribution, with no
-burn-in. An integrated or explosive one starts from zero, and a fit's integrated series from its first observations.
-Each value of a continued path has the distribution that \link[=forecast.bj_arima]{forecast()} gives it with the same
+From a model of a series, \code{simulate()} draws \emph{paths}: possible futures that continue the series, given all its
+observations. Each value of a path has the distribution that \link[=forecast.bj_arima]{forecast()} gives it with the same
 \code{intervals} and \code{floor}. An \link[=effect_input]{input} that is not given is simulated too, or with \code{innov} held at its
-forecasts. A new series from an average comes from one of its models, drawn by weight.
+forecasts.
+}
+\details{
+From an \code{\link[=arima_model]{arima_model()}}, or with \code{future = FALSE}, it draws a new series. A stationary one has the right distribution
+from its first value, so none need be thrown away. One that is not stationary starts from zero, or for a fit with
+differences from the first observations. A new series from an average comes from one of its models, drawn by weight.
 }
 \examples{
 plot(simulate(arima_model(ar = c(1.4, -0.7)), 200, seed = 1))

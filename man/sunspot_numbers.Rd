@@ -15,8 +15,8 @@ WDC-SILSO, Royal Observatory of Belgium, Brussels, as distributed with R 4.2: \l
 sunspot_numbers
 }
 \description{
-The mean sunspot number of each year, with its cycle of about 11 years. Its square root is a classic example of
-an AR(2) process. These are version 1 numbers, from before the recalibration of 2015.
+The mean sunspot number of each year, with its cycle of about 11 years. \code{vignette("sunspots")} fits autoregressions
+to its square root. These are version 1 numbers, from before the recalibration of 2015.
 }
 \examples{
 plot(sqrt(sunspot_numbers))

@@ -16,7 +16,8 @@ D. W. Schafer (2013), \emph{The Statistical Sleuth}, third edition.
 temperature_north
 }
 \description{
-The yearly mean temperature anomaly of the northern hemisphere, in degrees Celsius.
+The yearly mean temperature of the northern hemisphere as an \emph{anomaly}: in degrees Celsius above the mean of some
+reference years. \code{vignette("temperature")} models it.
 }
 \examples{
 plot(diff(temperature_north))

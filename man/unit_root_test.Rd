@@ -17,24 +17,20 @@ last.}
 
 \item{test}{String: \code{"adf"}, \code{"kpss"} or \code{"pp"}.}
 
-\item{type}{String, what a stationary series would vary about: \code{"drift"} for a level (\eqn{\beta = 0}), \code{"trend"} for
-a straight line, or \code{"none"} for zero (\eqn{\alpha = \beta = 0}), which KPSS does not take. Use \code{"trend"} for a
-series that rises or falls throughout.}
+\item{type}{String, what a stationary series would vary about: \code{"drift"} for a level, \code{"trend"} for a straight line,
+or \code{"none"} for zero, which KPSS does not take. Use \code{"trend"} for a series that rises or falls throughout.}
 
 \item{lags}{Whole number, or \code{NULL} for the defaults below.}
 }
 \value{
 An \code{htest} of class \code{bj_unit_root}, which prints its conclusion in words. Besides \code{statistic}, \code{parameter}
-(the lags) and \code{p.value}, it has the \code{critical} values at 1\%, 5\% and 10\%, the regression's rows \code{n}, \code{test},
-\code{type} and the series' \code{period}.
+(the lags) and \code{p.value}, it has the \code{critical} values at 1\%, 5\% and 10\%, \code{n} (the rows of the test's regression),
+the series' \code{period}, \code{test} and \code{type}.
 }
 \description{
-A series has a \emph{unit root} if its shocks never fade, as in a random walk, so that it needs a difference. It is
-\emph{stationary} if it keeps returning to a level or to a straight line. These tests help to tell which, and their null
-hypotheses are opposite.
-}
-\details{
-\tabular{llll}{
+A series has a \emph{unit root} if its shocks never fade, as in a random walk, so that it needs a difference.
+It is \emph{stationary} if it keeps returning to a level or to a straight line. These tests help to tell which, and their
+null hypotheses are opposite.\tabular{llll}{
    \code{test} \tab Name \tab Null hypothesis \tab A small p-value says \cr
    \code{"adf"} \tab Augmented Dickey-Fuller \tab A unit root \tab Do not difference \cr
    \code{"pp"} \tab Phillips-Perron \tab A unit root \tab Do not difference \cr
@@ -50,7 +46,8 @@ single shift of the level. None of the tests looks for a seasonal unit root.
 Dickey-Fuller's \code{tau} is the t ratio of \eqn{\gamma} in the least-squares regression
 \deqn{\nabla x_t = \alpha + \beta t + \gamma x_{t-1} + \delta_1 \nabla x_{t-1} + \dots + \delta_k \nabla x_{t-k} +
 w_t,}{dx[t] = alpha + beta t + gamma x[t-1] + delta_1 dx[t-1] + ... + delta_k dx[t-k] + w[t],}
-where \eqn{\nabla x_t = x_t - x_{t-1}}{dx[t] = x[t] - x[t-1]} and k is \code{lags}. By default AICc chooses k, up to
+where \eqn{\nabla x_t = x_t - x_{t-1}}{dx[t] = x[t] - x[t-1]} and k is \code{lags}. Only \code{type = "trend"} has
+\eqn{\beta}, and \code{"none"} has no \eqn{\alpha} either. By default AICc chooses k, up to
 \eqn{12 (n/100)^{1/4}}, with every k tried on the same rows. Phillips-Perron's \code{Z_tau} takes k = 0, and corrects the
 ratio for the autocorrelation of the errors.
 
@@ -63,7 +60,7 @@ KPSS and Phillips-Perron is \eqn{4 (n/100)^{1/4}} by default, rounded down.
 
 They come from simulations with independent normal errors, and allow for the length of the series. Those of KPSS
 allow for \code{lags} too, so its critical values differ a little from the printed tables for long series, which
-\code{\link[=auto_arima]{auto_arima()}} uses. A p-value within 0.0002 of 0 or 1 is extrapolated, and shows only that the evidence is strong.
+\code{\link[=auto_arima]{auto_arima()}} uses. A p-value within 0.0002 of 0 or 1 is extrapolated, so its digits are rough.
 
 Strong autocorrelation can make a test reject a true null too often. KPSS does so for a stationary series that
 returns slowly to its level, and the other two where the changes have an MA coefficient near -1. More \code{lags} help.
