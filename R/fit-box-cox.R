@@ -1,15 +1,18 @@
 #' The Box-Cox transformation
 #'
-#' `box_cox()` gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. `inv_box_cox()` reverses
-#' it. A value past the bound \eqn{-1/\lambda} goes back to 0 if \eqn{\lambda > 0} and to `Inf` if \eqn{\lambda < 0}.
+#' A series whose swings grow with its level suits an ARIMA model better after a transformation that evens them out.
+#' `box_cox()` gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. So \eqn{\lambda = 1} only
+#' shifts the series, and \eqn{\lambda = 0.5} is \eqn{2(\sqrt{x} - 1)}. `inv_box_cox()` reverses it. No `x` gives a
+#' value beyond \eqn{-1/\lambda}, so such a value is turned into 0 if \eqn{\lambda > 0} and into `Inf` if \eqn{\lambda <
+#' 0}.
 #'
-#' They mask the functions of fabletools, and serve their calls too: negative values keep their sign inside a fable
-#' model or while fabletools is attached, and `lambda` may have a value for each of `x`. If fabletools is attached last,
-#' write `boxjenkins::box_cox()` for these.
+#' Both have the names of functions in fabletools, and take their arguments too: negative values keep their sign inside
+#' a fable model or while fabletools is attached, and `lambda` may have a value for each of `x`. If fabletools is
+#' attached last, write `boxjenkins::box_cox()` for these.
 #'
 #' @param x Numeric vector or series. For `box_cox()` it must be positive, or may be zero if `lambda` is positive.
 #' @param lambda Number. For `box_cox()`, `"auto"` takes the most likely value from -1 to 2, to two decimals, under
-#'   ARIMA(1,1,1) with drift, or under the airline model if `x` has three seasonal cycles or more.
+#'   ARIMA(1,1,1) with drift, or under the airline model, ARIMA(0,1,1)(0,1,1), if `x` has three seasonal cycles or more.
 #' @return `x` transformed. An automatic `lambda` is kept as the attribute `"lambda"`, which is the default of
 #'   `inv_box_cox()`.
 #' @examples

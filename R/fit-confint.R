@@ -3,9 +3,9 @@
 #' A Wald interval is the estimate plus and minus a multiple of its standard error. The multiple comes from the same t
 #' distribution as the printed p-value, and a message says where it cannot be trusted. A profile interval holds the
 #' values that a likelihood-ratio test does not reject, with the other coefficients estimated again at each. Prefer
-#' it near the unit circle and where AR and MA factors nearly cancel. It follows the likelihood outwards from the
-#' estimate and from each other maximum that is not rejected, over stationary and invertible models, and ends at the
-#' edge of that region if it reaches that first.
+#' it where a root is near the unit circle (see [check_model()]) and where AR and MA factors nearly cancel. It follows
+#' the likelihood outwards from the estimate and from each other maximum that is not rejected, over stationary and
+#' invertible models, and ends at the edge of that region if it reaches that first.
 #'
 #' @param object A fit from [fit_arima()].
 #' @param parm Character or integer vector, the coefficients. The default is all that were estimated.

@@ -1,8 +1,10 @@
 #' The exponentially weighted moving average
 #'
-#' The forecast \eqn{\tilde x_{t+1} = (1 - \lambda) x_t + \lambda \tilde x_t} with discount \eqn{\lambda} is that of
-#' ARIMA(0,1,1) with \eqn{\theta = -\lambda}. A given discount runs this recursion from the first observation. An
-#' estimated one comes from the exact likelihood, whose predictions approach the recursion's after the first few.
+#' Each forecast is a weighted mean of the last value and the last forecast,
+#' \eqn{\tilde x_{t+1} = (1 - \lambda) x_t + \lambda \tilde x_t}, so older values count for less by the factor
+#' \eqn{\lambda}, the discount. This is also called simple exponential smoothing, with \eqn{\alpha = 1 - \lambda}. It is
+#' the forecast of ARIMA(0,1,1) with the MA coefficient \eqn{-\lambda}. With a given discount the recursion starts at
+#' the first observation. An estimated one comes from the exact likelihood, whose first few predictions differ slightly.
 #'
 #' @inheritParams fit_arima
 #' @param discount Number from 0 up to 1, the weight on the previous forecast; or `NULL` to estimate it.

@@ -1,9 +1,10 @@
 #' A trend, seasonal means and an ARMA remainder
 #'
-#' Fits \eqn{x_t = m_t + s_t + u_t}: the trend and the seasonal means first, then an ARMA model with a mean to what is
-#' left. Forecasts extend a loess trend along its last two fitted values. Their intervals treat the trend and season
-#' as known, so they are too narrow far ahead. To allow for a polynomial trend's error, give it to [fit_arima()] as
-#' `xreg`.
+#' The classical decomposition \eqn{x_t = m_t + s_t + u_t}. The trend \eqn{m_t} and a mean \eqn{s_t} for each season
+#' are fitted first, and then an ARMA model with a mean is fitted to the remainder \eqn{u_t}. The default trend is a
+#' loess curve, which joins up local regressions, and forecasts continue the line through its last two values. Their
+#' intervals treat the trend and season as known, so they are too narrow far ahead. To allow for a polynomial trend's
+#' error, give it to [fit_arima()] as `xreg`.
 #'
 #' @inheritParams fit_arima
 #' @param order Two whole numbers, `c(p, q)`.

@@ -1,6 +1,7 @@
 #' Models as tidy tables
 #'
-#' Methods for the generics of the broom family.
+#' `tidy()` gives a model's coefficients as a table, `glance()` its overall figures in one row, and `augment()` the data
+#' beside the fitted values and residuals. They are the generics of the broom package.
 #'
 #' @param x A fit, an average or a trend model. `tidy()` also takes a forecast.
 #' @param conf.int Flag: add Wald confidence limits?
@@ -18,6 +19,8 @@
 #' | | Then each regressor and effect on each scale | `term`, `scale`, `estimate` and so on, with a `weight` of 0 |
 #' | `glance()` | The model | `sigma`, `sigma2`, `logLik`, `AIC`, `AICc`, `BIC`, `df.residual`, `nobs` |
 #' | `augment()` | Each time | `time`, `value`, the regressors, `.fitted`, `.resid`, `.innov`, `.std.resid` |
+#'
+#' The last three are the [residuals][residuals.bj_arima] of type `"response"`, `"innovation"` and `"standardized"`.
 #' @examples
 #' fit <- fit_arima(LakeHuron, c(2, 0, 0))
 #' tidy(fit, conf.int = TRUE)

@@ -1,8 +1,12 @@
 #' Residuals, fitted values and other parts of a model
 #'
-#' `fitted()` gives predictions on the data's scale, each from the observations at least `h` periods before it and the
-#' coefficients of the whole fit. They are `NA` for the d + sD start-up values, where a regressor is missing, and for
-#' `h = 1` where the series is. Those of an average combine its models' predictions as its forecasts do.
+#' `fitted()` predicts each value from the observations at least `h` periods before it, with the coefficients of the
+#' whole fit, in the units of the data. A residual is what such a prediction misses by. On the model's scale and for `h
+#' = 1` that is called the innovation.
+#'
+#' Differencing uses up the first d + sD values, where s is the period. These start-up values have no prediction, so
+#' `fitted()` is `NA` there. It is also `NA` where a regressor is missing, and for `h = 1` where the series is. The
+#' predictions of an average combine those of its models as its forecasts do.
 #'
 #' `nobs()` counts the one-step predictions. For a fit, `coef()`, `vcov()`, `logLik()`, `AIC()` and `BIC()` work as for
 #' [stats::arima()], and the degrees of freedom of `logLik()` count the variance.

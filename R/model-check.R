@@ -1,6 +1,10 @@
 #' Check a model's roots
 #'
-#' Says whether a model is stationary, invertible and free of common factors, and how its forecasts behave far ahead.
+#' The AR and MA parts of a model are polynomials (see [fit_arima()]), and much depends on where their roots lie in the
+#' complex plane. If every AR root has a modulus above 1, and so lies outside the unit circle, the series is
+#' *stationary*: its mean and variance do not change over time. If every MA root does, the model is *invertible*: its
+#' errors can be recovered from past values. A root that both parts share cancels, and the model is then larger than it
+#' needs to be. The plot shows the inverse roots, 1 / root, which lie inside the circle when all is well.
 #'
 #' @param model An [arima_model()] or a fit.
 #' @param tolerance Number. AR and MA factors count as common if two inverse roots are closer than this.

@@ -3,7 +3,7 @@
 notations <- list(
   text = list(
     power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", box_cox = "BoxCox(x[t], %g)",
-    regressors = function(names) sprintf("%s[t]", on_one_line(as.character(names))), ratio = "%s / %s"
+    regressors = function(names) sprintf("%s[t]", distinct_symbols(on_one_line(as.character(names)))), ratio = "%s / %s"
   ),
   # Names stay out of LaTeX, where their characters could be markup.
   latex = list(
@@ -11,6 +11,9 @@ notations <- list(
     regressors = function(names) sprintf("z_{%d,t}", seq_along(names)), ratio = "\\frac{%s}{%s}"
   )
 )
+
+# The letters x, u and w stand for the series, its errors and its innovations, so a regressor cannot have them too.
+distinct_symbols <- function(names) ifelse(names %in% c("x", "u", "w"), paste0("xreg$", names), names)
 
 # The lines of one equation, or of two where a regression is followed by the model of its errors.
 model_equation <- function(model, digits = 4L, notation = notations$text) {

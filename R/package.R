@@ -3,7 +3,7 @@
 #' |---|---|---|
 #' | `boxjenkins.threads` | 2 | Cores for starts, candidate models and batches. Results do not depend on it |
 #' | `boxjenkins.progress` | `interactive()` | Whether work that takes over two seconds shows its progress |
-#' | `boxjenkins.portable` | `FALSE` | Use the baseline kernel even where the processor has AVX2 or AVX-512 |
+#' | `boxjenkins.portable` | `FALSE` | Compute the search's likelihoods without the processor's AVX instructions |
 #'
 #' @seealso `vignette("boxjenkins")` to get started, and `vignette("numerical-methods")` for methods and limits.
 #' @useDynLib boxjenkins, .registration = TRUE

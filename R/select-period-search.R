@@ -32,8 +32,13 @@ hidden_periods <- function(selection) {
   lags <- outstanding_lags(scores)
   found <- if (length(lags) > 0L) periods_in_residuals(scores, lags)
   tried <- unlist(lapply(selection$evidence$cycles, function(note) if (note$outcome != "short") note$period))
-  Filter(function(period) !any(is_harmonic_of(period, tried)), found)
+  drift <- function(period) length(scores) * abs(1 / period - 1 / selection$decisions$periods)
+  Filter(function(period) !any(is_harmonic_of(period, tried), drift(period) < least_drift_from_factor), found)
 }
+
+# A seasonal pattern that changes slowly also repeats at periods close to its own. So another period must gain or lose
+# at least this many cycles on it over the series.
+least_drift_from_factor <- 2
 
 # Whether a period divides others, or nearly so. It is then a trace of those, and no cycle of its own.
 is_harmonic_of <- function(period, others) abs(round(others / period) * period / others - 1) < period_tolerance

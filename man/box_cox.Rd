@@ -13,20 +13,23 @@ inv_box_cox(x, lambda = attr(x, "lambda"))
 \item{x}{Numeric vector or series. For \code{box_cox()} it must be positive, or may be zero if \code{lambda} is positive.}
 
 \item{lambda}{Number. For \code{box_cox()}, \code{"auto"} takes the most likely value from -1 to 2, to two decimals, under
-ARIMA(1,1,1) with drift, or under the airline model if \code{x} has three seasonal cycles or more.}
+ARIMA(1,1,1) with drift, or under the airline model, ARIMA(0,1,1)(0,1,1), if \code{x} has three seasonal cycles or more.}
 }
 \value{
 \code{x} transformed. An automatic \code{lambda} is kept as the attribute \code{"lambda"}, which is the default of
 \code{inv_box_cox()}.
 }
 \description{
-\code{box_cox()} gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. \code{inv_box_cox()} reverses
-it. A value past the bound \eqn{-1/\lambda} goes back to 0 if \eqn{\lambda > 0} and to \code{Inf} if \eqn{\lambda < 0}.
+A series whose swings grow with its level suits an ARIMA model better after a transformation that evens them out.
+\code{box_cox()} gives \eqn{(x^\lambda - 1) / \lambda}, or \eqn{\log x} for \eqn{\lambda = 0}. So \eqn{\lambda = 1} only
+shifts the series, and \eqn{\lambda = 0.5} is \eqn{2(\sqrt{x} - 1)}. \code{inv_box_cox()} reverses it. No \code{x} gives a
+value beyond \eqn{-1/\lambda}, so such a value is turned into 0 if \eqn{\lambda > 0} and into \code{Inf} if \eqn{\lambda <
+0}.
 }
 \details{
-They mask the functions of fabletools, and serve their calls too: negative values keep their sign inside a fable
-model or while fabletools is attached, and \code{lambda} may have a value for each of \code{x}. If fabletools is attached last,
-write \code{boxjenkins::box_cox()} for these.
+Both have the names of functions in fabletools, and take their arguments too: negative values keep their sign inside
+a fable model or while fabletools is attached, and \code{lambda} may have a value for each of \code{x}. If fabletools is
+attached last, write \code{boxjenkins::box_cox()} for these.
 }
 \examples{
 steadied <- box_cox(AirPassengers, "auto")

@@ -13,7 +13,7 @@ Identifies, fits, checks and forecasts seasonal autoregressive integrated moving
    Option \tab Default \tab Meaning \cr
    \code{boxjenkins.threads} \tab 2 \tab Cores for starts, candidate models and batches. Results do not depend on it \cr
    \code{boxjenkins.progress} \tab \code{interactive()} \tab Whether work that takes over two seconds shows its progress \cr
-   \code{boxjenkins.portable} \tab \code{FALSE} \tab Use the baseline kernel even where the processor has AVX2 or AVX-512 \cr
+   \code{boxjenkins.portable} \tab \code{FALSE} \tab Compute the search's likelihoods without the processor's AVX instructions \cr
 }
 }
 

@@ -23,7 +23,11 @@ A list of class \code{bj_check}, with \code{print()} and \code{plot()} methods.\
 }
 }
 \description{
-Says whether a model is stationary, invertible and free of common factors, and how its forecasts behave far ahead.
+The AR and MA parts of a model are polynomials (see \code{\link[=fit_arima]{fit_arima()}}), and much depends on where their roots lie in the
+complex plane. If every AR root has a modulus above 1, and so lies outside the unit circle, the series is
+\emph{stationary}: its mean and variance do not change over time. If every MA root does, the model is \emph{invertible}: its
+errors can be recovered from past values. A root that both parts share cancels, and the model is then larger than it
+needs to be. The plot shows the inverse roots, 1 / root, which lie inside the circle when all is well.
 }
 \examples{
 check_model(arima_model(ar = 0.5, ma = -0.5))

@@ -24,9 +24,9 @@ A matrix with a row for each coefficient, and its lower and upper limit.
 A Wald interval is the estimate plus and minus a multiple of its standard error. The multiple comes from the same t
 distribution as the printed p-value, and a message says where it cannot be trusted. A profile interval holds the
 values that a likelihood-ratio test does not reject, with the other coefficients estimated again at each. Prefer
-it near the unit circle and where AR and MA factors nearly cancel. It follows the likelihood outwards from the
-estimate and from each other maximum that is not rejected, over stationary and invertible models, and ends at the
-edge of that region if it reaches that first.
+it where a root is near the unit circle (see \code{\link[=check_model]{check_model()}}) and where AR and MA factors nearly cancel. It follows
+the likelihood outwards from the estimate and from each other maximum that is not rejected, over stationary and
+invertible models, and ends at the edge of that region if it reaches that first.
 }
 \examples{
 fit <- fit_arima(LakeHuron, c(1, 1, 1))

@@ -20,15 +20,21 @@ needed.}
 An object of class \code{bj_effect}.
 }
 \description{
-An \link[=effect_cycle]{effect} that passes the column \code{name} of \code{xreg} through
-\eqn{(\omega_0 + \omega_1 B + \dots) B^{delay} / (1 - \delta_1 B - \dots)}. Its coefficients are estimated jointly
-with the noise, and the denominator is kept stable. \code{\link[=cross_correlation]{cross_correlation()}} suggests the orders,
-\code{plot(fit, "response")} draws the result, and \code{ljung_box(fit, input = name)} checks it.
+An \link[=effect_cycle]{effect} for a regressor, the input \eqn{z_t}, whose influence is delayed or spread over time. It
+adds
+\deqn{\frac{(\omega_0 + \omega_1 B + \dots) B^{delay}}{1 - \delta_1 B - \dots} z_t}{
+(omega_0 + omega_1 B + ...) B^delay / (1 - delta_1 B - ...) z_t}
+to the model, where \eqn{B} steps back one period. Each \eqn{\omega} of the numerator is the weight of one past value
+of the input. A denominator of degree 1 makes the influence go on after that, fading by the factor \eqn{\delta_1}
+each period. The coefficients are estimated together with the ARIMA part, and only responses that fade are allowed.
 }
 \details{
+\code{\link[=cross_correlation]{cross_correlation()}} suggests the orders, \code{plot(fit, "response")} draws the result, and
+\code{ljung_box(fit, input = name)} checks it. \code{vignette("regression")} has an example.
+
 The input before the sample is unknown. So the first \code{delay + numerator} observations, which depend on it directly,
 are left out, and the response's starting values, one for each denominator term, are estimated. They count in the
-criteria, but are not among the coefficients. Nothing but the mean depends on the input's level.
+criteria, but are not among the coefficients. Adding a constant to the input changes only the model's mean.
 
 Future values that \code{xreg} does not give are forecast by \code{model}, and their error enters the intervals. Inputs count
 as independent of each other and of the noise. A gap inside the input is filled in by \code{model}, and the observations

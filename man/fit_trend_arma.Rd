@@ -39,10 +39,11 @@ A list of class \code{bj_trend_arma}. \code{trend} and \code{seasonal} are \code
 is the fit to the remainder. It has the \link[=boxjenkins-models]{methods of every model}, and \code{coef()}.
 }
 \description{
-Fits \eqn{x_t = m_t + s_t + u_t}: the trend and the seasonal means first, then an ARMA model with a mean to what is
-left. Forecasts extend a loess trend along its last two fitted values. Their intervals treat the trend and season
-as known, so they are too narrow far ahead. To allow for a polynomial trend's error, give it to \code{\link[=fit_arima]{fit_arima()}} as
-\code{xreg}.
+The classical decomposition \eqn{x_t = m_t + s_t + u_t}. The trend \eqn{m_t} and a mean \eqn{s_t} for each season
+are fitted first, and then an ARMA model with a mean is fitted to the remainder \eqn{u_t}. The default trend is a
+loess curve, which joins up local regressions, and forecasts continue the line through its last two values. Their
+intervals treat the trend and season as known, so they are too narrow far ahead. To allow for a polynomial trend's
+error, give it to \code{\link[=fit_arima]{fit_arima()}} as \code{xreg}.
 }
 \examples{
 fit <- fit_trend_arma(temperature_north, c(3, 0))

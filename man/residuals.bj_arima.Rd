@@ -34,11 +34,14 @@
 \code{fitted()} and \code{residuals()} return a \code{ts} as long as the series.
 }
 \description{
-\code{fitted()} gives predictions on the data's scale, each from the observations at least \code{h} periods before it and the
-coefficients of the whole fit. They are \code{NA} for the d + sD start-up values, where a regressor is missing, and for
-\code{h = 1} where the series is. Those of an average combine its models' predictions as its forecasts do.
+\code{fitted()} predicts each value from the observations at least \code{h} periods before it, with the coefficients of the
+whole fit, in the units of the data. A residual is what such a prediction misses by. On the model's scale and for \code{h = 1} that is called the innovation.
 }
 \details{
+Differencing uses up the first d + sD values, where s is the period. These start-up values have no prediction, so
+\code{fitted()} is \code{NA} there. It is also \code{NA} where a regressor is missing, and for \code{h = 1} where the series is. The
+predictions of an average combine those of its models as its forecasts do.
+
 \code{nobs()} counts the one-step predictions. For a fit, \code{coef()}, \code{vcov()}, \code{logLik()}, \code{AIC()} and \code{BIC()} work as for
 \code{\link[stats:arima]{stats::arima()}}, and the degrees of freedom of \code{logLik()} count the variance.
 }

@@ -34,9 +34,13 @@ are \code{NA}.\tabular{lll}{
    \code{glance()} \tab The model \tab \code{sigma}, \code{sigma2}, \code{logLik}, \code{AIC}, \code{AICc}, \code{BIC}, \code{df.residual}, \code{nobs} \cr
    \code{augment()} \tab Each time \tab \code{time}, \code{value}, the regressors, \code{.fitted}, \code{.resid}, \code{.innov}, \code{.std.resid} \cr
 }
+
+
+The last three are the \link[=residuals.bj_arima]{residuals} of type \code{"response"}, \code{"innovation"} and \code{"standardized"}.
 }
 \description{
-Methods for the generics of the broom family.
+\code{tidy()} gives a model's coefficients as a table, \code{glance()} its overall figures in one row, and \code{augment()} the data
+beside the fitted values and residuals. They are the generics of the broom package.
 }
 \examples{
 fit <- fit_arima(LakeHuron, c(2, 0, 0))

@@ -31,3 +31,7 @@ test_that("a missing standard error is never silent", {
     expect_lt(max(result$upper - result$lower), 12)
   }
 })
+
+test_that("a regressor's name cannot be mistaken for the series or its errors", {
+  expect_match(printed(fit_arima(lh, xreg = cbind(u = 1:48))), "xreg$u[t] + u[t]", fixed = TRUE)
+})

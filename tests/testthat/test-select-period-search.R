@@ -14,3 +14,17 @@ test_that("no cycle is invented, not even for a stochastic one", {
   expect_length(find_periods(rep(2, 50)), 0)
   expect_length(find_periods(1:5), 0)
 })
+
+test_that("a daily pattern that swells and fades is no second cycle, and one well apart from it is", {
+  periods_with <- function(extra) {
+    set.seed(1)
+    t <- 1:1500
+    y <- 100 + 20 * sinpi(t / 24) + extra(t) + rnorm(1500)
+    data <- data.frame(time = as.POSIXct("2024-01-01", "UTC") + 1800 * t, y = y)
+    selection <- new_selection(model_data(data, quote(data)), automatic_options(default_arguments("auto_arima")))
+    hidden_periods(with_factor(selection, 48L, "declared"))
+  }
+  pattern <- function(period) function(t) 2 * sign(sinpi(2 * t / period))
+  expect_length(periods_with(pattern(47)), 0)
+  expect_equal(periods_with(pattern(37)), 37)
+})
