@@ -1,10 +1,13 @@
 #' Plot the sample ACF and PACF in the style of astsa
 #'
-#' `acf1()` draws one of them and `acf2()` both, from lag 1, with bounds at \eqn{-1/n \pm 2/\sqrt{n}}.
+#' The sample autocorrelation function (ACF) is the correlation of a series with itself at each lag. The partial one
+#' (PACF) is what is left of that once the shorter lags are allowed for. `acf1()` draws one of them and `acf2()` both,
+#' from lag 1. For \eqn{n} values of white noise, about 95% of the bars stay within the bounds, which are at
+#' \eqn{-1/n \pm 2/\sqrt{n}}.
 #'
 #' @param series A series of more than two observations. See [boxjenkins-input].
-#' @param max.lag Whole number, the last lag. The default is \eqn{10 + \sqrt{n}} or four seasonal cycles, and fewer
-#'   for a short series.
+#' @param max.lag Whole number, the last lag. The default is the larger of \eqn{10 + \sqrt{n}} and four seasonal
+#'   cycles, and less for a series of under 60 values.
 #' @param plot Flag: draw them?
 #' @param main,ylab,xlab Strings or `NULL`, the title and the axis labels.
 #' @param ylim Two numbers or `NULL`, the limits of the vertical axis.

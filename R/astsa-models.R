@@ -1,18 +1,24 @@
 #' Simulate, invert and check a model in the style of astsa
 #'
-#' * `sarima.sim()` simulates from a causal, invertible model after a burn-in. With the same seed it gives astsa's
-#'   series. [simulate()][simulate.bj_arima] starts exactly and takes any model.
-#' * `ARMAtoAR()` gives the weights of \eqn{w_t = x_t + \sum \pi_j x_{t-j}}, the negatives of [pi_weights()].
-#' * `arma.check()` prints what [check_model()] finds.
+#' * `sarima.sim()` simulates a series, and discards its first values (the burn-in) so that their start is forgotten.
+#'   With the same seed it gives astsa's series. [simulate()][simulate.bj_arima] needs no burn-in and takes any model.
+#' * `ARMAtoAR()` gives the weights \eqn{\pi_j} that recover the noise from the series,
+#'   \eqn{w_t = x_t + \sum \pi_j x_{t-j}}. They are the negatives of [pi_weights()].
+#' * `arma.check()` prints whether a model is causal and invertible, and whether it is redundant, as [check_model()]
+#'   finds them.
 #'
-#' @param ar,ma,sar,sma Numeric vectors of coefficients.
-#' @param d,D Whole numbers of differences.
+#' A model is causal if the series can be written in terms of the present and past noise, and invertible if the noise
+#' can be written in terms of the present and past of the series. `sarima.sim()` needs both. A model is redundant if its
+#' AR and MA sides share a factor, so that a smaller model would do as well.
+#'
+#' @param ar,ma,sar,sma Numeric vectors: the AR, MA, seasonal AR and seasonal MA coefficients.
+#' @param d,D Whole numbers of ordinary and seasonal differences.
 #' @param S Whole number, the seasonal period. `arma.check()` takes 12 if it is needed and not given.
 #' @param n Whole number, the length of the series.
 #' @param rand.gen Function of a count that gives that many innovations.
-#' @param innov Numeric vector of `n + burnin` innovations to use instead.
-#' @param burnin Whole number of values to discard. The default is 50 more than the model's lags, or what `innov`
-#'   allows.
+#' @param innov Numeric vector of `n + burnin` innovations to use in place of random ones.
+#' @param burnin Whole number of values to discard. The default is 50 plus the lags of all the model's terms, or
+#'   fewer if `innov` is too short for that.
 #' @param t0 Number, the time of the first value.
 #' @param red.tol,redtol Numbers. AR and MA inverse roots closer than this count as redundant. 0 skips the check.
 #' @param ... For `sarima.sim()`, arguments of `rand.gen` such as `sd`. For `arma.check()`, graphical arguments.

@@ -4,16 +4,19 @@
 #' with bands at one and two standard errors. Scripts written for astsa run unchanged when boxjenkins is attached after
 #' it. `vignette("switching")` lists the differences.
 #'
-#' Without `xreg` the model has a mean `xmean` if d = D = 0, a drift `constant` if d + D = 1, and otherwise neither.
-#' With `xreg` it has a mean `intercept` if d = D = 0.
+#' The constant follows astsa's rules and names. With no differences the model has a mean, which is called `xmean`, or
+#' `intercept` if there are regressors. With one difference, ordinary or seasonal, and no regressors, it has a drift
+#' called `constant`: the slope of a straight line in time. Otherwise it has no constant.
 #'
 #' @param xdata A series. See [boxjenkins-input]. The rows of an `xts` or `zoo` series count as evenly spaced.
-#' @param p,d,q,P,D,Q Whole numbers, the orders.
+#' @param p,d,q,P,D,Q Whole numbers: the AR order, the number of differences and the MA order, and then the same for
+#'   the season.
 #' @param S Whole number, the seasonal period. The default takes it from `xdata`.
 #' @param details Flag: draw the diagnostics of [plot.bj_arima()]?
 #' @param xreg,newxreg Regressors, and their future values.
 #' @param Model Flag: show the orders above the plot?
-#' @param fixed Numeric vector of coefficients to hold, with `NA` for the others; or named.
+#' @param fixed Numeric vector of coefficients that are not to be estimated. Name them, or give one value for each
+#'   coefficient with `NA` for those to estimate.
 #' @param tol Positive number. It has no effect: every fit is converged fully.
 #' @param no.constant Flag: leave out the mean or drift? It has no effect if there is an `xreg`.
 #' @param col,pcol Colours of the series and of the forecasts.

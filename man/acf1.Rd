@@ -31,8 +31,8 @@ acf2(
 \arguments{
 \item{series}{A series of more than two observations. See \link{boxjenkins-input}.}
 
-\item{max.lag}{Whole number, the last lag. The default is \eqn{10 + \sqrt{n}} or four seasonal cycles, and fewer
-for a short series.}
+\item{max.lag}{Whole number, the last lag. The default is the larger of \eqn{10 + \sqrt{n}} and four seasonal
+cycles, and less for a series of under 60 values.}
 
 \item{plot}{Flag: draw them?}
 
@@ -51,7 +51,10 @@ for a short series.}
 \code{plot = FALSE}. With a plot the values are rounded to two decimals.
 }
 \description{
-\code{acf1()} draws one of them and \code{acf2()} both, from lag 1, with bounds at \eqn{-1/n \pm 2/\sqrt{n}}.
+The sample autocorrelation function (ACF) is the correlation of a series with itself at each lag. The partial one
+(PACF) is what is left of that once the shorter lags are allowed for. \code{acf1()} draws one of them and \code{acf2()} both,
+from lag 1. For \eqn{n} values of white noise, about 95\% of the bars stay within the bounds, which are at
+\eqn{-1/n \pm 2/\sqrt{n}}.
 }
 \examples{
 acf1(lh)

@@ -51,7 +51,8 @@ sarima.for(
 \arguments{
 \item{xdata}{A series. See \link{boxjenkins-input}. The rows of an \code{xts} or \code{zoo} series count as evenly spaced.}
 
-\item{p, d, q, P, D, Q}{Whole numbers, the orders.}
+\item{p, d, q, P, D, Q}{Whole numbers: the AR order, the number of differences and the MA order, and then the same for
+the season.}
 
 \item{S}{Whole number, the seasonal period. The default takes it from \code{xdata}.}
 
@@ -61,7 +62,8 @@ sarima.for(
 
 \item{Model}{Flag: show the orders above the plot?}
 
-\item{fixed}{Numeric vector of coefficients to hold, with \code{NA} for the others; or named.}
+\item{fixed}{Numeric vector of coefficients that are not to be estimated. Name them, or give one value for each
+coefficient with \code{NA} for those to estimate.}
 
 \item{tol}{Positive number. It has no effect: every fit is converged fully.}
 
@@ -94,8 +96,9 @@ with bands at one and two standard errors. Scripts written for astsa run unchang
 it. \code{vignette("switching")} lists the differences.
 }
 \details{
-Without \code{xreg} the model has a mean \code{xmean} if d = D = 0, a drift \code{constant} if d + D = 1, and otherwise neither.
-With \code{xreg} it has a mean \code{intercept} if d = D = 0.
+The constant follows astsa's rules and names. With no differences the model has a mean, which is called \code{xmean}, or
+\code{intercept} if there are regressors. With one difference, ordinary or seasonal, and no regressors, it has a drift
+called \code{constant}: the slope of a straight line in time. Otherwise it has no constant.
 }
 \examples{
 sarima(recruitment, 2, 0, 0)

@@ -37,9 +37,9 @@ arma.check(
 )
 }
 \arguments{
-\item{ar, ma, sar, sma}{Numeric vectors of coefficients.}
+\item{ar, ma, sar, sma}{Numeric vectors: the AR, MA, seasonal AR and seasonal MA coefficients.}
 
-\item{d, D}{Whole numbers of differences.}
+\item{d, D}{Whole numbers of ordinary and seasonal differences.}
 
 \item{S}{Whole number, the seasonal period. \code{arma.check()} takes 12 if it is needed and not given.}
 
@@ -47,10 +47,10 @@ arma.check(
 
 \item{rand.gen}{Function of a count that gives that many innovations.}
 
-\item{innov}{Numeric vector of \code{n + burnin} innovations to use instead.}
+\item{innov}{Numeric vector of \code{n + burnin} innovations to use in place of random ones.}
 
-\item{burnin}{Whole number of values to discard. The default is 50 more than the model's lags, or what \code{innov}
-allows.}
+\item{burnin}{Whole number of values to discard. The default is 50 plus the lags of all the model's terms, or
+fewer if \code{innov} is too short for that.}
 
 \item{t0}{Number, the time of the first value.}
 
@@ -67,11 +67,18 @@ allows.}
 }
 \description{
 \itemize{
-\item \code{sarima.sim()} simulates from a causal, invertible model after a burn-in. With the same seed it gives astsa's
-series. \link[=simulate.bj_arima]{simulate()} starts exactly and takes any model.
-\item \code{ARMAtoAR()} gives the weights of \eqn{w_t = x_t + \sum \pi_j x_{t-j}}, the negatives of \code{\link[=pi_weights]{pi_weights()}}.
-\item \code{arma.check()} prints what \code{\link[=check_model]{check_model()}} finds.
+\item \code{sarima.sim()} simulates a series, and discards its first values (the burn-in) so that their start is forgotten.
+With the same seed it gives astsa's series. \link[=simulate.bj_arima]{simulate()} needs no burn-in and takes any model.
+\item \code{ARMAtoAR()} gives the weights \eqn{\pi_j} that recover the noise from the series,
+\eqn{w_t = x_t + \sum \pi_j x_{t-j}}. They are the negatives of \code{\link[=pi_weights]{pi_weights()}}.
+\item \code{arma.check()} prints whether a model is causal and invertible, and whether it is redundant, as \code{\link[=check_model]{check_model()}}
+finds them.
 }
+}
+\details{
+A model is causal if the series can be written in terms of the present and past noise, and invertible if the noise
+can be written in terms of the present and past of the series. \code{sarima.sim()} needs both. A model is redundant if its
+AR and MA sides share a factor, so that a smaller model would do as well.
 }
 \examples{
 plot(sarima.sim(d = 1, ma = -0.4, D = 1, sma = -0.6, S = 12, n = 120))
