@@ -1,33 +1,55 @@
-# Installs what is needed for one or more purposes: run, test, data, dev, bench.
-#   Rscript tools/install-deps.R test dev
-# Packages go into .library/ in the checkout, and peers are brought to their current CRAN release there. With no
-# purpose it installs, into your own library, only what boxjenkins needs and you lack. As root on Debian it first takes
-# missing packages from apt, which has them built.
+# Installs what is needed for one or more purposes.
+#   Rscript tools/install-deps.R [purpose ...]
+#
+#   run      What boxjenkins needs. Every other purpose includes this one.
+#   test     What runs the tests, and those suggested packages that can be had already built.
+#   peers    Every suggested package, at its current CRAN release.
+#   dev      The linters, the compilers of the C++ checks, and what R CMD check needs.
+#   windows  MinGW and Wine, for tools/check-windows.
+#   data     The packages that the scripts of data-raw/ read.
+#   bench    The peers of the benchmarks, at their current CRAN release.
+#
+# With no purpose it installs, into your own library, only what boxjenkins needs and you lack. Otherwise packages go
+# into .library/ in the checkout, or the folder that BOXJENKINS_LIBRARY names. As root on Debian it first takes what
+# it can from apt, which has it built.
+
+setwd(file.path(dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))), ".."))
+source("tools/description.R")
 
 # Suggested packages that only run the tests and build the vignettes. Any version of these will do.
-harness <- c("callr", "rmarkdown", "testthat", "withr")
+test_harness <- c("callr", "testthat", "withr")
+vignette_harness <- c("knitr", "rmarkdown")
 
-description_fields <- list(
-  run = c("Imports", "LinkingTo"), test = "Suggests", data = "Config/Needs/data",
-  dev = "Config/Needs/dev", bench = "Config/Needs/bench"
-)
+suggested <- described_packages("Suggests")
 
-system_packages <- list(
-  run = "r-base-dev",
-  test = c("pandoc", "ccache"),
-  dev = c(
-    "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "pngquant", "qpdf", "tidy", "texlive-latex-base",
-    "texlive-latex-recommended", "texlive-fonts-recommended"
+# For each purpose, the R packages that it `needs`, those that it takes only `if_built`, those that must be `current`,
+# and its `programs` as Debian names them.
+purposes <- list(
+  run = list(needs = described_packages(c("Imports", "LinkingTo")), programs = "r-base-dev"),
+  test = list(needs = test_harness, if_built = suggested, programs = "ccache"),
+  peers = list(
+    needs = suggested, current = setdiff(suggested, c(test_harness, vignette_harness, shipped_with_r())),
+    programs = "pandoc"
   ),
-  bench = "python3-statsmodels"
+  dev = list(needs = described_packages("Config/Needs/dev"), programs = c(
+    "ccache", "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "pandoc", "pngquant", "qpdf", "tidy",
+    "texlive-latex-base", "texlive-latex-recommended", "texlive-fonts-recommended"
+  )),
+  windows = list(programs = c("g++-mingw-w64-x86-64-posix", "wine", "wine64")),
+  data = list(needs = described_packages("Config/Needs/data")),
+  bench = list(
+    needs = described_packages("Config/Needs/bench"), current = described_packages("Config/Needs/bench"),
+    programs = "python3-statsmodels"
+  )
 )
-
-listed_packages <- function(purposes) {
-  fields <- read.dcf("DESCRIPTION", as.character(unlist(description_fields[purposes])))
-  unique(trimws(sub("\\(.*", "", unlist(strsplit(as.character(fields[!is.na(fields)]), ",")))))
-}
 
 absent <- function(packages) packages[!nzchar(vapply(packages, function(p) system.file(package = p), ""))]
+
+# Those of the installed packages that are older than the `versions`, which are named by package.
+older_than <- function(versions, packages) {
+  packages <- intersect(setdiff(packages, absent(packages)), names(versions))
+  Filter(function(name) utils::packageVersion(name) < versions[[name]], packages)
+}
 
 can_use_apt <- function() {
   nzchar(Sys.which("apt-get")) && Sys.info()[["effective_user"]] == "root" && startsWith(R.home(), "/usr/lib/R")
@@ -41,38 +63,24 @@ apt_install <- function(packages) {
     return(invisible())
   }
   succeeds("apt-get", "update")
-  offered <- Filter(function(name) succeeds("apt-cache", c("show", name)), packages)
-  if (length(offered) > 0) message("Installing from apt: ", toString(offered), ".")
-  system2("apt-get", c("install", "-y", "-qq", "--no-install-recommends", offered),
-    env = "DEBIAN_FRONTEND=noninteractive", stdout = FALSE
-  )
+  offered <- intersect(packages, system2("apt-cache", "pkgnames", stdout = TRUE))
+  if (length(offered) > 0) {
+    message("Installing from apt: ", toString(offered), ".")
+    system2("apt-get", c("install", "-y", "-qq", "--no-install-recommends", offered),
+      env = "DEBIAN_FRONTEND=noninteractive", stdout = FALSE
+    )
+  }
 }
 
 personal_library <- function() {
-  if (file.access(.libPaths()[1], 2) != 0) {
-    personal <- path.expand(Sys.getenv("R_LIBS_USER"))
-    dir.create(personal, recursive = TRUE, showWarnings = FALSE)
-    .libPaths(c(personal, .libPaths()))
-  }
-  .libPaths()[1]
-}
-
-checkout_library <- function() {
-  dir.create(".library", showWarnings = FALSE)
-  .libPaths(c(".library", .libPaths()))
-  .libPaths()[1]
-}
-
-outdated <- function(packages, offered) {
-  packages <- intersect(setdiff(packages, absent(packages)), rownames(offered))
-  Filter(function(name) utils::packageVersion(name) < offered[name, "Version"], packages)
+  if (file.access(.libPaths()[1], 2) == 0) .libPaths()[1] else path.expand(Sys.getenv("R_LIBS_USER"))
 }
 
 # The compilers' output goes to a log, and a line for each package to the screen.
 cran_install <- function(packages, library) {
   log <- file.path(library, "dependencies.log")
-  message("Building from CRAN into ", library, ", with what they need: ", toString(packages), ".")
-  message("This takes minutes, the first time only. The log is ", log, ".")
+  message("Installing from CRAN into ", library, ", with what they need: ", toString(packages), ".")
+  message("This can take minutes, the first time only. The log is ", log, ".")
   script <- tempfile(fileext = ".R")
   writeLines(deparse(bquote({
     .libPaths(.(.libPaths()))
@@ -87,17 +95,42 @@ cran_install <- function(packages, library) {
   }
 }
 
-purposes <- commandArgs(trailingOnly = TRUE)
-stopifnot("the purposes are run, test, data, dev and bench" = purposes %in% names(description_fields))
-if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) utils::chooseCRANmirror(ind = 1)
-library <- if (length(purposes) > 0) checkout_library() else personal_library()
-wanted <- listed_packages(c("run", purposes))
-peers <- setdiff(listed_packages(intersect(purposes, c("test", "bench"))), harness)
-if (can_use_apt()) {
-  apt_install(c(unlist(system_packages[union("run", purposes)]), sprintf("r-cran-%s", tolower(absent(wanted)))))
+# The version of each package on CRAN, or none if it cannot be reached.
+cran_versions <- function() {
+  offered <- suppressWarnings(utils::available.packages())
+  if (nrow(offered) == 0) message("CRAN cannot be reached, so the peers stay as they are.")
+  stats::setNames(offered[, "Version"], rownames(offered))
 }
-offered <- if (length(peers) > 0) suppressWarnings(utils::available.packages())
-if (identical(nrow(offered), 0L)) message("CRAN cannot be reached, so the peers stay as they are.")
-needed <- function() c(absent(wanted), outdated(peers, offered))
-if (length(needed()) > 0) cran_install(needed(), library)
-if (length(needed()) > 0) stop("could not install: ", toString(needed()), call. = FALSE)
+
+asked <- commandArgs(trailingOnly = TRUE)
+if (!all(asked %in% names(purposes))) stop("the purposes are ", toString(names(purposes)), call. = FALSE)
+wanted <- function(field) {
+  as.character(unique(unlist(lapply(purposes[union("run", asked)], `[[`, field), use.names = FALSE)))
+}
+
+library <- if (length(asked) > 0) Sys.getenv("BOXJENKINS_LIBRARY", ".library") else personal_library()
+dir.create(library, recursive = TRUE, showWarnings = FALSE)
+.libPaths(c(library, .libPaths()))
+if (identical(unname(getOption("repos")["CRAN"]), "@CRAN@")) utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+
+if (can_use_apt()) {
+  apt_install(c(wanted("programs"), sprintf("r-cran-%s", tolower(absent(union(wanted("needs"), wanted("if_built")))))))
+}
+current <- if (length(wanted("current")) > 0) cran_versions()
+least <- described_versions()
+lacking <- function() {
+  needs <- wanted("needs")
+  unique(c(absent(needs), older_than(least, needs), older_than(current, wanted("current"))))
+}
+# CRAN has packages built for Windows and macOS.
+from_cran <- union(lacking(), if (.Platform$pkgType != "source") absent(wanted("if_built")))
+if (length(from_cran) > 0) cran_install(from_cran, .libPaths()[1])
+if (length(lacking()) > 0) stop("could not install: ", toString(lacking()), call. = FALSE)
+
+left_out <- union(absent(wanted("if_built")), older_than(least, wanted("if_built")))
+if (length(left_out) > 0) {
+  message(
+    "These suggested packages are absent or too old, so their tests will be skipped: ", toString(left_out), ".\n",
+    "`Rscript tools/install-deps.R peers` builds them, which takes a while."
+  )
+}

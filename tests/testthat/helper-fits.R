@@ -40,7 +40,7 @@ skip_unless_installed <- function() {
 local_cluster <- function(frame = parent.frame()) {
   testthat::skip_on_cran()
   testthat::skip_on_covr() # there future itself calls every node at each launch, the busy ones too
-  testthat::skip_if_not_installed("future")
+  testthat::skip_if_not_installed("future", "1.70.0")
   skip_unless_installed()
   nodes <- parallel::makeCluster(2)
   before <- future::plan(future::cluster, workers = nodes)
