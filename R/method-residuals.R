@@ -1,29 +1,19 @@
 #' Residuals, fitted values and other parts of a model
 #'
-<<<<<<< HEAD
 #' `fitted()` predicts each value from the observations at least `h` periods before it, with the coefficients of the
-#' whole fit, in the units of the data. A residual is what such a prediction misses by. On the model's scale and for `h
-#' = 1` that is called the innovation.
+#' whole fit, in the units of the data. A residual is what such a prediction misses by. On the model's scale and for
+#' `h = 1` that is called the innovation.
 #'
 #' Differencing uses up the first d + sD values, where s is the period. These start-up values have no prediction, so
 #' `fitted()` is `NA` there. It is also `NA` where a regressor is missing, and for `h = 1` where the series is. The
 #' predictions of an average combine those of its models as its forecasts do.
-=======
-#' `fitted()` gives a prediction of each value of the series, in the units of the data. It is made from the observations
-#' at least `h` periods earlier, with the coefficients of the whole fit. An average combines its models' predictions as
-#' it does their forecasts.
-#'
-#' Differences use up the first values of a series: one for an ordinary difference, and a cycle for a seasonal one.
-#' These start-up values have no prediction, so `fitted()` is `NA` there. It is also `NA` where a regressor is missing,
-#' and for `h = 1` where the series is missing.
->>>>>>> 636ddb0 (Explain the switching guide and astsa's help in plainer words)
 #'
 #' `nobs()` counts the one-step predictions. For a fit, `coef()`, `vcov()`, `logLik()`, `AIC()` and `BIC()` work as for
 #' [stats::arima()], and the degrees of freedom of `logLik()` count the variance.
 #'
 #' @param object A fit, an average or a trend model.
 #' @param type String, the kind of residual. The default is `"scaled"`, as in [stats::arima()], and for an average
-#'   `"response"`. An innovation is the error of a prediction.
+#'   `"response"`.
 #'
 #' | `type` | Value | At start-up |
 #' |---|---|---|

@@ -18,7 +18,7 @@
 \item{object}{A fit, an average or a trend model.}
 
 \item{type}{String, the kind of residual. The default is \code{"scaled"}, as in \code{\link[stats:arima]{stats::arima()}}, and for an average
-\code{"response"}. An innovation is the error of a prediction.\tabular{lll}{
+\code{"response"}.\tabular{lll}{
    \code{type} \tab Value \tab At start-up \cr
    \code{"scaled"} \tab The innovation, rescaled where it is less sure so that all have variance \code{sigma2} \tab 0 \cr
    \code{"innovation"} \tab The observation less its prediction, after any Box-Cox transformation \tab \code{NA} \cr
@@ -35,24 +35,14 @@
 \code{fitted()} and \code{residuals()} return a \code{ts} as long as the series.
 }
 \description{
-<<<<<<< HEAD
 \code{fitted()} predicts each value from the observations at least \code{h} periods before it, with the coefficients of the
-whole fit, in the units of the data. A residual is what such a prediction misses by. On the model's scale and for \code{h = 1} that is called the innovation.
+whole fit, in the units of the data. A residual is what such a prediction misses by. On the model's scale and for
+\code{h = 1} that is called the innovation.
 }
 \details{
 Differencing uses up the first d + sD values, where s is the period. These start-up values have no prediction, so
 \code{fitted()} is \code{NA} there. It is also \code{NA} where a regressor is missing, and for \code{h = 1} where the series is. The
 predictions of an average combine those of its models as its forecasts do.
-=======
-\code{fitted()} gives a prediction of each value of the series, in the units of the data. It is made from the observations
-at least \code{h} periods earlier, with the coefficients of the whole fit. An average combines its models' predictions as
-it does their forecasts.
-}
-\details{
-Differences use up the first values of a series: one for an ordinary difference, and a cycle for a seasonal one.
-These start-up values have no prediction, so \code{fitted()} is \code{NA} there. It is also \code{NA} where a regressor is missing,
-and for \code{h = 1} where the series is missing.
->>>>>>> 636ddb0 (Explain the switching guide and astsa's help in plainer words)
 
 \code{nobs()} counts the one-step predictions. For a fit, \code{coef()}, \code{vcov()}, \code{logLik()}, \code{AIC()} and \code{BIC()} work as for
 \code{\link[stats:arima]{stats::arima()}}, and the degrees of freedom of \code{logLik()} count the variance.
