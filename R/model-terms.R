@@ -14,7 +14,10 @@ reported_terms <- function(average) {
 pooled_terms <- function(average) {
   terms <- as.character(reported_terms(average))
   do.call(rbind, lapply(split_by_transform(as_ensemble(average)), function(part) {
-    figures <- vapply(terms, pooled_term, numeric(3L), part, USE.NAMES = FALSE)
+    by_member <- if (length(terms) > 0L) lapply(part$members, term_figures, terms, part)
+    figures <- vapply(seq_along(terms), function(j) {
+      pooled_term(vapply(by_member, function(one) one[, j], numeric(3L)), part$weights)
+    }, numeric(3L))
     data.frame(
       term = terms, scale = rep(scale_label(part$members[[1L]]$scale), length(terms)), estimate = figures[1L, ],
       std.error = figures[2L, ], df = figures[3L, ]
@@ -29,29 +32,26 @@ scale_label <- function(transform) {
 # The mean, standard deviation and degrees of freedom of the mixture of the members' estimates, so that their
 # disagreement counts as error (Buckland, Burnham and Augustin 1997). A member has no say on a term that its differences
 # remove, and gives that as 0 with no variance.
-pooled_term <- function(term, ensemble) {
-  figures <- vapply(ensemble$members, function(member) {
-    covariance <- full_covariance(member)
-    at <- term_position(term, member, ensemble)
-    c(member$coef[[at]], covariance[at, at], member$df)
-  }, numeric(3L))
+pooled_term <- function(figures, weights) {
   used <- figures[1L, ] != 0 | figures[2L, ] != 0
   used[is.na(used)] <- FALSE
   if (!any(used)) {
     return(rep(NA_real_, 3L))
   }
-  weights <- ensemble$weights[used] / sum(ensemble$weights[used])
+  weights <- weights[used] / sum(weights[used])
   mixture <- cpp_mixture(figures[1L, used], figures[2L, used], weights)
   c(mixture$mean, sqrt(mixture$variance), 1 / sum(weights / figures[3L, used]))
 }
 
-# The members of an average keep their coefficients without names.
-term_position <- function(term, member, data) {
-  terms <- term_names(data)
-  length(member$coef) - length(terms) + match(term, terms)
+# A column for each term, with a member's estimate, its variance and its degrees of freedom. The members of an average
+# keep their coefficients without names, and those after the constant come last.
+term_figures <- function(member, terms, data) {
+  all_terms <- term_names(data)
+  at <- length(member$coef) - length(all_terms) + match(terms, all_terms)
+  unname(rbind(member$coef[at], diag(full_covariance(member))[at], member$df))
 }
 
-# The same as a matrix like `coefficient_table()`. Where there are two scales, the rows of the logs say so.
+# The pooled terms as a matrix like `coefficient_table()`. Where there are two scales, the rows of the logs say so.
 pooled_table <- function(terms) {
   labels <- ifelse(terms$scale == terms$scale[1L], terms$term, paste0(terms$term, " (", terms$scale, ")"))
   t_table(stats::setNames(terms$estimate, labels), terms$std.error, terms$df)

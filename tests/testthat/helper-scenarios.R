@@ -56,7 +56,7 @@ draw_data <- function(kind, method) {
 draw_scenario <- function(seed) {
   set.seed(seed)
   kind <- c("fit", "fit", "average", "trend")[seed %% 4 + 1]
-  method <- if (kind == "fit") sample(c("ml", "ml", "ml", "css", "burg", "least-squares"), 1) else "ml"
+  method <- if (kind == "fit") sample(c("ml", "ml", "reml", "css", "burg", "least-squares"), 1) else "ml"
   closed_form <- method %in% c("burg", "least-squares")
   data <- draw_data(kind, method)
   lambda <- sample(list(NULL, 0, 0.5, -0.5), 1)[[1]]
