@@ -7,8 +7,9 @@
 namespace bj {
 
 // `Target::call(work)` runs work() in a function of its own, compiled for the instruction set. The compiler
-// keeps far more in registers there than in one function for all the passes.
-template <class V, class Target>
+// keeps far more in registers there than in one function for all the passes. A table with more than
+// `MostColumns` columns takes the pass that serves any number.
+template <class V, class Target, Index MostColumns = 4>
 class KernelOf : public Kernel {
  public:
   Index width() const final { return V::kWidth; }
@@ -22,9 +23,9 @@ class KernelOf : public Kernel {
       case 2:
         return Target::call(Filter<2>{job});
       case 3:
-        return Target::call(Filter<3>{job});
+        return Target::call(Filter<(3 <= MostColumns ? 3 : kAnyColumns)>{job});
       case 4:
-        return Target::call(Filter<4>{job});
+        return Target::call(Filter<(4 <= MostColumns ? 4 : kAnyColumns)>{job});
       default:
         return Target::call(Filter<kAnyColumns>{job});
     }

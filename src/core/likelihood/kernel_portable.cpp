@@ -4,7 +4,15 @@
 namespace bj {
 namespace {
 
-class PortableKernel final : public KernelOf<PortableLanes, Baseline> {
+// Where there are wide lanes only a processor without AVX2 runs this kernel, so it gets fewer passes of its
+// own. Each takes 45 KB of the 5 MB that CRAN allows.
+#ifdef BJ_HAS_WIDE_LANES
+constexpr Index kMostColumns = 2;
+#else
+constexpr Index kMostColumns = 4;
+#endif
+
+class PortableKernel final : public KernelOf<PortableLanes, Baseline, kMostColumns> {
 #ifdef __x86_64__
   bool is_short_of_registers() const override { return true; }
 #endif
