@@ -35,8 +35,9 @@ ljung_box <- function(x, lag = 20, dof = NULL, ..., fitdf = NULL, input = NULL, 
   if (...length() > 0L) check_dots_empty(...)
   if (!is.null(dof)) {
     dof <- check_count(dof, "dof")
-    if (!isTRUE((fitdf %||% dof) == dof)) abort("argument", "`dof` and `fitdf` mean the same, and differ. Give one.")
-    fitdf <- dof
+    agree <- isTRUE((fitdf %||% dof) == dof)
+    fitdf <- if (is.numeric(x)) dof else fitdf %||% dof
+    if (!agree) warn("argument", "`dof` and `fitdf` mean the same, and differ. The test uses ", fitdf, ". Give one.")
   }
   code <- substitute(x)
   if (length(lag) > 1L) {

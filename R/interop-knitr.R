@@ -15,7 +15,8 @@ fit_paragraphs <- function(x, markup) {
   x <- as_fit(x)
   table <- if (length(x$coef) > 0L) markup_table(cbind(Term = names(x$coef), format_coefficients(x, 4L)), markup, 1L)
   c(
-    markup_heading(fit_title(x), markup), markup_equation(x, markup), table, markup$escape(effect_lines(x, 4L)),
+    markup_heading(fit_title(x), markup), markup_equation(x, markup), table,
+    markup$escape(unquoted(effect_lines(x, 4L))),
     sub("sigma^2", "$\\sigma^2$", fit_figures(x, 4L), fixed = TRUE),
     markup_notes(c(decision_lines(x), fit_notes(x)), markup)
   )

@@ -56,7 +56,10 @@ current_markup <- function() {
 
 markup_heading <- function(text, markup) sprintf(markup$heading, markup$escape(text))
 
-markup_notes <- function(notes, markup) if (length(notes) > 0L) markup$list(markup$escape(notes))
+markup_notes <- function(notes, markup) if (length(notes) > 0L) markup$list(markup$escape(unquoted(notes)))
+
+# At the console, backticks set a name apart. A report would show them as they are.
+unquoted <- function(text) gsub("`([^`]+)`", "\\1", text)
 
 markup_table <- function(table, markup, left = 0L) {
   cells <- lapply(as.data.frame(table), function(column) {

@@ -30,3 +30,8 @@ test_that("the degrees of freedom can come third, as in feasts", {
   expect_identical(ljung_box(airline(), 10, 3)$parameter, c(df = 7L))
   expect_refusal(ljung_box(airline(), 10, 3, fitdf = 2), "argument", "mean the same")
 })
+
+test_that("`dof` and `fitdf` that differ give a warning, which says which one counts", {
+  expect_caution(test <- ljung_box(fit_arima(lh), 10, dof = 1, fitdf = 2), "argument", "uses 2")
+  expect_equal(unname(test$parameter), 8)
+})

@@ -69,3 +69,12 @@ test_that("a short fit with effects points to REML", {
     expect_no_match(printed(other), "observations")
   }
 })
+
+test_that("REML on a series with almost no noise gives a model that forecasts", {
+  for (seed in 1:20) {
+    x <- (1:79)^2 / 10 + sinpi(1:79 / 3) + 1e-7 * simulate(arima_model(), 79, seed = seed)
+    fit <- suppressWarnings(fit_arima(x, c(3, 0, seed %% 3), method = "reml"))
+    expect_true(is.finite(fit$loglik))
+    expect_near(forecast(fit, 1, intervals = "plugin")$mean, 640 + sinpi(80 / 3), 3)
+  }
+})

@@ -47,7 +47,9 @@ for_scenarios("predictions agree with dense algebra", function(scenario, model) 
   whole <- dense_mixture(scenario, model, scenario_length)
   expect_equal(c(result$pred, result$se^2), c(whole$mean[ahead], whole$variance[ahead]), tolerance = 1e-6)
   # The restricted likelihood is another, and has its own dense test.
-  if (!is_restricted(model)) if (scenario$kind != "average") expect_equal(glance(model)$logLik, whole$loglik, tolerance = 1e-6)
+  if (scenario$kind != "average" && !is_restricted(model)) {
+    expect_equal(glance(model)$logLik, whole$loglik, tolerance = 1e-6)
+  }
   filled <- suppressWarnings(interpolate(model))
   gaps <- which(filled$imputed)
   expect_equal(filled$value[gaps], from_scale(whole$mean[gaps], scenario$lambda), tolerance = 1e-6)

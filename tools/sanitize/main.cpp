@@ -201,7 +201,7 @@ void run_case(unsigned seed) {
   const bj::Spec spec(factors);
   const bj::Data data(y, xreg, columns, static_cast<bj::Constant>(dice.below(3)));
   bj::FitOptions options;
-  options.method = static_cast<bj::Method>(dice.one_in(2) ? 0 : dice.below(8));
+  options.method = static_cast<bj::Method>(dice.one_in(2) ? 0 : dice.below(9));
   options.fixed.resize(spec.coefficients + data.terms());
   for (double& value : options.fixed) value = dice.one_in(25) ? dice.normal() / 2 : bj::kNaN;
   options.search.starts = dice.below(3);

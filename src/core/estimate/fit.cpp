@@ -63,11 +63,12 @@ Vector exact_weights(const Problem& problem) {
   return objective.likelihood.column_weights(0);
 }
 
-Estimate run_estimator(const Problem& problem, Method method, const SearchOptions& options) {
+Estimate run_estimator(const Problem& problem, const Data& data, Method method,
+                       const SearchOptions& options) {
   if (problem.design.unit == 0) return exact_fit(problem);
   switch (method) {
     case Method::kReml:
-      return maximise_restricted_likelihood(problem, options);
+      return maximise_restricted_likelihood(problem, data, options);
     case Method::kYuleWalker:
       return yule_walker(problem);
     case Method::kLeastSquares:
@@ -109,7 +110,7 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
   check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());
   const bool fills = conditional && design.early_dummies > 0 && design.unit > 0;
   if (fills) design.fill_early_gaps(exact_weights(problem));
-  Fit result{run_estimator(problem, method, options.search), design.status,
+  Fit result{run_estimator(problem, data, method, options.search), design.status,
              count_free(fixed_arma) + design.regressors()};
   if (method == Method::kMl && design.unit > 0) {
     result.filtered = keep_likelihood_exact(problem, data, result.estimate);

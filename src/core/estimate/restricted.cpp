@@ -4,6 +4,7 @@
 
 #include "../base/linalg.h"
 #include "maximum_likelihood.h"
+#include "precision.h"
 
 namespace bj {
 namespace {
@@ -59,10 +60,24 @@ Vector degrees_of_freedom(const Problem& problem, const Estimate& estimate) {
   return df;
 }
 
+// The filter knows only the full likelihood, so that is the one on which it and the kernel must agree.
+void keep_computable(const Problem& problem, const Data& data, Estimate& estimate) {
+  Problem full = problem;
+  full.restricted = false;
+  Likelihood ordinary(full);
+  estimate.maxima[0].loglik = ordinary.loglik(ordinary.evaluate(estimate.maxima[0].coefs));
+  keep_likelihood_exact(full, data, estimate);
+  Likelihood restricted(problem);
+  estimate.maxima[0].loglik = restricted.loglik(restricted.evaluate(estimate.maxima[0].coefs));
+  estimate.sigma = problem.design.unit * std::sqrt(restricted.variance(0));
+}
+
 }  // namespace
 
-Estimate maximise_restricted_likelihood(const Problem& problem, const SearchOptions& options) {
+Estimate maximise_restricted_likelihood(const Problem& problem, const Data& data,
+                                        const SearchOptions& options) {
   Estimate estimate = maximise_likelihood(problem, options);
+  keep_computable(problem, data, estimate);
   estimate.df = degrees_of_freedom(problem, estimate);
   return estimate;
 }

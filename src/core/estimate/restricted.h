@@ -9,6 +9,7 @@
 namespace bj {
 
 // For a `restricted` problem. The estimate has the degrees of freedom of each regression term.
-Estimate maximise_restricted_likelihood(const Problem& problem, const SearchOptions& options);
+Estimate maximise_restricted_likelihood(const Problem& problem, const Data& data,
+                                        const SearchOptions& options);
 
 }  // namespace bj
