@@ -33,12 +33,7 @@
 #' @export
 ljung_box <- function(x, lag = 20, dof = NULL, ..., fitdf = NULL, input = NULL, .period = NULL) {
   if (...length() > 0L) check_dots_empty(...)
-  if (!is.null(dof)) {
-    dof <- check_count(dof, "dof")
-    agree <- isTRUE((fitdf %||% dof) == dof)
-    fitdf <- if (is.numeric(x)) dof else fitdf %||% dof
-    if (!agree) warn("argument", "`dof` and `fitdf` mean the same, and differ. The test uses ", fitdf, ". Give one.")
-  }
+  if (!is.null(dof)) fitdf <- fitdf_beside(check_count(dof, "dof"), fitdf, is.numeric(x))
   code <- substitute(x)
   if (length(lag) > 1L) {
     lags <- vapply(lag, check_count, 0L, "lag", 1L, USE.NAMES = FALSE)
@@ -53,6 +48,15 @@ ljung_box <- function(x, lag = 20, dof = NULL, ..., fitdf = NULL, input = NULL, 
 table_of_tests <- function(tests) {
   fields <- c(lag = "lag", statistic = "statistic", df = "parameter", p.value = "p.value")
   new_frame(lapply(fields, joined_field, lists = tests))
+}
+
+# Where the two disagree, feasts' name counts for plain numbers, which are what feasts passes.
+fitdf_beside <- function(dof, fitdf, plain) {
+  used <- if (plain) dof else fitdf %||% dof
+  if (!isTRUE((fitdf %||% dof) == dof)) {
+    warn("argument", "`dof` and `fitdf` mean the same, and differ. The test uses ", used, ". Give one.")
+  }
+  used
 }
 
 ljung_box_test <- function(x, code, lag, fitdf, input) {

@@ -28,7 +28,6 @@ test_that("the degrees of freedom can come third, as in feasts", {
   peer <- Box.test(lh, 10, "Ljung-Box", 2)
   expect_equal(ljung_box(c(lh), 10, 2), c(lb_stat = peer$statistic[[1]], lb_pvalue = peer$p.value))
   expect_identical(ljung_box(airline(), 10, 3)$parameter, c(df = 7L))
-  expect_refusal(ljung_box(airline(), 10, 3, fitdf = 2), "argument", "mean the same")
 })
 
 test_that("`dof` and `fitdf` that differ give a warning, which says which one counts", {
