@@ -32,6 +32,11 @@ if (models$auto$format_version >= 3) {
   models$shop <- average_arima(data.frame(day, sales = open * sales), max_order = 1)
   models$counts <- average_arima(discoveries, max_order = 1)
   models$undecided <- auto_arima(replace(early, 60, 20000), outliers = TRUE)
+  models$reml <- fit_arima(Nile, c(1, 0, 0), effects = list(effect_step(1899), effect_ramp(1899)), method = "reml")
+  shocked <- stats::filter(rnorm(80) + 9 * (1:80 == 40), 0.8, "recursive")
+  models$innovational <- find_outliers(fit_arima(shocked, c(1, 0, 0)), types = c("AO", "IO"))$fit
+  typed <- data.frame(day = format(day, "%d/%m/%Y"), sales = chartr(".", ",", sprintf("%.1f", sales)))
+  models$typed <- fit_arima(typed, c(1, 0, 0))
 }
 
 path <- sprintf("tests/testthat/fixtures/kinds-%d.rds", models$auto$format_version)
