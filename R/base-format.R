@@ -13,9 +13,12 @@ format_figures <- function(values, digits) {
 
 format_p <- function(values) ifelse(!is.na(values) & values < 1e-4, "<0.0001", sprintf("%.4f", values))
 
+# The width to which printed text is wrapped.
+line_width <- function() max(60L, getOption("width") - 2L)
+
 print_notes <- function(notes) {
   if (length(notes) > 0L) cat("\n")
-  for (note in notes) writeLines(strwrap(note, initial = "* ", prefix = "  ", width = max(60, getOption("width") - 2)))
+  for (note in notes) writeLines(strwrap(note, initial = "* ", prefix = "  ", width = line_width()))
 }
 
 time_labels <- function(times, frequency) {

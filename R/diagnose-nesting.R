@@ -25,7 +25,7 @@ nonlinear_coefficients <- function(fit) {
   orders <- fit$orders
   sizes <- c(rbind(orders$p, orders$q))
   blocks <- paste(c("ar", "ma"), rep(orders$period, each = 2L))
-  arma <- stats::setNames(values[seq_len(sum(sizes))], paste(rep(blocks, sizes), sequence(sizes))[seq_len(sum(sizes))])
+  arma <- stats::setNames(values[seq_len(sum(sizes))], paste(rep(blocks, sizes), sequence(sizes)))
   c(arma, values[all_denominator_terms(fit$effects)])
 }
 

@@ -138,7 +138,7 @@ print.bj_unit_root <- function(x, digits = 4, ...) {
       ", p-value ", p_value
     ),
     paste0("The test rejects ", if (x$test == "kpss") "above " else "below ", enumerate(critical), "."), "",
-    strwrap(unit_root_conclusion(x), max(60, getOption("width") - 2))
+    strwrap(unit_root_conclusion(x), line_width())
   ))
   invisible(x)
 }

@@ -87,6 +87,8 @@ scores_by_lead <- function(scores, h) if (is.matrix(scores)) scores else matrix(
 # 0.0035. A long horizon gets fewer, down to the `fewest`, so that the paths hold about so many `cells` in all.
 path_budget <- list(most = 20000, fewest = 2000, cells = 1e7)
 
+path_count <- function(h) min(max(path_budget$cells %/% h, path_budget$fewest), path_budget$most)
+
 # Applies `work` to the paths that stand for a distribution, a block at a time, and binds the columns of its results.
 # The paths have a stream of their own, so answers repeat and the user's random numbers are left alone.
 over_paths <- function(distribution, work) {
@@ -94,7 +96,7 @@ over_paths <- function(distribution, work) {
     return(work(distribution$paths))
   }
   h <- distribution$source_leads %||% distribution$h
-  count <- min(max(path_budget$cells %/% h, path_budget$fewest), path_budget$most)
+  count <- path_count(h)
   sizes <- lengths(chunks(seq_len(count), max(1L, block_cells %/% h)))
   blocks <- with_seed(1L, portable = TRUE, {
     lapply_with_progress(sizes, function(size) work(draw_paths(distribution, size)), "blocks of paths")

@@ -30,7 +30,7 @@ logLik.bj_arima <- function(object, ...) {
 #' @export
 as.character.bj_arima <- function(x, ...) {
   fit <- unclass(as_fit(x))
-  model_label(fit$orders, fit$constant, length(fit$coef) > count_arma(fit$orders) + (fit$constant != "none"))
+  model_label(fit$orders, fit$constant, has_regression_terms(fit))
 }
 
 # Averages and trend models inherit from `Arima`, whose methods would answer these wrongly.

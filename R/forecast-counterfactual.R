@@ -59,7 +59,7 @@ running_sums <- function(values) array(apply(values, 2L, cumsum), dim(values))
 
 # The limits of the running sum of the counterfactual, whose values on the model's scale are `rest`.
 summed_limits <- function(rest, path, transform, level) {
-  count <- min(max(path_budget$cells %/% length(rest), path_budget$fewest), path_budget$most)
+  count <- path_count(length(rest))
   errors <- t_draws(ncol(path$loadings), count, path$df)
   sums <- numeric(count)
   do.call(rbind, lapply_with_progress(seq_along(rest), function(t) {

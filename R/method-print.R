@@ -25,7 +25,7 @@ print.bj_arima <- function(x, digits = 4, ...) {
   cat(fit_title(fit), "\n\n", paste0("  ", model_equation(fit, digits), "\n"), "\n", sep = "")
   print_coefficients(fit, digits)
   effects <- effect_lines(fit, digits)
-  if (length(effects) > 0L) writeLines(c(strwrap(effects, max(60, getOption("width") - 2), exdent = 2L), ""))
+  if (length(effects) > 0L) writeLines(c(strwrap(effects, line_width(), exdent = 2L), ""))
   cat(paste0(fit_figures(fit, digits), "\n"), sep = "")
   print_decisions(fit)
   print_notes(fit_notes(fit))

@@ -32,6 +32,9 @@ term_names <- function(data) {
   c(columns[!columns %in% input_names(data$effects)], response_terms(data$effects))
 }
 
+# Whether there are coefficients after the constant.
+has_regression_terms <- function(member) length(member$coef) > count_arma(member$orders) + (member$constant != "none")
+
 arma_part <- function(member) as.double(member$coef[seq_len(count_arma(member$orders))])
 
 count_free_arma <- function(member) sum(member$mask[seq_len(count_arma(member$orders))])

@@ -57,7 +57,7 @@ equation_variables <- function(model) {
 wrap_terms <- function(terms, notation) {
   text <- identical(notation, notations$text)
   widths <- nchar(if (text) terms else gsub("\\\\[a-z,]+|[{}_^]", "", terms), "width")
-  room <- if (text) max(60L, getOption("width") - 2L) else 66L
+  room <- if (text) line_width() else 66L
   lines <- terms[1L]
   used <- widths[1L]
   for (i in seq_along(terms)[-1L]) {

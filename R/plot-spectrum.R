@@ -13,9 +13,8 @@ spectrum_data <- function(fit) {
   lowest <- stats::quantile(points$density[points$density > 0], 0.1, names = FALSE) / spectrum_depth
   points$density <- pmax(points$density, lowest)
   model$density <- pmax(model$density, lowest)
-  has_regression <- length(fit$coef) > count_arma(fit$orders) + (fit$constant != "none")
   steps <- c(
-    if (!is.null(fit$lambda)) "transformed", if (has_regression) "less the regression",
+    if (!is.null(fit$lambda)) "transformed", if (has_regression_terms(fit)) "less the regression",
     if (attr(noise, "filled")) "with the gaps filled in", if (count_differences(fit$orders) > 0L) "differenced"
   )
   list(periodogram = points, model = model, labels = list(

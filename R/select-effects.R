@@ -62,7 +62,7 @@ calendar_forms <- function(series) {
     if (monthly) list("trading days" = lapply(c("weekday", "days"), effect_trading_days)),
     list(Easter = lapply(c(1, 8, 15), effect_easter))
   )
-  place_effects(groups$Easter[2L], series) # says once how weeks are dated
+  if (covers_several_days(series$calendar)) place_effects(groups$Easter[2L], series) # says once how weeks are dated
   lapply(groups, lapply, function(form) {
     effects <- suppressMessages(place_effects(form, series))
     list(effects = effects, columns = effect_columns(effects, series, seq_along(series$values)))

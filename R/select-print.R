@@ -98,7 +98,7 @@ print.bj_average <- function(x, n = 5, ...) {
   cat(average_title(x), "\n\n", sep = "")
   if (!is.null(views)) {
     cat(sprintf("%7s %6s  %s\n", c("Weight", views$weight), c("Error", views$error), c("View", views$view)), sep = "")
-    writeLines(c("", strwrap(paste(backtest_note(x), main_view_heading), max(60, getOption("width") - 2)), ""))
+    writeLines(c("", strwrap(paste(backtest_note(x), main_view_heading), line_width()), ""))
   }
   cat(sprintf("%7s  %s\n", table$weight, table$model), sep = "")
   print_pooled_terms(as_model(x))
@@ -110,7 +110,7 @@ print.bj_average <- function(x, n = 5, ...) {
 print_pooled_terms <- function(average) {
   terms <- pooled_terms(average)
   if (nrow(terms) > 0L) {
-    writeLines(c("", strwrap(pooled_terms_heading(terms), max(60, getOption("width") - 2)), ""))
+    writeLines(c("", strwrap(pooled_terms_heading(terms), line_width()), ""))
     print(format_t_table(pooled_table(terms), 4L), quote = FALSE, right = TRUE)
   }
 }

@@ -17,7 +17,7 @@ print_decisions <- function(model) {
   for (line in lines) {
     label <- formatC(sub(": .*", ":", line), width = -13L)
     writeLines(
-      strwrap(sub("^[^:]*: ", "", line), max(60, getOption("width") - 2), initial = label, prefix = strrep(" ", 13L))
+      strwrap(sub("^[^:]*: ", "", line), line_width(), initial = label, prefix = strrep(" ", 13L))
     )
   }
 }

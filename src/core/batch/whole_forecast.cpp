@@ -3,16 +3,10 @@
 #include <cmath>
 #include <utility>
 
+#include "../diagnose/least_squares.h"
+
 namespace bj {
 namespace {
-
-Vector in_units_of_largest(Span series) {
-  double largest = std::numeric_limits<double>::min();
-  for (const double value : series) largest = std::max(largest, std::abs(value));
-  Vector values = series.copy();
-  for (double& value : values) value /= largest;
-  return values;
-}
 
 bool has_nan(Span values) {
   return std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });

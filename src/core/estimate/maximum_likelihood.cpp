@@ -112,7 +112,7 @@ Estimate maximise_likelihood(const Problem& problem, const SearchOptions& option
     estimate.maxima.push_back({optima[i].coefs, objective.likelihood.loglik(optima[i].value)});
   }
   if (problem.criterion == Criterion::kConditional) estimate.start = Start::kZero;
-  if (problem.criterion == Criterion::kExact && !problem.restricted) estimate.sigma = kNaN;
+  if (problem.criterion == Criterion::kExact) estimate.sigma = kNaN;
   return estimate;
 }
 
