@@ -9,10 +9,6 @@ cpp_forecast_automatically <- function(series, horizons, rules) {
     .Call(`_boxjenkins_cpp_forecast_automatically`, series, horizons, rules)
 }
 
-cpp_thread_count <- function() {
-    .Call(`_boxjenkins_cpp_thread_count`)
-}
-
 cpp_trimmed_means <- function(values, weights, share) {
     .Call(`_boxjenkins_cpp_trimmed_means`, values, weights, share)
 }

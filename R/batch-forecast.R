@@ -17,8 +17,8 @@
 #' @section Speed and parallel runs:
 #' Two models are several times as fast as the rest, and use a second core on every system: `fit_arima` with no
 #' arguments but `order`, `seasonal`, `constant` and `starts`; and `auto_arima` on series without seasons, with none but
-#' `d`, `ic`, `constant` and `max_order`. The package's other models, including the default, use a second core only on
-#' Linux and outside RStudio.
+#' `d`, `ic`, `constant` and `max_order`. The package's other models, including the default, take one series at a
+#' time. No batch forks the R process unless your `future::plan()` asks for that.
 #'
 #' On any system, `future::plan("multisession")` shares the series among several R processes, called workers. The result
 #' is the same, even for a `model` that draws random numbers after [set.seed()]. If a worker dies, its series are tried

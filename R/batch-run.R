@@ -1,4 +1,5 @@
-# How a job is run on each series of a collection: here, on forks of this process, or on a future plan.
+# How a job is run on each series of a collection: in this process, or on the future plan that the user has set.
+# Nothing here forks. A fork hangs once the process has used an OpenMP BLAS, and some front ends forbid it.
 #
 # A `job` is plain data, so that it can go to a worker. It has:
 #   task              The name of a function of one series' input, its horizon and the job. It returns a part, as
@@ -69,12 +70,7 @@ run_here <- function(count, chunk_of, job, keep) {
     }, paste("batches of", size, "series")))
   }
   left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
-  cores <- usable_cores(job, length(left))
-  series_for <- function(fits) as.integer(ceiling(fits / (job$fits %||% 1)))
-  if (cores == 1L) {
-    return(run(left, series_for(10L), run_singly))
-  }
-  run(left, cores * series_for(fits_for_fork[["most"]]), function(chunk, job) run_on_cores(chunk, job, cores))
+  run(left, as.integer(ceiling(10 / (job$fits %||% 1))), run_singly)
 }
 
 with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))

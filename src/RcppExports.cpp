@@ -37,15 +37,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_thread_count
-SEXP cpp_thread_count();
-RcppExport SEXP _boxjenkins_cpp_thread_count() {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(cpp_thread_count());
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_trimmed_means
 SEXP cpp_trimmed_means(SEXP values, SEXP weights, double share);
 RcppExport SEXP _boxjenkins_cpp_trimmed_means(SEXP valuesSEXP, SEXP weightsSEXP, SEXP shareSEXP) {
@@ -648,7 +639,6 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
-    {"_boxjenkins_cpp_thread_count", (DL_FUNC) &_boxjenkins_cpp_thread_count, 0},
     {"_boxjenkins_cpp_trimmed_means", (DL_FUNC) &_boxjenkins_cpp_trimmed_means, 3},
     {"_boxjenkins_cpp_latest_values", (DL_FUNC) &_boxjenkins_cpp_latest_values, 5},
     {"_boxjenkins_cpp_sample_quantiles", (DL_FUNC) &_boxjenkins_cpp_sample_quantiles, 2},

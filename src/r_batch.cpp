@@ -91,8 +91,3 @@ SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP rules) {
     });
   });
 }
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_thread_count() {
-  return bridge::run([](bj::Monitor& monitor) { return monitor.threads(); });
-}
