@@ -1,5 +1,6 @@
 # Sourced by the scripts that run the core's checks, in tools/sanitize, as a program of their own without R.
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
+source tools/cache.sh
 build=$(mktemp -d)
 trap 'rm -rf "$build"' EXIT
 
@@ -10,6 +11,6 @@ build_core_checks() {
   shift
   eigen=$(R_LIBS=".library${R_LIBS:+:$R_LIBS}" Rscript -e 'cat(system.file("include", package = "RcppEigen"))')
   find src/core tools/sanitize -name '*.cpp' | while read -r file; do printf '%s\0' "$file" -o "$build/${file//\//_}.o"; done |
-    xargs -0 -n 3 -P 2 "$@" -std=c++17 -pthread -DEIGEN_DONT_VECTORIZE -Isrc/core -isystem "$eigen" -c
+    xargs -0 -n 3 -P 2 $(command -v ccache) "$@" -std=c++17 -pthread -DEIGEN_DONT_VECTORIZE -Isrc/core -isystem "$eigen" -c
   "$@" -pthread "$build"/*.o -o "$build/$program"
 }

@@ -11,7 +11,7 @@ write_makevars <- function(path) {
     "CXX_STD = CXX17",
     "# Eigen sees only tiny matrices, for which its vector code would just lengthen the build.",
     "PKG_CPPFLAGS = -pthread -DEIGEN_DONT_VECTORIZE -DEIGEN_DONT_PARALLELIZE -DRCPP_NO_MODULES",
-    "# Only the entry point is exported, which helps to keep the installed package within the 5 MB that CRAN allows.",
+    "# Only the entry point is exported, which makes the library smaller and quicker to load.",
     "PKG_CXXFLAGS = $(CXX_VISIBILITY)",
     "PKG_LIBS = -pthread",
     "",

@@ -5,7 +5,7 @@ namespace bj {
 namespace {
 
 // Where there are wide lanes only a processor without AVX2 runs this kernel, so it gets fewer passes of its
-// own. Each takes 45 KB of the 5 MB that CRAN allows.
+// own. Each would add 45 KB and lengthen the build.
 #ifdef BJ_HAS_WIDE_LANES
 constexpr Index kMostColumns = 2;
 #else
