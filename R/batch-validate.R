@@ -142,8 +142,8 @@ validate_series <- function(data, fitter, h, scheme, level) {
 
 # The latest value at the same point of the series' shortest cycle, or before a whole cycle the latest value.
 seasonal_naive <- function(series, origins, targets) {
-  period <- view_spans(implied_cycles(series, NULL))[["period"]]
-  latest <- function(lag) cpp_latest_values(as.double(series$values), lag, 1L, origins, targets)$values[, 1L]
+  period <- shortest_period(implied_cycles(series, NULL))
+  latest <- function(lag) cpp_latest_means(as.double(series$values), lag, 1L, 1L, origins, targets - origins)$mean
   ifelse(origins >= period, latest(period), latest(1L))
 }
 

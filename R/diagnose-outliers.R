@@ -24,7 +24,8 @@
 #' of an IO are estimated together with its size. The refitted model keeps them as a fixed shape, so its standard errors
 #' take that shape as known.
 #'
-#' @param fit A fit from [fit_arima()].
+#' @param fit A fit from [fit_arima()], or an [average][average_arima]. For an average, its heaviest ARIMA model is
+#'   fitted again without the outliers that it had set apart, and zeros of closed times count as missing.
 #' @param ... Must be empty.
 #' @param types Character vector, some of `"AO"`, `"LS"`, `"TC"` and `"IO"`.
 #' @param alpha Number between 0 and 1: at most about this share of clean Gaussian series is flagged. It sets the
@@ -55,7 +56,7 @@
 #' @export
 find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, decay = 0.7, max_outliers = 20) {
   check_dots_empty(...)
-  fit <- as_fit(fit)
+  fit <- if (!missing(fit) && inherits(fit, "bj_average")) heaviest_fit(as_model(fit)) else as_fit(fit)
   decays <- c(AO = 0, LS = 1, TC = check_probability(decay, "decay"), IO = NA)
   if (!is.character(types) || length(types) == 0L || !all(types %in% names(decays))) {
     abort_argument("types", "some of \"AO\", \"LS\", \"TC\" and \"IO\"", types)
@@ -79,6 +80,23 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
     ),
     class = "bj_outliers"
   )
+}
+
+# The heaviest model of an average as a fit, without the outliers that the average found by itself.
+heaviest_fit <- function(average) {
+  ensemble <- as_ensemble(average)
+  member <- heaviest_member(ensemble)
+  data <- user_data(average)
+  shut <- is_structural_zero(ensemble$zeros, seq_along(ensemble$series$values))
+  data$series$values[which(on_user_times(shut + 0, ensemble, TRUE) == 1)] <- NA
+  found <- effects_with(unasked_effects(average), "found")
+  data["xreg"] <- list(omit_regressors(data$xreg, effect_column_names(found)))
+  data["effects"] <- list(Filter(function(effect) !effect$name %in% joined_field(found, "name"), data$effects))
+  if (!is.null(ensemble$user)) data <- on_local_clock(data)
+  settings <- fit_settings(member$constant != "none", member$scale$lambda)
+  fit <- suppressWarnings(estimate(data, member$orders, settings, list(call = average$call)))
+  fit$request <- request_for_result(fit)
+  fit
 }
 
 # Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.

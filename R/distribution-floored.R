@@ -1,10 +1,10 @@
 # The distribution `inner`, with every value below `floor` raised to it.
 #
-# A forecast far below the floor would then be certain to lie on it, though it only shows that the model has gone wrong.
-# So a distribution that is marked as `keeps_spread` is first given the `lift` that brings its median up to the floor.
+# An average of format 3 marks its distribution as `keeps_spread`, and first gets the `lift` that brings its median up
+# to the floor.
 
 new_floored <- function(inner, floor) {
-  never_negative <- inner$kind == "transformed" || is_counts(inner)
+  never_negative <- inner$kind == "transformed" || support_of(inner) != "reals"
   if (is.null(floor) || (never_negative && floor <= 0)) {
     return(inner)
   }
@@ -12,9 +12,12 @@ new_floored <- function(inner, floor) {
   new_distribution("floored", inner$h, inner = inner, floor = floor, lift = lift)
 }
 
-is_counts <- function(distribution) {
-  distribution$kind == "counts" || (!is.null(distribution$inner) && is_counts(distribution$inner))
+support_of <- function(distribution) {
+  while (!is.null(distribution$inner)) distribution <- distribution$inner
+  if (distribution$kind == "counts") "counts" else distribution$support %||% "reals"
 }
+
+is_counts <- function(distribution) support_of(distribution) == "counts"
 
 floored_distribution <- list(
   quantile = function(distribution, scores) raised(quantiles_of(distribution$inner, scores), distribution),

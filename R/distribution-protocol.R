@@ -5,7 +5,7 @@
 #   quantile(distribution, scores)         A matrix with a row for each lead.
 #   cdf(distribution, values)              The probability of at most each lead's value.
 #   mean(distribution)                     The mean at each lead.
-#   moments(distribution)                  That `mean` and the `variance`, for the kinds that counts are made from.
+#   moments(distribution)                  That `mean` and the `variance`, for the kinds that have them at hand.
 #   draw(distribution, paths, bootstrap)   A matrix of paths, a column each. `bootstrap` resamples the innovations.
 #   scores(distribution, paths, bootstrap) Paths of standard normals that move together as the leads do.
 #   nodes(distribution)                    A matrix of equally likely values, whose row means stand for the means.
@@ -39,15 +39,18 @@ draw_scores <- function(distribution, paths, bootstrap = FALSE) {
 
 nodes_of <- function(distribution) (distribution_kind(distribution)$nodes %||% quantile_nodes)(distribution)
 
-# Half the width of the central interval that a normal distribution has within one standard deviation. For counts,
-# whose quantiles jump, it is the standard deviation itself.
+# Half the width of the central interval that a normal distribution has within one standard deviation. For counts and
+# amounts, whose quantiles jump, it is the standard deviation itself.
 standard_error_of <- function(distribution) {
-  switch(distribution$kind,
-    t = distribution$scale,
-    counts = sqrt(distribution$variance),
-    closed = zero_when_closed(standard_error_of(distribution$inner), distribution),
+  if (distribution$kind == "t") {
+    distribution$scale
+  } else if (distribution$kind == "closed") {
+    zero_when_closed(standard_error_of(distribution$inner), distribution)
+  } else if (distribution$kind == "counts" || isTRUE(distribution$support != "reals")) {
+    sqrt(moments_of(distribution)$variance)
+  } else {
     drop(quantiles_of(distribution, c(-1, 1)) %*% c(-0.5, 0.5))
-  )
+  }
 }
 
 # The leads that have no forecast.

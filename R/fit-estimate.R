@@ -89,7 +89,9 @@ estimated_coefficients <- function(raw, names, fixed) {
 
 # Why the core could not estimate a term, by its `TermStatus`.
 term_problem <- function(status) {
-  c("is all zero or missing", "is removed by differencing", "is collinear with the terms before it")[status - 1L]
+  c(
+    "is all zero or missing", "is removed by differencing", "never changes, or is a combination of the terms before it"
+  )[status - 1L]
 }
 
 warn_left_out <- function(names, status) {

@@ -14,8 +14,12 @@ future_of <- function(ensemble, xreg, h, arg = "xreg", full = FALSE) {
 
 # The distribution at the user's leads, in the units of the data. With `full` it allows for the error of the estimates.
 distribution_of <- function(ensemble, future, full) {
-  distribution <- if (is.null(ensemble$views)) {
-    distribution_of_members(ensemble, future, full)
+  distribution <- if (length(ensemble$members) == 1L && is.null(ensemble$views)) {
+    new_transformed(t_of_members(ensemble, future, full), shared_transform(ensemble))
+  } else if (is.null(ensemble$views)) {
+    old_members_distribution(ensemble, future, full)
+  } else if (is_format_3(ensemble)) {
+    distribution_of_format_3(ensemble, future, full)
   } else {
     distribution_of_views(ensemble, future, full)
   }

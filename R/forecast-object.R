@@ -3,7 +3,7 @@
 # `options` has the `level`, `intervals`, `point`, `floor`, `paths` and `total` that were asked for.
 new_forecast <- function(distribution, options, object) {
   series <- series_of(object)
-  result <- apply_options(distribution, options, series)
+  result <- apply_options(distribution, options, object)
   totals <- result$totals
   past <- if (is.null(totals)) past_fields(object, series) else past_fields_of_totals(totals, options$total)
   binds <- !is.null(options$floor) && (!is.null(totals) || any(result$columns <= options$floor, na.rm = TRUE))
@@ -21,7 +21,11 @@ new_forecast <- function(distribution, options, object) {
 
 # The `columns` of the point forecast and the limits that the options ask for. Also the distribution once it is
 # `floored`, the `final` one that the columns come from, and any `totals` that it is of.
-apply_options <- function(distribution, options, series) {
+apply_options <- function(distribution, options, object) {
+  if (!is.null(options$total)) {
+    series <- series_to_add_up(object)
+    if (distribution$kind == "closed") distribution$absent <- FALSE
+  }
   floored <- new_floored(distribution, options$floor)
   final <- if (options$intervals == "bootstrap") bootstrapped(floored, options$paths) else floored
   totals <- if (!is.null(options$total)) totals_of(total_rule(options$total, series, final$h), series, final$h)
@@ -262,7 +266,7 @@ forecast_columns <- function(fit, h, level, xreg = NULL, given = NULL) {
     ensemble <- as_ensemble(fit)
     full <- options$intervals != "plugin"
     distribution <- distribution_of(ensemble, future_of(ensemble, xreg, h, full = full), full)
-    result <- apply_options(distribution, options, user_series(ensemble))
+    result <- apply_options(distribution, options, fit)
     return(list(columns = by_level(result$columns), label = as.character(fit), totals = result$totals$series))
   }
   if (length(given) > 0L) abort("argument", "Only this package's models take ", backticked(names(given)), ".")

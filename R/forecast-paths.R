@@ -18,7 +18,7 @@ continued_paths <- function(ensemble, size, xreg, innov, bootstrap, full, floor)
 
 # The errors that shocks give the heaviest member on the scale on which the members are pooled.
 errors_of_shocks <- function(ensemble, future, shocks) {
-  future_errors(only_heaviest(split_by_transform(ensemble)[[1L]]), future$h, shocks)[future$leads, , drop = FALSE]
+  future_errors(only_heaviest(on_own_scale(ensemble)), future$h, shocks)[future$leads, , drop = FALSE]
 }
 
 # The user's shocks as a matrix, or NULL. The `unseen` times after the last observation get 0 unless they are given too.

@@ -9,13 +9,13 @@ redrawn_paths <- function(ensemble, size, xreg, innov, bootstrap) {
   data <- data_over(ensemble, series, xreg %||% past_xreg)
   rows <- data$user$rows %||% seq_len(size[1L])
   innov <- given_shocks(innov, size)[first_reaching(rows), , drop = FALSE]
-  if (!is.null(innov)) ensemble <- split_by_transform(ensemble)[[1L]]
+  if (!is.null(innov)) ensemble <- on_own_scale(ensemble)
   paths <- draw_by_weight(ensemble$weights, size[2L], function(i, columns) {
     single <- only_member(ensemble, i)
     shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), single, bootstrap)
     redrawn_by(single, data, shocks)[rows, , drop = FALSE]
   })
-  if (isTRUE(ensemble$counts)) paths[] <- as_observed_counts(paths, ensemble)
+  if (identical(ensemble$support, "counts")) paths[] <- as_observed_counts(paths, ensemble)
   paths[is_structural_zero(ensemble$zeros, rows), ] <- 0
   paths
 }

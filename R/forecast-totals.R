@@ -17,6 +17,17 @@ check_total <- function(total) {
   choices[at]
 }
 
+# The times that are never observed, such as the nights between opening hours, add nothing to a total.
+series_to_add_up <- function(object) {
+  series <- series_of(object)
+  if (length(object[["zeros"]]$closed$absent) > 0L) {
+    ensemble <- as_ensemble(object)
+    absent <- on_user_times(is_absent(ensemble$zeros, seq_along(ensemble$series$values)) + 0, ensemble, TRUE)
+    series$values[which(absent == 1)] <- 0
+  }
+  series
+}
+
 total_rule <- function(total, series, h) {
   if (is.numeric(total) || total == "all") {
     return(block_rule(if (is.numeric(total)) total else h, series))

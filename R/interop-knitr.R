@@ -60,7 +60,10 @@ knit_print.bj_average <- knitting(function(x, markup) {
   c(
     markup_heading(average_title(x), markup),
     if (!is.null(x[["backtest"]])) {
-      c(markup_table(view_table(x), markup, 1L), markup$escape(paste(backtest_note(x), main_view_heading)))
+      c(
+        markup$escape(views_heading), markup_table(view_table(x), markup, 1L),
+        markup$escape(paste(backtest_note(x), members_heading))
+      )
     },
     markup_table(weight_table(x, 5L), markup, 1L), pooled_paragraphs(pooled_terms(as_model(x)), markup),
     markup_notes(c(decision_lines(as_model(x)), average_notes(x)), markup)

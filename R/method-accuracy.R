@@ -62,7 +62,8 @@ accuracy.bj_arima <- function(object, x = NULL, ..., test = NULL, d = NULL, D = 
   }
   h <- max(leads_of(suppressMessages(read_later(x, series_of(object))), series_of(object)), 0, na.rm = TRUE)
   if (h == 0) abort("time", "`x` has no value after the series. Give the values that followed it.")
-  accuracy.bj_forecast(forecast(object, h, xreg = xreg, intervals = "plugin"), x, test = test, d = d, D = D)
+  intervals <- if (inherits(object, "bj_average")) "full" else "plugin" # the median of a mixture depends on its widths
+  accuracy.bj_forecast(forecast(object, h, xreg = xreg, intervals = intervals), x, test = test, d = d, D = D)
 }
 
 naive_error <- function(values, d, D) {

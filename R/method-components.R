@@ -19,7 +19,7 @@
 #' Some models cannot be split, because the trend and the seasonal would need more noise than the series has. Just
 #' enough white noise is then added to the model to allow it, with a message.
 #'
-#' An average pools the models with the most weight in its main view: those that make three quarters of it, and at most
+#' An average pools the heaviest of its first ARIMA models: those that make three quarters of their weight, and at most
 #' five. If it mixes models of the series with models of its logs, the parts are on the data's scale. A trend model
 #' gives its own trend and seasonal means, which have no standard errors.
 #'

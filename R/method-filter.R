@@ -84,7 +84,7 @@ rerun <- function(object, data, start, call) {
 with_latest_note <- function(average, ensemble) {
   record <- average[intersect(c("candidates", "decisions", "backtest"), names(average))]
   if (!is.null(ensemble$views)) {
-    note <- note_on_new_values(ensemble, record$decisions$horizon)
+    note <- break_note(ensemble)
     if (!is.null(note) && !identical(note, record$decisions$note)) warn("data", note)
     record$decisions["note"] <- list(note)
   }

@@ -6,7 +6,8 @@
 #'
 #' Differencing uses up the first d + sD values, where s is the period. These start-up values have no prediction, so
 #' `fitted()` is `NA` there. It is also `NA` where a regressor is missing, and for `h = 1` where the series is. The
-#' predictions of an average combine those of its models as its forecasts do.
+#' predictions of an average combine those of its views as its forecasts with `intervals = "plugin"` do. For counts and
+#' amounts that are often 0 they are means, and otherwise medians.
 #'
 #' `nobs()` counts the one-step predictions. For a fit, `coef()`, `vcov()`, `logLik()`, `AIC()` and `BIC()` work as for
 #' [stats::arima()], and the degrees of freedom of `logLik()` count the variance.
@@ -45,7 +46,7 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
   ensemble <- as_ensemble(object)
   on_user_times(switch(type,
     response = as.double(observed_values(ensemble)) - untransformed(
-      predictions_of(ensemble, h, FALSE)$mean, shared_transform(ensemble)
+      predictions_of(ensemble, h)$mean, shared_transform(ensemble)
     ),
     regression = regression_residuals(ensemble),
     errors_of(ensemble, h)[[type]]
@@ -61,7 +62,7 @@ fitted.bj_arima <- function(object, h = 1, ...) {
     return(.subset2(as_fit(object), "fitted"))
   }
   ensemble <- as_ensemble(object)
-  on_user_times(untransformed(predictions_of(ensemble, h, FALSE)$mean, shared_transform(ensemble)), ensemble)
+  on_user_times(untransformed(predictions_of(ensemble, h)$mean, shared_transform(ensemble)), ensemble)
 }
 
 #' @export

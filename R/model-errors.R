@@ -30,7 +30,7 @@ prediction_errors <- function(ensemble, h = 1L, steps = pooled(ensemble, cpp_ste
 }
 
 regression_residuals <- function(ensemble) {
-  ensemble <- split_by_transform(ensemble)[[1L]]
+  ensemble <- on_own_scale(ensemble)
   parts <- lapply(seq_along(ensemble$members), function(i) {
     member <- ensemble$members[[i]]
     level <- if (member$constant == "mean") 0 else transform_shift(member$scale)

@@ -10,8 +10,8 @@ for_each_design <- function(ensemble, work) {
   )
 }
 
-# The `mean` and `variance` at each time of the series, on the model's scale, from a binding that pools members.
-pooled <- function(ensemble, binding, ...) {
+# The `mean` and `variance` on the model's scale from a binding that pools members, which gives them `at` these times.
+pooled <- function(ensemble, binding, ..., at = TRUE) {
   ensembles <- split_by_transform(ensemble)
   if (length(ensembles) > 1L) {
     return(blend_pooled(lapply(ensembles, pooled, binding, ...), ensembles, transform_shares(ensemble)))
@@ -19,7 +19,7 @@ pooled <- function(ensemble, binding, ...) {
   parts <- for_each_design(ensemble, function(part) {
     design <- design_of(part, part$members[[1L]])
     result <- binding(design$values, design$xreg, part$members, part$weights, ...)
-    if (!identical(design$offset, 0)) result$mean <- result$mean + design$offset
+    if (!identical(design$offset, 0)) result$mean <- result$mean + design$offset[at]
     result
   })
   if (length(parts) == 1L) parts[[1L]] else mixture_of(parts, "mean", "variance", ensemble$weights)

@@ -15,8 +15,8 @@
 #   start                 How its filter starts: "exact" or "zero".
 #   scale                 NULL, or its transformation (see transform-box-cox.R). Saved models fix this field's name.
 #   transients            The starting values of each response, which belong to this series.
-# The ensemble of an average also has its `views` (view-protocol.R), its `zeros` (model-zeros.R) and whether it is of
-# `counts`. Its members are then those of the main view, and whatever does not ask for the views gets that one.
+# The ensemble of an average also has its `views` (model-views.R), `zeros` (model-zeros.R) and `support`
+# (average-support.R). Its members are then the models that the pipeline chose, which explain it and do not forecast.
 # A fit is its own only member. That of a trend model is the fit to the remainder, and the trend is an effect.
 
 model_classes <- c("bj_arima", "bj_average", "bj_trend_arma")
@@ -56,7 +56,7 @@ as_ensemble <- function(object) {
   members <- fields[["members"]] %||% list(sole_member(fields))
   ensemble <- c(data_of(fields), list(members = members, weights = fields[["weights"]] %||% 1))
   if (is.null(fields[["views"]])) ensemble else without_zeros_in(
-    c(ensemble, fields[c("views", "zeros", "counts")]), fields$zeros
+    c(ensemble, fields[c("views", "zeros", "support")]), fields$zeros
   )
 }
 
@@ -95,6 +95,9 @@ split_by_transform <- function(ensemble) {
   })
 }
 
+# The members on the scale of the model itself, without any that an average has added on the logs.
+on_own_scale <- function(ensemble) split_by_transform(ensemble)[[1L]]
+
 transform_shares <- function(ensemble) {
   share <- sum(ensemble$weights[is_transformed(ensemble)])
   c(1 - share, share)
@@ -102,7 +105,7 @@ transform_shares <- function(ensemble) {
 
 # On the scale on which the members are pooled.
 innovation_variance <- function(ensemble) {
-  weighted_figure(split_by_transform(ensemble)[[1L]], function(member) member$sigma2)
+  weighted_figure(on_own_scale(ensemble), function(member) member$sigma2)
 }
 
 weighted_figure <- function(ensemble, figure) sum(ensemble$weights * vapply(ensemble$members, figure, 0))

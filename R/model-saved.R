@@ -1,7 +1,7 @@
 # Models that were saved, by this release or an earlier one.
 
 # A change to the layout needs a new number, a migration here and a fixture.
-format_version <- 3L
+format_version <- 4L
 
 # A formula holds this namespace, which readRDS() loads when it meets it. Without that, a fit read into a new session
 # would fall through to the methods of stats::arima.
@@ -12,15 +12,24 @@ in_current_format <- function(object) {
   if (identical(version, format_version)) {
     return(object)
   }
-  if (isTRUE(version < format_version)) warn_other_zone(object)
+  if (isTRUE(version < 3L)) warn_other_zone(object)
   # Format 3 adds the views of an average and the reading of the data. A model works without either.
-  if (identical(version, 2L)) {
-    return(replace(object, "format_version", format_version))
+  if (isTRUE(version %in% 2:3)) {
+    return(replace(with_views_of_format_3(object), "format_version", format_version))
   }
   if (!isTRUE(version == 1L)) {
     abort("model", "This model was saved by a newer version of boxjenkins, or is damaged. Update the package or refit.")
   }
   from_format_1(object)
+}
+
+# Format 4 has other views. Those of format 3 become a kind of their own, which view-format-3.R serves.
+with_views_of_format_3 <- function(object) {
+  if (!is.null(.subset2(object, "views"))) {
+    object$views <- lapply(object$views, function(view) c(replace(view, "kind", "format_3"), list(form = view$kind)))
+    object$support <- if (object$counts) "counts" else "reals"
+  }
+  object
 }
 
 # Formats 1 and 2 did not name the session's zone. The start of the `ts` still tells what its clock showed.

@@ -1,13 +1,14 @@
-# The regressors and effects of an average, pooled over the models of its main view.
+# The regressors and effects of an average, pooled over the models that the pipeline chose.
 
 # The harmonics and outliers that the search added are left out, since they only keep the others honest.
 reported_terms <- function(average) {
-  data <- data_of(average)
+  added <- Filter(function(effect) isTRUE(effect$found) || effect$kind == "cycle", unasked_effects(average))
+  setdiff(term_names(data_of(average)), effect_column_names(added))
+}
+
+unasked_effects <- function(average) {
   asked <- joined_field(as_effects(average$request$arguments$effects), "name")
-  added <- Filter(function(effect) {
-    (isTRUE(effect$found) || effect$kind == "cycle") && !effect$name %in% asked
-  }, data$effects)
-  setdiff(term_names(data), effect_column_names(added))
+  Filter(function(effect) !effect$name %in% asked, average[["effects"]])
 }
 
 # A data frame of `term`, `scale`, `estimate`, `std.error` and `df`, with the series' own scale first.
@@ -60,8 +61,8 @@ pooled_table <- function(terms) {
 pooled_terms_heading <- function(terms) {
   scales <- unique(terms$scale)
   paste0(
-    "Regressors and effects, averaged over the models of the first view. Their errors include the disagreement of ",
-    "those models. ",
+    "Regressors and effects, averaged over the ARIMA models. Their errors include the disagreement of those ",
+    "models. ",
     if (length(scales) > 1L) {
       "Rows marked (logs) come from the models of the logs, and the others are in the units of the series."
     } else {

@@ -10,7 +10,8 @@
 longest_short_period <- 60L
 
 # Under a unit root a stationary model often looks better by chance. So a model with fewer differences than the KPSS
-# test chose has this much added to its criterion.
+# test chose has this much added to its criterion. So has one whose roots make it a fixed line or a steady wave with
+# stationary noise. Only an average takes those, since a single model must not stake all on a fixed pattern.
 margin_for_fewer_differences <- 8
 
 # Adds the design and these decisions:
@@ -50,7 +51,8 @@ core_rules <- function(selection) {
     list(
       periods = selection$decisions$periods, D = seasonal, D_given = !is.null(options$D), count = selection$input$count,
       estimated_before = length(selection$design$fixed_patterns), longest_short_period = longest_short_period,
-      margin_for_fewer = margin_for_fewer_differences
+      margin_for_fewer = margin_for_fewer_differences,
+      pattern_handicap = if (options$averaging) margin_for_fewer_differences
     ),
     allowed_rules(options$allowed, selection$decisions$periods, seasonal)
   )

@@ -96,6 +96,9 @@ implied_cycles <- function(series, given) {
   }
 }
 
+# The whole period of the first of these cycles that a seasonal factor could have, or 1.
+shortest_period <- function(periods) as.integer(round(c(periods[periods <= longest_factor], 1)[1L]))
+
 values_per_day <- c(24, 48, 96, 144, 288, 1440)
 cycle_families <- c(lapply(values_per_day, `*`, c(1, 7, 365.25)), list(c(7, 365.25), 5 * c(1, 365.25 / 7)))
 

@@ -62,7 +62,9 @@ outstanding_rules <- function(departures, parts) {
   critical <- -stats::qnorm(false_date_rate / (4 * tried))
   rules <- list()
   while (length(rules) < most_special_dates) {
-    best <- lapply(keys, strongest_key, normal_scores(departures))
+    scores <- normal_scores(departures)
+    around <- running_median(scores^2, 2L * date_baseline[["days"]] + 1L) / stats::qchisq(0.5, 1)
+    best <- lapply(keys, strongest_key, scores, around)
     margins <- vapply(best, `[[`, 0, "statistic") - critical
     if (max(margins) <= 0) break
     family <- names(keys)[which.max(ifelse(margins > 0, margins + critical, 0))]
@@ -73,16 +75,16 @@ outstanding_rules <- function(departures, parts) {
   rules
 }
 
-# The key whose scores have the largest z `statistic`. Scores that scatter more than usual count for less, since a
-# volatile time of year is no special date.
-strongest_key <- function(keys, scores) {
+# The key whose scores have the largest z `statistic`. Scores count for less if they scatter more than usual, or if
+# those `around` them have a large variance, since a volatile time of year is no special date.
+strongest_key <- function(keys, scores, around) {
   used <- which(!is.na(keys + scores))
   if (length(used) == 0L) {
     return(c(key = NA, statistic = 0))
   }
-  sums <- rowsum(cbind(1, scores[used], scores[used]^2), keys[used])
+  sums <- rowsum(cbind(1, scores[used], scores[used]^2, around[used]), keys[used])
   count <- sums[, 1L]
-  statistics <- abs(sums[, 2L]) / sqrt(pmax(count, sums[, 3L] - sums[, 2L]^2 / count))
+  statistics <- abs(sums[, 2L]) / sqrt(pmax(count, sums[, 3L] - sums[, 2L]^2 / count, sums[, 4L]))
   c(key = as.double(rownames(sums)[which.max(statistics)]), statistic = max(statistics))
 }
 

@@ -3,9 +3,9 @@
 # The logs try only the candidates that were within this much of the best criterion on the series itself.
 margin_for_logs <- 8
 
-# The `members`, their `weights` and their `data`, for a view with this `prior` weight. If it is `reported`, also the
+# The `members`, their `weights` and their `data`. If it is `reported`, also the
 # table of `candidates` and the evidence for the `decisions`.
-average_of <- function(selection, reported = TRUE, prior = 1) {
+average_of <- function(selection, reported = TRUE) {
   selections <- list(selection)
   if (tries_logs(selection) && is.finite(min(selection$decisions$criteria, Inf, na.rm = TRUE))) {
     selections[[2L]] <- on_log_scale(selection)
@@ -14,7 +14,7 @@ average_of <- function(selection, reported = TRUE, prior = 1) {
   scales <- weigh_scales(selections, shares)
   comparisons <- unlist(lapply(selections, function(one) one$decisions$comparisons), recursive = FALSE)
   owners <- rep(selections, lengths(shares))
-  weights <- Map(candidate_weights, comparisons, unlist(Map(`*`, shares, scales$shares)), owners, prior)
+  weights <- Map(candidate_weights, comparisons, unlist(Map(`*`, shares, scales$shares)), owners)
   members <- unlist(Map(final_members, comparisons, weights, owners), recursive = FALSE)
   all_weights <- unlist(weights)
   result <- list(members = members, weights = all_weights[all_weights > 0], data = final_data(selection))

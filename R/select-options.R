@@ -1,4 +1,4 @@
-# The options of automatic modelling, which are checked once and never change afterwards.
+# The options of automatic modelling, which are checked once. No step of the pipeline changes them.
 #
 # They are the arguments of `auto_arima()`, where NULL leaves a choice open, and:
 #   averaging  Whether the models are to be averaged, and not one of them chosen.

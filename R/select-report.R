@@ -30,7 +30,7 @@ decision_lines <- function(model) {
   given <- if (inherits(model, "bj_average")) vapply(as_effects(model$request$arguments$effects), describe_effect, "")
   lines <- c(
     Zeros = zeros_line(model), Counts = if (isTRUE(model[["counts"]])) counts_line,
-    Cycles = cycles_line(decisions), Dates = if (!is.null(decisions$dates)) paste(
+    Season = cycles_line(model), Dates = if (!is.null(decisions$dates)) paste(
       enumerate(decisions$dates, 8L), "stand out each time"
     ),
     Scale = scale_line(decisions$scale),
@@ -71,19 +71,15 @@ closed_times <- function(series, phases, period) {
   paste("at", length(phases), "of every", period, "times")
 }
 
-cycles_line <- function(decisions) {
+cycles_line <- function(model) {
+  decisions <- model$decisions
   notes <- Filter(function(note) note$outcome != "short" || !is.null(note$evidence), decisions$cycles)
   if (length(notes) == 0L) {
     looked <- isTRUE(decisions$searched) || length(decisions$cycles) > 0L
-    return(if (looked) "none found" else "none declared; period = \"auto\" would look for one")
+    return(if (looked) "none found" else "none is known; period = \"auto\" would look for one")
   }
-  parts <- vapply(notes, function(note) {
-    paste0(signif(note$period, 6L), if (isTRUE(note$hidden)) ", which a search found,", " ", cycle_outcome(
-      note$outcome, note$evidence
-    ))
-  }, "")
   paste0(
-    if (isTRUE(decisions$searched)) "found by search: ", paste(parts, collapse = "; "),
+    paste(vapply(notes, cycle_text, "", model), collapse = "; "),
     if (!is.null(decisions$left_out)) paste0(
       "; ", enumerate(signif(decisions$left_out, 6L)), " left out, since it would need the whole series"
     ),
@@ -91,10 +87,22 @@ cycles_line <- function(decisions) {
   )
 }
 
+# Such as "12 months, from the dates".
+cycle_text <- function(note, model) {
+  searched <- isTRUE(note$hidden) || isTRUE(model$decisions$searched)
+  outcome <- if (note$outcome != "declared") {
+    cycle_outcome(note$outcome, note$evidence)
+  } else if (is.numeric(model$request$arguments$period)) {
+    "as given"
+  } else if (!searched) {
+    paste("from the", if (is.null(model$calendar)) "frequency" else "dates")
+  }
+  toString(c(periods_text(note$period, series_of(model)), if (searched) "which a search found", outcome))
+}
+
 cycle_outcome <- function(outcome, evidence) {
   switch(outcome,
     asked = "by a seasonal factor, as `D` asks",
-    declared = "as declared",
     short = paste0("left out, since it is seen only ", rounded(evidence, 1L), " times"),
     lag = paste0("by a seasonal factor (residual correlation ", rounded(evidence[["correlation"]]), ")"),
     sharp = paste0("by a seasonal factor (it would take ", evidence[["harmonics"]], " harmonics)"),
@@ -109,8 +117,8 @@ cycle_outcome <- function(outcome, evidence) {
 scale_line <- function(scale) {
   if (isTRUE(scale$share > 0)) {
     return(paste0(
-      "the series ", percent(1 - scale$share), " and its logs ", percent(scale$share), " (the logs' log-likelihood is ",
-      rounded(abs(scale$lead), 1L), if (isTRUE(scale$lead < 0)) " lower)" else " higher)"
+      "both the series and its logs, whose log-likelihood is ", rounded(abs(scale$lead), 1L),
+      if (isTRUE(scale$lead < 0)) " lower" else " higher"
     ))
   }
   if (is.null(scale$lambda)) {
@@ -169,7 +177,7 @@ differences_line <- function(differences, periods) {
   used <- differences$shares > 0 | all(differences$shares == 0) & seq_along(labels) == 1L
   choice <- if (sum(used) > 1L) {
     shares <- percent(differences$shares[used])
-    paste0(shares, c(" of the weight", character(sum(used) - 1L)), " has ", labels[used], collapse = "; ")
+    paste0(shares, c(" of the models' weight", character(sum(used) - 1L)), " has ", labels[used], collapse = "; ")
   } else {
     labels[used]
   }
@@ -198,7 +206,7 @@ differences_evidence <- function(differences, labels) {
 
 # Such as "an ordinary difference and a difference at lag 12".
 differences_label <- function(differences, periods) {
-  kinds <- c("ordinary difference%s", paste("difference%s at lag", periods[seq_along(differences[-1L])]))
+  kinds <- c("ordinary difference%s", sprintf("difference%%s at lag %s", periods[seq_along(differences[-1L])]))
   counts <- ifelse(differences == 1L, "one", differences)
   taken <- paste(counts, sprintf(kinds, ifelse(differences == 1L, "", "s")))[differences > 0L]
   if (length(taken) == 0L) "no difference" else enumerate(taken)

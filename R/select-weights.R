@@ -7,7 +7,7 @@
 temperatures <- c(orders = 4, differences = 8)
 
 # Lighter models would be most of the work of a forecast, and would hardly move it. Orders and differences are dropped
-# below these ratios to the best, and a model below this part of the main view's prior weight.
+# below these ratios to the best, and a model below this part of the whole.
 least_weights <- c(orders = 0.05, differences = 0.03, whole = 0.0075)
 
 # A comparison keeps at most this many models when each needs a regression of its own.
@@ -58,7 +58,7 @@ lead_of_logs <- function(plain, logs, values) {
 }
 
 # The weights of a comparison's candidates, which sum to its `share` or are all 0. The best always keeps a weight.
-candidate_weights <- function(comparison, share, selection, prior = 1) {
+candidate_weights <- function(comparison, share, selection) {
   delta_ic <- comparison$score - min(comparison$score, Inf, na.rm = TRUE)
   weights <- exp(-delta_ic / temperatures[["orders"]])
   kept <- !is.na(weights) & weights > least_weights[["orders"]]
@@ -67,6 +67,6 @@ candidate_weights <- function(comparison, share, selection, prior = 1) {
   }
   weights[!kept] <- 0
   weights <- share * (weights / max(sum(weights), 1))
-  heavy <- weights * (weights >= min(max(weights), least_weights[["whole"]] / prior))
+  heavy <- weights * (weights >= min(max(weights), least_weights[["whole"]]))
   if (any(heavy > 0)) heavy * (share / sum(heavy)) else heavy
 }

@@ -33,3 +33,15 @@ describe_rows <- function(rows, found = NULL, arg = NULL) {
 describe_span <- function(series, from = 1L, to = length(series$values)) {
   paste(unique(format_times(series_times(series, c(from, to)))), collapse = " to ")
 }
+
+# So many of a series' periods in words, such as "12 months".
+periods_text <- function(count, series) {
+  calendar <- series$calendar
+  step <- paste(calendar$unit %||% "month", calendar$step %||% (12 / stats::frequency(series$values)))
+  names <- c(
+    "month 1" = "month", "month 3" = "quarter", "day 1" = "day", "day 7" = "week", "weekday 1" = "working day",
+    "second 1" = "second", "second 60" = "minute", "second 3600" = "hour", "wall 3600" = "hour",
+    if (!is.null(calendar)) c("month 12" = "year")
+  )
+  counted(signif(count, 6L), if (step %in% names(names)) names[[step]] else "period")
+}

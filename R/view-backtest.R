@@ -1,101 +1,86 @@
-# The backtest: how each view would have forecast the latest values, and the weights that follow from that.
+# The backtest: what each view would have forecast from earlier origins, and the weights that follow from that.
 
-# The origins lie these parts of the tested horizon before the end. Older ones tell less of what applies now.
-backtest_origins <- c(0.25, 0.5, 1)
+# Which forecasts are tested.
+#   origins       At most so many origins, which bounds the work.
+#   dense_ages    They are densest within about so many values of the end, since the latest tell the most.
+#   tested_share  They lie in this last share of the series, so that each has a past to learn from.
+#   lead_share    The leads go up to this share of the series, so that each is tested from several origins.
+#   longest_lead  They go no further than this, which is over a year of days and bounds the work.
+backtest_rules <- c(origins = 100, dense_ages = 30, tested_share = 2 / 3, lead_share = 1 / 3, longest_lead = 512)
 
-# The quantiles that are scored. Their mean loss is close to the continuous ranked probability score.
-backtest_levels <- c(0.1, 0.3, 0.5, 0.7, 0.9)
+# How the weights follow from it. src/core/average/weights.h has the rule.
+#   trust            What one independent case is worth against the prior weights, when there are many.
+#   cases_for_trust  With only so many it is worth half that, since the models were chosen on the same few values.
+#   own_share        The share of the loss that judges each view alone.
+#   lead_width       A lead borrows the evidence of those within about this distance in logs.
+#   least_weight     A view that has less at every lead could move no forecast, and is dropped.
+weight_rules <- c(trust = 1.5, cases_for_trust = 20, own_share = 0.3, lead_width = 1, least_weight = 0.01)
 
-# A case for each origin and lead: its `origins`, `leads`, `targets` and `actual` value, which is NA at a closed time.
-backtest_cases <- function(ensemble, horizon) {
-  values <- as.double(transformed(ensemble$series$values, shared_transform(ensemble)))
-  last <- max(which(!is.na(values)))
-  origins <- as.integer(last - unique(ceiling(horizon * backtest_origins)))
-  origins <- origins[origins > which.max(!is.na(values))]
-  test <- list(origins = rep(origins, last - origins), leads = sequence(last - origins))
-  test$targets <- test$origins + test$leads
-  test$actual <- replace(values[test$targets], is_closed(ensemble$zeros, test$targets), NA)
-  test
-}
-
-# A view's quantiles for each case, or NA where it is blind or has too few values.
-backtest_quantiles <- function(view, ensemble, test) {
-  if (length(test$targets) == 0L) {
-    return(matrix(0, 0L, length(backtest_levels)))
-  }
-  quantiles <- view_kind(view)$backtest(view, ensemble, test, stats::qnorm(backtest_levels))
-  quantiles[is_blind(view, regressor_rows(ensemble$xreg, test$targets), length(test$targets)), ] <- NA
-  if (is.null(shared_transform(ensemble)) && all(ensemble$series$values >= 0, na.rm = TRUE)) {
-    quantiles[which(quantiles < 0)] <- 0
-  }
-  quantiles
-}
-
-median_of_cases <- function(quantiles) quantiles[, match(0.5, backtest_levels)]
-
-# The loss in each case: the quantile loss, or for counts the squared error of the mean. Quantiles of rare events are
-# nearly all 0, and cannot tell a good mean from a bad one.
-case_losses <- function(quantiles, test, counts) {
-  if (counts) {
-    return((test$actual - median_of_cases(quantiles))^2)
-  }
-  miss <- test$actual - quantiles
-  rowMeans(2 * miss * (rep(backtest_levels, each = nrow(miss)) - (miss < 0)))
-}
-
-# The ratio of two sets of losses over the cases that both have, with each origin counted alike; NA if there are none.
-# It is in the units of the series, so that of squared errors is a ratio of their roots.
-loss_ratio <- function(losses, others, test, counts) {
-  both <- !is.na(losses + others)
-  shares <- 1 / tabulate(match(test$origins, test$origins)[both], length(both))[match(test$origins, test$origins)][both]
-  sums <- c(sum(shares * losses[both]), sum(shares * others[both]))
-  # Exact forecasts have a loss of 0, or of rounding errors, and are all alike.
-  sums <- sums + .Machine$double.xmin + (1e-9 * max(abs(test$actual[both]), 0))^(1 + counts)
-  if (any(both)) (sums[1L] / sums[2L])^(1 / (1 + counts)) else NA_real_
-}
-
-# The views with their final weights, and the `table` that an average keeps as its `backtest`. A view's weight is that
-# which it came with, over the square of its loss: the rule of Bates and Granger (1969) for independent errors. `naive`
-# is the view to measure against, which need not be among them.
-weigh_views <- function(views, ensemble, naive, test) {
-  counts <- isTRUE(ensemble$counts)
-  quantiles <- lapply(views, backtest_quantiles, ensemble, test)
-  # A spell with no sale would make any view that forecasts 0 look perfect, so each is charged one missed event.
-  charge <- if (counts) 1 / max(test$leads, 1L) else 0
-  losses <- lapply(quantiles, function(one) case_losses(one, test, counts) + charge)
-  ratios <- vapply(losses, loss_ratio, 0, losses[[1L]], test, counts)
-  ratios <- pmin.int(pmax.int(replace(ratios, is.na(ratios), untested_loss), 1e-9), 1e9) # some may have no loss at all
-  weights <- proportions(vapply(views, .subset2, 0, "weight") / c(1, ratios[-1L])^2)
-  kept <- weights >= least_view_weight | seq_along(views) == 1L
-  weights <- proportions(weights * kept)
-  same <- Position(function(view) view$kind == "naive" && length(view$ignored) == 0L, views)
-  reference <- if (is.na(same)) backtest_quantiles(naive, ensemble, test) else quantiles[[same]]
+# Cases as model-views.R describes them, with the `actual` value of each and the `gap` from its origin to the
+# next. `cycle` is the longest that the series has.
+backtest_cases <- function(ensemble, memory, cycle) {
+  values <- open_values(ensemble)
+  seen <- which(!is.na(values))
+  last <- max(seen)
+  span <- last - max(seen[1L], length(values) - memory + 1) + 1
+  origins <- backtest_origins(last, span, length(values), cycle)
+  longest <- max(1, min(backtest_rules[["lead_share"]] * span, backtest_rules[["longest_lead"]]))
+  tested_leads <- unique(round(sqrt(2)^(0:floor(2 * log2(longest)))))
+  at <- rep(origins$at, each = length(tested_leads))
+  leads <- rep_len(tested_leads, length(at))
+  gap <- rep(origins$gap, each = length(tested_leads))
+  kept <- which(!is.na(values[at + leads]))
   list(
-    views = Map(function(view, weight) replace(view, "weight", weight), views, weights)[kept],
-    main = quantiles[[1L]],
-    table = backtest_table(views, weights, quantiles, reference, naive$label, test, counts)
+    origins = as.integer(at[kept]), leads = as.integer(leads[kept]), full = TRUE, held_out = TRUE,
+    actual = values[(at + leads)[kept]], gap = gap[kept], tested_leads = tested_leads,
+    lead_number = match(leads[kept], tested_leads) - 1L
   )
 }
 
-# A lighter view could move neither a forecast nor its interval, and is dropped.
-least_view_weight <- 0.01
+# The origins `at`, in order, and the `gap` from each to the next of its sort. Those at the same point of the cycle as
+# the end of the series tell most about the season that lies ahead, so each counts as much as a whole cycle.
+backtest_origins <- function(last, span, n, cycle) {
+  dense <- backtest_rules[["dense_ages"]]
+  oldest <- floor(backtest_rules[["tested_share"]] * span)
+  ages <- round(dense * ((1 + oldest / dense)^(seq_len(backtest_rules[["origins"]]) / backtest_rules[["origins"]]) - 1))
+  ages <- unique(ages[ages > 0])
+  alike <- if (cycle > 1) n - round(cycle * seq_len(min(oldest %/% cycle, backtest_rules[["origins"]] / 10)))
+  at <- c(alike, last - ages)
+  gap <- c(rep(cycle, length(alike)), diff(c(0, ages)))
+  kept <- which(!duplicated(at))
+  list(at = sort(at[kept]), gap = gap[kept][order(at[kept])])
+}
 
-# A view that cannot be tested is taken to have this multiple of the main view's loss, as the usual one has.
-untested_loss <- 1.3
+# The `views` with their spreads and weights, and the `table` that an average keeps as its `backtest`.
+test_views <- function(views, ensemble, cases) {
+  steps <- lapply(views, one_step_of, ensemble)
+  views <- Map(with_spread, views, steps, list(ensemble))
+  parts <- Map(backtest_forecast, views, steps, MoreArgs = list(ensemble = ensemble, cases = cases))
+  # A case's worth is its share of an independent one. Forecasts from nearby origins share their errors for as long as
+  # shocks last: the whole lead in a random walk, and not at all in white noise. The first view's `fade` measures that.
+  cases$worth <- pmin.int(cases$gap * pmax.int(parts[[1L]]$fade, 1 / cases$leads), 1)
+  tested <- cpp_weigh_views(
+    list(parts = parts, support = ensemble$support), joined_field(views, "weight"), cases, as.list(weight_rules)
+  )
+  kept <- colSums(tested$weights >= weight_rules[["least_weight"]]) > 0L | seq_along(views) == 1L
+  weights <- proportions(tested$weights * rep(kept, each = nrow(tested$weights)), 1L)
+  weighed <- function(i) replace(views[[i]], c("weight", "leads"), list(weights[, i], cases$tested_leads))
+  list(views = lapply(which(kept), weighed), table = backtest_table(views, weights, tested, cases$actual))
+}
 
-backtest_table <- function(views, weights, quantiles, naive, naive_label, test, counts) {
-  share <- if (counts) 1 else central_shares[["quantile"]]
-  combined <- replace(naive, TRUE, central_means(unlist(quantiles, use.names = FALSE), rbind(weights), share))
-  labels <- vapply(views, .subset2, "", "label")
-  extra <- !naive_label %in% labels
-  rows <- c(quantiles, if (extra) list(naive), list(combined))
-  naive_losses <- case_losses(naive, test, counts)
+backtest_forecast <- function(view, steps, ensemble, cases) {
+  if (length(cases$leads) > 0L) view_forecast(view, ensemble, cases, steps) else list(mean = double())
+}
+
+backtest_table <- function(views, weights, tested, actual) {
+  naive <- tested$losses[, Position(function(view) isTRUE(view$reference), views)]
+  both <- !is.na(tested$losses + naive)
+  # Exact forecasts have a loss of 0, or of rounding errors, and are all alike.
+  total <- function(losses) colSums(ifelse(both, losses, 0)) + 1e-9 * max(abs(actual), 0) + .Machine$double.xmin
   new_frame(list(
-    view = c(labels, if (extra) naive_label, "the average"), weight = c(weights, if (extra) 0, NA),
-    forecasts = vapply(rows, function(one) sum(!is.na(test$actual + one[, 1L])), 0L),
-    MAE = vapply(rows, function(one) mean(abs(test$actual - median_of_cases(one)), na.rm = TRUE), 0),
-    relative_loss = vapply(
-      rows, function(one) loss_ratio(case_losses(one, test, counts), naive_losses, test, counts), 0
-    )
+    view = c(joined_field(views, "label"), "the average"), weight = c(colMeans(weights), NA),
+    forecasts = as.integer(colSums(!is.na(tested$medians))), MAE = colMeans(abs(actual - tested$medians), na.rm = TRUE),
+    relative_loss = ifelse(colSums(both) > 0L, total(tested$losses) / total(naive), NA_real_),
+    near = c(weights[1L, ], NA), far = c(weights[nrow(weights), ], NA)
   ))
 }

@@ -39,6 +39,12 @@ if (models$auto$format_version >= 3) {
   models$typed <- fit_arima(typed, c(1, 0, 0))
 }
 
+if (models$auto$format_version >= 4) {
+  models$amounts <- average_arima(data.frame(day, sales = rbinom(200, 1, 0.3) * sales), max_order = 1)
+  models$stopped <- suppressWarnings(average_arima(c(sales[1:40], numeric(10)), max_order = 1))
+  models$kept <- average_arima(replace(early, 30, 20000), max_order = 0)
+}
+
 path <- sprintf("tests/testthat/fixtures/kinds-%d.rds", models$auto$format_version)
 stopifnot("this version already has its fixture" = !file.exists(path))
 saveRDS(lapply(models, function(model) {

@@ -104,7 +104,7 @@ one, and the lowest \link[=information_criteria]{criterion} wins.
 \item If the best leaves correlation in its residuals, longer models are tried, with 4 added to their criterion. If
 much is left, \code{auto_arima()} also searches for higher maxima of the likelihood.
 \item A candidate with a non-seasonal \link[=check_model]{root} on the unit circle is set aside, since it amounts to a model
-with other differences.
+with other differences. An average may keep one that stands for a fixed line or a steady wave.
 \item With several periods, or one over 60, only a few orders are tried. They have no drift, and an AR and an MA term
 for each period.
 }

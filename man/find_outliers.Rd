@@ -17,7 +17,8 @@ find_outliers(
 \method{predict}{bj_outliers}(object, h, ...)
 }
 \arguments{
-\item{fit}{A fit from \code{\link[=fit_arima]{fit_arima()}}.}
+\item{fit}{A fit from \code{\link[=fit_arima]{fit_arima()}}, or an \link[=average_arima]{average}. For an average, its heaviest ARIMA model is
+fitted again without the outliers that it had set apart, and zeros of closed times count as missing.}
 
 \item{...}{Must be empty.}
 

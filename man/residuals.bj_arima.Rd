@@ -42,7 +42,8 @@ whole fit, in the units of the data. A residual is what such a prediction misses
 \details{
 Differencing uses up the first d + sD values, where s is the period. These start-up values have no prediction, so
 \code{fitted()} is \code{NA} there. It is also \code{NA} where a regressor is missing, and for \code{h = 1} where the series is. The
-predictions of an average combine those of its models as its forecasts do.
+predictions of an average combine those of its views as its forecasts with \code{intervals = "plugin"} do. For counts and
+amounts that are often 0 they are means, and otherwise medians.
 
 \code{nobs()} counts the one-step predictions. For a fit, \code{coef()}, \code{vcov()}, \code{logLik()}, \code{AIC()} and \code{BIC()} work as for
 \code{\link[stats:arima]{stats::arima()}}, and the degrees of freedom of \code{logLik()} count the variance.

@@ -11,6 +11,93 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_latest_means
+SEXP cpp_latest_means(SEXP y, double period, int step, int count, SEXP origins, SEXP leads);
+RcppExport SEXP _boxjenkins_cpp_latest_means(SEXP ySEXP, SEXP periodSEXP, SEXP stepSEXP, SEXP countSEXP, SEXP originsSEXP, SEXP leadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< int >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_latest_means(y, period, step, count, origins, leads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_learn_spread
+SEXP cpp_learn_spread(SEXP steps, SEXP rules, bool by_level);
+RcppExport SEXP _boxjenkins_cpp_learn_spread(SEXP stepsSEXP, SEXP rulesSEXP, SEXP by_levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_level(by_levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_learn_spread(steps, rules, by_level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_spread_factors
+SEXP cpp_spread_factors(SEXP spread, SEXP steps, SEXP origins, SEXP means);
+RcppExport SEXP _boxjenkins_cpp_spread_factors(SEXP spreadSEXP, SEXP stepsSEXP, SEXP originsSEXP, SEXP meansSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type spread(spreadSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type means(meansSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_spread_factors(spread, steps, origins, means));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_weigh_views
+SEXP cpp_weigh_views(SEXP pool, SEXP priors, SEXP cases, SEXP rules);
+RcppExport SEXP _boxjenkins_cpp_weigh_views(SEXP poolSEXP, SEXP priorsSEXP, SEXP casesSEXP, SEXP rulesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type priors(priorsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type cases(casesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_weigh_views(pool, priors, cases, rules));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pool_quantiles
+SEXP cpp_pool_quantiles(SEXP pool, SEXP scores);
+RcppExport SEXP _boxjenkins_cpp_pool_quantiles(SEXP poolSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pool_quantiles(pool, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pool_cdf
+SEXP cpp_pool_cdf(SEXP pool, SEXP values);
+RcppExport SEXP _boxjenkins_cpp_pool_cdf(SEXP poolSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pool_cdf(pool, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_chosen_quantiles
+SEXP cpp_chosen_quantiles(SEXP pool, SEXP chosen, SEXP scores);
+RcppExport SEXP _boxjenkins_cpp_chosen_quantiles(SEXP poolSEXP, SEXP chosenSEXP, SEXP scoresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type chosen(chosenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_chosen_quantiles(pool, chosen, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_forecast_by_orders
 SEXP cpp_forecast_by_orders(SEXP series, SEXP horizons, SEXP orders, const std::string& constant, int starts);
 RcppExport SEXP _boxjenkins_cpp_forecast_by_orders(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP ordersSEXP, SEXP constantSEXP, SEXP startsSEXP) {
@@ -34,58 +121,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type horizons(horizonsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, rules));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_trimmed_means
-SEXP cpp_trimmed_means(SEXP values, SEXP weights, double share);
-RcppExport SEXP _boxjenkins_cpp_trimmed_means(SEXP valuesSEXP, SEXP weightsSEXP, SEXP shareSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< double >::type share(shareSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_trimmed_means(values, weights, share));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_latest_values
-SEXP cpp_latest_values(SEXP y, int period, int count, SEXP origins, SEXP targets);
-RcppExport SEXP _boxjenkins_cpp_latest_values(SEXP ySEXP, SEXP periodSEXP, SEXP countSEXP, SEXP originsSEXP, SEXP targetsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< int >::type period(periodSEXP);
-    Rcpp::traits::input_parameter< int >::type count(countSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type targets(targetsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_latest_values(y, period, count, origins, targets));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sample_quantiles
-SEXP cpp_sample_quantiles(SEXP samples, SEXP scores);
-RcppExport SEXP _boxjenkins_cpp_sample_quantiles(SEXP samplesSEXP, SEXP scoresSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type samples(samplesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_quantiles(samples, scores));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_backtest
-SEXP cpp_backtest(SEXP y, SEXP xreg, SEXP member, SEXP origins, int horizon, int window);
-RcppExport SEXP _boxjenkins_cpp_backtest(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP originsSEXP, SEXP horizonSEXP, SEXP windowSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
-    Rcpp::traits::input_parameter< int >::type window(windowSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_backtest(y, xreg, member, origins, horizon, window));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -475,6 +510,34 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_backtest
+SEXP cpp_backtest(SEXP y, SEXP xreg, SEXP members, SEXP weights, SEXP origins, SEXP leads);
+RcppExport SEXP _boxjenkins_cpp_backtest(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP, SEXP originsSEXP, SEXP leadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_backtest(y, xreg, members, weights, origins, leads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_earlier_coefficients
+SEXP cpp_earlier_coefficients(SEXP y, SEXP xreg, SEXP member, SEXP origins);
+RcppExport SEXP _boxjenkins_cpp_earlier_coefficients(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP originsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_earlier_coefficients(y, xreg, member, origins));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_smooth
 SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights);
 RcppExport SEXP _boxjenkins_cpp_smooth(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP) {
@@ -637,12 +700,15 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_boxjenkins_cpp_latest_means", (DL_FUNC) &_boxjenkins_cpp_latest_means, 6},
+    {"_boxjenkins_cpp_learn_spread", (DL_FUNC) &_boxjenkins_cpp_learn_spread, 3},
+    {"_boxjenkins_cpp_spread_factors", (DL_FUNC) &_boxjenkins_cpp_spread_factors, 4},
+    {"_boxjenkins_cpp_weigh_views", (DL_FUNC) &_boxjenkins_cpp_weigh_views, 4},
+    {"_boxjenkins_cpp_pool_quantiles", (DL_FUNC) &_boxjenkins_cpp_pool_quantiles, 2},
+    {"_boxjenkins_cpp_pool_cdf", (DL_FUNC) &_boxjenkins_cpp_pool_cdf, 2},
+    {"_boxjenkins_cpp_chosen_quantiles", (DL_FUNC) &_boxjenkins_cpp_chosen_quantiles, 3},
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
-    {"_boxjenkins_cpp_trimmed_means", (DL_FUNC) &_boxjenkins_cpp_trimmed_means, 3},
-    {"_boxjenkins_cpp_latest_values", (DL_FUNC) &_boxjenkins_cpp_latest_values, 5},
-    {"_boxjenkins_cpp_sample_quantiles", (DL_FUNC) &_boxjenkins_cpp_sample_quantiles, 2},
-    {"_boxjenkins_cpp_backtest", (DL_FUNC) &_boxjenkins_cpp_backtest, 6},
     {"_boxjenkins_cpp_decompose", (DL_FUNC) &_boxjenkins_cpp_decompose, 6},
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
     {"_boxjenkins_cpp_extended_acf", (DL_FUNC) &_boxjenkins_cpp_extended_acf, 3},
@@ -674,6 +740,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_count_estimates", (DL_FUNC) &_boxjenkins_cpp_count_estimates, 1},
     {"_boxjenkins_cpp_full_covariance", (DL_FUNC) &_boxjenkins_cpp_full_covariance, 1},
     {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 5},
+    {"_boxjenkins_cpp_backtest", (DL_FUNC) &_boxjenkins_cpp_backtest, 6},
+    {"_boxjenkins_cpp_earlier_coefficients", (DL_FUNC) &_boxjenkins_cpp_earlier_coefficients, 4},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
     {"_boxjenkins_cpp_shown_orders", (DL_FUNC) &_boxjenkins_cpp_shown_orders, 1},

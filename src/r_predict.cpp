@@ -1,6 +1,7 @@
 // Forecasts, predictions within the series, simulation and smoothing, for the members of a model.
 #include <cmath>
 
+#include "core/average/backtest.h"
 #include "core/predict/mixture.h"
 #include "core/predict/predictive.h"
 #include "core/predict/smoother.h"
@@ -89,13 +90,14 @@ Result moments_of(bj::Mixture mixture) {
   return Result::record().add("mean", std::move(mixture.means)).add("variance", std::move(mixture.variances));
 }
 
-// Pools what add(member, weight, pool) puts in for each member.
+// Pools the `count` figures that add(member, weight, pool) puts in for each member.
 template <class Add>
-Result pooled(SEXP y, SEXP xreg, SEXP members, SEXP weights, bj::Monitor& monitor, const Add& add) {
+Result pooled(SEXP y, SEXP xreg, SEXP members, SEXP weights, Index count, bj::Monitor& monitor,
+              const Add& add) {
   const std::vector<Member> all = read_members(members, y, xreg, false);
   const bj::Span shares = bridge::span(weights);
   bj::require(shares.size() == bj::length(all), "argument", "Each member needs its weight.");
-  bj::Mixture pool(Rf_xlength(y));
+  bj::Mixture pool(count);
   for (Index i = 0; i < shares.size(); ++i, monitor.check()) add(all[i], shares[i], pool);
   return moments_of(std::move(pool));
 }
@@ -172,12 +174,39 @@ SEXP cpp_full_covariance(SEXP member) {
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
   return bridge::run([&](bj::Monitor& monitor) {
-    return pooled(
-        y, xreg, members, weights, monitor, [&](const Member& member, double weight, bj::Mixture& pool) {
-          const bj::Steps steps =
-              bj::predict_steps(member.spec, member.coefs, member.data, member.start, lead, monitor);
-          pool.add(steps.predictions, steps.variances, member.noise.variance, weight);
-        });
+    return pooled(y, xreg, members, weights, Rf_xlength(y), monitor,
+                  [&](const Member& member, double weight, bj::Mixture& pool) {
+                    const bj::Steps steps = bj::predict_steps(member.spec, member.coefs, member.data,
+                                                              member.start, lead, monitor);
+                    pool.add(steps.predictions, steps.variances, member.noise.variance, weight);
+                  });
+  });
+}
+
+// The pooled forecast of each case, as bj::backtest() makes it.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_backtest(SEXP y, SEXP xreg, SEXP members, SEXP weights, SEXP origins, SEXP leads) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const bj::Cases cases{bridge::counts(origins), bridge::counts(leads)};
+    return pooled(y, xreg, members, weights, bj::length(cases.origins), monitor,
+                  [&](const Member& member, double weight, bj::Mixture& pool) {
+                    const bj::Steps tested =
+                        bj::backtest(member.spec, member.coefs, member.data, cases, monitor);
+                    pool.add(tested.predictions, tested.variances, member.noise.variance, weight);
+                  });
+  });
+}
+
+// A row for each origin, with the constant and the regression that one member estimates from the values up to
+// it.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_earlier_coefficients(SEXP y, SEXP xreg, SEXP member, SEXP origins) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const Member model(member, y, xreg, false);
+    bj::Matrix estimates;
+    bj::backtest(model.spec, model.coefs, model.data,
+                 {bridge::counts(origins), bj::Indices(Rf_xlength(origins), 1)}, monitor, &estimates);
+    return estimates;
   });
 }
 
@@ -185,7 +214,7 @@ SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights) {
   return bridge::run([&](bj::Monitor& monitor) {
-    return pooled(y, xreg, members, weights, monitor,
+    return pooled(y, xreg, members, weights, Rf_xlength(y), monitor,
                   [&](const Member& member, double weight, bj::Mixture& pool) {
                     const bj::Smoothed filled = bj::smooth(member.spec, member.coefs, member.data, monitor);
                     pool.add(filled.mean, filled.variance, member.noise.variance, weight);

@@ -150,7 +150,9 @@ bj::OrderRules order_rules(SEXP rules) {
 bj::CandidateOptions candidate_options(SEXP rules) {
   double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
   return {criteria[choice<int>(text(field(rules, "ic")), {"AIC", "AICc", "BIC"})], wants_portable_kernel(),
-          optional_count(field(rules, "estimated_before")).value_or(0)};
+          optional_count(field(rules, "estimated_before")).value_or(0),
+          Rf_isNull(field(rules, "pattern_handicap")) ? bj::kInfinity
+                                                      : Rf_asReal(field(rules, "pattern_handicap"))};
 }
 
 }  // namespace bridge

@@ -86,8 +86,8 @@ many_series <- function(count) {
   lapply(stats::setNames(seq_len(count), colnames(paths)), function(j) paths[, j])
 }
 
-# An average by the members of its main view alone, as format 2 held it.
-main_view_only <- function(average) replace(average, "views", list(NULL))
+# An average by its members alone, as format 2 held it.
+members_only <- function(average) replace(average, "views", list(NULL))
 
 consecutive_days <- function(count, first = "2022-01-03") as.Date(first) + seq_len(count) - 1
 

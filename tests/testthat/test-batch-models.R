@@ -53,5 +53,14 @@ test_that("a collection that was saved in format 3 opens, forecasts as it did, a
   saved <- readRDS(test_path("fixtures", "collection-3.rds"))
   expect_equal(as.data.frame(forecast(saved$models, 3)), saved$forecast, tolerance = 1e-6)
   moved <- suppressMessages(append_data(saved$models, saved$rows))
-  expect_equal(as.data.frame(forecast(moved, 1))[1:3], saved$after, tolerance = 1e-4)
+  after <- as.data.frame(forecast(moved, 1))[1:3]
+  expect_equal(after[1:2, ], saved$after[1:2, ], tolerance = 1e-4)
+  expect_near(after$forecast[3], saved$after$forecast[3], 1.5) # it was too short to save a model, and is fitted now
+})
+
+test_that("so does one of format 4", {
+  saved <- readRDS(test_path("fixtures", "collection-4.rds"))
+  expect_equal(as.data.frame(forecast(saved$models, 3)), saved$forecast, tolerance = 1e-6)
+  moved <- suppressMessages(append_data(saved$models, saved$rows))
+  expect_equal(as.data.frame(forecast(moved, 1))[1:2, 1:3], saved$after[1:2, ], tolerance = 1e-4)
 })

@@ -3,7 +3,7 @@ test_that("a LaTeX document gets LaTeX, with long equations broken and odd names
   xreg <- setNames(data.frame(sin(1:289), cos(1:289)), c("Price\n(US$)", "caf\xe9_1"))
   chunk <- c("fit_arima(sunspot.year, c(12, 0, 0), xreg = xreg)", "average_arima(lh)")
   page <- knitr::knit(text = c("\\documentclass{article}", "<<echo=FALSE>>=", chunk, "@"), quiet = TRUE)
-  for (part in c("Price (US\\$) &", "caf\u00e9\\_1 &", "\\[\\begin{array}{l}(1 - ", " \\\\ \\qquad", "\\item Cycles")) {
+  for (part in c("Price (US\\$) &", "caf\u00e9\\_1 &", "\\[\\begin{array}{l}(1 - ", " \\\\ \\qquad", "\\item Season")) {
     expect_match(page, part, fixed = TRUE)
   }
   expect_no_match(page, "&#|[*]{2}|[|]:-")

@@ -31,7 +31,7 @@ on_one_scale <- function(model, logs) {
 }
 
 for_scenarios("predictions agree with dense algebra", function(scenario, model) {
-  if (scenario$kind == "average") model <- main_view_only(model) # test-view-combine.R has the rest
+  if (scenario$kind == "average") model <- members_only(model) # test-view-combine.R has the rest
   if (has_two_scales(model)) {
     if (stats::runif(1) < 0.5) scenario$lambda <- 0
     model <- on_one_scale(model, !is.null(scenario$lambda))
@@ -101,9 +101,10 @@ for_scenarios("paths have the forecasts' distribution", function(scenario, model
   result <- predict(model, scenario_lead, future)
   paths <- simulate(model, scenario_lead, 1, paths = 2000, xreg = future, intervals = "plugin")
   paths <- to_scale(paths, scenario$lambda)
-  expect_near((rowMeans(paths) - result$pred) / result$se, numeric(scenario_lead), 0.1)
+  expect_near((apply(paths, 1, median) - result$pred) / result$se, numeric(scenario_lead), 0.1)
   # After a gap the zero start knows that its own state is uncertain, and paths start from that state.
-  if (starts_exactly(model)) expect_near(apply(paths, 1, sd) / result$se, rep(1, scenario_lead), 0.08)
+  spread <- apply(paths, 1, function(lead) diff(quantile(lead, pnorm(c(-1, 1)))) / 2)
+  if (starts_exactly(model)) expect_near(spread / result$se, rep(1, scenario_lead), 0.08)
   if (scenario$kind != "average") {
     expect_equal(
       to_scale(c(simulate(model, xreg = future, innov = numeric(scenario_lead))), scenario$lambda), c(result$pred)
@@ -123,7 +124,8 @@ for_scenarios("appending, filtering and refitting keep the model", function(scen
   expect_equal(fitted(longer), fitted(filtered))
   expect_equal(fitted(longer)[past], c(fitted(model)))
   point <- forecast(model, scenario_lead, xreg = rows_of(scenario, ahead))$mean
-  expect_equal(fitted(longer, h = scenario_lead)[max(ahead)], point[scenario_lead])
+  plugin <- forecast(model, scenario_lead, xreg = rows_of(scenario, ahead), intervals = "plugin")$mean
+  expect_equal(fitted(longer, h = scenario_lead)[max(ahead)], plugin[scenario_lead])
   expect_equal(fitted(suppressWarnings(update(longer))), fitted(scenario$make(scenario$x, scenario$xreg)))
   tested <- cross_validate(
     scenario$x, suppressWarnings(update(longer)), scenario_lead, initial = scenario_length, step = 9

@@ -1,6 +1,6 @@
 test_that("empty, collinear and differenced-away regressors leave by name", {
   xreg <- cbind(t = 1:98, twice = 2 * (1:98) + 5, zero = 0, blank = NA)
-  expect_caution(fit <- fit_arima(LakeHuron, c(1, 0, 0), xreg = xreg), "regressor", "`twice` is coll.*`zero`.*`blank`")
+  expect_caution(fit <- fit_arima(LakeHuron, c(1, 0, 0), xreg = xreg), "regressor", "`twice` never.*zero`.*`blank`")
   alone <- fit_arima(LakeHuron, c(1, 0, 0), xreg = xreg[, 1, drop = FALSE])
   expect_equal(fit[c("coef", "var.coef", "aic")], alone[c("coef", "var.coef", "aic")], tolerance = 1e-6)
   expect_equal(predict(fit, 2, xreg[1:2, ]), predict(alone, 2, 1:2), tolerance = 1e-6)

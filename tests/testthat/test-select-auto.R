@@ -23,7 +23,7 @@ test_that("regressors, gaps and an automatic lambda are handled", {
   expect_identical(auto_arima(replace(AirPassengers, c(3, 50), NA), lambda = "auto")$arma[7], 1L)
   expect_lt(auto_arima(AirPassengers, lambda = "auto")$lambda, 0.3)
   expect_notice(auto_arima(diff(lh), lambda = "auto"), "data", "untransformed")
-  expect_caution(average_arima(lh, xreg = cbind(a = 1:48, b = 1:48)), "regressor", "`b` is collinear")
+  expect_caution(average_arima(lh, xreg = cbind(a = 1:48, b = 1:48)), "regressor", "`b` never changes")
   expect_refusal(average_arima(lh, perod = 4), "argument", "Did you mean `period`")
 })
 

@@ -35,5 +35,6 @@ test_that("the zeros of a slow mover make no cycle of two weeks", {
 test_that("a year that is mostly unobserved is said to be left out", {
   set.seed(1)
   days <- Filter(function(day) format(day, "%m") == "12", consecutive_days(1500, "2018-12-01"))
-  expect_match(printed(suppressMessages(auto_arima(data.frame(days, y = rnorm(length(days)))))), "365.25 left out")
+  said <- printed(suppressMessages(auto_arima(data.frame(days, y = rnorm(length(days))))))
+  expect_match(said, "365.25 days, left out")
 })

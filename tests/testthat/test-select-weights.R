@@ -26,7 +26,7 @@ test_that("neither the series nor its logs is ever dropped", {
 })
 
 test_that("the logs try the candidates that were close, and only where they differ from the series", {
-  table <- average_arima(Nile, d = 1)$candidates
+  table <- average_arima(Nile, d = 1, constant = FALSE)$candidates
   plain <- table[is.na(table$lambda) & is.na(table$problem), ]
   expect_identical(sum(table$lambda == 0, na.rm = TRUE), sum(plain$AICc < min(plain$AICc) + 8))
   has_logs <- function(ratio) {

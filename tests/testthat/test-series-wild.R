@@ -5,13 +5,15 @@ test_that("a new value that is wildly off gets a message, and is used", {
   )
   for (model in models) {
     for (value in c(8e5, 8e4, 80, 8.3)) {
-      expect_notice(longer <- append_data(model, c(8300, value)), "data", "new value at Feb 1979 is 8")
+      expect_notice(longer <- suppressWarnings(append_data(model, c(8300, value))), "data", "value at Feb 1979 is 8")
       expect_identical(longer$x[74], value)
     }
     expect_no_notice(append_data(model, c(7798, 7406, 8363, 8460, 9217, 9316)))
   }
   whole <- ts(c(USAccDeaths, 800), 1973, frequency = 12)
-  expect_notice(filter_arima(models[[1]], whole), "data", "is 800, where the model expected about [78][0-9]{3}\\.")
+  expect_notice(
+    suppressWarnings(filter_arima(models[[1]], whole)), "data", "is 800, where the model expected about [78][0-9]{3}\\."
+  )
 })
 
 test_that("real values give no such message", {

@@ -5,10 +5,10 @@
 #include <cstdlib>
 #include <random>
 
+#include "average/latest.h"
+#include "average/spread.h"
+#include "average/weights.h"
 #include "batch/whole_forecast.h"
-#include "combine/backtest.h"
-#include "combine/latest.h"
-#include "combine/trimmed_mean.h"
 #include "decompose/extract.h"
 #include "diagnose/arch.h"
 #include "diagnose/cross_correlation.h"
@@ -174,13 +174,37 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
     bj::forecast_automatically(series, 3, {}, {{1}, 0, {}, 1, {}, 60, {}, true}, options, monitor);
 }
 
+// The pool of two views whose means are these, on each support.
+void try_pool(const Vector& first, const Vector& second, const Vector& deviations, const Vector& shape,
+              bj::Monitor& monitor) {
+  const Index count = bj::length(first);
+  const Vector df(count, 3), ones(count, 1), leads{1, 4}, priors{1, 0.5};
+  for (const bj::Support support : {bj::Support::kReals, bj::Support::kAmounts, bj::Support::kCounts}) {
+    const bool logs = support == bj::Support::kReals && count % 2 == 0;
+    const bj::Views views{
+        {{first, deviations, df, shape, ones, false, 0.3}, {second, deviations, df, {}, ones, logs, 0.3}},
+        support};
+    const bj::Matrix weights(count, 2, 0.5);
+    bj::pool_quantiles(views, weights, bj::Matrix(count, 1, 1.5), monitor);
+    bj::pool_cdf(views, weights, second, monitor);
+    bj::chosen_quantiles(views, bj::Matrix(count, 2, 2), bj::Matrix(count, 2, -1), monitor);
+    bj::weigh_views(views, priors, {ones, ones, bj::Indices(count, 1), leads}, {1.5, 20, 0.3, 1}, monitor);
+  }
+}
+
 void try_views(const bj::Spec& spec, const bj::Data& data, const Vector& y, bj::Monitor& monitor) {
   const Index n = data.size();
-  Vector cycles;
-  const bj::Matrix latest = bj::latest_values(y, 1 + n % 5, 4, {0, n / 2, n}, {1, n, n + 9}, cycles, monitor);
-  const bj::Matrix quantiles = bj::sample_quantiles(latest, bj::Matrix(3, 2, 1.5), monitor);
-  bj::trimmed_means(quantiles.values(), bj::Matrix(1, 3, 1), 0.5, monitor);
-  bj::backtest(spec, Vector(spec.coefficients, 0.1), data, {0, n / 2, n}, 5, 1 + n / 2, monitor);
+  bj::Cases cases;
+  for (Index t = std::max<Index>(0, n - 30); t < n; ++t) cases.origins.push_back(t), cases.leads.push_back(1);
+  const bj::Steps latest = bj::latest_means(y, {1.5 + bj::real(n % 5), 1, 4}, cases, monitor);
+  const bj::Span last = bj::Span(y).slice(n - bj::length(cases.leads), bj::length(cases.leads));
+  const bj::OneStep steps{last, latest.predictions, latest.variances};
+  const bj::SpreadRules rules{12, 5, 2, 50};
+  const bj::Spread spread = bj::learn_spread(steps, rules, n % 2 == 0);
+  Vector deviations = bj::spread_factors(spread, steps, rules, cases.origins, latest.predictions);
+  for (double& deviation : deviations) deviation = std::sqrt(deviation);
+  try_pool(latest.predictions, last.copy(), deviations, spread.shape, monitor);
+  bj::backtest(spec, Vector(spec.coefficients, 0.1), data, {{0, n / 2, n / 2}, {1, 1, 1 + n / 3}}, monitor);
 }
 
 void run_case(unsigned seed) {

@@ -26,14 +26,41 @@ bool is_nested(const Spec& small, const Spec& large) {
                     [](const Factor& a, const Factor& b) { return a.p <= b.p && a.q <= b.q; });
 }
 
+// A wave that comes fewer times than this in the series cannot be told from a trend.
+constexpr double kFewestWaves = 3;
+
 // A root within 1 / n of the unit circle cannot be told from one on it. There the likelihood piles up, which
-// flatters the criteria, and the model really has other differences. A seasonal root there is harmless: it
-// stands for a fixed seasonal pattern.
-bool has_unit_root(const Spec& spec, Span coefs, Index observations) {
+// flatters the criteria. A seasonal root there is harmless, since it stands for a fixed seasonal pattern. Any
+// other means that the model really has other differences, unless it stands for a fixed line or a steady
+// wave.
+enum class UnitRoot : std::uint8_t { kNone, kFixedPattern, kOtherDifferences };
+
+UnitRoot unit_root_of(const Spec& spec, Span coefs, Index observations, bool drifts) {
   const double radius = 1 - 1 / real(std::max(kShortestForRoots, observations));
-  return std::any_of(spec.blocks.begin(), spec.blocks.end(), [&](const Block& block) {
-    return block.period == 1 && !has_roots_within(block, coefs, radius);
-  });
+  const auto is_trend = [&](const Complex& root) {
+    return std::abs(root) >= radius && std::abs(std::arg(root)) * real(observations) < 2 * kPi * kFewestWaves;
+  };
+  UnitRoot found = UnitRoot::kNone;
+  for (const Block& block : spec.blocks) {
+    if (block.period > 1 || has_roots_within(block, coefs, radius)) continue;
+    if (!block.autoregressive && !drifts) return UnitRoot::kOtherDifferences;
+    const std::vector<Complex> roots = inverse_roots(block_polynomial(block, coefs));
+    if (block.autoregressive && std::any_of(roots.begin(), roots.end(), is_trend))
+      return UnitRoot::kOtherDifferences;
+    found = UnitRoot::kFixedPattern;
+  }
+  return found;
+}
+
+// With an autoregressive root nearer to the circle than this, the exact filter loses all the digits of its
+// variances. A wave that fades so slowly is still a steady one.
+constexpr double kNearestRoot = 1e-7;
+
+void hold_off_circle(const Spec& spec, Vector& coefs) {
+  for (const Block& block : spec.blocks) {
+    if (block.autoregressive && block.period == 1 && !has_roots_within(block, coefs, 1 - kNearestRoot))
+      set_block(block, damp(block_polynomial(block, coefs), 1 - kNearestRoot), coefs);
+  }
 }
 
 // An innovation variance under this share of the series' is no noise at all.
@@ -177,17 +204,21 @@ class NestedFits {
       Vector start = warm_start(i, problem);
       const Optimum best = options_.global ? search_from(problem, objective, start)
                                            : climb_from(problem, objective, std::move(start));
-      describe(problem, objective, best.coefs, fit);
+      describe(problem, objective, best.coefs, candidates_[i].constant == Constant::kDrift, fit);
     }
   }
 
-  static void describe(const Problem& problem, Objective& objective, Vector coefs, CandidateFit& fit) {
+  void describe(const Problem& problem, Objective& objective, Vector coefs, bool drifts,
+                CandidateFit& fit) const {
     const double value = objective.likelihood.evaluate(coefs);
     if (std::isinf(value)) {
       fit.problem = "the likelihood cannot be computed";
       return;
     }
-    if (has_unit_root(problem.spec, coefs, fit.observations)) fit.problem = "a root is on the unit circle";
+    const UnitRoot root = unit_root_of(problem.spec, coefs, fit.observations, drifts);
+    if (root == UnitRoot::kFixedPattern) fit.handicap = options_.pattern_handicap;
+    if (root == UnitRoot::kOtherDifferences || std::isinf(fit.handicap))
+      fit.problem = "a root is on the unit circle";
     fit.loglik = objective.likelihood.loglik(value);
     fit.coefs = std::move(coefs);
     for (const double coef : problem.design.regression(objective.likelihood.regression(0)))
@@ -230,6 +261,7 @@ std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates
     }
     Objective objective(problem);
     estimates[i] = estimate_near(problem, objective, problems.given_start(i));
+    hold_off_circle(problem.spec, estimates[i].coefs);
     require(is_storable(estimates[i].sigma), "data", kUnstorableVariance);
   });
   return estimates;

@@ -25,13 +25,17 @@ struct CandidateFit {
   Vector coefs;
   Index observations = 0, free = 0;
   double sigma = kNaN, loglik = kNaN;
+  double handicap = 0;            // added to its criterion, beside the candidate's own
   const char* problem = nullptr;  // why it cannot be chosen, if it cannot
 };
 
 struct CandidateOptions {
   double Criteria::*criterion;
   bool portable;
-  Index estimated_before = 0;    // coefficients that were taken out of the series, which the criteria count
+  Index estimated_before = 0;  // coefficients that were taken out of the series, which the criteria count
+  // A root on the unit circle may stand for a fixed line or a steady wave. Such a model has this added to its
+  // criterion, and at infinity it is set aside.
+  double pattern_handicap = kInfinity;
   std::optional<Model> start{};  // for candidates that have none nested in them, with the same periods
   bool global = false;           // search for the global maximum, and do not just climb from one start
 };

@@ -21,7 +21,7 @@ Vector scores_of(const Comparison& comparison, double Criteria::*criterion) {
       std::any_of(fits.begin(), fits.end(), [](const CandidateFit& fit) { return fit.is_exact(); });
   Vector scores(fits.size()), sizes(fits.size());
   for (Index i = 0; i < length(fits); ++i) {
-    scores[i] = fits[i].criteria().*criterion + comparison.candidates[i].handicap;
+    scores[i] = fits[i].criteria().*criterion + comparison.candidates[i].handicap + fits[i].handicap;
     sizes[i] = (exact ? fits[i].is_exact() : !std::isnan(scores[i])) ? real(fits[i].free) : kNaN;
   }
   if (!exact && std::any_of(scores.begin(), scores.end(), [](double score) { return std::isfinite(score); }))

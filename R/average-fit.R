@@ -1,0 +1,136 @@
+#' Forecast by an average of many models
+#'
+#' The recommended automatic model. A single model has to decide which scale suits the series, which cycles are real
+#' and which shocks are over, and one wrong decision can ruin its forecasts. `average_arima()` takes several *views* of
+#' the series, each of which is one way to forecast it. It tests them on the past, and blends their forecasts by how
+#' they did. Printing shows the views, their weights and how they did against the *naive* forecast, which repeats the
+#' last value, or the last cycle of a seasonal series. A warning says when the latest values are far from what the past
+#' would suggest.
+#'
+#' @section Views:
+#' | View | When |
+#' |---|---|
+#' | ARIMA models, by the steps of [auto_arima()] | Always |
+#' | ARIMA models that keep the outliers | If the first view treats some values as outliers |
+#' | ARIMA models of the change from a year before | In weekly data, unless the first view has that |
+#' | Each of those on the logs | If all values are above 0 |
+#' | Simple rules: naive, and means of the latest values and of those at the same point of a cycle | Nearly always |
+#'
+#' Each ARIMA view is itself an average over orders and differences. The width of each view's intervals follows its
+#' latest errors, and their shape follows all its errors. The forecast is the mixture of the views' distributions, with
+#' weights that may differ by lead. Its median depends a little on those widths, and so on the `intervals` of
+#' [forecast()][forecast.bj_arima]. `vignette("numerical-methods")` gives the details.
+#'
+#' Every view obeys your arguments, and one that cannot is left out. So the simple rules go if `d`, `D` or `constant` is
+#' given, and only the first ARIMA models and their logs take an [input][effect_input]. The simple rules look at the
+#' series less the effects of its regressors.
+#'
+#' The ARIMA models are estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
+#' forecast of over a month says so. A `period` that you give is kept with eight of its cycles. `effects`,
+#' `calendar = TRUE` and `outliers = TRUE` keep the whole series.
+#'
+#' @section Regressors and effects:
+#' Printing, `coef()`, `summary()` and [tidy()][tidy.bj_arima] give their coefficients as weighted means over the first
+#' ARIMA models. A standard error includes the disagreement of those models. The models of the logs are on another
+#' scale, so they have figures of their own, named as in `promo (logs)`. Harmonics and outliers that the search added
+#' are not shown, and [find_outliers()] lists the outliers.
+#'
+#' @section Zeros and counts:
+#' Unless `lambda` is given or a regressor marks them, three kinds of zeros are recognised.
+#'
+#' * A long run at the start, as before a product's *launch*, is left out.
+#' * After a long run at the end, an *exit*, the forecast is 0, with a warning and a small chance of a return.
+#' * Days, hours or months that are always 0 count as *closed*. They are forecast as 0, and do not disturb the others.
+#'   Hours that are never observed, as when there are rows for opening hours only, are forecast as `NA`, and add
+#'   nothing to a total.
+#'
+#' For counts each view has a negative binomial distribution, or a binomial one where they vary less than Poisson counts
+#' do. Limits, paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand,
+#' use `forecast(point = "mean")`. Where an event is very unlikely, both limits of the interval are 0.
+#'
+#' Other values from 0 are *amounts* if at least 5% of them are 0, as with revenue on some days. Their forecasts have a
+#' chance of exactly 0. Counts and amounts are never forecast below 0, whatever the `floor`, and their fitted values are
+#' means.
+#'
+#' @inheritParams fit_arima
+#' @param ... Arguments of [auto_arima()]. The default of `outliers` is `NULL` here, and `FALSE` for counts.
+#' @param counts Flag: forecast on 0, 1, 2, ...? `NULL` does so for whole numbers from 0 whose mean is below 20.
+#' @return A list of class `bj_average`, with the [methods of every model][boxjenkins-models]. Its forecasts, paths,
+#'   fitted values and residuals combine the views. [components()][components.bj_arima] and
+#'   [interpolate()][interpolate.bj_arima] use the first ARIMA models and their logs. [append_data()] keeps the
+#'   weights, while the widths go on following the latest errors.
+#'
+#' | Field | Content |
+#' |---|---|
+#' | `backtest` | A data frame with a row for each `view`, for naive and for the average |
+#' | | Its mean `weight`, and that at the shortest (`near`) and the longest (`far`) lead that was tested |
+#' | | The number of `forecasts` tested, with their `MAE` and their `relative_loss` against naive |
+#' | `candidates` | The first ARIMA models, as [auto_arima()] has them, at every difference and scale |
+#' | | With their `lambda` (`NA` for none) and their `weight` among themselves before the backtest |
+#' | `counts` | Whether it forecasts counts |
+#'
+#' The *backtest* forecasts past values from up to 110 earlier times, at leads up to a third of the series. `MAE` is its
+#' mean absolute error. `relative_loss` scores the whole distribution of each forecast, and is below 1 where that beat
+#' the naive forecast's. The backtest keeps the orders, the ARMA coefficients and the shape of the errors that the whole
+#' series gave, and its values have set the weights, so it flatters the average a little. [cross_validate()] makes a
+#' strict test.
+#' @examples
+#' average <- average_arima(USAccDeaths)
+#' average
+#' plot(forecast(average, 24))
+#'
+#' forecast(average_arima(discoveries), 3)
+#' @export
+average_arima <- function(x, ..., xreg = NULL, counts = NULL) {
+  given <- list(...)
+  arguments <- replace(automatic_defaults, "counts", list(counts))
+  names <- names(given) %||% character(length(given))
+  ours <- names %in% names(arguments)
+  peers <- translated(given[!ours], automatic_translations, names[ours], c("x", "xreg", names(arguments)))
+  arguments[c(names[ours], names(peers))] <- c(given[ours], peers)
+  fit_request(
+    new_request("average_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call()
+  )
+}
+
+delayedAssign("automatic_defaults", default_arguments("average_arima"))
+
+run_average_arima <- function(data, arguments, provenance) {
+  options <- automatic_options(arguments, TRUE)
+  data <- on_local_clock(data)
+  periods <- implied_cycles(data$series, options$period)
+  zeros <- choose_zeros(data, options, periods)
+  data <- without_zeros_in(data, zeros)
+  support <- choose_support(arguments$counts, data, zeros, options)
+  if (support == "counts") options[c("outliers", "logs")] <- list(options$outliers %||% FALSE, FALSE)
+  context <- average_context(data, options, periods, zeros, support)
+  provenance$request$arguments["effects"] <- list(context$selection$input$effects)
+
+  ensemble <- context$ensemble
+  views <- unlist(lapply(view_kinds, function(kind) kind$propose(context)), FALSE, FALSE)
+  views[[1L]]$cycles_left_out <- cycles_left_out(periods, context)
+  cases <- backtest_cases(ensemble, context$memory, max(context$cycles[context$cycles < context$count], 1))
+  tested <- test_views(views, ensemble, cases)
+  ensemble$views <- tested$views
+
+  record <- list(candidates = context$candidates, decisions = context$decisions, backtest = tested$table)
+  record$decisions[c("horizon", "left_out", "note")] <- list(
+    max(cases$tested_leads), views[[1L]]$cycles_left_out$periods, break_note(ensemble)
+  )
+  if (!is.null(record$decisions$note)) warn("data", record$decisions$note)
+  new_average(ensemble, record, provenance)
+}
+
+# Every kind of view that a file defines, with the ARIMA models first.
+delayedAssign("view_kinds", Filter(is.list, mget(union("arima_view", ls(topenv(), pattern = "_view$")), topenv())))
+
+# `record` has the `candidates`, the `decisions` and the `backtest`.
+new_average <- function(ensemble, record, provenance) {
+  fields <- list(
+    members = ensemble$members, weights = ensemble$weights, lambda = shared_transform(ensemble)$lambda,
+    views = ensemble$views, zeros = ensemble$zeros, support = ensemble$support,
+    counts = identical(ensemble$support, "counts")
+  )
+  ensemble$series$values <- observed_values(ensemble)
+  new_model("bj_average", c(fields, record), ensemble, provenance)
+}
