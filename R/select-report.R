@@ -116,9 +116,9 @@ cycle_outcome <- function(outcome, evidence) {
 
 scale_line <- function(scale) {
   if (isTRUE(scale$share > 0)) {
+    lead <- paste(rounded(abs(scale$lead), 1L), if (isTRUE(scale$lead < 0)) "lower" else "higher")
     return(paste0(
-      "both the series and its logs, whose log-likelihood is ", rounded(abs(scale$lead), 1L),
-      if (isTRUE(scale$lead < 0)) " lower" else " higher"
+      "both the series and its logs", if (isTRUE(is.finite(scale$lead))) paste(", whose log-likelihood is", lead)
     ))
   }
   if (is.null(scale$lambda)) {

@@ -1,5 +1,5 @@
 # What each view and each constant of automatic forecasting earns. A variant changes one value in the namespace, and is
-# scored on a sample of forecasts. bench/sections/ablation.R makes the table.
+# scored on a sample of forecasts. The sections `ablation` and `views` make the tables.
 
 package <- asNamespace("boxjenkins")
 
@@ -122,16 +122,17 @@ ablated_ratios <- function(row, factor, jobs) {
   exp(colSums(log(replace(ratios, !present, 1))) / colSums(present))[c("messy", "leaderboard", "M3")]
 }
 
-# A row of the table. A view is dropped by a prior weight of 0.
+ablated_cell <- function(row, factor, jobs) {
+  ratios <- ablated_ratios(row, factor, jobs)
+  if (anyNA(ratios)) "fails" else if (all(abs(ratios - 1) < 5e-4)) "=" else toString(sprintf("%.3f", ratios))
+}
+
+constant_label <- function(row) paste0("`", row$constant, "`", if (nzchar(row$element)) paste0(" ", row$element))
+
 ablation_row <- function(row, jobs) {
-  cell <- function(factor) {
-    ratios <- ablated_ratios(row, factor, jobs)
-    if (anyNA(ratios)) "fails" else if (all(abs(ratios - 1) < 5e-4)) "=" else toString(sprintf("%.3f", ratios))
-  }
-  droppable <- endsWith(row$constant, "_priors") && row$element != "chosen"
   data.frame(
-    Constant = paste0("`", row$constant, "`", if (nzchar(row$element)) paste0(" ", row$element)),
+    Constant = constant_label(row),
     Value = format(package[[row$constant]][[if (nzchar(row$element)) row$element else 1]], digits = 3),
-    Dropped = if (droppable) cell(0) else "", Halved = cell(0.5), Doubled = cell(2)
+    Halved = ablated_cell(row, 0.5, jobs), Doubled = ablated_cell(row, 2, jobs)
   )
 }
