@@ -14,7 +14,7 @@
 #' | ARIMA models that keep the outliers | If the first view treats some values as outliers |
 #' | ARIMA models of the change from a year before | In weekly data, unless the first view has that |
 #' | Each of those on the logs | If all values are above 0 |
-#' | Simple rules: naive, and means of the latest values and of those at the same point of a cycle | Nearly always |
+#' | Simple rules: naive, and means of the latest values and of those at the same point of a cycle | From 7 values |
 #'
 #' Each ARIMA view is itself an average over orders and differences. The width of each view's intervals follows its
 #' latest errors, and their shape follows all its errors. The forecast is the mixture of the views' distributions, with

@@ -57,9 +57,12 @@ predictions_of <- function(ensemble, h = 1L) {
 
 predictions_of_views <- function(ensemble, h) {
   pool <- pool_of_views(ensemble, past_cases(ensemble, h))
-  moments <- moments_of(pool)
-  if (ensemble$support == "reals") moments$mean <- median_of(pool)
-  moments
+  # The variance of a mixture is mostly that of its light, far views, and says little of the usual error.
+  if (ensemble$support == "reals") {
+    list(mean = median_of(pool), variance = standard_error_of(pool)^2)
+  } else {
+    moments_of(pool)
+  }
 }
 
 # The errors of those predictions, as `prediction_errors()` gives them.

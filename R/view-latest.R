@@ -9,6 +9,9 @@ latest_priors <- c(naive = 0.4, cycle = 0.3, level = 0.1)
 # history gives a steadier mean, which is still of its latest part.
 latest_span <- 2
 
+# With fewer values no backtest could overrule the priors, and these views would hold back even a clear trend.
+fewest_for_latest <- 7L
+
 latest_view <- list(
   propose = function(context) {
     cycles <- context$cycles[context$cycles + 2 <= context$count]
@@ -20,7 +23,7 @@ latest_view <- list(
     )
     # They have differences of their own, no constant and no response to an input. Naive stays as the yardstick.
     allowed <- leaves_form_open(context$options) && !has_responses(context$ensemble$effects) && !context$exact
-    if (allowed) views else list(replace(views[[1L]], "weight", 0))
+    if (allowed && context$count >= fewest_for_latest) views else list(replace(views[[1L]], "weight", 0))
   },
   moments = function(view, ensemble, cases) {
     values <- open_values(ensemble) - regression_of(view, ensemble$xreg)

@@ -53,7 +53,7 @@ would suggest.
    ARIMA models that keep the outliers \tab If the first view treats some values as outliers \cr
    ARIMA models of the change from a year before \tab In weekly data, unless the first view has that \cr
    Each of those on the logs \tab If all values are above 0 \cr
-   Simple rules: naive, and means of the latest values and of those at the same point of a cycle \tab Nearly always \cr
+   Simple rules: naive, and means of the latest values and of those at the same point of a cycle \tab From 7 values \cr
 }
 
 

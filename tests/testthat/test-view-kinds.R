@@ -88,3 +88,9 @@ test_that("a quiet spell leaves the intervals their width", {
     expect_true(all(result$upper > result$lower))
   }
 })
+
+test_that("the simple views wait until there are enough values to test them", {
+  y <- c(110, 121, 129, 142, 150, 159, 171)
+  has_simple <- function(n) "latest" %in% joined_field(average_arima(y[seq_len(n)])$views, "kind")
+  expect_identical(c(has_simple(6), has_simple(7)), c(FALSE, TRUE))
+})
