@@ -5,6 +5,18 @@ cpp_latest_means <- function(y, period, step, count, origins, leads) {
     .Call(`_boxjenkins_cpp_latest_means`, y, period, step, count, origins, leads)
 }
 
+cpp_fit_lags <- function(y, cycles) {
+    .Call(`_boxjenkins_cpp_fit_lags`, y, cycles)
+}
+
+cpp_lag_forecasts <- function(model, y, origins, leads, held_out) {
+    .Call(`_boxjenkins_cpp_lag_forecasts`, model, y, origins, leads, held_out)
+}
+
+cpp_lag_scores <- function(model, origin, shocks) {
+    .Call(`_boxjenkins_cpp_lag_scores`, model, origin, shocks)
+}
+
 cpp_learn_spread <- function(steps, rules, by_level) {
     .Call(`_boxjenkins_cpp_learn_spread`, steps, rules, by_level)
 }
@@ -41,6 +53,10 @@ cpp_decompose <- function(noise, orders, coefs, periods, terms, owners) {
     .Call(`_boxjenkins_cpp_decompose`, noise, orders, coefs, periods, terms, owners)
 }
 
+cpp_cycle_means <- function(y, period) {
+    .Call(`_boxjenkins_cpp_cycle_means`, y, period)
+}
+
 cpp_sample_acf <- function(x, last_lag, demean) {
     .Call(`_boxjenkins_cpp_sample_acf`, x, last_lag, demean)
 }
@@ -71,6 +87,30 @@ cpp_cross_correlations <- function(x, y, last_lag) {
 
 cpp_criteria <- function(loglik, sigma2, k, n, length, convention) {
     .Call(`_boxjenkins_cpp_criteria`, loglik, sigma2, k, n, length, convention)
+}
+
+cpp_weekly_profile <- function(y, day, week) {
+    .Call(`_boxjenkins_cpp_weekly_profile`, y, day, week)
+}
+
+cpp_choose_drivers <- function(y, values, beside, regression, rules, ends) {
+    .Call(`_boxjenkins_cpp_choose_drivers`, y, values, beside, regression, rules, ends)
+}
+
+cpp_driver_parts <- function(regression, values) {
+    .Call(`_boxjenkins_cpp_driver_parts`, regression, values)
+}
+
+cpp_driver_errors <- function(regression, values, y) {
+    .Call(`_boxjenkins_cpp_driver_errors`, regression, values, y)
+}
+
+cpp_pilot_forecasts <- function(y, season, origins, leads) {
+    .Call(`_boxjenkins_cpp_pilot_forecasts`, y, season, origins, leads)
+}
+
+cpp_pilot_filling <- function(y, season) {
+    .Call(`_boxjenkins_cpp_pilot_filling`, y, season)
 }
 
 cpp_arma_names <- function(orders) {

@@ -81,16 +81,14 @@
 #'
 #' forecast(average_arima(discoveries), 3)
 #' @export
-average_arima <- function(x, ..., xreg = NULL, counts = NULL) {
+average_arima <- function(x, ..., xreg = NULL, counts = NULL, data = NULL) {
   given <- list(...)
   arguments <- replace(automatic_defaults, "counts", list(counts))
   names <- names(given) %||% character(length(given))
   ours <- names %in% names(arguments)
-  peers <- translated(given[!ours], automatic_translations, names[ours], c("x", "xreg", names(arguments)))
+  peers <- translated(given[!ours], automatic_translations, names[ours], c("x", "xreg", names(arguments), "data"))
   arguments[c(names[ours], names(peers))] <- c(given[ours], peers)
-  fit_request(
-    new_request("average_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call()
-  )
+  fit_call("average_arima", arguments, x, model_data(x, substitute(x), xreg, substitute(xreg), data), match.call())
 }
 
 delayedAssign("automatic_defaults", default_arguments("average_arima"))
@@ -103,26 +101,23 @@ run_average_arima <- function(data, arguments, provenance) {
   data <- without_zeros_in(data, zeros)
   support <- choose_support(arguments$counts, data, zeros, options)
   if (support == "counts") options[c("outliers", "logs")] <- list(options$outliers %||% FALSE, FALSE)
-  context <- average_context(data, options, periods, zeros, support)
+  context <- first_context(data, options, periods, zeros, support)
   provenance$request$arguments["effects"] <- list(context$selection$input$effects)
 
-  ensemble <- context$ensemble
-  views <- unlist(lapply(view_kinds, function(kind) kind$propose(context)), FALSE, FALSE)
-  views[[1L]]$cycles_left_out <- cycles_left_out(periods, context)
-  cases <- backtest_cases(ensemble, context$memory, max(context$cycles[context$cycles < context$count], 1))
-  tested <- test_views(views, ensemble, cases)
+  proposed <- proposed_views(context, options, periods)
+  left_out <- proposed$views[[1L]]$cycles_left_out <- cycles_left_out(periods, context)
+  ensemble <- with_families_seen(c(context$ensemble, list(families = proposed$families)))
+  tested <- test_views(proposed$views, ensemble, proposed$cases)
   ensemble$views <- tested$views
 
   record <- list(candidates = context$candidates, decisions = context$decisions, backtest = tested$table)
   record$decisions[c("horizon", "left_out", "note")] <- list(
-    max(cases$tested_leads), views[[1L]]$cycles_left_out$periods, break_note(ensemble)
+    max(proposed$cases$tested_leads), left_out$periods, break_note(ensemble)
   )
+  record$decisions$gain <- tested$gain
   if (!is.null(record$decisions$note)) warn("data", record$decisions$note)
   new_average(ensemble, record, provenance)
 }
-
-# Every kind of view that a file defines, with the ARIMA models first.
-delayedAssign("view_kinds", Filter(is.list, mget(union("arima_view", ls(topenv(), pattern = "_view$")), topenv())))
 
 # `record` has the `candidates`, the `decisions` and the `backtest`.
 new_average <- function(ensemble, record, provenance) {
@@ -131,6 +126,8 @@ new_average <- function(ensemble, record, provenance) {
     views = ensemble$views, zeros = ensemble$zeros, support = ensemble$support,
     counts = identical(ensemble$support, "counts")
   )
+  fields$drivers <- ensemble$drivers
+  fields$families <- families_to_keep(ensemble)
   ensemble$series$values <- observed_values(ensemble)
-  new_model("bj_average", c(fields, record), ensemble, provenance)
+  new_model("bj_average", c(fields, record), as_given(ensemble), provenance)
 }

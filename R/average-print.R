@@ -57,6 +57,8 @@ weight_table <- function(average, most) {
 # The backtest as text. An average of format 3 has one weight for all leads.
 view_table <- function(average) {
   table <- average$backtest
+  # Drivers multiply the views, so those that have no weight are then left out, but for naive and the average.
+  if (!is.null(average[["drivers"]])) table <- table[!table$weight %in% 0 | table$relative_loss %in% 1, ]
   as_text <- function(weights) ifelse(is.na(weights), "", percent(weights))
   new_frame(list(
     view = table$view, near = as_text(table[["near"]] %||% table$weight),
@@ -108,6 +110,7 @@ print.bj_average <- function(x, n = 5, ...) {
     writeLines(c(strwrap(backtest_note(x), line_width()), "", members_heading, ""))
   }
   cat(sprintf("%7s  %s\n", table$weight, table$model), sep = "")
+  print_drivers(as_model(x))
   print_pooled_terms(as_model(x))
   print_decisions(as_model(x))
   print_notes(average_notes(x))

@@ -52,9 +52,6 @@ least_closed_cycles <- 3L
 # The chance of so many zeros in a row at one point, if zeros came as often as they do at the open points.
 chance_if_open <- function(counts, zero) ((sum(zero) + 1) / (length(zero) + 2))^min(counts)
 
-# A business closes on days of the week, at hours or in months, but weeks do not keep their places in the year.
-is_closing_period <- function(period) is_whole_period(period) && !is_yearly(period)
-
 # An exit has lasted two weeks of days, a day of finer data, or else six values. Fewer zeros may be a holiday or a
 # strike, and are left to the other views.
 shortest_exit <- function(period) {
@@ -62,7 +59,31 @@ shortest_exit <- function(period) {
 }
 
 choose_zeros <- function(data, options, periods) {
-  with_absent_times(unmarked_zeros(data, options, periods), data, periods)
+  zeros <- with_absent_times(unmarked_zeros(data, options, periods), data, periods)
+  if (is.null(options$lambda)) with_shut_times(zeros, data, options, periods) else zeros
+}
+
+# A driver shuts the series if that is 0 whenever the driver leaves one value, and more often than chance would explain.
+with_shut_times <- function(zeros, data, options, periods) {
+  values <- as.double(data$series$values)
+  if (is.null(c(data$xreg, options$effects)) || !identical(sign(range(values, na.rm = TRUE)), c(0, 1))) {
+    return(zeros)
+  }
+  holidays <- placed_holidays(options, data$series)
+  columns <- cbind(
+    omit_regressors(data$xreg, input_names(as_effects(options$effects))),
+    suppressWarnings(effect_columns(holidays, data$series, seq_along(values)))
+  )
+  counted <- !is.na(values) & !is_structural_zero(zeros, seq_along(values))
+  open <- unlist(lapply(stats::setNames(nm = colnames(columns)), function(name) {
+    open <- unique(stats::na.omit(columns[which(values > 0), name]))
+    away <- !columns[, name] %in% c(open, NA)
+    flag <- length(open) == 1L && length(unique(columns[away, name])) == 1L
+    if (flag && chance_if_open(sum(away & counted), values[counted & !away] == 0) < zeros_alpha) open
+  }))
+  period <- round(max(Filter(is_closing_period, periods), 1))
+  if (!is.null(open)) zeros$shut <- shut_over(list(open = open, period = period), values, columns)
+  zeros
 }
 
 # In a cycle of this many times or more, such as the hours of a day, those that are never observed count as closed. Left

@@ -93,3 +93,6 @@ report_caveats <- function(messages, noun) {
     )
   }
 }
+
+# For work that would only say again what has been said.
+quietly_again <- function(code) suppressMessages(suppressWarnings(code, "boxjenkins_warning"), "boxjenkins_message")

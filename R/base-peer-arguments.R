@@ -98,7 +98,7 @@ peer_advice <- local({
     advise(c("parallel", "num.cores"), "max_order", "The option `boxjenkins.threads` sets the threads."),
     advise("lambda", "intervals", "Give `lambda` when fitting. Forecasts are then transformed back."),
     advise("simulate", "intervals", "Use `intervals = \"bootstrap\"`, or simulate()."),
-    advise(c("new_data", "newdata"), "intervals", "Give future regressors as `xreg`, or use append_data()."),
+    advise(c("newdata", "data"), "new_data", "Give future regressors as `new_data`, or use append_data()."),
     advise("h", "n.ahead", "Use `n.ahead`, or forecast()."), advise("xreg", "newxreg", "Use `newxreg`."),
     advise("selection_metric", "order_constraint", "Choose the criterion with `ic`."),
     advise("unitroot_spec", "order_constraint", "Fix the differences in pdq() and PDQ().")

@@ -28,3 +28,5 @@ chunks <- function(which, size) {
 
 # It is an ordinary data frame where the tibble package is absent.
 new_tibble <- function(columns) new_frame(as.list(columns), c("tbl_df", "tbl"))
+
+zero_unless_finite <- function(values) replace(values, !is.finite(values), 0)

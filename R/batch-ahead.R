@@ -9,7 +9,7 @@ future_rows_by_key <- function(roles, first, new_data, span) {
   if (!is.data.frame(new_data)) abort_argument("new_data", "a data frame", new_data)
   columns <- frame_table(new_data, "new_data")$columns
   parts <- intersect(roles$sources, names(columns))
-  absent <- setdiff(c(roles$key, roles$xreg, if (length(parts) == 0L) roles$sources), names(columns))
+  absent <- setdiff(c(roles$key, future_columns(roles), if (length(parts) == 0L) roles$sources), names(columns))
   if (length(absent) > 0L) {
     abort("argument", "`new_data` lacks ", backticked(absent), ". Give it the key, time and `xreg` columns of `data`.")
   }
@@ -19,9 +19,10 @@ future_rows_by_key <- function(roles, first, new_data, span) {
   time <- joined[if (length(joined) > 1L) roles$time else seq_along(joined)]
   times <- times_if_possible(time, "new_data", earlier_table(roles, span), id)$times
   rows_of <- grouped_rows(id, length(first))$of
+  columns <- columns[future_columns(roles)]
   function(group) {
     group_rows <- rows_of(group)
-    xreg <- lapply(columns[roles$xreg], `[`, group_rows)
+    xreg <- lapply(columns, `[`, group_rows)
     list(numbers = group_rows, times = if (!is.null(times)) times[group_rows], xreg = xreg)
   }
 }
@@ -42,7 +43,29 @@ read_future <- function(future, data, h) {
       ". Give one for each period ahead."
     )
   }
-  code_regressors(future$xreg, rows, attr(data$xreg, "coding"), arg, data$xreg, of_table = TRUE)
+  coding <- attr(data$xreg, "coding")
+  if (is.null(coding$formula)) {
+    return(code_regressors(future$xreg, rows, coding, arg, data$xreg, of_table = TRUE))
+  }
+  known <- setdiff(colnames(data$xreg), past_columns(data$xreg))
+  if (length(known) > 0L) {
+    keep_regressors(code_terms(match_terms(future$xreg, coding, known, arg), rows, coding, arg), known)
+  }
+}
+
+# The periods up to the last row that `new_data` has for each series. One that has none gets a row for its problem.
+row_horizons <- function(collection) {
+  vapply(seq_len(nrow(collection$keys)), function(i) {
+    input <- inputs_of(collection$take(i))[[1L]]
+    future <- .subset2(input, "future")
+    if (is.null(future)) abort_missing("h")
+    last <- if (is.null(future$times)) length(future$numbers) else attempt({
+      series <- read_input(input)$series
+      at <- locate_input(series, list(times = as_times(future$times, "new_data")), "new_data", by_period = TRUE)
+      max(at, na.rm = TRUE) - length(series$values)
+    })
+    if (is.numeric(last)) check_count(max(last, 1), "h", 1L, limits$horizon) else 1L
+  }, 0L)
 }
 
 # The periods that a span of time has after each series. One that cannot be read gets a row for its problem.
@@ -56,7 +79,10 @@ span_horizons <- function(span, collection) {
 
 # A horizon for each series.
 series_horizons <- function(h, collection) {
-  if (!missing(h) && is_span(h)) {
+  if (missing(h)) {
+    return(if (is.null(collection$roles)) abort_missing("h") else row_horizons(collection))
+  }
+  if (is_span(h)) {
     return(span_horizons(h, collection))
   }
   check_numbers(h, "h")

@@ -29,7 +29,7 @@
 #'
 #' @param data A long or wide data frame, a tsibble, a multivariate `ts` or a named list of series.
 #' @param h Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as `"3
-#'   months"`.
+#'   months"`. Without it, the rows of `new_data` give each series its own.
 #' @param ... Further arguments of `model`.
 #' @param key,time,value Strings, the columns of a data frame that tell the series apart, hold the time and hold the
 #'   values. Each may name several, as when the time is a year and a month. `NULL` takes them from a tsibble, or works
@@ -39,11 +39,13 @@
 #' @param level Numeric vector, in percent: how likely each prediction interval is to hold the future value.
 #' @param d Whole number of differences, passed to `model` if given. It is named here, or R would read it as `data`.
 #' @param xreg Strings, the columns of `data` that are regressors. `model` gets them as the matrix `xreg`.
+#' @param formula A [formula][boxjenkins-formulas] such as `units ~ log(price)`, in place of `value` and `xreg`. Its
+#'   left side is a column or its log. Its terms are built for each series by itself.
 #' @param new_data Data frame with the future values of the regressors, and the key and time columns to match them by.
 #' @param absent Number or `NA`, the value of a time that has no row, from a series' first row to the table's last time.
 #'   Use 0 for records of sales that leave out the days on which nothing was sold.
-#' @param point,floor,intervals,total,paths As in [forecast()][forecast.bj_arima], for the package's own models. `NULL`
-#'   keeps the default.
+#' @param point,floor,ceiling,intervals,total,paths As in [forecast()][forecast.bj_arima], for the package's own
+#'   models. `NULL` keeps the default.
 #' @return A data frame of class `bj_forecast_table`, which has [plot()][plot.bj_forecast_table] and
 #'   [accuracy()][accuracy.bj_forecast_table] methods. It has `h` rows for each series, or with `total` a row for each
 #'   sum.
@@ -61,30 +63,33 @@
 #' @export
 forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, model = average_arima,
                           level = c(80, 95), d = NULL, xreg = NULL, new_data = NULL, absent = NA, point = NULL,
-                          floor = NULL, intervals = NULL, total = NULL, paths = NULL) {
+                          floor = NULL, intervals = NULL, total = NULL, paths = NULL, ceiling = NULL, formula = NULL) {
   if (missing(data)) abort_missing("data")
-  options <- given_forecast_options(point, floor, intervals, total, paths)
-  job <- new_job("forecast_one", model, c(list(...), d = d), level = check_level(level), options = options)
-  check_new_data_given(xreg, new_data, job)
-  collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), new_data, absent)
+  options <- given_forecast_options(point, floor, intervals, total, paths, ceiling)
+  roles <- with_formula_roles(list(key = key, time = time, value = value, xreg = xreg), formula, data)
+  arguments <- with_asked(c(list(...), d = d), roles$recipe)
+  job <- new_job("forecast_one", model, arguments, level = check_level(level), options = options)
+  check_new_data_given(roles, new_data, job)
+  collection <- as_collection(data, roles, new_data, absent)
   forecast_collection(collection, series_horizons(h, collection), job)
 }
 
 # Those of these arguments of `forecast()` that were given, checked; or NULL.
-given_forecast_options <- function(point, floor, intervals, total, paths) {
+given_forecast_options <- function(point, floor, intervals, total, paths, ceiling) {
   options <- c(
     if (!is.null(point)) list(point = check_choice(point, point_choices, "point")),
     if (!is.null(floor)) list(floor = floor_for(NULL, floor) %||% -Inf),
     if (!is.null(intervals)) list(intervals = check_choice(intervals, interval_choices, "intervals")),
     if (!is.null(total)) list(total = check_total(total))
   )
+  options$ceiling <- check_ceiling(ceiling, options$floor)
   if (!is.null(paths)) options$paths <- check_path_count(paths, options$intervals)
   options
 }
 
-check_new_data_given <- function(xreg, new_data, job) {
-  if (length(xreg) > 0L && is.null(new_data) && is.null(job$arguments$effects)) {
-    abort("regressor", "With `xreg`, `new_data` must give the future rows of those columns.")
+check_new_data_given <- function(roles, new_data, job) {
+  if (length(future_columns(roles)) > 0L && is.null(new_data) && is.null(job$arguments$effects)) {
+    abort("regressor", "`new_data` must give the future rows of ", backticked(future_columns(roles)), ".")
   }
 }
 

@@ -2,12 +2,12 @@
 # them for `inputs_of()`. Series are cut out only when their turn comes, so the data are never held twice. A collection
 # from a table also has the names of its columns as `roles`, and its `span`, which batch-grid.R describes.
 
-# `given` has the names of the `key`, `time`, `value` and `xreg` columns.
+# `given` has the names of the `key`, `time`, `value` and `xreg` columns, and the `recipe` of any formula.
 as_collection <- function(data, given, new_data, absent = NA) {
-  check_new_data(given$xreg, new_data)
+  check_new_data(given, new_data)
   absent <- check_absent(absent)
   if (is.data.frame(data)) {
-    return(table_collection(column_roles(data, given), new_data, list(absent = absent)))
+    return(table_collection(roles_with_recipe(data, given), new_data, list(absent = absent)))
   }
   if (!is.null(unlist(given)) || !is.na(absent)) {
     abort("argument", "`key`, `time`, `value`, `xreg` and `absent` apply only to a data frame.")
@@ -27,9 +27,9 @@ as_collection <- function(data, given, new_data, absent = NA) {
   list(keys = new_frame(list(series = names)), take = take, roles = NULL, span = NULL)
 }
 
-check_new_data <- function(xreg, new_data) {
-  if (!is.null(new_data) && length(xreg) == 0L) {
-    abort("argument", "`new_data` holds the future of regressors. Name their columns in `xreg`.")
+check_new_data <- function(roles, new_data) {
+  if (!is.null(new_data) && length(c(roles$xreg, roles$recipe)) == 0L) {
+    abort("argument", "`new_data` holds the future of regressors. Name their columns in `xreg` or `formula`.")
   }
 }
 
@@ -46,7 +46,8 @@ later_collection <- function(data, roles, span, arg) {
     abort("argument", "`", arg, "` lacks ", backticked(lacking), ". Give it the columns that the data had.")
   }
   given <- list(key = as.character(roles$key), time = roles$sources, value = roles$value, xreg = roles$xreg)
-  found <- suppressMessages(column_roles(data, given[lengths(given) > 0L | names(given) == "key"]))
+  given <- c(given[lengths(given) > 0L | names(given) == "key"], list(recipe = roles$recipe))
+  found <- suppressMessages(roles_with_recipe(data, given))
   found$labels <- roles$labels
   found$columns[setdiff(roles$labels, names(found$columns))] <- list(rep(NA, length(found$id)))
   found$readings <- roles$readings
@@ -80,7 +81,8 @@ table_collection <- function(roles, new_data, settled, earlier = NULL) {
       group = match(group, unique(group)), column = match(column, unique(column)), sizes = groups$sizes[unique(group)],
       numbers = roles$numbers[rows] %||% rows, values = lapply(values[unique(column)], `[`, rows),
       times = if (!is.null(times)) times[rows], xreg = lapply(roles$columns[roles$xreg], `[`, rows),
-      future = lapply(unique(group), future_of), span = span, readings = readings[unique(column)]
+      future = lapply(unique(group), future_of), span = span, readings = readings[unique(column)],
+      recipe = roles$recipe
     )
     `oldClass<-`(slice, "bj_slice")
   }
@@ -90,7 +92,7 @@ table_collection <- function(roles, new_data, settled, earlier = NULL) {
   list(keys = new_frame(keys), take = take, roles = roles[intersect(kept_roles, names(roles))], span = span)
 }
 
-kept_roles <- c("key", "labels", "time", "sources", "value", "xreg", "readings")
+kept_roles <- c("key", "labels", "time", "sources", "value", "xreg", "readings", "recipe")
 
 # The reading that all the series in one column of values share.
 column_reading <- function(name, roles) {
@@ -106,8 +108,8 @@ earlier_table <- function(roles, span) {
 }
 
 # The input of each series that was taken. One from a table is a list of class `bj_rows`: the `numbers` of its rows and
-# their `values`, `times` and `xreg`, the same for the `future`, the `name` of the values, and the table's `span` and
-# `reading`.
+# their `values`, `times` and `xreg`, the same for the `future`, the `name` of the values, and the table's `span`,
+# `reading` and `recipe`.
 inputs_of <- function(taken) {
   if (!inherits(taken, "bj_slice")) {
     return(taken)
@@ -121,6 +123,7 @@ inputs_of <- function(taken) {
       name = names(slice$values)[column], xreg = lapply(slice$xreg, `[`, group_rows), future = slice$future[[group]],
       span = slice$span, reading = slice$readings[[column]]
     )
+    input$recipe <- slice$recipe
     `oldClass<-`(input, "bj_rows")
   }, slice$group, slice$column)
 }
@@ -184,15 +187,12 @@ read_input <- function(input, earlier = NULL) {
   if (anyNA(rows) && fills_absent(input$span)) {
     warn("regressor", "A time without a row has no regressors, so it stays missing despite `absent`. Give it a row.")
   }
-  coding <- regressor_coding(input$xreg, rows, "xreg")
-  list(series = series, xreg = code_regressors(input$xreg, rows, coding, arg, of_table = TRUE))
-}
-
-# The row of timed observations at each of these positions of a series; NULL if they have no times.
-rows_at <- function(positions, observations, series, arg) {
-  if (!is.null(observations$times)) {
-    observations$rows[match(positions, locate_input(series, observations, arg, by_period = TRUE))]
+  coding <- if (is.null(input$recipe)) {
+    regressor_coding(input$xreg, rows, "xreg")
+  } else {
+    formula_coding(input$xreg, rows, input$recipe, arg)
   }
+  list(series = series, xreg = code_regressors(input$xreg, rows, coding, arg, of_table = TRUE))
 }
 
 # Whether the user gave a value for the times that have no row.

@@ -22,10 +22,11 @@
 #' models[["fdeaths"]]
 #' @export
 fit_many <- function(data, ..., key = NULL, time = NULL, value = NULL, model = average_arima, xreg = NULL,
-                     absent = NA, d = NULL) {
+                     absent = NA, d = NULL, formula = NULL) {
   if (missing(data)) abort_missing("data")
-  job <- new_job("fit_one", model, c(list(...), d = d))
-  collection <- as_collection(data, list(key = key, time = time, value = value, xreg = xreg), NULL, absent)
+  roles <- with_formula_roles(list(key = key, time = time, value = value, xreg = xreg), formula, data)
+  job <- new_job("fit_one", model, with_asked(c(list(...), d = d), roles$recipe))
+  collection <- as_collection(data, roles, NULL, absent)
   parts <- parts_of_job(job, collection$take, nrow(collection$keys))
   report_batch_caveats(lapply(parts, .subset2, "caveats"), collection$keys)
   about <- c(collection[c("keys", "roles", "span")], list(model = model_by_name(model), arguments = job$arguments))
@@ -192,12 +193,12 @@ tidy.bj_models <- function(x, ...) {
 #' @rdname fit_many
 #' @export
 forecast.bj_models <- function(object, h, new_data = NULL, ..., level = c(80, 95), point = NULL, floor = NULL,
-                               intervals = NULL, total = NULL, paths = NULL) {
+                               intervals = NULL, total = NULL, paths = NULL, ceiling = NULL) {
   check_dots_empty(...)
-  options <- given_forecast_options(point, floor, intervals, total, paths)
+  options <- given_forecast_options(point, floor, intervals, total, paths, ceiling)
   job <- job_of(object, "forecast_kept", level = check_level(level), options = options, fits = 0.25)
   collection <- kept_collection(object, new_data)
-  check_new_data_given(collection$roles$xreg, new_data, job)
+  check_new_data_given(collection$roles, new_data, job)
   forecast_collection(collection, series_horizons(h, collection), job)
 }
 
@@ -206,7 +207,7 @@ kept_collection <- function(models, new_data) {
   about <- attr(models, "about")
   entries <- entries_of(models)
   roles <- about$roles
-  check_new_data(roles$xreg, new_data)
+  check_new_data(roles, new_data)
   keys <- about$keys[match(roles$key, roles$labels)]
   groups <- group_numbers(keys) %||% rep(1L, length(entries))
   roles$columns <- stats::setNames(keys, roles$key)
@@ -225,7 +226,7 @@ forecast_kept <- function(entry, h, job) {
   data <- kept_data(entry$model)
   listener <- new_listener()
   part <- listener$finish({
-    future <- if (!is.null(entry$future)) listener$read(read_future(entry$future, data, h))
+    future <- if (!is.null(entry$future) && !is.null(data$xreg)) listener$read(read_future(entry$future, data, h))
     forecast_part(entry$model, data$series, future, h, job)
   })
   part$warnings <- union(c(entry$refused, entry$warnings), part$warnings)

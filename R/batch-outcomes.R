@@ -131,6 +131,7 @@ report_batch_caveats <- function(caveats, keys) {
   }
   if ("data" %in% names(texts)) inform("data", summary("data", "The data needed care"))
   if ("wild" %in% names(texts)) inform_wild(summary("wild", "A new value is far from the earlier ones"))
-  if ("regressor" %in% names(texts)) warn("regressor", summary("regressor", "A regressor was of no use"))
+  if ("input" %in% names(texts)) inform("regressor", summary("input", "An input was known in advance"))
+  if ("regressor" %in% names(texts)) warn("regressor", summary("regressor", "A regressor needed care"))
   report_caveats(unname(texts[names(texts) == "effect"]), "case")
 }

@@ -109,7 +109,7 @@ new_listener <- function() {
       result <- attempt(withCallingHandlers(
         leaving_out_effects(code, function(condition) note("effect", paste(condition$cause, "It is left out there."))),
         boxjenkins_effect_warning = noting("effect"), boxjenkins_regressor_warning = noting("regressor"),
-        boxjenkins_wild_value = noting("wild"),
+        boxjenkins_wild_value = noting("wild"), boxjenkins_given_input = noting("input"),
         boxjenkins_time_message = function(condition) if (is.na(caveats["data"] %||% NA)) noting("data")(condition),
         warning = function(condition) warnings <<- union(warnings, conditionMessage(condition))
       ))
@@ -129,6 +129,11 @@ fit_by_job <- function(data, job) {
   if (sum(!is.na(data$series$values)) < 2L) {
     abort("data", "The series has one observation, which says nothing of its error. Give at least two.")
   }
-  given <- list2env(list(x = as_carrying_ts(data$series), xreg = data$xreg))
-  do.call(job$model, c(list(quote(x)), if (!is.null(data$xreg)) list(xreg = quote(xreg)), job$arguments), envir = given)
+  call_model(job$model, as_carrying_ts(data$series), data$xreg, job$arguments)
+}
+
+# The data go by name, so that a model's call does not hold them.
+call_model <- function(model, x, xreg, arguments) {
+  given <- list2env(list(x = x, xreg = xreg))
+  do.call(model, c(list(quote(x)), if (!is.null(xreg)) list(xreg = quote(xreg)), arguments), envir = given)
 }

@@ -3,11 +3,13 @@
 #' Shows how well a model would have forecast in the past. It fits the model to the data up to some time, called the
 #' origin, forecasts from there, and compares the forecasts with the values that followed. Then it moves the origin on
 #' and does so again. A fit sees nothing after its origin, but its forecast is given the true future values of any
-#' regressors.
+#' regressors, inputs included. Only a driver that a formula marks with [past()] is kept from it.
 #'
 #' Many series are read and run as by [forecast_many()]. Each is tested as it would be alone, and one that fails does
 #' not stop the others.
-#' @param x One series, in [any form][boxjenkins-input], or many, as [forecast_many()] takes them.
+#' @param x One series, in [any form][boxjenkins-input], or many, as [forecast_many()] takes them. Or a
+#'   [formula][boxjenkins-formulas], which needs `key` for many series.
+#' @param data For a formula, the data frame.
 #' @inheritParams forecast_many
 #' @param model One of:
 #'   * a function such as [auto_arima()], which is given each training `ts` (and `xreg`, if there is one) and returns
@@ -44,7 +46,7 @@
 #' summary(scores)
 #' @export
 cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, xreg = NULL, level = c(80, 95),
-                           origins = NULL, key = NULL, time = NULL, value = NULL, absent = NA) {
+                           origins = NULL, key = NULL, time = NULL, value = NULL, absent = NA, data = NULL) {
   if (missing(x)) abort_missing("x")
   scheme <- list(
     initial = if (!missing(initial)) check_count(initial, "initial", 1L), step = check_count(step, "step", 1L),
@@ -52,21 +54,31 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
     origins = if (!is.null(origins)) check_count(origins, "origins", 1L)
   )
   roles <- list(key = key, time = time, value = value, xreg = if (is.character(xreg)) xreg)
-  collection <- collection_to_validate(x, roles, absent)
+  collection <- collection_to_validate(x, roles, absent, data)
   if (missing(model)) abort_missing("model")
   if (!is.null(collection)) {
     if (!is.null(xreg) && is.null(roles$xreg)) abort_argument("xreg", "the names of columns of `x`", xreg)
-    job <- new_job("validate_one", model, list(...), level = check_level(level), scheme = scheme)
+    arguments <- with_asked(list(...), collection$roles$recipe)
+    job <- new_job("validate_one", model, arguments, level = check_level(level), scheme = scheme)
     return(validate_collection(collection, series_horizons(h, collection), job))
   }
-  data <- model_data(x, substitute(x), xreg, substitute(xreg))
-  if (is_model(model) && is.null(xreg)) data$xreg <- given_regressors_over(user_data(as_model(model)), data$series)
-  validate_series(data, as_fitter(model, ...), check_horizon(h, data$series), scheme, check_level(level))
+  given <- model_data(x, substitute(x), xreg, substitute(xreg), data)
+  fitter <- as_fitter(model, with_asked(list(...), if (is_formula(x)) given$series$reading$recipe), ...)
+  if (!is_formula(x)) given["xreg"] <- list(given$xreg %||% regressors_of_model(model, given$series))
+  validate_series(given, fitter, check_horizon(h, given$series), scheme, check_level(level))
+}
+
+regressors_of_model <- function(model, series) {
+  if (is_model(model)) given_regressors_over(user_data(as_model(model)), series)
 }
 
 # NULL if `x` is one series, or nothing that could be many.
-collection_to_validate <- function(x, roles, absent) {
-  if (!is.null(unlist(roles)) || !is.na(check_absent(absent))) {
+collection_to_validate <- function(x, roles, absent, data) {
+  named <- !is.null(unlist(roles)) || !is.na(check_absent(absent))
+  if (is_formula(x) || !is.null(data)) {
+    return(if (named) as_collection(data, with_formula_roles(roles, x, data, "x"), NULL, absent))
+  }
+  if (named) {
     return(as_collection(x, roles, NULL, absent))
   }
   if ((!is.list(x) && !inherits(x, "mts")) || !inherits(attempt(as_series(x)), "error")) {
@@ -124,19 +136,20 @@ validate_series <- function(data, fitter, h, scheme, level) {
   force(fitter)
   origins <- origins_of(n, h, scheme)
   caveats <- effect_caveats()
-  dating <- NULL # how weeks are read, which every fit would say
+  said <- list() # how weeks are read and what an input is given, which every fit would say
   rows <- lapply_with_progress(origins, function(origin) {
     train <- max(1L, origin - (scheme$window %||% origin) + 1L):origin
     attempt(caveats$collect(leaving_out_effects(
       withCallingHandlers(
         origin_forecast(data, fitter, train, min(h, n - origin), level),
-        boxjenkins_time_message = function(condition) dating <<- condition
+        boxjenkins_time_message = function(condition) said$time <<- condition,
+        boxjenkins_given_input = function(condition) said$input <<- condition
       ),
       function(condition) check_within(condition$effect, data$series)
     )))
   }, "origins")
   caveats$report("origin")
-  if (!is.null(dating)) message(dating)
+  for (condition in said) message(condition)
   collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
 }
 
@@ -147,20 +160,20 @@ seasonal_naive <- function(series, origins, targets) {
   ifelse(origins >= period, latest(period), latest(1L))
 }
 
-# A function of a training series and its regressors.
-as_fitter <- function(model, ...) {
+# A function of a training series and its regressors. The `arguments` are those in `...` and those of any formula.
+as_fitter <- function(model, arguments, ...) {
   if (is.function(model)) {
-    return(function(x, xreg) if (is.null(xreg)) model(x, ...) else model(x, ..., xreg = xreg))
+    return(function(x, xreg) call_model(model, x, xreg, arguments))
   }
   check_dots_empty(...)
   if (is_model(model)) {
     model <- as_model(model)
     function(x, xreg) {
-      request <- changed_request(model, list())
+      request <- changed_request(model, arguments)
       data <- model_data(x, quote(x), xreg)
       fit_request(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data)
     }
-  } else if (inherits(model, "bj_model")) {
+  } else if (inherits(model, "bj_model") && length(arguments) == 0L) {
     function(x, xreg) filter_arima(model, x, xreg = xreg)
   } else {
     abort_argument("model", "a function such as auto_arima, a fitted model or an arima_model()", model)
@@ -170,8 +183,22 @@ as_fitter <- function(model, ...) {
 # The forecasts and their limits, a row for each lead.
 origin_forecast <- function(data, fitter, train, h, level) {
   origin <- train[length(train)]
-  fit <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), data$xreg[train, , drop = FALSE])
-  forecast_columns(fit, h, level, data$xreg[origin + seq_len(h), , drop = FALSE])$columns
+  xreg <- data$xreg[train, , drop = FALSE]
+  if (!is.null(coding_of(data$xreg)$formula)) attr(xreg, "coding") <- coding_of(data$xreg)
+  fit <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), xreg)
+  if (is_model(fit)) inform_given_inputs(setdiff(input_names(fit$effects), past_columns(data$xreg)))
+  future <- omit_regressors(data$xreg, past_columns(data$xreg))[origin + seq_len(h), , drop = FALSE]
+  forecast_columns(fit, h, level, future)$columns
+}
+
+inform_given_inputs <- function(inputs) {
+  if (length(inputs) > 0L) {
+    condition <- new_condition("message", "regressor", paste0(
+      "The backtest is given the true future of the input ", backticked(inputs), ". If that will not be known, ",
+      "write it as past(", inputs[1L], ") in a formula.\n"
+    ))
+    message(`class<-`(condition, c("boxjenkins_given_input", class(condition))))
+  }
 }
 
 collect_origins <- function(rows, origins, counts, series, level) {

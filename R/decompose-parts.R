@@ -133,6 +133,10 @@ pool_parts <- function(each, weights) {
 # Before a launch every part is 0. At a closed time the seasonal takes away all that the other parts would give.
 parts_with_zeros <- function(parts, ensemble) {
   zeros <- ensemble$zeros
+  if (!is.null(zeros$shut)) {
+    level <- parts$trend + parts$calendar + parts$regression + total_seasonal(parts)
+    parts$regression[zeros$shut$at] <- (parts$regression - level)[zeros$shut$at]
+  }
   if (!is.null(zeros$closed)) {
     name <- as.character(zeros$closed$period)
     level <- parts$trend + parts$calendar + parts$regression + total_seasonal(parts)

@@ -2,10 +2,14 @@
 #' @export
 effect_holidays <- function(dates, before = 0, after = 0) {
   if (missing(dates)) abort_missing("dates")
-  new_effect("holidays", list(
-    dates = if (is.function(dates)) dates else as_days(dates), before = check_count(before, "before", limit = 366L),
-    after = check_count(after, "after", limit = 366L)
-  ))
+  days <- if (is_country_code(dates)) {
+    list(country = check_country(dates))
+  } else {
+    list(dates = if (is.function(dates)) dates else as_days(dates))
+  }
+  new_effect("holidays", c(days, list(
+    before = check_count(before, "before", limit = 366L), after = check_count(after, "after", limit = 366L)
+  )))
 }
 
 holidays_kind <- list(
@@ -14,7 +18,8 @@ holidays_kind <- list(
   describe = function(effect) {
     calendar <- effect$grid$calendar
     paste0(
-      if (is.function(effect$dates)) "holidays by rule" else counted(length(effect$dates), "date"),
+      if (is.numeric(effect$dates)) counted(length(effect$dates), "date") else "holidays",
+      if (!is.null(effect$country)) paste(" of", effect$country) else if (is.function(effect$dates)) " by rule",
       if (covers_several_days(calendar)) {
         rows <- if (calendar$step == 7) "weeks" else "rows"
         paste(", in", rows, "dated by their", calendar$dated_by %||% "first", "day")
@@ -39,7 +44,7 @@ as_days <- function(dates) {
   if (inherits(dates, "timeDate")) dates <- format(dates, "%Y-%m-%d")
   times <- if (is_time_class(dates) || is_text(dates)) as_times(dates, "dates")
   if (!is.object(times) || length(times) == 0L || anyNA(times)) {
-    abort_argument("dates", "a vector of dates without NA, or a function of years that gives one", dates)
+    abort_argument("dates", "a vector of dates without NA, a function of years, or a country code", dates)
   }
   days <- if (inherits(times, "Date")) {
     as.double(times)
@@ -51,13 +56,14 @@ as_days <- function(dates) {
 
 # The holidays that bear on the days of `span`.
 holidays_around <- function(effect, span, series) {
-  if (!is.function(effect$dates)) {
+  if (is.numeric(effect$dates)) {
     warn_short_list(effect, span)
     return(effect$dates)
   }
   # The rule gets the series' years too, since few rules are written to return no date at all.
   years <- year_of(range(span, days_covered(calendar_of(series), 1L)$first) + c(-effect$after, effect$before))
-  dates <- effect$dates(years[1L]:years[2L])
+  years <- years[1L]:years[2L]
+  dates <- if (is.null(effect$country)) effect$dates(years) else holidays_of_country(effect$country, years)
   if (is.list(dates) && !is.object(dates)) dates <- do.call(c, dates[lengths(dates) > 0L])
   if (!inherits(dates, "timeDate")) dates <- dates[!is.na(dates)]
   if (length(dates) > 0L) as_days(dates)

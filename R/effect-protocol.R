@@ -27,8 +27,9 @@ as_effects <- function(effects) {
   unname(effects)
 }
 
-# The effects on a series. One that lies outside it is an error, unless `leaving_out_effects()` marks it `absent`.
-place_effects <- function(effects, series) {
+# The effects on a series. One that lies outside it is an error, unless `leaving_out_effects()` marks it `absent`, or
+# its name is among those that are `sized`, and so need no estimate.
+place_effects <- function(effects, series, sized = NULL) {
   given <- as_effects(effects)
   unnamed <- lengths(lapply(given, .subset2, "name")) == 0L
   effects <- lapply(given, place_effect, series)
@@ -36,18 +37,19 @@ place_effects <- function(effects, series) {
   if (anyDuplicated(names)) {
     names[unnamed] <- utils::tail(make.unique(c(names[!unnamed], names[unnamed]), "_"), sum(unnamed))
   }
-  effects <- lapply(seq_along(effects), function(i) with_terms(effects[[i]], names[i], series))
+  effects <- lapply(seq_along(effects), function(i) with_terms(effects[[i]], names[i], series, sized))
   inform_dating(effects, given, series)
   effects
 }
 
 # A placed effect with its name, the names of its coefficients, and whether it is `absent`.
-with_terms <- function(effect, name, series) {
+with_terms <- function(effect, name, series, sized = NULL) {
   fields <- unclass(effect)
   kind <- kind_of(fields)
   fields$name <- name
-  fields$absent <- !is.null(kind$outside) && kind$outside(fields, series) && leave_out(fields, series)
   fields$terms <- if (!is.null(kind$terms)) kind$terms(fields)
+  estimated <- !is.null(kind$outside) && !all((fields$terms %||% name) %in% sized)
+  fields$absent <- estimated && kind$outside(fields, series) && leave_out(fields, series)
   fields$columns <- if (is.null(fields$terms)) dimnames(kind$columns(fields, series, integer()))[[2L]]
   `oldClass<-`(fields, "bj_effect")
 }
@@ -96,7 +98,8 @@ leave_out <- function(effect, series) {
     "The effect `", effect$name, "` (", describe_effect(effect), ") lies outside the series, ", describe_span(series),
     "."
   )
-  condition <- new_condition("error", "effect", paste(cause, "Correct its time, or leave it out."))
+  remedy <- "Correct its time, or leave it out. For one that lies ahead, give fit_arima() its size in `fixed`."
+  condition <- new_condition("error", "effect", paste(cause, remedy))
   condition[c("cause", "effect")] <- list(cause, effect)
   withRestarts(stop(condition), leave_out = function() TRUE)
 }

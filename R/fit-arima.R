@@ -11,7 +11,9 @@
 #' constant, the regressors and the effects. Each further period multiplies both sides by factors of its own.
 #'
 #' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, one-column matrix, or a data frame of time and
-#'   value. It may have missing values. See [boxjenkins-input].
+#'   value. It may have missing values. See [boxjenkins-input]. Or a [formula][boxjenkins-formulas] such as
+#'   `sales ~ log(price)`.
+#' @param data For a formula: a data frame, tsibble or multivariate series with its variables and any times.
 #' @param order Three whole numbers, `c(p, d, q)`.
 #' @param seasonal Three whole numbers, `c(P, D, Q)`, which serve every period; or a list of those, one for each.
 #' @param period Up to three whole numbers, the observations in each seasonal cycle. `NULL` takes the frequency of
@@ -24,7 +26,8 @@
 #'   drift per observation if d + D = 1.
 #' @param lambda Number, the Box-Cox parameter; or `"auto"` for the most likely one from -1 to 2 under this model.
 #' @param fixed,init Numeric vectors of coefficients to hold or to start from: by name, as in `c(ar2 = 0)`, or by
-#'   position with `NA` for the others. Only the ARMA part needs starting values.
+#'   position with `NA` for the others. Only the ARMA part needs starting values. An effect that is held by name may
+#'   start after the series.
 #' @param method String, the estimator. See below.
 #' @param starts Whole number of starting points, or `NULL` to search for the global maximum.
 #' @param effects A list of [effects][effect_cycle]: regression terms that the model continues by itself.
@@ -88,19 +91,24 @@
 #' @export
 fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NULL, ..., xreg = NULL,
                       constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL,
-                      effects = NULL) {
+                      effects = NULL, data = NULL) {
   if (missing(x) && ...length() > 0L) check_dots_empty(...)
-  data <- model_data(x, substitute(x), xreg, substitute(xreg))
+  given <- model_data(x, substitute(x), xreg, substitute(xreg), data)
   if (...length() > 0L) {
     adopt_peer_arguments(
-      fit_translations(count_differences(suppressMessages(as_orders(order, seasonal, period, data$series)))), ...
+      fit_translations(count_differences(suppressMessages(as_orders(order, seasonal, period, given$series)))), ...
     )
   }
   arguments <- list(
     order = order, seasonal = seasonal, period = period, constant = constant, lambda = lambda, fixed = fixed,
     init = init, method = method, starts = starts, effects = effects
   )
-  run_fit_arima(data, arguments, list(call = match.call(), request = list(fitter = "fit_arima", arguments = arguments)))
+  call <- match.call()
+  if (is.call(x)) {
+    arguments <- with_asked(arguments, given$series$reading$recipe)
+    call <- without_environments(call)
+  }
+  run_fit_arima(given, arguments, list(call = call, request = list(fitter = "fit_arima", arguments = arguments)))
 }
 
 run_fit_arima <- function(data, arguments, provenance) {
@@ -118,8 +126,10 @@ run_any_fit <- function(data, arguments, provenance) {
     arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
   )
   orders <- as_orders(arguments$order, arguments$seasonal, arguments$period, data$series)
-  if (!is.null(arguments$effects)) {
-    provenance$request$arguments$effects <- place_effects(arguments$effects, data$series)
+  effects <- with_past_inputs(arguments$effects, data, orders$period[-1L], settings$lambda)
+  if (!is.null(effects)) {
+    sized <- if (is.numeric(arguments$fixed)) names(arguments$fixed)[!is.na(arguments$fixed)]
+    provenance$request$arguments$effects <- place_effects(effects, data$series, sized)
     data <- with_effects(data, provenance$request$arguments$effects)
   }
   estimate(data, orders, settings, provenance)
@@ -133,9 +143,21 @@ estimators <- c(
 )
 
 # The series and the regressors that a user passed. `x_code` and `xreg_code` are the expressions that gave them.
-model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL) {
+model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL, data = NULL) {
+  if (!missing(x) && is.call(x) && is_formula(x)) {
+    if (!is.null(xreg)) abort("argument", "A formula names its own regressors. Put those of `xreg` in `data`.")
+    return(formula_data(x, data))
+  }
+  if (!is.null(data)) abort("argument", "`data` goes with a formula, such as `sales ~ price`. Give one as `x`.")
   series <- named_series(x, x_code)
   list(series = series, xreg = if (!is.null(xreg)) as_regressors(xreg, series, regressor_label(xreg_code)))
+}
+
+# The model that an automatic `fitter` makes of a user's call.
+fit_call <- function(fitter, arguments, x, given, call) {
+  force(given)
+  if (is_formula(x)) arguments <- with_asked(arguments, given$series$reading$recipe)
+  fit_request(new_request(fitter, arguments), given, without_environments(call))
 }
 
 # The name for a single unnamed regressor. `cbind(year = <ts>)` loses its name, so that is read from the code.

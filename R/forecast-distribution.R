@@ -1,13 +1,16 @@
 # From a model to the distribution of its future values.
 
 # What is known of the `h` periods after the user's series: their `xreg`, the `inputs` from `forecast_inputs()`, and
-# the model's `leads` at which they lie, the last of which is the result's `h`. predict-clock.R adds to that for a
-# model on the local clock.
+# the model's `leads` at which they lie, the last of which is the result's `h`. `asked` has the columns as the user
+# gave them. predict-clock.R adds to that for a model on the local clock, and model-drivers.R for an average.
 future_of <- function(ensemble, xreg, h, arg = "xreg", full = FALSE) {
-  given <- given_ahead(ensemble, xreg, h, arg)
+  whole <- as_given(ensemble)
+  given <- given_ahead(whole, xreg, h, arg)
   future <- list(h = given$h, leads = seq_len(given$h), xreg = given$xreg)
-  if (!is.null(ensemble$user)) future <- future_on_clock(future, ensemble)
-  future["xreg"] <- list(complete_regressors(ensemble, future$xreg, length(ensemble$series$values) + seq_len(future$h)))
+  if (!is.null(ensemble$user)) future <- future_on_clock(future, whole)
+  future["xreg"] <- list(complete_regressors(whole, future$xreg, length(whole$series$values) + seq_len(future$h)))
+  future <- with_future_drivers(future, ensemble)
+  future$asked <- given$xreg
   if (length(ensemble$effects) > 0L) future$inputs <- forecast_inputs(ensemble, future, full)
   future
 }
@@ -41,4 +44,15 @@ floor_for <- function(object, floor) {
     return(if (inherits(object, "bj_average") && all(.subset2(object, "x") >= 0, na.rm = TRUE)) 0)
   }
   if (!identical(floor, -Inf)) check_number(floor, "floor")
+}
+
+# The greatest value, or NULL.
+check_ceiling <- function(ceiling, floor = NULL) {
+  if (is.null(ceiling) || identical(ceiling, Inf)) {
+    return(NULL)
+  }
+  if (check_number(ceiling, "ceiling") < max(floor, -Inf)) {
+    abort("argument", "`ceiling` is ", ceiling, ", below the floor of ", floor, ". Raise it, or lower `floor`.")
+  }
+  ceiling
 }

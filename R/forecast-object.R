@@ -1,6 +1,6 @@
 # The forecast object, which every kind of model returns.
 
-# `options` has the `level`, `intervals`, `point`, `floor`, `paths` and `total` that were asked for.
+# `options` has the `level`, `intervals`, `point`, `floor`, `ceiling`, `paths` and `total` that were asked for.
 new_forecast <- function(distribution, options, object) {
   series <- series_of(object)
   result <- apply_options(distribution, options, object)
@@ -15,6 +15,7 @@ new_forecast <- function(distribution, options, object) {
       distribution = result$final
     )
   )
+  forecast$ceiling <- binding_ceiling(result$floored, options)
   oldClass(forecast) <- c("bj_forecast", "forecast")
   forecast
 }
@@ -27,17 +28,24 @@ apply_options <- function(distribution, options, object) {
     if (distribution$kind == "closed") distribution$absent <- FALSE
   }
   floored <- new_floored(distribution, options$floor)
-  final <- if (options$intervals == "bootstrap") bootstrapped(floored, options$paths) else floored
+  bounded <- new_capped(floored, options$ceiling)
+  final <- if (options$intervals == "bootstrap") bootstrapped(bounded, options$paths) else bounded
   totals <- if (!is.null(options$total)) totals_of(total_rule(options$total, series, final$h), series, final$h)
   if (!is.null(totals)) final <- new_total(final, totals$groups, totals$observed)
   columns <- median_and_limits(final, options$level)
   if (options$point == "mean") {
     columns[, 1L] <- mean_of(final)
   } else if (options$intervals == "bootstrap" && is.null(totals)) {
-    columns[, 1L] <- median_of(floored)
+    columns[, 1L] <- median_of(bounded)
   }
   if (any(columns == Inf, na.rm = TRUE)) warn_past_bound(distribution, max(options$level))
   list(columns = columns, floored = floored, final = final, totals = totals)
+}
+
+# The ceiling, if it lowers an upper limit of a distribution; otherwise NULL.
+binding_ceiling <- function(distribution, options) {
+  upper <- if (!is.null(options$ceiling)) median_and_limits(distribution, max(options$level))[, 3L]
+  if (any(upper > options$ceiling, na.rm = TRUE)) options$ceiling
 }
 
 bootstrapped <- function(distribution, paths) {
@@ -143,7 +151,8 @@ forecast_heading <- function(forecast) paste("Forecasts of", forecast$series, "f
 forecast_title <- function(forecast) paste0(forecast_heading(forecast), ", with ", forecast$intervals, " intervals")
 
 forecast_notes <- function(forecast) {
-  c(under_way_note(forecast[["total"]]), floor_note(forecast), counts_note(forecast))
+  bounds <- unlist(lapply(c("floor", "ceiling"), bound_note, forecast = forecast))
+  c(under_way_note(forecast[["total"]]), bounds, counts_note(forecast))
 }
 
 # The median of a slow mover is 0, which a planner must not take for its demand.
@@ -170,19 +179,21 @@ under_way_note <- function(total) {
   }
 }
 
-floor_note <- function(forecast) {
-  floor <- forecast[["floor"]]
-  if (is.null(floor)) {
+# `name` is "floor" or "ceiling".
+bound_note <- function(forecast, name) {
+  bound <- forecast[[name]]
+  if (is.null(bound)) {
     return(NULL)
   }
   what <- if (!is.null(forecast[["total"]])) {
     "of the values that are added up"
-  } else if (any(forecast$mean <= floor, na.rm = TRUE)) {
+  } else if (any(forecast$mean == bound, na.rm = TRUE)) {
     "forecasts and limits"
   } else {
     "limits"
   }
-  paste0("Some ", what, " are held at the floor of ", format(floor), ". `floor = -Inf` removes it.")
+  remedy <- if (name == "floor") " `floor = -Inf` removes it."
+  paste0("Some ", what, " are held at the ", name, " of ", format(bound), ".", remedy)
 }
 
 #' @export
@@ -263,6 +274,7 @@ forecast_columns <- function(fit, h, level, xreg = NULL, given = NULL) {
   if (class(fit)[1L] %in% model_classes) {
     options <- list(level = level, intervals = "full", point = "median", paths = usual_paths)
     options[c(names(given), "floor")] <- c(given, list(floor_for(fit, given$floor)))
+    options$ceiling <- check_ceiling(given$ceiling, options$floor)
     ensemble <- as_ensemble(fit)
     full <- options$intervals != "plugin"
     distribution <- distribution_of(ensemble, future_of(ensemble, xreg, h, full = full), full)

@@ -137,14 +137,17 @@ fable_future_rows <- function(model, new_data, leads) {
   rbind(past, rows)
 }
 
-# The regressors up to the last of the `leads`. Where no forecast is wanted, any value will do.
+# The regressors up to the last of the `leads`. Where no forecast is wanted, they take their usual values.
 fable_future <- function(model, new_data, leads, specials, observed = FALSE) {
   if (is.null(model$design)) {
     return(saved_regressors(specials))
   }
   rows <- fable_future_rows(model, new_data, leads)
-  xreg <- utils::tail(fable_regressors(model$design, rows)$xreg, max(leads), keepnums = FALSE)
-  if (!observed) xreg[-leads, ] <- 0
+  all <- fable_regressors(model$design, rows)$xreg
+  xreg <- utils::tail(all, max(leads), keepnums = FALSE)
+  if (!observed && length(leads) < nrow(xreg)) {
+    xreg[-leads, ] <- rep(usual_values(all), each = nrow(xreg) - length(leads))
+  }
   xreg
 }
 

@@ -36,8 +36,9 @@
 #'   the formula say where it starts. They are accepted so that such code runs, but every candidate is fitted exactly.
 #' @param trace Flag: print the candidates?
 #' @param average Flag: use [average_arima()], the recommended model? The formula may then give `d`, `D`, a period, the
-#'   constant and regressors. The forecast is the normal distribution with the average's mean and the width of its 95%
-#'   interval, so `fabletools::reconcile()` can make a hierarchy of them add up.
+#'   constant and regressors, which are its drivers. The forecast is the normal distribution with the average's mean and
+#'   the width of its 95% interval, so `fabletools::reconcile()` can make a hierarchy of them add up.
+#' @param effects A list of [effects][effect_cycle], such as `effect_holidays("US")`.
 #' @return A model definition.
 #' @examplesIf requireNamespace("fabletools", quietly = TRUE)
 #' deaths <- tsibble::as_tsibble(USAccDeaths)
@@ -45,7 +46,7 @@
 #' forecast(models, h = 3)
 #' @export
 fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constraint = NULL, stepwise = NULL,
-                        greedy = NULL, approximation = NULL, trace = FALSE, average = FALSE) {
+                        greedy = NULL, approximation = NULL, trace = FALSE, average = FALSE, effects = NULL) {
   check_dots_empty(...)
   need_package("fabletools", "for fable models")
   shortcuts <- Filter(Negate(is.null), list(stepwise = stepwise, greedy = greedy, approximation = approximation))
@@ -57,7 +58,7 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constr
   scope <- parent.frame()
   options <- list(
     ic = check_choice(ic, c("aicc", "aic", "bic"), "ic"), trace = check_flag(trace, "trace"),
-    average = check_flag(average, "average"),
+    average = check_flag(average, "average"), effects = if (!is.null(effects)) as_effects(effects),
     admits = if (!is.null(constraint)) function(grid) eval(constraint, grid, scope)
   )
   code <- if (!missing(formula)) list(with_zero_for_minus_one(substitute(formula)))
@@ -65,10 +66,11 @@ fable_arima <- function(formula, ic = c("aicc", "aic", "bic"), ..., order_constr
   eval(as.call(c(list(fabletools::new_model_definition, class), code, options, .env = scope)), scope)
 }
 
-train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, average = FALSE, ...) {
+train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, average = FALSE, effects = NULL, ...) {
   given <- c(specials$pdq[[1L]], specials$PDQ[[1L]])
   orders <- given[c("p", "d", "q", "P", "D", "Q")]
   terms <- fable_terms(c(specials, list(response = all.vars(as.list(self$formula)[2L][[1L]]))))
+  terms$effects <- effects
   regressors <- if (!is.null(terms$design)) fable_regressors(terms$design, terms$design$past)
   has_season <- isTRUE(given$named_period) || any(unlist(orders[seasonal_orders]) > 0)
   series <- fable_series(.data, given$period, has_season)
@@ -77,7 +79,7 @@ train_fable <- function(.data, specials, ic, trace = FALSE, admits = NULL, avera
   fit <- if (average) {
     fit_average(data, given, terms, ic, admits)
   } else if (all(lengths(orders) == 1L) && is.null(admits)) {
-    fit_given_orders(data, unlist(orders), terms$constant, terms$fixed, ic)
+    fit_given_orders(data, unlist(orders), terms, ic)
   } else {
     fit_open_orders(data, orders, terms, ic, admits)
   }
@@ -89,9 +91,12 @@ seasonal_orders <- c("P", "D", "Q")
 
 # With one difference and no word on the constant, the criterion decides on a drift. A drift that would push out a
 # regressor, such as trend(), is not taken. Only the fit that is kept gives its warnings.
-fit_given_orders <- function(data, orders, constant, fixed, ic) {
+fit_given_orders <- function(data, orders, terms, ic) {
+  constant <- terms$constant
   arguments <- default_arguments("fit_arima")
-  arguments[c("order", "seasonal", "fixed")] <- list(orders[c("p", "d", "q")], orders[seasonal_orders], fixed)
+  arguments[c("order", "seasonal", "fixed", "effects")] <- list(
+    orders[c("p", "d", "q")], orders[seasonal_orders], terms$fixed, terms$effects
+  )
   fit_with <- function(constant) {
     fit_request(new_request("fit_arima", replace(arguments, "constant", list(constant))), data)
   }
@@ -110,7 +115,9 @@ fit_average <- function(data, given, terms, ic, admits) {
     abort("argument", "An average chooses its orders and coefficients. Give only `d` and `D`, or drop `average`.")
   }
   arguments <- default_arguments("average_arima")
-  arguments[c("d", "D", "constant", "ic")] <- list(given[["d"]], given[["D"]], terms$constant, ic)
+  arguments[c("d", "D", "constant", "ic", "effects")] <- list(
+    given[["d"]], given[["D"]], terms$constant, ic, terms$effects
+  )
   fit_request(new_request("average_arima", arguments), data)
 }
 
@@ -119,8 +126,8 @@ fit_open_orders <- function(data, orders, terms, ic, admits) {
   only <- function(values) if (length(unique(values)) == 1L) values[1L]
   request <- new_request("auto_arima", default_arguments("auto_arima"))
   no_season <- all(models[seasonal_orders] == 0L)
-  request$arguments[c("d", "D", "constant", "ic", "period")] <- list(
-    only(models$d), only(models$D), only(models$constant), ic, if (no_season) 1
+  request$arguments[c("d", "D", "constant", "ic", "effects", "period")] <- list(
+    only(models$d), only(models$D), only(models$constant), ic, terms$effects, if (no_season) 1
   )
   # A period of 1 says all that zero seasonal orders do, and leaves the search free to try longer models.
   ranges <- orders[c("p", "q", if (!no_season) c("P", "Q"))]

@@ -11,7 +11,7 @@
 #' @param fit A model from [fit_arima()], [auto_arima()], [average_arima()] or [fit_trend_arma()]. The models of many
 #'   series have [a method of their own][append_data.bj_models].
 #' @param x The new observations. A plain vector follows the series directly. Data with times must come after its end,
-#'   and any times between count as missing.
+#'   and any times between count as missing. For the model of a formula, new rows of its data, drivers included.
 #' @param xreg The values of the regressors at the new times, if the model has any. [Effects][effect_cycle] make their
 #'   own.
 #' @return A model of the same kind as `fit`.
@@ -24,7 +24,9 @@ append_data <- function(fit, x, xreg = NULL) UseMethod("append_data")
 #' @export
 append_data.default <- function(fit, x, xreg = NULL) {
   fit <- as_model(fit, "fit")
-  longer <- model_on_longer_series(fit, series_append(series_of(fit), x), xreg)
+  series <- series_append(series_of(fit), x)
+  if (is.null(xreg) && is.data.frame(x) && !is.null(attr(fit$xreg, "coding")$formula)) xreg <- x
+  longer <- model_on_longer_series(fit, series, xreg)
   inform_wild_values(longer, seq_along(longer$x)[-seq_along(fit$x)])
   longer
 }
@@ -58,7 +60,7 @@ inform_wild_values <- function(model, new) {
   ensemble <- as_ensemble(model)
   out_of_scale <- is_out_of_scale(values[new], values[-new])
   # One member is quick to ask, and mostly clears all the values.
-  single <- replace(only_heaviest(ensemble), "views", list(NULL))
+  single <- replace(only_heaviest(ensemble), c("views", "actual"), list(NULL))
   if (!any(out_of_scale | is_wild_miss(single, predictions_of(single), new))) {
     return(invisible())
   }

@@ -84,11 +84,9 @@ components_table <- function(parts, ensemble, label) {
 
 # A choice of columns would lose what the result is about.
 #' @export
-`[.bj_components` <- function(x, ...) {
-  kept <- NextMethod()
-  if (is.data.frame(kept)) attr(kept, "about") <- attr(x, "about")
-  kept
-}
+`[.bj_components` <- function(x, ...) with_about(NextMethod(), x)
+
+with_about <- function(kept, whole) if (is.data.frame(kept)) `attr<-`(kept, "about", attr(whole, "about")) else kept
 
 components_title <- function(parts) {
   about <- attr(parts, "about")

@@ -16,7 +16,7 @@
 #' @section Totals:
 #' With `total` the result has a row for each sum, and its `x` has the past sums. Its limits allow for how the errors of
 #' the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
-#' and no floor. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
+#' and no bound. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
 #' alone. The median of a sum of skewed values is above the sum of their medians, while means add up: ask for
 #' `point = "mean"` to have both agree.
 #'
@@ -25,12 +25,14 @@
 #'
 #' @param object A fit, an average or a trend model.
 #' @param h,n.ahead Whole number of periods to forecast. A series with dates also takes a span of time, such as
-#'   `"3 months"` or a `difftime`, which means the whole periods within it. The default of `h` is the rows of `xreg`, or
-#'   two seasonal cycles, or 10.
+#'   `"3 months"` or a `difftime`, which means the whole periods within it. The default of `h` is the rows of
+#'   `new_data` or `xreg`, or two seasonal cycles, or 10.
 #' @param level Numeric vector, the intervals' probabilities in percent. Values all below 1 are read as proportions.
 #' @param ... For the forecast package's `biasadj`, `bootstrap`, `npaths` and `fan`. Any other is an error.
 #' @param xreg,newxreg Future values of the regressors, matched by name. Effects need none, and an
-#'   [input][effect_input] that is left out or `NA` is forecast.
+#'   [input][effect_input] that is left out or `NA` is forecast. An average estimates any other `NA`, with a warning.
+#' @param new_data Data frame of the future drivers of a [formula][boxjenkins-formulas], and of their times if the data
+#'   had any. It can stand for `xreg` too.
 #' @param intervals String. See above.
 #' @param point String: is the point forecast the `"median"` or the `"mean"` of the future value? They differ where its
 #'   distribution is skewed: after a Box-Cox transformation, with a `floor`, and in an average. The mean takes the value
@@ -38,6 +40,7 @@
 #' @param paths Whole number of futures that the bootstrap simulates.
 #' @param floor Number, the least value that a forecast or limit can take; `-Inf` for none. `NULL` is 0 for an average
 #'   of a series with no negative value, and otherwise none. Printing says when it changes a figure.
+#' @param ceiling Number, the greatest value, such as a capacity; `NULL` for none. It works as `floor` does.
 #' @param total String: `"day"`, `"week"` (from Monday), `"month"`, `"quarter"` or `"year"` to forecast the sum of
 #'   each, or `"all"` for one sum of all the leads. Or a whole number of leads to add up. See below.
 #' @param se.fit Flag: return the standard errors too?
@@ -57,7 +60,7 @@
 #' @export
 forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
                               intervals = c("full", "plugin", "bootstrap"), point = c("median", "mean"),
-                              paths = 5000, floor = NULL, total = NULL) {
+                              paths = 5000, floor = NULL, total = NULL, new_data = NULL, ceiling = NULL) {
   if (...length() > 0L) adopt_peer_arguments(forecast_translations, ...)
   object <- as_model(object)
   ensemble <- as_ensemble(object)
@@ -66,24 +69,31 @@ forecast.bj_arima <- function(object, h, level = c(80, 95), ..., xreg = NULL,
     point = check_choice(point, point_choices, "point"), floor = floor_for(object, floor), paths = paths,
     total = if (!is.null(total)) check_total(total)
   )
+  options$ceiling <- check_ceiling(ceiling, options$floor)
+  ahead <- future_argument(xreg, new_data, "xreg", object)
   if (!missing(paths)) check_path_count(paths, options$intervals)
   h <- if (!missing(h) && !is.null(h)) {
     check_horizon(h, user_series(ensemble))
-  } else if (is.null(xreg)) {
+  } else if (is.null(ahead$value)) {
     horizon_for_totals(usual_horizon(ensemble), options$total, user_series(ensemble))
   }
   full <- options$intervals != "plugin"
-  new_forecast(distribution_of(ensemble, future_of(ensemble, xreg, h, full = full), full), options, object)
+  future <- future_of(ensemble, ahead$value, h, ahead$arg, full)
+  forecast <- new_forecast(distribution_of(ensemble, future, full), options, object)
+  forecast$xreg <- future$asked
+  forecast
 }
 
 #' @rdname forecast.bj_arima
 #' @export
-predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...) { # nolint: object_name_linter.
+predict.bj_arima <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ..., # nolint: object_name_linter.
+                             new_data = NULL) {
   check_dots_empty(...)
   ensemble <- as_ensemble(object)
+  ahead <- future_argument(newxreg, new_data, "newxreg", object)
   series <- user_series(ensemble)
-  h <- if (!missing(n.ahead) || is.null(newxreg)) check_horizon(n.ahead, series, "n.ahead")
-  distribution <- before_transform(distribution_of(ensemble, future_of(ensemble, newxreg, h, "newxreg"), FALSE))
+  h <- if (!missing(n.ahead) || is.null(ahead$value)) check_horizon(n.ahead, series, "n.ahead")
+  distribution <- before_transform(distribution_of(ensemble, future_of(ensemble, ahead$value, h, ahead$arg), FALSE))
   transform <- shared_transform(ensemble)
   floor <- if (is.null(transform)) floor_for(object, NULL)
   both <- list(

@@ -46,7 +46,7 @@ residuals.bj_arima <- function(object, type = c("scaled", "innovation", "standar
   ensemble <- as_ensemble(object)
   on_user_times(switch(type,
     response = as.double(observed_values(ensemble)) - untransformed(
-      predictions_of(ensemble, h)$mean, shared_transform(ensemble)
+      predictions_of(ensemble, h, FALSE)$mean, shared_transform(ensemble)
     ),
     regression = regression_residuals(ensemble),
     errors_of(ensemble, h)[[type]]
@@ -62,7 +62,7 @@ fitted.bj_arima <- function(object, h = 1, ...) {
     return(.subset2(as_fit(object), "fitted"))
   }
   ensemble <- as_ensemble(object)
-  on_user_times(untransformed(predictions_of(ensemble, h)$mean, shared_transform(ensemble)), ensemble)
+  on_user_times(untransformed(predictions_of(ensemble, h, FALSE)$mean, shared_transform(ensemble)), ensemble)
 }
 
 #' @export

@@ -2,8 +2,8 @@
 #'
 #' From a model of a series, `simulate()` draws *paths*: possible futures that continue the series, given all its
 #' observations. Each value of a path has the distribution that [forecast()][forecast.bj_arima] gives it with the same
-#' `intervals` and `floor`. An [input][effect_input] that is not given is simulated too, or with `innov` held at its
-#' forecasts.
+#' `intervals`, `floor` and `ceiling`. An [input][effect_input] that is not given is simulated too, or with
+#' `innov` held at its forecasts.
 #'
 #' From an [arima_model()], or with `future = FALSE`, it draws a new series. A stationary one has the right distribution
 #' from its first value, so none need be thrown away. One that is not stationary starts from zero, or for a fit with
@@ -31,8 +31,10 @@
 #' ts.plot(Nile, simulate(fit, 20, seed = 1, paths = 5), col = 1:6)
 #' @export
 simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ..., paths = 1, xreg = NULL, future = TRUE,
-                              bootstrap = FALSE, innov = NULL, intervals = NULL, floor = NULL) {
+                              bootstrap = FALSE, innov = NULL, intervals = NULL, floor = NULL, ceiling = NULL,
+                              new_data = NULL) {
   check_dots_empty(...)
+  xreg <- future_argument(xreg, new_data, "xreg", object)$value
   ensemble <- as_ensemble(object)
   if (missing(nsim) && !is.null(innov %||% xreg)) nsim <- NROW(innov %||% xreg)
   if (is_span(nsim)) nsim <- check_horizon(nsim, user_series(ensemble), "nsim")
@@ -42,12 +44,13 @@ simulate.bj_arima <- function(object, nsim = length(object$x), seed = NULL, ...,
   }
   full <- wants_full_paths(object, intervals, check_flag(future, "future") && is.null(innov))
   floor <- floor_for(object, floor)
+  ceiling <- check_ceiling(ceiling, floor)
   values <- with_seed(seed, if (future) {
     continued_paths(ensemble, size, xreg, innov, bootstrap, full, floor)
   } else {
     pmax(redrawn_paths(ensemble, size, xreg, innov, bootstrap), floor %||% -Inf)
   })
-  new_paths(values, user_series(ensemble), if (future) length(object$x) + 1L else 1L)
+  new_paths(pmin(values, ceiling %||% Inf), user_series(ensemble), if (future) length(object$x) + 1L else 1L)
 }
 
 # Only `random` paths into the future can allow for the error of the estimates.

@@ -55,6 +55,7 @@ with_input_model <- function(effect, data) {
   }
   coding <- coding_of(given_regressors(data))
   numeric <- coding$variables[lengths(coding$levels) == 0L & coding$variables %in% coding$columns]
+  if (!is.null(coding$formula)) numeric <- coding$columns
   if (!effect$input %in% numeric) {
     abort(
       "regressor", "The input `", effect$input, "` must be a numeric column of `xreg`, ",

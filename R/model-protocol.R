@@ -17,6 +17,7 @@
 #   transients            The starting values of each response, which belong to this series.
 # The ensemble of an average also has its `views` (model-views.R), `zeros` (model-zeros.R) and `support`
 # (average-support.R). Its members are then the models that the pipeline chose, which explain it and do not forecast.
+# It may have `drivers` (model-drivers.R) and `families` of views (view-families.R).
 # A fit is its own only member. That of a trend model is the fit to the remainder, and the trend is an effect.
 
 model_classes <- c("bj_arima", "bj_average", "bj_trend_arma")
@@ -55,9 +56,11 @@ as_ensemble <- function(object) {
   fields <- unclass(as_model(object))
   members <- fields[["members"]] %||% list(sole_member(fields))
   ensemble <- c(data_of(fields), list(members = members, weights = fields[["weights"]] %||% 1))
-  if (is.null(fields[["views"]])) ensemble else without_zeros_in(
-    c(ensemble, fields[c("views", "zeros", "support")]), fields$zeros
-  )
+  if (is.null(fields[["views"]])) {
+    return(ensemble)
+  }
+  ensemble <- c(ensemble, fields[intersect(c("views", "zeros", "support", "families"), names(fields))])
+  with_drivers(without_zeros_in(ensemble, fields$zeros), fields[["drivers"]])
 }
 
 sole_member <- function(fields) {

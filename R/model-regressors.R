@@ -38,13 +38,21 @@ given_ahead <- function(data, new, h, arg = "xreg", observed = FALSE) {
     return(list(h = h, xreg = NULL))
   }
   optional <- if (!observed) input_names(data$effects)
-  expected <- expected_regressors(data, new, optional)
-  if (is.null(expected) && length(data$dropped) > 0L) {
-    h <- h %||% NROW(new)
-    new <- NULL
+  never_given <- if (!observed) past_columns(data$xreg)
+  expected <- omit_regressors(expected_regressors(data, new, optional), never_given)
+  series <- user_series(data)
+  if (is.null(expected) && !is.null(new) && length(c(data$dropped, never_given, series$reading$recipe)) > 0L) {
+    return(list(h = if (observed) h else horizon_of_rows(new, series, h, arg), xreg = NULL))
   }
-  given <- future_regressors(new, expected, user_series(data), h, arg, observed, optional)
+  given <- future_regressors(new, expected, series, h, arg, observed, optional, data$drivers$columns)
   list(h = h %||% nrow(given), xreg = given)
+}
+
+# The future of the regressors as a `value`, from whichever of two arguments gives it, and the name of that as `arg`.
+future_argument <- function(xreg, new_data, arg, object) {
+  if (!is.null(xreg) && !is.null(new_data)) abort("argument", "Give `new_data` or `", arg, "`, not both.")
+  by_formula <- is.null(xreg) && !is.null(attr(.subset2(object, "xreg"), "coding")$formula)
+  list(value = new_data %||% xreg, arg = if (by_formula || !is.null(new_data)) "new_data" else arg)
 }
 
 # `data` with its series and regressors from position `first` on. Its effects stay where they were placed.
@@ -82,6 +90,9 @@ expected_regressors <- function(data, new, optional = NULL) {
     return(given)
   }
   names <- if (is.null(dim(new))) names(new) else colnames(new)
+  if (!is.null(coding_of(given)$formula)) {
+    return(omit_regressors(given, setdiff(optional, names)))
+  }
   unnamed <- !is.null(new) && !any(names %in% colnames(data$xreg))
   coding <- coding_of(given)
   absent <- if (!unnamed || NCOL(new) < length(coding$variables)) setdiff(optional, names)
@@ -99,8 +110,8 @@ complete_regressors <- function(data, given, at) {
   if (is.null(data$xreg)) {
     return(NULL)
   }
-  if (length(data$effects) > 0L) {
-    inputs <- input_names(data$effects)
+  inputs <- c(input_names(data$effects), past_columns(data$xreg))
+  if (length(c(data$effects, inputs)) > 0L) {
     unknown <- matrix(NA_real_, length(at), length(inputs), dimnames = list(NULL, inputs))
     given <- cbind(given, effect_columns(data$effects, data$series, at), unknown)[, colnames(data$xreg), drop = FALSE]
   }

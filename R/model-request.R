@@ -13,7 +13,7 @@ fit_request <- function(request, data, call = NULL) {
 
 default_arguments <- function(fitter) {
   declared <- formals(get(if (fitter == "average_arima") "auto_arima" else fitter))
-  declared <- declared[setdiff(names(declared), c("x", "xreg", "..."))]
+  declared <- declared[setdiff(names(declared), c("x", "xreg", "data", "..."))]
   if (fitter == "average_arima") declared[c("outliers", "counts")] <- list(NULL)
   lapply(declared, function(default) if (!is.name(default)) eval(default))
 }

@@ -4,7 +4,8 @@
 ensemble_over <- function(ensemble, data, start = NULL) {
   later <- periods_between(grid_of(ensemble$series), grid_of(data$series))
   zeros <- zeros_over(ensemble$zeros, data$series$values, later)
-  data <- without_zeros_in(data, zeros)
+  if (!is.null(ensemble$zeros$shut)) zeros$shut <- shut_over(ensemble$zeros$shut, data$series$values, data$xreg)
+  data <- with_drivers(without_zeros_in(data, zeros), drivers_over(ensemble, data$xreg))
   usable <- usable_members(ensemble, data$series$values)
   if (length(usable$members) < length(ensemble$members)) {
     inform("data", "The series is no longer all positive, so the average leaves out its models of the logs.")
@@ -14,8 +15,30 @@ ensemble_over <- function(ensemble, data, start = NULL) {
     support = support_over(ensemble$support, data)
   ))
   shift <- list(later = later, added = length(data$series$values) - length(ensemble$series$values))
+  moved$families <- families_over(ensemble$families, c(moved, shift))
   c(moved, list(views = views_over(ensemble$views, c(moved, shift), start)))
 }
+
+# The families of an average's views, which view-families.R describes. One whose scale the series has left loses its
+# views.
+families_over <- function(families, ensemble) {
+  moved <- lapply(families, function(family) {
+    family$effects <- suppressMessages(lapply(family$effects, move_effect, ensemble$series))
+    regression <- family$regression
+    if (!is.null(regression)) family$regression$shift <- moved_shift(regression$shift, ensemble, regression$week)
+    if (!fits_scale(regression$scale, ensemble)) family$regression <- NULL
+    family
+  })
+  if (length(moved) > 0L) moved
+}
+
+# Whether a view or a regression can keep its `scale`. Logs that the average has added need positive values.
+fits_scale <- function(scale, ensemble) {
+  is.null(scale) || !is.null(shared_transform(ensemble)) || has_logs(ensemble$series$values)
+}
+
+# The point of a cycle at which a series starts, once it starts so many periods `later`.
+moved_shift <- function(shift, ensemble, period) as.integer((shift + zero_unless_finite(ensemble$later)) %% period)
 
 members_over <- function(members, data, start) lapply(with_start(members, start), with_transients, data)
 

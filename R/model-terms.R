@@ -3,7 +3,7 @@
 # The harmonics and outliers that the search added are left out, since they only keep the others honest.
 reported_terms <- function(average) {
   added <- Filter(function(effect) isTRUE(effect$found) || effect$kind == "cycle", unasked_effects(average))
-  setdiff(term_names(data_of(average)), effect_column_names(added))
+  setdiff(term_names(data_of(average)), c(effect_column_names(added), average[["drivers"]]$apart))
 }
 
 unasked_effects <- function(average) {

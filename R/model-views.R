@@ -6,6 +6,7 @@
 #   scale          NULL, or the transformation under which it sees the series.
 #   weight, leads  Its share in the average at each of the leads that were tested. Until then it has one, its prior.
 #   memory         How many of the latest values it has learnt from; Inf for all.
+#   family, role   With drivers: the number of its family (view-families.R), if any, and one of the `family_roles`.
 #   spread, df     How wide its errors are, and the degrees of freedom of that. See view-spread.R.
 #
 # The file of each kind defines `<kind>_view`, a list of these functions. `ensemble` is that of the whole average.
@@ -36,6 +37,8 @@ open_values <- function(ensemble, scale = shared_transform(ensemble)) {
 
 # The first view has ARIMA models on the scale of the average, and is never dropped.
 views_over <- function(views, ensemble, start) {
-  moved <- lapply(views, function(view) view_kind(view)$move(view, ensemble, start))
+  moved <- lapply(views, function(view) {
+    if (view$kind == "format_3" || fits_scale(view$scale, ensemble)) view_kind(view)$move(view, ensemble, start)
+  })
   if (length(moved) > 0L) moved[lengths(moved) > 0L]
 }

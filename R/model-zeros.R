@@ -3,10 +3,30 @@
 #   exit    The position of the first of the zeros that follow an exit.
 #   closed  list(period, phases): the points of a cycle, counted from 0 at position 1, at which the value is always 0.
 #           Those of them that are `absent` have no value at all, as when there are rows for opening hours only.
+#   shut    list(open, period, at): the series is 0 whenever a driver leaves the value that `open` has under its name,
+#           as on a holiday. `at` has those positions, and `period` is the series' longest whole cycle.
 
 is_closed <- function(zeros, at) {
-  closed <- zeros$closed
-  if (is.null(closed)) logical(length(at)) else (at - 1L) %% closed$period %in% closed$phases
+  cycle <- zeros$closed
+  closed <- if (is.null(cycle)) logical(length(at)) else (at - 1L) %% cycle$period %in% cycle$phases
+  if (is.null(zeros$shut)) closed else closed | at %in% zeros$shut$at
+}
+
+shut_rows <- function(shut, xreg) {
+  if (!is.null(shut)) which(colSums(t(xreg[, names(shut$open), drop = FALSE]) != shut$open, na.rm = TRUE) > 0L)
+}
+
+# A time that has a value after all counts as open.
+shut_over <- function(shut, values, xreg) {
+  rows <- shut_rows(shut, xreg)
+  opened <- which(values[rows] != 0)
+  if (length(opened) > 0L) {
+    warn(
+      "data", "The series now has values at times when ", backticked(names(shut$open)), " used to close it. Use ",
+      "update(), or such times will still be forecast as 0."
+    )
+  }
+  replace(shut, "at", list(rows[!seq_along(rows) %in% opened]))
 }
 
 is_absent <- function(zeros, at) {
@@ -17,23 +37,30 @@ is_absent <- function(zeros, at) {
 is_structural_zero <- function(zeros, at) is_closed(zeros, at) | at < (zeros$launch %||% 1L)
 
 # The values that the models run on. Those before a launch are missing. A closed time gets the mean of the open ones in
-# the cycle before it, so that the models see no weekly plunge and can take logs, and no gaps slow them.
+# the cycle before it, so that the models see no weekly plunge and can take logs, and no gaps slow them. One that a
+# driver has shut gets the last open value at its point of the cycle, if there is one.
 without_zeros <- function(values, zeros) {
   if (!is.null(zeros$launch)) values[seq_len(zeros$launch - 1L)] <- NA
   closed <- is_closed(zeros, seq_along(values))
   if (any(closed)) {
     open <- which(!closed & !is.na(values))
     sums <- c(0, cumsum(values[open]))
-    width <- min(zeros$closed$period - length(zeros$closed$phases), length(open))
+    width <- min((zeros$closed$period %||% zeros$shut$period) - length(zeros$closed$phases), length(open))
     last <- pmax.int(findInterval(which(closed), open), width)
     values[closed] <- ifelse(which(closed) < open[1L], NA, (sums[last + 1L] - sums[last + 1L - width]) / width)
+  }
+  at <- zeros$shut$at
+  if (length(at) > 0L) {
+    open <- replace(as.double(values), closed, NA)
+    alike <- cpp_latest_means(open, zeros$shut$period, 1L, 1L, at - 1L, rep(1L, length(at)))$mean
+    values[at] <- ifelse(is.na(alike), values[at], alike)
   }
   values
 }
 
 # `data` whose series has those values. It keeps the user's as `actual`.
 without_zeros_in <- function(data, zeros) {
-  if (!is.null(zeros$launch) || !is.null(zeros$closed)) {
+  if (length(c(zeros$launch, zeros$closed, zeros$shut)) > 0L) {
     data$actual <- data$series$values
     data$series$values <- without_zeros(data$actual, zeros)
   }

@@ -7,7 +7,7 @@ plot.bj_components <- function(x, ..., main = components_title(x)) {
   with_panels(c(length(panels) + 1L, 1L), main, {
     graphics::layout(matrix(0:length(panels) + 1L), heights = c(2, rep(1, length(panels))))
     graphics::par(mar = c(1.7, 3.8, 1.4, 1), cex = if (length(panels) > 4L) 0.62 else 0.75)
-    draw_overview(overview_lines(x), x$time, ...)
+    draw_overview(overview_lines(x), x$time, overview_colours(), ...)
     for (title in names(panels)) draw_part(panels[[title]], title, ...)
   })
   invisible(x)
@@ -42,9 +42,9 @@ component_panels <- function(parts) {
   stats::setNames(panels, paste0(titles, parts_scale_label(parts)))
 }
 
-draw_overview <- function(lines, time, ...) {
+draw_overview <- function(lines, time, colours, ...) {
   open_panel(time, unlist(lines), list(xlab = "", ylab = ""), ...)
-  colours <- overview_colours()[names(lines)]
+  colours <- colours[names(lines)]
   widths <- ifelse(names(lines) == "Trend", 2, 1)
   for (i in seq_along(lines)) draw_series(time, lines[[i]], col = colours[[i]], lwd = widths[i])
   edge <- graphics::par("usr")

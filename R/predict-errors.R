@@ -30,8 +30,6 @@ member_errors <- function(source, moments, i) {
 }
 
 # An exact fit has no error, and a lead that cannot be forecast has no use for one.
-zero_unless_finite <- function(values) replace(values, !is.finite(values), 0)
-
 # Paths of the errors in units of their standard deviations, a column each. A path moves as the errors of one member
 # do, and the disagreement between the members is added to it.
 draw_standardised_errors <- function(source, paths, bootstrap) {

@@ -66,17 +66,23 @@
 #' @export
 auto_arima <- function(x, ..., period = NULL, d = NULL, D = NULL, # nolint: object_name_linter.
                        xreg = NULL, lambda = NULL, ic = "AICc", constant = NULL, max_order = NULL, max_seasonal = 1,
-                       effects = NULL, calendar = FALSE, outliers = FALSE) {
+                       effects = NULL, calendar = FALSE, outliers = FALSE, data = NULL) {
   if (...length() > 0L) adopt_peer_arguments(automatic_translations, ...)
   arguments <- list(
     period = period, d = d, D = D, lambda = lambda, ic = ic, constant = constant, max_order = max_order,
     max_seasonal = max_seasonal, effects = effects, calendar = calendar, outliers = outliers
   )
-  fit_request(new_request("auto_arima", arguments), model_data(x, substitute(x), xreg, substitute(xreg)), match.call())
+  given <- model_data(x, substitute(x), xreg, substitute(xreg), data)
+  fit_call("auto_arima", arguments, x, given, match.call())
 }
 
 run_auto_arima <- function(data, arguments, provenance) {
-  best_model(select_models(data, automatic_options(arguments)), provenance)
+  options <- automatic_options(arguments)
+  if (!is.null(data$xreg)) {
+    cycles <- implied_cycles(data$series, options$period)
+    options["effects"] <- list(with_past_inputs(options$effects, data, cycles, options$lambda))
+  }
+  best_model(select_models(data, options), provenance)
 }
 
 best_model <- function(selection, provenance) {

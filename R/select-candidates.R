@@ -6,9 +6,6 @@
 #   score                                      Its criterion plus its handicap, or NA if it cannot be chosen.
 #   density, penalty                           Of the best, as src/core/select/comparison.h describes them.
 
-# With a longer seasonal period a candidate takes milliseconds, so only a few orders are tried.
-longest_short_period <- 60L
-
 # Under a unit root a stationary model often looks better by chance. So a model with fewer differences than the KPSS
 # test chose has this much added to its criterion. So has one whose roots make it a fixed line or a steady wave with
 # stationary noise. Only an average takes those, since a single model must not stake all on a fixed pattern.

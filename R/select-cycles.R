@@ -8,9 +8,6 @@ least_cycles <- c(harmonics = 1.5, factor = 3, factor_beside_harmonics = 2)
 # test at 0.6%.
 least_lag_score <- 2.5
 
-# A period within this share of another counts as that one, as 52 does for 52.18.
-period_tolerance <- 0.005
-
 # Adds harmonics to the data, and these decisions:
 #   periods           Those of the seasonal factors.
 #   harmonic_columns  The names of the harmonics.
@@ -84,37 +81,6 @@ cycles_to_try <- function(selection) {
   }
   list(periods = periods, declared = series$cycles %||% periods[abs(periods / frequency - 1) < 0.01])
 }
-
-# The periods that the user has `given`, or else those that the series implies, shortest first.
-implied_cycles <- function(series, given) {
-  if (is.numeric(given)) {
-    sort(unique(given[given >= 2]))
-  } else if (is.null(series$calendar) && is.null(series$cycles)) {
-    suggested_cycles(stats::frequency(series$values))
-  } else {
-    series_cycles(series)
-  }
-}
-
-# The whole period of the first of these cycles that a seasonal factor could have, or 1.
-shortest_period <- function(periods) as.integer(round(c(periods[periods <= longest_factor], 1)[1L]))
-
-values_per_day <- c(24, 48, 96, 144, 288, 1440)
-cycle_families <- c(lapply(values_per_day, `*`, c(1, 7, 365.25)), list(c(7, 365.25), 5 * c(1, 365.25 / 7)))
-
-# The cycles of the data that usually have this frequency.
-suggested_cycles <- function(frequency) {
-  for (cycles in cycle_families) {
-    at <- which(abs(cycles / frequency - 1) < 0.002)
-    if (length(at) > 0L && !(at == 2L && frequency %in% values_per_day)) {
-      return(replace(cycles, at, frequency))
-    }
-  }
-  frequency[frequency >= 2]
-}
-
-# A year of weeks or days is mostly smooth, and its dates do not keep their places.
-is_yearly <- function(period) period > 24 && min(abs(period / c(52.18, 260.9, 365.25) - 1)) < period_tolerance
 
 with_factor <- function(selection, period, why, evidence = NULL) {
   selection$decisions$periods <- c(selection$decisions$periods, period)

@@ -96,3 +96,10 @@ periods_between_calendars <- function(first, second) {
   }
   whole_or_na((second$origin - first$origin) / first$step, 1e-6)
 }
+
+# The row of timed observations at each of these positions of a series; NULL if they have no times.
+rows_at <- function(positions, observations, series, arg) {
+  if (!is.null(observations$times)) {
+    observations$rows[match(positions, locate_input(series, observations, arg, by_period = TRUE))]
+  }
+}

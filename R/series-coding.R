@@ -57,6 +57,9 @@ dummy_levels <- function(levels) if (length(levels) > 1L) levels[-1L] else level
 
 # The regression matrix, with its "coding". A row number of NA gives a row of NA. `past` is the matrix of earlier times.
 code_regressors <- function(columns, rows, coding, arg, past = NULL, of_table = FALSE) {
+  if (!is.null(coding$formula)) {
+    return(code_terms(columns, rows, coding, arg))
+  }
   for (j in seq_along(columns)) {
     name <- coding$variables[j]
     label <- if (coding$named || length(columns) > 1L) replace(arg, 1L, paste0(arg, "$", name)) else arg
@@ -77,6 +80,11 @@ code_regressors <- function(columns, rows, coding, arg, past = NULL, of_table = 
 
 dummy_columns <- function(column, rows, levels, arg) {
   text <- clean_text(column[rows])
+  check_levels(text, rows, levels, arg)
+  as.double(outer(text, dummy_levels(levels), `==`))
+}
+
+check_levels <- function(text, rows, levels, arg) {
   unseen <- which(!is.na(text) & !text %in% levels)
   if (length(unseen) > 0L) {
     abort(
@@ -84,5 +92,4 @@ dummy_columns <- function(column, rows, levels, arg) {
       describe_rows(rows[unseen], text[unseen], arg), ". Use one of ", enumerate(dQuote(levels, FALSE), 12L), "."
     )
   }
-  as.double(outer(text, dummy_levels(levels), `==`))
 }

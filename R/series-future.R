@@ -1,20 +1,19 @@
 # The regressors for `h` periods after a series, or with NULL for all that `new` gives: a matrix with the columns of
 # `past`, which may have lost some if it keeps its "coding". Any value may be NA beside `observed` values, and
-# otherwise only in the `optional` columns.
-future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observed = FALSE, optional = NULL) {
+# otherwise only in the `optional` columns, which may lack rows too, and in those that can be `unknown`.
+future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observed = FALSE, optional = NULL,
+                              unknown = NULL) {
   check_future_given(new, past, arg)
   if (is.null(past)) {
     return(NULL)
   }
   if (is_one_row(new, coding_of(past))) new <- t(new)
-  input <- read_regressors(
-    new, arg, series_times(series, length(series$values) + seq_len(NROW(new))), with_last_time(series), coding_of(past)
-  )
+  input <- read_future_rows(new, series, coding_of(past), arg)
   partial <- all(colnames(past) %in% optional)
   if (partial && !has_times(input)) length(input$rows) <- max(h, length(input$rows))
   rows <- future_rows(input, series, h, arg, observed || partial)
   future <- code_like(input, rows, past, arg)
-  needed <- if (!observed) future[, !colnames(future) %in% optional, drop = FALSE]
+  needed <- if (!observed) future[, !colnames(future) %in% c(optional, unknown), drop = FALSE]
   if (anyNA(needed)) {
     abort(
       "regressor", "`", arg, "` is missing ", backticked(colnames(needed)[is.na(colSums(needed))]), " in ",
@@ -23,6 +22,20 @@ future_regressors <- function(new, past, series, h = NULL, arg = "xreg", observe
   }
   inform_wild_regressors(future, past, series)
   future
+}
+
+read_future_rows <- function(new, series, coding, arg) {
+  times <- series_times(series, length(series$values) + seq_len(NROW(new)))
+  read_regressors(new, arg, times, with_last_time(series), coding)
+}
+
+# The horizon of new data for a model that needs none of their columns. For a formula their times must follow.
+horizon_of_rows <- function(new, series, h, arg) {
+  if (is.null(series$reading$recipe) || !is.data.frame(new)) {
+    return(h %||% NROW(new))
+  }
+  coding <- list(formula = series$reading$recipe, index = series$reading)
+  length(future_rows(read_future_rows(new, series, coding, arg), series, h, arg, FALSE))
 }
 
 coding_of <- function(past) attr(past, "coding") %||% numeric_coding(as.character(colnames(past)))
@@ -45,7 +58,11 @@ code_like <- function(input, rows, past, arg) {
   coding <- coding_of(past)
   given <- variable_names(input$columns)
   if (!all(coding$variables %in% given) && all(colnames(past) %in% given)) coding <- numeric_coding(colnames(past))
-  columns <- match_variables(input$columns, coding, arg)
+  columns <- if (is.null(coding$formula)) {
+    match_variables(input$columns, coding, arg)
+  } else {
+    match_terms(input$columns, coding, colnames(past), arg)
+  }
   code_regressors(columns, rows, coding, arg, past, input$of_table)[, colnames(past), drop = FALSE]
 }
 
@@ -55,9 +72,11 @@ check_future_given <- function(new, past, arg) {
     abort("regressor", "`", arg, "` is given, but the model has no regressors. Leave it out, or refit with `xreg`.")
   }
   if (!given && !is.null(past)) {
+    coding <- coding_of(past)
     abort(
       "regressor", "The model has regressors, so `", arg, "` must give the values of ",
-      backticked(attr(past, "coding")$variables %||% colnames(past)), " for each new period."
+      backticked(if (is.null(coding$formula)) coding$variables else variables_behind(coding, colnames(past))),
+      " for each new period."
     )
   }
 }
@@ -107,8 +126,9 @@ future_rows <- function(input, series, h, arg, allow_missing) {
   if (if (allow_missing) all(is.na(rows)) else anyNA(rows)) {
     abort(
       "regressor", "`", arg, "` (", describe_input_span(input), ") has no row for ",
-      enumerate_times(series, n + which(is.na(rows))), ". Give it the times that follow the series, or pass its ",
-      "values alone to use them in order."
+      enumerate_times(series, n + which(is.na(rows))), ". Its first time is in ", describe_rows(input$rows[1L]),
+      if (length(input$reading$time_columns) > 0L) paste(" of", backticked(input$reading$time_columns)),
+      ". Give it the times that follow the series, or pass its values alone to use them in order."
     )
   }
   rows

@@ -96,6 +96,7 @@ new_ts <- function(values, start, frequency) {
 # with its `tsp`; the `name` of their column; their `reading`; and the `arg` to use in messages. `expected` is as for
 # `read_times()`.
 read_observations <- function(x, arg, expected = NULL, earlier = NULL) {
+  if (!is.null(earlier$reading$recipe)) x <- as_later_rows(x, earlier$reading)
   table <- as_table(x, arg)
   check_length(table$rows, arg)
   if (is.data.frame(x) && is.null(table$index)) table <- find_series_columns(table, arg, earlier$reading)

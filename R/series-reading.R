@@ -9,6 +9,7 @@
 #   zoneless      TRUE if clock times came with no zone or offset. They are then held as UTC.
 #   offsets       TRUE if clock times came as text with offsets from UTC.
 #   dated_by      For rows that cover several days, whether their date is the "first" of those or the "last".
+#   recipe        The formula that the series came from. See series-formula.R.
 # Models that were saved without a reading have none, and their later data are judged by the series' values and times.
 #
 # Functions that read later data take `earlier`: NULL, or the series that came before, or as much of it as applies.

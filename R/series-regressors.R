@@ -6,12 +6,16 @@
 #   columns    The names of the matrix's columns.
 #   readings   By name, how the numbers of a variable were read, as in series-reading.R, if that settled anything.
 #   index      The same for the times of the rows.
+#   formula    NULL, or how the terms of a formula are built. See series-terms.R.
 
 # Returns `NULL`, or a double matrix with a row for each position of the series. `known` is the coding of any
 # regressors that these replace.
 as_regressors <- function(xreg, series, label = "xreg", known = NULL) {
   if (is.null(xreg) || NCOL(xreg) == 0L) {
     return(NULL)
+  }
+  if (!is.null(attr(xreg, "coding")$formula) && nrow(xreg) == length(series$values)) { # as a backtest passes it on
+    return(xreg)
   }
   check_limit(NCOL(xreg) - 1, limits$regressors, "The number of regressors", "Use fewer.") # one may hold the times
   input <- read_regressors(xreg, "xreg", series_times(series), series, known)
@@ -27,12 +31,9 @@ as_regressors <- function(xreg, series, label = "xreg", known = NULL) {
 # The `columns`, whether they are `of_table`, the `rows` to use in time order, and `tsp` or `times` with their
 # `reading`. `coding` is that of the regressors that `series` has already.
 read_regressors <- function(xreg, arg, expected, series = NULL, coding = NULL) {
-  table <- as_table(xreg, arg)
+  whole <- table <- as_table(if (is.null(coding$formula)) xreg else plain_columns(xreg), arg)
   if (is.data.frame(xreg) && is.null(table$index)) table <- find_regressor_index(table, arg, coding$index)
-  columns <- table$columns
-  if (length(columns) == 0L || is_time_class(columns[[1L]])) {
-    abort("regressor", "`", arg, "` holds no values besides times. For a trend, convert them with as.numeric().")
-  }
+  columns <- regressor_columns(table, whole, coding, arg)
   input <- list(columns = columns, of_table = is.data.frame(xreg))
   if (is.null(table$index)) {
     return(c(input, list(rows = seq_len(table$rows), tsp = table$tsp)))
@@ -42,6 +43,17 @@ read_regressors <- function(xreg, arg, expected, series = NULL, coding = NULL) {
   rows <- rows_in_time_order(index$times, Reduce(`&`, lapply(columns, is_blank)), arg)
   reading <- joined_readings(coding$index, index$reading[c("time_columns", "date_orders")])
   c(input, list(rows = rows, times = time_subset(index$times, rows), reading = reading))
+}
+
+# A formula picks its own columns from the `whole` table, and may name its times.
+regressor_columns <- function(table, whole, coding, arg) {
+  if (!is.null(coding$formula)) {
+    return(c(whole$columns, index_column(whole)))
+  }
+  if (length(table$columns) == 0L || is_time_class(table$columns[[1L]])) {
+    abort("regressor", "`", arg, "` holds no values besides times. For a trend, convert them with as.numeric().")
+  }
+  table$columns
 }
 
 # Only dates make an index here, since a column of years may well be a trend.

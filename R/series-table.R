@@ -68,3 +68,8 @@ tsibble_table <- function(x, arg) {
   name <- tsibble::index_var(x)
   list(columns = columns[tsibble::measured_vars(x)], rows = nrow(x), index = columns[[name]], index_name = name)
 }
+
+# The times that a container holds apart from its columns, as a list of one column; or NULL.
+index_column <- function(table) {
+  if (!is.null(table$index)) stats::setNames(list(table$index), table$index_name %||% "time")
+}

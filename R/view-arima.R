@@ -7,8 +7,7 @@ arima_priors <- c(chosen = 1, year_before = 1, outliers_kept = 0.3)
 
 arima_view <- list(
   propose = function(context) {
-    ensemble <- context$ensemble
-    views <- views_by_scale(ensemble, "ARIMA models", arima_priors[["chosen"]], colnames(ensemble$xreg), context)
+    views <- chosen_views_in(context)
     if (context$exact) views[1L] else c(views, year_before_views(context), outlier_keeping_views(context))
   },
   moments = function(view, ensemble, cases) {
@@ -18,19 +17,36 @@ arima_view <- list(
     if (!is.null(cases$future)) {
       future <- replace(cases$future, "xreg", list(keep_regressors(cases$future$xreg, view$columns)))
       ahead <- t_of_members(part, future, cases$full)
-      list(mean = ahead$location, variance = ahead$scale^2, df = ahead$df, dependence = ahead)
+      list(
+        mean = ahead$location, variance = ahead$scale^2, df = ahead$df, dependence = ahead,
+        unknown = unknown_variance(part, future)
+      )
     } else if (isTRUE(cases$held_out)) {
       pooled(part, cpp_backtest, cases$origins - skipped, cases$leads, at = targets - skipped)
     } else {
       lapply(pooled(part, cpp_steps, cases$h), `[`, targets - skipped)
     }
   },
-  move = function(view, ensemble, start) {
-    if (is.null(view$scale) || !is.null(shared_transform(ensemble)) || has_logs(ensemble$series$values)) {
-      replace(view, "members", list(members_over(view$members, ensemble, start)))
-    }
-  }
+  move = function(view, ensemble, start) replace(view, "members", list(members_over(view$members, ensemble, start)))
 )
+
+chosen_views_in <- function(context) {
+  ensemble <- context$ensemble
+  views_by_scale(ensemble, "ARIMA models", arima_priors[["chosen"]], colnames(ensemble$xreg), context)
+}
+
+# What the drivers whose future is not known add to the variance of these members' forecasts.
+unknown_variance <- function(ensemble, future) {
+  columns <- intersect(colnames(future$deviations), colnames(ensemble$xreg))
+  if (length(columns) > 0L) {
+    drop(future$deviations[future$leads, columns, drop = FALSE]^2 %*% mean_coefficients(ensemble, columns)^2)
+  }
+}
+
+mean_coefficients <- function(ensemble, columns) {
+  coefs <- unlist(lapply(ensemble$members, term_coefficients, ensemble, columns))
+  drop(matrix(coefs, length(columns)) %*% ensemble$weights)
+}
 
 # A view for each scale that the `members` of a fitted ensemble have.
 views_by_scale <- function(fitted, label, prior, columns, context) {

@@ -51,21 +51,37 @@ backtest_origins <- function(last, span, n, cycle) {
   list(at = sort(at[kept]), gap = gap[kept][order(at[kept])])
 }
 
-# The `views` with their spreads and weights, and the `table` that an average keeps as its `backtest`.
+# The `views` with their spreads and weights, the `table` that an average keeps as its `backtest`, and the `gain` from
+# any drivers.
 test_views <- function(views, ensemble, cases) {
+  if (length(cases$leads) > 0L) cases <- with_pieces(cases, ensemble)
   steps <- lapply(views, one_step_of, ensemble)
   views <- Map(with_spread, views, steps, list(ensemble))
   parts <- Map(backtest_forecast, views, steps, MoreArgs = list(ensemble = ensemble, cases = cases))
   # A case's worth is its share of an independent one. Forecasts from nearby origins share their errors for as long as
   # shocks last: the whole lead in a random walk, and not at all in white noise. The first view's `fade` measures that.
   cases$worth <- pmin.int(cases$gap * pmax.int(parts[[1L]]$fade, 1 / cases$leads), 1)
-  tested <- cpp_weigh_views(
-    list(parts = parts, support = ensemble$support), joined_field(views, "weight"), cases, as.list(weight_rules)
-  )
+  weigh <- function(which) {
+    priors <- joined_field(views[which], "weight")
+    cpp_weigh_views(list(parts = parts[which], support = ensemble$support), priors, cases, as.list(weight_rules))
+  }
+  tested <- weigh(TRUE)
+  blind <- vapply(views, function(view) identical(view$role, "without"), NA)
   kept <- colSums(tested$weights >= weight_rules[["least_weight"]]) > 0L | seq_along(views) == 1L
+  # After gaps, a view that knows no season may be the only one with an answer.
+  if (anyNA(ensemble$series$values)) kept <- kept | vapply(views, is_level_view, NA)
   weights <- proportions(tested$weights * rep(kept, each = nrow(tested$weights)), 1L)
   weighed <- function(i) replace(views[[i]], c("weight", "leads"), list(weights[, i], cases$tested_leads))
-  list(views = lapply(which(kept), weighed), table = backtest_table(views, weights, tested, cases$actual))
+  list(
+    views = lapply(which(kept), weighed), table = backtest_table(views, weights, tested, cases$actual),
+    gain = if (any(blind) && !all(blind)) gain_over(tested$losses, weigh(blind)$losses)
+  )
+}
+
+# The share of one pool's loss that another saves, in the cases that both forecast. Each is in the last column.
+gain_over <- function(losses, others) {
+  both <- stats::na.omit(cbind(losses[, ncol(losses)], others[, ncol(others)]))
+  if (sum(both[, 2L]) > 0) 1 - sum(both[, 1L]) / sum(both[, 2L])
 }
 
 backtest_forecast <- function(view, steps, ensemble, cases) {

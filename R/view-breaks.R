@@ -6,8 +6,11 @@ break_rules <- c(size = 4, longest = 12)
 
 # NULL, or the `first` position of a break and whether it is `upward`. The heaviest model is the judge.
 find_break <- function(ensemble) {
+  memory <- ensemble$views[[1L]]$memory %||% Inf
+  family <- heaviest_family(ensemble)
+  if (!is.null(family)) ensemble <- family_ensemble(family, ensemble)
   ensemble$support <- ensemble$support %||% "reals"
-  context <- list(ensemble = ensemble, memory = ensemble$views[[1L]]$memory %||% Inf)
+  context <- list(ensemble = ensemble, memory = memory)
   view <- views_by_scale(only_heaviest(ensemble), "", 1, colnames(ensemble$xreg), context)[[1L]]
   steps <- one_step_of(view, ensemble)
   latest <- steps$skipped + utils::tail(which(!is.na(steps$values))[-1L], break_rules[["longest"]])

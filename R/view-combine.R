@@ -11,21 +11,43 @@ weights_at <- function(views, leads) {
 }
 
 pool_of_views <- function(ensemble, cases) {
-  parts <- lapply(ensemble$views, view_forecast, ensemble, cases)
-  # The other views have no answer to what the first cannot forecast, such as a season that is never observed.
-  new_pool(parts, weights_at(ensemble$views, cases$leads) * !is.na(parts[[1L]]$mean), ensemble$support)
+  ensemble <- with_families_seen(ensemble)
+  parts <- lapply(ensemble$views, view_forecast, ensemble, with_pieces(cases, ensemble))
+  # A fitted value needs the first view, since the others have little to go on while that starts up.
+  answered <- !is.null(cases$future) | !is.na(parts[[1L]]$mean)
+  new_pool(parts, weights_at(ensemble$views, cases$leads) * answered, ensemble$support)
 }
 
 distribution_of_views <- function(ensemble, future, full) {
   warn_beyond_history(ensemble$views[[1L]]$cycles_left_out, future$h)
-  n <- length(ensemble$series$values)
-  cases <- list(origins = rep(n, length(future$leads)), leads = as.integer(future$leads), future = future, full = full)
-  with_closed_times(new_transformed(pool_of_views(ensemble, cases), shared_transform(ensemble)), ensemble, future)
+  pool <- pool_of_views(ensemble, future_cases(ensemble, future, full))
+  guessed <- which(is.na(pool$parts[[1L]]$mean) & !is.na(pool$weights[, 1L]))
+  warn_of_guesses(setdiff(guessed, which(is_closed_ahead(ensemble, future))), user_series(ensemble))
+  with_closed_times(new_transformed(pool, shared_transform(ensemble)), ensemble, future)
+}
+
+future_cases <- function(ensemble, future, full) {
+  origins <- rep(length(ensemble$series$values), length(future$leads))
+  list(origins = origins, leads = as.integer(future$leads), future = future, full = full)
 }
 
 with_closed_times <- function(distribution, ensemble, future) {
   at <- length(ensemble$series$values) + future$leads
-  new_closed(distribution, is_closed(ensemble$zeros, at), is_absent(ensemble$zeros, at))
+  new_closed(distribution, is_closed_ahead(ensemble, future), is_absent(ensemble$zeros, at))
+}
+
+is_closed_ahead <- function(ensemble, future) {
+  shut <- future$leads %in% shut_rows(ensemble$zeros$shut, future$given)
+  shut | is_closed(ensemble$zeros, length(ensemble$series$values) + future$leads)
+}
+
+warn_of_guesses <- function(leads, series) {
+  if (length(leads) > 0L) {
+    warn(
+      "forecast", "The season is never observed at ", enumerate_times(series, length(series$values) + leads),
+      ". Those forecasts are only the ones of other seasons, and may be far out. Fill in a value if you have one."
+    )
+  }
 }
 
 # Over this share of a cycle its absence begins to matter: a month of the year.
@@ -43,23 +65,28 @@ warn_beyond_history <- function(cycles, h) {
 }
 
 # The `mean` and `variance` of each value of any model from `h` periods before it, on the scale of the model. For an
-# average the `mean` is the pool's median, but for counts and amounts, whose median is often 0 throughout.
-predictions_of <- function(ensemble, h = 1L) {
+# average the `mean` is the pool's median, but for counts and amounts, whose median is often 0 throughout. Its variance
+# is slow, and is NA unless the `spread` is wanted.
+predictions_of <- function(ensemble, h = 1L, spread = TRUE) {
   if (is.null(ensemble$views)) {
     return(pooled(ensemble, cpp_steps, h))
   }
-  result <- if (is_format_3(ensemble)) predictions_of_format_3(ensemble, h) else predictions_of_views(ensemble, h)
+  result <- if (is_format_3(ensemble)) {
+    predictions_of_format_3(ensemble, h)
+  } else {
+    predictions_of_views(ensemble, h, spread)
+  }
   at <- seq_along(result$mean)
   result <- lapply(result, replace, is_absent(ensemble$zeros, at), NA)
   closed <- is_closed(ensemble$zeros, at) & !is.na(observed_values(ensemble))
   list(mean = replace(result$mean, closed, 0), variance = replace(result$variance, closed, NA))
 }
 
-predictions_of_views <- function(ensemble, h) {
+predictions_of_views <- function(ensemble, h, spread) {
   pool <- pool_of_views(ensemble, past_cases(ensemble, h))
   # The variance of a mixture is mostly that of its light, far views, and says little of the usual error.
   if (ensemble$support == "reals") {
-    list(mean = median_of(pool), variance = standard_error_of(pool)^2)
+    list(mean = median_of(pool), variance = if (spread) standard_error_of(pool)^2 else rep(NA_real_, pool$h))
   } else {
     moments_of(pool)
   }

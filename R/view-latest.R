@@ -21,20 +21,16 @@ latest_view <- list(
       list(c(new_latest_view(naive, "naive", context), reference = TRUE), new_latest_view(1, "level", context)),
       lapply(repeated, new_latest_view, "cycle", context)
     )
-    # They have differences of their own, no constant and no response to an input. Naive stays as the yardstick.
-    allowed <- leaves_form_open(context$options) && !has_responses(context$ensemble$effects) && !context$exact
-    if (allowed && context$count >= fewest_for_latest) views else list(replace(views[[1L]], "weight", 0))
+    allowed <- allows_simple_views(context) && context$count >= fewest_for_latest
+    if (allowed) views else list(replace(views[[1L]], "weight", 0)) # naive stays as the yardstick
   },
   moments = function(view, ensemble, cases) {
-    values <- open_values(ensemble) - regression_of(view, ensemble$xreg)
+    values <- open_values(ensemble) - regression_of(view$coef, ensemble$xreg)
     moments <- cpp_latest_means(values, view$period, view$step, view$count, cases$origins, cases$leads)
-    if (is.null(cases$future)) {
-      moments$mean <- moments$mean + regression_of(view, regressor_rows(ensemble$xreg, cases$origins + cases$leads))
-      if (isTRUE(cases$held_out)) moments$mean <- moments$mean - hindsight(view, ensemble, cases, values)
-    } else {
-      moments$mean <- moments$mean + regression_of(view, regressors_at_leads(cases$future))
-      moments$dependence <- new_smoothed(cases$leads, round(view$period), 2 / (view$count + 1))
-    }
+    moments$mean <- moments$mean + regression_of(view$coef, regressors_of_cases(ensemble, cases))
+    if (isTRUE(cases$held_out)) moments$mean <- moments$mean - hindsight(view, ensemble, cases, values)
+    rate <- 2 / (view$count + 1)
+    if (!is.null(cases$future)) moments$dependence <- new_smoothed(cases$leads, round(view$period), rate)
     moments
   },
   move = function(view, ensemble, start) view
@@ -45,15 +41,13 @@ new_latest_view <- function(period, name, context) {
   count <- if (name == "naive") 1L else as.integer(ceiling(min(latest_span * sqrt(seen), seen)))
   # A year back is taken to the same day of the week.
   step <- max(1, Filter(is_whole_period, context$cycles[52 * context$cycles <= period]))
-  ensemble <- context$ensemble
-  member <- heaviest_member(on_own_scale(ensemble))
-  shared <- if (!has_responses(ensemble$effects)) context$shared
-  coef <- stats::setNames(term_coefficients(member, ensemble, shared), shared)
   new_view(
-    "latest", latest_label(period, count, ensemble$series), latest_priors[[name]], context,
-    period = period, step = as.integer(step), count = count, coef = coef
+    "latest", latest_label(period, count, context$ensemble$series), latest_priors[[name]], context,
+    period = period, step = as.integer(step), count = count, coef = shared_coefficients(context)
   )
 }
+
+is_level_view <- function(view) view$kind == "latest" && view$period == 1 && view$count > 1L
 
 latest_label <- function(period, count, series) {
   if (period == 1) {
@@ -63,10 +57,6 @@ latest_label <- function(period, count, series) {
   } else {
     paste0("the mean of the last ", count, " values, ", periods_text(period, series), " apart")
   }
-}
-
-regression_of <- function(view, xreg) {
-  if (length(view$coef) == 0L) 0 else drop(xreg[, names(view$coef), drop = FALSE] %*% view$coef)
 }
 
 # What each case's forecast owes to coefficients that have seen the values after its origin.
@@ -86,8 +76,6 @@ hindsight <- function(view, ensemble, cases, values) {
     (view$coef[[name]] - earlier[, name]) * (column[cases$origins + cases$leads] - usual)
   }))
 }
-
-leaves_form_open <- function(options) is.null(c(options$d, options$D, options$constant))
 
 # The errors of exponential smoothing at this `rate`: a share of each shock lasts into later cycles.
 new_smoothed <- function(leads, period, rate) {

@@ -23,7 +23,7 @@ past_cases <- function(ensemble, h = 1L, first = 1L) {
 # A view's one-step predictions of the `values` that it remembers, which follow so many `skipped` ones.
 one_step_of <- function(view, ensemble) {
   first <- first_remembered(view, ensemble)
-  steps <- view_kind(view)$moments(view, ensemble, past_cases(ensemble, 1L, first))
+  steps <- moments_of_view(view, ensemble, past_cases(ensemble, 1L, first))
   c(steps, list(values = open_values(ensemble, view$scale)[first:length(ensemble$series$values)], skipped = first - 1L))
 }
 
@@ -42,16 +42,17 @@ with_spread <- function(view, steps, ensemble) {
 # A view's forecasts of the cases, as a part of a pool. See distribution-pool.R.
 view_forecast <- function(view, ensemble, cases, steps = one_step_of(view, ensemble)) {
   same <- identical(cases[["h"]], 1L) && length(cases$leads) == length(steps$mean)
-  moments <- if (same) steps else view_kind(view)$moments(view, ensemble, cases)
+  moments <- if (same) steps else moments_of_view(view, ensemble, cases)
   factors <- cpp_spread_factors(view$spread, steps, pmax.int(cases$origins - steps$skipped, 0L), moments$mean)
   logs <- !is.null(view$scale) && is.null(shared_transform(ensemble))
   mean <- moments$mean
   if (logs) mean <- without_explosion(mean, steps$values, view$spread) + transform_shift(view$scale)
   # An error far ahead is the sum of many shocks, and so is nearer to normal than one of them.
   fade <- pmin.int(min(steps$variance, Inf, na.rm = TRUE) / moments$variance, 1)
-  c(within_support(mean, moments$variance * factors, ensemble), list(
+  errors <- with_driver_errors(moments$variance * factors, moments, cases$leads)
+  c(within_support(mean, errors$variance, ensemble), list(
     df = rep_len(as.double(if (cases$full) moments$df %||% view$df else Inf), length(mean)), shape = view$spread$shape,
-    fade = zero_unless_finite(fade), logs = logs, log_reach = view$spread$log_reach, dependence = moments$dependence
+    fade = zero_unless_finite(fade), logs = logs, log_reach = view$spread$log_reach, dependence = errors$dependence
   ))
 }
 

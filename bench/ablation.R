@@ -10,7 +10,7 @@ set_in_package <- function(name, value) {
 
 # A row for each number that the files of automatic forecasting name: its `constant`, its `element` and its `file`.
 ablated_constants <- function() {
-  files <- setdiff(list.files("R", "^(select|view|average|predict-undecided)"), "view-format-3.R")
+  files <- setdiff(list.files("R", "^(select|view|average|predict-undecided|series-cycles)"), "view-format-3.R")
   do.call(rbind, lapply(files, function(file) {
     names <- sub(" <- .*", "", grep("^[a-z_]+ <- ", readLines(file.path("R", file)), value = TRUE))
     do.call(rbind, lapply(names, function(name) {

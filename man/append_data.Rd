@@ -11,7 +11,7 @@ append_data(fit, x, xreg = NULL)
 series have \link[=append_data.bj_models]{a method of their own}.}
 
 \item{x}{The new observations. A plain vector follows the series directly. Data with times must come after its end,
-and any times between count as missing.}
+and any times between count as missing. For the model of a formula, new rows of its data, drivers included.}
 
 \item{xreg}{The values of the regressors at the new times, if the model has any. \link[=effect_cycle]{Effects} make their
 own.}

@@ -18,12 +18,14 @@ auto_arima(
   max_seasonal = 1,
   effects = NULL,
   calendar = FALSE,
-  outliers = FALSE
+  outliers = FALSE,
+  data = NULL
 )
 }
 \arguments{
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}.}
+value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
+\code{sales ~ log(price)}.}
 
 \item{...}{The arguments of \code{auto.arima()} that mean the same here, such as \code{seasonal = FALSE}.}
 
@@ -54,6 +56,8 @@ the search where that is needed.}
 \item{outliers}{Flag: look for additive outliers, temporary changes and level shifts? \code{NULL} does so where a seasonal
 model would otherwise repeat an outlier in its forecasts: in a series of up to 1,000 values that has three cycles
 or more, each of up to 53 values.}
+
+\item{data}{For a formula: a data frame, tsibble or multivariate series with its variables and any times.}
 }
 \value{
 A fit, as \code{\link[=fit_arima]{fit_arima()}} returns, with the further field \code{candidates}: a data frame of every model tried at

@@ -3,6 +3,7 @@
 %   R/interop-ggplot-effects.R, R/interop-ggplot.R
 \name{autoplot.bj_components}
 \alias{autoplot.bj_components}
+\alias{autoplot.bj_contributions}
 \alias{autoplot.bj_counterfactual}
 \alias{autoplot.bj_arima}
 \alias{autoplot.bj_forecast}
@@ -13,6 +14,8 @@
 \title{Plots with ggplot2}
 \usage{
 autoplot.bj_components(object, ...)
+
+autoplot.bj_contributions(object, ...)
 
 autoplot.bj_counterfactual(object, include = NULL, ...)
 

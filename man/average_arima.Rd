@@ -4,11 +4,12 @@
 \alias{average_arima}
 \title{Forecast by an average of many models}
 \usage{
-average_arima(x, ..., xreg = NULL, counts = NULL)
+average_arima(x, ..., xreg = NULL, counts = NULL, data = NULL)
 }
 \arguments{
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}.}
+value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
+\code{sales ~ log(price)}.}
 
 \item{...}{Arguments of \code{\link[=auto_arima]{auto_arima()}}. The default of \code{outliers} is \code{NULL} here, and \code{FALSE} for counts.}
 
@@ -16,6 +17,8 @@ value. It may have missing values. See \link{boxjenkins-input}.}
 missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.}
 
 \item{counts}{Flag: forecast on 0, 1, 2, ...? \code{NULL} does so for whole numbers from 0 whose mean is below 20.}
+
+\item{data}{For a formula: a data frame, tsibble or multivariate series with its variables and any times.}
 }
 \value{
 A list of class \code{bj_average}, with the \link[=boxjenkins-models]{methods of every model}. Its forecasts, paths,

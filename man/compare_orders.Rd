@@ -18,7 +18,8 @@ compare_orders(
 }
 \arguments{
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}.}
+value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
+\code{sales ~ log(price)}.}
 
 \item{p, d, q, P, D, Q}{Vectors of whole numbers, the orders to try: AR, differences and MA, and then the seasonal ones.
 With several periods, \code{P}, \code{D} and \code{Q} serve each of them, or are lists with a vector for each.}

@@ -21,7 +21,8 @@ cross_validate(
   key = NULL,
   time = NULL,
   value = NULL,
-  absent = NA
+  absent = NA,
+  data = NULL
 )
 }
 \arguments{
@@ -31,7 +32,8 @@ cross_validate(
 
 \item{by}{String: a row for each \code{"lead"}, for each of the \code{"series"}, or for \code{"all"} together.}
 
-\item{x}{One series, in \link[=boxjenkins-input]{any form}, or many, as \code{\link[=forecast_many]{forecast_many()}} takes them.}
+\item{x}{One series, in \link[=boxjenkins-input]{any form}, or many, as \code{\link[=forecast_many]{forecast_many()}} takes them. Or a
+\link[=boxjenkins-formulas]{formula}, which needs \code{key} for many series.}
 
 \item{model}{One of:
 \itemize{
@@ -66,6 +68,8 @@ them out. A key that is a number in one table matches the same number as text in
 
 \item{absent}{Number or \code{NA}, the value of a time that has no row, from a series' first row to the table's last time.
 Use 0 for records of sales that leave out the days on which nothing was sold.}
+
+\item{data}{For a formula, the data frame.}
 }
 \value{
 A data frame of class \code{bj_cv} with a row for each origin and each lead that the series reaches: any keys,
@@ -83,7 +87,7 @@ summary, and names the series that did worst.
 Shows how well a model would have forecast in the past. It fits the model to the data up to some time, called the
 origin, forecasts from there, and compares the forecasts with the values that followed. Then it moves the origin on
 and does so again. A fit sees nothing after its origin, but its forecast is given the true future values of any
-regressors.
+regressors, inputs included. Only a driver that a formula marks with \code{\link[=past]{past()}} is kept from it.
 }
 \details{
 Many series are read and run as by \code{\link[=forecast_many]{forecast_many()}}. Each is tested as it would be alone, and one that fails does

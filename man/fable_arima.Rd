@@ -13,7 +13,8 @@ fable_arima(
   greedy = NULL,
   approximation = NULL,
   trace = FALSE,
-  average = FALSE
+  average = FALSE,
+  effects = NULL
 )
 }
 \arguments{
@@ -32,8 +33,10 @@ the formula say where it starts. They are accepted so that such code runs, but e
 \item{trace}{Flag: print the candidates?}
 
 \item{average}{Flag: use \code{\link[=average_arima]{average_arima()}}, the recommended model? The formula may then give \code{d}, \code{D}, a period, the
-constant and regressors. The forecast is the normal distribution with the average's mean and the width of its 95\%
-interval, so \code{fabletools::reconcile()} can make a hierarchy of them add up.}
+constant and regressors, which are its drivers. The forecast is the normal distribution with the average's mean and
+the width of its 95\% interval, so \code{fabletools::reconcile()} can make a hierarchy of them add up.}
+
+\item{effects}{A list of \link[=effect_cycle]{effects}, such as \code{effect_holidays("US")}.}
 }
 \value{
 A model definition.

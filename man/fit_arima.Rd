@@ -17,12 +17,14 @@ fit_arima(
   init = NULL,
   method = "ml",
   starts = NULL,
-  effects = NULL
+  effects = NULL,
+  data = NULL
 )
 }
 \arguments{
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}.}
+value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
+\code{sales ~ log(price)}.}
 
 \item{order}{Three whole numbers, \code{c(p, d, q)}.}
 
@@ -43,13 +45,16 @@ drift per observation if d + D = 1.}
 \item{lambda}{Number, the Box-Cox parameter; or \code{"auto"} for the most likely one from -1 to 2 under this model.}
 
 \item{fixed, init}{Numeric vectors of coefficients to hold or to start from: by name, as in \code{c(ar2 = 0)}, or by
-position with \code{NA} for the others. Only the ARMA part needs starting values.}
+position with \code{NA} for the others. Only the ARMA part needs starting values. An effect that is held by name may
+start after the series.}
 
 \item{method}{String, the estimator. See below.}
 
 \item{starts}{Whole number of starting points, or \code{NULL} to search for the global maximum.}
 
 \item{effects}{A list of \link[=effect_cycle]{effects}: regression terms that the model continues by itself.}
+
+\item{data}{For a formula: a data frame, tsibble or multivariate series with its variables and any times.}
 }
 \value{
 A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save with \code{\link[=saveRDS]{saveRDS()}}.\tabular{ll}{

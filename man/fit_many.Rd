@@ -18,7 +18,8 @@ fit_many(
   model = average_arima,
   xreg = NULL,
   absent = NA,
-  d = NULL
+  d = NULL,
+  formula = NULL
 )
 
 \method{[}{bj_models}(x, i)
@@ -39,7 +40,8 @@ fit_many(
   floor = NULL,
   intervals = NULL,
   total = NULL,
-  paths = NULL
+  paths = NULL,
+  ceiling = NULL
 )
 }
 \arguments{
@@ -61,19 +63,22 @@ Use 0 for records of sales that leave out the days on which nothing was sold.}
 
 \item{d}{Whole number of differences, passed to \code{model} if given. It is named here, or R would read it as \code{data}.}
 
+\item{formula}{A \link[=boxjenkins-formulas]{formula} such as \code{units ~ log(price)}, in place of \code{value} and \code{xreg}. Its
+left side is a column or its log. Its terms are built for each series by itself.}
+
 \item{x, object}{The result of \code{fit_many()}.}
 
 \item{i}{Positions, logical values or names of series. A series' name is its keys joined by \code{", "}, as \code{names()}
 shows. Or a data frame with some of the key columns, which picks the series that match one of its rows.}
 
-\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as \code{"3 months"}.}
+\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as \code{"3 months"}. Without it, the rows of \code{new_data} give each series its own.}
 
 \item{new_data}{Data frame with the future values of the regressors, and the key and time columns to match them by.}
 
 \item{level}{Numeric vector, in percent: how likely each prediction interval is to hold the future value.}
 
-\item{point, floor, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own models. \code{NULL}
-keeps the default.}
+\item{point, floor, ceiling, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own
+models. \code{NULL} keeps the default.}
 }
 \value{
 \code{fit_many()} returns a list of class \code{bj_models} with a model for each series. \code{[} gives some of them. \code{[[}

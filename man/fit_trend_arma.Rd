@@ -17,7 +17,8 @@ fit_trend_arma(
 }
 \arguments{
 \item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}.}
+value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
+\code{sales ~ log(price)}.}
 
 \item{order}{Two whole numbers, \code{c(p, q)}.}
 

@@ -15,24 +15,33 @@
   point = c("median", "mean"),
   paths = 5000,
   floor = NULL,
-  total = NULL
+  total = NULL,
+  new_data = NULL,
+  ceiling = NULL
 )
 
-\method{predict}{bj_arima}(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ...)
+\method{predict}{bj_arima}(
+  object,
+  n.ahead = 1,
+  newxreg = NULL,
+  se.fit = TRUE,
+  ...,
+  new_data = NULL
+)
 }
 \arguments{
 \item{object}{A fit, an average or a trend model.}
 
 \item{h, n.ahead}{Whole number of periods to forecast. A series with dates also takes a span of time, such as
-\code{"3 months"} or a \code{difftime}, which means the whole periods within it. The default of \code{h} is the rows of \code{xreg}, or
-two seasonal cycles, or 10.}
+\code{"3 months"} or a \code{difftime}, which means the whole periods within it. The default of \code{h} is the rows of
+\code{new_data} or \code{xreg}, or two seasonal cycles, or 10.}
 
 \item{level}{Numeric vector, the intervals' probabilities in percent. Values all below 1 are read as proportions.}
 
 \item{...}{For the forecast package's \code{biasadj}, \code{bootstrap}, \code{npaths} and \code{fan}. Any other is an error.}
 
 \item{xreg, newxreg}{Future values of the regressors, matched by name. Effects need none, and an
-\link[=effect_input]{input} that is left out or \code{NA} is forecast.}
+\link[=effect_input]{input} that is left out or \code{NA} is forecast. An average estimates any other \code{NA}, with a warning.}
 
 \item{intervals}{String. See above.}
 
@@ -47,6 +56,11 @@ of a series with no negative value, and otherwise none. Printing says when it ch
 
 \item{total}{String: \code{"day"}, \code{"week"} (from Monday), \code{"month"}, \code{"quarter"} or \code{"year"} to forecast the sum of
 each, or \code{"all"} for one sum of all the leads. Or a whole number of leads to add up. See below.}
+
+\item{new_data}{Data frame of the future drivers of a \link[=boxjenkins-formulas]{formula}, and of their times if the data
+had any. It can stand for \code{xreg} too.}
+
+\item{ceiling}{Number, the greatest value, such as a capacity; \code{NULL} for none. It works as \code{floor} does.}
 
 \item{se.fit}{Flag: return the standard errors too?}
 }
@@ -80,7 +94,7 @@ None allows for a wrong choice of model: \code{\link[=average_arima]{average_ari
 
 With \code{total} the result has a row for each sum, and its \code{x} has the past sums. Its limits allow for how the errors of
 the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
-and no floor. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
+and no bound. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
 alone. The median of a sum of skewed values is above the sum of their medians, while means add up: ask for
 \code{point = "mean"} to have both agree.
 

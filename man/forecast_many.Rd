@@ -21,13 +21,15 @@ forecast_many(
   floor = NULL,
   intervals = NULL,
   total = NULL,
-  paths = NULL
+  paths = NULL,
+  ceiling = NULL,
+  formula = NULL
 )
 }
 \arguments{
 \item{data}{A long or wide data frame, a tsibble, a multivariate \code{ts} or a named list of series.}
 
-\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as \code{"3 months"}.}
+\item{h}{Whole number of periods to forecast; one for each series, in order or by name; or a span of time such as \code{"3 months"}. Without it, the rows of \code{new_data} give each series its own.}
 
 \item{...}{Further arguments of \code{model}.}
 
@@ -49,8 +51,11 @@ functions get the dates too.}
 \item{absent}{Number or \code{NA}, the value of a time that has no row, from a series' first row to the table's last time.
 Use 0 for records of sales that leave out the days on which nothing was sold.}
 
-\item{point, floor, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own models. \code{NULL}
-keeps the default.}
+\item{point, floor, ceiling, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own
+models. \code{NULL} keeps the default.}
+
+\item{formula}{A \link[=boxjenkins-formulas]{formula} such as \code{units ~ log(price)}, in place of \code{value} and \code{xreg}. Its
+left side is a column or its log. Its terms are built for each series by itself.}
 }
 \value{
 A data frame of class \code{bj_forecast_table}, which has \link[=plot.bj_forecast_table]{plot()} and

@@ -16,7 +16,9 @@
   bootstrap = FALSE,
   innov = NULL,
   intervals = NULL,
-  floor = NULL
+  floor = NULL,
+  ceiling = NULL,
+  new_data = NULL
 )
 
 \method{simulate}{bj_model}(object, nsim = 100, seed = NULL, ..., paths = 1, innov = NULL)
@@ -45,6 +47,11 @@ paths. \code{NULL} is \code{"full"} for random paths that continue an average, a
 
 \item{floor}{Number, the least value that a forecast or limit can take; \code{-Inf} for none. \code{NULL} is 0 for an average
 of a series with no negative value, and otherwise none. Printing says when it changes a figure.}
+
+\item{ceiling}{Number, the greatest value, such as a capacity; \code{NULL} for none. It works as \code{floor} does.}
+
+\item{new_data}{Data frame of the future drivers of a \link[=boxjenkins-formulas]{formula}, and of their times if the data
+had any. It can stand for \code{xreg} too.}
 }
 \value{
 A \code{ts}, with a column for each path if there are several. If the series has dates it also has the class
@@ -54,8 +61,8 @@ gives a table of \code{time}, \code{path} and \code{value}.
 \description{
 From a model of a series, \code{simulate()} draws \emph{paths}: possible futures that continue the series, given all its
 observations. Each value of a path has the distribution that \link[=forecast.bj_arima]{forecast()} gives it with the same
-\code{intervals} and \code{floor}. An \link[=effect_input]{input} that is not given is simulated too, or with \code{innov} held at its
-forecasts.
+\code{intervals}, \code{floor} and \code{ceiling}. An \link[=effect_input]{input} that is not given is simulated too, or with
+\code{innov} held at its forecasts.
 }
 \details{
 From an \code{\link[=arima_model]{arima_model()}}, or with \code{future = FALSE}, it draws a new series. A stationary one has the right distribution

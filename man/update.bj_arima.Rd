@@ -9,7 +9,8 @@
 \arguments{
 \item{object}{A fit, an average or a trend model.}
 
-\item{...}{Named arguments of the function that made it. \code{NULL} restores a default.}
+\item{...}{Named arguments of the function that made it. \code{NULL} restores a default. A new formula, such as
+\code{. ~ . + price}, needs the \code{data} again.}
 }
 \value{
 A new model.

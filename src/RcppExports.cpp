@@ -26,6 +26,43 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_lags
+SEXP cpp_fit_lags(SEXP y, SEXP cycles);
+RcppExport SEXP _boxjenkins_cpp_fit_lags(SEXP ySEXP, SEXP cyclesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type cycles(cyclesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_lags(y, cycles));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lag_forecasts
+SEXP cpp_lag_forecasts(SEXP model, SEXP y, SEXP origins, SEXP leads, bool held_out);
+RcppExport SEXP _boxjenkins_cpp_lag_forecasts(SEXP modelSEXP, SEXP ySEXP, SEXP originsSEXP, SEXP leadsSEXP, SEXP held_outSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
+    Rcpp::traits::input_parameter< bool >::type held_out(held_outSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lag_forecasts(model, y, origins, leads, held_out));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lag_scores
+SEXP cpp_lag_scores(SEXP model, int origin, SEXP shocks);
+RcppExport SEXP _boxjenkins_cpp_lag_scores(SEXP modelSEXP, SEXP originSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< int >::type origin(originSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lag_scores(model, origin, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_learn_spread
 SEXP cpp_learn_spread(SEXP steps, SEXP rules, bool by_level);
 RcppExport SEXP _boxjenkins_cpp_learn_spread(SEXP stepsSEXP, SEXP rulesSEXP, SEXP by_levelSEXP) {
@@ -139,6 +176,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_cycle_means
+SEXP cpp_cycle_means(SEXP y, double period);
+RcppExport SEXP _boxjenkins_cpp_cycle_means(SEXP ySEXP, SEXP periodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cycle_means(y, period));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_sample_acf
 SEXP cpp_sample_acf(SEXP x, int last_lag, bool demean);
 RcppExport SEXP _boxjenkins_cpp_sample_acf(SEXP xSEXP, SEXP last_lagSEXP, SEXP demeanSEXP) {
@@ -236,6 +284,80 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type length(lengthSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type convention(conventionSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_criteria(loglik, sigma2, k, n, length, convention));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_weekly_profile
+SEXP cpp_weekly_profile(SEXP y, int day, int week);
+RcppExport SEXP _boxjenkins_cpp_weekly_profile(SEXP ySEXP, SEXP daySEXP, SEXP weekSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< int >::type day(daySEXP);
+    Rcpp::traits::input_parameter< int >::type week(weekSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_weekly_profile(y, day, week));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_choose_drivers
+SEXP cpp_choose_drivers(SEXP y, SEXP values, SEXP beside, SEXP regression, SEXP rules, SEXP ends);
+RcppExport SEXP _boxjenkins_cpp_choose_drivers(SEXP ySEXP, SEXP valuesSEXP, SEXP besideSEXP, SEXP regressionSEXP, SEXP rulesSEXP, SEXP endsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type beside(besideSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type regression(regressionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type ends(endsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_choose_drivers(y, values, beside, regression, rules, ends));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_driver_parts
+SEXP cpp_driver_parts(SEXP regression, SEXP values);
+RcppExport SEXP _boxjenkins_cpp_driver_parts(SEXP regressionSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type regression(regressionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_driver_parts(regression, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_driver_errors
+SEXP cpp_driver_errors(SEXP regression, SEXP values, SEXP y);
+RcppExport SEXP _boxjenkins_cpp_driver_errors(SEXP regressionSEXP, SEXP valuesSEXP, SEXP ySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type regression(regressionSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_driver_errors(regression, values, y));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pilot_forecasts
+SEXP cpp_pilot_forecasts(SEXP y, int season, SEXP origins, SEXP leads);
+RcppExport SEXP _boxjenkins_cpp_pilot_forecasts(SEXP ySEXP, SEXP seasonSEXP, SEXP originsSEXP, SEXP leadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< int >::type season(seasonSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pilot_forecasts(y, season, origins, leads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pilot_filling
+SEXP cpp_pilot_filling(SEXP y, int season);
+RcppExport SEXP _boxjenkins_cpp_pilot_filling(SEXP ySEXP, SEXP seasonSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< int >::type season(seasonSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pilot_filling(y, season));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -701,6 +823,9 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_latest_means", (DL_FUNC) &_boxjenkins_cpp_latest_means, 6},
+    {"_boxjenkins_cpp_fit_lags", (DL_FUNC) &_boxjenkins_cpp_fit_lags, 2},
+    {"_boxjenkins_cpp_lag_forecasts", (DL_FUNC) &_boxjenkins_cpp_lag_forecasts, 5},
+    {"_boxjenkins_cpp_lag_scores", (DL_FUNC) &_boxjenkins_cpp_lag_scores, 3},
     {"_boxjenkins_cpp_learn_spread", (DL_FUNC) &_boxjenkins_cpp_learn_spread, 3},
     {"_boxjenkins_cpp_spread_factors", (DL_FUNC) &_boxjenkins_cpp_spread_factors, 4},
     {"_boxjenkins_cpp_weigh_views", (DL_FUNC) &_boxjenkins_cpp_weigh_views, 4},
@@ -710,6 +835,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
     {"_boxjenkins_cpp_decompose", (DL_FUNC) &_boxjenkins_cpp_decompose, 6},
+    {"_boxjenkins_cpp_cycle_means", (DL_FUNC) &_boxjenkins_cpp_cycle_means, 2},
     {"_boxjenkins_cpp_sample_acf", (DL_FUNC) &_boxjenkins_cpp_sample_acf, 3},
     {"_boxjenkins_cpp_extended_acf", (DL_FUNC) &_boxjenkins_cpp_extended_acf, 3},
     {"_boxjenkins_cpp_spectral_density", (DL_FUNC) &_boxjenkins_cpp_spectral_density, 3},
@@ -718,6 +844,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_arch_statistic", (DL_FUNC) &_boxjenkins_cpp_arch_statistic, 2},
     {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},
+    {"_boxjenkins_cpp_weekly_profile", (DL_FUNC) &_boxjenkins_cpp_weekly_profile, 3},
+    {"_boxjenkins_cpp_choose_drivers", (DL_FUNC) &_boxjenkins_cpp_choose_drivers, 6},
+    {"_boxjenkins_cpp_driver_parts", (DL_FUNC) &_boxjenkins_cpp_driver_parts, 2},
+    {"_boxjenkins_cpp_driver_errors", (DL_FUNC) &_boxjenkins_cpp_driver_errors, 3},
+    {"_boxjenkins_cpp_pilot_forecasts", (DL_FUNC) &_boxjenkins_cpp_pilot_forecasts, 4},
+    {"_boxjenkins_cpp_pilot_filling", (DL_FUNC) &_boxjenkins_cpp_pilot_filling, 2},
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
     {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 8},
     {"_boxjenkins_cpp_filter", (DL_FUNC) &_boxjenkins_cpp_filter, 9},

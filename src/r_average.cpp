@@ -1,18 +1,19 @@
 // What an average needs to test its views and to combine them.
+#include "core/average/lags.h"
 #include "core/average/latest.h"
 #include "core/average/spread.h"
 #include "core/average/weights.h"
 #include "r_bridge.h"
 
 using bj::Index;
+using bridge::count_of;
 using bridge::counts;
 using bridge::field;
+using bridge::number;
 using bridge::Result;
 using bridge::span;
 
 namespace {
-
-double number(SEXP list, const char* name) { return Rf_asReal(field(list, name)); }
 
 // `pool` has the `parts` and the `support` that R/distribution-pool.R describes.
 bj::Views views_of(SEXP pool) {
@@ -45,16 +46,58 @@ bj::SpreadRules spread_rules(SEXP rules) {
           number(rules, "errors_for_shape")};
 }
 
+bj::LagCycles lag_cycles(SEXP cycles) {
+  return {count_of(cycles, "day"), count_of(cycles, "week"), count_of(cycles, "shift"),
+          count_of(cycles, "history")};
+}
+
+// `model` has what cpp_fit_lags() gave, and the cycles that it was given.
+bj::LagModel lag_model(SEXP model) {
+  return {lag_cycles(model),
+          number(model, "centre"),
+          number(model, "unit"),
+          number(model, "penalty"),
+          bridge::matrix(field(model, "coefs")),
+          span(field(model, "variances")).copy()};
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_latest_means(SEXP y, double period, int step, int count, SEXP origins, SEXP leads) {
   return bridge::run([&](bj::Monitor& monitor) {
-    bj::Steps steps =
-        bj::latest_means(span(y), {period, step, count}, {counts(origins), counts(leads)}, monitor);
+    return bridge::moments(
+        bj::latest_means(span(y), {period, step, count}, {counts(origins), counts(leads)}, monitor));
+  });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_fit_lags(SEXP y, SEXP cycles) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    bj::LagModel model = bj::fit_lags(span(y), lag_cycles(cycles), monitor);
     return Result::record()
-        .add("mean", std::move(steps.predictions))
-        .add("variance", std::move(steps.variances));
+        .add("centre", model.centre)
+        .add("unit", model.unit)
+        .add("penalty", model.penalty)
+        .add("coefs", std::move(model.coefs))
+        .add("variances", std::move(model.variances));
+  });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_lag_forecasts(SEXP model, SEXP y, SEXP origins, SEXP leads, bool held_out) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    return bridge::moments(
+        bj::lag_forecasts(lag_model(model), span(y), {counts(origins), counts(leads)}, held_out, monitor));
+  });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_lag_scores(SEXP model, int origin, SEXP shocks) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    bj::Matrix scores = bridge::matrix(shocks);
+    bj::lag_scores(lag_model(model), bridge::count(origin, bridge::kLargestCount), scores, monitor);
+    return scores;
   });
 }
 

@@ -4,7 +4,7 @@
 #include "core/base/monitor.h"
 #include "core/model/data.h"
 #include "core/model/model.h"
-#include "core/predict/filter.h"
+#include "core/predict/steps.h"
 #include "r_result.h"
 
 namespace bridge {
@@ -49,6 +49,19 @@ inline constexpr bj::Index kLargestCount = 200000000;
 bj::Indices counts(SEXP values);
 
 bj::Matrix matrix(SEXP values);
+
+// The one number, and the one count, that a list has under a name.
+inline double number(SEXP list, const char* name) { return Rf_asReal(field(list, name)); }
+inline bj::Index count_of(SEXP list, const char* name) {
+  return count(Rf_asInteger(field(list, name)), kLargestCount);
+}
+
+// Predictions as a list of their `mean` and `variance`.
+inline Result moments(bj::Steps steps) {
+  return Result::record()
+      .add("mean", std::move(steps.predictions))
+      .add("variance", std::move(steps.variances));
+}
 
 // make(item) for each of the items.
 template <class Item, class Make>

@@ -1,4 +1,5 @@
 // The canonical decomposition of a member's noise.
+#include "core/decompose/cycle_means.h"
 #include "core/decompose/extract.h"
 #include "r_bridge.h"
 
@@ -47,4 +48,9 @@ SEXP cpp_decompose(SEXP noise, SEXP orders, SEXP coefs, SEXP periods, SEXP terms
         .add("added_noise", canonical.added_noise)
         .add("models", parts_result(canonical.parts));
   });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_cycle_means(SEXP y, double period) {
+  return bridge::run([&](bj::Monitor&) { return bj::cycle_means(bridge::span(y), period); });
 }

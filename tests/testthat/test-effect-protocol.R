@@ -84,3 +84,14 @@ test_that("found outliers continue by themselves, and their columns are still ob
   }
   expect_named(coef(update(found$fit, xreg = NULL)), "mean")
 })
+
+test_that("an effect may lie ahead if its size is given", {
+  plain <- forecast(fit_arima(Nile, c(0, 1, 1)), 4)
+  ahead <- list(step = effect_step(1972), pulse = effect_pulse(1972, 0.5), ramp = effect_ramp(1971, 1973))
+  shapes <- list(step = c(0, 1, 1, 1), pulse = c(0, 1, 0.5, 0.25), ramp = c(0, 1, 2, 2))
+  for (name in names(ahead)) {
+    fit <- fit_arima(Nile, c(0, 1, 1), effects = ahead[name], fixed = stats::setNames(100, name))
+    expect_near(forecast(update(fit), 4)$upper, plain$upper + 100 * shapes[[name]], 1e-3)
+    expect_refusal(fit_arima(Nile, effects = ahead[name]), "effect", "its size in `fixed`")
+  }
+})

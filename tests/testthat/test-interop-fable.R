@@ -144,3 +144,14 @@ test_that("model() gives the same forecasts under a future plan", {
   expect_false(anyNA(results[[1]]))
   expect_equal(results[[2]], results[[1]])
 })
+
+test_that("an average in fable has the drivers and the effects that it has alone", {
+  skip_if_not_installed("fabletools")
+  all <- weather(200)[c("day", "heat", "demand")]
+  effects <- list(fair = effect_pulse(all$day[50]))
+  table <- tsibble::as_tsibble(all, index = "day")
+  models <- fabletools::model(table[1:190, ], fable_arima(demand ~ heat, average = TRUE, effects = effects))
+  alone <- average_arima(demand ~ heat, data = all[1:190, ], effects = effects)
+  want <- forecast(alone, new_data = all[191:200, ], point = "mean")$mean
+  expect_near(forecast(models, new_data = table[191:200, ])$.mean, want, 1e-6)
+})

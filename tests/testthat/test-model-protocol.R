@@ -112,6 +112,7 @@ for_scenarios("paths have the forecasts' distribution", function(scenario, model
   }
   redrawn <- simulate(model, seed = 1, future = FALSE)
   expect_identical(tsp(redrawn), tsp(model$x))
+  if (scenario$kind == "average") scenario$given[is.na(scenario$given)] <- 0 # it fills the gaps of its drivers
   expect_identical(which(is.na(redrawn)), which(is.na(dense_signal(scenario, as_ensemble(model)$members[[1]])[past])))
 })
 

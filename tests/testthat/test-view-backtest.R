@@ -61,9 +61,8 @@ test_that("noise gets no season from the views of a year before", {
 
 test_that("no view has seen the coefficient of an event before the event", {
   set.seed(1)
-  event <- cbind(event = as.double(1:80 %in% c(60, 75)))
-  y <- rnorm(80) + 50 * event[, 1]
-  ensemble <- as_ensemble(average_arima(y, xreg = event))
+  y <- rnorm(80) + 50 * (1:80 >= 60)
+  ensemble <- as_ensemble(average_arima(y, effects = effect_step(60)))
   cases <- list(origins = c(58L, 73L), leads = c(2L, 2L), held_out = TRUE, full = TRUE)
   expect_true("latest" %in% joined_field(ensemble$views, "kind"))
   for (view in ensemble$views) expect_near(view_forecast(view, ensemble, cases)$mean, c(0, 50), 3)

@@ -16,7 +16,8 @@ test_that("the simple views suit the cycles of the series and its length", {
   set.seed(1)
   labels <- function(x) grep("^ARIMA", view_labels(average_arima(x, max_order = 0)), value = TRUE, invert = TRUE)
   expect_identical(labels(rnorm(25)), c("naive: the last value", "the mean of the last 10 values"))
-  expect_identical(labels(daily(rnorm(700)))[-2], c(
+  expect_identical(labels(daily(rnorm(700)))[-3], c(
+    "regressions on the latest values, for each point of 7 days",
     "seasonal naive: the value 7 days before", "the mean of the last 20 values, 7 days apart",
     "the mean of the last 2 values, 365.25 days apart"
   ))
