@@ -7,7 +7,7 @@
 #   without   It falls no lower than this, so that a backtest can still raise it.
 #   as_given  That of the first models rises to this as the other falls.
 #   doubted   It starts from this, for a weak driver that the regression has left out.
-family_priors <- c(evidence = 10, without = 0.01, as_given = 0.2, doubted = 0.02)
+family_priors <- c(evidence = 10, without = 0.01, as_given = 0.5, doubted = 0.02)
 
 family_roles <- c(as_given = "with the drivers as given", without = "without the drivers", with = "with the drivers")
 
@@ -88,8 +88,17 @@ proposed_views <- function(first, options, periods) {
   if (sum(regression$gains) > 0) {
     left <- less_drivers(bare, ensemble, regression, ensemble$filled)[names(bare)]
     contexts$with <- context_of(left, replace(options, c("lambda", "logs"), list(NULL, FALSE)))
+    contexts$with$cycles <- cycles_beside(regression, contexts$with)
   }
   c(families_of(contexts, regression), list(cases = cases))
+}
+
+# The regression has tried a difference over its week, which may be a year. If that did not help and the pipeline has no
+# use for the cycle either, the drivers have left none.
+cycles_beside <- function(regression, context) {
+  cycles <- context$cycles
+  seasonal <- regression$day > 1L || nrow(regression$noise_orders) > 1L
+  cycles[seasonal | round(cycles) != regression$week | round(cycles) %in% round(modelled_cycles(context$selection))]
 }
 
 # The `views` and the `families` of contexts that are named by their roles. The first is that of the average itself.

@@ -48,8 +48,9 @@ driver_effects <- function(regression, known, cases) {
 # distribution give the mean and the variance of its part, however that is curved (Gauss-Hermite quadrature).
 with_unknown_drivers <- function(effects, regression, drivers, deviations, cases) {
   rows <- cases$origins[1L] + seq_len(nrow(deviations))
+  ends <- apply(drivers, 2L, range) # beyond which nothing is known of a form
   change <- lapply(c(-1, 1) * sqrt(3), function(score) {
-    drivers[rows, ] <- drivers[rows, ] + score * deviations
+    drivers[rows, ] <- t(pmin(pmax(t(drivers[rows, , drop = FALSE] + score * deviations), ends[1L, ]), ends[2L, ]))
     moved <- cpp_driver_parts(regression, drivers)[cases$origins + cases$leads, , drop = FALSE]
     (moved - effects$parts) * rep(!regression$past, each = nrow(moved))
   })

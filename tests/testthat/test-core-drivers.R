@@ -17,7 +17,7 @@ test_that("each term is the column that its description gives", {
   expect_equal(part(1, 2, 0, 0), c(3, 3, x[1:6]) - 4)
   expect_equal(part(1, -1, 0, 0), c(x[-1], 4) - 4)
   expect_equal(part(1, 0, 0.75, 0), c(stats::filter(0.25 * x, 0.75, "recursive", init = 3)) - 4)
-  expect_equal(part(2, 0, 0, 2), c(log(x[1:7]), log(2) - 0.5) - log(4))
+  expect_equal(part(2, 0, 0, 2), log(pmax(c(x), 2) / 4))
   expect_equal(part(3, 0, 0, 5), pmax(c(x) - 5, 0))
   expect_equal(part(4, 0, 0, 5), pmax(5 - c(x), 0) - 1)
   expect_equal(part(5, 0, 0, 0), (c(x) - 4) * rep_len(c(2, 5, 0), 8))

@@ -1,6 +1,7 @@
 #include "lags.h"
 
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 #include "../base/linalg.h"

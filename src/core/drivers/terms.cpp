@@ -11,6 +11,9 @@ constexpr Index kDaysAround = 3;
 // A curve needs this many distinct values for each of its knots, of which it has at most so many.
 constexpr Index kValuesForKnot = 5, kMostKnots = 7;
 
+// A log is followed down to this share of the least value seen, so that a price of 0 has a finite effect.
+constexpr double kLeastForLog = 0.25;
+
 // A median of fewer weeks would follow the events themselves.
 constexpr Index kWeeksForProfile = 8;
 
@@ -68,8 +71,8 @@ std::vector<Form> without_empty(std::vector<Form> forms) {
 
 double shaped(const Term& term, double value) {
   switch (term.shape) {
-    case Shape::kLog:  // below the least value seen, it goes on along its tangent
-      return value >= term.knot ? std::log(value) : std::log(term.knot) + value / term.knot - 1;
+    case Shape::kLog:
+      return std::log(std::max(value, term.knot));
     case Shape::kAbove:
       return std::max(value - term.knot, 0.0);
     case Shape::kBelow:
@@ -111,7 +114,7 @@ std::vector<Form> prompt_forms(Index driver, const Drivers& drivers, Index rows,
   const Vector sorted = sorted_values(driver, drivers);
   const Index day = drivers.day;
   std::vector<Form> forms;
-  if (logs && sorted.front() > 0) forms.push_back({{{driver, Shape::kLog, 0, 0, sorted.front()}}, true});
+  if (logs && sorted.front() > 0) forms.push_back({{{driver, Shape::kLog, 0, 0, kLeastForLog * sorted.front()}}, true});
   forms.push_back({line(driver, 0).terms, true});
   forms.push_back(curve(driver, drivers, rows, 0, 0));
   if (marks_events(sorted, drivers.usual[driver])) {
