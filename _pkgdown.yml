@@ -6,8 +6,8 @@ reference:
   - title: Fit
     contents: [fit_arima, fit_trend_arma, ewma, boxjenkins-models, print.bj_arima, residuals.bj_arima, confint.bj_arima,
       anova.bj_arima, update.bj_arima]
-  - title: Effects
-    contents: [effect_cycle, effect_input, cross_correlation, counterfactual]
+  - title: Drivers and effects
+    contents: [boxjenkins-formulas, past, contributions, effect_cycle, effect_input, cross_correlation, counterfactual]
   - title: Identify and check
     contents: [unit_root_test, sample_acf, compare_orders, information_criteria, ljung_box, arch_test, plot.bj_arima,
       find_outliers]
@@ -38,4 +38,4 @@ articles:
     contents: [boxjenkins, temperature, sunspots, seasonal, regression, prediction]
   - title: In practice
     navbar: In practice
-    contents: [automatic, planning, switching, numerical-methods]
+    contents: [automatic, drivers, planning, switching, numerical-methods]

@@ -21,8 +21,14 @@ driver_notes <- function(average) {
         ", so ", if (sum(!used) > 1L) "they count" else "it counts", " for little or nothing."
       )
     },
-    gain_note(average)
+    gain_note(average), if (has_families(ensemble)) first_models_note(ensemble$views)
   )
+}
+
+first_models_note <- function(views) {
+  role <- views[[1L]]$role
+  weight <- sum(vapply(views, function(view) mean(view$weight) * (view$role == role), 0))
+  paste0("What follows is of the models ", family_roles[[role]], ", which have ", percent(weight), " of the weight.")
 }
 
 has_families <- function(ensemble) !is.null(ensemble$views[[1L]]$role)
@@ -71,10 +77,12 @@ gain_note <- function(average) {
   }
 }
 
+drivers_heading <- "What the drivers do:"
+
 print_drivers <- function(average) {
   notes <- driver_notes(average)
   if (length(notes) > 0L) {
-    cat("\nWhat the drivers do:\n")
+    writeLines(c("", drivers_heading))
     print_notes(notes)
   }
 }

@@ -14,6 +14,7 @@
 #' | ARIMA models that keep the outliers | If the first view treats some values as outliers |
 #' | ARIMA models of the change from a year before | In weekly data, unless the first view has that |
 #' | Each of those on the logs | If all values are above 0 |
+#' | Regressions on the latest values, one for each point of the shortest cycle | From 50 of those cycles |
 #' | Simple rules: naive, and means of the latest values and of those at the same point of a cycle | From 7 values |
 #'
 #' Each ARIMA view is itself an average over orders and differences. The width of each view's intervals follows its
@@ -21,17 +22,30 @@
 #' weights that may differ by lead. Its median depends a little on those widths, and so on the `intervals` of
 #' [forecast()][forecast.bj_arima]. `vignette("numerical-methods")` gives the details.
 #'
-#' Every view obeys your arguments, and one that cannot is left out. So the simple rules go if `d`, `D` or `constant` is
-#' given, and only the first ARIMA models and their logs take an [input][effect_input]. The simple rules look at the
-#' series less the effects of its regressors.
+#' Every view obeys your arguments, and one that cannot is left out. So the simple rules and the regressions go if `d`,
+#' `D` or `constant` is given, and only the first ARIMA models and their logs take an [input][effect_input].
 #'
 #' The ARIMA models are estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
 #' forecast of over a month says so. A `period` that you give is kept with eight of its cycles. `effects`,
 #' `calendar = TRUE` and `outliers = TRUE` keep the whole series.
 #'
-#' @section Regressors and effects:
-#' Printing, `coef()`, `summary()` and [tidy()][tidy.bj_arima] give their coefficients as weighted means over the first
-#' ARIMA models. A standard error includes the disagreement of those models. The models of the logs are on another
+#' @section Drivers and effects:
+#' The terms of a [formula][boxjenkins-formulas], the columns of `xreg` and holidays are *drivers*. The average decides
+#' what each is worth, by three families of views:
+#'
+#' | Family | What its views see |
+#' |---|---|
+#' | With the drivers | The series less a regression that chooses and shrinks their forms |
+#' | With the drivers as given | The series and each column as it is. These are the first ARIMA models |
+#' | Without the drivers | The series alone. They get little weight if the drivers clearly matter |
+#'
+#' A form is a line, a log, a curve, a lag, a running mean, or the days around an event, and may differ by the hour of
+#' the day. Printing says which were found, and [contributions()] what they add. A driver's gaps are filled from its
+#' other values. So is a missing future value, with a warning and wider intervals. All other effects are in every view.
+#'
+#' Printing, `coef()`, `summary()` and [tidy()][tidy.bj_arima] give coefficients as weighted means over the first
+#' ARIMA models. Those leave out a driver in [past()] or one that closes the series, and all the given ones if there are
+#' under three values for each. A standard error includes the disagreement of those models. The models of the logs are on another
 #' scale, so they have figures of their own, named as in `promo (logs)`. Harmonics and outliers that the search added
 #' are not shown, and [find_outliers()] lists the outliers.
 #'
@@ -43,6 +57,8 @@
 #' * Days, hours or months that are always 0 count as *closed*. They are forecast as 0, and do not disturb the others.
 #'   Hours that are never observed, as when there are rows for opening hours only, are forecast as `NA`, and add
 #'   nothing to a total.
+#'
+#' A driver or a holiday *closes* the series if that has always been 0 on it. It is then forecast as 0 on it too.
 #'
 #' For counts each view has a negative binomial distribution, or a binomial one where they vary less than Poisson counts
 #' do. Limits, paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand,

@@ -10,7 +10,7 @@
 #' | `effect_cycle()` | A smooth seasonal pattern, made of sines and cosines | As in [fourier_terms()] |
 #' | `effect_trading_days()` | The number of weekdays in a month | `weekday`, or `mon` to `sat`; `leap_year` |
 #' | `effect_easter()` | The days before Easter, which may fall in March or April | `easter` |
-#' | `effect_holidays()` | Holidays on the dates that you give | Its name, then `_before1`, `_after1`, ... |
+#' | `effect_holidays()` | The holidays of a country, or the dates that you give | Its name, then `_before1`, `_after1`, ... |
 #' | `effect_pulse()` | A single event, such as a strike | Its name |
 #' | `effect_step()` | A lasting change of level | Its name |
 #' | `effect_ramp()` | A gradual change of level, or a change of slope | Its name |
@@ -37,8 +37,8 @@
 #' @section Times and dates:
 #' Give a time as a date, as text such as `"2001-09"`, as `c(2001, 9)` for a year and its month or quarter, or as one of
 #' the numbers in `time(x)`. It stands for the period in which it falls. An effect that lies wholly outside the series
-#' is an error, and a ramp that lies partly outside gives a warning. When a model is fitted again to part of the series,
-#' as in [cross_validate()], an effect outside that part is left out.
+#' is an error, and a ramp that lies partly outside gives a warning, unless `fixed` gives [fit_arima()] its size. When a
+#' model is fitted again to part of the series, as in [cross_validate()], an effect outside that part is left out.
 #'
 #' Trading days, Easter and holidays need a series with dates. A yearly, quarterly or monthly `ts` has them if its
 #' `start` is a year. In hourly data, every hour of a holiday counts as one. A week is taken to start on its date,
@@ -54,7 +54,9 @@
 #' @param leap_year Flag: add the regressor for the length of February? It needs monthly, quarterly or yearly data.
 #' @param days Whole number of days before Easter Sunday, up to 46.
 #' @param dates A vector of dates, or a function that gives them for a vector of years, such as
-#'   `timeDate::USThanksgivingDay`. The function may give no date, or `NA`, for some years.
+#'   `timeDate::USThanksgivingDay`. The function may give no date, or `NA`, for some years. Or the code of a country,
+#'   which needs the package timeDate: `"CA"`, `"CH"`, `"GB"` or `"US"` for the days on which its main exchange is
+#'   closed, and `"DE"` or `"FR"` for its national holidays.
 #' @param before,after Whole numbers of days around each date that get coefficients of their own.
 #' @param at,from,to Times, as described below. With no `to`, a ramp keeps rising, which is a lasting change of slope.
 #' @param decay Number above -1 and at most 1, the share of the event's impact that is left after each period; or `NA`

@@ -31,6 +31,8 @@ view_contributions <- function(ensemble, cases, values, owners) {
   weights <- zero_unless_finite(pool$weights * densities)
   idle <- rowSums(weights) == 0
   weights[idle, ] <- pool$weights[idle, ]
+  # A view that moves no forecast would only turn the 0 of an unused driver into a tiny number.
+  weights[which(weights < 1e-6 * rowSums(weights))] <- 0
   Map(function(view, i) {
     list(parts = parts_of_view(view, ensemble, cases, owners), scale = view$scale, weight = weights[, i])
   }, ensemble$views, seq_along(ensemble$views))

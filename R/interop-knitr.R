@@ -57,6 +57,7 @@ knit_print.bj_forecast <- knitting(function(x, markup) {
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_average <- knitting(function(x, markup) {
+  drivers <- driver_notes(as_model(x))
   c(
     markup_heading(average_title(x), markup),
     if (!is.null(x[["backtest"]])) {
@@ -65,7 +66,9 @@ knit_print.bj_average <- knitting(function(x, markup) {
         markup$escape(paste(backtest_note(x), members_heading))
       )
     },
-    markup_table(weight_table(x, 5L), markup, 1L), pooled_paragraphs(pooled_terms(as_model(x)), markup),
+    markup_table(weight_table(x, 5L), markup, 1L),
+    if (length(drivers) > 0L) c(markup$escape(drivers_heading), markup_notes(drivers, markup)),
+    pooled_paragraphs(pooled_terms(as_model(x)), markup),
     markup_notes(c(decision_lines(as_model(x)), average_notes(x)), markup)
   )
 })

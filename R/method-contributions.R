@@ -21,7 +21,7 @@
 #'   term of the formula, column of `xreg` or effect, under the name that you gave it.
 #' @examples
 #' belts <- window(Seatbelts, end = c(1983, 12))
-#' model <- average_arima(drivers ~ law + PetrolPrice, data = belts)
+#' model <- average_arima(front ~ law + PetrolPrice, data = belts)
 #' parts <- contributions(forecast(model, new_data = window(Seatbelts, 1984)))
 #' parts
 #' plot(parts)
@@ -108,7 +108,9 @@ longest_cycle <- function(ensemble) {
 # The first `count` rows of the trend, the season and the `parts`, as a list.
 with_trend <- function(values, parts, period, count) {
   left <- values - rowSums(parts)
-  trend <- if (period > 1) cpp_cycle_means(left, period) + 0 * left else left
+  trend <- left
+  started <- which(cumsum(!is.na(left)) > 0L)
+  if (period > 1) trend[started] <- cpp_cycle_means(left[started], period) + 0 * left[started]
   columns <- c(list(trend = trend, season = left - trend), split_columns(parts))
   lapply(columns, function(column) unname(column[seq_len(count)]))
 }

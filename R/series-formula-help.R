@@ -26,7 +26,7 @@
 #' @seealso [contributions()]
 #' @examples
 #' belts <- window(Seatbelts, end = c(1983, 12))
-#' fit <- fit_arima(log(drivers) ~ log(PetrolPrice) + law, c(1, 0, 0), c(0, 1, 1), data = belts)
+#' fit <- fit_arima(log(front) ~ log(PetrolPrice) + law, c(1, 0, 0), c(0, 1, 1), data = belts)
 #' fit
 #' forecast(fit, new_data = data.frame(PetrolPrice = c(0.11, 0.12), law = 1))
 #' @name boxjenkins-formulas

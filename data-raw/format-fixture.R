@@ -43,10 +43,21 @@ if (models$auto$format_version >= 4) {
   models$amounts <- average_arima(data.frame(day, sales = rbinom(200, 1, 0.3) * sales), max_order = 1)
   models$stopped <- suppressWarnings(average_arima(c(sales[1:40], numeric(10)), max_order = 1))
   models$kept <- average_arima(replace(early, 30, 20000), max_order = 0)
+  town <- data.frame(day = day[1] + 0:402, heat = 15 + 5 * rnorm(403), orders = cumsum(rnorm(403)))
+  closed <- town$day[c(30, 120, 250, 330, 402)]
+  town$load <- 300 + 5 * abs(town$heat - 15) + 3 * c(0, 0, town$orders[1:401]) + rnorm(403)
+  town$load[town$day %in% closed] <- 0
+  town$heat[c(50, 51)] <- NA
+  models$drivers <- suppressWarnings(average_arima(
+    load ~ heat + past(orders), data = town[1:400, ], effects = effect_holidays(closed), max_order = 1
+  ))
+  models$formula <- fit_arima(load ~ poly(heat, 2) + format(day, "%u"), c(1, 0, 0), data = town[331:400, ])
 }
 
 path <- sprintf("tests/testthat/fixtures/kinds-%d.rds", models$auto$format_version)
 stopifnot("this version already has its fixture" = !file.exists(path))
 saveRDS(lapply(models, function(model) {
-  list(model = model, forecast = as.data.frame(forecast(model, 3)), fitted = fitted(model), label = as.character(model))
+  rows <- if (!is.null(model$reading$recipe)) town[401:403, ]
+  made <- as.data.frame(forecast(model, 3, new_data = rows))
+  list(model = model, forecast = made, fitted = fitted(model), label = as.character(model), new_data = rows)
 }), path, version = 2, compress = "xz")

@@ -56,6 +56,7 @@ would suggest.
    ARIMA models that keep the outliers \tab If the first view treats some values as outliers \cr
    ARIMA models of the change from a year before \tab In weekly data, unless the first view has that \cr
    Each of those on the logs \tab If all values are above 0 \cr
+   Regressions on the latest values, one for each point of the shortest cycle \tab From 50 of those cycles \cr
    Simple rules: naive, and means of the latest values and of those at the same point of a cycle \tab From 7 values \cr
 }
 
@@ -65,19 +66,32 @@ latest errors, and their shape follows all its errors. The forecast is the mixtu
 weights that may differ by lead. Its median depends a little on those widths, and so on the \code{intervals} of
 \link[=forecast.bj_arima]{forecast()}. \code{vignette("numerical-methods")} gives the details.
 
-Every view obeys your arguments, and one that cannot is left out. So the simple rules go if \code{d}, \code{D} or \code{constant} is
-given, and only the first ARIMA models and their logs take an \link[=effect_input]{input}. The simple rules look at the
-series less the effects of its regressors.
+Every view obeys your arguments, and one that cannot is left out. So the simple rules and the regressions go if \code{d},
+\code{D} or \code{constant} is given, and only the first ARIMA models and their logs take an \link[=effect_input]{input}.
 
 The ARIMA models are estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
 forecast of over a month says so. A \code{period} that you give is kept with eight of its cycles. \code{effects},
 \code{calendar = TRUE} and \code{outliers = TRUE} keep the whole series.
 }
 
-\section{Regressors and effects}{
+\section{Drivers and effects}{
 
-Printing, \code{coef()}, \code{summary()} and \link[=tidy.bj_arima]{tidy()} give their coefficients as weighted means over the first
-ARIMA models. A standard error includes the disagreement of those models. The models of the logs are on another
+The terms of a \link[=boxjenkins-formulas]{formula}, the columns of \code{xreg} and holidays are \emph{drivers}. The average decides
+what each is worth, by three families of views:\tabular{ll}{
+   Family \tab What its views see \cr
+   With the drivers \tab The series less a regression that chooses and shrinks their forms \cr
+   With the drivers as given \tab The series and each column as it is. These are the first ARIMA models \cr
+   Without the drivers \tab The series alone. They get little weight if the drivers clearly matter \cr
+}
+
+
+A form is a line, a log, a curve, a lag, a running mean, or the days around an event, and may differ by the hour of
+the day. Printing says which were found, and \code{\link[=contributions]{contributions()}} what they add. A driver's gaps are filled from its
+other values. So is a missing future value, with a warning and wider intervals. All other effects are in every view.
+
+Printing, \code{coef()}, \code{summary()} and \link[=tidy.bj_arima]{tidy()} give coefficients as weighted means over the first
+ARIMA models. Those leave out a driver in \code{\link[=past]{past()}} or one that closes the series, and all the given ones if there are
+under three values for each. A standard error includes the disagreement of those models. The models of the logs are on another
 scale, so they have figures of their own, named as in \code{promo (logs)}. Harmonics and outliers that the search added
 are not shown, and \code{\link[=find_outliers]{find_outliers()}} lists the outliers.
 }
@@ -92,6 +106,8 @@ Unless \code{lambda} is given or a regressor marks them, three kinds of zeros ar
 Hours that are never observed, as when there are rows for opening hours only, are forecast as \code{NA}, and add
 nothing to a total.
 }
+
+A driver or a holiday \emph{closes} the series if that has always been 0 on it. It is then forecast as 0 on it too.
 
 For counts each view has a negative binomial distribution, or a binomial one where they vary less than Poisson counts
 do. Limits, paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand,

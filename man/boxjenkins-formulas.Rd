@@ -12,7 +12,7 @@ future of the drivers as \code{new_data}, whose rows give the horizon. \code{vig
 \details{
 The terms are R's own, as in \code{\link[=lm]{lm()}}, and the coefficients have the names that it gives. Factors, interactions,
 \code{poly()} and \code{splines::ns()} are built for new data as they were for the fit. The times are
- as usual, and other columns that the formula does not name are left alone.\tabular{ll}{
+\link[=boxjenkins-input]{found} in \code{data} as usual, and other columns that the formula does not name are left alone.\tabular{ll}{
    In the formula \tab Meaning \cr
    \code{log(y)} on the left \tab \code{lambda = 0}, so forecasts are of \code{y} itself. Any other expression is forecast as it is \cr
    \link[=past]{past(x)} \tab A driver that is known only up to now \cr
@@ -31,7 +31,7 @@ but no environment.
 }
 \examples{
 belts <- window(Seatbelts, end = c(1983, 12))
-fit <- fit_arima(log(drivers) ~ log(PetrolPrice) + law, c(1, 0, 0), c(0, 1, 1), data = belts)
+fit <- fit_arima(log(front) ~ log(PetrolPrice) + law, c(1, 0, 0), c(0, 1, 1), data = belts)
 fit
 forecast(fit, new_data = data.frame(PetrolPrice = c(0.11, 0.12), law = 1))
 }

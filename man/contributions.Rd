@@ -40,7 +40,7 @@ it. \link[=components.bj_arima]{components()} splits the observed series, with s
 }
 \examples{
 belts <- window(Seatbelts, end = c(1983, 12))
-model <- average_arima(drivers ~ law + PetrolPrice, data = belts)
+model <- average_arima(front ~ law + PetrolPrice, data = belts)
 parts <- contributions(forecast(model, new_data = window(Seatbelts, 1984)))
 parts
 plot(parts)

@@ -35,7 +35,9 @@ allow a sharper pattern.}
 \item{days}{Whole number of days before Easter Sunday, up to 46.}
 
 \item{dates}{A vector of dates, or a function that gives them for a vector of years, such as
-\code{timeDate::USThanksgivingDay}. The function may give no date, or \code{NA}, for some years.}
+\code{timeDate::USThanksgivingDay}. The function may give no date, or \code{NA}, for some years. Or the code of a country,
+which needs the package timeDate: \code{"CA"}, \code{"CH"}, \code{"GB"} or \code{"US"} for the days on which its main exchange is
+closed, and \code{"DE"} or \code{"FR"} for its national holidays.}
 
 \item{before, after}{Whole numbers of days around each date that get coefficients of their own.}
 
@@ -63,7 +65,7 @@ as \code{effects} to \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_ar
    \code{effect_cycle()} \tab A smooth seasonal pattern, made of sines and cosines \tab As in \code{\link[=fourier_terms]{fourier_terms()}} \cr
    \code{effect_trading_days()} \tab The number of weekdays in a month \tab \code{weekday}, or \code{mon} to \code{sat}; \code{leap_year} \cr
    \code{effect_easter()} \tab The days before Easter, which may fall in March or April \tab \code{easter} \cr
-   \code{effect_holidays()} \tab Holidays on the dates that you give \tab Its name, then \verb{_before1}, \verb{_after1}, ... \cr
+   \code{effect_holidays()} \tab The holidays of a country, or the dates that you give \tab Its name, then \verb{_before1}, \verb{_after1}, ... \cr
    \code{effect_pulse()} \tab A single event, such as a strike \tab Its name \cr
    \code{effect_step()} \tab A lasting change of level \tab Its name \cr
    \code{effect_ramp()} \tab A gradual change of level, or a change of slope \tab Its name \cr
@@ -96,8 +98,8 @@ the day before each date, and so on.
 
 Give a time as a date, as text such as \code{"2001-09"}, as \code{c(2001, 9)} for a year and its month or quarter, or as one of
 the numbers in \code{time(x)}. It stands for the period in which it falls. An effect that lies wholly outside the series
-is an error, and a ramp that lies partly outside gives a warning. When a model is fitted again to part of the series,
-as in \code{\link[=cross_validate]{cross_validate()}}, an effect outside that part is left out.
+is an error, and a ramp that lies partly outside gives a warning, unless \code{fixed} gives \code{\link[=fit_arima]{fit_arima()}} its size. When a
+model is fitted again to part of the series, as in \code{\link[=cross_validate]{cross_validate()}}, an effect outside that part is left out.
 
 Trading days, Easter and holidays need a series with dates. A yearly, quarterly or monthly \code{ts} has them if its
 \code{start} is a year. In hourly data, every hour of a holiday counts as one. A week is taken to start on its date,

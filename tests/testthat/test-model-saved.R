@@ -24,13 +24,14 @@ test_that("every kind of saved model opens whole, and answers what a new one doe
   local_null_device()
   for (case in do.call(c, lapply(seq_len(format_version), saved_kinds))) {
     model <- case$model
-    expect_equal(as.data.frame(forecast(model, 3)), case$forecast, tolerance = 1e-7)
+    expect_equal(as.data.frame(forecast(model, 3, new_data = case$new_data)), case$forecast, tolerance = 1e-7)
     expect_equal(fitted(model), case$fitted, tolerance = 1e-7)
     expect_identical(as.character(model), case$label)
     expect_output(print(summary(model)), "One-step errors")
     expect_equal(augment(model)$.fitted, c(case$fitted))
     expect_equal(plot(model), model)
-    if (length(input_names(model$effects)) > 0) next
+    if (!is.null(case$new_data)) expect_length(append_data(model, case$new_data)$x, length(model$x) + 3)
+    if (length(c(input_names(model$effects), case$new_data)) > 0) next
     longer <- append_data(model, case$forecast$forecast[1])
     expect_identical(longer$format_version, format_version)
     expect_equal(
