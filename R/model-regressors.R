@@ -90,7 +90,7 @@ expected_regressors <- function(data, new, optional = NULL) {
     return(given)
   }
   names <- if (is.null(dim(new))) names(new) else colnames(new)
-  if (!is.null(coding_of(given)$formula)) {
+  if (!is.null(if (is.null(given)) data$series$reading$recipe else coding_of(given)$formula)) {
     return(omit_regressors(given, setdiff(optional, names)))
   }
   unnamed <- !is.null(new) && !any(names %in% colnames(data$xreg))

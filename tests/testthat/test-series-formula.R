@@ -42,6 +42,15 @@ test_that("a missing row, or a missing value under poly(), costs a single fit on
   expect_near(na.omit(c(fitted(fit)))[1:9], fitted(lm(demand ~ heat + I(heat^2), data[-20, ]))[1:9], 1e-6)
 })
 
+test_that("new data give the horizon of a formula without drivers, whatever outliers were found", {
+  deaths <- monthly_deaths()
+  deaths$deaths[30] <- 20000
+  model <- average_arima(deaths ~ 1, data = deaths[1:69, ])
+  expect_identical(colnames(model$xreg), "AO30")
+  expect_equal(forecast(model, new_data = deaths[70:72, ])$mean, forecast(model, 3)$mean)
+  expect_refusal(forecast(model, new_data = deaths[71:72, ]), "regressor", "no row for 1978-10-01")
+})
+
 test_that("a saved model holds what its formula names, and no environment", {
   make <- function(fitter) {
     large <- rnorm(1e6)
