@@ -21,8 +21,9 @@
 #' time. No batch forks the R process unless your `future::plan()` asks for that.
 #'
 #' On any system, `future::plan("multisession")` shares the series among several R processes, called workers. The result
-#' is the same, even for a `model` that draws random numbers after [set.seed()]. If a worker dies, its series are tried
-#' again, and those that still fail are reported in the table. A failure of all the workers stops the run.
+#' is the same, even for a `model` that draws random numbers after [set.seed()]. Workers take your time zone and
+#' options, and must have your version of the package. If a worker dies, its series are tried again,
+#' and those that still fail are reported in the table. A failure of all the workers stops the run.
 #'
 #' The package progressr can show the progress. If you interrupt a run at the console, you get the series that were
 #' finished.

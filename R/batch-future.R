@@ -10,7 +10,7 @@ has_future_plan <- function() isNamespaceLoaded("future") && !inherits(future::p
 #   losses, done      How many chunks were lost, and whether any has come back.
 #   users_plan        The plan to put back, if the run has moved to its live nodes.
 run_on_plan <- function(count, chunk_of, job, keep) {
-  needs <- needs_of(job)
+  needs <- c(needs_of(job), list(caller = caller_settings()))
   workers <- min(future::nbrOfWorkers(), 100L)
   # A few chunks for each worker even out the load and bound what a lost worker costs. More would cost a fifth of
   # a second each to send.
@@ -47,17 +47,41 @@ needs_of <- function(job) {
 
 # The chunk goes as bytes, since future measures and copies it several times, which is slow for many small objects.
 launch_chunk <- function(chunk, job, needs) {
+  sent <- list(chunk = serialize(chunk, NULL), job = job, caller = needs$caller)
   future::future(
-    quote(base::loadNamespace("boxjenkins")$run_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job)),
-    substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages, seed = NULL,
-    globals = c(needs$globals, list(.boxjenkins = list(chunk = serialize(chunk, NULL), job = job)))
+    worker_code, substitute = FALSE, envir = new.env(parent = globalenv()), packages = needs$packages, seed = NULL,
+    globals = c(needs$globals, list(.boxjenkins = sent))
   )
 }
 
-# The workers already fill the cores.
-run_chunk_on_worker <- function(chunk, job) {
-  before <- options(boxjenkins.threads = 1L)
-  on.exit(options(before))
+# The version is checked here and not in the worker's own package, which may be too old to check it.
+worker_code <- quote({
+  .version <- base::unname(base::getNamespaceVersion("boxjenkins"))
+  if (.version != .boxjenkins$caller$version) {
+    base::stop("A worker has version ", .version, " of boxjenkins, and this session ", .boxjenkins$caller$version, ".")
+  }
+  base::loadNamespace("boxjenkins")$run_chunk_on_worker(.boxjenkins$chunk, .boxjenkins$job, .boxjenkins$caller)
+})
+
+# What a worker must share with this session to give its results. The options are those that reach a number or a text.
+caller_settings <- function() {
+  zone <- Sys.getenv("TZ")
+  names <- c("boxjenkins.portable", "contrasts", "digits", "OutDec", "scipen", "useFancyQuotes")
+  list(
+    version = unname(getNamespaceVersion("boxjenkins")), zone = if (nzchar(zone)) zone else session_zone(),
+    options = lapply(stats::setNames(nm = names), getOption)
+  )
+}
+
+# The workers already fill the cores, so each takes one thread.
+run_chunk_on_worker <- function(chunk, job, caller) {
+  before <- options(c(caller$options, boxjenkins.threads = 1L))
+  zone <- Sys.getenv("TZ", NA)
+  on.exit({
+    options(before)
+    if (is.na(zone)) Sys.unsetenv("TZ") else Sys.setenv(TZ = zone)
+  })
+  if (!is.na(caller$zone)) Sys.setenv(TZ = caller$zone)
   run_chunk(with_inputs(unserialize(chunk)), job)
 }
 
@@ -130,7 +154,8 @@ worker_problem <- function(error) list(list(problem = paste("Its worker failed:"
 # Finished work is kept. With none, the cause is an error.
 give_up <- function(run, error) {
   cause <- paste0(
-    conditionMessage(error), "\nCheck that each worker is running and has boxjenkins and the packages of `model`."
+    conditionMessage(error), "\nCheck that each worker is running, with this version of boxjenkins and any ",
+    "packages of `model`."
   )
   if (!run$done) abort("worker", "The workers of the future plan cannot run boxjenkins: ", cause)
   run$keep(unlist(run$waiting), worker_problem(error))

@@ -9,8 +9,9 @@ set_in_package <- function(name, value) {
 }
 
 # A row for each number that the files of automatic forecasting name: its `constant`, its `element` and its `file`.
-ablated_constants <- function() {
-  files <- setdiff(list.files("R", "^(select|view|average|predict-undecided|series-cycles)"), "view-format-3.R")
+# The samples have no drivers, so the files for those are left out unless the `pattern` names them.
+ablated_constants <- function(pattern = "^(select|view|average-[^f]|predict-undecided|series-cycles)") {
+  files <- setdiff(list.files("R", pattern), "view-format-3.R")
   do.call(rbind, lapply(files, function(file) {
     names <- sub(" <- .*", "", grep("^[a-z_]+ <- ", readLines(file.path("R", file)), value = TRUE))
     do.call(rbind, lapply(names, function(name) {
@@ -21,7 +22,7 @@ ablated_constants <- function() {
   }))
 }
 
-# Twice a share that would reach 1 is halfway to 1 instead.
+# A share that would reach 1 goes halfway to 1 instead.
 scaled_value <- function(value, factor) {
   if (value < 1 && factor * value >= 1) {
     (1 + value) / 2
@@ -73,22 +74,48 @@ job_loss <- function(job) {
 # The jobs with their `loss` today, the constants that they `read`, and what the pipeline `chose` for them. A variant
 # need only rerun the jobs that read its constant, and one of the views can keep the pipeline's choices.
 with_baselines <- function(jobs, constants) {
-  values <- mget(constants, package)
-  on.exit(Map(set_in_package, constants, values))
   lapply(jobs, function(job) {
-    read <- character()
-    for (name in constants) {
-      unlockBinding(name, package)
-      watched <- bquote({
-        read <- c(read, .(name))
-        values[[.(name)]]
-      })
-      do.call(delayedAssign, list(name, watched, environment(), package))
-    }
     job$chose <- new.env()
-    job$loss <- keeping_choices(job)
+    read <- constants_read(constants, job$loss <- keeping_choices(job))
     c(job, list(read = read))
   })
+}
+
+# Those of the `constants` that running `code` reads.
+constants_read <- function(constants, code) {
+  values <- mget(constants, package)
+  on.exit(Map(set_in_package, constants, values))
+  read <- character()
+  for (name in constants) {
+    unlockBinding(name, package)
+    watched <- bquote({
+      read <- c(read, .(name))
+      values[[.(name)]]
+    })
+    do.call(delayedAssign, list(name, watched, environment(), package))
+  }
+  force(code)
+  read
+}
+
+# Runs `code` with a row of `ablated_constants()` scaled.
+with_scaled <- function(row, factor, code) {
+  original <- changed <- package[[row$constant]]
+  on.exit(set_in_package(row$constant, original))
+  at <- if (nzchar(row$element)) row$element else 1
+  changed[[at]] <- scaled_value(original[[at]], factor)
+  set_in_package(row$constant, changed)
+  code
+}
+
+# The jobs for some `constants` with their baselines; or NULL, with a message, if the data are not there.
+jobs_for <- function(constants, m3, ...) {
+  if (is.null(m3) || !nzchar(Sys.getenv("TASKS_FOLDER"))) {
+    return(message("Skipped: set TASKS_FOLDER, and install Mcomp or set M3_FILE."))
+  }
+  jobs <- sample_jobs(Sys.getenv("TASKS_FOLDER"), m3, ...)
+  message("Scoring ", length(jobs), " forecasts.")
+  with_baselines(jobs, unique(constants$constant))
 }
 
 keeping_choices <- function(job) {
@@ -108,13 +135,9 @@ keeping_choices <- function(job) {
 
 # For each set, the geometric mean over its tasks of the loss over today's, with a row of `ablated_constants()` scaled.
 ablated_ratios <- function(row, factor, jobs) {
-  original <- changed <- package[[row$constant]]
-  on.exit(set_in_package(row$constant, original))
-  at <- if (nzchar(row$element)) row$element else 1
-  changed[[at]] <- scaled_value(original[[at]], factor)
-  set_in_package(row$constant, changed)
   rerun <- if (startsWith(row$file, "view")) keeping_choices else job_loss
-  losses <- vapply(jobs, function(job) if (row$constant %in% job$read) rerun(job) else job$loss, 0)
+  loss_of <- function(job) if (row$constant %in% job$read) rerun(job) else job$loss
+  losses <- with_scaled(row, factor, vapply(jobs, loss_of, 0))
   field <- function(name) sapply(jobs, `[[`, name)
   by_task <- function(values) tapply(values, list(field("task"), field("set")), sum)
   ratios <- by_task(losses) / by_task(field("loss"))

@@ -86,3 +86,18 @@ test_that("a plan of batchtools jobs gives the sequential result, and a schedule
   expect_identical(ar_forecasts(long_deaths()), sequential)
   expect_gte(polling_pauses(future.batchtools::batchtools_slurm)[["first"]], 1)
 })
+
+test_that("workers take the caller's zone and options and give them back, and another version is refused", {
+  local_cluster()
+  settings <- eval(quote(function(x) stop(Sys.getenv("TZ"), " ", getOption("boxjenkins.portable"))), globalenv())
+  left <- function() future::value(future::future(c(Sys.getenv("TZ"), getOption("boxjenkins.portable"))))
+  before <- left()
+  withr::with_envvar(c(TZ = "Asia/Tokyo"), withr::with_options(list(boxjenkins.portable = TRUE), {
+    expect_identical(unique(quietly(forecast_many(many_series(6), 1, model = settings))$problem), "Asia/Tokyo TRUE")
+  }))
+  expect_identical(left(), before)
+  skip_if_not_installed("testthat", "3.2.0")
+  newer <- replace(caller_settings(), "version", "99.0")
+  local_mocked_bindings(caller_settings = function() newer)
+  expect_refusal(forecast_many(many_series(6), 1), "worker", "has version .* and this session 99.0")
+})
