@@ -14,7 +14,7 @@ backtest_rules <- c(origins = 100, dense_ages = 30, tested_share = 2 / 3, lead_s
 #   own_share        The share of the loss that judges each view alone.
 #   lead_width       A lead borrows the evidence of those within about this distance in logs.
 #   least_weight     A view that has less at every lead could move no forecast, and is dropped.
-weight_rules <- c(trust = 1.5, cases_for_trust = 20, own_share = 0.3, lead_width = 1, least_weight = 0.01)
+weight_rules <- c(trust = 1.5, cases_for_trust = 20, own_share = 0.25, lead_width = 1, least_weight = 0.01)
 
 # Cases as model-views.R describes them, with the `actual` value of each and the `gap` from its origin to the
 # next. `cycle` is the longest that the series has.

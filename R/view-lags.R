@@ -2,7 +2,7 @@
 # evenings can then depend on the past in different ways, which no ARIMA model allows. src/core/average/lags.h has the
 # method. Like a simple rule, it looks at the series less its regression.
 
-lags_priors <- c(lags = 0.5)
+lags_priors <- c(lags = 0.25)
 
 # Each regression has about 25 coefficients, and needs twice as many cycles as that. It learns from the last two years
 # of hours, so that it has seen each season, and from at most so many values, which bounds the work.

@@ -71,7 +71,17 @@ within_support <- function(mean, variance, ensemble) {
     # Half an event in the whole series is Jeffreys' estimate of a rate when none has been seen.
     least <- 0.5 * max(mean(values[values > 0]), 0, na.rm = TRUE) / length(values)
     mean <- pmax.int(mean, (variance > 0) * least)
-    variance <- pmin.int(variance, mean * pmax.int(mean, max(values))) # the most that values up to the largest can vary
+    variance <- pmin.int(variance, greatest_variance(mean, values))
   }
   list(mean = mean, deviation = sqrt(variance))
+}
+
+# A variance that far outgrows its mean drags the median towards 0, however steady the series is. So it is at most
+# that of values up to the largest. Beyond that of the whole series, it is also at most that of exponential sizes which
+# come as often as values above 0 have lately come.
+greatest_variance <- function(mean, values) {
+  weights <- 0.5^(rev(seq_along(values)) / spread_rules[["half_life"]])
+  active <- (sum(weights * (values > 0)) + 0.5) / (sum(weights) + 1)
+  lately <- pmax.int(stats::var(values), (2 / active - 1) * mean^2 + mean, na.rm = TRUE)
+  pmin.int(mean * pmax.int(mean, max(values)), lately)
 }

@@ -24,7 +24,9 @@ average_deciles <- function(origin, series, task, drivers) {
   table[names(c(series$known, series$past))] <- lapply(c(series$known, series$past), `[`, rows)
   terms <- if (drivers) c(names(series$known), sprintf("past(%s)", names(series$past))) else "1"
   model <- average_arima(stats::reformulate(terms, "value"), data = table[seq_len(origin), ])
-  quantile(forecast(model, new_data = table[-seq_len(origin), ]), deciles)
+  # This is forecast() without the fitted values, which take as long again on a long series.
+  made <- asNamespace("boxjenkins")$forecast_columns(model, task$horizon, 1:4 * 20, table[-seq_len(origin), ])
+  made$columns[, c(8, 6, 4, 2, 1, 3, 5, 7, 9), drop = FALSE]
 }
 
 score_origin <- function(origin, series, task, drivers) {

@@ -49,3 +49,10 @@ test_that("a price that moves in steps has room for the next", {
   made <- forecast(suppressWarnings(average_arima(price)), 12, 95)
   expect_gt(made$upper[12] - made$lower[12], mean(abs(diff(price, 12))) / 2)
 })
+
+test_that("the variance of counts cannot so outgrow their mean that steady sales get a median of 0", {
+  steady <- c(100, rep(10, 200))
+  expect_equal(greatest_variance(c(0.1, 10), steady), c(10, 10 + 100 * 1.06), tolerance = 0.01)
+  rare <- rep(c(0, 0, 0, 0, 50), 40)
+  expect_equal(greatest_variance(10, rare), 500)
+})
