@@ -45,9 +45,9 @@
 #'
 #' Printing, `coef()`, `summary()` and [tidy()][tidy.bj_arima] give coefficients as weighted means over the first
 #' ARIMA models. Those leave out a driver in [past()] or one that closes the series, and all the given ones if there are
-#' under three values for each. A standard error includes the disagreement of those models. The models of the logs are on another
-#' scale, so they have figures of their own, named as in `promo (logs)`. Harmonics and outliers that the search added
-#' are not shown, and [find_outliers()] lists the outliers.
+#' under three values for each. A standard error includes the disagreement of those models. The models of the logs are
+#' on another scale, so they have figures of their own, named as in `promo (logs)`. Harmonics and outliers that the
+#' search added are not shown, and [find_outliers()] lists the outliers.
 #'
 #' @section Zeros and counts:
 #' Unless `lambda` is given or a regressor marks them, three kinds of zeros are recognised.

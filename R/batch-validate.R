@@ -78,9 +78,10 @@ collection_to_validate <- function(x, roles, absent, data) {
   if (is_formula(x) || !is.null(data)) {
     return(if (named) as_collection(data, with_formula_roles(roles, x, data, "x"), NULL, absent))
   }
-  if (named) {
-    return(as_collection(x, roles, NULL, absent))
-  }
+  if (named) as_collection(x, roles, NULL, absent) else unnamed_collection(x, roles)
+}
+
+unnamed_collection <- function(x, roles) {
   if ((!is.list(x) && !inherits(x, "mts")) || !inherits(attempt(as_series(x)), "error")) {
     return(NULL)
   }

@@ -10,7 +10,7 @@
 #' | `effect_cycle()` | A smooth seasonal pattern, made of sines and cosines | As in [fourier_terms()] |
 #' | `effect_trading_days()` | The number of weekdays in a month | `weekday`, or `mon` to `sat`; `leap_year` |
 #' | `effect_easter()` | The days before Easter, which may fall in March or April | `easter` |
-#' | `effect_holidays()` | The holidays of a country, or the dates that you give | Its name, then `_before1`, `_after1`, ... |
+#' | `effect_holidays()` | Holidays, by country or by date | Its name, then `_before1`, `_after1`, ... |
 #' | `effect_pulse()` | A single event, such as a strike | Its name |
 #' | `effect_step()` | A lasting change of level | Its name |
 #' | `effect_ramp()` | A gradual change of level, or a change of slope | Its name |

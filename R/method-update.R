@@ -56,6 +56,9 @@ changed_arguments <- function(changes, before, after) {
 # The series and the given regressors, after the changes.
 updated_data <- function(data, changes, code) {
   series <- data$series
+  if (is.data.frame(changes[["x"]]) && !is.null(coding_of(data$xreg)$formula) && !"xreg" %in% names(changes)) {
+    changes <- list(data = changes[["x"]])
+  }
   formula <- updated_formula(series$reading$recipe, changes)
   if (!is.null(formula) || "data" %in% names(changes)) {
     return(model_data(formula, NULL, changes[["xreg"]], NULL, changes[["data"]]))

@@ -33,8 +33,7 @@ driver_rules <- c(
 choose_regression <- function(ensemble, cycles, scales, beside = NULL, origins = integer()) {
   n <- length(ensemble$series$values)
   regression <- regression_cycles(cycles, sum(!is.na(ensemble$series$values)))
-  span <- min(max(driver_rules[["values"]], driver_rules[["days"]] * regression$day), driver_rules[["most_values"]])
-  rows <- max(n - span + 1, 1):n
+  rows <- max(n - regression_span(regression$day) + 1, 1):n
   drivers <- ensemble$filled[rows, , drop = FALSE]
   regression[c("usual", "past", "shift", "ends")] <- list(
     usual_values(drivers), colnames(drivers) %in% past_columns(ensemble$given), 0L, refit_origins(unique(origins))
@@ -53,6 +52,10 @@ choose_regression <- function(ensemble, cycles, scales, beside = NULL, origins =
   regression <- fits[[c(which.min(errors), 1L)[1L]]]
   colnames(regression$terms) <- term_fields
   replace(regression, "shift", as.integer((1 - rows[1L]) %% regression$week))
+}
+
+regression_span <- function(day) {
+  min(max(driver_rules[["values"]], driver_rules[["days"]] * day), driver_rules[["most_values"]])
 }
 
 # The first of each of the equal runs into which the refits divide these origins.

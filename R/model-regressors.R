@@ -90,7 +90,7 @@ expected_regressors <- function(data, new, optional = NULL) {
     return(given)
   }
   names <- if (is.null(dim(new))) names(new) else colnames(new)
-  if (!is.null(if (is.null(given)) data$series$reading$recipe else coding_of(given)$formula)) {
+  if (follows_formula(given, data$series)) {
     return(omit_regressors(given, setdiff(optional, names)))
   }
   unnamed <- !is.null(new) && !any(names %in% colnames(data$xreg))
@@ -103,6 +103,10 @@ expected_regressors <- function(data, new, optional = NULL) {
   if (!is.null(expected)) {
     structure(expected, coding = add_numeric_coding(drop_numeric_coding(coding, absent), supplied))
   }
+}
+
+follows_formula <- function(given, series) {
+  !is.null(if (is.null(given)) series$reading$recipe else coding_of(given)$formula)
 }
 
 # All the model's columns at positions `at`. Those in `given` take precedence, and an input that is not there is NA.

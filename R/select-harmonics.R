@@ -1,8 +1,8 @@
 # Which harmonics of a cycle the data support.
 
-# The significance that a cycle needs as a `whole` unless it is declared, and that a harmonic needs to stand `alone`
-# after others that do not pay. Each is shared among all the tests that are made.
-harmonic_alphas <- c(whole = 0.01, alone = 0.01)
+# The significance that a cycle needs as a whole unless it is declared, and that a harmonic needs to stand alone after
+# others that do not pay. Each time it is shared among all the tests that are made.
+harmonic_alpha <- 0.01
 
 # The most harmonics to try: enough for a peak of a fortnight in a year, or of four hours in a week whose days have a
 # seasonal factor already.
@@ -25,7 +25,7 @@ choose_harmonics <- function(selection, period, declared) {
   without <- if (length(candidates) > 0L) harmonic_pilot(selection, period, integer())
   tests <- harmonic_statistics(selection, period, candidates, without)
   slowest <- if (!is.null(tests)) harmonic_pilot(selection, period, candidates[1L])
-  if (is.null(slowest) || !(declared || cycle_p_value(tests, slowest, without) < harmonic_alphas[["whole"]])) {
+  if (is.null(slowest) || !(declared || cycle_p_value(tests, slowest, without) < harmonic_alpha)) {
     return(list(harmonics = integer()))
   }
   harmonics <- candidates[paying_harmonics(tests)]
@@ -55,7 +55,7 @@ aic_gain <- function(pilot, without) {
 # The first k harmonics are kept as far as they pay for their coefficients, and any later one that stands out.
 paying_harmonics <- function(tests) {
   first <- which.max(c(0, cumsum(tests$statistic - 2 * tests$df))) - 1L
-  alone <- f_test(tests$statistic, tests$df, tests$residual_df) < harmonic_alphas[["alone"]] / length(tests$df)
+  alone <- f_test(tests$statistic, tests$df, tests$residual_df) < harmonic_alpha / length(tests$df)
   seq_along(tests$df) <= first | alone
 }
 

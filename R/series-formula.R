@@ -144,8 +144,10 @@ named_objects <- function(names, columns, scope, found = list(objects = list(), 
   for (name in setdiff(names, names(found$objects))) {
     object <- get0(name, scope, if (name %in% columns) "function" else "any")
     home <- if (is.function(object)) environment(object)
-    if (isNamespace(home)) {
+    if (isNamespace(home) && identical(get0(name, home), object)) {
       found$packages[[name]] <- environmentName(home)
+    } else if (isNamespace(home)) {
+      found$objects[[name]] <- object
     } else if (!is.null(home) && !name %in% columns) {
       found$objects[[name]] <- `environment<-`(utils::removeSource(object), baseenv())
       found <- named_objects(setdiff(all.names(body(object)), names(formals(object))), NULL, home, found)
@@ -162,7 +164,8 @@ recipe_scope <- function(recipe) {
   for (name in names(recipe$packages)) scope[[name]] <- get0(name, asNamespace(recipe$packages[[name]]))
   for (name in names(recipe$objects)) {
     object <- recipe$objects[[name]]
-    scope[[name]] <- if (is.function(object)) `environment<-`(object, scope) else object
+    own <- is.function(object) && identical(environment(object), baseenv())
+    scope[[name]] <- if (own) `environment<-`(object, scope) else object
   }
   scope
 }

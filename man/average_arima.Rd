@@ -91,9 +91,9 @@ other values. So is a missing future value, with a warning and wider intervals. 
 
 Printing, \code{coef()}, \code{summary()} and \link[=tidy.bj_arima]{tidy()} give coefficients as weighted means over the first
 ARIMA models. Those leave out a driver in \code{\link[=past]{past()}} or one that closes the series, and all the given ones if there are
-under three values for each. A standard error includes the disagreement of those models. The models of the logs are on another
-scale, so they have figures of their own, named as in \code{promo (logs)}. Harmonics and outliers that the search added
-are not shown, and \code{\link[=find_outliers]{find_outliers()}} lists the outliers.
+under three values for each. A standard error includes the disagreement of those models. The models of the logs are
+on another scale, so they have figures of their own, named as in \code{promo (logs)}. Harmonics and outliers that the
+search added are not shown, and \code{\link[=find_outliers]{find_outliers()}} lists the outliers.
 }
 
 \section{Zeros and counts}{

@@ -65,7 +65,7 @@ as \code{effects} to \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_ar
    \code{effect_cycle()} \tab A smooth seasonal pattern, made of sines and cosines \tab As in \code{\link[=fourier_terms]{fourier_terms()}} \cr
    \code{effect_trading_days()} \tab The number of weekdays in a month \tab \code{weekday}, or \code{mon} to \code{sat}; \code{leap_year} \cr
    \code{effect_easter()} \tab The days before Easter, which may fall in March or April \tab \code{easter} \cr
-   \code{effect_holidays()} \tab The holidays of a country, or the dates that you give \tab Its name, then \verb{_before1}, \verb{_after1}, ... \cr
+   \code{effect_holidays()} \tab Holidays, by country or by date \tab Its name, then \verb{_before1}, \verb{_after1}, ... \cr
    \code{effect_pulse()} \tab A single event, such as a strike \tab Its name \cr
    \code{effect_step()} \tab A lasting change of level \tab Its name \cr
    \code{effect_ramp()} \tab A gradual change of level, or a change of slope \tab Its name \cr

@@ -94,8 +94,9 @@ arguments but \code{order}, \code{seasonal}, \code{constant} and \code{starts}; 
 time. No batch forks the R process unless your \code{future::plan()} asks for that.
 
 On any system, \code{future::plan("multisession")} shares the series among several R processes, called workers. The result
-is the same, even for a \code{model} that draws random numbers after \code{\link[=set.seed]{set.seed()}}. If a worker dies, its series are tried
-again, and those that still fail are reported in the table. A failure of all the workers stops the run.
+is the same, even for a \code{model} that draws random numbers after \code{\link[=set.seed]{set.seed()}}. Workers take your time zone and
+options, and must have your version of the package. If a worker dies, its series are tried again,
+and those that still fail are reported in the table. A failure of all the workers stops the run.
 
 The package progressr can show the progress. If you interrupt a run at the console, you get the series that were
 finished.

@@ -15,7 +15,7 @@ invisible(source_test_helpers(".", helpers))
 
 passes <- function(test) {
   reporter <- SilentReporter$new()
-  utils::capture.output(suppressMessages(with_reporter(reporter, eval(test$code, test$scope))))
+  utils::capture.output(with_reporter(reporter, eval(test$code, test$scope)))
   !any(vapply(reporter$expectations(), inherits, NA, c("expectation_failure", "expectation_error")))
 }
 
@@ -30,7 +30,8 @@ tests_in <- function(file) {
 # Each test with the constants that it `read`, and its `seconds`.
 tests <- unlist(lapply(list.files(".", "^test-(select|view|average|core-drivers|constants)"), tests_in), FALSE)
 tests <- lapply(tests, function(test) {
-  seconds <- system.time(read <- ablation$constants_read(unique(constants$constant), passes(test)), FALSE)[[1]]
+  check <- function() if (!passes(test)) stop("This test fails as it is: ", test$code[[2]])
+  seconds <- system.time(read <- ablation$constants_read(unique(constants$constant), check()), FALSE)[[1]]
   c(test, list(read = read, seconds = seconds))
 })
 

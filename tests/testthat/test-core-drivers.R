@@ -1,10 +1,3 @@
-choose_for <- function(y, drivers, past = logical(ncol(drivers)), ends = integer(), rules = driver_rules) {
-  regression <- list(usual = usual_values(drivers), past = past, day = 1L, shift = 0L, profile = 0, year = 1, logs = FALSE)
-  regression <- c(regression, cpp_choose_drivers(y, drivers, NULL, regression, as.list(rules), ends))
-  colnames(regression$terms) <- term_fields
-  regression
-}
-
 test_that("each term is the column that its description gives", {
   x <- cbind(x = c(3, 5, 2, 8, 6, 4, 9, 1))
   part <- function(shape, lag, decay, knot) {
@@ -69,7 +62,7 @@ test_that("the pilot forecasts and fills as the model that it has chosen does", 
   expect_near(sqrt(ahead$variance), predict(fit, 5)$se, 1e-4)
   gappy <- replace(x, c(2, 50:52), NA)
   expect_near(cpp_pilot_filling(gappy, 12L)$mean, interpolate(update(fit, x = gappy))$value, 1e-3)
-  for (short in list(c(NA, 2, NA), c(2, 2, NA, 2))) expect_equal(cpp_pilot_filling(short, 12L)$mean, rep(2, length(short)))
+  for (short in list(c(NA, 2, NA), c(2, 2, NA))) expect_equal(cpp_pilot_filling(short, 12L)$mean, rep(2, 3))
 })
 
 test_that("the regression on lags is a ridge for each point of the cycle, iterated", {

@@ -2,7 +2,9 @@ test_that("a formula gives the coefficients and the forecasts of lm(), whatever 
   all <- transform(weather(90), hot = heat > 20)
   knee <- 18
   above <- function(x) pmax(x - knee, 0)
+  bends <- splines::ns
   formulas <- c(
+    demand ~ bends(heat, 2),
     demand ~ poly(heat, 2) + kind, demand ~ splines::ns(heat, 3) * kind, demand ~ above(heat) + hot,
     demand ~ weekdays(day) + scale(heat), demand ~ 0 + kind + heat, demand ~ 1, I(demand / 2) ~ ordered(kind)
   )
@@ -18,7 +20,8 @@ test_that("a formula gives the coefficients and the forecasts of lm(), whatever 
 test_that("the times are found in any container and order, and other columns are left alone", {
   belts <- data.frame(month = dates_from("1969-01-01", "month", 192), Seatbelts, note = "x")
   formula <- log(drivers) ~ log(PetrolPrice) + law
-  want <- fit_arima(Seatbelts[, "drivers"], c(1, 0, 0), c(0, 1, 1), lambda = 0, xreg = cbind(log(belts$PetrolPrice), belts$law))
+  xreg <- cbind(log(belts$PetrolPrice), belts$law)
+  want <- fit_arima(Seatbelts[, "drivers"], c(1, 0, 0), c(0, 1, 1), lambda = 0, xreg = xreg)
   split <- data.frame(year = rep(1969:1984, each = 12), month = 1:12, Seatbelts)
   text <- transform(belts, month = format(month), law = as.character(law), junk = I(as.list(1:192)))
   for (data in list(belts, belts[192:1, ], Seatbelts, split, text)) {
@@ -62,7 +65,8 @@ test_that("a saved model holds what its formula names, and no environment", {
     model <- make(fitter)
     expect_lt(length(serialize(model, NULL)), 3e5)
     future <- weather(52)[51:52, ]
-    expect_equal(forecast(unserialize(serialize(model, NULL)), new_data = future)$mean, forecast(model, 2, new_data = future)$mean)
+    saved <- unserialize(serialize(model, NULL))
+    expect_equal(forecast(saved, new_data = future)$mean, forecast(model, 2, new_data = future)$mean)
   }
 })
 
@@ -72,6 +76,7 @@ test_that("new rows, refits and backtests follow the formula", {
   whole <- fit_arima(log(demand) ~ heat + kind, c(1, 0, 0), data = all)
   expect_equal(coef(update(append_data(fit, all[61:70, ]))), coef(whole))
   expect_equal(coef(update(fit, data = all)), coef(whole))
+  expect_equal(coef(update(fit, x = all)), coef(whole))
   expect_equal(coef(update(fit, demand ~ . - kind, data = all)), coef(fit_arima(demand ~ heat, c(1, 0, 0), data = all)))
   want <- c(forecast(fit, new_data = all[61:70, ])$mean)
   tested <- cross_validate(log(demand) ~ heat + kind, fit_arima, 10, order = c(1, 0, 0), origins = 1, data = all)
@@ -84,7 +89,7 @@ test_that("mistakes in a formula or its data are named, with their column and ro
   all <- weather(50)
   fit <- fit_arima(demand ~ log(heat) + kind, data = all[1:40, ])
   future <- all[41:44, ]
-  expect_refusal(fit_arima(demand ~ haet, data = all), "regressor", "`haet`, which is not a column of `data`. Use `day`")
+  expect_refusal(fit_arima(demand ~ haet, data = all), "regressor", "`haet`, which is not a column.*Use `day`")
   expect_refusal(fit_arima(~heat, data = all), "argument", "a series on its left")
   expect_refusal(fit_arima(all$demand, data = all), "argument", "`data` goes with a formula")
   expect_refusal(fit_arima(demand ~ heat, data = all, xreg = all$truth), "argument", "names its own regressors")
@@ -115,7 +120,9 @@ test_that("each series of a collection gets the model that its formula gives alo
   alone <- fit_arima(formula, data = both[early & both$id == "b", ])
   expect_identical(as.vector(table(made$id)), c(8L, 6L))
   expect_equal(made$forecast[9:14], c(forecast(alone, new_data = both[!early & both$id == "b", ])$mean))
-  at_once <- quietly(forecast_many(both[early, ], formula = formula, key = "id", model = fit_arima, new_data = both[!early, ]))
+  at_once <- quietly(
+    forecast_many(both[early, ], formula = formula, key = "id", model = fit_arima, new_data = both[!early, ])
+  )
   expect_equal(at_once$forecast, made$forecast)
   expect_length(append_data(models, both[!early, ])[["b"]]$x, 62)
   tested <- quietly(cross_validate(formula, fit_arima, 6, origins = 1, key = "id", data = both))

@@ -114,7 +114,8 @@ std::vector<Form> prompt_forms(Index driver, const Drivers& drivers, Index rows,
   const Vector sorted = sorted_values(driver, drivers);
   const Index day = drivers.day;
   std::vector<Form> forms;
-  if (logs && sorted.front() > 0) forms.push_back({{{driver, Shape::kLog, 0, 0, kLeastForLog * sorted.front()}}, true});
+  if (logs && sorted.front() > 0)
+    forms.push_back({{{driver, Shape::kLog, 0, 0, kLeastForLog * sorted.front()}}, true});
   forms.push_back({line(driver, 0).terms, true});
   forms.push_back(curve(driver, drivers, rows, 0, 0));
   if (marks_events(sorted, drivers.usual[driver])) {
