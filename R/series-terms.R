@@ -47,7 +47,7 @@ repeatable <- function(code, variables, terms) {
   if (is.call(code) && identical(code[[1L]], quote(past))) {
     return(repeatable(as_formula_error(code[[2L]]), variables, terms))
   }
-  stats::makepredictcall(as_formula_error(suppressWarnings(eval(code, complete, environment(terms)))), code)
+  as_formula_error(stats::makepredictcall(suppressWarnings(eval(code, complete, environment(terms))), code))
 }
 
 # The `variables` at these rows, with the types that the coding's examples have, and their `readings`.

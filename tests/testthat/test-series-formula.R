@@ -2,9 +2,9 @@ test_that("a formula gives the coefficients and the forecasts of lm(), whatever 
   all <- transform(weather(90), hot = heat > 20)
   knee <- 18
   above <- function(x) pmax(x - knee, 0)
-  bends <- splines::ns
+  squeezed <- stats::plogis
   formulas <- c(
-    demand ~ bends(heat, 2),
+    demand ~ squeezed(heat, 18, 3),
     demand ~ poly(heat, 2) + kind, demand ~ splines::ns(heat, 3) * kind, demand ~ above(heat) + hot,
     demand ~ weekdays(day) + scale(heat), demand ~ 0 + kind + heat, demand ~ 1, I(demand / 2) ~ ordered(kind)
   )
