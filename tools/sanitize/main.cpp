@@ -5,16 +5,19 @@
 #include <cstdlib>
 #include <random>
 
+#include "average/lags.h"
 #include "average/latest.h"
 #include "average/spread.h"
 #include "average/weights.h"
 #include "batch/whole_forecast.h"
+#include "decompose/cycle_means.h"
 #include "decompose/extract.h"
 #include "diagnose/arch.h"
 #include "diagnose/cross_correlation.h"
 #include "diagnose/extended_acf.h"
 #include "diagnose/sample_acf.h"
 #include "diagnose/unit_root_distribution.h"
+#include "drivers/choice.h"
 #include "estimate/fit.h"
 #include "model/spectral_density.h"
 #include "outliers/search.h"
@@ -207,6 +210,35 @@ void try_views(const bj::Spec& spec, const bj::Data& data, const Vector& y, bj::
   bj::backtest(spec, Vector(spec.coefficients, 0.1), data, {{0, n / 2, n / 2}, {1, 1, 1 + n / 3}}, monitor);
 }
 
+void try_lags(const Vector& y, Dice& dice, bj::Monitor& monitor) {
+  const Index n = bj::length(y), day = 2 + dice.below(3);
+  bj::cycle_means(y, 1 + bj::real(dice.below(40)) / 3);
+  const bj::LagModel model =
+      bj::fit_lags(y, {day, day * (1 + dice.below(3)), dice.below(9), 1 + dice.below(400)}, monitor);
+  bj::lag_forecasts(model, y, {{0, n / 2, n, n}, {1, 3, 20, 2}}, dice.one_in(2), monitor);
+  bj::Matrix shocks(1 + dice.below(30), 2, 1);
+  bj::lag_scores(model, n, shocks, monitor);
+}
+
+// The drivers are the regressors, with their gaps filled.
+void try_drivers(const Vector& y, const Vector& xreg, Index columns, Dice& dice, bj::Monitor& monitor) {
+  const Index n = bj::length(y), rows = bj::length(xreg) / columns, day = dice.one_in(3) ? 3 : 1;
+  const Index week = day * (1 + dice.below(4));
+  bj::Drivers drivers{bj::Matrix(n, columns), {}, {}, day, dice.below(5), bj::weekly_profile(y, day, week)};
+  for (Index j = 0; j < columns && n > 0; ++j) {
+    const Vector filled = bj::pilot_filling(bj::Span(xreg).slice(j * rows, n), week, monitor).mean;
+    for (Index t = 0; t < n; ++t) drivers.values(t, j) = std::isfinite(filled[t]) ? filled[t] : 0;
+    drivers.usual.push_back(drivers.values(0, j));
+    drivers.past.push_back(dice.one_in(3));
+  }
+  const bj::DriverChoice choice = bj::choose_drivers({y, drivers, week, 20.5, {}, dice.one_in(2)},
+                                                     {0, 0, 0, 2.5, 13}, {0, n / 2}, monitor);
+  bj::pilot_forecasts(bj::driver_parts(choice.regression, drivers).column(0, n), week, {{n / 2, n}, {1, 5}},
+                      monitor);
+  bj::estimation_variances(choice.regression.terms, choice.covariances, drivers,
+                           {choice.noise.spec, choice.noise.coefs}, bj::Mask(n / 2, 1), monitor);
+}
+
 void run_case(unsigned seed) {
   Dice dice(seed);
   const Index size = dice.one_in(200) ? 9000 : dice.below(dice.one_in(4) ? 12 : dice.one_in(6) ? 500 : 120);
@@ -241,6 +273,9 @@ void run_case(unsigned seed) {
   allow_refusal([&] { try_views(spec, data, y, monitor); });
   allow_refusal([&] { try_statistics(y, monitor); });
   allow_refusal([&] { try_tests(y, dice, monitor); });
+  allow_refusal([&] { try_lags(y, dice, monitor); });
+  if (columns > 0 && size < 500 && seed % 2 == 0)
+    allow_refusal([&] { try_drivers(y, xreg, columns, dice, monitor); });
 }
 
 }  // namespace
