@@ -144,19 +144,19 @@ named_objects <- function(names, columns, scope, found = list(objects = list(), 
   for (name in setdiff(names, names(found$objects))) {
     object <- get0(name, scope, if (name %in% columns) "function" else "any")
     home <- if (is.function(object)) environment(object)
-    if (isNamespace(home) && identical(get0(name, home), object)) {
+    if (is_package_function(object, name, home)) {
       found$packages[[name]] <- environmentName(home)
-    } else if (isNamespace(home)) {
+    } else if (isNamespace(home) || is.vector(object)) {
       found$objects[[name]] <- object
-    } else if (!is.null(home) && !name %in% columns) {
+    } else if (!is.null(home)) {
       found$objects[[name]] <- `environment<-`(utils::removeSource(object), baseenv())
       found <- named_objects(setdiff(all.names(body(object)), names(formals(object))), NULL, home, found)
-    } else if (is.vector(object)) {
-      found$objects[[name]] <- object
     }
   }
   found
 }
+
+is_package_function <- function(object, name, home) isNamespace(home) && identical(get0(name, home), object)
 
 # The environment in which a recipe is evaluated.
 recipe_scope <- function(recipe) {
