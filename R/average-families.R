@@ -32,7 +32,8 @@ shuts <- function(effects, zeros) vapply(effects, function(effect) any(effect$co
 
 # Those of the user's effects that are drivers, placed on the series.
 placed_holidays <- function(options, series) {
-  quietly_again(place_effects(Filter(is_driver_effect, as_effects(options$effects)), series))
+  holidays <- Filter(is_driver_effect, as_effects(options$effects))
+  if (length(holidays) > 0L) quietly_again(place_effects(holidays, series)) else list()
 }
 
 with_only_effects <- function(options, kept) {

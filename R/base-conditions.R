@@ -36,6 +36,12 @@ warn <- function(kind, ...) warning(new_condition("warning", kind, paste0(...)))
 
 inform <- function(kind, ...) message(new_condition("message", kind, paste0(..., "\n")))
 
+# A message with a further class, by which a run of many fits can tell it from the others of its kind.
+inform_as <- function(class, kind, ...) {
+  condition <- new_condition("message", kind, paste0(..., "\n"))
+  message(`class<-`(condition, c(class, class(condition))))
+}
+
 # The first few items, as "a, b, c and 4 more".
 enumerate <- function(items, most = 5L) {
   items <- as.character(items)

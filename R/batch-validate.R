@@ -194,11 +194,10 @@ origin_forecast <- function(data, fitter, train, h, level) {
 
 inform_given_inputs <- function(inputs) {
   if (length(inputs) > 0L) {
-    condition <- new_condition("message", "regressor", paste0(
-      "The backtest is given the true future of the input ", backticked(inputs), ". If that will not be known, ",
-      "write it as past(", inputs[1L], ") in a formula.\n"
-    ))
-    message(`class<-`(condition, c("boxjenkins_given_input", class(condition))))
+    inform_as(
+      "boxjenkins_given_input", "regressor", "The backtest is given the true future of the input ", backticked(inputs),
+      ". If that will not be known, write it as past(", inputs[1L], ") in a formula."
+    )
   }
 }
 

@@ -13,12 +13,14 @@ with_drivers <- function(data, drivers) {
     return(data)
   }
   filled <- data$xreg
-  gaps <- is.na(filled) & colnames(filled)[col(filled)] %in% drivers$columns
+  gaps <- driver_gaps(filled, drivers)
   if (length(drivers$fills) != sum(gaps)) drivers$fills <- filled_columns(filled, drivers)$values[gaps]
   filled[gaps] <- drivers$fills
   data[c("drivers", "given", "filled")] <- list(drivers, data$xreg, filled[, drivers$columns, drop = FALSE])
   replace(data, "xreg", list(omit_regressors(filled, drivers$apart)))
 }
+
+driver_gaps <- function(xreg, drivers) is.na(xreg) & colnames(xreg)[col(xreg)] %in% drivers$columns
 
 # An ensemble's drivers for other regressors. If those only continue its own, its gaps stay filled as they are.
 drivers_over <- function(ensemble, xreg) {
@@ -27,7 +29,7 @@ drivers_over <- function(ensemble, xreg) {
     return(drivers)
   }
   old <- seq_len(nrow(ensemble$given))
-  gaps <- is.na(xreg) & colnames(xreg)[col(xreg)] %in% drivers$columns
+  gaps <- driver_gaps(xreg, drivers)
   continued <- nrow(xreg) >= length(old) && identical(c(xreg[old, ]), c(ensemble$given))
   if (continued) xreg[old, drivers$columns] <- ensemble$filled
   replace(drivers, "fills", list(filled_columns(xreg, drivers)$values[gaps]))

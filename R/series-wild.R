@@ -18,10 +18,7 @@ is_out_of_scale <- function(new, old) {
 value_text <- function(values) format(values, digits = 7L, scientific = 6L, trim = TRUE)
 
 # The further class lets a run over many series count these apart from other messages about the data.
-inform_wild <- function(...) {
-  condition <- new_condition("message", "data", paste0(..., "\n"))
-  message(`class<-`(condition, c("boxjenkins_wild_value", class(condition))))
-}
+inform_wild <- function(...) inform_as("boxjenkins_wild_value", "data", ...)
 
 # `future` has the regressors of the periods after a series, and `past` those of the series.
 inform_wild_regressors <- function(future, past, series) {

@@ -52,7 +52,7 @@ with_pieces <- function(cases, ensemble) {
   cases
 }
 
-# A piece is some of the cases, by `which`, with the ensemble that they are `seen` in and any `effects` of the drivers.
+# A piece is some of the `cases`, in order, with the ensemble that they are `seen` in and any `effects` of the drivers.
 # Cases that are held out use the regression of the latest end that is not after their origin.
 family_pieces <- function(number, ensemble, cases) {
   family <- ensemble$families[[number]]
@@ -64,7 +64,7 @@ family_pieces <- function(number, ensemble, cases) {
     cases$future["xreg"] <- list(family_columns(family, future$xreg, ensemble$series, at))
   }
   if (is.null(regression)) {
-    list(list(which = TRUE, seen = seen, cases = cases))
+    list(list(seen = seen, cases = cases))
   } else if (!is.null(future)) {
     list(future_piece(regression, seen, ensemble, cases))
   } else if (isTRUE(cases$held_out)) {
@@ -72,15 +72,15 @@ family_pieces <- function(number, ensemble, cases) {
     Map(function(which, coefs) {
       regression$coefs <- coefs
       cases[c("origins", "leads")] <- list(cases$origins[which], cases$leads[which])
-      new_piece(regression, less_drivers(seen, ensemble, regression, ensemble$filled), cases, which)
+      new_piece(regression, less_drivers(seen, ensemble, regression, ensemble$filled), cases)
     }, folds, regression$earlier[as.integer(names(folds))])
   } else {
     list(new_piece(regression, seen, cases))
   }
 }
 
-new_piece <- function(regression, seen, cases, which = TRUE) {
-  list(which = which, seen = seen, cases = cases, effects = driver_effects(regression, seen$parts, cases))
+new_piece <- function(regression, seen, cases) {
+  list(seen = seen, cases = cases, effects = driver_effects(regression, seen$parts, cases))
 }
 
 future_piece <- function(regression, seen, ensemble, cases) {

@@ -12,11 +12,11 @@ lags_view <- list(
   propose = function(context) {
     ensemble <- context$ensemble
     cycles <- whole_cycles(context$cycles)
-    coef <- shared_coefficients(context)
-    values <- open_values(ensemble) - regression_of(coef, ensemble$xreg)
     history <- min(lags_rules[["cycles"]] * cycles$day, lags_rules[["values"]])
     seen <- sum(!is.na(utils::tail(ensemble$series$values, history)))
     if (cycles$day > 1L && seen >= lags_rules[["fewest_cycles"]] * cycles$day && allows_simple_views(context)) {
+      coef <- shared_coefficients(context)
+      values <- open_values(ensemble) - regression_of(coef, ensemble$xreg)
       cycles[c("shift", "history")] <- list(0L, as.integer(history))
       model <- c(cycles, cpp_fit_lags(values, cycles))
       label <- paste("regressions on the latest values, for each point of", periods_text(cycles$day, ensemble$series))
