@@ -116,23 +116,19 @@ run_average_arima <- function(data, arguments, provenance) {
   zeros <- choose_zeros(data, options, periods)
   data <- without_zeros_in(data, zeros)
   support <- choose_support(arguments$counts, data, zeros, options)
-  if (support == "counts") options[c("outliers", "logs")] <- list(options$outliers %||% FALSE, FALSE)
-  context <- first_context(data, options, periods, zeros, support)
-  provenance$request$arguments["effects"] <- list(context$selection$input$effects)
-
-  proposed <- proposed_views(context, options, periods)
-  left_out <- proposed$views[[1L]]$cycles_left_out <- cycles_left_out(periods, context)
-  ensemble <- with_families_seen(c(context$ensemble, list(families = proposed$families)))
-  tested <- test_views(proposed$views, ensemble, proposed$cases)
-  ensemble$views <- tested$views
-
-  record <- list(candidates = context$candidates, decisions = context$decisions, backtest = tested$table)
-  record$decisions[c("horizon", "left_out", "note")] <- list(
-    max(proposed$cases$tested_leads), left_out$periods, break_note(ensemble)
+  if (support == "counts") options$outliers <- options$outliers %||% FALSE
+  first <- first_data(data, options, periods, zeros)
+  provenance$request$arguments["effects"] <- list(first$effects)
+  problem <- c(
+    automatic_problem(first$data, options, periods), driver_problem(first),
+    list(zeros = core_zeros(zeros, data$series$values), support = support)
   )
-  record$decisions$gain <- tested$gain
-  if (!is.null(record$decisions$note)) warn("data", record$decisions$note)
-  new_average(ensemble, record, provenance)
+  new_plan(problem, function(result) {
+    check_selection(result, first$data, options)
+    made <- ensemble_of_result(result, first, problem)
+    made$ensemble["zeros"] <- list(zeros)
+    new_average(made$ensemble, record_of_result(result, made, options, problem), provenance)
+  })
 }
 
 # `record` has the `candidates`, the `decisions` and the `backtest`.
@@ -143,7 +139,7 @@ new_average <- function(ensemble, record, provenance) {
     counts = identical(ensemble$support, "counts")
   )
   fields$drivers <- ensemble$drivers
-  fields$families <- families_to_keep(ensemble)
+  fields$families <- ensemble$families
   ensemble$series$values <- observed_values(ensemble)
   new_model("bj_average", c(fields, record), as_given(ensemble), provenance)
 }

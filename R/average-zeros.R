@@ -81,7 +81,7 @@ with_shut_times <- function(zeros, data, options, periods) {
     flag <- length(open) == 1L && length(unique(columns[away, name])) == 1L
     if (flag && chance_if_open(sum(away & counted), values[counted & !away] == 0) < zeros_alpha) open
   }))
-  period <- round(max(Filter(is_closing_period, periods), 1))
+  period <- round(max(closing_periods(periods), 1))
   if (!is.null(open)) zeros$shut <- shut_over(list(open = open, period = period), values, columns)
   zeros
 }
@@ -98,7 +98,7 @@ with_absent_times <- function(zeros, data, periods) {
   if (length(seen) == span || anyNA(data$xreg)) {
     return(zeros)
   }
-  periods <- Filter(is_closing_period, periods)
+  periods <- closing_periods(periods)
   periods <- periods[periods >= shortest_cycle_with_absences & least_closed_cycles * periods <= span]
   for (period in if (is.null(zeros$closed)) rev(periods) else intersect(zeros$closed$period, periods)) {
     absent <- absent_phases(is.na(data$series$values[times]), times - 1L, period, periods[1L])
@@ -124,7 +124,7 @@ absent_phases <- function(gaps, times, period, shortest) {
 # a regressor marks are that regressor's to explain, and its future says whether they go on.
 unmarked_zeros <- function(data, options, periods) {
   values <- as.double(data$series$values)
-  zeros <- if (is.null(options$lambda)) find_zeros(values, rev(Filter(is_closing_period, periods)))
+  zeros <- if (is.null(options$lambda)) find_zeros(values, rev(closing_periods(periods)))
   if (is.null(zeros)) {
     return(NULL)
   }
@@ -136,7 +136,7 @@ unmarked_zeros <- function(data, options, periods) {
   )
   zeros[vapply(times, is_marked, NA, columns, which(values > 0))] <- list(NULL)
   paused <- sum(times$exit) < shortest_exit(shortest_period(periods))
-  if (paused || !leaves_form_open(options)) zeros["exit"] <- list(NULL)
+  if (paused || !is.null(c(options$d, options$D, options$constant))) zeros["exit"] <- list(NULL)
   if (any(lengths(zeros) > 0L)) zeros
 }
 

@@ -76,15 +76,14 @@ unless_time_limit <- function(error) {
   error
 }
 
-# Of the warnings that a loop over many fits drops, those about effects change the forecasts. collect(code) keeps the
-# first from each run, and report(noun) gives one warning for them all.
+# Of the warnings that a loop over many fits drops, those about effects change the forecasts. collect(run, code) keeps
+# the first from each run, and report(noun) gives one warning for them all.
 effect_caveats <- function() {
   kept <- character()
   list(
-    collect = function(code) {
-      before <- length(kept)
+    collect = function(run, code) {
       withCallingHandlers(code, boxjenkins_effect_warning = function(condition) {
-        if (length(kept) == before) kept <<- c(kept, conditionMessage(condition))
+        if (!run %in% names(kept)) kept[[as.character(run)]] <<- conditionMessage(condition)
       })
     },
     report = function(noun) report_caveats(kept, noun)

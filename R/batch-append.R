@@ -39,16 +39,13 @@ append_data.bj_models <- function(fit, x, xreg = NULL) { # nolint: object_name_l
     rows[!is.na(sources[which])] <- inputs_of(later$take(stats::na.omit(sources[which])))
     Map(function(entry, input) list(entry = entry, rows = input, span = later$span), entries[which], rows)
   }
-  fits <- mean(ifelse(lengths(lapply(entries, .subset2, "model")) > 0L, cost_of_append, 1))
+  fits <- mean(lengths(lapply(entries, .subset2, "model")) == 0L)
   parts <- parts_of_job(job_of(fit, "append_one", fits = fits), take, length(entries))
   report_batch_caveats(lapply(parts, .subset2, "caveats"), about$keys)
   models <- new_models(Map(entry_after, entries, parts), about)
   warn_refused(models)
   models
 }
-
-# The work of moving a model on, as a share of that of fitting it.
-cost_of_append <- 0.1
 
 with_new_keys <- function(keys, later, new) {
   if (!any(new)) {
@@ -111,10 +108,12 @@ append_one <- function(input, h, job) {
     return(entry)
   }
   listener <- new_listener()
-  part <- listener$finish(list(model = with_rows(entry$model, input$rows, input$span, listener)))
+  model <- model_of(entry)
+  part <- listener$finish(list(model = with_rows(model, input$rows, input$span, listener)))
   # An average's note on its latest values is written afresh. The other warnings were about its estimates.
-  notes <- lapply(list(entry$model, part$model), function(model) if (is_model(model)) model[["decisions"]]$note)
+  notes <- lapply(list(model, part$model), function(model) if (is_model(model)) model[["decisions"]]$note)
   part$warnings <- union(setdiff(entry$warnings, notes[[1L]]), c(notes[[2L]], part$warnings))
+  part$model <- packed(part$model)
   part
 }
 

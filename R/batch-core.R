@@ -27,14 +27,13 @@ forecaster_by_orders <- function(series, given) {
 
 automatic_forecaster <- function(series, given) {
   options <- automatic_options(replace(default_arguments("auto_arima"), names(given), given))
-  selection <- new_selection(list(series = series), options)
-  # With no cycle to try, the pipeline's steps in R have nothing to decide, and the core runs the rest of it.
-  if (length(cycles_to_try(selection)$periods) > 0L) {
+  problem <- automatic_problem(list(series = series), options, implied_cycles(series, NULL))
+  # Cycles may bring effects, which only the general way can carry into the future.
+  if (length(problem$periods) > 0L || problem$calendar$fine) {
     return(NULL)
   }
-  rules <- core_rules(selection)
   function(values, h) {
-    result <- cpp_forecast_automatically(values, h, rules)
+    result <- cpp_forecast_automatically(values, h, problem)
     models <- paste(result$p, result$d, result$q, result$constant)
     first <- which(!duplicated(models))
     label <- function(i) model_label(new_orders(1L, result$p[i], result$d[i], result$q[i]), result$constant[i])

@@ -106,13 +106,14 @@ lead_times <- function(series, h) series_times(series, length(series$values) + s
 forecast_one <- function(input, h, job) {
   listener <- new_listener()
   time <- NULL
-  part <- listener$finish({
+  end <- start_part(listener, {
     data <- listener$read(read_input(input))
     if (sum(!is.na(data$series$values)) >= 2L) time <- lead_times(data$series, h)
     future <- if (!is.null(data$xreg) && !is.null(input$future)) listener$read(read_future(input$future, data, h))
-    forecast_part(fit_by_job(data, job), data$series, future, h, job)
+    model <- start_fit(data, job)
+    function() forecast_part(model(), data$series, future, h, job)
   })
-  replace(part, "time", list(time))
+  function() replace(end(), "time", list(time))
 }
 
 # The part of the table, as batch-outcomes.R describes it, for a model of this series. The caller adds `time`, which a

@@ -170,7 +170,7 @@ observations_of <- function(rows, arg, earlier = NULL) {
 # The `series` of any input, and for rows of a table its `xreg`.
 read_input <- function(input, earlier = NULL) {
   if (inherits(input, "bj_kept")) {
-    return(if (is.null(input$model)) read_input(input$input) else kept_data(input$model))
+    return(if (is.null(input$model)) read_input(input$input) else kept_data(model_of(input)))
   }
   if (!inherits(input, "bj_rows")) {
     return(list(series = as_series(input, earlier = earlier)))

@@ -48,28 +48,28 @@ job_of <- function(models, task, ...) {
 # A series that cannot be fitted keeps its `input`, and is tried again when it has more rows.
 fit_one <- function(input, h, job) {
   listener <- new_listener()
-  part <- listener$finish({
+  end <- start_part(listener, {
     data <- listener$read(read_input(input))
-    model <- without_idle_candidates(fit_by_job(data, job))
-    # The model got its regressors as a matrix, but later rows will come as the table's did.
-    if (is_model(model) && has_regressors_of(model, data)) attr(model$xreg, "coding") <- attr(data$xreg, "coding")
-    list(model = model)
+    model <- start_fit(data, job)
+    function() list(model = packed(with_coding_of(model(), data)))
   })
-  if (is.null(part$model)) c(part, list(input = input)) else part
+  function() {
+    part <- end()
+    if (is.null(part$model)) c(part, list(input = input)) else part
+  }
+}
+
+# The model got its regressors as a matrix, but later rows will come as the table's did.
+with_coding_of <- function(model, data) {
+  if (is_model(model) && has_regressors_of(model, data)) attr(model$xreg, "coding") <- attr(data$xreg, "coding")
+  model
 }
 
 has_regressors_of <- function(model, data) {
   !is.null(data$xreg) && identical(attr(model[["xreg"]], "coding")$columns, colnames(data$xreg))
 }
 
-without_idle_candidates <- function(model) {
-  if (inherits(model, "bj_average")) {
-    model$candidates <- new_frame(lapply(model$candidates, `[`, model$candidates$weight > 0))
-  }
-  model
-}
-
-# An entry of a collection has its `model` and the `warnings` about it, or else its `problem` and its `input`. If its
+# An entry of a collection has its `model`, packed, and the `warnings` about it, or else its `problem` and its `input`. If its
 # latest rows could not be added, it has the reason as `refused`.
 entry_of <- function(part) part[intersect(c("model", "warnings", "problem", "input", "refused"), names(part))]
 
@@ -127,7 +127,7 @@ picked_series <- function(models, i) {
   at <- picked_series(x, i)
   if (length(at) != 1L) abort("argument", "`[[` takes one series, not ", length(at), ". Use `[` for several.")
   entry <- .subset2(x, at)
-  entry$model %||% abort("model", "The series `", names(x)[at], "` has no model: ", entry$problem)
+  model_of(entry) %||% abort("model", "The series `", names(x)[at], "` has no model: ", entry$problem)
 }
 
 #' @export
@@ -135,7 +135,7 @@ picked_series <- function(models, i) {
 
 # So `lapply()` goes over the models, with NULL where there is none.
 #' @export
-as.list.bj_models <- function(x, ...) stats::setNames(lapply(entries_of(x), .subset2, "model"), names(x))
+as.list.bj_models <- function(x, ...) stats::setNames(lapply(entries_of(x), model_of), names(x))
 
 model_text <- function(model) {
   if (is.null(model)) NA_character_ else if (is_model(model)) as.character(model) else class(model)[1L]
@@ -149,7 +149,7 @@ print.bj_models <- function(x, n = 5, ...) {
   cat("Models of ", format(length(x), big.mark = ","), " series", sep = "")
   cat(if (!is.null(about$span)) paste(", up to", format_times(about$span$last)), "\n\n", sep = "")
   shown <- seq_len(min(check_count(n, "n", 1L), length(x)))
-  labels <- vapply(entries[shown], function(entry) model_text(entry$model), "")
+  labels <- vapply(entries[shown], function(entry) model_text(model_of(entry)), "")
   print(keyed_table(lapply(about$keys, `[`, shown), list(model = labels), 1L), row.names = FALSE, right = FALSE)
   failed <- sum(vapply(entries, function(entry) is.null(entry$model), NA))
   troubled <- sum(!is.na(vapply(entries, function(entry) as.character(entry_problem(entry)), ""))) - failed
@@ -166,8 +166,9 @@ print.bj_models <- function(x, n = 5, ...) {
 glance.bj_models <- function(x, ...) {
   warn_dots_unused(...)
   rows <- lapply(entries_of(x), function(entry) {
-    figures <- if (!is.null(entry$model)) as.list(glance(entry$model))
-    new_frame(c(list(model = model_text(entry$model)), figures, list(problem = as.character(entry_problem(entry)))))
+    model <- model_of(entry)
+    figures <- if (!is.null(model)) as.list(glance(model))
+    new_frame(c(list(model = model_text(model)), figures, list(problem = as.character(entry_problem(entry)))))
   })
   table <- stacked_tables(attr(x, "about")$keys, rows)
   new_tibble(table[order(names(table) == "problem")])
@@ -178,7 +179,7 @@ glance.bj_models <- function(x, ...) {
 tidy.bj_models <- function(x, ...) {
   doubtful <- 0L
   tables <- withCallingHandlers(
-    lapply(as.list(x), function(model) if (!is.null(model)) tidy(model, ...)),
+    lapply(entries_of(x), function(entry) if (!is.null(entry$model)) tidy(model_of(entry), ...)),
     boxjenkins_estimate_message = function(condition) {
       doubtful <<- doubtful + 1L
       invokeRestart("muffleMessage")
@@ -196,7 +197,7 @@ forecast.bj_models <- function(object, h, new_data = NULL, ..., level = c(80, 95
                                intervals = NULL, total = NULL, paths = NULL, ceiling = NULL) {
   check_dots_empty(...)
   options <- given_forecast_options(point, floor, intervals, total, paths, ceiling)
-  job <- job_of(object, "forecast_kept", level = check_level(level), options = options, fits = 0.25)
+  job <- job_of(object, "forecast_kept", level = check_level(level), options = options, fits = 0)
   collection <- kept_collection(object, new_data)
   check_new_data_given(collection$roles, new_data, job)
   forecast_collection(collection, series_horizons(h, collection), job)
@@ -223,11 +224,12 @@ forecast_kept <- function(entry, h, job) {
   if (is.null(entry$model)) {
     return(c(attempt_times(entry$input, h), entry["problem"]))
   }
-  data <- kept_data(entry$model)
+  model <- model_of(entry)
+  data <- kept_data(model)
   listener <- new_listener()
   part <- listener$finish({
     future <- if (!is.null(entry$future) && !is.null(data$xreg)) listener$read(read_future(entry$future, data, h))
-    forecast_part(entry$model, data$series, future, h, job)
+    forecast_part(model, data$series, future, h, job)
   })
   part$warnings <- union(c(entry$refused, entry$warnings), part$warnings)
   part$time <- lead_times(data$series, h)

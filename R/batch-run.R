@@ -3,10 +3,11 @@
 #
 # A `job` is plain data, so that it can go to a worker. It has:
 #   task              The name of a function of one series' input, its horizon and the job. It returns a part, as
-#                     batch-outcomes.R describes them.
+#                     batch-outcomes.R describes them, or a function that ends the work and gives one.
 #   model, arguments  What to fit.
 #   level, options    What to forecast. `options` has those other arguments of `forecast()` that were given.
 #   fits              About how many models the task fits to each series, if that is not 1.
+#   crew              NULL, or the threads of this process that fit its models. See batch-crew.R.
 #   tick              NULL, or a function that signals progress.
 
 new_job <- function(task, model, arguments, ...) {
@@ -60,17 +61,18 @@ parts_of_job <- function(job, take, count, h = integer(count)) {
   results
 }
 
-# The core takes what it can in large chunks. The rest go in small ones, so that an interrupt loses little.
+# The core takes what it can in large chunks. Each of the others is kept as soon as it is done.
 run_here <- function(count, chunk_of, job, keep) {
-  run <- function(which, size, work) {
-    unlist(lapply_with_progress(chunks(which, size), function(chunk) {
-      parts <- work(with_inputs(chunk_of(chunk)), job)
+  left <- seq_len(count)
+  if (!is.null(core_route(job))) {
+    left <- unlist(lapply_with_progress(chunks(left, 500L), function(chunk) {
+      parts <- forecast_in_core(with_inputs(chunk_of(chunk)), job)
       keep(chunk, parts)
       chunk[left_by(parts, length(chunk))]
-    }, paste("batches of", size, "series")))
+    }, "batches of 500 series"))
   }
-  left <- if (is.null(core_route(job))) seq_len(count) else run(seq_len(count), 500L, forecast_in_core)
-  run(left, as.integer(ceiling(10 / (job$fits %||% 1))), run_singly)
+  run_singly(left, function(i) with_inputs(chunk_of(i)), job, function(i, part) keep(i, list(part)))
+  invisible()
 }
 
 with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))
@@ -78,19 +80,26 @@ with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of
 # A chunk has the `inputs`, `h` and `seeds` of some series. The result is a list of parts.
 run_chunk <- function(chunk, job) {
   parts <- if (!is.null(core_route(job))) forecast_in_core(chunk, job)
-  c(parts, run_singly(chunk, job, left_by(parts, length(chunk$h))))
+  left <- left_by(parts, length(chunk$h))
+  c(parts, run_singly(left, function(i) lapply(chunk, `[`, i), job, function(i, part) c(list(which = i), part)))
 }
 
 left_by <- function(parts, count) setdiff(seq_len(count), unlist(lapply(parts, .subset2, "which")))
 
-run_singly <- function(chunk, job, which = seq_along(chunk$h)) {
+# Gives what keep(i, part) does for each of the series at `which`. chunk_of(i) is the chunk of that series alone.
+run_singly <- function(which, chunk_of, job, keep) {
   task <- get(job$task, mode = "function")
-  lapply(seq_along(which), function(k) {
-    i <- which[k]
-    result <- with_seed(chunk$seeds[i], task(chunk$inputs[[i]], chunk$h[i], job), portable = TRUE)
-    # A signal costs as much as a small fit, so it stands for ten.
-    if (!is.null(job$tick) && (k %% 10L == 0L || k == length(which))) job$tick(amount = (k - 1L) %% 10L + 1L)
-    c(list(which = i), result)
+  with_crew(job$model, length(which) * (job$fits %||% 1), function(crew) {
+    job$crew <- crew
+    start_each(seq_along(which), function(k) {
+      one <- chunk_of(which[k])
+      started <- with_seed(one$seeds, task(one$inputs[[1L]], one$h, job), portable = TRUE)
+      function() {
+        # A signal costs as much as a small fit, so it stands for ten.
+        if (!is.null(job$tick) && (k %% 10L == 0L || k == length(which))) job$tick(amount = (k - 1L) %% 10L + 1L)
+        keep(which[k], if (is.function(started)) with_seed(one$seeds, started(), portable = TRUE) else started)
+      }
+    }, crew, "series")()
   })
 }
 
@@ -119,21 +128,22 @@ new_listener <- function() {
   )
 }
 
+# Runs the code that starts some work, and returns a function that gives its part. `start` gives the function that ends
+# the work, and the listener hears both.
+start_part <- function(listener, start) {
+  started <- listener$finish(list(end = start))
+  function() if (is.null(started$problem)) listener$finish(started$end()) else started
+}
+
 # What goes into the column `problem` for a part: why it failed, or else its warnings, or NA.
 problem_of <- function(part) {
   part$problem %||% if (length(part$warnings) > 0L) paste(part$warnings, collapse = " ") else NA
 }
 
-# The job's model of the data that `read_input()` gave.
-fit_by_job <- function(data, job) {
+# Starts the job's model of the data that `read_input()` gave.
+start_fit <- function(data, job) {
   if (sum(!is.na(data$series$values)) < 2L) {
     abort("data", "The series has one observation, which says nothing of its error. Give at least two.")
   }
-  call_model(job$model, as_carrying_ts(data$series), data$xreg, job$arguments)
-}
-
-# The data go by name, so that a model's call does not hold them.
-call_model <- function(model, x, xreg, arguments) {
-  given <- list2env(list(x = x, xreg = xreg))
-  do.call(model, c(list(quote(x)), if (!is.null(xreg)) list(xreg = quote(xreg)), arguments), envir = given)
+  start_model(job$model, as_carrying_ts(data$series), data$xreg, job$arguments, job$crew)
 }

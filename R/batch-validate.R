@@ -65,7 +65,11 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   given <- model_data(x, substitute(x), xreg, substitute(xreg), data)
   fitter <- as_fitter(model, with_asked(list(...), if (is_formula(x)) given$series$reading$recipe), ...)
   if (!is_formula(x)) given["xreg"] <- list(given$xreg %||% regressors_of_model(model, given$series))
-  validate_series(given, fitter, check_horizon(h, given$series), scheme, check_level(level))
+  h <- check_horizon(h, given$series)
+  level <- check_level(level)
+  with_crew(model, length(origins_of(length(given$series$values), h, scheme)), function(crew) {
+    start_validation(given, fitter, h, scheme, level, crew)()
+  })
 }
 
 regressors_of_model <- function(model, series) {
@@ -107,8 +111,11 @@ validate_collection <- function(collection, h, job) {
 
 validate_one <- function(input, h, job) {
   listener <- new_listener()
-  fitter <- function(x, xreg) fit_by_job(list(series = as_series(x), xreg = xreg), job)
-  listener$finish(list(scores = validate_series(listener$read(read_input(input)), fitter, h, job$scheme, job$level)))
+  fitter <- function(x, xreg, crew) start_fit(list(series = as_series(x), xreg = xreg), job)
+  start_part(listener, {
+    scores <- start_validation(listener$read(read_input(input)), fitter, h, job$scheme, job$level, job$crew)
+    function() list(scores = scores())
+  })
 }
 
 # `scheme` has the arguments that place the origins.
@@ -132,26 +139,34 @@ origins_of <- function(n, h, scheme) {
   origins
 }
 
-validate_series <- function(data, fitter, h, scheme, level) {
+# Returns the function that gives the table of a series' backtest.
+start_validation <- function(data, fitter, h, scheme, level, crew) {
   n <- length(data$series$values)
   force(fitter)
   origins <- origins_of(n, h, scheme)
   caveats <- effect_caveats()
   said <- list() # how weeks are read and what an input is given, which every fit would say
-  rows <- lapply_with_progress(origins, function(origin) {
-    train <- max(1L, origin - (scheme$window %||% origin) + 1L):origin
-    attempt(caveats$collect(leaving_out_effects(
+  guarded <- function(origin, code) {
+    attempt(caveats$collect(origin, leaving_out_effects(
       withCallingHandlers(
-        origin_forecast(data, fitter, train, min(h, n - origin), level),
+        code,
         boxjenkins_time_message = function(condition) said$time <<- condition,
         boxjenkins_given_input = function(condition) said$input <<- condition
       ),
       function(condition) check_within(condition$effect, data$series)
     )))
-  }, "origins")
-  caveats$report("origin")
-  for (condition in said) message(condition)
-  collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
+  }
+  end_all <- start_each(origins, function(origin) {
+    train <- max(1L, origin - (scheme$window %||% origin) + 1L):origin
+    end <- guarded(origin, start_origin(data, fitter, train, min(h, n - origin), level, crew))
+    function() if (inherits(end, "error")) end else guarded(origin, end())
+  }, crew, "origins")
+  function() {
+    rows <- end_all()
+    caveats$report("origin")
+    for (condition in said) message(condition)
+    collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
+  }
 }
 
 # The latest value at the same point of the series' shortest cycle, or before a whole cycle the latest value.
@@ -161,35 +176,39 @@ seasonal_naive <- function(series, origins, targets) {
   ifelse(origins >= period, latest(period), latest(1L))
 }
 
-# A function of a training series and its regressors. The `arguments` are those in `...` and those of any formula.
+# A function of a training series, its regressors and a crew, which starts a fit. The `arguments` are those in `...` and
+# those of any formula.
 as_fitter <- function(model, arguments, ...) {
   if (is.function(model)) {
-    return(function(x, xreg) call_model(model, x, xreg, arguments))
+    return(function(x, xreg, crew) start_model(model, x, xreg, arguments, crew))
   }
   check_dots_empty(...)
   if (is_model(model)) {
     model <- as_model(model)
-    function(x, xreg) {
+    function(x, xreg, crew) {
       request <- changed_request(model, arguments)
       data <- model_data(x, quote(x), xreg)
-      fit_request(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data)
+      start_request(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data, NULL, crew)
     }
   } else if (inherits(model, "bj_model") && length(arguments) == 0L) {
-    function(x, xreg) filter_arima(model, x, xreg = xreg)
+    function(x, xreg, crew) function() filter_arima(model, x, xreg = xreg)
   } else {
     abort_argument("model", "a function such as auto_arima, a fitted model or an arima_model()", model)
   }
 }
 
-# The forecasts and their limits, a row for each lead.
-origin_forecast <- function(data, fitter, train, h, level) {
+# Returns the function that gives the forecasts and their limits, a row for each lead.
+start_origin <- function(data, fitter, train, h, level, crew) {
   origin <- train[length(train)]
   xreg <- data$xreg[train, , drop = FALSE]
   if (!is.null(coding_of(data$xreg)$formula)) attr(xreg, "coding") <- coding_of(data$xreg)
-  fit <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), xreg)
-  if (is_model(fit)) inform_given_inputs(setdiff(input_names(fit$effects), past_columns(data$xreg)))
-  future <- omit_regressors(data$xreg, past_columns(data$xreg))[origin + seq_len(h), , drop = FALSE]
-  forecast_columns(fit, h, level, future)$columns
+  end <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), xreg, crew)
+  function() {
+    fit <- end()
+    if (is_model(fit)) inform_given_inputs(setdiff(input_names(fit$effects), past_columns(data$xreg)))
+    future <- omit_regressors(data$xreg, past_columns(data$xreg))[origin + seq_len(h), , drop = FALSE]
+    forecast_columns(fit, h, level, future)$columns
+  }
 }
 
 inform_given_inputs <- function(inputs) {

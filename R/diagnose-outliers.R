@@ -62,7 +62,7 @@ find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, d
     abort_argument("types", "some of \"AO\", \"LS\", \"TC\" and \"IO\"", types)
   }
   decays <- decays[unique(types)]
-  critical <- outlier_threshold(check_probability(alpha, "alpha"), fit$nobs, length(decays))
+  critical <- cpp_outlier_threshold(check_probability(alpha, "alpha"), fit$nobs, length(decays))
   found <- search_outliers(as_ensemble(fit), decays, critical, check_count(max_outliers, "max_outliers", 1L, 500L))
   if (found$truncated) warn("estimate", truncation_note)
   refit <- refit_with_outliers(fit, found)
@@ -98,9 +98,6 @@ heaviest_fit <- function(average) {
   fit$request <- request_for_result(fit)
   fit
 }
-
-# Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
-outlier_threshold <- function(alpha, nobs, kinds) -stats::qnorm(alpha / (8 * nobs * kinds))
 
 # The fields of `cpp_find_outliers()` for an ensemble of one member, with each outlier's `type` and `decay`. An
 # innovational outlier has a decay of NA, and follows the `dynamics`: the orders and the invertible ARMA coefficients.

@@ -1,11 +1,10 @@
 # The mixture of the views' distributions, with a row of `weights` for each lead and a column for each of the `parts`.
 #
 # The `support` is "reals", "amounts" or "counts". A part has the fields of `ViewForecasts` in
-# src/core/average/marginal.h, and the `dependence` of its leads.
-
-new_pool <- function(parts, weights, support) {
-  weights <- weights * is.finite(joined_field(parts, "mean") + joined_field(parts, "deviation"))
-  new_distribution("pool", nrow(weights), parts = parts, weights = weights / rowSums(weights), support = support)
+# src/core/average/marginal.h. A row of weights sums to 1, and is NA where there is no forecast. For paths, the pool's
+# `source` gives the dependence of each part's leads.
+new_pool <- function(parts, weights, support, source = NULL) {
+  new_distribution("pool", nrow(weights), parts = parts, weights = weights, support = support, source = source)
 }
 
 pool_distribution <- list(
@@ -16,11 +15,11 @@ pool_distribution <- list(
   mean = function(distribution) {
     if (distribution$support == "reals") mean_of_nodes(distribution) else moments_of(distribution)$mean
   },
-  # Those of the logs are taken to first order.
+  # Only counts and amounts are asked for these, and they have no views of the logs.
   moments = function(distribution) {
-    figures <- function(figure) matrix(vapply(distribution$parts, figure, numeric(distribution$h)), distribution$h)
-    means <- figures(function(part) if (part$logs) exp(part$mean) else part$mean)
-    deviations <- figures(function(part) part$deviation * if (part$logs) exp(part$mean) else 1)
+    figures <- function(name) matrix(joined_field(distribution$parts, name), distribution$h)
+    means <- figures("mean")
+    deviations <- figures("deviation")
     weighted <- function(values) {
       sums <- rowSums(distribution$weights * replace(values, which(distribution$weights == 0), 0))
       replace(sums, is.na(sums), NA)
@@ -28,37 +27,15 @@ pool_distribution <- list(
     mean <- weighted(means)
     list(mean = mean, variance = weighted(deviations^2 + (means - mean)^2))
   },
-  # Each view has its share of the nodes, evenly spread over its own distribution.
-  nodes = function(distribution) {
-    count <- length(node_scores)
-    ends <- round(count * cumulative_weights(distribution))
-    chosen <- chosen_views(ends, seq_len(count) - 0.5)
-    cells <- cbind(c(row(chosen)), c(chosen))
-    before <- cbind(0, ends)[cells]
-    scores <- stats::qnorm((col(chosen) - 0.5 - before) / (ends[cells] - before))
-    cpp_chosen_quantiles(with_normal_tails(distribution), chosen, scores)
-  },
-  # A path follows one view for as long as the weights allow.
+  nodes = function(distribution) cpp_pool_nodes(with_normal_tails(distribution), length(node_scores)),
   draw = function(distribution, paths, bootstrap) {
-    chosen <- chosen_views(cumulative_weights(distribution), stats::runif(paths))
-    scores <- matrix(0, distribution$h, paths)
-    for (i in seq_along(distribution$parts)) {
-      cells <- !is.na(chosen) & chosen == i
-      columns <- which(colSums(cells) > 0L)
-      dependence <- distribution$parts[[i]]$dependence
-      if (length(columns) == 0L || is.null(dependence)) next
-      scores[cells] <- draw_scores(dependence, length(columns), bootstrap)[c(cells[, columns])]
-      if (bootstrap && dependence$kind == "t") distribution$parts[[i]]$shape <- NULL # the residuals bring their own
-    }
-    cpp_chosen_quantiles(distribution, chosen, scores)
+    points <- stats::runif(paths)
+    each <- distribution_kind(distribution$source)$dependence(distribution$source, distribution$parts)
+    scores <- Map(function(dependence, count) {
+      if (count > 0L) draw_scores(dependence, count, bootstrap)
+    }, each, cpp_count_paths(distribution$weights, points))
+    resampled <- which(bootstrap & joined_field(each, "kind") == "t")
+    for (i in resampled) distribution$parts[[i]]$shape <- NULL # the residuals bring their own
+    cpp_pool_paths(distribution, points, scores)
   }
 )
-
-cumulative_weights <- function(pool) pool$weights %*% upper.tri(diag(ncol(pool$weights)), TRUE)
-
-# For each row of `ends` and each of the `points`, the number of the first end that is not below the point.
-chosen_views <- function(ends, points) {
-  chosen <- matrix(1, nrow(ends), length(points))
-  for (i in seq_len(ncol(ends) - 1L)) chosen <- chosen + outer(ends[, i], points, `<`)
-  chosen
-}

@@ -10,6 +10,7 @@
 #   scores(distribution, paths, bootstrap) Paths of standard normals that move together as the leads do.
 #   nodes(distribution)                    A matrix of equally likely values, whose row means stand for the means.
 #   sums(distribution, groups)             The distribution of each sum of leads, if that has a closed form.
+#   dependence(distribution, parts)        For the source of a pool: a distribution with `scores` for each of its parts.
 # Only `quantile` is required of all. A probability p is passed as its normal score qnorm(p), which keeps its
 # digits in both tails. `scores` is a vector that serves every lead, or a matrix with a row for each.
 
@@ -56,7 +57,7 @@ standard_error_of <- function(distribution) {
 # The leads that have no forecast.
 undetermined_leads <- function(distribution) {
   inner <- before_transform(distribution)
-  which(is.na(if (inner$kind == "t") inner$location else median_of(inner)))
+  which(is.na(switch(inner$kind, t = inner$location, pool = inner$weights[, 1L], median_of(inner))))
 }
 
 # A matrix of the median and then of the lower and the upper limits at these levels, which are in percent.
@@ -88,7 +89,7 @@ scores_by_lead <- function(scores, h) if (is.matrix(scores)) scores else matrix(
 
 # Questions with no closed form are answered from this many paths. A probability then has a standard error of at most
 # 0.0035. A long horizon gets fewer, down to the `fewest`, so that the paths hold about so many `cells` in all.
-path_budget <- list(most = 20000, fewest = 2000, cells = 1e7)
+path_budget <- list(most = 20000, fewest = 2000, cells = 7e5)
 
 path_count <- function(h) min(max(path_budget$cells %/% h, path_budget$fewest), path_budget$most)
 

@@ -1,4 +1,5 @@
-# The distribution of a sample of `paths`, a column each. Its `means` are given, since a sample's own are noisy.
+# The distribution of a sample of `paths`, a column each. Its `means` are given, since a sample's own are noisy. Or
+# else they are those of the distribution that it is a sample `of`.
 
 new_sample <- function(paths, means) new_distribution("sample", nrow(paths), paths = paths, means = means)
 
@@ -11,7 +12,7 @@ sample_distribution <- list(
     ranks
   },
   cdf = function(distribution, values) rowMeans(distribution$paths <= values),
-  mean = function(distribution) distribution$means,
+  mean = function(distribution) distribution$means %||% mean_of(distribution$of),
   draw = function(distribution, paths, bootstrap) {
     distribution$paths[, sample.int(ncol(distribution$paths), paths, TRUE), drop = FALSE]
   }

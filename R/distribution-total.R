@@ -11,8 +11,7 @@ new_total <- function(inner, groups, observed) {
   )
   closed_form <- distribution_kind(inner)$sums
   if (is.null(closed_form)) {
-    means <- added_up(total, cbind(mean_of(inner)))[, 1L]
-    return(new_sample(over_paths(inner, function(paths) added_up(total, paths)), means))
+    return(c(new_sample(over_paths(inner, function(paths) added_up(total, paths)), NULL), list(of = total)))
   }
   total$each <- closed_form(inner, groups)
   total$each$location <- total$each$location + observed
@@ -26,7 +25,10 @@ added_up <- function(total, values) {
 total_distribution <- list(
   quantile = function(distribution, scores) quantiles_of(distribution$each, scores),
   cdf = function(distribution, values) cdf_of(distribution$each, values),
-  mean = function(distribution) mean_of(distribution$each),
+  mean = function(distribution) {
+    each <- distribution$each
+    if (is.null(each)) added_up(distribution, cbind(mean_of(distribution$inner)))[, 1L] else mean_of(each)
+  },
   draw = function(distribution, paths, bootstrap) {
     added_up(distribution, draw_paths(distribution$inner, paths, bootstrap))
   }

@@ -10,17 +10,20 @@ weekday_names <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Satu
 easter_offsets <- c(-48, -47, -3:2, 39, 49, 50, 60)
 
 # Each family has `key(parts)`, which is NA for a day that it has no rule for, and `label(key)`. `parts` are those of
-# `date_parts()`.
+# `date_parts()`. It also says whether its dates are `yearly`, and not monthly.
 date_families <- list(
   day_of_month = list(
+    yearly = FALSE,
     key = function(parts) parts$day,
     label = function(key) paste("day", key, "of the month")
   ),
   end_of_month = list(
+    yearly = FALSE,
     key = function(parts) ifelse(parts$left == 0, 1, NA),
     label = function(key) "the last day of the month"
   ),
   working_day = list(
+    yearly = FALSE,
     key = function(parts) {
       first <- parts$day == 1 | (parts$weekday == 0 & parts$day <= 3)
       last <- parts$left == 0 | (parts$weekday == 4 & parts$left <= 2)
@@ -29,18 +32,22 @@ date_families <- list(
     label = function(key) paste("the", c("first", "last")[key], "working day of the month")
   ),
   date = list(
+    yearly = TRUE,
     key = function(parts) 100 * parts$month + parts$day,
     label = function(key) paste(key %% 100, month.name[key %/% 100])
   ),
   weekday_of_month = list(
+    yearly = TRUE,
     key = function(parts) ifelse(parts$day <= 28, 100 * parts$month + 10 * ((parts$day + 6) %/% 7) + parts$weekday, NA),
     label = function(key) weekday_label(key)
   ),
   last_weekday_of_month = list(
+    yearly = TRUE,
     key = function(parts) ifelse(parts$left < 7, 100 * parts$month + 50 + parts$weekday, NA),
     label = function(key) weekday_label(key)
   ),
   easter = list(
+    yearly = TRUE,
     key = function(parts) ifelse(parts$since_easter %in% easter_offsets, parts$since_easter, NA),
     label = function(key) {
       if (key == 0) "Easter Sunday" else paste(counted(abs(key), "day"), if (key < 0) "before" else "after", "Easter")

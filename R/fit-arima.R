@@ -153,11 +153,17 @@ model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL, data = NULL) {
   list(series = series, xreg = if (!is.null(xreg)) as_regressors(xreg, series, regressor_label(xreg_code)))
 }
 
-# The model that an automatic `fitter` makes of a user's call.
+# The model that an automatic `fitter` makes of a user's call. A batch marks `x` with its crew, and then gets the
+# function that ends the fit.
 fit_call <- function(fitter, arguments, x, given, call) {
   force(given)
   if (is_formula(x)) arguments <- with_asked(arguments, given$series$reading$recipe)
-  fit_request(new_request(fitter, arguments), given, without_environments(call))
+  crew <- attr(x, "boxjenkins_crew")
+  if (is.null(crew)) {
+    fit_request(new_request(fitter, arguments), given, without_environments(call))
+  } else {
+    start_request(new_request(fitter, arguments), given, without_environments(call), crew)
+  }
 }
 
 # The name for a single unnamed regressor. `cbind(year = <ts>)` loses its name, so that is read from the code.

@@ -8,9 +8,7 @@ estimate <- function(data, orders, settings, provenance = NULL, given = list()) 
   )
   presets <- if (!is.null(c(settings$fixed, settings$init))) preset_coefficients(settings, orders, terms)
   if (anyNA(data$xreg)) data <- without_empty_regressors(data, presets$fixed)
-  transform <- if (!is.null(settings$lambda)) {
-    transform_for(data, orders, settings, absorbs_level(orders, constant, presets$fixed))
-  }
+  transform <- if (!is.null(settings$lambda)) transform_for(data, orders, constant, settings, presets)
   member <- list(orders = orders, constant = constant, scale = transform)
   search <- if (is.null(data$effects) || !has_responses(data$effects)) fit_regression else fit_responses
   raw <- search(data, member, settings, presets, given)
@@ -36,9 +34,10 @@ request_with_presets <- function(request, presets) {
   request
 }
 
-transform_for <- function(data, orders, settings, level_free) {
-  lambda <- if (is.character(settings$lambda)) likeliest_lambda(data, orders, settings) else settings$lambda
-  new_transform(data$series$values, lambda, level_free)
+transform_for <- function(data, orders, constant, settings, presets) {
+  lambda <- settings$lambda
+  if (is.character(lambda)) lambda <- likeliest_lambda(data, orders, constant, settings$method, presets)
+  new_transform(data$series$values, lambda, absorbs_level(orders, constant, presets$fixed))
 }
 
 fit_regression <- function(data, member, settings, presets, given) {

@@ -16,7 +16,11 @@ with_past_inputs <- function(effects, data, cycles, lambda) {
   }
   drivers <- list(columns = colnames(data$xreg), season = short_season(cycles))
   scale <- if (is.numeric(lambda)) new_transform(data$series$values, lambda, TRUE)
-  regression <- choose_regression(with_drivers(data, drivers), cycles, list(scale))
+  transformed(data$series$values, scale) # for its errors
+  filled <- with_drivers(data, drivers)$filled
+  regression <- cpp_choose_regression(
+    data$series$values, filled, drivers$columns %in% past_columns(data$xreg), cycles, scale, NULL, NULL
+  )
   c(effects, lapply(past, function(name) {
     terms <- regression$terms[terms_in_use(regression, match(name, drivers$columns)), , drop = FALSE]
     lags <- if (nrow(terms) > 0L) terms[, "lag"] else 1

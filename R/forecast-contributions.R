@@ -5,14 +5,13 @@
 # Each view has parts of its own, on its scale. It counts by its weight times its density at the forecast, which is how
 # strongly a mixture's median follows it. So a view that is far from the forecast does not dilute a driver's part.
 driver_contributions <- function(ensemble, cases, values, owners) {
-  ensemble <- with_families_seen(ensemble)
   sources <- if (is.null(ensemble$views) || is_format_3(ensemble)) {
     parts <- split_by_transform(ensemble)
     Map(function(part, share) {
       list(parts = member_contributions(part, cases, owners), scale = shared_transform(part), weight = share)
     }, parts, if (length(parts) > 1L) transform_shares(ensemble) else 1)
   } else {
-    view_contributions(ensemble, with_pieces(cases, ensemble), values, owners)
+    view_contributions(ensemble, cases, values, owners)
   }
   total <- Reduce(`+`, lapply(sources, .subset2, "weight"))
   zero_unless_finite(Reduce(`+`, lapply(sources, function(source) {
@@ -33,21 +32,32 @@ view_contributions <- function(ensemble, cases, values, owners) {
   weights[idle, ] <- pool$weights[idle, ]
   # A view that moves no forecast would only turn the 0 of an unused driver into a tiny number.
   weights[which(weights < 1e-6 * rowSums(weights))] <- 0
+  sights <- sights_of(ensemble, cases$future)
   Map(function(view, i) {
-    list(parts = parts_of_view(view, ensemble, cases, owners), scale = view$scale, weight = weights[, i])
+    sight <- sight_of(view, sights)
+    parts <- parts_of_view(view, sight$seen, replace(cases, "future", list(sight$future)), owners)
+    if (!is.null(sight$regression)) parts <- parts + by_owner(pool$driver_parts, ensemble$drivers$columns, owners)
+    list(parts = parts, scale = view$scale, weight = weights[, i])
   }, ensemble$views, seq_along(ensemble$views))
 }
 
-parts_of_view <- function(view, ensemble, cases, owners) {
-  piece <- if (is.null(view$family)) list(seen = ensemble, cases = cases) else cases$pieces[[view$family]][[1L]]
-  parts <- if (is.null(view$members)) {
-    linear_contributions(view[["coef"]], piece$seen, piece$cases, owners)
-  } else {
-    seen <- replace(piece$seen, c("members", "weights"), view[c("members", "weights")])
-    seen["xreg"] <- list(keep_regressors(seen$xreg, view$columns))
-    member_contributions(seen, piece$cases, owners)
+parts_of_view <- function(view, seen, cases, owners) {
+  if (is.null(view$members)) {
+    coef <- stats::setNames(as.double(view[["coef"]]), term_names(seen)[seq_along(view[["coef"]])])
+    return(linear_contributions(coef, seen, cases, owners))
   }
-  if (is.null(piece$effects)) parts else parts + by_owner(piece$effects$parts, ensemble$drivers$columns, owners)
+  seen[c("members", "weights", "xreg")] <- list(view$members, view$weights, view_regressors(view, seen$xreg))
+  member_contributions(seen, cases, owners)
+}
+
+mean_coefficients <- function(ensemble, columns) {
+  coefs <- unlist(lapply(ensemble$members, term_coefficients, ensemble, columns))
+  drop(matrix(coefs, length(columns)) %*% ensemble$weights)
+}
+
+regressors_of_cases <- function(ensemble, cases) {
+  future <- cases$future
+  if (is.null(future)) regressor_rows(ensemble$xreg, cases$origins + cases$leads) else regressors_at_leads(future)
 }
 
 # The sums of the columns of `parts`, which belong to these `terms`, by their owners.

@@ -69,12 +69,18 @@ past_fields <- function(object, series) {
   errors <- if (inherits(object, "bj_arima")) {
     .subset(object, c("fitted", "residuals"))
   } else if (inherits(object, "bj_average")) {
-    fitted <- fitted(object) # residuals() would filter every member again
-    list(fitted = fitted, residuals = like_series(as.double(series$values) - as.double(fitted), series))
+    lazy_errors(object, series$values)
   } else {
     list(fitted = fitted(object), residuals = residuals(object))
   }
   c(list(x = series$values, series = series$name), errors, list(calendar = series$calendar))
+}
+
+# An average's fitted values cost as much as its forecasts, and are seldom read.
+lazy_errors <- function(average, values) {
+  force(average)
+  fitted <- cpp_lazy_like(values, function() fitted(average))
+  list(fitted = fitted, residuals = cpp_lazy_like(values, function() as.double(values) - as.double(fitted)))
 }
 
 # The model has predicted no past total, so there are no fitted values.
@@ -269,7 +275,7 @@ check_path_count <- function(paths, intervals) {
 
 # A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits; and for
 # a forecast of totals, the series of past `totals`. `given` has any further arguments of `forecast()`, checked.
-# The package's own models need no forecast object, whose fitted values would cost as much again.
+# The package's own models need no forecast object.
 forecast_columns <- function(fit, h, level, xreg = NULL, given = NULL) {
   if (class(fit)[1L] %in% model_classes) {
     options <- list(level = level, intervals = "full", point = "median", paths = usual_paths)

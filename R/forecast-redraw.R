@@ -64,3 +64,8 @@ errors_from_nothing <- function(core, shocks) {
   start <- if (cpp_is_stationary(core$orders, core$coef)) "exact" else "zero"
   cpp_simulate_errors(numeric(count_start_up(core$orders)), core$orders, core$coef, start, shocks)
 }
+
+# The differences of a model, and white noise.
+bare_member <- function(orders) {
+  list(orders = without_arma(orders), constant = "none", coef = double(), sigma2 = 1, start = "exact")
+}

@@ -133,10 +133,10 @@ fit_open_orders <- function(data, orders, terms, ic, admits) {
   ranges <- orders[c("p", "q", if (!no_season) c("P", "Q"))]
   allowed <- list(
     models = models, restricted = !is.null(unlist(ranges)) || !is.null(admits),
-    seasonal = any(unlist(orders[c("P", "Q")]) > 0)
+    period = if (any(unlist(orders[c("P", "Q")]) > 0)) resolve_period(data$series) else 1L
   )
-  selection <- select_models(data, automatic_options(request$arguments, allowed = allowed))
-  fit <- best_model(selection, list(request = request))
+  options <- automatic_options(request$arguments, allowed = allowed)
+  fit <- start_plan(plan_single_model(data, options, list(request = request)))()
   fit$request <- plain_request(fit) # fable's refits keep the orders
   if (is.null(terms$fixed)) fit else update(fit, fixed = terms$fixed)
 }
@@ -150,5 +150,9 @@ allowed_models <- function(orders, constant, admits) {
   }, orders, open, names(open))
   grid <- expand.grid(c(ranges, list(constant = constant %||% c(FALSE, TRUE))), KEEP.OUT.ATTRS = FALSE)
   size <- is.null(orders$p) * grid$p + is.null(orders$q) * grid$q
-  allowed_rows(grid, if (is.null(admits)) size <= 3L else rep_len(admits(grid), nrow(grid)))
+  kept <- if (is.null(admits)) size <= 3L else rep_len(admits(grid), nrow(grid))
+  if (!is.logical(kept) || !any(kept, na.rm = TRUE)) {
+    abort("argument", "No model within the formula's orders meets `order_constraint`. Loosen one of them.")
+  }
+  grid[which(kept), ]
 }

@@ -4,11 +4,27 @@
 
 new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arguments)
 
-# The model that a request asks for. `data` has no effects yet. The file of each fitter defines
-# `run_<fitter>(data, arguments, provenance)`, as that of each effect defines its kind.
-fit_request <- function(request, data, call = NULL) {
+# The model that a request asks for. `data` has no effects yet.
+fit_request <- function(request, data, call = NULL) as_one_task(start_request(request, data, call)())
+
+# Starts that fit, and returns a function that ends it and gives the model. The file of each fitter defines
+# `run_<fitter>(data, arguments, provenance)`, as that of each effect defines its kind. It gives a model or a plan.
+start_request <- function(request, data, call = NULL, crew = NULL) {
   fitter <- get(paste0("run_", request$fitter), mode = "function")
-  as_one_task(fitter(data, request$arguments, list(call = call, request = request)))
+  made <- fitter(data, request$arguments, list(call = call, request = request))
+  if (inherits(made, "bj_plan")) start_plan(made, crew) else function() made
+}
+
+# A plan has a `problem` for the core, and finish(result), which makes the model. In between the core needs nothing of
+# R's, so the `crew` of a batch can work on it while R reads other series.
+new_plan <- function(problem, finish) `oldClass<-`(list(problem = problem, finish = finish), "bj_plan")
+
+start_plan <- function(plan, crew = NULL) {
+  if (is.null(crew)) {
+    return(function() plan$finish(cpp_automatic(plan$problem)))
+  }
+  ticket <- cpp_start_automatic(crew$threads, plan$problem)
+  function() plan$finish(cpp_collect(crew$threads, ticket))
 }
 
 default_arguments <- function(fitter) {

@@ -13,6 +13,18 @@ responses_of <- function(data, xreg, at) {
   })
 }
 
+# The regressors as the core reads them, over the series and any `future`: the linear `xreg`, the `responses`, and the
+# observations that are `unusable`.
+core_terms <- function(data, future = NULL) {
+  xreg <- if (is.null(future$xreg)) data$xreg else rbind(data$xreg, future$xreg)
+  if (!has_responses(data$effects)) {
+    return(list(xreg = xreg))
+  }
+  if (!is.null(future)) data <- with_future_inputs(data, future)
+  responses <- responses_of(data, xreg, seq_len(length(data$series$values) + sum(future$h)))
+  list(xreg = linear_regressors(data, xreg), responses = responses, unusable = rows_without_input(data))
+}
+
 # The columns that enter the regression as they are.
 linear_regressors <- function(data, xreg) omit_regressors(xreg, input_names(data$effects))
 
@@ -86,4 +98,17 @@ response_gain <- function(effect, member) {
   gain <- sum(parts$omega) / (1 - sum(parts$delta))
   slopes <- rep(c(1, gain), lengths(parts[c("omega", "delta")])) / (1 - sum(parts$delta))
   c(gain = gain, se = sqrt(drop(slopes %*% full_covariance(member)[effect$terms, effect$terms] %*% slopes)))
+}
+
+# An ensemble whose inputs go on through the future in elapsed time.
+with_future_inputs <- function(ensemble, future) {
+  ensemble$inputs <- future$inputs
+  elapsed <- ensemble$series$calendar$elapsed
+  inputs <- input_names(ensemble$effects)
+  if (!is.null(elapsed) && length(inputs) > 0L) {
+    elapsed$rows <- c(elapsed$rows, nrow(elapsed$xreg) + future$user$rows)
+    elapsed$xreg <- rbind(elapsed$xreg[, inputs, drop = FALSE], future$user$xreg[, inputs, drop = FALSE])
+    ensemble$series$calendar$elapsed <- elapsed
+  }
+  ensemble
 }

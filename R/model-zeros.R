@@ -36,33 +36,22 @@ is_absent <- function(zeros, at) {
 
 is_structural_zero <- function(zeros, at) is_closed(zeros, at) | at < (zeros$launch %||% 1L)
 
-# The values that the models run on. Those before a launch are missing. A closed time gets the mean of the open ones in
-# the cycle before it, so that the models see no weekly plunge and can take logs, and no gaps slow them. One that a
-# driver has shut gets the last open value at its point of the cycle, if there is one.
-without_zeros <- function(values, zeros) {
-  if (!is.null(zeros$launch)) values[seq_len(zeros$launch - 1L)] <- NA
-  closed <- is_closed(zeros, seq_along(values))
-  if (any(closed)) {
-    open <- which(!closed & !is.na(values))
-    sums <- c(0, cumsum(values[open]))
-    width <- min((zeros$closed$period %||% zeros$shut$period) - length(zeros$closed$phases), length(open))
-    last <- pmax.int(findInterval(which(closed), open), width)
-    values[closed] <- ifelse(which(closed) < open[1L], NA, (sums[last + 1L] - sums[last + 1L - width]) / width)
+# The zeros of these values, as the core reads them.
+core_zeros <- function(zeros, values) {
+  if (!is.null(zeros)) {
+    list(
+      launch = zeros$launch, exit = zeros$exit, closed = is_closed(zeros, seq_along(values)), shut = zeros$shut$at,
+      open_in_cycle = max(zeros$closed$period %||% zeros$shut$period, 1) - length(zeros$closed$phases),
+      shut_period = zeros$shut$period %||% 1
+    )
   }
-  at <- zeros$shut$at
-  if (length(at) > 0L) {
-    open <- replace(as.double(values), closed, NA)
-    alike <- cpp_latest_means(open, zeros$shut$period, 1L, 1L, at - 1L, rep(1L, length(at)))$mean
-    values[at] <- ifelse(is.na(alike), values[at], alike)
-  }
-  values
 }
 
-# `data` whose series has those values. It keeps the user's as `actual`.
+# `data` with the values that the models run on (see src/core/average/zeros.h). It keeps the user's as `actual`.
 without_zeros_in <- function(data, zeros) {
   if (length(c(zeros$launch, zeros$closed, zeros$shut)) > 0L) {
     data$actual <- data$series$values
-    data$series$values <- without_zeros(data$actual, zeros)
+    data$series$values <- cpp_without_zeros(data$actual, core_zeros(zeros, data$actual))
   }
   data
 }

@@ -23,22 +23,36 @@ future_at <- function(future, which) {
   future
 }
 
-# work(future) gives a list of figures for each lead of the model. This gives them for each of the future's `leads`,
-# and runs it again for those that repeat a lead of the model.
-at_each_lead <- function(future, work) {
+# work(future) gives a list of figures for each of the future's `leads`. It is run again for those that repeat a lead of
+# the model.
+in_passes <- function(future, work) {
   if (is.null(future$user)) {
-    return(lapply(work(future), `[`, future$leads))
+    return(work(future))
   }
   result <- NULL
   left <- seq_along(future$leads)
   while (length(left) > 0L) {
     now <- left[!duplicated(future$leads[left])]
-    figures <- lapply(work(future_standing_for(future, now)), `[`, future$leads)
-    result <- if (is.null(result)) figures else Map(function(old, new) replace(old, now, new[now]), result, figures)
+    figures <- work(future_standing_for(future, now))
+    result <- if (is.null(result)) figures else with_leads_of(result, figures, now)
     left <- left[-match(now, left)]
   }
   result
 }
+
+with_leads_of <- function(old, new, which) {
+  if (is.list(old)) {
+    return(Map(with_leads_of, old, new, list(which)))
+  }
+  if (identical(old, new)) {
+    return(old)
+  }
+  cells <- if (is.matrix(old)) row(old) %in% which else which
+  replace(old, cells, new[cells])
+}
+
+# The same where work(future) gives its figures for each lead of the model.
+at_each_lead <- function(future, work) in_passes(future, function(pass) lapply(work(pass), `[`, future$leads))
 
 # A future in which the leads of the model stand for these of its `leads`.
 future_standing_for <- function(future, which) {
@@ -50,17 +64,4 @@ future_standing_for <- function(future, which) {
 
 regressors_at_leads <- function(future) {
   with_columns_of(regressor_rows(future$xreg, future$leads), regressor_rows(future$user$xreg, future$user$numbers))
-}
-
-# An ensemble whose inputs go on through the future in elapsed time.
-with_future_inputs <- function(ensemble, future) {
-  ensemble$inputs <- future$inputs
-  elapsed <- ensemble$series$calendar$elapsed
-  inputs <- input_names(ensemble$effects)
-  if (!is.null(elapsed) && length(inputs) > 0L) {
-    elapsed$rows <- c(elapsed$rows, nrow(elapsed$xreg) + future$user$rows)
-    elapsed$xreg <- rbind(elapsed$xreg[, inputs, drop = FALSE], future$user$xreg[, inputs, drop = FALSE])
-    ensemble$series$calendar$elapsed <- elapsed
-  }
-  ensemble
 }

@@ -82,35 +82,31 @@ run_auto_arima <- function(data, arguments, provenance) {
     cycles <- implied_cycles(data$series, options$period)
     options["effects"] <- list(with_past_inputs(options$effects, data, cycles, options$lambda))
   }
-  best_model(select_models(data, options), provenance)
+  plan_single_model(data, options, provenance)
 }
 
-best_model <- function(selection, provenance) {
-  provenance$request$arguments["effects"] <- list(selection$input$effects)
-  decisions <- selection$decisions
-  comparison <- decisions$comparisons[[decisions$preferred]]
-  best <- which.min(comparison$score)
-  fit <- if (length(best) == 0L) {
-    last_resort(selection, provenance)
-  } else {
-    refit_candidate(selection, comparison, best, provenance)
+plan_single_model <- function(data, options, provenance) {
+  given <- with_given_effects(on_local_clock(data), options$effects)
+  provenance$request$arguments["effects"] <- list(given$effects)
+  problem <- automatic_problem(given$data, options, implied_cycles(given$data$series, options$period))
+  new_plan(problem, function(result) {
+    check_selection(result, given$data, options)
+    data <- with_findings(given$data, result$found[[1L]], problem$calendar$effects)
+    fit <- chosen_fit(result$model, data, result$evidence$scale$lambda, provenance)
+    figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
+    candidates <- unclass(candidate_table(result))
+    for (name in names(figures)) candidates[[name]][result$model$best] <- .subset2(fit, figures[[name]])
+    fit$candidates <- new_frame(candidates)
+    fit$decisions <- decisions_of(result, data, options, problem$calendar$effects)
+    fit
+  })
+}
+
+# The best candidate starts from where the comparison left it. Without one, the `model` is the core's last resort.
+chosen_fit <- function(model, data, lambda, provenance) {
+  if (!is.null(model$best)) {
+    return(estimate(data, model$orders, fit_settings(model$constant, lambda, starts = 1L), provenance, list(model$start)))
   }
-  figures <- c(loglik = "loglik", AIC = "aic", AICc = "aicc", BIC = "bic")
-  for (name in names(figures)) comparison[[name]][best] <- .subset2(fit, figures[[name]])
-  fit$candidates <- candidate_table(list(comparison))
-  shares <- as.double(seq_along(decisions$comparisons) == decisions$preferred)
-  fit$decisions <- final_evidence(selection, decisions$comparisons, shares)
-  fit
-}
-
-# A single observation forecasts itself. Anything else that no candidate fits gets the error of the smallest model.
-last_resort <- function(selection, provenance) {
-  seen <- stats::na.omit(as.double(selection$design$values))
-  differences <- selection$decisions$differences[[1L]]
-  single <- length(seen) == 1L && is.null(selection$design$xreg) && sum(differences) == 0L
-  settings <- fit_settings(
-    if (!single) selection$options$constant, selection$decisions$lambda, if (single) c(mean = seen)
-  )
-  orders <- cpp_shown_orders(new_orders(c(1L, selection$decisions$periods), d = differences))
-  estimate(final_data(selection), orders, settings, provenance)
+  fixed <- if (length(model$mean) > 0L) c(mean = model$mean)
+  estimate(data, model$orders, fit_settings(model$constant, lambda, fixed), provenance)
 }

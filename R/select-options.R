@@ -1,8 +1,7 @@
-# The options of automatic modelling, which are checked once. No step of the pipeline changes them.
+# The options of automatic modelling, which are checked once.
 #
 # They are the arguments of `auto_arima()`, where NULL leaves a choice open, and:
 #   averaging  Whether the models are to be averaged, and not one of them chosen.
-#   logs       Whether models of the logs may join those of the series, if no `lambda` is given.
 #   allowed    NULL, or the models that a fable formula allows. See `allowed_models()`.
 
 automatic_options <- function(arguments, averaging = FALSE, allowed = NULL) {
@@ -14,7 +13,7 @@ automatic_options <- function(arguments, averaging = FALSE, allowed = NULL) {
     max_seasonal = check_count(arguments$max_seasonal, "max_seasonal", limit = 3L),
     lambda = if (!is.null(arguments$lambda)) check_lambda(arguments$lambda),
     calendar = check_flag(arguments$calendar %||% FALSE, "calendar"), outliers = optional("outliers", check_flag),
-    effects = arguments$effects, averaging = averaging, logs = averaging, allowed = allowed
+    effects = arguments$effects, averaging = averaging, allowed = allowed
   )
 }
 

@@ -1,16 +1,5 @@
 # What automatic modelling decided, and on what evidence, in words.
 
-# A selection's evidence with the outcome of these comparisons. `shares` are those of its differences.
-final_evidence <- function(selection, comparisons, shares) {
-  evidence <- selection$evidence
-  decisions <- selection$decisions
-  evidence$scale$lambda <- decisions$lambda
-  evidence$differences[c("tried", "criteria", "shares")] <- list(decisions$differences, decisions$criteria, shares)
-  handicaps <- unlist(lapply(comparisons, .subset2, "handicap"))
-  evidence$orders <- list(ic = selection$options$ic, tried = length(handicaps), wider = sum(handicaps > 0))
-  evidence
-}
-
 print_decisions <- function(model) {
   lines <- decision_lines(model)
   if (length(lines) > 0L) cat("\n")
@@ -192,7 +181,8 @@ differences_evidence <- function(differences, labels) {
     if (differences$D_given) "`D` was given",
     if (!is.null(strength)) {
       sprintf(
-        "The seasonal strength is %.2f (over %.2f calls for a difference)", strength, least_strength_to_difference
+        "The seasonal strength is %.2f (over %.2f calls for a difference)", strength,
+        differences$threshold %||% 0.64 # which models before format 4 did not record
       )
     },
     if (differences$d_given) {

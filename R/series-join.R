@@ -47,7 +47,7 @@ join_clock <- function(columns, others = 0L, certain = FALSE) {
     return(columns)
   }
   named <- certain | grepl("time|clock|hour|zeit|heure|hora", lower_case(names(columns)))
-  clock <- which(unlist(Map(holds_times_of_day, columns, named)))
+  clock <- which(as.logical(Map(holds_times_of_day, columns, named)))
   date <- if (length(clock) == 1L) day_column(columns, clock, certain)
   if (length(date) != 1L) columns else with_time_of_day(columns, c(date, clock), time_of_day_text(columns[[clock]]))
 }

@@ -37,11 +37,14 @@ describe_span <- function(series, from = 1L, to = length(series$values)) {
 # So many of a series' periods in words, such as "12 months".
 periods_text <- function(count, series) {
   calendar <- series$calendar
-  step <- paste(calendar$unit %||% "month", calendar$step %||% (12 / stats::frequency(series$values)))
-  names <- c(
-    "month 1" = "month", "month 3" = "quarter", "day 1" = "day", "day 7" = "week", "weekday 1" = "working day",
-    "second 1" = "second", "second 60" = "minute", "second 3600" = "hour", "wall 3600" = "hour",
-    if (!is.null(calendar)) c("month 12" = "year")
-  )
-  counted(signif(count, 6L), if (step %in% names(names)) names[[step]] else "period")
+  step <- if (is.null(calendar)) 12 / attr(series$values, "tsp")[3L] else calendar$step
+  units <- period_units[[calendar$unit %||% "month"]]
+  name <- if (!is.null(calendar) || step != 12) names(units)[units == step]
+  counted(signif(count, 6L), c(name, "period")[1L])
 }
+
+# For each unit of a calendar, the steps that have a name.
+period_units <- list(
+  month = c(month = 1, quarter = 3, year = 12), day = c(day = 1, week = 7), weekday = c("working day" = 1),
+  second = c(second = 1, minute = 60, hour = 3600), wall = c(hour = 3600)
+)

@@ -61,8 +61,3 @@ series_cycles <- function(series) {
   }
   sort(cycles[cycles >= 2])
 }
-
-# Past this period a seasonal factor is too slow, and harmonics serve alone.
-longest_factor <- 700
-
-is_whole_period <- function(period) abs(period - round(period)) < 1e-6 && period <= longest_factor

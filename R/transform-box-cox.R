@@ -17,19 +17,11 @@ new_transform <- function(values, lambda, level_free) {
   if (is.null(lambda)) {
     return(NULL)
   }
-  transform <- list(lambda = lambda, origin = 1)
-  ends <- c(min(unclass(values), Inf, na.rm = TRUE), max(unclass(values), -Inf, na.rm = TRUE))
-  if (!isTRUE(ends[1L] > 0 && ends[2L] > ends[1L])) {
-    return(transform)
-  }
-  plain <- transformed(ends, transform)
-  resolution <- (plain[2L] - plain[1L]) / max(abs(plain))
-  if (resolution < 1e-4 && level_free) {
-    transform$origin <- ends[2L]
-  } else if (resolution < 1e-9) {
+  made <- cpp_scale_for(as.double(values), lambda, level_free)
+  if (!level_free && isTRUE(made$resolution < 1e-9)) {
     warn("data", "`lambda = ", lambda, "` leaves the values of `x` too close to tell apart. Change its units.")
   }
-  transform
+  made$transform
 }
 
 # What to add to values on a scale for the plain transformation, which is what users see.
@@ -46,8 +38,7 @@ transformed <- function(values, transform) {
   plain <- as.double(values)
   bad <- which(if (lambda > 0) plain < 0 else plain <= 0)
   if (length(bad) > 0L) abort_not_positive(plain, bad, lambda)
-  plain <- log(plain / transform$origin)
-  if (lambda != 0) plain <- expm1(lambda * plain) * transform$origin^lambda / lambda
+  plain <- cpp_box_cox(plain, transform)
   if (any(is.infinite(plain))) abort("data", "`lambda = ", lambda, "` makes `x` overflow. Use one nearer to 0.")
   attributes(plain) <- attributes(values)
   plain

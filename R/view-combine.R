@@ -1,28 +1,52 @@
 # The forecasts and the predictions of an average: the pool of those of its views.
 
-# A row of the views' weights for each lead. They are linear in the log of the lead between those that were tested.
-weights_at <- function(views, leads) {
-  tested <- log(views[[1L]]$leads)
-  known <- matrix(joined_field(views, "weight"), length(tested))
-  left <- findInterval(log(leads), tested)
-  right <- pmin.int(left + 1L, length(tested))
-  share <- zero_unless_finite((log(leads) - tested[left]) / (tested[right] - tested[left]))
-  (1 - share) * known[left, , drop = FALSE] + share * known[right, , drop = FALSE]
+# An ensemble as src/r_average.cpp reads it, with its regressors and drivers over any `future`.
+core_average <- function(ensemble, future = NULL, full = FALSE) {
+  sights <- sights_of(ensemble, future)
+  regression <- sights[[length(sights)]]$regression
+  values <- ensemble$series$values
+  list(
+    values = values, zeros = core_zeros(ensemble$zeros, values), support = ensemble$support,
+    families = lapply(sights, function(sight) {
+      c(core_terms(sight$seen, sight$future), list(scale = shared_transform(sight$seen), regression = sight$regression))
+    }),
+    drivers = if (!is.null(regression)) drivers_through(ensemble, future, regression), deviations = future$deviations,
+    driver_columns = if (!is.null(future$deviations)) match(ensemble$drivers$columns, term_names(ensemble), 0L),
+    views = if (is.null(future)) ensemble$views else views_for_future(ensemble$views, sights, full), tuning = tuning_values
+  )
 }
 
+views_for_future <- function(views, sights, full) {
+  lapply(views, function(view) {
+    sight <- sight_of(view, sights)
+    uncertain <- length(sight$future$inputs) > 0L || length(joined_field(sight$seen$effects, "undecided")) > 0L
+    if (uncertain && view$kind == "arima") with_further_variance(view, sight$seen, sight$future, full) else view
+  })
+}
+
+# The pool also has the `driver_parts` of the cases, if a family has a regression.
 pool_of_views <- function(ensemble, cases) {
-  ensemble <- with_families_seen(ensemble)
-  parts <- lapply(ensemble$views, view_forecast, ensemble, with_pieces(cases, ensemble))
-  # A fitted value needs the first view, since the others have little to go on while that starts up.
-  answered <- !is.null(cases$future) | !is.na(parts[[1L]]$mean)
-  new_pool(parts, weights_at(ensemble$views, cases$leads) * answered, ensemble$support)
+  future <- cases$future
+  made <- if (is.null(future)) {
+    cpp_pool_views(core_average(ensemble), cases)
+  } else {
+    in_passes(future, function(pass) cpp_pool_views(core_average(ensemble, pass, cases$full), cases))
+  }
+  source <- if (!is.null(future)) list(kind = "views", ensemble = ensemble, future = future, full = cases$full)
+  c(new_pool(made$parts, made$weights, ensemble$support, source), made["driver_parts"])
+}
+
+# The cases that predict each value from `h` periods before it.
+past_cases <- function(ensemble, h = 1L) {
+  targets <- seq_along(ensemble$series$values)
+  list(origins = pmax.int(targets - h, 0L), leads = pmin.int(targets, h), h = h, full = FALSE)
 }
 
 distribution_of_views <- function(ensemble, future, full) {
   warn_beyond_history(ensemble$views[[1L]]$cycles_left_out, future$h)
   pool <- pool_of_views(ensemble, future_cases(ensemble, future, full))
-  guessed <- which(is.na(pool$parts[[1L]]$mean) & !is.na(pool$weights[, 1L]))
-  warn_of_guesses(setdiff(guessed, which(is_closed_ahead(ensemble, future))), user_series(ensemble))
+  guessed <- is.na(pool$parts[[1L]]$mean) & !is.na(pool$weights[, 1L])
+  if (any(guessed)) warn_of_guesses(which(guessed & !is_closed_ahead(ensemble, future)), user_series(ensemble))
   with_closed_times(new_transformed(pool, shared_transform(ensemble)), ensemble, future)
 }
 
@@ -32,6 +56,9 @@ future_cases <- function(ensemble, future, full) {
 }
 
 with_closed_times <- function(distribution, ensemble, future) {
+  if (is.null(ensemble$zeros)) {
+    return(distribution)
+  }
   at <- length(ensemble$series$values) + future$leads
   new_closed(distribution, is_closed_ahead(ensemble, future), is_absent(ensemble$zeros, at))
 }

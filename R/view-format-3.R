@@ -10,7 +10,6 @@
 is_format_3 <- function(ensemble) ensemble$views[[1L]]$kind == "format_3"
 
 format_3_view <- list(
-  propose = function(context) NULL,
   # When values are appended, a view keeps its first position. For a different series, it keeps its number of values.
   move = function(view, ensemble, start) {
     added <- ensemble$added

@@ -11,6 +11,112 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_automatic
+SEXP cpp_automatic(SEXP problem);
+RcppExport SEXP _boxjenkins_cpp_automatic(SEXP problemSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type problem(problemSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_automatic(problem));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_thread_count
+SEXP cpp_thread_count();
+RcppExport SEXP _boxjenkins_cpp_thread_count() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_thread_count());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_new_crew
+SEXP cpp_new_crew(int threads);
+RcppExport SEXP _boxjenkins_cpp_new_crew(SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_new_crew(threads));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_dismiss_crew
+void cpp_dismiss_crew(SEXP crew);
+RcppExport SEXP _boxjenkins_cpp_dismiss_crew(SEXP crewSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type crew(crewSEXP);
+    cpp_dismiss_crew(crew);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_start_automatic
+SEXP cpp_start_automatic(SEXP crew, SEXP problem);
+RcppExport SEXP _boxjenkins_cpp_start_automatic(SEXP crewSEXP, SEXP problemSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type crew(crewSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type problem(problemSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_start_automatic(crew, problem));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_collect
+SEXP cpp_collect(SEXP crew, double ticket);
+RcppExport SEXP _boxjenkins_cpp_collect(SEXP crewSEXP, SEXP ticketSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type crew(crewSEXP);
+    Rcpp::traits::input_parameter< double >::type ticket(ticketSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_collect(crew, ticket));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pool_views
+SEXP cpp_pool_views(SEXP given, SEXP cases);
+RcppExport SEXP _boxjenkins_cpp_pool_views(SEXP givenSEXP, SEXP casesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type cases(casesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pool_views(given, cases));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_find_break
+SEXP cpp_find_break(SEXP given, bool undecided);
+RcppExport SEXP _boxjenkins_cpp_find_break(SEXP givenSEXP, SEXP undecidedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< bool >::type undecided(undecidedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_break(given, undecided));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_without_zeros
+SEXP cpp_without_zeros(SEXP y, SEXP zeros);
+RcppExport SEXP _boxjenkins_cpp_without_zeros(SEXP ySEXP, SEXP zerosSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type zeros(zerosSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_without_zeros(y, zeros));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_less_drivers
+SEXP cpp_less_drivers(SEXP y, SEXP zeros, SEXP transform, SEXP parts);
+RcppExport SEXP _boxjenkins_cpp_less_drivers(SEXP ySEXP, SEXP zerosSEXP, SEXP transformSEXP, SEXP partsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type zeros(zerosSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type transform(transformSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parts(partsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_less_drivers(y, zeros, transform, parts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_latest_means
 SEXP cpp_latest_means(SEXP y, double period, int step, int count, SEXP origins, SEXP leads);
 RcppExport SEXP _boxjenkins_cpp_latest_means(SEXP ySEXP, SEXP periodSEXP, SEXP stepSEXP, SEXP countSEXP, SEXP originsSEXP, SEXP leadsSEXP) {
@@ -26,31 +132,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_fit_lags
-SEXP cpp_fit_lags(SEXP y, SEXP cycles);
-RcppExport SEXP _boxjenkins_cpp_fit_lags(SEXP ySEXP, SEXP cyclesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type cycles(cyclesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_lags(y, cycles));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_lag_forecasts
-SEXP cpp_lag_forecasts(SEXP model, SEXP y, SEXP origins, SEXP leads, bool held_out);
-RcppExport SEXP _boxjenkins_cpp_lag_forecasts(SEXP modelSEXP, SEXP ySEXP, SEXP originsSEXP, SEXP leadsSEXP, SEXP held_outSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
-    Rcpp::traits::input_parameter< bool >::type held_out(held_outSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_lag_forecasts(model, y, origins, leads, held_out));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_lag_scores
 SEXP cpp_lag_scores(SEXP model, int origin, SEXP shocks);
 RcppExport SEXP _boxjenkins_cpp_lag_scores(SEXP modelSEXP, SEXP originSEXP, SEXP shocksSEXP) {
@@ -60,44 +141,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type origin(originSEXP);
     Rcpp::traits::input_parameter< SEXP >::type shocks(shocksSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_lag_scores(model, origin, shocks));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_learn_spread
-SEXP cpp_learn_spread(SEXP steps, SEXP rules, bool by_level);
-RcppExport SEXP _boxjenkins_cpp_learn_spread(SEXP stepsSEXP, SEXP rulesSEXP, SEXP by_levelSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type steps(stepsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
-    Rcpp::traits::input_parameter< bool >::type by_level(by_levelSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_learn_spread(steps, rules, by_level));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_spread_factors
-SEXP cpp_spread_factors(SEXP spread, SEXP steps, SEXP origins, SEXP means);
-RcppExport SEXP _boxjenkins_cpp_spread_factors(SEXP spreadSEXP, SEXP stepsSEXP, SEXP originsSEXP, SEXP meansSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type spread(spreadSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type steps(stepsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type means(meansSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_spread_factors(spread, steps, origins, means));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_weigh_views
-SEXP cpp_weigh_views(SEXP pool, SEXP priors, SEXP cases, SEXP rules);
-RcppExport SEXP _boxjenkins_cpp_weigh_views(SEXP poolSEXP, SEXP priorsSEXP, SEXP casesSEXP, SEXP rulesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type priors(priorsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type cases(casesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_weigh_views(pool, priors, cases, rules));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -123,15 +166,37 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_chosen_quantiles
-SEXP cpp_chosen_quantiles(SEXP pool, SEXP chosen, SEXP scores);
-RcppExport SEXP _boxjenkins_cpp_chosen_quantiles(SEXP poolSEXP, SEXP chosenSEXP, SEXP scoresSEXP) {
+// cpp_count_paths
+SEXP cpp_count_paths(SEXP weights, SEXP points);
+RcppExport SEXP _boxjenkins_cpp_count_paths(SEXP weightsSEXP, SEXP pointsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type points(pointsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_paths(weights, points));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pool_paths
+SEXP cpp_pool_paths(SEXP pool, SEXP points, SEXP scores);
+RcppExport SEXP _boxjenkins_cpp_pool_paths(SEXP poolSEXP, SEXP pointsSEXP, SEXP scoresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type chosen(chosenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type points(pointsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_chosen_quantiles(pool, chosen, scores));
+    rcpp_result_gen = Rcpp::wrap(cpp_pool_paths(pool, points, scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pool_nodes
+SEXP cpp_pool_nodes(SEXP pool, int count);
+RcppExport SEXP _boxjenkins_cpp_pool_nodes(SEXP poolSEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pool_nodes(pool, count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -150,14 +215,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_forecast_automatically
-SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP rules);
-RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP rulesSEXP) {
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP problem);
+RcppExport SEXP _boxjenkins_cpp_forecast_automatically(SEXP seriesSEXP, SEXP horizonsSEXP, SEXP problemSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type horizons(horizonsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, rules));
+    Rcpp::traits::input_parameter< SEXP >::type problem(problemSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_automatically(series, horizons, problem));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -287,66 +352,40 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_weekly_profile
-SEXP cpp_weekly_profile(SEXP y, int day, int week);
-RcppExport SEXP _boxjenkins_cpp_weekly_profile(SEXP ySEXP, SEXP daySEXP, SEXP weekSEXP) {
+// cpp_choose_regression
+SEXP cpp_choose_regression(SEXP y, SEXP drivers, SEXP past, SEXP cycles, SEXP transform, SEXP origins, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_choose_regression(SEXP ySEXP, SEXP driversSEXP, SEXP pastSEXP, SEXP cyclesSEXP, SEXP transformSEXP, SEXP originsSEXP, SEXP tuningSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< int >::type day(daySEXP);
-    Rcpp::traits::input_parameter< int >::type week(weekSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_weekly_profile(y, day, week));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_choose_drivers
-SEXP cpp_choose_drivers(SEXP y, SEXP values, SEXP beside, SEXP regression, SEXP rules, SEXP ends);
-RcppExport SEXP _boxjenkins_cpp_choose_drivers(SEXP ySEXP, SEXP valuesSEXP, SEXP besideSEXP, SEXP regressionSEXP, SEXP rulesSEXP, SEXP endsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type beside(besideSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type regression(regressionSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type ends(endsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_choose_drivers(y, values, beside, regression, rules, ends));
+    Rcpp::traits::input_parameter< SEXP >::type drivers(driversSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type past(pastSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type cycles(cyclesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type transform(transformSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_choose_regression(y, drivers, past, cycles, transform, origins, tuning));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_driver_parts
-SEXP cpp_driver_parts(SEXP regression, SEXP values);
-RcppExport SEXP _boxjenkins_cpp_driver_parts(SEXP regressionSEXP, SEXP valuesSEXP) {
+SEXP cpp_driver_parts(SEXP regression, SEXP drivers);
+RcppExport SEXP _boxjenkins_cpp_driver_parts(SEXP regressionSEXP, SEXP driversSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type regression(regressionSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_driver_parts(regression, values));
+    Rcpp::traits::input_parameter< SEXP >::type drivers(driversSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_driver_parts(regression, drivers));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_driver_errors
-SEXP cpp_driver_errors(SEXP regression, SEXP values, SEXP y);
-RcppExport SEXP _boxjenkins_cpp_driver_errors(SEXP regressionSEXP, SEXP valuesSEXP, SEXP ySEXP) {
+// cpp_usual_value
+SEXP cpp_usual_value(SEXP driver);
+RcppExport SEXP _boxjenkins_cpp_usual_value(SEXP driverSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type regression(regressionSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_driver_errors(regression, values, y));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_pilot_forecasts
-SEXP cpp_pilot_forecasts(SEXP y, int season, SEXP origins, SEXP leads);
-RcppExport SEXP _boxjenkins_cpp_pilot_forecasts(SEXP ySEXP, SEXP seasonSEXP, SEXP originsSEXP, SEXP leadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< int >::type season(seasonSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_pilot_forecasts(y, season, origins, leads));
+    Rcpp::traits::input_parameter< SEXP >::type driver(driverSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_usual_value(driver));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -439,6 +478,17 @@ RcppExport SEXP _boxjenkins_cpp_has_widest_kernel() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     rcpp_result_gen = Rcpp::wrap(cpp_has_widest_kernel());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lazy_like
+SEXP cpp_lazy_like(SEXP pattern, SEXP make);
+RcppExport SEXP _boxjenkins_cpp_lazy_like(SEXP patternSEXP, SEXP makeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type make(makeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lazy_like(pattern, make));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -632,34 +682,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_backtest
-SEXP cpp_backtest(SEXP y, SEXP xreg, SEXP members, SEXP weights, SEXP origins, SEXP leads);
-RcppExport SEXP _boxjenkins_cpp_backtest(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP, SEXP originsSEXP, SEXP leadsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type members(membersSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type leads(leadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_backtest(y, xreg, members, weights, origins, leads));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_earlier_coefficients
-SEXP cpp_earlier_coefficients(SEXP y, SEXP xreg, SEXP member, SEXP origins);
-RcppExport SEXP _boxjenkins_cpp_earlier_coefficients(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP originsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type origins(originsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_earlier_coefficients(y, xreg, member, origins));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_smooth
 SEXP cpp_smooth(SEXP y, SEXP xreg, SEXP members, SEXP weights);
 RcppExport SEXP _boxjenkins_cpp_smooth(SEXP ySEXP, SEXP xregSEXP, SEXP membersSEXP, SEXP weightsSEXP) {
@@ -687,13 +709,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_shown_orders
-SEXP cpp_shown_orders(SEXP orders);
-RcppExport SEXP _boxjenkins_cpp_shown_orders(SEXP ordersSEXP) {
+// cpp_probe
+SEXP cpp_probe(const std::string& step, SEXP given);
+RcppExport SEXP _boxjenkins_cpp_probe(SEXP stepSEXP, SEXP givenSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shown_orders(orders));
+    Rcpp::traits::input_parameter< const std::string& >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_probe(step, given));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -707,49 +730,76 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_select_models
-SEXP cpp_select_models(SEXP design, SEXP noise, SEXP rules);
-RcppExport SEXP _boxjenkins_cpp_select_models(SEXP designSEXP, SEXP noiseSEXP, SEXP rulesSEXP) {
+// cpp_cycle_facts
+SEXP cpp_cycle_facts(SEXP periods);
+RcppExport SEXP _boxjenkins_cpp_cycle_facts(SEXP periodsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type noise(noiseSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_select_models(design, noise, rules));
+    Rcpp::traits::input_parameter< SEXP >::type periods(periodsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cycle_facts(periods));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_compare_candidates
-SEXP cpp_compare_candidates(SEXP design, SEXP entries, SEXP rules);
-RcppExport SEXP _boxjenkins_cpp_compare_candidates(SEXP designSEXP, SEXP entriesSEXP, SEXP rulesSEXP) {
+// cpp_scale_for
+SEXP cpp_scale_for(SEXP values, double lambda, bool level_free);
+RcppExport SEXP _boxjenkins_cpp_scale_for(SEXP valuesSEXP, SEXP lambdaSEXP, SEXP level_freeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type entries(entriesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rules(rulesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_compare_candidates(design, entries, rules));
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< double >::type lambda(lambdaSEXP);
+    Rcpp::traits::input_parameter< bool >::type level_free(level_freeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scale_for(values, lambda, level_free));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_comparable_criteria
-SEXP cpp_comparable_criteria(SEXP first, SEXP second);
-RcppExport SEXP _boxjenkins_cpp_comparable_criteria(SEXP firstSEXP, SEXP secondSEXP) {
+// cpp_box_cox
+SEXP cpp_box_cox(SEXP values, SEXP transform);
+RcppExport SEXP _boxjenkins_cpp_box_cox(SEXP valuesSEXP, SEXP transformSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type second(secondSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_comparable_criteria(first, second));
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type transform(transformSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_box_cox(values, transform));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_members
-SEXP cpp_members(SEXP design, SEXP grid);
-RcppExport SEXP _boxjenkins_cpp_members(SEXP designSEXP, SEXP gridSEXP) {
+// cpp_likeliest_lambda
+SEXP cpp_likeliest_lambda(SEXP y, SEXP terms, const std::string& constant, SEXP orders, const std::string& method, SEXP fixed, SEXP given);
+RcppExport SEXP _boxjenkins_cpp_likeliest_lambda(SEXP ySEXP, SEXP termsSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP methodSEXP, SEXP fixedSEXP, SEXP givenSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_members(design, grid));
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_likeliest_lambda(y, terms, constant, orders, method, fixed, given));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pilot_lambda
+SEXP cpp_pilot_lambda(SEXP y, SEXP terms, double period);
+RcppExport SEXP _boxjenkins_cpp_pilot_lambda(SEXP ySEXP, SEXP termsSEXP, SEXP periodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pilot_lambda(y, terms, period));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_outlier_threshold
+SEXP cpp_outlier_threshold(double alpha, int observations, int kinds);
+RcppExport SEXP _boxjenkins_cpp_outlier_threshold(SEXP alphaSEXP, SEXP observationsSEXP, SEXP kindsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type alpha(alphaSEXP);
+    Rcpp::traits::input_parameter< int >::type observations(observationsSEXP);
+    Rcpp::traits::input_parameter< int >::type kinds(kindsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_outlier_threshold(alpha, observations, kinds));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -822,16 +872,23 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_boxjenkins_cpp_automatic", (DL_FUNC) &_boxjenkins_cpp_automatic, 1},
+    {"_boxjenkins_cpp_thread_count", (DL_FUNC) &_boxjenkins_cpp_thread_count, 0},
+    {"_boxjenkins_cpp_new_crew", (DL_FUNC) &_boxjenkins_cpp_new_crew, 1},
+    {"_boxjenkins_cpp_dismiss_crew", (DL_FUNC) &_boxjenkins_cpp_dismiss_crew, 1},
+    {"_boxjenkins_cpp_start_automatic", (DL_FUNC) &_boxjenkins_cpp_start_automatic, 2},
+    {"_boxjenkins_cpp_collect", (DL_FUNC) &_boxjenkins_cpp_collect, 2},
+    {"_boxjenkins_cpp_pool_views", (DL_FUNC) &_boxjenkins_cpp_pool_views, 2},
+    {"_boxjenkins_cpp_find_break", (DL_FUNC) &_boxjenkins_cpp_find_break, 2},
+    {"_boxjenkins_cpp_without_zeros", (DL_FUNC) &_boxjenkins_cpp_without_zeros, 2},
+    {"_boxjenkins_cpp_less_drivers", (DL_FUNC) &_boxjenkins_cpp_less_drivers, 4},
     {"_boxjenkins_cpp_latest_means", (DL_FUNC) &_boxjenkins_cpp_latest_means, 6},
-    {"_boxjenkins_cpp_fit_lags", (DL_FUNC) &_boxjenkins_cpp_fit_lags, 2},
-    {"_boxjenkins_cpp_lag_forecasts", (DL_FUNC) &_boxjenkins_cpp_lag_forecasts, 5},
     {"_boxjenkins_cpp_lag_scores", (DL_FUNC) &_boxjenkins_cpp_lag_scores, 3},
-    {"_boxjenkins_cpp_learn_spread", (DL_FUNC) &_boxjenkins_cpp_learn_spread, 3},
-    {"_boxjenkins_cpp_spread_factors", (DL_FUNC) &_boxjenkins_cpp_spread_factors, 4},
-    {"_boxjenkins_cpp_weigh_views", (DL_FUNC) &_boxjenkins_cpp_weigh_views, 4},
     {"_boxjenkins_cpp_pool_quantiles", (DL_FUNC) &_boxjenkins_cpp_pool_quantiles, 2},
     {"_boxjenkins_cpp_pool_cdf", (DL_FUNC) &_boxjenkins_cpp_pool_cdf, 2},
-    {"_boxjenkins_cpp_chosen_quantiles", (DL_FUNC) &_boxjenkins_cpp_chosen_quantiles, 3},
+    {"_boxjenkins_cpp_count_paths", (DL_FUNC) &_boxjenkins_cpp_count_paths, 2},
+    {"_boxjenkins_cpp_pool_paths", (DL_FUNC) &_boxjenkins_cpp_pool_paths, 3},
+    {"_boxjenkins_cpp_pool_nodes", (DL_FUNC) &_boxjenkins_cpp_pool_nodes, 2},
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},
     {"_boxjenkins_cpp_decompose", (DL_FUNC) &_boxjenkins_cpp_decompose, 6},
@@ -844,11 +901,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_arch_statistic", (DL_FUNC) &_boxjenkins_cpp_arch_statistic, 2},
     {"_boxjenkins_cpp_cross_correlations", (DL_FUNC) &_boxjenkins_cpp_cross_correlations, 3},
     {"_boxjenkins_cpp_criteria", (DL_FUNC) &_boxjenkins_cpp_criteria, 6},
-    {"_boxjenkins_cpp_weekly_profile", (DL_FUNC) &_boxjenkins_cpp_weekly_profile, 3},
-    {"_boxjenkins_cpp_choose_drivers", (DL_FUNC) &_boxjenkins_cpp_choose_drivers, 6},
+    {"_boxjenkins_cpp_choose_regression", (DL_FUNC) &_boxjenkins_cpp_choose_regression, 7},
     {"_boxjenkins_cpp_driver_parts", (DL_FUNC) &_boxjenkins_cpp_driver_parts, 2},
-    {"_boxjenkins_cpp_driver_errors", (DL_FUNC) &_boxjenkins_cpp_driver_errors, 3},
-    {"_boxjenkins_cpp_pilot_forecasts", (DL_FUNC) &_boxjenkins_cpp_pilot_forecasts, 4},
+    {"_boxjenkins_cpp_usual_value", (DL_FUNC) &_boxjenkins_cpp_usual_value, 1},
     {"_boxjenkins_cpp_pilot_filling", (DL_FUNC) &_boxjenkins_cpp_pilot_filling, 2},
     {"_boxjenkins_cpp_arma_names", (DL_FUNC) &_boxjenkins_cpp_arma_names, 1},
     {"_boxjenkins_cpp_fit", (DL_FUNC) &_boxjenkins_cpp_fit, 8},
@@ -856,6 +911,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 9},
     {"_boxjenkins_cpp_has_wide_kernel", (DL_FUNC) &_boxjenkins_cpp_has_wide_kernel, 0},
     {"_boxjenkins_cpp_has_widest_kernel", (DL_FUNC) &_boxjenkins_cpp_has_widest_kernel, 0},
+    {"_boxjenkins_cpp_lazy_like", (DL_FUNC) &_boxjenkins_cpp_lazy_like, 2},
     {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
     {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},
     {"_boxjenkins_cpp_innovations", (DL_FUNC) &_boxjenkins_cpp_innovations, 1},
@@ -872,16 +928,16 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_count_estimates", (DL_FUNC) &_boxjenkins_cpp_count_estimates, 1},
     {"_boxjenkins_cpp_full_covariance", (DL_FUNC) &_boxjenkins_cpp_full_covariance, 1},
     {"_boxjenkins_cpp_steps", (DL_FUNC) &_boxjenkins_cpp_steps, 5},
-    {"_boxjenkins_cpp_backtest", (DL_FUNC) &_boxjenkins_cpp_backtest, 6},
-    {"_boxjenkins_cpp_earlier_coefficients", (DL_FUNC) &_boxjenkins_cpp_earlier_coefficients, 4},
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
-    {"_boxjenkins_cpp_shown_orders", (DL_FUNC) &_boxjenkins_cpp_shown_orders, 1},
+    {"_boxjenkins_cpp_probe", (DL_FUNC) &_boxjenkins_cpp_probe, 2},
     {"_boxjenkins_cpp_is_line", (DL_FUNC) &_boxjenkins_cpp_is_line, 1},
-    {"_boxjenkins_cpp_select_models", (DL_FUNC) &_boxjenkins_cpp_select_models, 3},
-    {"_boxjenkins_cpp_compare_candidates", (DL_FUNC) &_boxjenkins_cpp_compare_candidates, 3},
-    {"_boxjenkins_cpp_comparable_criteria", (DL_FUNC) &_boxjenkins_cpp_comparable_criteria, 2},
-    {"_boxjenkins_cpp_members", (DL_FUNC) &_boxjenkins_cpp_members, 2},
+    {"_boxjenkins_cpp_cycle_facts", (DL_FUNC) &_boxjenkins_cpp_cycle_facts, 1},
+    {"_boxjenkins_cpp_scale_for", (DL_FUNC) &_boxjenkins_cpp_scale_for, 3},
+    {"_boxjenkins_cpp_box_cox", (DL_FUNC) &_boxjenkins_cpp_box_cox, 2},
+    {"_boxjenkins_cpp_likeliest_lambda", (DL_FUNC) &_boxjenkins_cpp_likeliest_lambda, 7},
+    {"_boxjenkins_cpp_pilot_lambda", (DL_FUNC) &_boxjenkins_cpp_pilot_lambda, 3},
+    {"_boxjenkins_cpp_outlier_threshold", (DL_FUNC) &_boxjenkins_cpp_outlier_threshold, 3},
     {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},
     {"_boxjenkins_cpp_response_terms", (DL_FUNC) &_boxjenkins_cpp_response_terms, 3},
     {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},
@@ -890,7 +946,9 @@ static const R_CallMethodDef CallEntries[] = {
     {NULL, NULL, 0}
 };
 
+void register_lazy_numbers(DllInfo* library);
 RcppExport void R_init_boxjenkins(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
+    register_lazy_numbers(dll);
 }

@@ -81,13 +81,12 @@ SEXP cpp_forecast_by_orders(SEXP series, SEXP horizons, SEXP orders, const std::
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP rules) {
+SEXP cpp_forecast_automatically(SEXP series, SEXP horizons, SEXP problem) {
   return bridge::run([&](bj::Monitor& monitor) {
-    const bj::DifferenceRules differences = bridge::difference_rules(rules);
-    const bj::OrderRules orders = bridge::order_rules(rules);
-    const bj::CandidateOptions options = bridge::candidate_options(rules);
+    const bj::AutomaticOptions options = bridge::automatic_options(problem);
+    const bj::Tuning tuning = bridge::tuning(bridge::field(problem, "tuning"));
     return forecast_each(series, horizons, monitor, [&](bj::Span values, Index leads) {
-      return bj::forecast_automatically(values, leads, differences, orders, options, monitor);
+      return bj::forecast_automatically(values, leads, options, tuning, monitor);
     });
   });
 }

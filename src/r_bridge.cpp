@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "core/base/processors.h"
+
 namespace bridge {
 namespace {
 
@@ -9,12 +11,18 @@ Rcpp::Function package_function(const char* name) {
   return Rcpp::Environment::namespace_env("boxjenkins").get(name);
 }
 
+// Two, which is what CRAN allows, unless something says that the other processors are taken.
+int usual_thread_count() {
+  static const bool started_as_worker = Rcpp::as<bool>(package_function("is_worker_process")());
+  SEXP cores = Rf_GetOption1(Rf_install("mc.cores"));
+  const bool confined = Rf_isNumeric(cores) && Rf_length(cores) == 1 && Rf_asReal(cores) < 2;
+  return confined || started_as_worker || bj::is_forked() ? 1 : std::min(bj::usable_processors(), 2);
+}
+
 int thread_count() {
+  if (crews_at_work > 0) return 1;
   SEXP option = Rf_GetOption1(Rf_install("boxjenkins.threads"));
-  if (Rf_isNull(option)) {
-    static const unsigned cores = std::thread::hardware_concurrency();
-    return cores > 1 ? 2 : 1;
-  }
+  if (Rf_isNull(option)) return usual_thread_count();
   const double threads = Rf_isNumeric(option) && Rf_length(option) == 1 ? Rf_asReal(option) : 0;
   bj::require(threads >= 1, "argument", "options(boxjenkins.threads) must be one number of at least 1.");
   return static_cast<int>(std::min(threads, 64.0));
@@ -37,7 +45,24 @@ SEXP field(SEXP list, const char* name) {
   return R_NilValue;
 }
 
+std::vector<SEXP> items(SEXP list) {
+  bj::require(Rf_isNull(list) || TYPEOF(list) == VECSXP, "argument", "A list is needed.");
+  std::vector<SEXP> all(Rf_xlength(list));
+  for (bj::Index i = 0; i < bj::length(all); ++i) all[i] = VECTOR_ELT(list, i);
+  return all;
+}
+
+bj::Vector numbers(SEXP values) {
+  if (TYPEOF(values) == REALSXP) return span(values).copy();
+  return each(integers(values), [](int value) { return value == NA_INTEGER ? bj::kNaN : value; });
+}
+
+bj::Mask flags(SEXP values) {
+  return each(integers(values), [](int value) -> std::uint8_t { return value == TRUE ? 1 : 0; });
+}
+
 Integers integers(SEXP values) {
+  if (Rf_isNull(values)) return {};
   bj::require(TYPEOF(values) == INTSXP || TYPEOF(values) == LGLSXP, "argument",
               "Whole numbers must be stored as integers.");
   if (Rf_xlength(values) == 0) return {};
@@ -47,6 +72,21 @@ Integers integers(SEXP values) {
 
 bj::Indices counts(SEXP values) {
   return each(integers(values), [](int value) { return count(value, kLargestCount); });
+}
+
+bj::Indices positions_or_none(SEXP values) {
+  return each(counts(values), [](bj::Index value) { return value - 1; });
+}
+
+bj::Indices positions(SEXP values, bj::Index most) {
+  bj::Indices all = positions_or_none(values);
+  for (const bj::Index one : all)
+    bj::require(one >= 0 && one < most, "argument", "A position is out of range.");
+  return all;
+}
+
+Integers as_integers(const bj::Indices& values) {
+  return each(values, [](bj::Index value) { return static_cast<int>(value); });
 }
 
 std::string text(SEXP value) {

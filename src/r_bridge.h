@@ -15,7 +15,14 @@ bj::Span span(SEXP values);
 // An element of a named list, or NULL.
 SEXP field(SEXP list, const char* name);
 
-// The integers of a vector or matrix, and the one string of a character vector.
+// The elements of a list. NULL has none.
+std::vector<SEXP> items(SEXP list);
+
+// Doubles or integers, and logical values. NULL has none.
+bj::Vector numbers(SEXP values);
+bj::Mask flags(SEXP values);
+
+// The integers of a vector or matrix, or none for NULL; and the one string of a character vector.
 Integers integers(SEXP values);
 std::string text(SEXP value);
 
@@ -48,9 +55,18 @@ bj::Index count(int value, bj::Index most);
 inline constexpr bj::Index kLargestCount = 200000000;
 bj::Indices counts(SEXP values);
 
+// R's positions, which go from 1 to `most`, as the core's. The second takes 0 for none, and gives -1.
+bj::Indices positions(SEXP values, bj::Index most = kLargestCount);
+bj::Indices positions_or_none(SEXP values);
+
+// The core's positions and counts for R.
+inline int position(bj::Index index) { return static_cast<int>(index + 1); }
+Integers as_integers(const bj::Indices& values);
+
 bj::Matrix matrix(SEXP values);
 
-// The one number, and the one count, that a list has under a name.
+// The one number, flag or count that a list has under a name.
+inline bool flag(SEXP list, const char* name) { return Rf_asLogical(field(list, name)) == TRUE; }
 inline double number(SEXP list, const char* name) { return Rf_asReal(field(list, name)); }
 inline bj::Index count_of(SEXP list, const char* name) {
   return count(Rf_asInteger(field(list, name)), kLargestCount);
@@ -73,6 +89,9 @@ auto each(const std::vector<Item>& items, const Make& make) {
 }
 
 bool wants_portable_kernel();
+
+// While a batch has its own threads, the calls that R makes meanwhile start no more.
+inline int crews_at_work = 0;
 
 // A monitor that answers R's interrupts, shows progress and obeys options(boxjenkins.threads).
 class Session {

@@ -1,34 +1,20 @@
 // The regression of a series on its drivers, and the models of the drivers themselves.
-#include "core/drivers/choice.h"
-#include "r_bridge.h"
+#include "r_drivers.h"
+
+#include "r_select.h"
 
 using bj::Index;
-using bridge::count_of;
-using bridge::counts;
+using bridge::each;
 using bridge::field;
-using bridge::number;
 using bridge::Result;
 using bridge::span;
 
 namespace {
 
-// `regression` has the fields that R/model-regression.R describes.
-bj::Drivers drivers_of(SEXP regression, SEXP values) {
-  const bridge::Integers past = bridge::integers(field(regression, "past"));
-  bj::Drivers drivers{bridge::matrix(values),        span(field(regression, "usual")).copy(),
-                      {past.begin(), past.end()},    count_of(regression, "day"),
-                      count_of(regression, "shift"), span(field(regression, "profile")).copy()};
-  bj::require(bj::length(drivers.usual) == drivers.values.cols() &&
-                  drivers.past.size() == drivers.usual.size() && drivers.day > 0 && !drivers.profile.empty(),
-              "argument", "Each driver needs its usual value.");
-  return drivers;
-}
-
-std::vector<bj::Term> terms_of(SEXP regression, const bj::Drivers& drivers) {
-  const bj::Matrix table = bridge::matrix(field(regression, "terms"));
+std::vector<bj::Term> terms_of(const bj::Matrix& table, Index drivers) {
   std::vector<bj::Term> terms;
   for (Index k = 0; k < table.rows(); ++k) {
-    bj::require(table.cols() == 5 && table(k, 0) >= 1 && table(k, 0) <= bj::real(drivers.values.cols()) &&
+    bj::require(table.cols() == 5 && table(k, 0) >= 1 && table(k, 0) <= bj::real(drivers) &&
                     table(k, 1) >= 1 && table(k, 1) <= 5 &&
                     std::abs(table(k, 2)) < bj::real(bridge::kLargestCount),
                 "model", "The terms of the drivers are damaged. Fit the model again.");
@@ -38,7 +24,7 @@ std::vector<bj::Term> terms_of(SEXP regression, const bj::Drivers& drivers) {
   return terms;
 }
 
-bj::Matrix table_of(const std::vector<bj::Term>& terms) {
+Result table_of(const std::vector<bj::Term>& terms) {
   bj::Matrix table(bj::length(terms), 5);
   for (Index k = 0; k < table.rows(); ++k) {
     const bj::Term& term = terms[k];
@@ -46,72 +32,94 @@ bj::Matrix table_of(const std::vector<bj::Term>& terms) {
                          bj::real(term.lag), term.decay, term.knot};
     std::copy(row.begin(), row.end(), table.row(k));
   }
-  return table;
+  return Result(std::move(table))
+      .with("dimnames", Result::List{{}, bridge::Strings{"driver", "shape", "lag", "decay", "knot"}});
 }
 
 }  // namespace
 
+namespace bridge {
+
+bj::DriverRegression driver_regression(SEXP regression) {
+  bj::Drivers layout{{},
+                     span(field(regression, "usual")).copy(),
+                     flags(field(regression, "past")),
+                     count_of(regression, "day"),
+                     count_of(regression, "shift"),
+                     span(field(regression, "profile")).copy()};
+  bj::require(layout.past.size() == layout.usual.size() && layout.day > 0 && !layout.profile.empty(),
+              "argument", "Each driver needs its usual value.");
+  bj::DriverChoice choice{{terms_of(matrix(field(regression, "terms")), bj::length(layout.usual)),
+                           matrix(field(regression, "coefs"))},
+                          each(items(field(regression, "earlier")), matrix),
+                          matrix(field(regression, "covariances")),
+                          {},
+                          {},
+                          {spec(field(regression, "noise_orders")), bj::Constant::kNone,
+                           span(field(regression, "noise_coef")).copy()},
+                          number(regression, "deviation")};
+  bj::Indices ends = counts(field(regression, "ends"));
+  bj::require(ends.size() == choice.earlier.size(), "argument", "Each refit needs its coefficients.");
+  return {scale(field(regression, "scale")), std::move(layout), number(regression, "year"), std::move(choice),
+          std::move(ends)};
+}
+
+Result regression_result(const bj::DriverRegression& regression) {
+  const bj::Drivers& layout = regression.layout;
+  const bj::DriverChoice& choice = regression.choice;
+  return Result::record(20)
+      .add("scale", scale_result(regression.scale))
+      .add("logs", regression.scale && regression.scale->lambda == 0)
+      .add("usual", layout.usual)
+      .add("past", layout.past)
+      .add("day", static_cast<int>(layout.day))
+      .add("week", static_cast<int>(regression.week()))
+      .add("year", regression.year)
+      .add("shift", static_cast<int>(layout.shift))
+      .add("profile", layout.profile)
+      .add("terms", table_of(choice.regression.terms))
+      .add("coefs", choice.regression.coefs)
+      .add("covariances", choice.covariances)
+      .add("gains", choice.gains)
+      .add("by_hour", choice.by_hour)
+      .add("noise_orders", orders_frame(choice.noise.spec.factors))
+      .add("noise_coef", choice.noise.coefs)
+      .add("deviation", choice.deviation);
+}
+
+}  // namespace bridge
+
+// On one scale. It also has the `earlier` coefficients, from the values up to each of its `ends`, which are a
+// few of the `origins`.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_weekly_profile(SEXP y, int day, int week) {
+SEXP cpp_choose_regression(SEXP y, SEXP drivers, SEXP past, SEXP cycles, SEXP transform, SEXP origins,
+                           SEXP tuning) {
+  return bridge::run([&](bj::Monitor& monitor) {
+    const bj::DriverRegression regression = bj::choose_regression({span(y),
+                                                                   bridge::matrix(drivers),
+                                                                   bridge::flags(past),
+                                                                   {},
+                                                                   bridge::numbers(cycles),
+                                                                   {bridge::scale(transform)},
+                                                                   bridge::counts(origins)},
+                                                                  bridge::tuning(tuning), monitor);
+    return bridge::regression_result(regression)
+        .add("ends", bridge::as_integers(regression.ends))
+        .add("earlier", Result::List(regression.choice.earlier.begin(), regression.choice.earlier.end()));
+  });
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_driver_parts(SEXP regression, SEXP drivers) {
   return bridge::run([&](bj::Monitor&) {
-    bj::require(day > 0 && week > 0, "argument", "A cycle needs its length.");
-    return bj::weekly_profile(span(y), day, week);
+    const bj::DriverRegression fit = bridge::driver_regression(regression);
+    return bj::driver_parts(fit.choice.regression, fit.with(bridge::matrix(drivers)));
   });
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_choose_drivers(SEXP y, SEXP values, SEXP beside, SEXP regression, SEXP rules, SEXP ends) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Drivers drivers = drivers_of(regression, values);
-    const bj::DriverProblem problem{span(y),
-                                    drivers,
-                                    bj::length(drivers.profile),
-                                    number(regression, "year"),
-                                    bridge::matrix(beside),
-                                    Rf_asLogical(field(regression, "logs")) == TRUE};
-    const bj::DriverRules driver_rules{number(rules, "cost_of_driver"), number(rules, "cost_of_form"),
-                                       number(rules, "cost_of_surprise"), number(rules, "largest_error"),
-                                       count_of(rules, "longest_delay")};
-    bj::DriverChoice choice = bj::choose_drivers(problem, driver_rules, counts(ends), monitor);
-    return Result::record()
-        .add("terms", table_of(choice.regression.terms))
-        .add("coefs", std::move(choice.regression.coefs))
-        .add("earlier", bridge::each(choice.earlier, [](const bj::Matrix& coefs) { return Result(coefs); }))
-        .add("covariances", std::move(choice.covariances))
-        .add("gains", std::move(choice.gains))
-        .add("by_hour", std::move(choice.by_hour))
-        .add("noise_orders", bridge::orders_frame(choice.noise.spec.factors))
-        .add("noise_coef", std::move(choice.noise.coefs))
-        .add("deviation", choice.deviation);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_driver_parts(SEXP regression, SEXP values) {
-  return bridge::run([&](bj::Monitor&) {
-    const bj::Drivers drivers = drivers_of(regression, values);
-    return bj::driver_parts({terms_of(regression, drivers), bridge::matrix(field(regression, "coefs"))},
-                            drivers);
-  });
-}
-
-// `values` go on past the end of `y`.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_driver_errors(SEXP regression, SEXP values, SEXP y) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Drivers drivers = drivers_of(regression, values);
-    return bj::estimation_variances(
-        terms_of(regression, drivers), bridge::matrix(field(regression, "covariances")), drivers,
-        bridge::model(field(regression, "noise_orders"), field(regression, "noise_coef")),
-        bj::Data(span(y), {}, 0, bj::Constant::kNone).observed(), monitor);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_pilot_forecasts(SEXP y, int season, SEXP origins, SEXP leads) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    return bridge::moments(bj::pilot_forecasts(span(y), season, {counts(origins), counts(leads)}, monitor));
-  });
+SEXP cpp_usual_value(SEXP driver) {
+  return bridge::run([&](bj::Monitor&) { return bj::usual_value(span(driver)); });
 }
 
 // [[Rcpp::export(rng = false)]]

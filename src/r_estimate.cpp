@@ -46,13 +46,9 @@ struct OneStep {
 // `sigma` if it is `held`, and otherwise at the most likely one.
 Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data, SEXP y, bj::Start start,
                      bj::Filtered filtered, double sigma, bool held, Index free, bj::Monitor& monitor) {
-  if (std::isnan(filtered.log_determinant)) bj::refuse_near_unit_root();
+  sigma = bj::checked_sigma(sigma, filtered);
   OneStep steps(filtered, data);
-  if (std::isnan(sigma)) sigma = filtered.sigma;
-  bj::require(sigma == 0 || bj::is_storable(sigma), "data", bj::kUnstorableVariance);
-  if (!held && start == bj::Start::kZero && bj::amplification(spec, coefs) < bj::kSafeAmplification) {
-    filtered = bj::Filtered(spec, coefs, data, bj::Start::kExact, monitor);
-  }
+  if (!held) bj::make_exact_if_safe(spec, coefs, data, start, filtered, monitor);
   const double loglik = sigma == 0 ? bj::kInfinity : held ? filtered.loglik_at(sigma) : filtered.loglik();
   const bj::FitSize size{bj::real(free), bj::real(filtered.innovations), bj::real(data.size())};
   const bj::Criteria criteria =

@@ -1,60 +1,27 @@
 // Forecasts, predictions within the series, simulation and smoothing, for the members of a model.
 #include <cmath>
 
-#include "core/average/backtest.h"
 #include "core/predict/mixture.h"
 #include "core/predict/predictive.h"
 #include "core/predict/smoother.h"
 #include "core/predict/steps.h"
-#include "r_bridge.h"
+#include "r_member.h"
 
 using bj::Index;
+using bridge::count_estimates;
+using bridge::full_covariance;
 using bridge::Result;
 
 namespace {
 
 constexpr Index kLongestHorizon = 100000000;
 
-bj::Indices free_coefficients(SEXP member) {
-  const bridge::Integers mask = bridge::integers(bridge::field(member, "mask"));
-  bj::Indices free;
-  for (Index j = 0; j < bj::length(mask); ++j) {
-    if (mask[j] != 0) free.push_back(j);
-  }
-  return free;
-}
-
-// The free coefficients, and the starting values of the responses.
-double count_estimates(SEXP member) {
-  Index count = bj::length(free_coefficients(member));
-  SEXP transients = bridge::field(member, "transients");
-  for (R_xlen_t i = 0; TYPEOF(transients) == VECSXP && i < Rf_xlength(transients); ++i) {
-    for (const double value : bridge::span(VECTOR_ELT(transients, i))) count += value != 0 ? 1 : 0;
-  }
-  return bj::real(count);
-}
-
-// The covariance of all coefficients, from that of the estimated ones.
-bj::Matrix full_covariance(SEXP member) {
-  const bj::Matrix given = bridge::matrix(bridge::field(member, "var.coef"));
-  const bj::Indices free = free_coefficients(member);
-  if (given.rows() == 0) return {};
-  bj::require(given.rows() == bj::length(free) && given.cols() == given.rows(), "argument",
-              "The covariance does not match the coefficients.");
-  const Index size = Rf_xlength(bridge::field(member, "mask"));
-  bj::Matrix full(size, size);
-  for (Index i = 0; i < given.rows(); ++i) {
-    for (Index j = 0; j < given.rows(); ++j) full(free[i], free[j]) = given(i, j);
-  }
-  return full;
-}
-
 bj::Noise noise_of(SEXP member, const bj::Spec& spec, bool uncertain) {
   const double variance = Rf_asReal(bridge::field(member, "sigma2"));
   if (!uncertain) return {variance, bj::kInfinity, 0};
   const double df = Rf_asReal(bridge::field(member, "df"));
   if (Rf_isNull(bridge::field(member, "coef_df"))) return {variance, df, count_estimates(member)};
-  const bj::Indices free = free_coefficients(member);
+  const bj::Indices free = bridge::free_coefficients(member);
   const auto arma_end = std::lower_bound(free.begin(), free.end(), spec.coefficients);
   return {variance, df, bj::real(arma_end - free.begin()), true};
 }
@@ -180,33 +147,6 @@ SEXP cpp_steps(SEXP y, SEXP xreg, SEXP members, SEXP weights, int lead) {
                                                               member.start, lead, monitor);
                     pool.add(steps.predictions, steps.variances, member.noise.variance, weight);
                   });
-  });
-}
-
-// The pooled forecast of each case, as bj::backtest() makes it.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_backtest(SEXP y, SEXP xreg, SEXP members, SEXP weights, SEXP origins, SEXP leads) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Cases cases{bridge::counts(origins), bridge::counts(leads)};
-    return pooled(y, xreg, members, weights, bj::length(cases.origins), monitor,
-                  [&](const Member& member, double weight, bj::Mixture& pool) {
-                    const bj::Steps tested =
-                        bj::backtest(member.spec, member.coefs, member.data, cases, monitor);
-                    pool.add(tested.predictions, tested.variances, member.noise.variance, weight);
-                  });
-  });
-}
-
-// A row for each origin, with the constant and the regression that one member estimates from the values up to
-// it.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_earlier_coefficients(SEXP y, SEXP xreg, SEXP member, SEXP origins) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const Member model(member, y, xreg, false);
-    bj::Matrix estimates;
-    bj::backtest(model.spec, model.coefs, model.data,
-                 {bridge::counts(origins), bj::Indices(Rf_xlength(origins), 1)}, monitor, &estimates);
-    return estimates;
   });
 }
 

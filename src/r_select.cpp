@@ -1,242 +1,235 @@
-// The choice of differences, and the comparisons between candidate models.
 #include "r_select.h"
 
-#include <cmath>
+#include <cstring>
 
-#include "core/select/differences.h"
+#include "core/select/outliers.h"
 
 using bj::Index;
-using bridge::counts;
-using bridge::each;
-using bridge::field;
-using bridge::Result;
-
-namespace {
-
-bridge::Integers as_integers(const bj::Indices& values) {
-  return each(values, [](Index value) { return static_cast<int>(value); });
-}
-
-// A `grid` has `period` and `d` for each factor, matrices `p` and `q` with a row for each factor and a column
-// for each candidate, and each candidate's `constant` and `handicap`. It may have their `coef` in a list.
-std::vector<bj::Candidate> read_grid(SEXP grid) {
-  const bj::Indices period = counts(field(grid, "period")), d = counts(field(grid, "d"));
-  const bj::Indices p = counts(field(grid, "p")), q = counts(field(grid, "q"));
-  const bj::Span handicaps = bridge::span(field(grid, "handicap"));
-  SEXP constants = field(grid, "constant");
-  SEXP coefs = field(grid, "coef");
-  const Index factors = bj::length(period), count = handicaps.size();
-  bj::require(TYPEOF(constants) == STRSXP && Rf_xlength(constants) == count && d.size() == period.size() &&
-                  q.size() == p.size() && bj::length(p) == factors * count &&
-                  (Rf_isNull(coefs) || (TYPEOF(coefs) == VECSXP && Rf_xlength(coefs) == count)),
-              "argument", "Each candidate needs its orders, its constant and its handicap.");
-  std::vector<bj::Candidate> candidates;
-  for (Index i = 0; i < count; ++i) {
-    bj::Candidate& candidate = candidates.emplace_back();
-    for (Index f = 0; f < factors; ++f)
-      candidate.factors.push_back({period[f], p[i * factors + f], d[f], q[i * factors + f]});
-    candidate.constant = bridge::constant(CHAR(STRING_ELT(constants, i)));
-    candidate.handicap = handicaps[i];
-    if (!Rf_isNull(coefs)) candidate.start = bridge::span(VECTOR_ELT(coefs, i)).copy();
-  }
-  return candidates;
-}
-
-Result grid_of(const std::vector<bj::Candidate>& candidates) {
-  const std::vector<bj::Factor>& first = candidates[0].factors;
-  const auto shared = [&](Index bj::Factor::*entry) {
-    return each(first, [&](const bj::Factor& factor) { return static_cast<int>(factor.*entry); });
-  };
-  const auto orders = [&](Index bj::Factor::*entry) {
-    bridge::Integers values;
-    for (const bj::Candidate& candidate : candidates) {
-      for (const bj::Factor& factor : candidate.factors) values.push_back(static_cast<int>(factor.*entry));
-    }
-    return Result(std::move(values)).with("dim", as_integers({bj::length(first), bj::length(candidates)}));
-  };
-  return Result::record(20)
-      .add("period", shared(&bj::Factor::period))
-      .add("d", shared(&bj::Factor::d))
-      .add("p", orders(&bj::Factor::p))
-      .add("q", orders(&bj::Factor::q))
-      .add("constant",
-           each(candidates,
-                [](const bj::Candidate& one) { return std::string(bridge::constant_name(one.constant)); }))
-      .add("handicap", each(candidates, [](const bj::Candidate& one) { return one.handicap; }));
-}
-
-Result comparison_result(const bj::Comparison& comparison) {
-  using Fit = const bj::CandidateFit&;
-  const std::vector<bj::CandidateFit>& fits = comparison.fits;
-  return grid_of(comparison.candidates)
-      .add("coef", each(fits, [](Fit fit) { return Result(fit.coefs); }))
-      .add("loglik", each(fits, [](Fit fit) { return fit.loglik; }))
-      .add("AIC", each(fits, [](Fit fit) { return fit.criteria().aic; }))
-      .add("AICc", each(fits, [](Fit fit) { return fit.criteria().aicc; }))
-      .add("BIC", each(fits, [](Fit fit) { return fit.criteria().bic; }))
-      .add("df", each(fits, [](Fit fit) { return bj::real(fit.observations - fit.free); }))
-      .add("problem",
-           each(fits, [](Fit fit) { return std::string(fit.problem != nullptr ? fit.problem : ""); }))
-      .add("score", comparison.scores)
-      .add("density", comparison.densities)
-      .add("penalty", comparison.penalty);
-}
-
-// The factors that a model reports: only the ordinary one, if all the seasonal ones are empty.
-std::vector<bj::Factor> shown_factors(std::vector<bj::Factor> factors) {
-  const auto is_empty = [](const bj::Factor& factor) { return factor.p + factor.d + factor.q == 0; };
-  if (std::all_of(factors.begin() + 1, factors.end(), is_empty)) factors.resize(1);
-  return factors;
-}
-
-// The covariances of the first `count` coefficients come from finite differences, which give at most seven
-// digits. Without the noise beyond those, a saved average takes less room.
-bj::Matrix rounded(bj::Matrix covariance, Index count) {
-  constexpr int kBits = 29;
-  for (Index i = 0; i < std::min(count, covariance.rows()); ++i) {
-    for (Index j = 0; j < covariance.cols(); ++j) {
-      int exponent = 0;
-      const double fraction = std::frexp(covariance(i, j), &exponent);
-      covariance(i, j) = covariance(j, i) =
-          std::ldexp(std::round(std::ldexp(fraction, kBits)), exponent - kBits);
-    }
-  }
-  return covariance;
-}
-
-bj::Data data_of(SEXP design) { return bridge::data(field(design, "values"), field(design, "xreg"), "none"); }
-
-std::optional<Index> optional_count(SEXP value) {
-  if (Rf_isNull(value)) return {};
-  const bj::Indices given = counts(value);
-  bj::require(given.size() == 1, "argument", "One count is needed.");
-  return given[0];
-}
-
-std::vector<SEXP> items_of(SEXP list) {
-  bj::require(Rf_isNull(list) || TYPEOF(list) == VECSXP, "argument", "A list is needed.");
-  std::vector<SEXP> items(Rf_xlength(list));
-  for (Index i = 0; i < bj::length(items); ++i) items[i] = VECTOR_ELT(list, i);
-  return items;
-}
-
-}  // namespace
 
 namespace bridge {
+namespace {
 
-bj::DifferenceRules difference_rules(SEXP rules) {
-  return {optional_count(field(rules, "d")), counts(field(rules, "allowed_d")), counts(field(rules, "D")),
-          optional_count(field(rules, "D_given")).value_or(0) != 0,
-          Rf_asReal(field(rules, "margin_for_fewer"))};
+using Comparisons = std::vector<const bj::Comparison*>;
+
+std::optional<Index> optional_count(SEXP list, const char* name) {
+  return Rf_isNull(field(list, name)) ? std::nullopt : std::optional(count_of(list, name));
 }
 
-bj::OrderRules order_rules(SEXP rules) {
-  bj::OrderRules result;
-  result.periods = counts(field(rules, "periods"));
-  result.periods.insert(result.periods.begin(), 1);
-  result.count = optional_count(field(rules, "count")).value_or(0);
-  result.max_order = optional_count(field(rules, "max_order"));
-  result.max_seasonal = optional_count(field(rules, "max_seasonal")).value_or(0);
-  result.longest_short_period = optional_count(field(rules, "longest_short_period")).value_or(0);
-  if (const std::optional<Index> flag = optional_count(field(rules, "constant")))
-    result.constant = *flag != 0;
-  result.checks_maxima = optional_count(field(rules, "averaging")).value_or(0) == 0;
-  for (SEXP grid : items_of(field(rules, "allowed_grids"))) {
-    for (bj::Candidate& candidate : read_grid(grid)) result.allowed.push_back(std::move(candidate));
+std::optional<bool> optional_flag(SEXP list, const char* name) {
+  return Rf_isNull(field(list, name)) ? std::nullopt : std::optional(flag(list, name));
+}
+
+bj::AllowedModels allowed_models(SEXP allowed) {
+  SEXP models = field(allowed, "models");
+  const auto orders = each(std::vector{"p", "d", "q", "P", "D", "Q", "constant"},
+                           [&](const char* name) { return counts(field(models, name)); });
+  const auto is_whole = [&](const bj::Indices& column) {
+    return !column.empty() && column.size() == orders[0].size();
+  };
+  bj::require(std::all_of(orders.begin(), orders.end(), is_whole), "argument",
+              "Each model needs its orders.");
+  bj::AllowedModels result{{}, flag(allowed, "restricted"), count_of(allowed, "period")};
+  for (Index i = 0; i < bj::length(orders[0]); ++i) {
+    result.models.push_back(
+        {{{1, orders[0][i], orders[1][i], orders[2][i]}, {1, orders[3][i], orders[4][i], orders[5][i]}},
+         orders[6][i] != 0 ? bj::Constant::kMean : bj::Constant::kNone});
   }
   return result;
 }
 
-bj::CandidateOptions candidate_options(SEXP rules) {
+Result note_result(const bj::CycleNote& note) {
+  static constexpr const char* kOutcomes[] = {"asked", "short", "patchy",    "declared",
+                                              "lag",   "sharp", "harmonics", "absent"};
+  Strings names;
+  if (note.outcome == bj::CycleOutcome::kLag) names = {"correlation", "z"};
+  if (note.outcome == bj::CycleOutcome::kSharp) names = {"harmonics"};
+  if (note.outcome == bj::CycleOutcome::kHarmonics) names = {"harmonics", "gain"};
+  Result evidence = note.evidence.empty() ? Result() : Result(note.evidence);
+  Result result =
+      Result::record(4)
+          .add("period", note.period)
+          .add("outcome", kOutcomes[static_cast<int>(note.outcome)])
+          .add("evidence", names.empty() ? std::move(evidence) : std::move(evidence).with("names", names));
+  if (note.hidden) result.add("hidden", true);
+  return result;
+}
+
+Result calendar_result(const std::vector<bj::CalendarTest>& tests) {
+  return each(tests, [](const bj::CalendarTest& test) -> Result {
+    return Result::record(4)
+        .add("effect", position(test.effect))
+        .add("form", position(test.form))
+        .add("p", test.p)
+        .add("kept", test.kept);
+  });
+}
+
+Result outliers_result(const bj::OutlierReport& report, const bj::Tuning& tuning) {
+  using Outlier = const bj::FoundOutlier&;
+  static constexpr const char* kTypes[] = {"AO", "LS", "TC"};
+  return Result::record()
+      .add("index", each(report.outliers, [](Outlier one) { return position(one.time); }))
+      .add("decay", each(report.outliers, [&](Outlier one) { return bj::outlier_decays(tuning)[one.kind]; }))
+      .add("type", each(report.outliers, [](Outlier one) { return std::string(kTypes[one.kind]); }))
+      .add("statistic", each(report.outliers, [](Outlier one) { return one.statistic; }))
+      .add("harmful", static_cast<int>(report.harmful))
+      .add("critical", report.critical)
+      .add("truncated", report.truncated);
+}
+
+Result differences_result(const bj::Selection& selection, const bj::Vector& shares) {
+  const bj::AutomaticOptions& options = selection.options;
+  const auto differences = [](const bj::Comparison& comparison) {
+    return Result(as_integers(bj::differences_of(comparison.candidates[0].factors)));
+  };
+  return Result::record()
+      .add("d_given", options.d.has_value())
+      .add("D_given", !options.seasonal_differences.empty())
+      .add("strength", selection.strength ? Result(*selection.strength) : Result())
+      .add("threshold", selection.tuning->least_strength_to_difference)
+      .add("kpss", selection.orders.kpss)
+      .add("tried", each(selection.orders.comparisons, differences))
+      .add("criteria", selection.orders.criteria)
+      .add("shares", shares);
+}
+
+// figure(candidate, fit) for each candidate of each comparison.
+template <class Figure>
+auto joined(const Comparisons& comparisons, const Figure& figure) {
+  std::vector<decltype(figure(bj::Candidate(), bj::CandidateFit()))> figures;
+  for (const bj::Comparison* comparison : comparisons) {
+    for (Index i = 0; i < bj::length(comparison->fits); ++i)
+      figures.push_back(figure(comparison->candidates[i], comparison->fits[i]));
+  }
+  return figures;
+}
+
+}  // namespace
+
+bj::AutomaticOptions automatic_options(SEXP problem) {
+  SEXP given = field(problem, "options");
   double bj::Criteria::*const criteria[] = {&bj::Criteria::aic, &bj::Criteria::aicc, &bj::Criteria::bic};
-  return {criteria[choice<int>(text(field(rules, "ic")), {"AIC", "AICc", "BIC"})], wants_portable_kernel(),
-          optional_count(field(rules, "estimated_before")).value_or(0),
-          Rf_isNull(field(rules, "pattern_handicap")) ? bj::kInfinity
-                                                      : Rf_asReal(field(rules, "pattern_handicap"))};
+  bj::AutomaticOptions options;
+  options.periods = numbers(field(problem, "periods"));
+  const auto is_period = [](double period) { return period >= 2 && period < bj::kInfinity; };
+  bj::require(std::all_of(options.periods.begin(), options.periods.end(), is_period), "argument",
+              "A period must be at least 2.");
+  options.periods_given = Rf_isNumeric(field(given, "period")) != FALSE;
+  options.seeks_periods = Rf_isString(field(given, "period")) != FALSE;
+  options.d = optional_count(given, "d"), options.max_order = optional_count(given, "max_order");
+  options.seasonal_differences = counts(field(given, "D"));
+  options.max_seasonal = count_of(given, "max_seasonal");
+  options.criterion = criteria[choice<int>(text(field(given, "ic")), {"AIC", "AICc", "BIC"})];
+  options.constant = optional_flag(given, "constant"), options.outliers = optional_flag(given, "outliers");
+  options.seeks_lambda = Rf_isString(field(given, "lambda")) != FALSE;
+  if (Rf_isReal(field(given, "lambda"))) options.lambda = number(given, "lambda");
+  options.averaging = options.logs = flag(given, "averaging");
+  options.portable = wants_portable_kernel();
+  if (SEXP allowed = field(given, "allowed"); !Rf_isNull(allowed)) options.allowed = allowed_models(allowed);
+  return options;
+}
+
+bj::Calendar calendar(SEXP problem, Index rows) {
+  SEXP dates = field(problem, "calendar");
+  bj::Calendar result{
+      numbers(field(dates, "declared")), flag(dates, "fine"), positions(field(dates, "weekdays"), 7), {}, {}};
+  bj::require(result.weekdays.empty() || bj::length(result.weekdays) == rows, "argument",
+              "Each day needs its weekday.");
+  for (SEXP family : items(field(dates, "families"))) {
+    result.families.push_back({numbers(field(family, "keys")), flag(family, "yearly")});
+    bj::require(result.families.back().keys.size() == result.weekdays.size() && !result.weekdays.empty(),
+                "argument", "Each day needs its key.");
+  }
+  for (SEXP forms : items(field(dates, "effects")))
+    result.effects.push_back(each(items(forms), [&](SEXP form) {
+      return columns(field(form, "columns"), rows, bj::Source::kCalendar);
+    }));
+  return result;
+}
+
+bj::Given given(SEXP terms, Index rows) {
+  bj::Given result{regressors(terms, rows),
+                   {},
+                   numbers(field(terms, "cycles")),
+                   numbers(field(terms, "supplied")),
+                   flag(terms, "has_effects")};
+  result.holidays = positions(field(terms, "holidays"), result.regressors.columns());
+  return result;
+}
+
+bj::Tuning tuning(SEXP values) {
+  bj::Tuning result;
+  if (Rf_isNull(values)) return result;
+  bj::require(span(values).size() * sizeof(double) == sizeof result, "argument",
+              "Each constant needs its value.");
+  std::memcpy(static_cast<void*>(&result), span(values).begin(), sizeof result);
+  return result;
+}
+
+Result findings_result(const bj::Selection& selection) {
+  const bj::Findings& found = selection.found;
+  const bj::Regressors& all = selection.regressors;
+  const Index given = selection.given->regressors.columns();
+  const auto date = [](const bj::DateRule& rule) -> Result {
+    return Result::record(3)
+        .add("family", position(rule.family))
+        .add("key", rule.key)
+        .add("weekday_weights", rule.weekday_weights);
+  };
+  const auto cycle = [](const bj::Harmonics& one) -> Result {
+    return Result::record(2).add("period", one.period).add("harmonics", as_integers(one.harmonics));
+  };
+  return Result::record()
+      .add("holiday_weights", Result::List(found.holiday_weights.begin(), found.holiday_weights.end()))
+      .add("dates", each(found.dates, date))
+      .add("cycles", each(found.harmonics, cycle))
+      .add("calendar", calendar_result(found.calendar))
+      .add("outliers", found.outliers ? outliers_result(*found.outliers, *selection.tuning) : Result())
+      .add("untested", found.untested)
+      .add("columns", Result(bj::Vector(all.values.begin() + given * all.rows, all.values.end()))
+                          .with("dim", as_integers({all.rows, all.columns() - given})))
+      .add("status", each(selection.status, [](bj::TermStatus status) { return static_cast<int>(status); }));
+}
+
+Result evidence_result(const bj::Selection& selection, const bj::Vector& shares,
+                       const Comparisons& comparisons) {
+  const Integers wider = joined(comparisons, [](const bj::Candidate& one, const bj::CandidateFit&) {
+    return one.handicap > 0 ? 1 : 0;
+  });
+  return Result::record()
+      .add("periods", as_integers(selection.periods))
+      .add("searched", selection.searched)
+      .add("cycles", selection.notes.empty() ? Result() : Result(each(selection.notes, note_result)))
+      .add("scale", Result::record(4).add("lambda", selection.lambda ? Result(*selection.lambda) : Result()))
+      .add("differences", differences_result(selection, shares))
+      .add("orders", Result::record(3)
+                         .add("tried", static_cast<int>(wider.size()))
+                         .add("wider", static_cast<int>(std::count(wider.begin(), wider.end(), 1))));
+}
+
+Result candidates_result(const Comparisons& comparisons) {
+  using Candidate = const bj::Candidate&;
+  using Fit = const bj::CandidateFit&;
+  const std::vector<bj::Criteria> criteria =
+      joined(comparisons, [](Candidate, Fit fit) { return fit.criteria(); });
+  const Index factors = bj::length(comparisons[0]->candidates[0].factors);
+  Result table = Result::data_frame(bj::length(criteria));
+  for (Index f = 0; f < std::max<Index>(factors, 2); ++f) {
+    for (Index bj::Factor::*order : {&bj::Factor::p, &bj::Factor::d, &bj::Factor::q})
+      table.add("order", joined(comparisons, [&](Candidate one, Fit) {
+                  return f < factors ? static_cast<int>(one.factors[f].*order) : 0;
+                }));
+  }
+  return std::move(table)
+      .add("constant",
+           joined(comparisons, [](Candidate one, Fit) { return std::string(constant_name(one.constant)); }))
+      .add("loglik", joined(comparisons, [](Candidate, Fit fit) { return fit.loglik; }))
+      .add("AIC", each(criteria, [](const bj::Criteria& one) { return one.aic; }))
+      .add("AICc", each(criteria, [](const bj::Criteria& one) { return one.aicc; }))
+      .add("BIC", each(criteria, [](const bj::Criteria& one) { return one.bic; }))
+      .add("problem", joined(comparisons, [](Candidate, Fit fit) {
+             return std::string(fit.problem != nullptr ? fit.problem : "");
+           }));
 }
 
 }  // namespace bridge
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_shown_orders(SEXP orders) {
-  return bridge::run(
-      [&](bj::Monitor&) { return bridge::orders_frame(shown_factors(bridge::factors(orders))); });
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_is_line(SEXP values) {
-  return bridge::run([&](bj::Monitor&) { return bj::is_line(bridge::span(values)); });
-}
-
-// The fields of bj::Selection, for the `values` and `xreg` of a design.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_select_models(SEXP design, SEXP noise, SEXP rules) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Selection selection =
-        bj::select_models(data_of(design), bridge::span(noise).copy(), bridge::difference_rules(rules),
-                          bridge::order_rules(rules), bridge::candidate_options(rules), monitor);
-    return Result::record()
-        .add("kpss", selection.kpss)
-        .add("comparisons", each(selection.comparisons, comparison_result))
-        .add("criteria", selection.criteria)
-        .add("preferred", static_cast<int>(selection.preferred) + 1);
-  });
-}
-
-// The `comparisons` and `criteria` when the differences are settled. Each of the `entries` is a grid, or the
-// differences at which the rules choose the candidates.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_compare_candidates(SEXP design, SEXP entries, SEXP rules) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const bj::Data data = data_of(design);
-    const bj::CandidateOptions options = bridge::candidate_options(rules);
-    const std::vector<bj::Comparison> comparisons = each(items_of(entries), [&](SEXP entry) {
-      return TYPEOF(entry) == VECSXP
-                 ? bj::compare_candidates(read_grid(entry), data, options, monitor)
-                 : bj::compare_candidates(bridge::order_rules(rules), counts(entry), data, options, monitor);
-    });
-    return Result::record()
-        .add("comparisons", each(comparisons, comparison_result))
-        .add("criteria", bj::comparable_criteria(comparisons));
-  });
-}
-
-// For two comparisons, each by its `density` and `penalty`.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_comparable_criteria(SEXP first, SEXP second) {
-  return bridge::run([&](bj::Monitor&) {
-    return bj::comparable_criteria(each(std::vector<SEXP>{first, second}, [](SEXP given) {
-      bj::Comparison comparison;
-      comparison.densities = bridge::span(field(given, "density")).copy();
-      comparison.penalty = Rf_asReal(field(given, "penalty"));
-      return comparison;
-    }));
-  });
-}
-
-// The candidates of a fitted grid, which has their `df` too, as members on a design.
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_members(SEXP design, SEXP grid) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    const std::vector<bj::Candidate> candidates = read_grid(grid);
-    const bj::Span df = bridge::span(field(grid, "df"));
-    bj::require(df.size() == bj::length(candidates), "argument", "Each candidate needs its `df`.");
-    const std::vector<bj::Estimate> estimates =
-        bj::finish_candidates(candidates, data_of(design), bridge::wants_portable_kernel(), monitor);
-    Result::List members;
-    for (Index i = 0; i < df.size(); ++i) {
-      members.push_back(
-          Result::record()
-              .add("orders", bridge::orders_frame(shown_factors(candidates[i].factors)))
-              .add("constant", bridge::constant_name(candidates[i].constant))
-              .add("coef", estimates[i].coefs)
-              .add("mask", bj::Mask(estimates[i].coefs.size(), true))
-              .add("var.coef", rounded(estimates[i].covariance, bj::Spec(candidates[i].factors).coefficients))
-              .add("sigma2", bj::square(estimates[i].sigma))
-              .add("df", df[i])
-              .add("start", "exact")
-              .add("scale", Result::borrowed(field(design, "transform"))));
-    }
-    return members;
-  });
-}

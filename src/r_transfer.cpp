@@ -1,6 +1,7 @@
 // Transfer functions: their estimation, their terms in a regression, and their filter.
 #include "core/transfer/transfer_fit.h"
 #include "r_estimate.h"
+#include "r_member.h"
 
 using bj::Index;
 using bridge::Result;
@@ -9,14 +10,7 @@ namespace {
 
 // The result views the list's input.
 bj::Response read_response(SEXP response) {
-  const auto lags = [&](const char* name) {
-    return bridge::count(Rf_asInteger(bridge::field(response, name)), 100000000);
-  };
-  bj::Response result(bridge::span(bridge::field(response, "input")), lags("delay"), lags("numerator"),
-                      lags("denominator"), Rf_asLogical(bridge::field(response, "at_rest")) == TRUE);
-  if (SEXP rows = bridge::field(response, "rows"); !Rf_isNull(rows))
-    result.observe_at(bridge::each(bridge::integers(rows), [](int row) { return Index{row} - 1; }));
-  return result;
+  return bridge::response(response, bridge::span(bridge::field(response, "input")));
 }
 
 }  // namespace

@@ -31,11 +31,6 @@ role_weights <- function(average) {
 regression_in <- function(average) average$families[[length(average$families)]]$regression
 
 # The core's regression of a series without cycles.
-choose_for <- function(y, drivers, past = logical(ncol(drivers)), ends = integer(), rules = driver_rules) {
-  regression <- list(
-    usual = usual_values(drivers), past = past, day = 1L, shift = 0L, profile = 0, year = 1, logs = FALSE
-  )
-  regression <- c(regression, cpp_choose_drivers(y, drivers, NULL, regression, as.list(rules), ends))
-  colnames(regression$terms) <- term_fields
-  regression
+choose_for <- function(y, drivers, ends = NULL, cycles = NULL) {
+  cpp_choose_regression(y, drivers, logical(ncol(drivers)), cycles, NULL, ends, tuning_now())
 }

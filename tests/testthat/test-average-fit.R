@@ -20,7 +20,7 @@ test_that("an average says what it combined, and how that did against naive", {
   average <- average_arima(AirPassengers)
   said <- printed(average)
   expect_match(said, "Average of \\d+ ARIMA models and \\d simple rules? for AirPassengers The forecast blends")
-  expect_match(said, "1.00 seasonal naive: the value 12 months before.*1 month and 45 months ahead")
+  expect_match(said, "1.00 seasonal naive: the value 12 months before.*1 month and 48 months ahead")
   whole <- utils::tail(average$backtest, 1)
   expect_match(said, paste("from", whole$forecasts, "trial forecasts.*was", percent(1 - whole$relative_loss), "below"))
   expect_named(average$backtest, c("view", "weight", "forecasts", "MAE", "relative_loss", "near", "far"))

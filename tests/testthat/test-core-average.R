@@ -16,21 +16,24 @@ test_that("the latest values skip gaps, stop at the origin, and keep the weekday
 
 test_that("a backtest forecasts as a fit to the values up to each origin does", {
   xreg <- cbind(a = cos((1:60)^2), late = 1:60 == 55)
-  y <- replace(c(log(UKgas))[1:60] + xreg[, 1], 30, NA)
   held <- c(ar1 = 0.3, sma1 = -0.5)
-  fit_to <- function(rows, columns) {
-    fit_arima(y[rows], c(1, 0, 0), c(0, 1, 1), 4, xreg = xreg[rows, columns], constant = TRUE, fixed = held)
-  }
-  member <- fit_to(1:60, 1:2)
-  tested <- cpp_backtest(y, xreg, list(member), 1, c(3L, rep(c(27L, 50L), each = 7)), c(1L, 1:7, 1:7))
-  expect_true(is.na(tested$mean[1]))
-  for (origin in c(27, 50)) {
-    fit <- fit_to(1:origin, 1)
-    result <- forecast(fit, xreg = xreg[origin + 1:7, 1])$distribution
-    cases <- 1:7 + if (origin == 27) 1 else 8
-    expect_equal(tested$mean[cases], result$location, tolerance = 1e-6)
-    unbiased <- fit$sigma2 * fit$nobs / fit$df
-    expect_equal(tested$variance[cases] / member$sigma2, result$scale^2 / unbiased, tolerance = 1e-6)
+  for (gaps in list(30, NULL)) { # which take different routes
+    y <- replace(c(log(UKgas))[1:60] + xreg[, 1], gaps, NA)
+    fit_to <- function(rows, columns) {
+      fit_arima(y[rows], c(1, 0, 0), c(0, 1, 1), 4, xreg = xreg[rows, columns], constant = TRUE, fixed = held)
+    }
+    tested <- probe(
+      "backtest", y = y, xreg = xreg, member = fit_to(1:60, 1:2), origins = c(3L, rep(c(27L, 50L), each = 7)),
+      leads = c(1L, 1:7, 1:7)
+    )
+    expect_true(is.na(tested$mean[1]))
+    for (origin in c(27, 50)) {
+      fit <- fit_to(1:origin, 1)
+      result <- forecast(fit, xreg = xreg[origin + 1:7, 1])$distribution
+      cases <- 1:7 + if (origin == 27) 1 else 8
+      expect_equal(tested$mean[cases], result$location, tolerance = 1e-6)
+      expect_equal(tested$variance[cases], result$scale^2 / (fit$sigma2 * fit$nobs / fit$df), tolerance = 1e-6)
+    }
   }
 })
 
@@ -84,11 +87,9 @@ test_that("amounts have the mean and the deviation that were asked for, and a ch
 })
 
 weighed <- function(parts, actual, priors = rep(1, length(parts)), rules = NULL, worth = 1) {
-  cases <- list(
-    actual = actual, worth = rep_len(worth, length(actual)), lead_number = integer(length(actual)), tested_leads = 1
-  )
-  rules <- utils::modifyList(list(trust = 1, cases_for_trust = 0, own_share = 0, lead_width = 1), as.list(rules))
-  cpp_weigh_views(list(parts = parts, support = "reals"), priors, cases, rules)
+  with_tuning(utils::modifyList(list(trust = 1, cases_for_trust = 0, own_share = 0), as.list(rules)), probe(
+    "weigh", parts = parts, support = "reals", priors = priors, actual = actual, worth = rep_len(worth, length(actual))
+  ))
 }
 
 test_that("the weights minimise the stated objective, with the ranked probability score as the loss", {
@@ -124,4 +125,12 @@ test_that("cases in which nothing happens are no evidence, and a view that is ne
   untested <- weighed(list(parts[[1]], part_of(rep(NA_real_, 10), 1)), actual, c(1, 3))
   expect_equal(c(untested$weights), c(0.25, 0.75))
   expect_identical(weighed(rev(parts), actual, 1:0 + 0)$weights[2], 0)
+})
+
+test_that("a view is not charged with the losses of cases from which it is absent", {
+  set.seed(1)
+  actual <- rnorm(40)
+  parts <- list(part_of(numeric(40), 1), part_of(rep(1, 40), 1))
+  absent <- part_of(rep(NA_real_, 40), 1)
+  expect_gte(weighed(c(parts, list(absent)), actual, rules = c(own_share = 0.3))$weights[3], 1 / 3)
 })

@@ -3,7 +3,7 @@ test_that("each term is the column that its description gives", {
   part <- function(shape, lag, decay, knot) {
     regression <- list(
       usual = 4, past = FALSE, day = 1L, shift = 1L, profile = c(0, 2, 5), coefs = matrix(1),
-      terms = rbind(c(1, shape, lag, decay, knot))
+      terms = rbind(c(1, shape, lag, decay, knot)), noise_orders = new_orders()
     )
     c(cpp_driver_parts(regression, x))
   }
@@ -29,21 +29,21 @@ test_that("a clear driver gets the estimate and the error of generalised least s
   expect_identical(regression$gains[2], 0)
   expect_near(unlist(regression$earlier), c(0, coef(fit_arima(y[1:150], c(0, 1, 0), xreg = x[1:150, 1]))), 0.03)
   # Under a random walk the forecast's error is that of the coefficient, times the driver's change since the origin.
-  errors <- cpp_driver_errors(regression, rbind(x, c(10, 0)), y)
+  errors <- probe("driver_errors", regression = regression, drivers = rbind(x, c(10, 0)), y = y)
   expect_near(errors / (c(regression$covariances) * (10 - x[300, 1])^2), 1, 0.1)
 })
 
 test_that("chance seldom brings a driver in, and a t of 5 nearly always does", {
-  found <- function(t, rules = driver_rules) {
+  found <- function(t) {
     mean(vapply(1:60, function(seed) {
       set.seed(seed)
       x <- cbind(a = rnorm(100), b = cumsum(rnorm(100)), c = cumsum(rnorm(100)))
-      sum(choose_for(t / 10 * x[, 1] + stats::rt(100, 5) * sqrt(0.6), x, rules = rules)$gains) > 0
+      sum(choose_for(t / 10 * x[, 1] + stats::rt(100, 5) * sqrt(0.6), x)$gains) > 0
     }, NA))
   }
   expect_lt(found(0), 0.1)
   expect_gt(found(5), 0.85)
-  expect_gt(found(0, replace(driver_rules, c("cost_of_form", "cost_of_surprise"), 0)), 0.1)
+  expect_gt(with_tuning(list(cost_of_form = 0, cost_of_surprise = 0), found(0)), 0.1)
 })
 
 test_that("one spike does not decide a coefficient", {
@@ -57,7 +57,7 @@ test_that("one spike does not decide a coefficient", {
 test_that("the pilot forecasts and fills as the model that it has chosen does", {
   x <- log(c(AirPassengers))
   fit <- fit_arima(x, c(1, 1, 1), c(0, 1, 1), 12)
-  ahead <- cpp_pilot_forecasts(x, 12L, rep(144L, 5), 1:5)
+  ahead <- probe("pilot_forecasts", y = x, season = 12, origins = rep(144L, 5), leads = 1:5)
   expect_near(ahead$mean, predict(fit, 5)$pred, 1e-4)
   expect_near(sqrt(ahead$variance), predict(fit, 5)$se, 1e-4)
   gappy <- replace(x, c(2, 50:52), NA)
@@ -68,8 +68,11 @@ test_that("the pilot forecasts and fills as the model that it has chosen does", 
 test_that("the regression on lags is a ridge for each point of the cycle, iterated", {
   set.seed(3)
   y <- 10 + rep_len(c(0, 3, 1, -2), 600) + c(arima.sim(list(ar = 0.7), 600))
-  cycles <- list(day = 4L, week = 4L, shift = 0L, history = 600L)
-  model <- c(cycles, cpp_fit_lags(y, cycles))
+  fit_lags <- function(y) probe("fit_lags", y = y, day = 4, week = 4, shift = 0, history = 600)
+  lag_forecasts <- function(model, y, origins, leads, held_out) {
+    probe("lag_forecasts", model = model, y = y, origins = origins, leads = leads, held_out = held_out)
+  }
+  model <- fit_lags(y)
   z <- asinh((y - model$centre) / model$unit)
   lags <- c(1:5, 8, 9, 12, 13, 15:17, 32, 33)
   level <- function(t) mean(z[t - 1:112])
@@ -81,15 +84,15 @@ test_that("the regression on lags is a ridge for each point of the cycle, iterat
     coefs <- solve(crossprod(design) + diag(c(rep(model$penalty, 16), 0)), crossprod(design, targets))
     z[t] <- level(t) + sum(row(t) * coefs)
   }
-  made <- cpp_lag_forecasts(model, y, rep(600L, 6), 1:6, FALSE)
+  made <- lag_forecasts(model, y, rep(600L, 6), 1:6, FALSE)
   expect_near(made$mean, model$centre + model$unit * sinh(z[601:606]), 1e-5)
   expect_near(made$variance / cumsum(0.49^(0:5)), rep(1.1, 6), 0.4)
   # The scores of unit shocks are the loadings of the errors, so the squares of each lead add up to 1.
   expect_equal(rowSums(cpp_lag_scores(model, 600L, diag(40))^2), rep(1, 40))
-  tested <- function(y) cpp_lag_forecasts(model, y, c(400L, 500L), c(3L, 3L), TRUE)$mean
+  tested <- function(y) lag_forecasts(model, y, c(400L, 500L), c(3L, 3L), TRUE)$mean
   expect_equal(tested(replace(y, 401:600, 10))[1], tested(y)[1])
   never <- replace(y, seq(4, 600, 4), NA)
-  made <- cpp_lag_forecasts(c(cycles, cpp_fit_lags(never, cycles)), never, rep(600L, 4), 1:4, FALSE)
+  made <- lag_forecasts(fit_lags(never), never, rep(600L, 4), 1:4, FALSE)
   expect_identical(is.na(made$mean), c(FALSE, FALSE, FALSE, TRUE))
 })
 

@@ -112,9 +112,10 @@ test_that("bad arguments that reach a binding raise errors", {
   ahead <- function(..., xreg = NULL, h = 1L) {
     cpp_forecast(toy, xreg, list(utils::modifyList(member, list(...))), TRUE, h)
   }
-  grid <- list(period = 1L, d = 0L, p = 1:2, q = 1:2, constant = "mean")
-  design <- list(values = toy)
-  rules <- list(periods = integer(), ic = "AIC", D = 1L, allowed_d = integer())
+  problem <- problem_for(toy)
+  automatic <- function(...) cpp_automatic(utils::modifyList(problem, list(...)))
+  average <- core_average(as_ensemble(average_arima(lh)))
+  pool <- function(..., cases = list(h = 1)) cpp_pool_views(replace(average, ...names(), list(...)), cases)
   calls <- alist(
     fit(y = 1:5), fit(y = numeric()), fit(xreg = matrix(0.5, 2, 1)), fit(xreg = toy), fit(orders = 1:3),
     fit(orders = -ar1), fit(orders = new_orders(p = NA_integer_)), fit(orders = ar1[-2]), fit(orders = 1e9 * ar1),
@@ -124,9 +125,11 @@ test_that("bad arguments that reach a binding raise errors", {
     cpp_steps(toy, NULL, list(member), 1, 0L), cpp_filter(toy, NULL, "none", ar1, numeric(), "exact", 1, TRUE, 0L),
     cpp_smooth(NA_real_, NULL, list(member), 1), cpp_simulate_errors(NA_real_, ar1, 0.5, "exact", diag(2)),
     cpp_levinson(numeric()), cpp_innovations(-1), cpp_linear_predictor(1, -1L, 1L), cpp_sample_acf(toy, 9L, TRUE),
-    cpp_inverse_roots(c(1, NaN, 1, 1)), cpp_compare_candidates(design, list(grid), rules),
-    cpp_compare_candidates(design, list(1:2), rules), cpp_members(design, grid), cpp_select_models(design, toy, rules),
-    cpp_forecast_automatically(list(toy), 1:2, rules), cpp_mixture(toy, toy, c(0.5, 0.5)),
+    cpp_inverse_roots(c(1, NaN, 1, 1)), automatic(values = NA_real_), automatic(periods = 0), automatic(tuning = 1),
+    automatic(given = list(holidays = 1L)), automatic(calendar = list(weekdays = 1L)), cpp_collect(NULL, 1),
+    pool(families = list()), pool(views = list()), pool(zeros = list(closed = TRUE, open_in_cycle = 1, shut_period = 1)),
+    pool(cases = list(held_out = TRUE, origins = 48L, leads = 1L)),
+    cpp_forecast_automatically(list(toy), 1:2, problem), cpp_mixture(toy, toy, c(0.5, 0.5)),
     cpp_cross_correlations(toy, 1, 0L),
     cpp_model_sequence(ar1, 0.5, "psi", -2L)
   )

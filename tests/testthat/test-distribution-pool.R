@@ -26,7 +26,9 @@ test_that("a path keeps to one view", {
     list(mean = rep(mean, 3), deviation = numeric(3), df = rep(Inf, 3), fade = numeric(3), logs = FALSE)
   })
   set.seed(1)
-  paths <- draw_paths(new_pool(parts, cbind(c(0.7, 0.7, 0.4), c(0.3, 0.3, 0.6)), "reals"), 5000)
+  pool <- new_pool(parts, cbind(c(0.7, 0.7, 0.4), c(0.3, 0.3, 0.6)), "reals")
+  points <- runif(5000)
+  paths <- cpp_pool_paths(pool, points, lapply(3 * cpp_count_paths(pool$weights, points), numeric))
   expect_near(table(colSums(paths)) / 5000, c(0.4, 0.3, 0.3), 0.02)
 })
 

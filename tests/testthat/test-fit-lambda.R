@@ -6,8 +6,9 @@ test_that("the Jacobian counts the rows of the likelihood", {
   expect_identical(chosen(x, replace(z, 151:200, NA)), chosen(x[1:150], z[1:150]))
   holed <- replace(c(AirPassengers), c(2, 5, 60), NA)
   for (method in c("ml", "css")) {
-    fit <- fit_arima(holed, c(2, 1, 0), c(0, 1, 0), 12, method = method)
-    expect_identical(which(!likelihood_rows(fit)), c(1:14, 17L, 60L))
+    fit_at <- function(lambda) fit_arima(holed, c(2, 1, 0), c(0, 1, 0), 12, method = method, lambda = lambda)
+    profile <- function(lambda) fit_at(lambda)$loglik + (lambda - 1) * sum(log(holed[-c(1:14, 17, 60)]))
+    expect_near(fit_at("auto")$lambda, optimize(profile, c(-1, 2), maximum = TRUE)$maximum, 0.006)
   }
 })
 

@@ -27,10 +27,9 @@ test_that("a day of the month and a holiday are found, printed and forecast by b
 
 test_that("noise and single shocks are seldom given a date", {
   set.seed(1)
-  days <- as.double(consecutive_days(1100))
-  found <- replicate(200, {
-    length(outstanding_rules(daily_departures(rt(1100, 2), weekday_of(days)), date_parts(days)))
-  })
+  problem <- utils::modifyList(problem_for(daily(1:1100), max_order = 0), list(periods = double()))
+  problem$calendar$fine <- FALSE
+  found <- replicate(200, length(cpp_automatic(replace(problem, "values", list(rt(1100, 2))))$found[[1]]$dates))
   expect_lte(sum(found > 0), 5)
 })
 

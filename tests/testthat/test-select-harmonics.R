@@ -1,11 +1,6 @@
-weekly_choice <- function(y) {
-  selection <- new_selection(model_data(ts(y, frequency = 52.18), quote(y)), automatic_options(automatic_defaults))
-  choose_harmonics(selection, 52.18, FALSE)
-}
-
 test_that("a yearly cycle is found in about 1% of series that have none, and in nearly all that have one", {
   set.seed(1)
-  found <- function(count, draw) sum(replicate(count, length(weekly_choice(draw())$harmonics) > 0))
+  found <- function(count, draw) sum(replicate(count, length(cycles_in(draw(), cycle = 52.18)) > 0))
   expect_lte(found(100, function() rnorm(90)) + found(100, function() cumsum(rnorm(120))), 6)
   expect_gte(found(20, function() rnorm(110) + sinpi(1:110 / 26.09)), 19)
 })
@@ -13,9 +8,10 @@ test_that("a yearly cycle is found in about 1% of series that have none, and in 
 test_that("the gain of harmonics is the fall in AIC between two fits", {
   set.seed(1)
   y <- 3 * sinpi(1:200 / 26.09) + 2 * cospi(3 * 1:200 / 26.09) + c(arima.sim(list(ar = 0.5), 200))
-  chosen <- weekly_choice(y)
+  chosen <- auto_arima(y, period = 52.18)
   aic <- function(...) AIC(fit_arima(y, c(1, 1, 1), ...))
-  expect_equal(chosen$gain, aic() - aic(effects = partial_cycle(52.18, chosen$harmonics)), tolerance = 0.1)
+  gain <- aic() - aic(effects = partial_cycle(52.18, chosen$effects[[1]]$harmonics))
+  expect_equal(chosen$decisions$cycles[[1]]$evidence[["gain"]], gain, tolerance = 0.1)
 })
 
 test_that("a cycle that the dates do not imply is found beside those that they do", {

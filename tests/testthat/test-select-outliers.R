@@ -18,10 +18,13 @@ test_that("an outlier at the end may be a pulse or a step, until three values ha
 })
 
 test_that("pulses that recur at one point of the cycle are left to the pattern", {
-  found <- list(index = c(14L, 26L, 30L, 38L), type = rep("AO", 4))
-  values <- replace(numeric(60), found$index, c(9, 9, 9, -9))
-  expect_identical(recurs(found, values, 12, rep(4L, 4)), c(TRUE, TRUE, FALSE, FALSE))
-  expect_false(any(recurs(found, values, 12, rep(5L, 4))))
+  set_apart <- function(years) {
+    set.seed(1)
+    y <- replace(rnorm(12 * years), c(14, 26, 30, 38), c(15, 15, 15, -15))
+    joined_field(auto_arima(ts(y, frequency = 12), outliers = TRUE, D = 0, max_seasonal = 0)$effects, "position")
+  }
+  expect_identical(set_apart(4), c(30L, 38L))
+  expect_identical(set_apart(5), c(14L, 26L, 30L, 38L))
 })
 
 test_that("a week that is seen once is not set apart beside harmonics", {

@@ -1,17 +1,6 @@
-selection_of <- function(x, ...) {
-  options <- automatic_options(utils::modifyList(default_arguments("average_arima"), list(...)), TRUE)
-  select_models(model_data(x, quote(x)), options)
-}
-
-test_that("no step changes the options", {
-  arguments <- list(lambda = "auto", calendar = TRUE)
-  before <- automatic_options(utils::modifyList(default_arguments("average_arima"), arguments), TRUE)
-  expect_identical(do.call(selection_of, c(list(AirPassengers), arguments))$options, before)
-})
-
 test_that("a cycle needs one and a half turns for harmonics, and three for a factor", {
   outcome <- function(n) {
-    selection_of(ts(sinpi(1:n / 6) + cos((1:n)^2) / 9, frequency = 12))$evidence$cycles[[1]]$outcome
+    auto_arima(ts(sinpi(1:n / 6) + cos((1:n)^2) / 9, frequency = 12))$decisions$cycles[[1]]$outcome
   }
   expect_identical(vapply(c(17, 18, 35, 36), outcome, ""), c("short", "harmonics", "harmonics", "declared"))
 })
@@ -20,11 +9,11 @@ test_that("a seasonal pattern is differenced from a strength of 0.64 on", {
   set.seed(1)
   noise <- rnorm(96)
   chosen <- lapply(seq(1.2, 2.4, by = 0.05), function(size) {
-    selection_of(ts(size * sinpi(1:96 / 6) + noise, frequency = 12), outliers = FALSE, max_order = 0)
+    auto_arima(ts(size * sinpi(1:96 / 6) + noise, frequency = 12), max_order = 0)$decisions$differences
   })
-  seasonal <- vapply(chosen, function(one) one$decisions$D, 0L)
+  seasonal <- vapply(chosen, function(one) one$tried[[1]][2], 0L)
   expect_setequal(seasonal, 0:1)
-  expect_identical(seasonal == 1L, vapply(chosen, function(one) one$evidence$differences$strength, 0) > 0.64)
+  expect_identical(seasonal == 1L, vapply(chosen, function(one) one$strength, 0) > 0.64)
 })
 
 test_that("a period over 60 gets only a few orders, and many harmonics are estimated once", {
@@ -33,12 +22,16 @@ test_that("a period over 60 gets only a few orders, and many harmonics are estim
     nrow(auto_arima(x, d = 0, D = 1, max_order = 3)$candidates)
   }
   expect_identical(c(count(60), count(61)), c(80L, 2L))
-  fixed <- function(k) {
-    selection_of(ts(rowSums(sinpi(outer(1:300, 1:k) * 2 / 70.5)) + cos((1:300)^2) / 1e3, frequency = 70.5))
+  # Beside harmonics that are held, white noise falls short of its own fit.
+  gap <- function(k) {
+    set.seed(1)
+    x <- ts(9 * rowSums(sinpi(outer(1:300, 1:k) * 2 / 70.5)) + c(arima.sim(list(ar = 0.7), 300)), frequency = 70.5)
+    fit <- auto_arima(x, d = 0)
+    white <- with(fit$candidates, loglik[p + q == 0])
+    fit_arima(x, c(0, 0, 0), effects = fit$effects)$loglik - white
   }
-  for (selection in lapply(c(1, 8), fixed)) {
-    expect_identical(is.null(selection$design$fixed_patterns), length(selection$decisions$harmonic_columns) <= 6)
-  }
+  expect_lt(abs(gap(1)), 1e-6)
+  expect_gt(gap(8), 1e-4)
 })
 
 test_that("fable's automatic model is that of auto_arima()", {

@@ -1,4 +1,4 @@
-cases_of <- function(n, cycle = 1) backtest_cases(list(series = list(values = as.double(seq_len(n)))), Inf, cycle)
+cases_of <- function(n, cycle = 1) probe("trials", y = as.double(seq_len(n)), cycle = cycle)
 
 test_that("a backtest has many origins, long leads, and the same season in earlier years", {
   cases <- cases_of(3000, 365.25)
@@ -7,15 +7,17 @@ test_that("a backtest has many origins, long leads, and the same season in earli
   expect_identical(range(origins), c(1000L, 2999L))
   expect_true(sum(origins > 2900) %in% 25:45)
   expect_identical(range(cases$leads), c(1L, 512L))
+  expect_length(unique(cases$leads), 13)
   expect_equal(cases$actual, cases$origins + cases$leads + 0)
   expect_equal(unique(cases$origins[cases$gap == 365.25]), 3000 - round(365.25 * 5:1))
+  expect_true(length(unique(cases_of(200)$origins)) %in% 55:71)
   expect_identical(max(cases_of(50)$leads), 16L)
   expect_length(cases_of(1)$leads, 0)
 })
 
 test_that("the table has the true errors of the naive forecast", {
   average <- average_arima(USAccDeaths)
-  cases <- backtest_cases(as_ensemble(average), Inf, 12)
+  cases <- cases_of(72, 12)
   targets <- cases$origins + cases$leads
   errors <- USAccDeaths[targets] - USAccDeaths[targets - 12 * ceiling(cases$leads / 12)]
   naive <- average$backtest[startsWith(average$backtest$view, "seasonal naive"), ]
@@ -38,8 +40,12 @@ test_that("weights differ by lead, and are linear in its log between those that 
   set.seed(1)
   walk <- average_arima(c(arima.sim(list(ar = 0.9), 1500)))$backtest
   expect_gt(walk$far[startsWith(walk$view, "the mean")], 5 * walk$near[startsWith(walk$view, "the mean")])
-  views <- list(list(weight = c(1, 0.6), leads = c(1, 4)), list(weight = c(0, 0.4)))
-  expect_equal(weights_at(views, c(1, 2, 4, 99))[, 2], c(0, 0.2, 0.4, 0.4))
+  average <- average_arima(Nile)
+  average$views <- average$views[1:2]
+  average$views[[1]][c("weight", "leads")] <- list(c(1, 0.6), c(1, 4))
+  average$views[[2]]$weight <- c(0, 0.4)
+  weights <- forecast(average, 99, floor = -Inf)$distribution$weights
+  expect_equal(weights[c(1, 2, 4, 99), 2], c(0, 0.2, 0.4, 0.4))
 })
 
 test_that("a business that opens each summer is forecast to open again", {
@@ -63,7 +69,6 @@ test_that("no view has seen the coefficient of an event before the event", {
   set.seed(1)
   y <- rnorm(80) + 50 * (1:80 >= 60)
   ensemble <- as_ensemble(average_arima(y, effects = effect_step(60)))
-  cases <- list(origins = c(58L, 73L), leads = c(2L, 2L), held_out = TRUE, full = TRUE)
   expect_true("latest" %in% joined_field(ensemble$views, "kind"))
-  for (view in ensemble$views) expect_near(view_forecast(view, ensemble, cases)$mean, c(0, 50), 3)
+  for (part in held_out_parts(ensemble, c(58L, 73L), c(2L, 2L))) expect_near(part$mean, c(0, 50), 3)
 })

@@ -6,11 +6,12 @@ shop_sales <- function(n = 400) {
 test_that("the forecast is the mixture of what each view forecasts by itself", {
   average <- average_arima(daily(shop_sales(60)))
   expect_gt(length(average$views), 3)
-  result <- forecast(average, 7, 90)
+  result <- forecast(average, 7, 90, floor = -Inf)
   each <- sapply(average$views, function(view) {
+    view[c("weight", "leads")] <- 1
     exceedance(forecast(replace(average, "views", list(list(view))), 7), c(result$upper))
   })
-  expect_equal(unname(rowSums(each * weights_at(average$views, 1:7))), rep(0.05, 7), tolerance = 1e-6)
+  expect_equal(unname(rowSums(each * result$distribution$weights)), rep(0.05, 7), tolerance = 1e-6)
 })
 
 test_that("each view gives the same for a forecast, a fitted value and a backtest", {
@@ -19,13 +20,10 @@ test_that("each view gives the same for a forecast, a fitted value and a backtes
   average$views <- c(average$views, Filter(function(view) view$kind == "latest", average_arima(daily(y[1:100]))$views))
   before <- as_ensemble(average)
   after <- as_ensemble(append_data(average, y[101:110]))
-  cases <- list(origins = 100L, leads = 9L, full = FALSE)
-  for (view in average$views) {
-    figures <- function(ensemble, ...) view_forecast(view, ensemble, c(cases, list(...)))[c("mean", "deviation")]
-    ahead <- figures(before, future = future_at(future_of(before, NULL, 9), 9))
-    expect_equal(figures(after, h = 9L), ahead)
-    expect_equal(figures(after, held_out = TRUE), ahead)
-  }
+  at <- function(parts, i) vapply(parts, function(part) c(part$mean[i], part$deviation[i]), c(0, 0))
+  ahead <- at(pool_of_views(before, future_cases(before, future_of(before, NULL, 9), FALSE))$parts, 9)
+  expect_equal(at(pool_of_views(after, past_cases(after, 9L))$parts, 109), ahead)
+  expect_equal(at(held_out_parts(after, 100L, 9L, FALSE), 1), ahead)
 })
 
 test_that("appending, filtering and saving keep every view", {
@@ -48,4 +46,20 @@ test_that("intervals of clean series keep their level", {
     colMeans(result$lower < y[61:66] & y[61:66] < result$upper)
   })
   expect_near(rowMeans(covered), c(0.82, 0.955), 0.04)
+})
+
+test_that("a forecast works out its fitted values when they are read, and saves them as numbers", {
+  average <- average_arima(AirPassengers)
+  calls <- 0
+  suppressMessages(trace("predictions_of", function() calls <<- calls + 1, print = FALSE, where = asNamespace("boxjenkins")))
+  on.exit(suppressMessages(untrace("predictions_of", where = asNamespace("boxjenkins"))))
+  made <- forecast(average, 3)
+  expect_identical(c(calls, length(made$fitted), frequency(made$residuals)), c(0, 144, 12))
+  saved <- unserialize(serialize(made, NULL))
+  changed <- replace(made$fitted, 144, 0)
+  expect_identical(c(calls, changed[144]), c(1, 0))
+  for (one in list(made, saved)) {
+    expect_equal(one$fitted, fitted(average))
+    expect_equal(one$residuals, residuals(average))
+  }
 })

@@ -43,15 +43,12 @@ test_that("the units of the series and of the drivers change nothing", {
 test_that("no view of the backtest has seen an event before it happened", {
   set.seed(1)
   event <- cbind(event = as.double(1:90 %in% c(60, 75)))
-  data <- model_data(rnorm(90) + 50 * event[, 1], quote(y), event)
-  options <- automatic_options(default_arguments("average_arima"), TRUE)
-  first <- first_context(data, options, double(), NULL, "reals")
-  proposed <- proposed_views(first, options, double())
-  ensemble <- with_families_seen(c(first$ensemble, proposed["families"]))
-  cases <- list(origins = c(58L, 73L), leads = c(2L, 2L), held_out = TRUE, full = TRUE)
-  views <- Filter(function(view) view$role == "with", proposed$views)
-  expect_gt(length(views), 2)
-  for (view in views) expect_near(moments_of_view(view, ensemble, cases)$mean, c(0, 50), 4)
+  y <- rnorm(90) + 50 * event[, 1]
+  ensemble <- as_ensemble(with_tuning(list(trust = 0), average_arima(y, xreg = event)))
+  ensemble$families[[2]]$regression <- choose_for(y, event, c(58L, 73L))
+  parts <- held_out_parts(ensemble, c(58L, 73L), c(2L, 2L))[joined_field(ensemble$views, "role") == "with"]
+  expect_gt(length(parts), 2)
+  for (part in parts) expect_near(part$mean, c(0, 50), 4)
 })
 
 test_that("the delay of a driver that is known only up to now is found, and its future is never used", {

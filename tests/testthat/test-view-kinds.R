@@ -2,7 +2,8 @@ test_that("an argument binds every view", {
   shocked <- replace(USAccDeaths, 40, 20000)
   expect_match(view_labels(average_arima(shocked)), "keep the outliers", all = FALSE)
   asked <- average_arima(shocked, outliers = TRUE)
-  for (view in asked$views) expect_true("AO40" %in% c(view$columns, names(view$coef)))
+  expect_identical(colnames(asked$xreg), "AO40")
+  for (view in asked$views) expect_true(length(view$left_out) == 0 && all(view[["coef"]] > 9000))
   given <- average_arima(USAccDeaths, d = 1, lambda = 0.5)
   expect_length(given$views, 1)
   for (member in given$views[[1]]$members) expect_identical(c(member$orders$d[1], member$scale$lambda), c(1, 0.5))
@@ -24,14 +25,14 @@ test_that("the simple views suit the cycles of the series and its length", {
 })
 
 test_that("each kind of view starts with the weight that is stated", {
-  rules <- weight_rules
-  utils::assignInNamespace("weight_rules", replace(rules, "trust", 0), "boxjenkins")
-  withr::defer(utils::assignInNamespace("weight_rules", rules, "boxjenkins"))
+  priors <- function(x) with_tuning(list(trust = 0), average_arima(x, max_order = 0))$backtest$weight
   set.seed(1)
   weeks <- data.frame(week = as.Date("2021-01-04") + 7 * 1:110, y = rnorm(110))
-  expect_equal(average_arima(weeks, max_order = 0)$backtest$weight[1:5], proportions(c(1, 1, 0.4, 0.1, 0.3)))
-  shocked <- average_arima(replace(USAccDeaths, 40, -9000), max_order = 0)$backtest$weight
+  expect_equal(priors(weeks)[1:5], proportions(c(1, 1, 0.4, 0.1, 0.3)))
+  shocked <- priors(replace(USAccDeaths, 40, -9000))
   expect_equal(shocked[2] / shocked[1], 0.3)
+  weights <- priors(ts(rnorm(400), frequency = 7))
+  expect_equal(weights[2] / weights[1], 0.25) # the regressions on lags
 })
 
 test_that("the errors of the latest values move together as those of exponential smoothing do", {

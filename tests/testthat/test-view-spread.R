@@ -1,8 +1,10 @@
 # The spread that a view learns from these errors of a constant forecast, and its factor after them.
 spread_of <- function(errors, mean = 0) {
-  steps <- list(values = mean + errors, mean = rep_len(mean, length(errors)), variance = rep(1, length(errors)))
-  spread <- with_spread(list(), steps, NULL)$spread
-  c(spread, list(factor = function(at = mean[1]) cpp_spread_factors(spread, steps, length(errors), at)))
+  learnt <- function(at) {
+    means <- rep_len(mean, length(errors))
+    probe("spread", values = means + errors, mean = means, variance = rep(1, length(errors)), at = at)
+  }
+  c(learnt(0), list(factor = function(at = mean[1]) learnt(at)$factors))
 }
 
 test_that("the width follows a lasting change in the noise, and is steady without one", {
@@ -51,6 +53,7 @@ test_that("a price that moves in steps has room for the next", {
 })
 
 test_that("the variance of counts cannot so outgrow their mean that steady sales get a median of 0", {
+  greatest_variance <- function(means, y) vapply(means, function(mean) probe("greatest_variance", mean = mean, y = y), 0)
   steady <- c(100, rep(10, 200))
   expect_equal(greatest_variance(c(0.1, 10), steady), c(10, 10 + 100 * 1.06), tolerance = 0.01)
   rare <- rep(c(0, 0, 0, 0, 50), 40)

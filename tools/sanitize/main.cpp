@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <random>
 
+#include "average.h"
 #include "average/lags.h"
 #include "average/latest.h"
 #include "average/spread.h"
@@ -173,8 +174,7 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
   bj::finish_candidates({best}, data, false, monitor);
   Vector series(data.size());
   for (Index t = 0; t < data.size(); ++t) series[t] = data.y(t);
-  if (data.size() % 4 == 1)
-    bj::forecast_automatically(series, 3, {}, {{1}, 0, {}, 1, {}, 60, {}, true}, options, monitor);
+  if (data.size() % 4 == 1) bj::forecast_automatically(series, 3, {}, {}, monitor);
 }
 
 // The pool of two views whose means are these, on each support.
@@ -190,8 +190,8 @@ void try_pool(const Vector& first, const Vector& second, const Vector& deviation
     const bj::Matrix weights(count, 2, 0.5);
     bj::pool_quantiles(views, weights, bj::Matrix(count, 1, 1.5), monitor);
     bj::pool_cdf(views, weights, second, monitor);
-    bj::chosen_quantiles(views, bj::Matrix(count, 2, 2), bj::Matrix(count, 2, -1), monitor);
-    bj::weigh_views(views, priors, {ones, ones, bj::Indices(count, 1), leads}, {1.5, 20, 0.3, 1}, monitor);
+    bj::pool_nodes(views, weights, 7, monitor);
+    bj::weigh_views(views, priors, {ones, ones, bj::Indices(count, 1), leads}, {}, monitor);
   }
 }
 
@@ -202,9 +202,8 @@ void try_views(const bj::Spec& spec, const bj::Data& data, const Vector& y, bj::
   const bj::Steps latest = bj::latest_means(y, {1.5 + bj::real(n % 5), 1, 4}, cases, monitor);
   const bj::Span last = bj::Span(y).slice(n - bj::length(cases.leads), bj::length(cases.leads));
   const bj::OneStep steps{last, latest.predictions, latest.variances};
-  const bj::SpreadRules rules{12, 5, 2, 50};
-  const bj::Spread spread = bj::learn_spread(steps, rules, n % 2 == 0);
-  Vector deviations = bj::spread_factors(spread, steps, rules, cases.origins, latest.predictions);
+  const bj::Spread spread = bj::learn_spread(steps, {}, n % 2 == 0);
+  Vector deviations = bj::spread_factors(spread, steps, cases.origins, latest.predictions);
   for (double& deviation : deviations) deviation = std::sqrt(deviation);
   try_pool(latest.predictions, last.copy(), deviations, spread.shape, monitor);
   bj::backtest(spec, Vector(spec.coefficients, 0.1), data, {{0, n / 2, n / 2}, {1, 1, 1 + n / 3}}, monitor);
@@ -274,6 +273,8 @@ void run_case(unsigned seed) {
   allow_refusal([&] { try_statistics(y, monitor); });
   allow_refusal([&] { try_tests(y, dice, monitor); });
   allow_refusal([&] { try_lags(y, dice, monitor); });
+  if (size > 0 && seed % 2 == 1)
+    allow_refusal([&] { try_average(y, xreg, columns, horizon, seed, monitor); });
   if (columns > 0 && size < 500 && seed % 2 == 0)
     allow_refusal([&] { try_drivers(y, xreg, columns, dice, monitor); });
 }
@@ -282,7 +283,7 @@ void run_case(unsigned seed) {
 
 int main(int argc, char** argv) {
   const auto cases = static_cast<unsigned>(argc > 1 ? std::strtoul(argv[1], nullptr, 10) : 2000);
-  unsigned failed = 0;
+  unsigned failed = count_wrong_in_batch();
   for (unsigned seed = 0; seed < cases; ++seed) {
     try {
       run_case(seed);

@@ -5,7 +5,7 @@
 // spikes.
 #pragma once
 
-#include "backtest.h"
+#include "../predict/backtest.h"
 
 namespace bj {
 

@@ -20,22 +20,22 @@ Steps latest_means(Span series, const Lookback& lookback, const Cases& cases, Mo
   Pacer pacer(monitor, 10 * lookback.count);
   for (Index i = 0; i < count; ++i, pacer.step()) {
     Index found = 0, missing = 0, nearest = 0;
-    double mean = 0;
+    double first = 0, sum = 0;  // of the others less the first, so that equal values stay as they are
     Index cycles = std::max<Index>(1, static_cast<Index>(real(cases.leads[i]) / lookback.period));
     for (; found < lookback.count && missing < kMostMissing; ++cycles) {
-      const Index lag = lookback.step * static_cast<Index>(std::floor(real(cycles) * steps_in_cycle + 0.5));
+      const Index lag = lookback.step * static_cast<Index>(real(cycles) * steps_in_cycle + (0.5 + 1e-9));
       const Index t = cases.origins[i] + cases.leads[i] - 1 - lag;
       if (t < 0) break;
       if (t >= std::min(cases.origins[i], series.size())) continue;
       if (std::isnan(series[t])) {
         ++missing;
       } else {
-        if (found++ == 0) nearest = cycles;
-        mean += (series[t] - mean) / real(found);
+        if (found++ == 0) nearest = cycles, first = series[t];
+        sum += series[t] - first;
       }
     }
     if (found == 0) continue;
-    steps.predictions[i] = mean;
+    steps.predictions[i] = first + sum / real(found);
     steps.variances[i] = (1 + 1 / real(found)) * (1 + square(rate) * real(nearest - 1));
   }
   return steps;

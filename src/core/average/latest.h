@@ -1,7 +1,7 @@
 // Forecasts with no model: the mean of the latest values at the same point of a cycle.
 #pragma once
 
-#include "backtest.h"
+#include "../predict/backtest.h"
 
 namespace bj {
 

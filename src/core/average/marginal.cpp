@@ -26,6 +26,10 @@ struct PositivePart {
   double chance, first, second;
 };
 
+double shaped(Index knot, Span shape, double fade) {
+  return shape_score(knot) + fade * (shape[knot] - shape_score(knot));
+}
+
 constexpr Index kLongestTable = 5000;
 
 }  // namespace
@@ -74,29 +78,38 @@ bool Marginal::tabulate_counts() {
   return true;
 }
 
-double Marginal::shaped(Index knot) const {
-  return shape_score(knot) + fade_ * (view_->shape[knot] - shape_score(knot));
-}
-
 // The shape is linear between its knots, and goes on as the normal distribution does beyond them.
-double Marginal::deviate_at(double score) const {
-  if (fade_ > 0) {
+double shaped_deviate(double score, Span shape, double fade, double df) {
+  if (fade > 0 && shape.size() == kShapeKnots) {
     const double inside = std::clamp(score, shape_score(0), shape_score(kShapeKnots - 1));
     const Index knot = std::min(static_cast<Index>((inside - shape_score(0)) / kShapeStep), kShapeKnots - 2);
-    score +=
-        shaped(knot) + (shaped(knot + 1) - shaped(knot)) * (inside - shape_score(knot)) / kShapeStep - inside;
+    const double left = shaped(knot, shape, fade), right = shaped(knot + 1, shape, fade);
+    score += left + (right - left) * (inside - shape_score(knot)) / kShapeStep - inside;
   }
-  return t_deviate(score, df_);
+  return t_deviate(score, df);
 }
 
-double Marginal::score_at(double deviate) const {
-  const double bent = t_score(deviate, df_);
-  if (!(fade_ > 0)) return bent;
-  const double inside = std::clamp(bent, shaped(0), shaped(kShapeKnots - 1));
-  Index knot = 0;
-  while (knot < kShapeKnots - 2 && shaped(knot + 1) < inside) ++knot;
-  return shape_score(knot) + kShapeStep * (inside - shaped(knot)) / (shaped(knot + 1) - shaped(knot)) + bent -
-         inside;
+Chance Marginal::chance_of_deviate(double deviate) const {
+  double score = t_score(deviate, df_), slope = 1;
+  if (std::isfinite(df_))
+    slope = score == 0 ? wallace_factor(df_)
+                       : square(wallace_factor(df_)) * deviate / score / (1 + square(deviate) / df_);
+  if (fade_ > 0) {
+    const auto at = [&](Index knot) { return shaped(knot, view_->shape, fade_); };
+    const double inside = std::clamp(score, at(0), at(kShapeKnots - 1));
+    Index knot = 0;
+    for (Index next = 1; next < kShapeKnots - 1; ++next) knot += at(next) < inside ? 1 : 0;
+    const double stretch = kShapeStep / (at(knot + 1) - at(knot));
+    if (inside == score) slope *= stretch;
+    score += shape_score(knot) + stretch * (inside - at(knot)) - inside;
+  }
+  return {normal_cdf(score), slope * std::exp(-square(score) / 2) / std::sqrt(2 * kPi)};
+}
+
+double Marginal::value_at(double deviate) const {
+  const double distance = deviation_ > 0 ? deviation_ * deviate : 0, reach = view_->log_reach;
+  return view_->logs ? centre_ * std::exp(std::min(distance, reach)) * (1 + std::max(distance - reach, 0.0))
+                     : centre_ + distance;
 }
 
 double Marginal::quantile(double score) const {
@@ -104,25 +117,27 @@ double Marginal::quantile(double score) const {
   if (!cumulative_.empty())
     return real(std::lower_bound(cumulative_.begin(), cumulative_.end(), normal_cdf(score)) -
                 cumulative_.begin());
-  const double distance = deviation_ > 0 ? deviation_ * deviate_at(score) : 0, reach = view_->log_reach;
-  if (view_->logs)
-    return centre_ * std::exp(std::min(distance, reach)) * (1 + std::max(distance - reach, 0.0));
-  if (support_ == Support::kReals) return centre_ + distance;
-  const double amount = std::max(centre_ + distance, 0.0);
-  return support_ == Support::kCounts ? std::floor(amount + 0.5) : amount;
+  const double value = value_at(shaped_deviate(score, view_->shape, fade_, df_));
+  if (support_ == Support::kReals) return value;
+  return support_ == Support::kCounts ? std::floor(std::max(value, 0.0) + 0.5) : std::max(value, 0.0);
 }
 
-double Marginal::cdf(double value) const {
-  if (!(deviation_ > 0)) return value >= quantile(0) ? 1 : 0;
-  if (value < 0 && (view_->logs || support_ != Support::kReals)) return 0;
+Chance Marginal::chance_at(double value) const {
+  if (!(deviation_ > 0)) return {value >= quantile(0) ? 1.0 : 0.0, 0};
+  if (value < 0 && (view_->logs || support_ != Support::kReals)) return {0, 0};
   if (!cumulative_.empty())
-    return cumulative_[static_cast<Index>(std::min(value, real(length(cumulative_) - 1)))];
-  double distance = (support_ == Support::kCounts ? std::floor(value) + 0.5 : value) - centre_;
+    return {cumulative_[static_cast<Index>(std::min(value, real(length(cumulative_) - 1)))], 0};
+  double distance = (support_ == Support::kCounts ? std::floor(value) + 0.5 : value) - centre_,
+         unit = deviation_;
   if (view_->logs) {
-    const double past_reach = value / centre_ / std::exp(view_->log_reach);
-    distance = view_->log_reach + (past_reach > 1 ? past_reach - 1 : std::log(past_reach));
+    distance = std::log(value / centre_), unit *= value;
+    if (distance > view_->log_reach) {
+      const double turn = centre_ * std::exp(view_->log_reach);
+      distance = view_->log_reach + value / turn - 1, unit = deviation_ * turn;
+    }
   }
-  return normal_cdf(score_at(distance / deviation_));
+  const Chance chance = chance_of_deviate(distance / deviation_);
+  return {chance.below, support_ == Support::kCounts ? 0 : chance.density / unit};
 }
 
 }  // namespace bj

@@ -25,10 +25,12 @@ class Pool {
   double cdf(double value) const;
 
   // The least value at which the distribution reaches the probability that has this normal score.
-  double quantile(double score) const;
+  // It is refined once more after the probability is within `precision` of itself, which squares that.
+  double quantile(double score, double precision = 1e-6) const;
 
  private:
-  double solve_between(double low, double high, double probability) const;
+  Chance chance_at(double value) const;
+  double solve_between(double low, double high, double start, double probability, double precision) const;
 
   std::vector<Marginal> parts_;
   Vector weights_;
@@ -39,7 +41,16 @@ class Pool {
 Matrix pool_quantiles(const Views& views, const Matrix& weights, Matrix scores, Monitor& monitor);
 Vector pool_cdf(const Views& views, const Matrix& weights, Span values, Monitor& monitor);
 
-// In each cell, the quantile at that score of the view that is `chosen` there, counted from 1.
-Matrix chosen_quantiles(const Views& views, const Matrix& chosen, const Matrix& scores, Monitor& monitor);
+// A path is a point between 0 and 1, and at each lead follows the view whose share of the weights has that
+// point. So it keeps to one view for as long as the weights allow. These are the paths that each view has.
+std::vector<Indices> paths_of_views(const Matrix& weights, Span points);
+
+// A column for each path. A view's `scores` have a column for each of its paths, and are stored by columns.
+Matrix pool_paths(const Views& views, const Matrix& weights, Span points, const std::vector<Span>& scores,
+                  Monitor& monitor);
+
+// So many equally likely values in each case. Each view has its share of them, evenly spread over its own
+// distribution.
+Matrix pool_nodes(const Views& views, const Matrix& weights, Index count, Monitor& monitor);
 
 }  // namespace bj

@@ -50,24 +50,25 @@ double next_slope(const Spread& spread, const OneStep& steps, const Vector& erro
 }
 
 // The second factor after 0, 1, 2, ... values.
-Vector recent_squares(const Spread& spread, const Vector& errors, const SpreadRules& rules) {
-  const double discount = std::pow(0.5, 1 / rules.half_life),
-               largest = square(rules.largest_error) * spread.overall;
+Vector recent_squares(const Spread& spread, const Vector& errors) {
+  const double discount = std::pow(0.5, 1 / spread.half_life),
+               largest = square(spread.largest_error) * spread.overall;
   Vector recent{spread.overall};
+  recent.reserve(errors.size() + 1);
   double sum = 0, count = 0;
   for (const double error : errors) {
     if (!std::isnan(error)) {
       sum = discount * sum + std::min(square(error), largest);
       count = discount * count + 1;
     }
-    recent.push_back((sum + rules.overall_worth * spread.overall) / (count + rules.overall_worth));
+    recent.push_back((sum + spread.overall_worth * spread.overall) / (count + spread.overall_worth));
   }
   return recent;
 }
 
 // The quantiles of the errors about their mean, drawn towards those of the normal distribution. Knots beyond
 // the outermost error go on as that does.
-Vector shape_of(Vector errors, const SpreadRules& rules) {
+Vector shape_of(Vector errors, const Tuning& tuning) {
   errors.erase(std::remove_if(errors.begin(), errors.end(), [](double one) { return !std::isfinite(one); }),
                errors.end());
   if (length(errors) < 2) return {};
@@ -83,7 +84,7 @@ Vector shape_of(Vector errors, const SpreadRules& rules) {
         excess = errors[below] + (rank - real(below)) * (errors[below + 1] - errors[below]) - mean -
                  shape_score(knot);
       }
-      shape[knot] = shape_score(knot) + excess * count / (count + rules.errors_for_shape);
+      shape[knot] = shape_score(knot) + excess * count / (count + tuning.errors_for_shape);
     }
   }
   return shape;
@@ -96,9 +97,25 @@ void check_lengths(const OneStep& steps) {
 
 }  // namespace
 
-Spread learn_spread(const OneStep& steps, const SpreadRules& rules, bool by_level) {
+Index count_errors(const OneStep& steps) {
+  Index count = 0;
+  for (Index t = 0; t < steps.values.size(); ++t)
+    count += std::isnan(steps.values[t] + steps.means[t]) ? 0 : 1;
+  return count;
+}
+
+Spread learn_spread(const OneStep& steps, const Tuning& tuning, bool by_level) {
   check_lengths(steps);
-  Spread spread{1, 0, 1, {}};
+  const double half_life = std::max(tuning.half_life, tuning.half_life_share * real(count_errors(steps)));
+  Spread spread{1,
+                0,
+                1,
+                {},
+                half_life,
+                tuning.largest_error,
+                tuning.overall_worth,
+                tuning.log_reach,
+                tuning.growth_share};
   Vector errors = standardised_errors(spread, steps);
   const double level = mean_over(errors, [&](Index t) { return std::max(steps.means[t], 0.0); });
   if (std::isnan(level)) return spread;
@@ -108,17 +125,16 @@ Spread learn_spread(const OneStep& steps, const SpreadRules& rules, bool by_leve
     errors = standardised_errors(spread, steps);
   }
   spread.overall = mean_over(errors, [&](Index t) { return square(errors[t]); });
-  const Vector recent = recent_squares(spread, errors, rules);
+  const Vector recent = recent_squares(spread, errors);
   for (Index t = 0; t < length(errors); ++t) errors[t] /= std::sqrt(recent[t]);
-  spread.shape = shape_of(std::move(errors), rules);
+  spread.shape = shape_of(std::move(errors), tuning);
   return spread;
 }
 
-Vector spread_factors(const Spread& spread, const OneStep& steps, const SpreadRules& rules,
-                      const Indices& origins, Span means) {
+Vector spread_factors(const Spread& spread, const OneStep& steps, const Indices& origins, Span means) {
   check_lengths(steps);
   require(length(origins) == means.size(), "argument", "Each forecast needs its origin.");
-  const Vector recent = recent_squares(spread, standardised_errors(spread, steps), rules);
+  const Vector recent = recent_squares(spread, standardised_errors(spread, steps));
   Vector factors(means.size());
   for (Index i = 0; i < means.size(); ++i)
     factors[i] = recent[std::min(origins[i], steps.values.size())] * level_factor(spread, means[i]);

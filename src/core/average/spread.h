@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../base/types.h"
+#include "../select/tuning.h"
 
 namespace bj {
 
@@ -11,24 +12,22 @@ struct OneStep {
   Span values, means, variances;
 };
 
-// R/view-spread.R gives the reason for each.
-struct SpreadRules {
-  double half_life, largest_error, overall_worth, errors_for_shape;
-};
-
 // The view's own variance is multiplied by two factors. One is linear in the forecast: 1 - slope at 0, and 1
 // at the usual `level`. The other is the discounted mean of the squared errors up to the origin, which starts
 // at their `overall` mean.
 struct Spread {
   double overall, slope, level;
   Vector shape;  // see marginal.h
+  // As Tuning had them, so that a saved average goes on as it was.
+  double half_life, largest_error, overall_worth, log_reach, growth_share;
 };
 
+Index count_errors(const OneStep& steps);
+
 // The slope is 0 unless the noise may go `by_level`.
-Spread learn_spread(const OneStep& steps, const SpreadRules& rules, bool by_level);
+Spread learn_spread(const OneStep& steps, const Tuning& tuning, bool by_level);
 
 // The product of the two factors, for forecasts with these `means` from the first so many values.
-Vector spread_factors(const Spread& spread, const OneStep& steps, const SpreadRules& rules,
-                      const Indices& origins, Span means);
+Vector spread_factors(const Spread& spread, const OneStep& steps, const Indices& origins, Span means);
 
 }  // namespace bj

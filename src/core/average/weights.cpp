@@ -3,76 +3,13 @@
 #include <map>
 
 #include "../base/linalg.h"
+#include "losses.h"
 
 namespace bj {
 namespace {
 
-// The loss in some cases as a quadratic `form` in the weights of the views that are `present` in them.
-struct Loss {
-  Mask present;
-  Matrix form;
-};
-
-// The score is the integral of the squared gap between the distribution function and the step at the actual
-// value. Each view is taken at the knots of a shape, so that the integral is a sum.
-Loss loss_in_case(const Views& views, Index at, double actual, double* medians) {
-  struct Jump {
-    double value, size;
-    Index view;
-  };
-  static const Vector sizes = [] {
-    Vector below(kShapeKnots, 1);
-    for (Index k = 0; k + 1 < kShapeKnots; ++k) below[k] = normal_cdf(shape_score(k) + kShapeStep / 2);
-    for (Index k = kShapeKnots - 1; k > 0; --k) below[k] -= below[k - 1];
-    return below;
-  }();
-  const Index count = length(views.forecasts);
-  Loss loss{Mask(count), Matrix(count, count)};
-  std::vector<Jump> jumps{{actual, -1, -1}};
-  for (Index view = 0; view < count; ++view) {
-    if (!views.has(view, at)) continue;
-    const Marginal marginal(views.forecasts[view], at, views.support);
-    for (Index k = 0; k < kShapeKnots; ++k)
-      jumps.push_back({marginal.quantile(shape_score(k)), sizes[k], view});
-    medians[view] = marginal.quantile(0);
-    loss.present[view] = 1;
-  }
-  std::sort(jumps.begin(), jumps.end(), [](const Jump& a, const Jump& b) { return a.value < b.value; });
-  Vector gaps(count);
-  for (Index j = 0; j + 1 < length(jumps); ++j) {
-    for (Index view = 0; view < count; ++view) {
-      if (jumps[j].view == view || (jumps[j].view < 0 && loss.present[view] != 0))
-        gaps[view] += jumps[j].size;
-    }
-    for (Index a = 0; a < count; ++a) {
-      const double area = (jumps[j + 1].value - jumps[j].value) * gaps[a];
-      for (Index b = 0; b < count; ++b) loss.form(a, b) += area * gaps[b];
-    }
-  }
-  return loss;
-}
-
-// The loss at some weights. It adds its derivatives by them to those that are given, with the curvature of
-// Gauss and Newton.
-double value_of(const Loss& loss, Span weights, Vector* slopes = nullptr, Matrix* curvature = nullptr) {
-  const Index count = weights.size();
-  Vector shares(count);
-  double total = 0;
-  for (Index a = 0; a < count; ++a) total += shares[a] = loss.present[a] != 0 ? weights[a] : 0;
-  if (!(total > 0)) return 0;
-  for (double& share : shares) share /= total;
-  const Vector pulls = times(loss.form, shares);
-  const double value = dot(shares, pulls);
-  for (Index a = 0; slopes != nullptr && a < count; ++a) {
-    if (loss.present[a] == 0) continue;
-    (*slopes)[a] += 2 * (pulls[a] - value) / total;
-    for (Index b = 0; b < count; ++b) {
-      if (loss.present[b] != 0)
-        (*curvature)(a, b) += 2 * (loss.form(a, b) - pulls[a] - pulls[b] + value) / square(total);
-    }
-  }
-  return value;
-}
+// The pool's medians serve only a mean error that is reported, so one step of their search will mostly do.
+constexpr double kRoughMedian = 0.1;
 
 // No view falls further behind another than this in the log of its weight, so each can stand in for the
 // others.
@@ -97,7 +34,7 @@ class Stacking {
         for (double& tilt : tried) tilt = std::max(tilt - top, kLeastTilt);
         if (const double value = objective(tried); value < least) least = value, tilts = tried;
       }
-      if (before - least < 1e-9) break;
+      if (before - least < 1e-6) break;
     }
     return weights_at(tilts);
   }
@@ -164,21 +101,24 @@ struct LeadEvidence {
 
 // Replaces a share of the loss of the mixture by the weighted mean of the views' own, which are on the
 // diagonal.
-void add_own_losses(Matrix& form, double share) {
+void add_own_losses(Loss& loss, double share) {
+  Matrix& form = loss.form;
   for (Index a = 0; a < form.rows(); ++a) {
-    for (Index b = 0; b < form.rows(); ++b)
-      form(a, b) += share * ((form(a, a) + form(b, b)) / 2 - form(a, b));
+    for (Index b = 0; b < form.rows(); ++b) {
+      if (loss.present[a] && loss.present[b])
+        form(a, b) += share * ((form(a, a) + form(b, b)) / 2 - form(a, b));
+    }
   }
 }
 
 // Each lead borrows the evidence of the others, by a kernel in the log of the lead.
 Vector weights_at_lead(double lead, const std::vector<LeadEvidence>& tested, Span leads, Span priors,
-                       const WeightRules& rules) {
+                       const Tuning& tuning) {
   std::map<Mask, Loss> losses;
   Vector worth(tested.size());
   double cases = 0, kernels = 0;
   for (Index k = 0; k < leads.size(); ++k) {
-    const double kernel = std::exp(-square(std::log(leads[k] / lead) / rules.lead_width) / 2);
+    const double kernel = std::exp(-square(std::log(leads[k] / lead) / tuning.lead_width) / 2);
     cases += worth[k] = kernel * tested[k].cases();
     kernels += kernel;
   }
@@ -187,28 +127,27 @@ Vector weights_at_lead(double lead, const std::vector<LeadEvidence>& tested, Spa
     for (const auto& group : tested[k].losses)
       add_loss(losses, group.second, worth[k] / cases / tested[k].sum);
   }
-  for (auto& group : losses) add_own_losses(group.second.form, rules.own_share);
+  for (auto& group : losses) add_own_losses(group.second, tuning.own_share);
   cases /= kernels;
-  return Stacking(losses, priors, rules.trust * square(cases) / (cases + rules.cases_for_trust))
+  return Stacking(losses, priors, tuning.trust * square(cases) / (cases + tuning.cases_for_trust))
       .best_weights();
 }
 
 }  // namespace
 
-Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, const WeightRules& rules,
+Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, const Tuning& tuning,
                      Monitor& monitor) {
   const Index count = priors.size(), cases = views.cases(), leads = evidence.leads.size();
   require(count == length(views.forecasts) && evidence.actual.size() == cases &&
               evidence.worth.size() == cases && length(evidence.lead_of_case) == cases,
           "argument", "Each view needs its prior weight, and each case its value, worth and lead.");
   Weighing result{Matrix(leads, count), Matrix(cases, count + 1, kNaN), Matrix(cases, count + 1, kNaN)};
-  std::vector<Loss> losses;
+  const std::vector<Loss> losses = losses_in_cases(views, evidence.actual, monitor);
   Vector at_priors(cases);
   double unit = 0;  // keeps the squares within range
-  for (Index at = 0; at < cases; ++at, monitor.check()) {
+  for (Index at = 0; at < cases; ++at) {
     require(evidence.lead_of_case[at] < leads && std::isfinite(evidence.actual[at]), "argument",
             "A case has no lead or no value.");
-    losses.push_back(loss_in_case(views, at, evidence.actual[at], result.medians.row(at)));
     at_priors[at] = value_of(losses[at], priors);
     if (std::isfinite(at_priors[at])) unit = std::max(unit, at_priors[at]);
   }
@@ -221,15 +160,17 @@ Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, 
     lead.squares += evidence.worth[at] * square(at_priors[at] / unit);
   }
   for (Index k = 0; k < leads; ++k, monitor.check()) {
-    const Vector weights = weights_at_lead(evidence.leads[k], tested, evidence.leads, priors, rules);
+    const Vector weights = weights_at_lead(evidence.leads[k], tested, evidence.leads, priors, tuning);
     std::copy(weights.begin(), weights.end(), result.weights.row(k));
   }
   for (Index at = 0; at < cases; ++at) {
     const Span weights(result.weights.row(evidence.lead_of_case[at]), count);
     for (Index view = 0; view < count; ++view) {
-      if (losses[at].present[view] != 0) result.losses(at, view) = losses[at].form(view, view);
+      if (losses[at].present[view] == 0) continue;
+      result.losses(at, view) = losses[at].form(view, view);
+      result.medians(at, view) = Marginal(views.forecasts[view], at, views.support).quantile(0);
     }
-    result.medians(at, count) = Pool(views, at, weights).quantile(0);
+    result.medians(at, count) = Pool(views, at, weights).quantile(0, kRoughMedian);
     if (!std::isnan(result.medians(at, count))) result.losses(at, count) = value_of(losses[at], weights);
   }
   return result;

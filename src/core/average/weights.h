@@ -8,6 +8,7 @@
 // is linear in the weights.
 #pragma once
 
+#include "../select/tuning.h"
 #include "pool.h"
 
 namespace bj {
@@ -20,17 +21,12 @@ struct Evidence {
   Span leads;
 };
 
-// R/view-backtest.R gives the reason for each.
-struct WeightRules {
-  double trust, cases_for_trust, own_share, lead_width;
-};
-
 struct Weighing {
   Matrix weights;          // a row for each lead and a column for each view
   Matrix losses, medians;  // a row for each case, and a column for each view and then for their pool
 };
 
-Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, const WeightRules& rules,
+Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, const Tuning& tuning,
                      Monitor& monitor);
 
 }  // namespace bj

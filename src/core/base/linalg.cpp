@@ -3,6 +3,7 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <cmath>
+#include <unsupported/Eigen/FFT>
 
 #include "lanes.h"
 
@@ -181,6 +182,14 @@ std::vector<Complex> eigenvalues(const Matrix& a) {
   const Eigen::EigenSolver<Eigen::MatrixXd> solver(to_eigen(a), false);
   require(solver.info() == Eigen::Success, "model", "The roots were not found. Use a lower order.");
   return {solver.eigenvalues().data(), solver.eigenvalues().data() + a.rows()};
+}
+
+std::vector<Complex> fourier_transform(const Vector& values) {
+  Eigen::FFT<double> transform;
+  transform.SetFlag(Eigen::FFT<double>::HalfSpectrum);
+  std::vector<Complex> sums;
+  transform.fwd(sums, values);
+  return sums;
 }
 
 }  // namespace bj

@@ -52,4 +52,7 @@ Inverse invert_symmetric(const Matrix& a, double tolerance = 1e-13);
 
 std::vector<Complex> eigenvalues(const Matrix& a);
 
+// The discrete Fourier transform of an even number of values, from frequency 0 to a half.
+std::vector<Complex> fourier_transform(const Vector& values);
+
 }  // namespace bj

@@ -11,8 +11,6 @@
 namespace bj {
 namespace {
 
-constexpr std::chrono::milliseconds kPollInterval{50};
-
 // Starting and joining a thread costs about as much as this many multiply-adds.
 constexpr double kThreadCost = 4e6;
 
@@ -26,7 +24,12 @@ void Monitor::check() {
   const Clock::time_point now = Clock::now();
   if (now - polled_ < kPollInterval) return;
   polled_ = now;
-  poll_({std::chrono::duration<double>(now - started_).count(), done_, total_});
+  try {
+    poll_({std::chrono::duration<double>(now - started_).count(), done_, total_});
+  } catch (...) {
+    interruption_ = std::current_exception();
+    throw;
+  }
 }
 
 void Monitor::for_each(Index count, double cost, const std::function<void(Index, int)>& task) {
@@ -78,6 +81,8 @@ void Monitor::share(Index count, int workers, const std::function<void(Index, in
   }
   looping_ = false;
   cancelled_ = false;
+  // A caller may go on after a task has failed, but not after an interrupt that came at the same time.
+  if (interruption_) std::rethrow_exception(std::exchange(interruption_, nullptr));
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <exception>
 #include <functional>
 #include <thread>
 
@@ -18,6 +19,8 @@ class Monitor {
   };
   // Runs only on the thread that made the monitor, and stops the work by throwing.
   using Poll = std::function<void(const Progress&)>;
+
+  static constexpr std::chrono::milliseconds kPollInterval{50};
 
   explicit Monitor(Poll poll = nullptr, int threads = 1);
 
@@ -42,6 +45,7 @@ class Monitor {
 
   Poll poll_;
   int threads_;
+  std::exception_ptr interruption_;  // what the poll threw
   std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point started_ = Clock::now();
   Clock::time_point polled_ = started_;

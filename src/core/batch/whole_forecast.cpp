@@ -43,12 +43,13 @@ std::optional<WholeForecast> forecast_by_orders(Span series, Index horizon, Cand
 }
 
 std::optional<WholeForecast> forecast_automatically(Span series, Index horizon,
-                                                    const DifferenceRules& differences, OrderRules orders,
-                                                    const CandidateOptions& options, Monitor& monitor) {
-  orders.count = std::count_if(series.begin(), series.end(), [](double value) { return !std::isnan(value); });
-  Selection selection = select_models(Data(series, {}, 0, Constant::kNone), in_units_of_largest(series),
-                                      differences, orders, options, monitor);
-  Comparison& comparison = selection.comparisons[selection.preferred];
+                                                    const AutomaticOptions& options, const Tuning& tuning,
+                                                    Monitor& monitor) {
+  const Given nothing;
+  const Calendar undated;
+  Selection selection(series, 0, nothing, undated, options, tuning, monitor);
+  select_models(selection);
+  Comparison& comparison = selection.orders.comparisons[selection.orders.preferred];
   if (comparison.best < 0) return {};
   Candidate& best = comparison.candidates[comparison.best];
   FitOptions refit;

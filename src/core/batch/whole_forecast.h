@@ -17,9 +17,9 @@ struct WholeForecast {
 std::optional<WholeForecast> forecast_by_orders(Span series, Index horizon, Candidate model,
                                                 const FitOptions& options, Monitor& monitor);
 
-// As auto_arima() and forecast(). The `count` of `orders` is taken from the series.
+// As auto_arima() and forecast(), for a series with no cycle to try.
 std::optional<WholeForecast> forecast_automatically(Span series, Index horizon,
-                                                    const DifferenceRules& differences, OrderRules orders,
-                                                    const CandidateOptions& options, Monitor& monitor);
+                                                    const AutomaticOptions& options, const Tuning& tuning,
+                                                    Monitor& monitor);
 
 }  // namespace bj

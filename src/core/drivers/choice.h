@@ -9,7 +9,7 @@
 
 namespace bj {
 
-// R/model-regression.R gives the reason for each.
+// select/tuning.h gives the reason for each.
 struct DriverRules {
   double cost_of_driver, cost_of_form, cost_of_surprise, largest_error;
   Index longest_delay;

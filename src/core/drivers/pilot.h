@@ -2,7 +2,7 @@
 // helps. It stands for the noise beside drivers, and for a driver whose values are not all known.
 #pragma once
 
-#include "../average/backtest.h"
+#include "../predict/backtest.h"
 #include "../predict/smoother.h"
 
 namespace bj {

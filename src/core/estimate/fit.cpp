@@ -63,12 +63,11 @@ Vector exact_weights(const Problem& problem) {
   return objective.likelihood.column_weights(0);
 }
 
-Estimate run_estimator(const Problem& problem, const Data& data, Method method,
-                       const SearchOptions& options) {
+Estimate run_estimator(const Problem& problem, const Data& data, Method method, const FitOptions& options) {
   if (problem.design.unit == 0) return exact_fit(problem);
   switch (method) {
     case Method::kReml:
-      return maximise_restricted_likelihood(problem, data, options);
+      return maximise_restricted_likelihood(problem, data, options.search);
     case Method::kYuleWalker:
       return yule_walker(problem);
     case Method::kLeastSquares:
@@ -82,7 +81,8 @@ Estimate run_estimator(const Problem& problem, const Data& data, Method method,
     case Method::kInverseFunction:
       return inverse_function(problem);
     default:
-      return maximise_likelihood(problem, options);
+      return options.rough > 0 ? rough_estimate(problem, options.rough)
+                               : maximise_likelihood(problem, options.search);
   }
 }
 
@@ -110,7 +110,7 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
   check_observations(problem, saturated ? count_free(fixed_terms) : design.regressors());
   const bool fills = conditional && design.early_dummies > 0 && design.unit > 0;
   if (fills) design.fill_early_gaps(exact_weights(problem));
-  Fit result{run_estimator(problem, data, method, options.search), design.status,
+  Fit result{run_estimator(problem, data, method, options), design.status,
              count_free(fixed_arma) + design.regressors()};
   if (method == Method::kMl && design.unit > 0) {
     result.filtered = keep_likelihood_exact(problem, data, result.estimate);
@@ -126,6 +126,19 @@ Fit fit(const Spec& spec, const Data& data, const FitOptions& options, Monitor& 
 Filtered take_filtered(const Spec& spec, const Data& data, Fit& fit, Monitor& monitor) {
   std::optional<Filtered> made = std::exchange(fit.filtered, std::nullopt);
   return made ? std::move(*made) : Filtered(spec, fit.estimate.coefs, data, fit.estimate.start, monitor);
+}
+
+double checked_sigma(double sigma, const Filtered& filtered) {
+  if (std::isnan(filtered.log_determinant)) refuse_near_unit_root();
+  if (std::isnan(sigma)) sigma = filtered.sigma;
+  require(sigma == 0 || is_storable(sigma), "data", kUnstorableVariance);
+  return sigma;
+}
+
+void make_exact_if_safe(const Spec& spec, Span coefs, const Data& data, Start start, Filtered& filtered,
+                        Monitor& monitor) {
+  if (start == Start::kZero && amplification(spec, coefs) < kSafeAmplification)
+    filtered = Filtered(spec, coefs, data, Start::kExact, monitor);
 }
 
 }  // namespace bj

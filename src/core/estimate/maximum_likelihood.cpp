@@ -1,10 +1,13 @@
 #include "maximum_likelihood.h"
 
 #include <cmath>
+#include <utility>
 
 #include "../base/linalg.h"
+#include "../search/aliases.h"
 #include "../search/curvature.h"
 #include "../search/filled.h"
+#include "../search/starts.h"
 
 namespace bj {
 namespace {
@@ -97,6 +100,38 @@ Estimate estimate_near(const Problem& problem, Objective& objective, const Vecto
   if (!has_filled_stand_in(problem)) return estimate_at(problem, objective, coefs);
   const Finished finished = finish_member(problem, objective, coefs);
   return describe_by_filled(problem, objective, finished.optimum, finished.curvature);
+}
+
+Estimate estimate_regression(const Problem& problem, Objective& objective, const Vector& coefs) {
+  const double value = objective.likelihood.evaluate(coefs);
+  if (std::isinf(value)) refuse_near_unit_root();
+  const Matrix own = objective.likelihood.regression_covariance(0);
+  const Index arma = length(coefs);
+  Matrix covariance(arma + own.rows(), arma + own.rows());
+  for (Index i = 0; i < own.rows(); ++i) std::copy_n(own.row(i), own.cols(), covariance.row(arma + i) + arma);
+  Estimate estimate = in_data_units(problem.design, coefs, objective.likelihood.regression(0), covariance);
+  estimate.maxima = {{coefs, objective.likelihood.loglik(value)}};
+  estimate.sigma = problem.design.unit * std::sqrt(objective.likelihood.variance(0));
+  return estimate;
+}
+
+// A coefficient at a lag that the gaps hide may not move from the 0 of a warm start, so it gets a second one.
+Optimum climb_from(const Problem& problem, Objective& objective, Vector start, double tolerance) {
+  if (has_filled_stand_in(problem)) return climb_filled(problem, start, tolerance);
+  Optimum best = climb(problem, objective, Optimum(std::move(start)), tolerance);
+  if (!has_hidden_lag(problem)) return best;
+  Optimum other = climb(problem, objective, Optimum(screened_start(problem, objective)), tolerance);
+  if ((best.value - other.value) * objective.likelihood.observations() > tolerance) best = std::move(other);
+  best.coefs = twins(problem, objective, best.coefs).front();
+  return best;
+}
+
+Estimate rough_estimate(const Problem& problem, double tolerance) {
+  Objective objective(problem);
+  const Vector coefs = problem.free_coefficients() == 0
+                           ? problem.fixed
+                           : climb_from(problem, objective, moment_start(problem), tolerance).coefs;
+  return estimate_regression(problem, objective, coefs);
 }
 
 Estimate maximise_likelihood(const Problem& problem, const SearchOptions& options) {

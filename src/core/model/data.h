@@ -35,6 +35,13 @@ class Data {
     return constant_ == Constant::kMean ? 1 : real(t + 1);
   }
 
+  bool has_terms(Index t) const {
+    for (Index j = 0; j < columns_; ++j) {
+      if (!std::isfinite(xreg_[j * rows_ + t])) return false;
+    }
+    return true;
+  }
+
   // A time counts as observed only if its regressors are too. The mask goes on for `horizon` more times.
   Mask observed(Index horizon = 0) const {
     Mask mask(size() + horizon, true);

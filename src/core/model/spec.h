@@ -9,6 +9,8 @@ struct Factor {
   Index period, p, d, q;
 };
 
+using Factors = std::vector<Factor>;
+
 // The AR or the MA coefficients of one factor. Coefficients run factor by factor, AR before MA.
 struct Block {
   Index offset, order, period;

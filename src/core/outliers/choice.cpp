@@ -55,11 +55,16 @@ Move improving_move(const OutlierSubset& subset, Index most, double share) {
   Move best{subset.deviance() + price(0) - kLeastGain};
   for (Index i = 0; i < subset.size(); ++i) best.consider({subset.deviance_after(i) + price(step(i)), i});
   if (best.first >= 0) return best;
-  for (Index i = 0; i < subset.size(); ++i, subset.model().monitor.check()) {
+  const double prices[] = {subset.count() > 1 ? price(-2) : kInfinity, price(0), price(2)};
+  double ceilings[3];
+  for (Index k = 0; k < 3; ++k) ceilings[k] = subset.squares_beyond(best.value - prices[k]);
+  subset.model().monitor.check();
+  for (Index i = 0; i < subset.size(); ++i) {
     for (Index j = 0; j < subset.size(); ++j) {
       // In an exchange the removal comes first, since the newcomer may be redundant until then.
       if (subset.has(i) == subset.has(j) ? j <= i : subset.has(j)) continue;
-      best.consider({subset.deviance_after(i, j) + price(step(i) + step(j)), i, j});
+      const Index k = (step(i) + step(j)) / 2 + 1;
+      best.consider({subset.deviance_after(i, j, ceilings[k]) + prices[k], i, j});
     }
   }
   return best;

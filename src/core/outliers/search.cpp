@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "../base/distributions.h"
 #include "../diagnose/outliers.h"
 #include "choice.h"
 #include "proposals.h"
@@ -154,6 +155,11 @@ void check_options(const Spec& spec, Span coefs, const Data& data, const Outlier
 }
 
 }  // namespace
+
+// Two-sided, at a quarter of alpha: in short series the ratio has a heavier tail than Student's.
+double outlier_threshold(double alpha, Index observations, Index kinds) {
+  return -normal_quantile(alpha / real(8 * observations * kinds));
+}
 
 FoundOutliers find_outliers(const Spec& spec, Span coefs, const Data& data, const OutlierOptions& options,
                             Monitor& monitor) {

@@ -23,6 +23,9 @@ struct FoundOutliers {
   bool truncated = false;              // weaker ones were left out to keep to `most`
 };
 
+// The critical value at which a search for so many kinds gives a false alarm in a share `alpha` of series.
+double outlier_threshold(double alpha, Index observations, Index kinds);
+
 // `coefs` are only a start, which the outliers may have wrecked.
 FoundOutliers find_outliers(const Spec& spec, Span coefs, const Data& data, const OutlierOptions& options,
                             Monitor& monitor);

@@ -10,6 +10,9 @@ namespace {
 // The share of a change in the sum of squares that is put down to rounding.
 constexpr double kLostShare = 1e-11;
 
+// No handicap_change() is larger.
+constexpr double kLargestHandicap = 0.05;
+
 // Of the columns from `first` on, less their fit on the orthonormal columns before it.
 Matrix cross_products(const Matrix& table, Index first, Vector& energies, Monitor& monitor) {
   const Index columns = table.cols();
@@ -73,7 +76,7 @@ double OutlierSubset::deviance_after(Index i) const {
          handicap_change(i);
 }
 
-double OutlierSubset::deviance_after(Index i, Index j) const {
+double OutlierSubset::deviance_after(Index i, Index j, double ceiling) const {
   if (is_redundant(i, products_(i, i))) return kInfinity;
   const double slope = products_(i, j) / products_(i, i);
   const double pivot = products_(j, j) - slope * products_(i, j);
@@ -81,8 +84,14 @@ double OutlierSubset::deviance_after(Index i, Index j) const {
   const double first = square(products_(i, size())) / products_(i, i);
   const double second = square(products_(j, size()) - slope * products_(i, size())) / pivot;
   const double lost = kLostShare * (std::abs(first) + std::abs(second));
-  return deviance_of(std::max(squares() - first - second, 0.0) + lost) + handicap_ + handicap_change(i) +
-         handicap_change(j);
+  const double left = std::max(squares() - first - second, 0.0) + lost;
+  return left > ceiling ? kInfinity : deviance_of(left) + handicap_ + handicap_change(i) + handicap_change(j);
+}
+
+double OutlierSubset::squares_beyond(double deviance) const {
+  const double count = real(model_->observations);
+  return count * std::max(std::exp((deviance - handicap_ + 2 * kLargestHandicap) / count - 1),
+                          square(model_->least_deviation));
 }
 
 void OutlierSubset::toggle(Index i) {

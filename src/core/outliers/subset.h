@@ -26,7 +26,11 @@ class OutlierSubset {
 
   // The deviance if i, or i and then j, came in or went out. Infinite if one would be redundant.
   double deviance_after(Index i) const;
-  double deviance_after(Index i, Index j) const;
+  double deviance_after(Index i, Index j, double ceiling = kInfinity) const;
+
+  // A `ceiling` on the sum of squares, past which a pair must leave more than this deviance. That spares
+  // the logarithm for most pairs, whose deviance is then taken as infinite.
+  double squares_beyond(double deviance) const;
 
   void toggle(Index i);
 

@@ -84,13 +84,28 @@ void run_schur_across(SchurFilter<double>& filter, Matrix& table, Index begin, I
   for (Index j = 0; j < size; ++j) std::copy_n(&state[j * stride], columns, filter.state + j * columns);
 }
 
+auto schur_run_for(Index columns) {
+  if (columns <= 2) return columns == 1 ? run_schur<1> : run_schur<2>;
+  return columns < kGroup ? run_schur<kAnyColumns> : run_schur_across;
+}
+
 // The covariance of the forecast errors differs from its own shift by a matrix of rank 2, which gives the
 // exact finite-sample variances in O(1) a lead.
 void forecast_variances(const Model& model, const SchurFilter<double>& filter, Index horizon, double* out) {
-  Vector covariances{filter.variance};
-  covariances.insert(covariances.end(), filter.gain, filter.gain + filter.size());
-  const Vector gained = divide(covariances, model.integrated, horizon);
-  const Vector lost = divide({filter.change, filter.size()}, model.integrated, horizon);
+  Vector gained(horizon), lost(horizon);
+  gained[0] = filter.variance;
+  std::copy_n(filter.gain, std::min(filter.size(), horizon - 1), gained.begin() + 1);
+  std::copy_n(filter.change, std::min(filter.size(), horizon), lost.begin());
+  // The two divisions go side by side, since each step of one waits for its last.
+  const Indices& lags = model.spec.integrated_lags;
+  for (Index h = 1, reached = 0; h < horizon; ++h) {
+    if (reached < length(lags) && lags[reached] == h) ++reached;
+    double gain = gained[h], loss = lost[h];
+    for (Index k = reached - 1; k >= 0; --k)
+      gain -= model.integrated[lags[k]] * gained[h - lags[k]],
+          loss -= model.integrated[lags[k]] * lost[h - lags[k]];
+    gained[h] = gain, lost[h] = loss;
+  }
   double total = 0;
   for (Index h = 0; h < horizon; ++h) {
     total += (square(gained[h]) - (h > 0 ? square(lost[h - 1]) : 0)) / filter.variance;
@@ -105,10 +120,7 @@ void filter_complete(const Model& model, const Extent& extent, Matrix& table, Ve
   multiply_rows(model.ar, model.spec.ar_lags, table, begin, table.rows());
   Arena<double> arena;
   SchurFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
-  const auto run = table.cols() == 1       ? run_schur<1>
-                   : table.cols() == 2     ? run_schur<2>
-                   : table.cols() < kGroup ? run_schur<kAnyColumns>
-                                           : run_schur_across;
+  const auto run = schur_run_for(table.cols());
   // A stretch after the gains have settled, the plain recursion takes over.
   const Index stretch = 2 * filter.size() + 64;
   Pacer pacer(monitor, filter.size() * (table.cols() + 2));
@@ -236,6 +248,32 @@ Vector filter_table(const Model& model, Start start, const Mask& observed, Matri
     if (std::isnan(variances[t])) variances[t] = kInfinity;
     // Nothing is predicted better than to its own innovation, whatever rounding says.
     variances[t] = std::max(variances[t], 1.0);
+  }
+  return variances;
+}
+
+Vector forecast_from_origins(const Model& model, const Mask& observed, Matrix& table, const Indices& origins,
+                             const Indices& reaches, const TakeForecasts& take, Monitor& monitor) {
+  const Extent extent(observed);
+  check_exact_start(model, extent);
+  Index t = extent.begin + model.spec.start_up();
+  difference_rows(model.spec, table, extent.begin, table.rows());
+  multiply_rows(model.ar, model.spec.ar_lags, table, t, table.rows());
+  Arena<double> arena;
+  SchurFilter<double> filter(Arma<double>(model.spec, model.arma.data(), arena), table.cols(), arena);
+  Pacer pacer(monitor, filter.size() * (table.cols() + 2));
+  Vector variances(table.rows(), kNaN), ahead;
+  for (Index i = 0; i < length(origins); t = origins[i++]) {
+    schur_run_for(table.cols())(filter, table, t, origins[i], variances.data(), pacer);
+    Matrix errors(reaches[i], table.cols());
+    Vector& values = errors.values();
+    std::copy_n(table.row(origins[i]), values.size(), values.begin());
+    for (Index k = 0; k < std::min(reaches[i], filter.size()) * table.cols(); ++k)
+      values[k] -= filter.state[k];
+    integrate_rows(model, errors, 0, monitor);
+    ahead.resize(reaches[i]);
+    forecast_variances(model, filter, reaches[i], ahead.data());
+    take(i, errors, ahead);
   }
   return variances;
 }

@@ -18,6 +18,13 @@ void difference_rows(const Spec& spec, Matrix& table, Index begin, Index end);
 // A variance is NaN where the start uses up an observation, and infinite where nothing can be predicted.
 Vector filter_table(const Model& model, Start start, const Mask& observed, Matrix& table, Monitor& monitor);
 
+// For an exact start and no gaps, filters the rows before the last of the increasing `origins`, which must
+// lie after the start-up values and within the observed ones. At origin i it calls take(i, errors, variances)
+// for the forecasts of the next `reaches[i]` rows. Returns the variances, as filter_table() does.
+using TakeForecasts = std::function<void(Index, const Matrix&, const Vector&)>;
+Vector forecast_from_origins(const Model& model, const Mask& observed, Matrix& table, const Indices& origins,
+                             const Indices& reaches, const TakeForecasts& take, Monitor& monitor);
+
 // Whether time t gives an innovation, by the variances of filter_table().
 inline bool gives_innovation(const Mask& observed, Span variances, Index t) {
   return observed[t] && !std::isnan(variances[t]);

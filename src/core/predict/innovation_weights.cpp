@@ -14,6 +14,7 @@ struct Walk {
   const Mask& observed;
   Span variances;
   Index from, reach;
+  bool integrates;
   const TakeWeights& take;
   Pacer pacer;
 
@@ -50,11 +51,12 @@ struct Walk {
     const DiffusePlan plan(model.spec, observed, begin, length(observed), monitor);
     BandFactor factor(model, plan);
     Index fixed = 0;
+    Vector weights;
     for (Index t = model.spec.start_up(); t < length(plan.roles); ++t, pacer.step()) {
       const double* column = factor.next();
       if (plan.roles[t] == Role::kStartUp) take_start_up(begin + t, plan.directions[fixed++]);
       if (plan.roles[t] != Role::kObserved || begin + t < from) continue;
-      Vector weights(reach);
+      weights.assign(integrates ? reach : std::min(reach, factor.size()), 0);
       for (Index j = 0; j < std::min(reach, factor.size()); ++j) weights[j] = column[j] / column[0];
       integrate(weights);
       take(begin + t, weights, column[0]);
@@ -62,7 +64,8 @@ struct Walk {
   }
 
   void integrate(Vector& weights) const {
-    divide_in_place(weights.data(), reach, model.integrated.data(), model.spec.integrated_lags);
+    if (integrates)
+      divide_in_place(weights.data(), reach, model.integrated.data(), model.spec.integrated_lags);
   }
 
   void take_start_up(Index t, const Vector& direction) const {
@@ -77,9 +80,9 @@ struct Walk {
 }  // namespace
 
 void for_each_innovation(const Model& model, Start start, const Mask& observed, Span variances, Index from,
-                         Index reach, const TakeWeights& take, Monitor& monitor) {
+                         Index reach, const TakeWeights& take, Monitor& monitor, bool integrates) {
   const Index cost = reach * (length(model.spec.integrated_lags) + 4) + model.spec.kalman_size();
-  Walk walk{model, observed, variances, from, reach, take, Pacer(monitor, cost)};
+  Walk walk{model, observed, variances, from, reach, integrates, take, Pacer(monitor, cost)};
   const Extent extent(observed);
   if (start == Start::kZero) {
     walk.from_zero();

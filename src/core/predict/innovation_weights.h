@@ -15,8 +15,10 @@ using TakeWeights = std::function<void(Index time, const Vector& weights, double
 
 // Calls `take` with `reach` weights for each observation from time `from` on, in order. `variances` are those
 // of filter_table().
+// Unless it `integrates`, the weights of the exact start's innovations are those on the series times its AR
+// polynomial and differences, and may end where the rest are 0.
 void for_each_innovation(const Model& model, Start start, const Mask& observed, Span variances, Index from,
-                         Index reach, const TakeWeights& take, Monitor& monitor);
+                         Index reach, const TakeWeights& take, Monitor& monitor, bool integrates = true);
 
 // The earliest time from which to predict: the last one before the first innovation, or that one itself if
 // the start uses up none.

@@ -5,24 +5,13 @@
 #include "innovation_weights.h"
 
 namespace bj {
-namespace {
-
-bool has_regressors(const Data& data, Index t) {
-  for (Index j = 0; j < data.terms(); ++j) {
-    if (!std::isfinite(data.term(t, j))) return false;
-  }
-  return true;
-}
-
-}  // namespace
-
 Steps predict_steps(const Spec& spec, Span coefs, const Data& data, Start start, Index lead,
                     Monitor& monitor) {
   require(lead >= 1, "argument", "The lead must be at least 1.");
   const Filtered filtered(spec, coefs, data, start, monitor);
   Steps steps{Vector(data.size(), kNaN), filtered.variances};
   for (Index t = 0; t < data.size(); ++t) {
-    const bool wanted = filtered.observed[t] || (lead > 1 && has_regressors(data, t));
+    const bool wanted = filtered.observed[t] || (lead > 1 && data.has_terms(t));
     if (!wanted || !std::isfinite(filtered.variances[t])) continue;
     steps.predictions[t] = (filtered.observed[t] ? data.y(t) : 0) - filtered.errors[t];
   }

@@ -8,15 +8,11 @@
 #include "../estimate/maximum_likelihood.h"
 #include "../model/polynomial.h"
 #include "../predict/filter.h"
-#include "../search/aliases.h"
 #include "../search/filled.h"
 #include "../search/starts.h"
 
 namespace bj {
 namespace {
-
-// In log-likelihood. The criteria need no more, and the models that are used get further steps.
-constexpr double kRankingTolerance = 0.01;
 
 // In a shorter series than this, 1 / n would call the roots of ordinary persistent models unit roots.
 constexpr Index kShortestForRoots = 100;
@@ -72,18 +68,6 @@ bool is_exact_by_chance(const Spec& spec, double variance_share, Index observati
   Index longest_lag = 0;
   for (const Factor& factor : spec.factors) longest_lag += factor.p * factor.period;
   return variance_share < kNoNoise && observations < 2 * longest_lag;
-}
-
-// A coefficient at a lag that the gaps hide may not move from the 0 of a warm start, so it gets a second one.
-Optimum climb_from(const Problem& problem, Objective& objective, Vector start) {
-  if (has_filled_stand_in(problem)) return climb_filled(problem, start, kRankingTolerance);
-  Optimum best = climb(problem, objective, Optimum(std::move(start)), kRankingTolerance);
-  if (!has_hidden_lag(problem)) return best;
-  Optimum other = climb(problem, objective, Optimum(screened_start(problem, objective)), kRankingTolerance);
-  if ((best.value - other.value) * objective.likelihood.observations() > kRankingTolerance)
-    best = std::move(other);
-  best.coefs = twins(problem, objective, best.coefs).front();
-  return best;
 }
 
 Optimum search_from(const Problem& problem, Objective& objective, const Vector& start) {
@@ -179,7 +163,7 @@ class NestedFits {
     Index best = -1;
     for (Index j = 0; j < length(fits); ++j) {
       if (!is_inside(j, i)) continue;
-      for (; !done_[j]; std::this_thread::yield()) monitor_.check();
+      wait_for(j);
       if (std::isfinite(fits[j].loglik) && (best < 0 || fits[j].loglik > fits[best].loglik)) best = j;
     }
     if (best >= 0) return embed(problems_.specs[best], fits[best].coefs, problem.spec);
@@ -188,7 +172,26 @@ class NestedFits {
                                                          : moment_start(problem);
   }
 
+  void wait_for(Index i) const {
+    for (; !done_[i]; std::this_thread::yield()) monitor_.check();
+  }
+
+  // See CandidateOptions::margin. A model that cannot be chosen may still lead to one that can.
+  bool is_hopeless(Index i) const {
+    if (std::isinf(options_.margin) || !candidates_[i].start.empty()) return false;
+    double best = kInfinity, best_parent = kNaN;
+    for (Index j = 0; j < length(fits); ++j) {
+      if (size_of(j) >= size_of(i)) continue;
+      wait_for(j);
+      const double aic = std::isnan(fits[j].loglik) ? kInfinity : 2 * (real(fits[j].free) - fits[j].loglik);
+      if (fits[j].problem == nullptr) best = std::min(best, aic + fits[j].handicap);
+      if (size_of(j) + 1 == size_of(i) && is_inside(j, i) && !(best_parent < aic)) best_parent = aic;
+    }
+    return best_parent > best + options_.margin;
+  }
+
   void fit_one(Index i) {
+    if (is_hopeless(i)) return;
     const Problem problem = problems_.problem(i);
     CandidateFit& fit = fits[i];
     fit.observations = problem.design.observations;
@@ -202,8 +205,9 @@ class NestedFits {
     } else {
       Objective objective(problem);
       Vector start = warm_start(i, problem);
-      const Optimum best = options_.global ? search_from(problem, objective, start)
-                                           : climb_from(problem, objective, std::move(start));
+      const Optimum best = options_.global
+                               ? search_from(problem, objective, start)
+                               : climb_from(problem, objective, std::move(start), options_.tolerance);
       describe(problem, objective, best.coefs, candidates_[i].constant == Constant::kDrift, fit);
     }
   }
@@ -246,7 +250,7 @@ std::vector<CandidateFit> fit_candidates(const std::vector<Candidate>& candidate
 }
 
 std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates, const Data& data,
-                                        bool portable, Monitor& monitor) {
+                                        bool portable, bool settled, Monitor& monitor) {
   if (candidates.empty()) return {};
   const Problems problems(candidates, data, portable, monitor);
   std::vector<Estimate> estimates(candidates.size());
@@ -260,7 +264,8 @@ std::vector<Estimate> finish_candidates(const std::vector<Candidate>& candidates
       return;
     }
     Objective objective(problem);
-    estimates[i] = estimate_near(problem, objective, problems.given_start(i));
+    estimates[i] =
+        (settled ? estimate_regression : estimate_near)(problem, objective, problems.given_start(i));
     hold_off_circle(problem.spec, estimates[i].coefs);
     require(is_storable(estimates[i].sigma), "data", kUnstorableVariance);
   });

@@ -1,7 +1,6 @@
 #include "comparison.h"
 
 #include <cmath>
-#include <iterator>
 #include <utility>
 
 namespace bj {
@@ -63,8 +62,10 @@ void rank(Comparison& comparison, const Indices& changed, const Data& data, cons
 void enter(Comparison& comparison, std::vector<Candidate> newcomers, const Data& data,
            const CandidateOptions& options, Vector& residuals, Monitor& monitor) {
   std::vector<CandidateFit> fits = fit_candidates(newcomers, data, options, monitor);
-  std::move(fits.begin(), fits.end(), std::back_inserter(comparison.fits));
-  std::move(newcomers.begin(), newcomers.end(), std::back_inserter(comparison.candidates));
+  for (Index i = 0; i < length(fits); ++i) {
+    if (fits[i].was_tried())
+      comparison.fits.push_back(std::move(fits[i])), comparison.candidates.push_back(std::move(newcomers[i]));
+  }
   rank(comparison, {}, data, options, residuals, monitor);
 }
 
@@ -114,6 +115,8 @@ Comparison compare_candidates(std::vector<Candidate> given, const Data& data, co
 
 Comparison compare_candidates(const OrderRules& rules, const Indices& differences, const Data& data,
                               CandidateOptions options, Monitor& monitor) {
+  if (std::vector<Candidate> promising = promising_candidates(rules, differences); !promising.empty())
+    return compare_candidates(std::move(promising), data, options, monitor);
   Comparison comparison;
   Vector residuals;
   enter(comparison, first_candidates(rules, differences), data, options, residuals, monitor);
@@ -123,7 +126,7 @@ Comparison compare_candidates(const OrderRules& rules, const Indices& difference
     options.start = Model(Spec(best().factors), comparison.fits[comparison.best].coefs);
     enter(comparison, wider_candidates(rules, best(), residuals, monitor), data, options, residuals, monitor);
   }
-  if (rules.checks_maxima && remaining_correlation(best(), residuals, monitor) > kClearCorrelation)
+  if (rules.single && remaining_correlation(best(), residuals, monitor) > kClearCorrelation)
     search_rivals(comparison, data, options, residuals, monitor);
   return comparison;
 }

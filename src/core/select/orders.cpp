@@ -1,17 +1,19 @@
 #include "orders.h"
 
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
+#include "../base/statistics.h"
 #include "../diagnose/sample_acf.h"
+#include "../model/cycles.h"
 #include "../predict/levinson.h"
 #include "../search/aliases.h"
 
 namespace bj {
 namespace {
 
-using Factors = std::vector<Factor>;
 using Pairs = std::vector<std::pair<Index, Index>>;  // of p and q
 
 // A wider model has to beat the small ones by this much, since the best of many is flattered by chance.
@@ -42,7 +44,7 @@ constexpr double kChiSquared[kLongestLag] = {3.8415,  5.9915,  7.8147,  9.4877, 
                                              30.1435, 31.4104, 32.6706, 33.9244, 35.1725, 36.4150};
 
 bool has_long_lags(const OrderRules& rules) {
-  return length(rules.periods) > 2 || rules.periods.back() > rules.longest_short_period;
+  return length(rules.periods) > 2 || rules.periods.back() > kLongestShortPeriod;
 }
 
 // The constants to try at these differences, one for each factor.
@@ -85,18 +87,12 @@ std::vector<Factors> lean_seasonal(Factors factors, const OrderRules& rules) {
   std::vector<Factors> all;
   for (Index size = 1; size <= most; ++size) {
     for (Index f = 1; f < length(factors); ++f) {
-      factors[f].p = factors[f].d == 0 || factors[f].period <= rules.longest_short_period ? size : 0;
+      factors[f].p = factors[f].d == 0 || factors[f].period <= kLongestShortPeriod ? size : 0;
       factors[f].q = size;
     }
     all.push_back(factors);
   }
   return all;
-}
-
-Indices differences_of(const Factors& factors) {
-  Indices differences;
-  for (const Factor& factor : factors) differences.push_back(factor.d);
-  return differences;
 }
 
 std::vector<Candidate> crossed(const OrderRules& rules, const std::vector<Factors>& seasonal,
@@ -112,10 +108,6 @@ std::vector<Candidate> crossed(const OrderRules& rules, const std::vector<Factor
     }
   }
   return candidates;
-}
-
-Index count_present(Span values) {
-  return std::count_if(values.begin(), values.end(), [](double value) { return !std::isnan(value); });
 }
 
 SampleAcf residual_acf(Span residuals, Monitor& monitor) {
@@ -157,15 +149,30 @@ std::vector<Candidate> allowed_candidates(const OrderRules& rules, const Indices
 
 }  // namespace
 
+Indices differences_of(const Factors& factors) {
+  Indices differences;
+  for (const Factor& factor : factors) differences.push_back(factor.d);
+  return differences;
+}
+
+std::vector<Candidate> promising_candidates(const OrderRules& rules, const Indices& differences) {
+  std::vector<Candidate> kept;
+  std::copy_if(rules.promising.begin(), rules.promising.end(), std::back_inserter(kept),
+               [&](const Candidate& candidate) { return differences_of(candidate.factors) == differences; });
+  return kept;
+}
+
 std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences) {
   require(!differences.empty() && differences.size() == rules.periods.size(), "argument",
           "Each factor needs its differences.");
   if (!rules.allowed.empty()) return allowed_candidates(rules, differences);
   Factors empty;
   for (Index f = 0; f < length(differences); ++f) empty.push_back({rules.periods[f], 0, differences[f], 0});
-  if (has_long_lags(rules)) {
+  if (has_long_lags(rules) || rules.general) {
     const Index most = rules.max_order.value_or(kUsualOrder);
-    const Pairs ordinary = most == kUsualOrder ? Pairs{{1, 1}, {2, 1}} : pairs_up_to(most);
+    Pairs ordinary = most == kUsualOrder ? Pairs{{1, 1}, {2, 1}} : pairs_up_to(most);
+    if (most == kUsualOrder && !has_long_lags(rules))
+      ordinary.insert(ordinary.end(), {{1, 0}, {0, 1}, {2, 0}, {1, 2}});
     return crossed(rules, lean_seasonal(empty, rules), ordinary, 0);
   }
   const Index most =
@@ -195,9 +202,19 @@ std::vector<Candidate> wider_candidates(const OrderRules& rules, const Candidate
   if (shown <= kUsualOrder) return {};
   if (has_long_lags(rules)) return crossed(rules, {best.factors}, {{3, 2}}, kWideningHandicap);
   Pairs ordinary;
-  for (Index p = kUsualOrder + 1; p <= std::min(longest, shown); ++p) ordinary.emplace_back(p, 0);
-  ordinary.insert(ordinary.end(), {{1, 3}, {2, 2}, {3, 1}, {2, 3}, {3, 2}, {4, 1}});
-  return crossed(rules, {best.factors}, ordinary, kWideningHandicap);
+  longest = std::min(longest, shown);
+  for (Index p = kUsualOrder + 1; p <= longest; ++p) {
+    if (rules.single || p == longest || p % kUsualOrder == 0) ordinary.emplace_back(p, 0);
+  }
+  if (rules.single) {
+    ordinary.insert(ordinary.end(), {{1, 3}, {2, 2}, {3, 1}, {2, 3}, {3, 2}, {4, 1}});
+    return crossed(rules, {best.factors}, ordinary, kWideningHandicap);
+  }
+  // An average need not find the very best orders, so it takes longer steps and keeps the constant.
+  ordinary.insert(ordinary.end(), {{2, 2}, {3, 2}});
+  OrderRules narrow = rules;
+  narrow.constant = best.constant != Constant::kNone;
+  return crossed(narrow, {best.factors}, ordinary, kWideningHandicap);
 }
 
 }  // namespace bj

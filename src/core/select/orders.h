@@ -11,11 +11,15 @@ struct OrderRules {
   std::optional<Index> max_order;
   Index max_seasonal = 0;
   std::optional<bool> constant;
-  Index longest_short_period = 0;  // past it a candidate takes milliseconds, so only a few are tried
   std::vector<Candidate> allowed;  // if the user has listed the models, at any differences
-  bool checks_maxima =
-      false;  // whether a doubtful maximum is worth a search, as it is where one model is chosen
+  bool single = false;  // one model is to be chosen, so more orders and a doubtful maximum are worth a search
+  bool general = false;  // a few general models are to stand for the many that are nested in them
+  std::vector<Candidate> promising{};  // on like data; where some have the differences, no others are tried
 };
+
+Indices differences_of(const Factors& factors);
+
+std::vector<Candidate> promising_candidates(const OrderRules& rules, const Indices& differences);
 
 std::vector<Candidate> first_candidates(const OrderRules& rules, const Indices& differences);
 
