@@ -27,7 +27,7 @@
 #'
 #' The ARIMA models are estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
 #' forecast of over a month says so. A `period` that you give is kept with eight of its cycles. `effects`,
-#' `calendar = TRUE` and `outliers = TRUE` keep the whole series.
+#' `calendar = TRUE` and `outliers = TRUE` keep the whole series. From 500 values, only a few general models are tried.
 #'
 #' @section Drivers and effects:
 #' The terms of a [formula][boxjenkins-formulas], the columns of `xreg` and holidays are *drivers*. The average decides

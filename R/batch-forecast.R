@@ -15,10 +15,10 @@
 #' series is left out of that series' model.
 #'
 #' @section Speed and parallel runs:
-#' Two models are several times as fast as the rest, and use a second core on every system: `fit_arima` with no
-#' arguments but `order`, `seasonal`, `constant` and `starts`; and `auto_arima` on series without seasons, with none but
-#' `d`, `ic`, `constant` and `max_order`. The package's other models, including the default, take one series at a
-#' time. No batch forks the R process unless your `future::plan()` asks for that.
+#' The automatic models fit several series at once, on as many threads as `options(boxjenkins.threads)` allows. That is
+#' two [by default][boxjenkins-package], on every system, and the results do not depend on it. So does `fit_arima` with
+#' no arguments but `order`, `seasonal`, `constant` and `starts`. Any other model takes one series at a time. No batch
+#' forks the R process unless your `future::plan()` asks for that.
 #'
 #' On any system, `future::plan("multisession")` shares the series among several R processes, called workers. The result
 #' is the same, even for a `model` that draws random numbers after [set.seed()]. Workers take your time zone and

@@ -69,8 +69,8 @@ has_regressors_of <- function(model, data) {
   !is.null(data$xreg) && identical(attr(model[["xreg"]], "coding")$columns, colnames(data$xreg))
 }
 
-# An entry of a collection has its `model`, packed, and the `warnings` about it, or else its `problem` and its `input`. If its
-# latest rows could not be added, it has the reason as `refused`.
+# An entry of a collection has its `model`, packed, and the `warnings` about it, or else its `problem` and its `input`.
+# If its latest rows could not be added, it has the reason as `refused`.
 entry_of <- function(part) part[intersect(c("model", "warnings", "problem", "input", "refused"), names(part))]
 
 # The attribute `about` has the `keys`, `roles` and `span` of the data, and the `model` and `arguments` to fit.

@@ -5,6 +5,9 @@
 #' | `boxjenkins.progress` | `interactive()` | Whether work that takes over two seconds shows its progress |
 #' | `boxjenkins.portable` | `FALSE` | Compute the search's likelihoods without the processor's AVX instructions |
 #'
+#' The default is one thread under `options(mc.cores = 1)`, inside a worker of another R process, and when R is pinned
+#' to one processor.
+#'
 #' @seealso `vignette("boxjenkins")` to get started, and `vignette("numerical-methods")` for methods and limits.
 #' @useDynLib boxjenkins, .registration = TRUE
 #' @importFrom Rcpp sourceCpp

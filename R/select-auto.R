@@ -105,7 +105,8 @@ plan_single_model <- function(data, options, provenance) {
 # The best candidate starts from where the comparison left it. Without one, the `model` is the core's last resort.
 chosen_fit <- function(model, data, lambda, provenance) {
   if (!is.null(model$best)) {
-    return(estimate(data, model$orders, fit_settings(model$constant, lambda, starts = 1L), provenance, list(model$start)))
+    settings <- fit_settings(model$constant, lambda, starts = 1L)
+    return(estimate(data, model$orders, settings, provenance, list(model$start)))
   }
   fixed <- if (length(model$mean) > 0L) c(mean = model$mean)
   estimate(data, model$orders, fit_settings(model$constant, lambda, fixed), provenance)

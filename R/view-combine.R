@@ -12,7 +12,8 @@ core_average <- function(ensemble, future = NULL, full = FALSE) {
     }),
     drivers = if (!is.null(regression)) drivers_through(ensemble, future, regression), deviations = future$deviations,
     driver_columns = if (!is.null(future$deviations)) match(ensemble$drivers$columns, term_names(ensemble), 0L),
-    views = if (is.null(future)) ensemble$views else views_for_future(ensemble$views, sights, full), tuning = tuning_values
+    views = if (is.null(future)) ensemble$views else views_for_future(ensemble$views, sights, full),
+    tuning = tuning_values
   )
 }
 

@@ -37,7 +37,9 @@ family_future <- function(family, ensemble, future) {
 # For the average's own data and then each family: what make(family, ensemble) gives as `seen`, and its `future`.
 sights_of <- function(ensemble, future, make = family_data) {
   c(list(list(seen = ensemble, future = future)), lapply(ensemble$families, function(family) {
-    list(seen = make(family, ensemble), future = family_future(family, ensemble, future), regression = family$regression)
+    list(
+      seen = make(family, ensemble), future = family_future(family, ensemble, future), regression = family$regression
+    )
   }))
 }
 

@@ -1,5 +1,5 @@
-# What each view and each constant of automatic forecasting earns. A variant changes one value in the namespace, and is
-# scored on a sample of forecasts. The sections `ablation` and `views` make the tables.
+# What each view and each constant of automatic forecasting earns. A variant changes one constant, and is scored on a
+# sample of forecasts. The sections `ablation` and `views` make the tables.
 
 package <- asNamespace("boxjenkins")
 
@@ -8,18 +8,33 @@ set_in_package <- function(name, value) {
   assign(name, value, package)
 }
 
-# A row for each number that the files of automatic forecasting name: its `constant`, its `element` and its `file`.
-# The samples have no drivers, so the files for those are left out unless the `pattern` names them.
-ablated_constants <- function(pattern = "^(select|view|average-[^f]|predict-undecided|series-cycles)") {
-  files <- setdiff(list.files("R", pattern), "view-format-3.R")
+# A row for each field of `Tuning`: its `constant`, its `value`, the heading of its `group`, and its `place`.
+core_constants <- function() {
+  lines <- readLines("src/core/select/tuning.h")
+  is_heading <- endsWith(lines, " ----")
+  at <- grep("^  double ", lines)
+  data.frame(
+    constant = sub("^  double (\\w+) .*", "\\1", lines[at]), value = package$cpp_probe("tuning", list()),
+    group = gsub("^  // | ----$", "", lines[is_heading])[cumsum(is_heading)[at]], place = seq_along(at)
+  )
+}
+
+# The same for the numbers that R's part names. Their group is their file.
+r_constants <- function() {
+  files <- setdiff(list.files("R", "^(select|view|average|predict-undecided|series-cycles)"), "view-format-3.R")
   do.call(rbind, lapply(files, function(file) {
     names <- sub(" <- .*", "", grep("^[a-z_]+ <- ", readLines(file.path("R", file)), value = TRUE))
-    do.call(rbind, lapply(names, function(name) {
-      value <- package[[name]]
-      single <- is.numeric(unlist(value)) && (length(value) == 1 || !is.null(names(value)))
-      if (single) data.frame(constant = name, element = if (length(value) == 1) "" else names(value), file = file)
-    }))
+    values <- unlist(Filter(function(value) is.numeric(value) && length(value) == 1, mget(names, package)))
+    if (length(values) > 0) data.frame(constant = names(values), value = unname(values), group = file, place = NA)
   }))
+}
+
+all_constants <- function() rbind(core_constants(), r_constants())
+
+# The samples have no drivers.
+ablated_constants <- function() {
+  constants <- all_constants()
+  constants[!constants$group %in% c("Drivers", "average-families.R"), ]
 }
 
 # A share that would reach 1 goes halfway to 1 instead.
@@ -31,6 +46,19 @@ scaled_value <- function(value, factor) {
   } else {
     factor * value
   }
+}
+
+# Runs `code` with a row of `all_constants()` scaled.
+with_scaled <- function(row, factor, code) {
+  name <- if (is.na(row$place)) row$constant else "tuning_values"
+  original <- package[[name]]
+  on.exit(set_in_package(name, original))
+  set_in_package(name, if (is.na(row$place)) {
+    scaled_value(original, factor)
+  } else {
+    replace(package$cpp_probe("tuning", list()), row$place, scaled_value(row$value, factor))
+  })
+  code
 }
 
 # Forecasts, each with its `past`, its `actual` future, and the `set` and `task` that it is from. A task gives about as
@@ -71,73 +99,19 @@ job_loss <- function(job) {
   if (isTRUE(unit > 0)) sum(pmax(miss * levels, miss * (levels - 1)), na.rm = TRUE) / length(miss) / unit else 0
 }
 
-# The jobs with their `loss` today, the constants that they `read`, and what the pipeline `chose` for them. A variant
-# need only rerun the jobs that read its constant, and one of the views can keep the pipeline's choices.
-with_baselines <- function(jobs, constants) {
-  lapply(jobs, function(job) {
-    job$chose <- new.env()
-    read <- constants_read(constants, job$loss <- keeping_choices(job))
-    c(job, list(read = read))
-  })
-}
-
-# Those of the `constants` that running `code` reads.
-constants_read <- function(constants, code) {
-  values <- mget(constants, package)
-  on.exit(Map(set_in_package, constants, values))
-  read <- character()
-  for (name in constants) {
-    unlockBinding(name, package)
-    watched <- bquote({
-      read <- c(read, .(name))
-      values[[.(name)]]
-    })
-    do.call(delayedAssign, list(name, watched, environment(), package))
-  }
-  force(code)
-  read
-}
-
-# Runs `code` with a row of `ablated_constants()` scaled.
-with_scaled <- function(row, factor, code) {
-  original <- changed <- package[[row$constant]]
-  on.exit(set_in_package(row$constant, original))
-  at <- if (nzchar(row$element)) row$element else 1
-  changed[[at]] <- scaled_value(original[[at]], factor)
-  set_in_package(row$constant, changed)
-  code
-}
-
-# The jobs for some `constants` with their baselines; or NULL, with a message, if the data are not there.
-jobs_for <- function(constants, m3, ...) {
+# The jobs, each with its `loss` today; or NULL, with a message, if the data are not there.
+scored_jobs <- function(m3, ...) {
   if (is.null(m3) || !nzchar(Sys.getenv("TASKS_FOLDER"))) {
     return(message("Skipped: set TASKS_FOLDER, and install Mcomp or set M3_FILE."))
   }
   jobs <- sample_jobs(Sys.getenv("TASKS_FOLDER"), m3, ...)
   message("Scoring ", length(jobs), " forecasts.")
-  with_baselines(jobs, unique(constants$constant))
-}
-
-keeping_choices <- function(job) {
-  originals <- mget(c("select_models", "average_of"), package)
-  on.exit(Map(set_in_package, names(originals), originals))
-  set_in_package("select_models", function(data, options) {
-    key <- toString(options[c("period", "D", "outliers")])
-    if (is.null(job$chose[[key]])) {
-      selection <- originals$select_models(data, options)
-      job$chose[[key]] <- c(selection, list(fitted = originals$average_of(selection)))
-    }
-    job$chose[[key]]
-  })
-  set_in_package("average_of", function(selection, ...) selection$fitted)
-  job_loss(job)
+  lapply(jobs, function(job) c(job, loss = job_loss(job)))
 }
 
 # For each set, the geometric mean over its tasks of the loss over today's, with a row of `ablated_constants()` scaled.
 ablated_ratios <- function(row, factor, jobs) {
-  rerun <- if (startsWith(row$file, "view")) keeping_choices else job_loss
-  loss_of <- function(job) if (row$constant %in% job$read) rerun(job) else job$loss
-  losses <- with_scaled(row, factor, vapply(jobs, loss_of, 0))
+  losses <- with_scaled(row, factor, vapply(jobs, job_loss, 0))
   field <- function(name) sapply(jobs, `[[`, name)
   by_task <- function(values) tapply(values, list(field("task"), field("set")), sum)
   ratios <- by_task(losses) / by_task(field("loss"))
@@ -150,12 +124,11 @@ ablated_cell <- function(row, factor, jobs) {
   if (anyNA(ratios)) "fails" else if (all(abs(ratios - 1) < 5e-4)) "=" else toString(sprintf("%.3f", ratios))
 }
 
-constant_label <- function(row) paste0("`", row$constant, "`", if (nzchar(row$element)) paste0(" ", row$element))
+constant_label <- function(row) paste0("`", row$constant, "`")
 
 ablation_row <- function(row, jobs) {
   data.frame(
-    Constant = constant_label(row),
-    Value = format(package[[row$constant]][[if (nzchar(row$element)) row$element else 1]], digits = 3),
+    Constant = constant_label(row), Value = format(row$value, digits = 3),
     Halved = ablated_cell(row, 0.5, jobs), Doubled = ablated_cell(row, 2, jobs)
   )
 }

@@ -42,3 +42,9 @@ readings <- function(n, step = 3600, cycle = 24) {
   noise <- c(arima.sim(list(ar = 0.6), n, sd = 2))
   data.frame(time = if (step < 86400) time else as.Date(time), y = 100 + pattern + noise)
 }
+
+# So many of M3's monthly series, repeated as often as that takes.
+monthly_series <- function(m3, count) {
+  monthly <- lapply(Filter(function(one) frequency(one$x) == 12, m3), `[[`, "x")
+  unname(monthly[rep_len(seq_along(monthly), count)])
+}

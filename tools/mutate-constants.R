@@ -5,8 +5,8 @@ suppressPackageStartupMessages(library(testthat))
 ablation <- new.env()
 sys.source("bench/ablation.R", ablation)
 package <- ablation$package
-constants <- ablation$ablated_constants("^(select|view|average|predict-undecided|series-cycles|model-regression)")
-constants <- constants[grepl(c(commandArgs(TRUE), "")[1], paste(constants$constant, constants$element)), ]
+constants <- ablation$all_constants()
+constants <- constants[grepl(c(commandArgs(TRUE), "")[1], constants$constant), ]
 
 Sys.setenv(NOT_CRAN = "true", TESTTHAT_EDITION = "3")
 setwd("tests/testthat")
@@ -27,27 +27,19 @@ tests_in <- function(file) {
   lapply(code[is_test], function(one) list(code = one, scope = scope, file = file))
 }
 
-# Each test with the constants that it `read`, and its `seconds`.
+# The tests of the constants go first, and then the quickest others.
 tests <- unlist(lapply(list.files(".", "^test-(select|view|average|core-drivers|constants)"), tests_in), FALSE)
-tests <- lapply(tests, function(test) {
-  check <- function() if (!passes(test)) stop("This test fails as it is: ", test$code[[2]])
-  seconds <- system.time(read <- ablation$constants_read(unique(constants$constant), check()), FALSE)[[1]]
-  c(test, list(read = read, seconds = seconds))
-})
+seconds <- vapply(tests, function(test) {
+  system.time(if (!passes(test)) stop("This test fails as it is: ", test$code[[2]]), FALSE)[[1]]
+}, 0)
+tests <- tests[order(vapply(tests, `[[`, "", "file") != "test-constants.R", seconds)]
 
-# The tests of the constant's own file go first, then the quickest others, until so many seconds are spent.
-seconds_for_each <- 4
-
-is_noticed <- function(row, factor) {
-  readers <- Filter(function(test) row$constant %in% test$read, tests)
-  own <- vapply(readers, function(test) test$file %in% paste0("test-", c(row$file, "constants.R")), NA)
-  seconds <- vapply(readers, `[[`, 0, "seconds")
-  turn <- order(!own, seconds)
-  turn <- turn[own[turn] | cumsum(seconds[turn]) < seconds_for_each]
-  ablation$with_scaled(row, factor, !is.null(Find(Negate(passes), readers[turn])))
+is_noticed <- function(row) {
+  fails <- function(test, factor) ablation$with_scaled(row, factor, !passes(test))
+  !is.null(Find(function(test) fails(test, 10) || fails(test, 0.1), tests))
 }
 
 for (row in split(constants, seq_len(nrow(constants)))) {
-  if (!is_noticed(row, 10) && !is_noticed(row, 0.1)) cat("No test notices", ablation$constant_label(row), "\n")
+  if (!is_noticed(row)) cat("No test notices", ablation$constant_label(row), "\n")
 }
 cat("Tried", nrow(constants), "constants.\n")

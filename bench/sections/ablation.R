@@ -3,7 +3,7 @@ function(tools) {
   ablation <- new.env()
   sys.source("bench/ablation.R", ablation)
   constants <- ablation$ablated_constants()
-  jobs <- ablation$jobs_for(constants, tools$load_m3())
+  jobs <- ablation$scored_jobs(tools$load_m3())
   do.call(rbind, lapply(if (!is.null(jobs)) seq_len(nrow(constants)), function(i) {
     row <- ablation$ablation_row(constants[i, ], jobs)
     message(paste(row, collapse = " | "))

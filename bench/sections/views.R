@@ -3,8 +3,8 @@ function(tools) {
   ablation <- new.env()
   sys.source("bench/ablation.R", ablation)
   priors <- ablation$ablated_constants()
-  priors <- priors[endsWith(priors$constant, "_priors") & priors$element != "chosen", ]
-  jobs <- ablation$jobs_for(priors, tools$load_m3(), values = 40000, most = 150)
+  priors <- priors[endsWith(priors$constant, "_prior") & priors$constant != "chosen_prior", ]
+  jobs <- ablation$scored_jobs(tools$load_m3(), values = 40000, most = 150)
   rows <- split(priors, seq_len(nrow(priors)))
   if (!is.null(jobs)) {
     data.frame(

@@ -6,7 +6,7 @@ on_threads <- function(count, code) {
 
 test_that("kept models, appended series and backtests do not depend on the number of threads", {
   set.seed(1)
-  data <- stats::setNames(lapply(1:14, function(i) ts(50 + cumsum(rnorm(40)) + 1:40 %% 4, frequency = 4)), letters[1:14])
+  data <- sapply(letters[1:14], function(i) ts(50 + cumsum(rnorm(40)) + 1:40 %% 4, frequency = 4), simplify = FALSE)
   data$short <- c(1, NA, 3)
   rows <- do.call(rbind, Map(function(x, id) data.frame(id, y = c(x), z = rnorm(length(x))), data, names(data)))
   results <- lapply(c(1, 3), function(threads) {

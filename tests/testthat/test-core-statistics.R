@@ -2,7 +2,7 @@ test_that("the tails of F and chi-squared are those of R, however far out", {
   for (df in c(1, 2, 7, 300)) {
     for (residual_df in c(1, 9.5, 6000)) {
       values <- c(0, 0.01, 0.9, 1.1, 4, 60, 900)
-      tails <- vapply(values, function(value) probe("tails", value = value, df = df, residual_df = residual_df), c(0, 0))
+      tails <- vapply(values, function(x) probe("tails", value = x, df = df, residual_df = residual_df), c(0, 0))
       expect_equal(tails[1, ], pf(values, df, residual_df, lower.tail = FALSE, log.p = TRUE), tolerance = 1e-8)
       expect_equal(tails[2, ], pchisq(values, df, lower.tail = FALSE), tolerance = 1e-9)
     }

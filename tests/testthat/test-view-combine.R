@@ -51,7 +51,8 @@ test_that("intervals of clean series keep their level", {
 test_that("a forecast works out its fitted values when they are read, and saves them as numbers", {
   average <- average_arima(AirPassengers)
   calls <- 0
-  suppressMessages(trace("predictions_of", function() calls <<- calls + 1, print = FALSE, where = asNamespace("boxjenkins")))
+  count <- function() calls <<- calls + 1
+  suppressMessages(trace("predictions_of", count, print = FALSE, where = asNamespace("boxjenkins")))
   on.exit(suppressMessages(untrace("predictions_of", where = asNamespace("boxjenkins"))))
   made <- forecast(average, 3)
   expect_identical(c(calls, length(made$fitted), frequency(made$residuals)), c(0, 144, 12))

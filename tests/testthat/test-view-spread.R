@@ -53,7 +53,7 @@ test_that("a price that moves in steps has room for the next", {
 })
 
 test_that("the variance of counts cannot so outgrow their mean that steady sales get a median of 0", {
-  greatest_variance <- function(means, y) vapply(means, function(mean) probe("greatest_variance", mean = mean, y = y), 0)
+  greatest_variance <- function(means, y) vapply(means, function(m) probe("greatest_variance", mean = m, y = y), 0)
   steady <- c(100, rep(10, 200))
   expect_equal(greatest_variance(c(0.1, 10), steady), c(10, 10 + 100 * 1.06), tolerance = 0.01)
   rare <- rep(c(0, 0, 0, 0, 50), 40)

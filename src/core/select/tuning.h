@@ -229,7 +229,7 @@ struct Tuning {
   // They go no further than this, which is over a year of days and bounds the work.
   double longest_lead = 512;
   // Each is longer than the last by at most this multiple of it. Nearer leads would tell nearly the same.
-  double lead_growth = 0.7;
+  double lead_growth = 0.5;
 
   // The weights of views ----
 
