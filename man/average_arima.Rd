@@ -71,7 +71,7 @@ Every view obeys your arguments, and one that cannot is left out. So the simple 
 
 The ARIMA models are estimated on at most the last 6,000 values. For hours that leaves out the yearly cycle, and a
 forecast of over a month says so. A \code{period} that you give is kept with eight of its cycles. \code{effects},
-\code{calendar = TRUE} and \code{outliers = TRUE} keep the whole series.
+\code{calendar = TRUE} and \code{outliers = TRUE} keep the whole series. From 500 values, only a few general models are tried.
 }
 
 \section{Drivers and effects}{

@@ -15,6 +15,10 @@ Identifies, fits, checks and forecasts seasonal autoregressive integrated moving
    \code{boxjenkins.progress} \tab \code{interactive()} \tab Whether work that takes over two seconds shows its progress \cr
    \code{boxjenkins.portable} \tab \code{FALSE} \tab Compute the search's likelihoods without the processor's AVX instructions \cr
 }
+
+
+The default is one thread under \code{options(mc.cores = 1)}, inside a worker of another R process, and when R is pinned
+to one processor.
 }
 
 \seealso{

@@ -88,10 +88,10 @@ series is left out of that series' model.
 
 \section{Speed and parallel runs}{
 
-Two models are several times as fast as the rest, and use a second core on every system: \code{fit_arima} with no
-arguments but \code{order}, \code{seasonal}, \code{constant} and \code{starts}; and \code{auto_arima} on series without seasons, with none but
-\code{d}, \code{ic}, \code{constant} and \code{max_order}. The package's other models, including the default, take one series at a
-time. No batch forks the R process unless your \code{future::plan()} asks for that.
+The automatic models fit several series at once, on as many threads as \code{options(boxjenkins.threads)} allows. That is
+two \link[=boxjenkins-package]{by default}, on every system, and the results do not depend on it. So does \code{fit_arima} with
+no arguments but \code{order}, \code{seasonal}, \code{constant} and \code{starts}. Any other model takes one series at a time. No batch
+forks the R process unless your \code{future::plan()} asks for that.
 
 On any system, \code{future::plan("multisession")} shares the series among several R processes, called workers. The result
 is the same, even for a \code{model} that draws random numbers after \code{\link[=set.seed]{set.seed()}}. Workers take your time zone and

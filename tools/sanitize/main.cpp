@@ -171,7 +171,7 @@ void try_candidates(const bj::Spec& spec, const bj::Data& data, bj::Monitor& mon
   if (comparison.best < 0) return;
   bj::Candidate& best = comparison.candidates[comparison.best];
   best.start = comparison.fits[comparison.best].coefs;
-  bj::finish_candidates({best}, data, false, monitor);
+  bj::finish_candidates({best}, data, false, data.size() % 2 == 0, monitor);
   Vector series(data.size());
   for (Index t = 0; t < data.size(); ++t) series[t] = data.y(t);
   if (data.size() % 4 == 1) bj::forecast_automatically(series, 3, {}, {}, monitor);

@@ -115,9 +115,9 @@ struct Tuning {
   double ranking_tolerance = 0.01;
   // An average lets its models fall short by so much for each value, which adds 0.05% to their errors.
   double tolerance_for_value = 0.0005;
-  // It adds a coefficient only to models whose AIC is within this of the best so far, which lets two useless
-  // terms pass on the way to a useful one.
-  double margin_for_growth = 4;
+  // It adds a coefficient only to models whose AIC is within this of the best so far, which lets one useless
+  // term pass on the way to a useful one.
+  double margin_for_growth = 2;
   // Each regressor slows every candidate. Beyond this many harmonics and dates, those are estimated once.
   double most_pattern_columns = 6;
 
