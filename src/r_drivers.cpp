@@ -4,8 +4,6 @@
 #include "r_select.h"
 
 using bj::Index;
-using bridge::each;
-using bridge::field;
 using bridge::Result;
 using bridge::span;
 

@@ -7,7 +7,7 @@ test_that("a backtest has many origins, long leads, and the same season in earli
   expect_identical(range(origins), c(1000L, 2999L))
   expect_true(sum(origins > 2900) %in% 25:45)
   expect_identical(range(cases$leads), c(1L, 512L))
-  expect_length(unique(cases$leads), 13)
+  expect_length(unique(cases$leads), 16)
   expect_equal(cases$actual, cases$origins + cases$leads + 0)
   expect_equal(unique(cases$origins[cases$gap == 365.25]), 3000 - round(365.25 * 5:1))
   expect_true(length(unique(cases_of(200)$origins)) %in% 55:71)

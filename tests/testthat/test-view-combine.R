@@ -51,9 +51,9 @@ test_that("intervals of clean series keep their level", {
 test_that("a forecast works out its fitted values when they are read, and saves them as numbers", {
   average <- average_arima(AirPassengers)
   calls <- 0
-  count <- function() calls <<- calls + 1
-  suppressMessages(trace("predictions_of", count, print = FALSE, where = asNamespace("boxjenkins")))
-  on.exit(suppressMessages(untrace("predictions_of", where = asNamespace("boxjenkins"))))
+  package <- asNamespace("boxjenkins")
+  suppressMessages(trace("predictions_of", function() calls <<- calls + 1, print = FALSE, where = package))
+  on.exit(suppressMessages(untrace("predictions_of", where = package)))
   made <- forecast(average, 3)
   expect_identical(c(calls, length(made$fitted), frequency(made$residuals)), c(0, 144, 12))
   saved <- unserialize(serialize(made, NULL))

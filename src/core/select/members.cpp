@@ -16,6 +16,7 @@ void scale_to(Vector& weights, double total) {
 
 Weighed with_difference_shares(std::vector<Comparison> comparisons, const Tuning& tuning) {
   std::vector<Indices> differences;
+  differences.reserve(comparisons.size());
   for (const Comparison& comparison : comparisons)
     differences.push_back(differences_of(comparison.candidates[0].factors));
   Vector shares = difference_shares(differences, comparable_criteria(comparisons), tuning);
