@@ -121,8 +121,10 @@ Vector batch_on(int threads, bool finished) {
     tasks.push_back(workers.start([&sums, seed](bj::Monitor& monitor) {
       std::mt19937 engine(seed);
       Vector y(30 * seed + 1), xreg(y.size() + 3);
-      for (Index t = 0; t < bj::length(y); ++t)
-        y[t] = 20 + bj::real(t % 4) + (xreg[t] = bj::real(engine() % 9)) + bj::real(engine() % 5);
+      for (Index t = 0; t < bj::length(y); ++t) {
+        xreg[t] = static_cast<double>(engine() % 9);
+        y[t] = 20 + bj::real(t % 4) + xreg[t] + static_cast<double>(engine() % 5);
+      }
       sums[seed] = try_average(y, xreg, seed % 2, 3, seed, monitor);
     }));
   }

@@ -6,7 +6,7 @@ namespace {
 // Stirling's series. std::lgamma() writes to a global variable.
 double log_gamma(double x) {
   double product = 1;
-  for (; x < 15; x += 1) product *= x;
+  while (x < 15) product *= x++;
   const double inverse_square = 1 / square(x);
   const double series =
       (1 - inverse_square * (1.0 / 30 - inverse_square * (1.0 / 105 - inverse_square / 140))) / (12 * x);

@@ -35,7 +35,7 @@ Peak highest_peak(Span values, double fewest_cycles, double precision, Monitor& 
   const auto first = sums.begin() + static_cast<Index>(std::ceil(slowest * real(size)));
   const double rough = real(std::max_element(first, sums.end(), is_lower) - sums.begin()) / real(size);
   const double step = 1 / (precision * real(count));
-  const auto reach = static_cast<Index>(0.5 / real(size) / step + 0.5);
+  const Index reach = std::lround(0.5 / real(size) / step);
   Peak best{kNaN, -1};
   for (Index k = -reach; k <= reach; ++k, monitor.check()) {
     const double frequency = std::clamp(rough + real(k) * step, slowest, 0.5);
