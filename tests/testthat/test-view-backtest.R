@@ -10,7 +10,7 @@ test_that("a backtest has many origins, long leads, and the same season in earli
   expect_length(unique(cases$leads), 16)
   expect_equal(cases$actual, cases$origins + cases$leads + 0)
   expect_equal(unique(cases$origins[cases$gap == 365.25]), 3000 - round(365.25 * 5:1))
-  expect_true(length(unique(cases_of(200)$origins)) %in% 55:71)
+  expect_identical(unique(cases_of(60)$origins), 20:59)
   expect_identical(max(cases_of(50)$leads), 16L)
   expect_length(cases_of(1)$leads, 0)
 })

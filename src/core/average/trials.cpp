@@ -17,8 +17,7 @@ std::map<Index, double> origins_of(Index last, Index span, Index size, double cy
   std::map<Index, double> origins;
   for (Index k = 1; cycle > 1 && real(k) <= std::min(oldest / cycle, tuning.alike_origins); ++k)
     origins.emplace(size - nearest_whole(cycle * real(k)), cycle);
-  const double count =
-      std::ceil(std::min(tuning.origins_for_root * std::sqrt(real(span)), tuning.most_origins));
+  const double count = std::ceil(tuning.most_origins);
   for (Index k = 1, younger = 0; real(k) <= count; ++k) {
     const Index age =
         nearest_whole(tuning.dense_ages * (std::pow(1 + oldest / tuning.dense_ages, real(k) / count) - 1));

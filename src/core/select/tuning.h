@@ -214,9 +214,8 @@ struct Tuning {
 
   // The backtest ----
 
-  // The origins number this multiple of the root of the length, and at most so many, which bounds the work.
-  // In a short series more would overlap too much to add evidence.
-  double origins_for_root = 5;
+  // There are at most so many origins, which bounds the work. A short series needs every time that it has,
+  // since in noise each is a case of its own.
   double most_origins = 100;
   // So many more lie whole cycles before the end.
   double alike_origins = 10;
