@@ -32,5 +32,5 @@ regression_in <- function(average) average$families[[length(average$families)]]$
 
 # The core's regression of a series without cycles.
 choose_for <- function(y, drivers, ends = NULL, cycles = NULL) {
-  cpp_choose_regression(y, drivers, logical(ncol(drivers)), cycles, NULL, ends, tuning_now())
+  cpp_choose_regression(y, drivers, logical(ncol(drivers)), cycles, NULL, ends, asNamespace("boxjenkins")$tuning_values)
 }

@@ -1,7 +1,7 @@
 on_threads <- function(count, code) {
   before <- options(boxjenkins.threads = count)
   on.exit(options(before))
-  quietly(code)
+  quietly(code) # nolint: object_usage_linter. A helper.
 }
 
 test_that("kept models, appended series and backtests do not depend on the number of threads", {

@@ -87,7 +87,8 @@ test_that("amounts have the mean and the deviation that were asked for, and a ch
 })
 
 weighed <- function(parts, actual, priors = rep(1, length(parts)), rules = NULL, worth = 1) {
-  with_tuning(utils::modifyList(list(trust = 1, cases_for_trust = 0, own_share = 0), as.list(rules)), probe(
+  changes <- utils::modifyList(list(trust = 1, cases_for_trust = 0, own_share = 0), as.list(rules))
+  with_tuning(changes, probe( # nolint: object_usage_linter. Both are helpers.
     "weigh", parts = parts, support = "reals", priors = priors, actual = actual, worth = rep_len(worth, length(actual))
   ))
 }
@@ -133,4 +134,14 @@ test_that("a view is not charged with the losses of cases from which it is absen
   parts <- list(part_of(numeric(40), 1), part_of(rep(1, 40), 1))
   absent <- part_of(rep(NA_real_, 40), 1)
   expect_gte(weighed(c(parts, list(absent)), actual, rules = c(own_share = 0.3))$weights[3], 1 / 3)
+})
+
+test_that("two views that are equally good gain no more from mixing than the exact score says", {
+  distance <- function(gap, sd) gap * (2 * pnorm(gap / sd) - 1) + 2 * sd * dnorm(gap / sd)
+  for (gap in c(0.2, 0.375, 0.75)) {
+    losses <- weighed(list(part_of(-gap / 2, 1), part_of(gap / 2, 1)), 0)$losses
+    exact <- (distance(gap, sqrt(2)) - distance(0, sqrt(2))) / 4
+    expect_lt(losses[1] - losses[3], exact * 1.05)
+    expect_gt(losses[1] - losses[3], exact * 2 / 3)
+  }
 })

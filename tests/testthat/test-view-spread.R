@@ -2,7 +2,8 @@
 spread_of <- function(errors, mean = 0) {
   learnt <- function(at) {
     means <- rep_len(mean, length(errors))
-    probe("spread", values = means + errors, mean = means, variance = rep(1, length(errors)), at = at)
+    ones <- rep(1, length(errors))
+    probe("spread", values = means + errors, mean = means, variance = ones, at = at) # nolint: object_usage_linter.
   }
   c(learnt(0), list(factor = function(at = mean[1]) learnt(at)$factors))
 }

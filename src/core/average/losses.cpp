@@ -58,12 +58,31 @@ class ViewKnots {
   Knots plain_{}, shaped_{};
 };
 
-// The mean distance between independent draws of two views.
+// The distance between neighbouring knots in the middle.
+double cell_width(const Knots& knots) { return knots[kKnots / 2] - knots[kKnots / 2 - 1]; }
+
+// A knot stands for the values around it, so the mean distance from it is rounded off within this `reach`.
+// Otherwise two views whose knots interlace would seem further apart than they are, and worth mixing.
+class Distance {
+ public:
+  explicit Distance(double reach) : reach_(reach), bend_(reach > 0 ? 0.5 / reach : 0) {}
+
+  double operator()(double gap) const {
+    const double size = std::abs(gap), short_by = reach_ - size, within = (short_by + std::abs(short_by)) / 2;
+    return size + bend_ * within * within;
+  }
+
+ private:
+  double reach_, bend_;
+};
+
+// The mean distance between independent draws of two views. Two draws from one cell are a third of it apart.
 double mean_distance(const Knots& first, const Knots& second, const Knots& chances) {
+  const Distance distance((cell_width(first) + cell_width(second)) / 3);
   Knots sums{};
   for (Index i = 0; i < kKnots; ++i) {
     BJ_UNROLL
-    for (Index j = 0; j < kKnots; ++j) sums[j] += chances[i] * std::abs(first[i] - second[j]);
+    for (Index j = 0; j < kKnots; ++j) sums[j] += chances[i] * distance(first[i] - second[j]);
   }
   double total = 0;
   for (Index j = 0; j < kKnots; ++j) total += chances[j] * sums[j];
@@ -88,7 +107,8 @@ std::vector<Loss> losses_in_cases(const Views& views, Span actual, Monitor& moni
     for (Index a = 0; a < count; ++a) {
       if (!views.has(a, i)) continue;
       loss.present[a] = 1, knots[a] = makers[a].at(i), misses[a] = 0;
-      for (Index k = 0; k < kKnots; ++k) misses[a] += chances[k] * std::abs(knots[a][k] - actual[i]);
+      const Distance distance(cell_width(knots[a]) / 2);
+      for (Index k = 0; k < kKnots; ++k) misses[a] += chances[k] * distance(knots[a][k] - actual[i]);
       for (Index b = 0; b <= a; ++b) {
         if (loss.present[b])
           loss.form(a, b) = loss.form(b, a) =

@@ -233,11 +233,11 @@ struct Tuning {
   // The weights of views ----
 
   // What one independent case is worth against the prior weights, when there are many.
-  double trust = 1.5;
+  double trust = 1.25;
   // With only so many it is worth half that, since the models were chosen on the same few values.
   double cases_for_trust = 20;
   // The share of the loss that judges each view alone.
-  double own_share = 0.25;
+  double own_share = 0.15;
   // A lead borrows the evidence of those within about this distance in logs.
   double lead_width = 1;
   // A view that has less at every lead could move no forecast, and is dropped.
