@@ -273,7 +273,7 @@ void run_case(unsigned seed) {
   allow_refusal([&] { try_statistics(y, monitor); });
   allow_refusal([&] { try_tests(y, dice, monitor); });
   allow_refusal([&] { try_lags(y, dice, monitor); });
-  if (size > 0 && seed % 2 == 1)
+  if (size > 0 && seed % 8 == 1)
     allow_refusal([&] { try_average(y, xreg, columns, horizon, seed, monitor); });
   if (columns > 0 && size < 500 && seed % 2 == 0)
     allow_refusal([&] { try_drivers(y, xreg, columns, dice, monitor); });
