@@ -2,7 +2,7 @@
 #
 # The `support` is "reals", "amounts" or "counts". A part has the fields of `ViewForecasts` in
 # src/core/average/marginal.h. A row of weights sums to 1, and is NA where there is no forecast. For paths, the pool's
-# `source` gives the dependence of each part's leads.
+# `source` gives the dependence of each part's leads, and `in_pairs()` may have marked it as `paired`.
 new_pool <- function(parts, weights, support, source = NULL) {
   new_distribution("pool", nrow(weights), parts = parts, weights = weights, support = support, source = source)
 }
@@ -29,13 +29,22 @@ pool_distribution <- list(
   },
   nodes = function(distribution) cpp_pool_nodes(with_normal_tails(distribution), length(node_scores)),
   draw = function(distribution, paths, bootstrap) {
-    points <- stats::runif(paths)
+    paired <- isTRUE(distribution$paired)
+    points <- if (paired) (seq_len(paths) - 0.5) / paths else stats::runif(paths)
     each <- distribution_kind(distribution$source)$dependence(distribution$source, distribution$parts)
     scores <- Map(function(dependence, count) {
-      if (count > 0L) draw_scores(dependence, count, bootstrap)
+      if (count > 0L) if (paired) paired_scores(dependence, count) else draw_scores(dependence, count, bootstrap)
     }, each, cpp_count_paths(distribution$weights, points))
     resampled <- which(bootstrap & joined_field(each, "kind") == "t")
     for (i in resampled) distribution$parts[[i]]$shape <- NULL # the residuals bring their own
     cpp_pool_paths(distribution, points, scores)
   }
 )
+
+# Each path of scores is followed by its mirror image, which is as likely and costs nothing to draw.
+paired_scores <- function(dependence, count) {
+  half <- draw_scores(dependence, (count + 1L) %/% 2L)
+  both <- rbind(half, -half)
+  dim(both) <- dim(half) * 1:2
+  if (count %% 2L == 0L) both else both[, -1L, drop = FALSE]
+}

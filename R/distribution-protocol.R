@@ -93,6 +93,12 @@ path_budget <- list(most = 20000, fewest = 2000, cells = 7e5)
 
 path_count <- function(h) min(max(path_budget$cells %/% h, path_budget$fewest), path_budget$most)
 
+# Paths that only stand for a distribution need not be independent of each other, so a kind may draw antithetic pairs.
+in_pairs <- function(distribution) {
+  inner <- distribution[["inner"]]
+  if (is.null(inner)) c(distribution, paired = TRUE) else replace(distribution, "inner", list(in_pairs(inner)))
+}
+
 # Applies `work` to the paths that stand for a distribution, a block at a time, and binds the columns of its results.
 # The paths have a stream of their own, so answers repeat and the user's random numbers are left alone.
 over_paths <- function(distribution, work) {
@@ -101,6 +107,7 @@ over_paths <- function(distribution, work) {
   }
   h <- distribution$source_leads %||% distribution$h
   count <- path_count(h)
+  distribution <- in_pairs(distribution)
   sizes <- lengths(chunks(seq_len(count), max(1L, block_cells %/% h)))
   blocks <- with_seed(1L, portable = TRUE, {
     lapply_with_progress(sizes, function(size) work(draw_paths(distribution, size)), "blocks of paths")
