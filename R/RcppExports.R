@@ -265,6 +265,34 @@ cpp_outlier_threshold <- function(alpha, observations, kinds) {
     .Call(`_boxjenkins_cpp_outlier_threshold`, alpha, observations, kinds)
 }
 
+cpp_seasonal_indices <- function(y, period, tuning) {
+    .Call(`_boxjenkins_cpp_seasonal_indices`, y, period, tuning)
+}
+
+cpp_borrow_pattern <- function(y, indices, firsts, period, tuning) {
+    .Call(`_boxjenkins_cpp_borrow_pattern`, y, indices, firsts, period, tuning)
+}
+
+cpp_common_autoregression <- function(donors, period, tuning) {
+    .Call(`_boxjenkins_cpp_common_autoregression`, donors, period, tuning)
+}
+
+cpp_common_effects <- function(donors, period, tuning) {
+    .Call(`_boxjenkins_cpp_common_effects`, donors, period, tuning)
+}
+
+cpp_common_tilts <- function(trials, tuning) {
+    .Call(`_boxjenkins_cpp_common_tilts`, trials, tuning)
+}
+
+cpp_find_surprise <- function(scores, fitted, tuning) {
+    .Call(`_boxjenkins_cpp_find_surprise`, scores, fitted, tuning)
+}
+
+cpp_mean_correlation <- function(errors, deviations) {
+    .Call(`_boxjenkins_cpp_mean_correlation`, errors, deviations)
+}
+
 cpp_fit_transfer <- function(y, xreg, constant, orders, responses, method, fixed, given, starts) {
     .Call(`_boxjenkins_cpp_fit_transfer`, y, xreg, constant, orders, responses, method, fixed, given, starts)
 }

@@ -14,9 +14,10 @@ drivers_of <- function(data, holidays, options, periods, zeros) {
   }
   crowded <- values_for_driver * length(given) > sum(!is.na(data$series$values)) && length(given) > 1L
   shutting <- c(names(zeros$shut$open), effect_column_names(holidays[shuts(holidays, zeros)]))
+  unusable <- c(past_columns(data$xreg), unmoved_drivers(data$xreg, options$borrowed_drivers))
   list(
     columns = c(given, effect_column_names(holidays)), season = short_season(periods),
-    apart = union(if (crowded) given else intersect(past_columns(data$xreg), given), shutting)
+    apart = union(if (crowded) given else intersect(unusable, given), shutting)
   )
 }
 

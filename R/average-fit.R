@@ -15,6 +15,7 @@
 #' | ARIMA models of the change from a year before | In weekly data, unless the first view has that |
 #' | Each of those on the logs | If all values are above 0 |
 #' | Regressions on the latest values, one for each point of the shortest cycle | From 50 of those cycles |
+#' | The seasonal pattern of similar series, and their common autoregression | With [`pool`][forecast_many] |
 #' | Simple rules: naive, and means of the latest values and of those at the same point of a cycle | From 7 values |
 #'
 #' Each ARIMA view is itself an average over orders and differences. The width of each view's intervals follows its
@@ -117,13 +118,19 @@ run_average_arima <- function(data, arguments, provenance) {
   data <- without_zeros_in(data, zeros)
   support <- choose_support(arguments$counts, data, zeros, options)
   if (support == "counts") options$outliers <- options$outliers %||% FALSE
+  borrowed <- provenance$request$borrowed
+  options$borrowed_drivers <- names(borrowed$effects)
   first <- first_data(data, options, periods, zeros)
   provenance$request$arguments["effects"] <- list(first$effects)
   problem <- c(
     automatic_problem(first$data, options, periods), driver_problem(first),
     list(zeros = core_zeros(zeros, data$series$values), support = support)
   )
+  problem$borrowed <- core_borrowed(borrowed, data$series, first$drivers$columns)
   new_plan(problem, function(result) {
+    if (isTRUE(borrowed$on_trial)) {
+      return(result)
+    }
     check_selection(result, first$data, options)
     made <- ensemble_of_result(result, first, problem)
     made$ensemble["zeros"] <- list(zeros)

@@ -96,7 +96,7 @@ average_title <- function(average) {
   )
 }
 
-average_notes <- function(average) c(average[["decisions"]]$note, residual_note(average))
+average_notes <- function(average) c(borrowed_note(average), average[["decisions"]]$note, residual_note(average))
 
 #' @export
 print.bj_average <- function(x, n = 5, ...) {

@@ -57,6 +57,9 @@ describe_value <- function(value) {
   if (is.null(value) || (is.atomic(value) && !is.object(value) && is.null(dim(value)) && length(value) <= 6L)) {
     return(paste(deparse(unname(value), control = NULL), collapse = ""))
   }
+  if (inherits(value, "bj_models")) {
+    return("a collection of models, from which `[[` takes one")
+  }
   paste0("an object of class <", class(value)[1L], "> and length ", length(value))
 }
 

@@ -1,4 +1,5 @@
-# The roles of the columns in a table of many series.
+# The roles of the columns in a table of many series. Its keys are found here, and its times and values as those of one
+# series are, by series-roles.R.
 
 # A list of the table's `columns`, with its times joined, the `numbers` of its rows if those differ from the user's, and
 # the names of the columns that have each role:
@@ -13,6 +14,9 @@ column_roles <- function(data, given) {
   if (table$rows == 0L) abort("data", "`data` has no rows. Give at least one series.")
   given <- lapply(given, function(names) if (is.character(names)) valid_names(names) else names)
   check_separator(table, "data")
+  labels <- given$labels
+  given$labels <- NULL
+  if (!identical(labels, "series")) check_columns(labels, "pool", names(table$columns))
   for (role in names(given)) check_columns(given[[role]], role, names(table$columns))
   if (anyDuplicated(unlist(given))) abort("argument", "A column can be only one of `key`, `time`, `value` and `xreg`.")
   if (inherits(data, "tbl_ts")) {
@@ -21,8 +25,8 @@ column_roles <- function(data, given) {
     given$time <- given$time %||% tsibble::index_var(data)
   }
   roles <- with_time_role(table, given)
-  roles <- with_key_role(roles, is.null(given$key))
-  roles$value <- roles$value %||% value_columns(roles)
+  roles <- with_labels(with_key_role(roles, is.null(given$key)), intersect(labels, names(roles$columns)))
+  roles$value <- roles$value %||% find_value_columns(roles)
   say_roles(roles, given)
   roles
 }
@@ -74,28 +78,17 @@ with_time_role <- function(table, given) {
   roles
 }
 
-# By contents or name as for one series, or else the one column of whole numbers that counts within every series.
+# A column of whole numbers is the time only if others are left for the values.
 find_time_column <- function(free, roles) {
-  varying <- Filter(Negate(is_label), free)
-  at <- if (length(varying) > 0L) time_column(c(varying, list(NA, NA)), "data")
-  if (length(at) == 1L) {
-    return(names(varying)[at])
+  numbers <- vapply(free, holds_numbers, NA)
+  spaced <- function(columns) {
+    named <- names(free)[lower_case(names(free)) %in% time_names]
+    if (length(named) > 1L) abort_ambiguous_columns(named, "time")
+    id <- group_numbers(if (is.null(roles$key)) free[!numbers] else roles$columns[roles$key])
+    if (sum(numbers) + length(roles$value) > 1L) counting_column(columns, id)
   }
-  named <- names(free)[lower_case(names(free)) %in% time_names | vapply(free, holds_times, NA)]
-  if (length(named) > 1L) abort_ambiguous_columns(named, "time")
-  if (length(named) == 1L) named else counting_column(free, roles)
-}
-
-counting_column <- function(free, roles) {
-  numbers <- Filter(holds_numbers, free)
-  id <- group_numbers(if (is.null(roles$key)) free[!names(free) %in% names(numbers)] else roles$columns[roles$key])
-  found <- if (length(numbers) + length(roles$value) > 1L) names(numbers)[vapply(numbers, counts_within, NA, id)]
-  if (length(found) == 1L) found
-}
-
-counts_within <- function(column, id) {
-  is.numeric(column) && !anyNA(column) && (!is_row_number(column) || is_year(column)) &&
-    is_evenly_spaced(unique(column)) && !anyDuplicated(group_numbers(list(column), id))
+  at <- time_column(free, "data", spaced)
+  if (length(at) == 1L) names(free)[at]
 }
 
 # Adds `key`, `labels` and the `id` of each row's series.
@@ -108,7 +101,14 @@ with_key_role <- function(roles, infer) {
   roles
 }
 
-is_constant_within <- function(column, id) max(group_numbers(list(column), id)) == max(id)
+# The columns that group the series for pooling need not be keys.
+with_labels <- function(roles, labels) {
+  varying <- Filter(function(name) !is_constant_within(roles$columns[[name]], roles$id), setdiff(labels, roles$labels))
+  if (length(varying) > 0L) {
+    abort("argument", "`pool` names ", backticked(varying), ", which changes within a series. Name a key or a label.")
+  }
+  replace(roles, "labels", list(union(roles$labels, labels)))
+}
 
 holds_values <- function(column, id) holds_numbers(column) && max(id) == length(id)
 
@@ -144,16 +144,11 @@ fewest_keys <- function(candidates, time) {
 }
 
 # With no key, every column of numbers is a series. With one, a single column must stand out.
-value_columns <- function(roles) {
-  numbers <- Filter(holds_numbers, free_columns(roles))
-  if (length(numbers) == 1L) {
-    return(names(numbers))
-  }
-  counts <- vapply(numbers, is_row_number, NA) & (is_counter_name(names(numbers)) | length(roles$key) > 0L)
-  plausible <- !counts & !lower_case(names(numbers)) %in% time_names
-  if (length(roles$key) > 0L) plausible <- plausible & !vapply(numbers, is_constant_within, NA, roles$id)
-  names <- if (any(plausible)) names(numbers)[plausible] else names(numbers)
-  if (length(names) == 0L || (length(names) > 1L && length(roles$key) > 0L)) abort_ambiguous_columns(names, "value")
+find_value_columns <- function(roles) {
+  free <- free_columns(roles)
+  keyed <- length(roles$key) > 0L
+  names <- names(free)[value_columns(free, if (keyed) roles$id)]
+  if (length(names) == 0L || (length(names) > 1L && keyed)) abort_ambiguous_columns(names, "value")
   names
 }
 

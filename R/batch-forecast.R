@@ -1,6 +1,6 @@
 #' Forecast many series
 #'
-#' Fits a model to each series by itself, and returns all the forecasts in one table. A series that fails does not stop
+#' Fits a model to each series, and returns all the forecasts in one table. A series that fails does not stop
 #' the others: the table says why it failed. To keep the models as well, use [fit_many()].
 #'
 #' @section Tables of series:
@@ -13,6 +13,22 @@
 #' exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,
 #' unless `absent` is given. Each series is forecast from its own end. An [effect][effect_cycle] at a time outside a
 #' series is left out of that series' model.
+#'
+#' @section Pooling:
+#' With `pool`, the series learn from each other. That helps most with short and related series, such as the items of a
+#' shop. Each series' [average][average_arima] borrows four things from those with the same spacing:
+#'
+#' | What | How it is used |
+#' |---|---|
+#' | The seasonal pattern of the 20 series that move most like it | As a further view, for sizes such as sales |
+#' | One long autoregression for the changes of all the series | As a further view |
+#' | The mean effect of each driver, if that is clear | Its own regression starts from there |
+#' | How each kind of view did in the backtests of a fifth of the series | Its own weights start from there |
+#'
+#' The further views have to earn their weight, so unrelated series lose little. A new item cannot test a season that it
+#' has not seen, and trusts the pattern as far as that forecasts the others. A pattern needs series that were seen at
+#' the same times, so give them their dates. Without `pool`, `problem` says which series are too short for the season
+#' that the others have.
 #'
 #' @section Speed and parallel runs:
 #' The automatic models fit several series at once, on as many threads as `options(boxjenkins.threads)` allows. That is
@@ -47,6 +63,8 @@
 #'   Use 0 for records of sales that leave out the days on which nothing was sold.
 #' @param point,floor,ceiling,intervals,total,paths As in [forecast()][forecast.bj_arima], for the package's own
 #'   models. `NULL` keeps the default.
+#' @param pool Flag, or strings. `TRUE` lets all the series learn from each other. Names of columns, such as
+#'   `"department"`, let those of each group do so. `FALSE` keeps each forecast what it would be alone.
 #' @return A data frame of class `bj_forecast_table`, which has [plot()][plot.bj_forecast_table] and
 #'   [accuracy()][accuracy.bj_forecast_table] methods. It has `h` rows for each series, or with `total` a row for each
 #'   sum.
@@ -64,15 +82,17 @@
 #' @export
 forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, model = average_arima,
                           level = c(80, 95), d = NULL, xreg = NULL, new_data = NULL, absent = NA, point = NULL,
-                          floor = NULL, intervals = NULL, total = NULL, paths = NULL, ceiling = NULL, formula = NULL) {
+                          floor = NULL, intervals = NULL, total = NULL, paths = NULL, ceiling = NULL, formula = NULL,
+                          pool = FALSE) {
   if (missing(data)) abort_missing("data")
   options <- given_forecast_options(point, floor, intervals, total, paths, ceiling)
   roles <- with_formula_roles(list(key = key, time = time, value = value, xreg = xreg), formula, data)
   arguments <- with_asked(c(list(...), d = d), roles$recipe)
   job <- new_job("forecast_one", model, arguments, level = check_level(level), options = options)
   check_new_data_given(roles, new_data, job)
-  collection <- as_collection(data, roles, new_data, absent)
-  forecast_collection(collection, series_horizons(h, collection), job)
+  collection <- as_collection(data, with_pool_role(roles, pool, model), new_data, absent)
+  h <- series_horizons(h, collection)
+  forecast_collection(collection, h, with_lessons(job, pool, collection$keys, reader_of(collection)))
 }
 
 # Those of these arguments of `forecast()` that were given, checked; or NULL.
@@ -111,7 +131,10 @@ forecast_one <- function(input, h, job) {
     if (sum(!is.na(data$series$values)) >= 2L) time <- lead_times(data$series, h)
     future <- if (!is.null(data$xreg) && !is.null(input$future)) listener$read(read_future(input$future, data, h))
     model <- start_fit(data, job)
-    function() forecast_part(model(), data$series, future, h, job)
+    function() {
+      fit <- model()
+      c(forecast_part(fit, data$series, future, h, job), list(season = if (is.null(job$lessons)) season_of(fit)))
+    }
   })
   function() replace(end(), "time", list(time))
 }
@@ -119,7 +142,10 @@ forecast_one <- function(input, h, job) {
 # The part of the table, as batch-outcomes.R describes it, for a model of this series. The caller adds `time`, which a
 # series that fails has too.
 forecast_part <- function(model, series, future, h, job) {
-  made <- forecast_columns(model, h, job$level, future, job$options)
+  part_of_forecast(forecast_columns(model, h, job$level, future, job$options), series, h)
+}
+
+part_of_forecast <- function(made, series, h) {
   totals <- made$totals
   list(
     columns = made$columns, label = made$label,

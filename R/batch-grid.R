@@ -1,7 +1,8 @@
 # The spacing and the end of a whole table, by which each of its series is read.
 #
 # A table's `span` has its `last` time; the value of an `absent` row; and, if its series share a spacing, a `template`,
-# which is a series of one value on the grid of all its times.
+# which is a series of one value on the grid of all its times. It also has the `widest` step of the first table, and says
+# whether rows after its last time are `contradicted` by the new rows of the other series.
 
 # A series shows a spacing of its own, as quarters do among months, if it has this many `rows` and they `cover` this
 # much of their grid. With less, it is a series of the table's spacing that has gaps.
@@ -11,17 +12,41 @@ check_absent <- function(absent) {
   if (length(absent) == 1L && is.atomic(absent) && is.na(absent)) NA_real_ else check_number(absent, "absent")
 }
 
-# `longest` has the times of the series with the most rows. A `template` that is given is kept.
-table_span <- function(times, longest, absent, template = NULL) {
+# `groups` are from `grouped_rows()`, and `settled` is as for `table_collection()`.
+table_span <- function(times, groups, settled) {
   if (!is.numeric(unclass(times)) || is.factor(times) || all(is.na(times))) {
-    if (!is.na(absent)) abort("argument", "`absent` needs a column of times. Name it in `time`.")
+    if (!is.na(settled$absent)) abort("argument", "`absent` needs a column of times. Name it in `time`.")
     return(NULL)
   }
   distinct <- sort(times[first_appearances(times)])
-  list(
-    last = distinct[length(distinct)], absent = absent,
-    template = template %||% attempt_template(distinct, sort(unique(longest)))
-  )
+  longest <- times[groups$of(which.max(groups$sizes))]
+  template <- settled$template %||% attempt_template(distinct, sort(unique(longest)))
+  c(table_end(distinct, times, groups, settled), list(absent = settled$absent, template = template))
+}
+
+# A step that is this many times as wide as any before it is a jump, such as a mistyped year makes among quarters.
+stray_jump <- 3.5
+
+# A few rows after a jump do not move the end of the table, unless most of the series have them. So a mistyped year in
+# one series leaves the others as they are.
+table_end <- function(distinct, times, groups, settled) {
+  if (!is.null(settled$last)) distinct <- c(settled$last, distinct[distinct > settled$last])
+  steps <- diff(as.double(distinct))
+  earlier <- settled$widest %||% if (!is.null(settled$template)) diff(as.double(series_times(settled$template, 1:2)))
+  widest <- cummax(c(earlier %||% 0, steps))
+  remaining <- as.double(distinct[length(distinct)]) - as.double(distinct[-1L])
+  count <- length(groups$sizes)
+  for (k in which(steps > stray_jump * widest[seq_along(steps)] & widest[seq_along(steps)] > 0 & remaining < steps)) {
+    late <- count_groups_with(times > distinct[k], groups)
+    if (2 * late <= max(count, settled$groups)) {
+      warn(
+        "time", "The times jump from ", format_times(distinct[k]), " to ", format_times(distinct[k + 1L]), " in only ",
+        late, " of the series. Check the later time. The other series are taken to end before the jump."
+      )
+      return(list(last = distinct[k], widest = earlier %||% widest[k], contradicted = late < count))
+    }
+  }
+  list(last = distinct[length(distinct)], widest = earlier %||% max(widest))
 }
 
 # Weekly series that are dated on different days of the week would otherwise make a daily table.
@@ -97,12 +122,12 @@ position_until <- function(series, time) {
 }
 
 # A series ends long before its table if this many of its forecasts, or all, are dated within the table.
-stale_forecasts <- 3L
+overtaken_forecasts <- 3L
 
 # For the times of the `h` leads of one series after another's, NA or what to say of each series.
-stale_notes <- function(time, h, span) {
+early_end_notes <- function(time, h, span) {
   past <- diff(c(0L, cumsum(as.double(time) <= as.double(span$last) + 1e-6)[cumsum(h)]))
-  ifelse(past >= pmin.int(h, stale_forecasts), paste0(
+  ifelse(past >= pmin.int(h, overtaken_forecasts), paste0(
     "The series ends before the table does, so its forecasts up to ", format_times(span$last), " are for the past. If ",
     "a time without a row means 0, give `absent = 0`."
   ), NA)

@@ -2,14 +2,15 @@
 # them for `inputs_of()`. Series are cut out only when their turn comes, so the data are never held twice. A collection
 # from a table also has the names of its columns as `roles`, and its `span`, which batch-grid.R describes.
 
-# `given` has the names of the `key`, `time`, `value` and `xreg` columns, and the `recipe` of any formula.
+# `given` has the names of the `key`, `time`, `value` and `xreg` columns, any further `labels`, and the `recipe` of
+# any formula.
 as_collection <- function(data, given, new_data, absent = NA) {
   check_new_data(given, new_data)
   absent <- check_absent(absent)
   if (is.data.frame(data)) {
     return(table_collection(roles_with_recipe(data, given), new_data, list(absent = absent)))
   }
-  if (!is.null(unlist(given)) || !is.na(absent)) {
+  if (!is.null(unlist(given[names(given) != "labels"])) || !is.na(absent)) {
     abort("argument", "`key`, `time`, `value`, `xreg` and `absent` apply only to a data frame.")
   }
   columns <- is.numeric(data) && length(dim(data)) == 2L
@@ -33,8 +34,8 @@ check_new_data <- function(roles, new_data) {
   }
 }
 
-# Later data, read by the `roles` and the `span` that earlier ones had.
-later_collection <- function(data, roles, span, arg) {
+# Later data, read by the `roles` and the `span` that an earlier collection of `count` series had.
+later_collection <- function(data, roles, span, arg, count = 0L) {
   if (is.data.frame(data) != !is.null(roles)) {
     abort_argument(arg, if (is.null(roles)) "a list or a multivariate ts, as the data were" else "a data frame", data)
   }
@@ -51,14 +52,13 @@ later_collection <- function(data, roles, span, arg) {
   found$labels <- roles$labels
   found$columns[setdiff(roles$labels, names(found$columns))] <- list(rep(NA, length(found$id)))
   found$readings <- roles$readings
-  later <- table_collection(found, NULL, span %||% list(absent = NA), earlier_table(roles, span))
-  if (!is.null(span) && !is.null(later$span)) later$span$last <- max(span$last, later$span$last)
-  later
+  settled <- c(span %||% list(absent = NA), list(groups = count / length(roles$value)))
+  table_collection(found, NULL, settled, earlier_table(roles, span))
 }
 
 # What is taken from a table is a `bj_slice`: its columns at the rows of some groups, one group after another, and each
-# series' `group` and `column`. That is quick to cut and to send. `settled` has the value of an `absent` row, and any
-# `template` of an `earlier` table.
+# series' `group` and `column`. That is quick to cut and to send. `settled` has the value of an `absent` row. After an
+# `earlier` table it is the span of that, with the number of its `groups`.
 table_collection <- function(roles, new_data, settled, earlier = NULL) {
   arg <- if (is.null(roles$numbers)) "data" else numbered_arg("data", roles$numbers)
   groups <- grouped_rows(roles$id, max(roles$id))
@@ -71,8 +71,9 @@ table_collection <- function(roles, new_data, settled, earlier = NULL) {
   times <- index$times
   roles$readings <- list(time = index$reading, values = lapply(read, .subset2, "reading"))
   readings <- lapply(roles$value, column_reading, roles)
-  span <- table_span(times, times[groups$of(which.max(groups$sizes))], settled$absent, settled$template)
+  span <- table_span(times, groups, settled)
   future_of <- future_rows_by_key(roles, groups$first, new_data, span)
+  roles$columns[roles$xreg] <- lapply(roles$columns[roles$xreg], as_flag_if_possible)
   take <- function(which) {
     group <- (which - 1L) %/% length(values) + 1L
     column <- (which - 1L) %% length(values) + 1L
@@ -90,6 +91,15 @@ table_collection <- function(roles, new_data, settled, earlier = NULL) {
   keys <- lapply(roles$columns[roles$labels], `[`, first)
   if (length(keys) == 0L || length(values) > 1L) keys <- c(keys, list(series = rep_len(roles$value, length(first))))
   list(keys = new_frame(keys), take = take, roles = roles[intersect(kept_roles, names(roles))], span = span)
+}
+
+# Text with two values becomes a factor, so that a series which has only one of them knows of the other.
+as_flag_if_possible <- function(column) {
+  words <- if (is.character(column)) stats::na.omit(unique(clean_text(column[first_appearances(column)])))
+  if (length(words) != 2L || looks_like_numbers(words) || looks_like_times(words)) {
+    return(column)
+  }
+  factor(for_each_distinct(column, clean_text), sort(words, method = "radix"))
 }
 
 kept_roles <- c("key", "labels", "time", "sources", "value", "xreg", "readings", "recipe")
@@ -167,8 +177,14 @@ observations_of <- function(rows, arg, earlier = NULL) {
   c(timed_values(values$values, index$times, arg), list(reading = reading))
 }
 
-# The `series` of any input, and for rows of a table its `xreg`.
+# The `series` of any input, and for rows of a table its `xreg`, with the `columns` that those were coded from. An input
+# of class `bj_data` has been read already.
 read_input <- function(input, earlier = NULL) {
+  if (inherits(input, "bj_data")) {
+    data <- unclass(input)
+    if (!is.null(data$columns)) data$xreg <- coded_columns(data$columns, seq_along(data$series$values), data$recipe, "data")
+    return(data)
+  }
   if (inherits(input, "bj_kept")) {
     return(if (is.null(input$model)) read_input(input$input) else kept_data(model_of(input)))
   }
@@ -187,12 +203,12 @@ read_input <- function(input, earlier = NULL) {
   if (anyNA(rows) && fills_absent(input$span)) {
     warn("regressor", "A time without a row has no regressors, so it stays missing despite `absent`. Give it a row.")
   }
-  coding <- if (is.null(input$recipe)) {
-    regressor_coding(input$xreg, rows, "xreg")
-  } else {
-    formula_coding(input$xreg, rows, input$recipe, arg)
-  }
-  list(series = series, xreg = code_regressors(input$xreg, rows, coding, arg, of_table = TRUE))
+  list(series = series, xreg = coded_columns(input$xreg, rows, input$recipe, arg), columns = lapply(input$xreg, `[`, rows))
+}
+
+coded_columns <- function(columns, rows, recipe, arg) {
+  coding <- if (is.null(recipe)) regressor_coding(columns, rows, "xreg") else formula_coding(columns, rows, recipe, arg)
+  code_regressors(columns, rows, coding, arg, of_table = TRUE)
 }
 
 # Whether the user gave a value for the times that have no row.

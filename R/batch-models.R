@@ -8,6 +8,14 @@
 #' @param x,object The result of `fit_many()`.
 #' @param i Positions, logical values or names of series. A series' name is its keys joined by `", "`, as `names()`
 #'   shows. Or a data frame with some of the key columns, which picks the series that match one of its rows.
+#' @param by Strings, some of the key columns: forecast the total of the series in each of their groups.
+#'   `character()` gives the grand total, and `NULL` each series by itself.
+#' @section Totals:
+#' The mean of a total is the sum of its series' means. Its interval allows for the correlation of their past errors, at
+#' about the same lead. It is symmetric, unless the total is of counts or is often 0, and a total of one series is that
+#' series' own forecast. `floor` and `ceiling` bound each series. A total starts after the last of its series ends, and
+#' leaves out any that has no forecast, which `problem` then says.
+#' @seealso [What else a collection answers][boxjenkins-collections].
 #' @return `fit_many()` returns a list of class `bj_models` with a model for each series. `[` gives some of them. `[[`
 #'   gives one model, or an error that says why that series has none. To save room, a model from [average_arima()] lists
 #'   only those `candidates` that have a weight in the average.
@@ -19,18 +27,23 @@
 #' models <- fit_many(cbind(mdeaths, fdeaths), model = auto_arima)
 #' models
 #' forecast(models, 2)
+#' forecast(models, 2, by = character())
 #' models[["fdeaths"]]
 #' @export
 fit_many <- function(data, ..., key = NULL, time = NULL, value = NULL, model = average_arima, xreg = NULL,
-                     absent = NA, d = NULL, formula = NULL) {
+                     absent = NA, d = NULL, formula = NULL, pool = FALSE) {
   if (missing(data)) abort_missing("data")
   roles <- with_formula_roles(list(key = key, time = time, value = value, xreg = xreg), formula, data)
   job <- new_job("fit_one", model, with_asked(c(list(...), d = d), roles$recipe))
-  collection <- as_collection(data, roles, NULL, absent)
+  collection <- as_collection(data, with_pool_role(roles, pool, model), NULL, absent)
+  job <- with_lessons(job, pool, collection$keys, reader_of(collection))
   parts <- parts_of_job(job, collection$take, nrow(collection$keys))
   report_batch_caveats(lapply(parts, .subset2, "caveats"), collection$keys)
-  about <- c(collection[c("keys", "roles", "span")], list(model = model_by_name(model), arguments = job$arguments))
-  new_models(lapply(parts, entry_of), about)
+  about <- c(
+    collection[c("keys", "roles", "span")],
+    list(model = model_by_name(model), arguments = job$arguments, pool = pool, tilts = tilts_of(job))
+  )
+  new_models(with_pooling_hints(lapply(parts, entry_of), seq_along(parts), pool), about)
 }
 
 # A saved collection holds the name of one of the package's functions, so that a later release runs its own.
@@ -51,7 +64,10 @@ fit_one <- function(input, h, job) {
   end <- start_part(listener, {
     data <- listener$read(read_input(input))
     model <- start_fit(data, job)
-    function() list(model = packed(with_coding_of(model(), data)))
+    function() {
+      fit <- with_coding_of(model(), data)
+      list(model = packed(fit), season = season_of(fit), columns = if (is_model(fit) && length(fit$dropped) > 0L) data$columns)
+    }
   })
   function() {
     part <- end()
@@ -69,11 +85,22 @@ has_regressors_of <- function(model, data) {
   !is.null(data$xreg) && identical(attr(model[["xreg"]], "coding")$columns, colnames(data$xreg))
 }
 
-# An entry of a collection has its `model`, packed, and the `warnings` about it, or else its `problem` and its `input`.
-# If its latest rows could not be added, it has the reason as `refused`.
-entry_of <- function(part) part[intersect(c("model", "warnings", "problem", "input", "refused"), names(part))]
+# An entry of a collection has its `problem` and its `input`, or else its `model`, packed, and any of:
+#   warnings  Those of its fit, of which an average's note may since have `lapsed`.
+#   latest    Those that the new rows have brought.
+#   stale     Why it should be fitted again.
+#   refused   Why its latest rows were not added, or its latest fit failed.
+#   season    As `season_of()` gives it.
+#   columns   Its regressors as the table had them, if the model has left some out. A later fit may have a use for them.
+#   own       TRUE if the user put it in, so that a refit follows its own request.
+entry_fields <- c("problem", "input", "model", "warnings", "lapsed", "latest", "stale", "refused", "season", "columns", "own")
 
-# The attribute `about` has the `keys`, `roles` and `span` of the data, and the `model` and `arguments` to fit.
+entry_of <- function(part) part[names(part) %in% entry_fields & lengths(part) > 0L]
+
+entry_warnings <- function(entry) c(entry$refused, entry$stale, entry$latest, setdiff(entry$warnings, entry$lapsed))
+
+# The attribute `about` has the `keys`, `roles` and `span` of the data, the `model`, `arguments` and `pool` to fit, and
+# the `tilts` of each group, as batch-pool.R has them.
 new_models <- function(entries, about) {
   about[c("format_version", "loader")] <- list(format_version, package_loader)
   names <- key_labels(telling_keys(about$keys, about$roles))
@@ -87,7 +114,7 @@ entries_of <- function(models) {
   `attributes<-`(models, NULL)
 }
 
-entry_problem <- function(entry) problem_of(list(problem = entry$problem, warnings = c(entry$refused, entry$warnings)))
+entry_problem <- function(entry) problem_of(list(problem = entry$problem, warnings = entry_warnings(entry)))
 
 # The positions of the series that an index picks.
 picked_series <- function(models, i) {
@@ -147,15 +174,19 @@ print.bj_models <- function(x, n = 5, ...) {
   entries <- entries_of(x)
   about <- attr(x, "about")
   cat("Models of ", format(length(x), big.mark = ","), " series", sep = "")
-  cat(if (!is.null(about$span)) paste(", up to", format_times(about$span$last)), "\n\n", sep = "")
+  cat(if (!is.null(about$span)) paste(", up to", format_times(about$span$last)), sep = "")
+  cat(if (!isFALSE(about$pool %||% FALSE)) ", pooled", if (is.character(about$pool)) paste(" by", enumerate(about$pool)), sep = "")
+  cat("\n\n")
   shown <- seq_len(min(check_count(n, "n", 1L), length(x)))
   labels <- vapply(entries[shown], function(entry) model_text(model_of(entry)), "")
   print(keyed_table(lapply(about$keys, `[`, shown), list(model = labels), 1L), row.names = FALSE, right = FALSE)
   failed <- sum(vapply(entries, function(entry) is.null(entry$model), NA))
   troubled <- sum(!is.na(vapply(entries, function(entry) as.character(entry_problem(entry)), ""))) - failed
+  stale <- length(joined_field(entries, "stale"))
   print_notes(c(
     if (length(x) > length(shown)) paste("These are the first", length(shown), "series."),
     if (failed > 0L) paste("There is no model for", failed, "of the series. glance() says why."),
+    if (stale > 0L) paste0("The models of ", stale, " of the series are stale. `refit = \"stale\"` in append_data() mends them."),
     if (troubled > 0L) paste("There are warnings about", troubled, "of the series, which glance() has.")
   ))
   invisible(x)
@@ -179,7 +210,7 @@ glance.bj_models <- function(x, ...) {
 tidy.bj_models <- function(x, ...) {
   doubtful <- 0L
   tables <- withCallingHandlers(
-    lapply(entries_of(x), function(entry) if (!is.null(entry$model)) tidy(model_of(entry), ...)),
+    tables_of_models(x, function(model) tidy(model, ...)),
     boxjenkins_estimate_message = function(condition) {
       doubtful <<- doubtful + 1L
       invokeRestart("muffleMessage")
@@ -188,64 +219,6 @@ tidy.bj_models <- function(x, ...) {
   if (doubtful > 0L) {
     inform("estimate", "Standard errors of ", counted(doubtful, "model"), " cannot be trusted. Printing says why.")
   }
-  new_tibble(stacked_tables(attr(x, "about")$keys, unname(tables)))
+  new_tibble(tables)
 }
 
-#' @rdname fit_many
-#' @export
-forecast.bj_models <- function(object, h, new_data = NULL, ..., level = c(80, 95), point = NULL, floor = NULL,
-                               intervals = NULL, total = NULL, paths = NULL, ceiling = NULL) {
-  check_dots_empty(...)
-  options <- given_forecast_options(point, floor, intervals, total, paths, ceiling)
-  job <- job_of(object, "forecast_kept", level = check_level(level), options = options, fits = 0)
-  collection <- kept_collection(object, new_data)
-  check_new_data_given(collection$roles, new_data, job)
-  forecast_collection(collection, series_horizons(h, collection), job)
-}
-
-# The entries as inputs of class `bj_kept`, each with its `future` rows.
-kept_collection <- function(models, new_data) {
-  about <- attr(models, "about")
-  entries <- entries_of(models)
-  roles <- about$roles
-  check_new_data(roles, new_data)
-  keys <- about$keys[match(roles$key, roles$labels)]
-  groups <- group_numbers(keys) %||% rep(1L, length(entries))
-  roles$columns <- stats::setNames(keys, roles$key)
-  future_of <- future_rows_by_key(roles, which(!duplicated(groups)), new_data, about$span)
-  take <- function(which) {
-    lapply(which, function(i) structure(c(entries[[i]], list(future = future_of(groups[i]))), class = "bj_kept"))
-  }
-  c(about[c("keys", "roles", "span")], list(take = take))
-}
-
-forecast_kept <- function(entry, h, job) {
-  entry <- unclass(entry)
-  if (is.null(entry$model)) {
-    return(c(attempt_times(entry$input, h), entry["problem"]))
-  }
-  model <- model_of(entry)
-  data <- kept_data(model)
-  listener <- new_listener()
-  part <- listener$finish({
-    future <- if (!is.null(entry$future) && !is.null(data$xreg)) listener$read(read_future(entry$future, data, h))
-    forecast_part(model, data$series, future, h, job)
-  })
-  part$warnings <- union(c(entry$refused, entry$warnings), part$warnings)
-  part$time <- lead_times(data$series, h)
-  part
-}
-
-attempt_times <- function(input, h) {
-  series <- if (!is.null(input)) attempt(read_input(input))[["series"]]
-  if (sum(!is.na(series$values)) >= 2L) list(time = lead_times(series, h))
-}
-
-# The `series` of a kept model and the regressors that the user gave it. Another package's model has its series as `x`.
-kept_data <- function(model) {
-  if (!is_model(model)) {
-    return(list(series = as_series(model[["x"]] %||% fitted(model))))
-  }
-  data <- user_data(as_model(model))
-  list(series = data$series, xreg = given_regressors(data))
-}

@@ -6,6 +6,7 @@
 #   columns, label     A matrix of the point forecast and the limits at those times, and each series' model.
 #   history            The `time` and `value` of the latest observations of one series after another, and each `count`.
 #   problem            Why there is no forecast.
+#   season             For a single series, as `season_of()` gives it.
 #   warnings, caveats  For a single series, as `new_listener()` keeps them.
 
 # A table keeps so much of each series for its plots: this many `horizons`, and at least so many `values`.
@@ -48,7 +49,7 @@ new_outcomes <- function(h, job, collection) {
   history <- new_store(c("time", "value"), history_length(h), 0L * h)
   label <- rep(NA_character_, length(h))
   problem <- rep(interrupted_note, length(h))
-  caveats <- vector("list", length(h))
+  caveats <- seasons <- vector("list", length(h))
   types <- list() # the distinct attributes of times
   type <- integer(length(h))
   keep_part <- function(series, part) {
@@ -61,8 +62,9 @@ new_outcomes <- function(h, job, collection) {
     }
     if (!is.null(part$history)) history$put(series, part$history$count, part$history[c("time", "value")])
     if (!is.null(part$caveats)) caveats[[series]] <<- part$caveats
+    if (!is.null(part$season)) seasons[[series]] <<- part$season
     label[series] <<- as.character(part$label %||% NA)
-    problem[series] <<- with_stale_notes(problem_of(part), part, h[series], collection$span)
+    problem[series] <<- with_early_end_notes(problem_of(part), part, h[series], collection$span)
   }
   list(
     keep = function(which, parts) for (part in parts) keep_part(which[part$which %||% TRUE], part),
@@ -70,6 +72,7 @@ new_outcomes <- function(h, job, collection) {
       report_batch_caveats(caveats, collection$keys)
       made <- forecasts$get()
       made$columns$time <- typed_times(made$columns$time, types, type, made$counts)
+      problem <- joined_notes(problem, pooling_hints(seasons))
       texts <- list(model = rep(label, made$counts), problem = rep(problem, made$counts))
       table <- keyed_table(collection$keys, c(made$columns, texts), made$counts)
       new_forecast_table(table, collection, history$get(), job$options$total)
@@ -77,12 +80,18 @@ new_outcomes <- function(h, job, collection) {
   )
 }
 
-with_stale_notes <- function(problem, part, h, span) {
+with_early_end_notes <- function(problem, part, h, span) {
   if (is.null(span) || is.null(part$columns)) {
     return(problem)
   }
-  stale <- stale_notes(part$time, h, span)
-  if (is.na(problem)) stale else paste(c(problem, stats::na.omit(stale)), collapse = " ")
+  joined_notes(problem, early_end_notes(part$time, h, span))
+}
+
+# Each of two vectors of texts has NA where there is nothing to say.
+joined_notes <- function(first, second) {
+  first <- rep_len(as.character(first), length(second))
+  at <- which(!is.na(second))
+  replace(first, at, trimws(paste(replace(first[at], is.na(first[at]), ""), second[at])))
 }
 
 # One column of times: of their common type, or text if they have none.

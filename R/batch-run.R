@@ -8,6 +8,8 @@
 #   level, options    What to forecast. `options` has those other arguments of `forecast()` that were given.
 #   fits              About how many models the task fits to each series, if that is not 1.
 #   crew              NULL, or the threads of this process that fit its models. See batch-crew.R.
+#   pooled            NULL, or what each series can borrow, as batch-pool.R has it. A task gets its own as `lessons`.
+#   on_trial          TRUE for the trial fits of a pooled job.
 #   tick              NULL, or a function that signals progress.
 
 new_job <- function(task, model, arguments, ...) {
@@ -39,18 +41,28 @@ run_job <- function(job, take, h, keep) {
   # A seed for each series makes random results the same on any plan.
   random <- !is_package_model(job$model) || identical(job$options$intervals, "bootstrap")
   seeds <- if (random) sample.int(.Machine$integer.max, length(h), TRUE)
-  chunk_of <- function(which) list(taken = take(which), h = h[which], seeds = seeds[which])
+  pooled <- job$pooled
+  job$pooled <- NULL # a chunk carries only the lessons that it needs
+  chunk_of <- function(which) {
+    groups <- unique(pooled$of[which])
+    list(
+      taken = take(which), h = h[which], seeds = seeds[which], lessons = pooled$lessons[groups],
+      of = match(pooled$of[which], groups)
+    )
+  }
   run <- if (has_future_plan()) run_on_plan else run_here
   withRestarts(
     withCallingHandlers(
       run(length(h), chunk_of, job, keep),
-      interrupt = function(condition) if (interactive()) invokeRestart("keep_finished")
+      interrupt = function(condition) if (interactive() && is.null(job$on_trial)) invokeRestart("keep_finished")
     ),
     keep_finished = function() warn("estimate", "Interrupted. The series that were finished are returned.")
   )
 }
 
 interrupted_note <- "The run was interrupted before this series."
+
+was_interrupted <- function(parts) interrupted_note %in% joined_field(parts, "problem")
 
 # The part that a job makes of each of `count` series, for a result that is not a table of forecasts.
 parts_of_job <- function(job, take, count, h = integer(count)) {
@@ -75,9 +87,11 @@ run_here <- function(count, chunk_of, job, keep) {
   invisible()
 }
 
-with_inputs <- function(chunk) c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken)))
+with_inputs <- function(chunk) {
+  c(chunk[c("h", "seeds")], list(inputs = inputs_of(chunk$taken), lessons = chunk$lessons[chunk$of]))
+}
 
-# A chunk has the `inputs`, `h` and `seeds` of some series. The result is a list of parts.
+# A chunk has the `inputs`, `h`, `seeds` and `lessons` of some series. The result is a list of parts.
 run_chunk <- function(chunk, job) {
   parts <- if (!is.null(core_route(job))) forecast_in_core(chunk, job)
   left <- left_by(parts, length(chunk$h))
@@ -93,6 +107,7 @@ run_singly <- function(which, chunk_of, job, keep) {
     job$crew <- crew
     start_each(seq_along(which), function(k) {
       one <- chunk_of(which[k])
+      job$lessons <- one$lessons[[1L]]
       started <- with_seed(one$seeds, task(one$inputs[[1L]], one$h, job), portable = TRUE)
       function() {
         # A signal costs as much as a small fit, so it stands for ten.
@@ -140,10 +155,15 @@ problem_of <- function(part) {
   part$problem %||% if (length(part$warnings) > 0L) paste(part$warnings, collapse = " ") else NA
 }
 
-# Starts the job's model of the data that `read_input()` gave.
+# Starts the job's model of the data that `read_input()` gave, or else fits again the one that it has as `fitted`.
 start_fit <- function(data, job) {
   if (sum(!is.na(data$series$values)) < 2L) {
     abort("data", "The series has one observation, which says nothing of its error. Give at least two.")
   }
-  start_model(job$model, as_carrying_ts(data$series), data$xreg, job$arguments, job$crew)
+  x <- as_carrying_ts(data$series)
+  if (!is.null(job$fitted)) {
+    return(as_fitter(job$fitted, job$changes)(x, data$xreg, job$crew))
+  }
+  attr(x, "boxjenkins_borrowed") <- c(borrowed_by(data, job$lessons), on_trial = job$on_trial)
+  start_model(job$model, x, data$xreg, job$arguments, job$crew)
 }

@@ -25,11 +25,8 @@ relative_scores <- function(scores, group) {
   if (is.null(scores[["naive"]])) {
     return(NULL)
   }
-  errors <- abs(scores$actual - cbind(scores$forecast, scores$naive))
-  errors <- errors + 0 * errors[, 2:1]
-  ratio <- function(power) {
-    means <- lapply(1:2, function(j) as.vector(tapply(errors[, j]^power, group, mean, na.rm = TRUE)))
-    ifelse(means[[1L]] == means[[2L]], 1, means[[1L]] / means[[2L]])^(1 / power)
-  }
-  list(relative_MAE = ratio(1), relative_RMSE = ratio(2))
+  actual <- scores$actual + 0 * (scores$forecast + scores$naive)
+  both <- lapply(list(scores$forecast, scores$naive), error_measures, actual = actual, group = group)
+  ratio <- function(name) ifelse(both[[1L]][[name]] == both[[2L]][[name]], 1, both[[1L]][[name]] / both[[2L]][[name]])
+  list(relative_MAE = ratio("MAE"), relative_RMSE = ratio("RMSE"))
 }

@@ -2,6 +2,7 @@
 #   keys         A row for each series that the table had when it was made, under the names of its columns.
 #   history      The `columns` of the latest times and values of one of those after another, and the `counts` of each.
 #   roles, span  How the data were read, so that later rows can be read alike.
+#   by           The keys by which its series are added up, or NULL.
 #   total        What its rows are totals of, or NULL.
 
 new_forecast_table <- function(table, collection, history, total) {
@@ -116,8 +117,8 @@ accuracy.bj_forecast_table <- function(object, x, ...) {
   warn_dots_unused(...)
   if (missing(x)) abort_missing("x")
   about <- need_about(object)
-  if (!is.null(about$total)) {
-    abort("argument", "These are forecasts of totals. Score a table that was made without `total`.")
+  if (!is.null(about$total) || !is.null(about$by)) {
+    abort("argument", "These are forecasts of totals. Score a table that was made without `total` and `by`.")
   }
   rows <- split(seq_len(nrow(object)), match_keys(object[names(about$keys)], about$keys))
   keys <- about$keys[as.integer(names(rows)), , drop = FALSE]
@@ -154,15 +155,10 @@ actual_at <- function(times, input, span, earlier) {
 
 # The errors of the `forecast` column against the `actual` one, and the coverage of the limits, in each `group` of rows.
 score_columns <- function(table, group, percent = FALSE) {
-  by_group <- function(values, how = mean) as.vector(tapply(values, group, how, na.rm = TRUE))
-  error <- table$actual - table$forecast
-  scores <- list(
-    n = by_group(!is.na(error), sum), ME = by_group(error), RMSE = sqrt(by_group(error^2)), MAE = by_group(abs(error))
-  )
-  if (percent) scores$MAPE <- by_group(100 * abs(error / table$actual))
+  scores <- error_measures(table$actual, table$forecast, group)[c("n", "ME", "RMSE", "MAE", if (percent) "MAPE")]
   for (level in table_levels(table)) {
     inside <- table$actual >= table[[paste0("lower_", level)]] & table$actual <= table[[paste0("upper_", level)]]
-    scores[[paste0("coverage_", level)]] <- by_group(inside)
+    scores[[paste0("coverage_", level)]] <- group_means(inside, group)
   }
   scores
 }

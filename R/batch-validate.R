@@ -5,8 +5,10 @@
 #' and does so again. A fit sees nothing after its origin, but its forecast is given the true future values of any
 #' regressors, inputs included. Only a driver that a formula marks with [past()] is kept from it.
 #'
-#' Many series are read and run as by [forecast_many()]. Each is tested as it would be alone, and one that fails does
-#' not stop the others.
+#' Many series are read and run as by [forecast_many()]. One that fails does not stop the others. Each is tested as it
+#' would be alone, or with `pool` as it would have been beside what the others were at that origin.
+#'
+#' With `total`, each origin has a row for each sum, which `lead` then counts, and needs `h` values after it.
 #' @param x One series, in [any form][boxjenkins-input], or many, as [forecast_many()] takes them. Or a
 #'   [formula][boxjenkins-formulas], which needs `key` for many series.
 #' @param data For a formula, the data frame.
@@ -21,7 +23,8 @@
 #'   Many series need a function.
 #' @param h Whole number of periods to forecast from each origin; or a span of time such as `"2 weeks"`. How many
 #'   periods ahead a forecast lies is called its lead.
-#' @param ... Further arguments of `model`, if it is a function.
+#' @param ... Further arguments of `model`, if it is a function. That also gets any of `point`, `floor` and the like that
+#'   it has an argument for.
 #' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
 #' @param step Whole number of observations between origins.
 #' @param window Whole number: each fit uses only so many of the latest observations. `NULL` uses all up to its origin.
@@ -46,24 +49,30 @@
 #' summary(scores)
 #' @export
 cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, xreg = NULL, level = c(80, 95),
-                           origins = NULL, key = NULL, time = NULL, value = NULL, absent = NA, data = NULL) {
+                           origins = NULL, key = NULL, time = NULL, value = NULL, absent = NA, data = NULL,
+                           pool = FALSE, point = NULL, floor = NULL, ceiling = NULL, intervals = NULL, total = NULL,
+                           paths = NULL) {
   if (missing(x)) abort_missing("x")
   scheme <- list(
     initial = if (!missing(initial)) check_count(initial, "initial", 1L), step = check_count(step, "step", 1L),
     window = if (!is.null(window)) check_count(window, "window", 1L),
     origins = if (!is.null(origins)) check_count(origins, "origins", 1L)
   )
-  roles <- list(key = key, time = time, value = value, xreg = if (is.character(xreg)) xreg)
-  collection <- collection_to_validate(x, roles, absent, data)
   if (missing(model)) abort_missing("model")
+  options <- list(point = point, floor = floor, intervals = intervals, total = total, paths = paths, ceiling = ceiling)
+  own <- if (is.function(model)) Filter(Negate(is.null), options[names(options) %in% names(formals(model))])
+  scheme$options <- do.call(given_forecast_options, replace(options, names(own), list(NULL)))
+  roles <- with_pool_role(list(key = key, time = time, value = value, xreg = if (is.character(xreg)) xreg), pool, model)
+  collection <- collection_to_validate(x, roles, absent, data)
   if (!is.null(collection)) {
     if (!is.null(xreg) && is.null(roles$xreg)) abort_argument("xreg", "the names of columns of `x`", xreg)
-    arguments <- with_asked(list(...), collection$roles$recipe)
-    job <- new_job("validate_one", model, arguments, level = check_level(level), scheme = scheme)
-    return(validate_collection(collection, series_horizons(h, collection), job))
+    arguments <- with_asked(c(list(...), own), collection$roles$recipe)
+    job <- new_job("validate_one", model, arguments, level = check_level(level), scheme = scheme, options = scheme$options)
+    return(validate_collection(collection, series_horizons(h, collection), job, pool))
   }
+  if (!isFALSE(pool)) abort("argument", "`pool` needs many series, and `x` is one. Give `key`, or leave `pool` out.")
   given <- model_data(x, substitute(x), xreg, substitute(xreg), data)
-  fitter <- as_fitter(model, with_asked(list(...), if (is_formula(x)) given$series$reading$recipe), ...)
+  fitter <- as_fitter(model, with_asked(c(list(...), own), if (is_formula(x)) given$series$reading$recipe), ...)
   if (!is_formula(x)) given["xreg"] <- list(given$xreg %||% regressors_of_model(model, given$series))
   h <- check_horizon(h, given$series)
   level <- check_level(level)
@@ -95,9 +104,12 @@ unnamed_collection <- function(x, roles) {
 # Without `origins`, a series is tested from its middle on. A job counts on this many fits for that.
 usual_origins <- 20L
 
-validate_collection <- function(collection, h, job) {
-  job$fits <- job$scheme$origins %||% usual_origins
-  parts <- parts_of_job(job, collection$take, length(h), h)
+validate_collection <- function(collection, h, job, pool) {
+  parts <- if (isFALSE(pool)) {
+    parts_of_job(c(job, fits = job$scheme$origins %||% usual_origins), collection$take, length(h), h)
+  } else {
+    validate_pooled(collection, h, job, pool)
+  }
   report_batch_caveats(lapply(parts, .subset2, "caveats"), collection$keys)
   failed <- !vapply(parts, function(part) is.null(part$problem), NA)
   if (all(failed)) abort("data", "No series could be tested. For the first: ", parts[[1L]]$problem)
@@ -118,127 +130,36 @@ validate_one <- function(input, h, job) {
   })
 }
 
-# `scheme` has the arguments that place the origins.
-origins_of <- function(n, h, scheme) {
-  if (is.null(scheme$origins)) {
-    initial <- scheme$initial %||% scheme$window %||% max(1L, n %/% 2L)
-    if (initial >= n) {
-      abort(
-        "argument", "The first origin is at observation ", initial, " of ", n, ". Use a smaller `initial` or `window`."
-      )
-    }
-    return(seq.int(initial, n - 1L, by = scheme$step))
+# The series are fitted together at each time that is the origin of any, and learn only from the values up to then.
+validate_pooled <- function(collection, h, job, pool) {
+  all_data <- lapply(seq_along(h), reader_of(collection))
+  times <- lapply(all_data, function(data) if (!is.null(data)) round(as.double(series_times(data$series)), 5L))
+  origins <- Map(function(own, h) {
+    at <- attempt(origins_of(length(own), h, job$scheme))
+    if (is.numeric(at) && length(own) > 0L) own[at]
+  }, times, h)
+  parts <- rep(list(list(problem = interrupted_note)), length(h))
+  for (i in which(lengths(origins) == 0L)) parts[[i]] <- validate_one(inputs_of(collection$take(i))[[1L]], h[i], job)()
+  for (origin in sort(unique(unlist(origins)))) {
+    wanted <- which(vapply(origins, is.element, NA, el = origin))
+    job$scheme$only <- origin
+    read <- function(i) data_up_to(all_data[[i]], sum(times[[i]] <= origin), job$scheme$window)
+    taught <- with_lessons(job, pool, collection$keys, read, wanted)
+    made <- parts_of_job(taught, function(k) collection$take(wanted[k]), length(wanted), h[wanted])
+    parts[wanted] <- Map(with_later_scores, parts[wanted], made)
+    if (was_interrupted(made)) break
   }
-  origins <- n - h - scheme$step * (min(scheme$origins, n):1 - 1)
-  origins <- as.integer(origins[origins >= (scheme$initial %||% scheme$window %||% 2L)])
-  if (length(origins) == 0L) {
-    abort(
-      "data", "The series has ", counted(n, "value"), ", too few for an origin with ", h, " after it. Shorten `h`."
-    )
-  }
-  origins
+  parts
 }
 
-# Returns the function that gives the table of a series' backtest.
-start_validation <- function(data, fitter, h, scheme, level, crew) {
-  n <- length(data$series$values)
-  force(fitter)
-  origins <- origins_of(n, h, scheme)
-  caveats <- effect_caveats()
-  said <- list() # how weeks are read and what an input is given, which every fit would say
-  guarded <- function(origin, code) {
-    attempt(caveats$collect(origin, leaving_out_effects(
-      withCallingHandlers(
-        code,
-        boxjenkins_time_message = function(condition) said$time <<- condition,
-        boxjenkins_given_input = function(condition) said$input <<- condition
-      ),
-      function(condition) check_within(condition$effect, data$series)
-    )))
-  }
-  end_all <- start_each(origins, function(origin) {
-    train <- max(1L, origin - (scheme$window %||% origin) + 1L):origin
-    end <- guarded(origin, start_origin(data, fitter, train, min(h, n - origin), level, crew))
-    function() if (inherits(end, "error")) end else guarded(origin, end())
-  }, crew, "origins")
-  function() {
-    rows <- end_all()
-    caveats$report("origin")
-    for (condition in said) message(condition)
-    collect_origins(rows, origins, pmin(h, n - origins), data$series, level)
-  }
+with_later_scores <- function(earlier, later) {
+  if (is.null(earlier$scores)) later else replace(earlier, "scores", list(rbind(earlier$scores, later$scores)))
 }
 
-# The latest value at the same point of the series' shortest cycle, or before a whole cycle the latest value.
-seasonal_naive <- function(series, origins, targets) {
-  period <- shortest_period(implied_cycles(series, NULL))
-  latest <- function(lag) cpp_latest_means(as.double(series$values), lag, 1L, 1L, origins, targets - origins)$mean
-  ifelse(origins >= period, latest(period), latest(1L))
-}
-
-# A function of a training series, its regressors and a crew, which starts a fit. The `arguments` are those in `...` and
-# those of any formula.
-as_fitter <- function(model, arguments, ...) {
-  if (is.function(model)) {
-    return(function(x, xreg, crew) start_model(model, x, xreg, arguments, crew))
+# The data of the `window` that ends at position `last`; NULL if they are too few to learn from.
+data_up_to <- function(data, last, window) {
+  first <- max(1L, last - (window %||% last) + 1L)
+  if (last > 0L && sum(!is.na(data$series$values[first:last])) >= 2L) {
+    list(series = series_slice(data$series, first, last), xreg = regressor_rows(data$xreg, first:last))
   }
-  check_dots_empty(...)
-  if (is_model(model)) {
-    model <- as_model(model)
-    function(x, xreg, crew) {
-      request <- changed_request(model, arguments)
-      data <- model_data(x, quote(x), xreg)
-      start_request(if (is.null(xreg)) request else request_beside(request, data$xreg, model), data, NULL, crew)
-    }
-  } else if (inherits(model, "bj_model") && length(arguments) == 0L) {
-    function(x, xreg, crew) function() filter_arima(model, x, xreg = xreg)
-  } else {
-    abort_argument("model", "a function such as auto_arima, a fitted model or an arima_model()", model)
-  }
-}
-
-# Returns the function that gives the forecasts and their limits, a row for each lead.
-start_origin <- function(data, fitter, train, h, level, crew) {
-  origin <- train[length(train)]
-  xreg <- data$xreg[train, , drop = FALSE]
-  if (!is.null(coding_of(data$xreg)$formula)) attr(xreg, "coding") <- coding_of(data$xreg)
-  end <- fitter(as_carrying_ts(series_slice(data$series, train[1L], origin)), xreg, crew)
-  function() {
-    fit <- end()
-    if (is_model(fit)) inform_given_inputs(setdiff(input_names(fit$effects), past_columns(data$xreg)))
-    future <- omit_regressors(data$xreg, past_columns(data$xreg))[origin + seq_len(h), , drop = FALSE]
-    forecast_columns(fit, h, level, future)$columns
-  }
-}
-
-inform_given_inputs <- function(inputs) {
-  if (length(inputs) > 0L) {
-    inform_as(
-      "boxjenkins_given_input", "regressor", "The backtest is given the true future of the input ", backticked(inputs),
-      ". If that will not be known, write it as past(", inputs[1L], ") in a formula."
-    )
-  }
-}
-
-collect_origins <- function(rows, origins, counts, series, level) {
-  failed <- vapply(rows, inherits, NA, "error")
-  if (all(failed)) stop(rows[[length(rows)]])
-  problem <- rep(NA_character_, length(rows))
-  problem[failed] <- vapply(rows[failed], conditionMessage, "")
-  if (any(failed)) {
-    warn("estimate", "The model failed at ", counted(sum(failed), "origin"), ". See the column `problem`.")
-  }
-  rows[failed] <- lapply(counts[failed], matrix, data = NA_real_, ncol = 1L + 2L * length(level))
-  values <- do.call(rbind, rows)
-  origin <- rep(origins, counts)
-  lead <- sequence(counts)
-  actual <- as.double(series$values)[origin + lead]
-  new_frame(c(
-    list(
-      origin = series_times(series, origin), lead = lead, time = series_times(series, origin + lead), actual = actual,
-      forecast = values[, 1L], error = actual - values[, 1L]
-    ),
-    stats::setNames(lapply(seq_len(ncol(values))[-1L], function(j) values[, j]), limit_names(level)),
-    list(problem = rep(problem, counts), naive = seasonal_naive(series, origin, origin + lead))
-  ), "bj_cv")
 }

@@ -154,15 +154,17 @@ model_data <- function(x, x_code, xreg = NULL, xreg_code = NULL, data = NULL) {
 }
 
 # The model that an automatic `fitter` makes of a user's call. A batch marks `x` with its crew, and then gets the
-# function that ends the fit.
+# function that ends the fit. It may also mark `x` with what it has borrowed from other series.
 fit_call <- function(fitter, arguments, x, given, call) {
   force(given)
   if (is_formula(x)) arguments <- with_asked(arguments, given$series$reading$recipe)
+  request <- new_request(fitter, arguments)
+  request$borrowed <- attr(x, "boxjenkins_borrowed")
   crew <- attr(x, "boxjenkins_crew")
   if (is.null(crew)) {
-    fit_request(new_request(fitter, arguments), given, without_environments(call))
+    fit_request(request, given, without_environments(call))
   } else {
-    start_request(new_request(fitter, arguments), given, without_environments(call), crew)
+    start_request(request, given, without_environments(call), crew)
   }
 }
 

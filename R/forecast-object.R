@@ -274,8 +274,8 @@ check_path_count <- function(paths, intervals) {
 }
 
 # A model's forecasts as list(columns, label), where `columns` is a matrix of the point forecast and the limits; and for
-# a forecast of totals, the series of past `totals`. `given` has any further arguments of `forecast()`, checked.
-# The package's own models need no forecast object.
+# a forecast of totals, the series of past `totals` and the leads that each of the `sums` has. `given` has any further
+# arguments of `forecast()`, checked. The package's own models need no forecast object, and give their `distribution`.
 forecast_columns <- function(fit, h, level, xreg = NULL, given = NULL) {
   if (class(fit)[1L] %in% model_classes) {
     options <- list(level = level, intervals = "full", point = "median", paths = usual_paths)
@@ -285,7 +285,10 @@ forecast_columns <- function(fit, h, level, xreg = NULL, given = NULL) {
     full <- options$intervals != "plugin"
     distribution <- distribution_of(ensemble, future_of(ensemble, xreg, h, full = full), full)
     result <- apply_options(distribution, options, fit)
-    return(list(columns = by_level(result$columns), label = as.character(fit), totals = result$totals$series))
+    return(list(
+      columns = by_level(result$columns), label = as.character(fit), totals = result$totals$series,
+      sums = result$totals[c("groups", "observed")], distribution = result$final
+    ))
   }
   if (length(given) > 0L) abort("argument", "Only this package's models take ", backticked(names(given)), ".")
   result <- if (is.null(xreg)) forecast(fit, h = h, level = level) else forecast(fit, h = h, level = level, xreg = xreg)

@@ -34,7 +34,7 @@
 accuracy.bj_forecast <- function(object, x = NULL, ..., test = NULL, d = NULL, D = NULL) {
   warn_dots_unused(...)
   naive_mae <- naive_error(object$x, d, D)
-  table <- rbind("Training set" = error_measures(only_at(object$x, if (is.null(x)) test), object$fitted, naive_mae))
+  table <- rbind("Training set" = accuracy_row(only_at(object$x, if (is.null(x)) test), object$fitted, naive_mae))
   if (is.null(x)) {
     if (!is.null(object[["total"]])) {
       abort("argument", "A forecast of totals has no fitted values. Give the actual values `x`, or pass its model.")
@@ -42,7 +42,7 @@ accuracy.bj_forecast <- function(object, x = NULL, ..., test = NULL, d = NULL, D
     return(table)
   }
   actual <- only_at(actual_totals(x, object) %||% actual_values(x, object), test)
-  table <- rbind(table, "Test set" = error_measures(actual, object$mean, naive_mae))
+  table <- rbind(table, "Test set" = accuracy_row(actual, object$mean, naive_mae))
   if (!is.object(x)) {
     return(table)
   }
@@ -87,15 +87,25 @@ only_at <- function(values, test) {
   replace(as.double(values), -kept, NA)
 }
 
-error_measures <- function(actual, predicted, naive_mae) {
+# The one scorer of forecasts: a list of measures, each with a figure for each `group` of cases.
+error_measures <- function(actual, predicted, group = rep(1L, length(actual))) {
   errors <- as.double(actual) - as.double(predicted)
   percent <- 100 * errors / as.double(actual)
-  average <- function(values) mean(values, na.rm = TRUE)
-  c(
-    ME = average(errors), RMSE = sqrt(average(errors^2)), MAE = average(abs(errors)), MPE = average(percent),
-    MAPE = average(abs(percent)), MASE = average(abs(errors)) / naive_mae,
-    ACF1 = if (sum(is.finite(errors)) > 1L) cpp_sample_acf(errors, 1L, TRUE)$correlations[2L] else NA
+  list(
+    n = group_means(!is.na(errors), group, sum), ME = group_means(errors, group),
+    RMSE = sqrt(group_means(errors^2, group)), MAE = group_means(abs(errors), group), MPE = group_means(percent, group),
+    MAPE = group_means(abs(percent), group)
   )
+}
+
+group_means <- function(values, group, how = mean) as.vector(tapply(values, group, how, na.rm = TRUE))
+
+# A row of the table that the forecast package's accuracy() has.
+accuracy_row <- function(actual, predicted, naive_mae) {
+  measures <- unlist(error_measures(actual, predicted)[-1L])
+  errors <- as.double(actual) - as.double(predicted)
+  lag_one <- if (sum(is.finite(errors)) > 1L) cpp_sample_acf(errors, 1L, TRUE)$correlations[2L] else NA
+  c(measures, MASE = measures[["MAE"]] / naive_mae, ACF1 = lag_one)
 }
 
 # The series that a forecast continues, with the way in which its model's data were read.

@@ -1,6 +1,6 @@
 # A `request` is what the caller asked for, apart from the data and from what was then estimated or chosen: the name of
 # the `fitter` and all its other `arguments`. A refit runs it again. A request that keeps the orders of an automatic
-# model may have `clock = TRUE`.
+# model may have `clock = TRUE`, and that of a pooled average has what it `borrowed` (average-borrowed.R).
 
 new_request <- function(fitter, arguments) list(fitter = fitter, arguments = arguments)
 

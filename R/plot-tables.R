@@ -48,15 +48,20 @@ table_plot_data <- function(table, n) {
   first <- vapply(shown, min, 0L)
   starred <- !is.na(table[["problem"]][first] %||% NA)
   panels <- Map(table_panel, shown, match_keys(keys[first, , drop = FALSE], about$keys), list(table), list(about))
-  names(panels) <- paste0(key_labels(telling_keys(keys[first, , drop = FALSE], about$roles)), ifelse(starred, " *", ""))
+  names(panels) <- paste0(named_keys(telling_keys(keys[first, , drop = FALSE], about$roles)), ifelse(starred, " *", ""))
   what <- paste(c(total_words(about$total), about$roles$value[length(about$roles$value) == 1L]), collapse = " of ")
   left <- length(rows) - length(shown)
   title <- paste0(
-    "Forecasts", if (nzchar(what)) paste(" of", what),
+    "Forecasts", if (nzchar(what)) paste(" of", what), if (length(about$by) > 0L) paste(" by", enumerate(about$by)),
     if (left > 0L) paste0(": the ", length(shown), " largest series, with ", format(left, big.mark = ","), " left out"),
     if (any(starred)) " (* has a problem)"
   )
   list(title = title, panels = panels)
+}
+
+# As "store 4, item 17". The names of a list or of a wide table's columns speak for themselves.
+named_keys <- function(keys) {
+  key_labels(Map(function(name, column) if (name == "series") column else paste(name, key_text(column)), names(keys), keys))
 }
 
 # More would leave no room for their axes.
@@ -97,7 +102,7 @@ most_series_named <- 10L
 # and `title` says how many lost.
 naive_data <- function(scores) {
   each <- summary(scores, by = "series")
-  labels <- key_labels(each[validation_keys(scores)])
+  labels <- named_keys(each[validation_keys(scores)])
   worst <- utils::head(order(-each$relative_MAE, na.last = NA), most_series_named)
   table <- summary(scores)
   list(

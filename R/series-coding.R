@@ -48,8 +48,13 @@ regressor_levels <- function(column, rows) {
   }
   seen <- clean_text(column[rows])
   levels <- if (is.factor(column)) clean_text(levels(column)) else sort(unique(seen), method = "radix")
-  levels <- intersect(levels[!is.na(levels)], seen)
+  levels <- levels_in_use(levels[!is.na(levels)], seen)
   if (length(levels) > 0L) levels
+}
+
+# A flag such as "no" or "yes" keeps both its levels, so that the other may still come.
+levels_in_use <- function(levels, seen) {
+  if (length(unique(levels)) == 2L && any(levels %in% seen)) unique(levels) else intersect(levels, seen)
 }
 
 # A lone level keeps its column, so that the fit can report it as redundant.

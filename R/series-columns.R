@@ -1,10 +1,4 @@
-# Which column of a data frame holds the times, and which the values.
-
-time_names <- c(
-  "year", "years", "yr", "date", "dates", "time", "t", "month", "quarter", "week", "day", "hour", "period", "index",
-  "ds", "timestamp", "datetime", "yearmonth", "yyyymm", "yyyymmdd", "time_period", "date_time", "jahr", "datum",
-  "fecha", "anno", "annee"
-)
+# The data frame of one series, as its times and its values. series-roles.R has the rules that tell which is which.
 
 # Move the times of a data frame to `index`, and drop the columns that carry nothing. Columns that have the names of an
 # earlier `reading` keep their roles.
@@ -108,60 +102,17 @@ holds_numbers <- function(column) {
   if (is_text(column)) looks_like_numbers(column) else is.numeric(column) && !is_time_class(column)
 }
 
-is_row_number <- function(column) is.numeric(column) && length(column) > 2L && isTRUE(all(diff(column) == 1))
-
-# The columns beside the times, less what stands beside a single column of values: flags and notes, coarser times, and
-# row numbers.
+# The columns beside the times, less what stands beside a single column of values, such as flags and notes.
 drop_annotations <- function(columns, arg) {
-  numbers <- vapply(columns, holds_numbers, NA)
-  values <- numbers & !lower_case(names(columns)) %in% time_names
-  if (sum(values) > 1L) values <- values & !(vapply(columns, is_row_number, NA) & is_counter_name(names(columns)))
-  if (sum(values) != 1L || length(columns) == 1L) {
+  values <- value_columns(columns)
+  if (length(values) != 1L || length(columns) == 1L) {
     return(columns)
   }
   inform(
     "data", "The values of `", arg, "` are `", names(columns)[values], "`. Not used: ",
-    backticked(names(columns)[!values]), "."
+    backticked(names(columns)[-values]), "."
   )
   columns[values]
-}
-
-is_counter_name <- function(names) is_made_up(names) | grepl("^(_?id|no|nr|obs|row.*|index)$", lower_case(names))
-
-# The position of the time column, by its contents, else its name, else its spacing; empty if there is none.
-time_column <- function(columns, arg) {
-  at <- which(vapply(columns, holds_times, NA))
-  if (length(at) > 1L) {
-    distinct <- vapply(columns[at], function(column) length(unique(column)), 0L)
-    at <- at[distinct == max(distinct)] # the others are coarser, or stamps of an update
-  }
-  if (length(at) > 1L) {
-    abort(
-      "time", "`", arg, "` has several columns of times: ", backticked(names(at)),
-      ". Keep one column of times and one of values."
-    )
-  }
-  if (length(at) == 0L) at <- which(lower_case(names(columns)) %in% time_names)
-  if (length(at) == 1L) at else if (length(columns) == 2L) evenly_spaced_column(columns)
-}
-
-# Times come first by custom, so the second column must look like years or dates, or stand beside fractions.
-evenly_spaced_column <- function(columns) {
-  columns <- lapply(columns, function(column) {
-    if (mostly(column, "^[0-9.]+$")) read_decimal(clean_text(column), ".", ",") else column
-  })
-  even <- vapply(columns, is_evenly_spaced, NA)
-  dated <- vapply(columns, function(column) is.numeric(column) && (is_year(column) || is_date_code(column)), NA)
-  candidates <- c(which(even & dated), which(even & c(TRUE, !is_whole(columns[[1L]]))))
-  utils::head(candidates, 1L)
-}
-
-is_evenly_spaced <- function(column) {
-  if (!is.numeric(column)) {
-    return(FALSE)
-  }
-  times <- sort(decode_numbers(as.double(column[is.finite(column)])))
-  length(times) > 0L && !anyDuplicated(times) && grid_cover(times) >= 0.9
 }
 
 abort_value_columns <- function(columns, arg) {

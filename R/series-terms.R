@@ -20,7 +20,9 @@ formula_coding <- function(columns, rows, recipe, arg) {
   }
   formula$predvars <- as.call(c(quote(list), lapply(attr(terms, "variables")[-1L], repeatable, read$variables, terms)))
   frame <- frame_of(read$variables, formula)
-  formula$levels <- lapply(Filter(is_text, frame), function(values) levels(factor(values)))
+  formula$levels <- lapply(Filter(is_text, frame), function(values) {
+    levels_in_use(levels(as.factor(values)), as.character(values))
+  })
   design <- design_matrix(frame, formula, rows, arg)
   formula$contrasts <- attr(design, "contrasts")
   formula$labels <- attr(terms, "term.labels")[attr(design, "assign")]

@@ -3,7 +3,7 @@
 
 arima_labels <- c(
   chosen = "ARIMA models", year_before = "ARIMA models of the change from a year before",
-  outliers_kept = "ARIMA models that keep the outliers"
+  outliers_kept = "ARIMA models that keep the outliers", common = "the autoregression that the series have in common"
 )
 
 arima_view <- list(

@@ -102,7 +102,7 @@ predictions_of <- function(ensemble, h = 1L, spread = TRUE) {
   result <- if (is_format_3(ensemble)) {
     predictions_of_format_3(ensemble, h)
   } else {
-    predictions_of_views(ensemble, h, spread)
+    predictions_of_pool(pool_of_views(ensemble, past_cases(ensemble, h)), spread)
   }
   at <- seq_along(result$mean)
   result <- lapply(result, replace, is_absent(ensemble$zeros, at), NA)
@@ -110,10 +110,9 @@ predictions_of <- function(ensemble, h = 1L, spread = TRUE) {
   list(mean = replace(result$mean, closed, 0), variance = replace(result$variance, closed, NA))
 }
 
-predictions_of_views <- function(ensemble, h, spread) {
-  pool <- pool_of_views(ensemble, past_cases(ensemble, h))
+predictions_of_pool <- function(pool, spread) {
   # The variance of a mixture is mostly that of its light, far views, and says little of the usual error.
-  if (ensemble$support == "reals") {
+  if (pool$support == "reals") {
     list(mean = median_of(pool), variance = if (spread) standard_error_of(pool)^2 else rep(NA_real_, pool$h))
   } else {
     moments_of(pool)

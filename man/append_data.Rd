@@ -4,17 +4,21 @@
 \alias{append_data}
 \title{Add observations to a model}
 \usage{
-append_data(fit, x, xreg = NULL)
+append_data(fit, x, xreg = NULL, refit = c("none", "stale", "all"))
 }
 \arguments{
 \item{fit}{A model from \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_arima]{auto_arima()}}, \code{\link[=average_arima]{average_arima()}} or \code{\link[=fit_trend_arma]{fit_trend_arma()}}. The models of many
 series have \link[=append_data.bj_models]{a method of their own}.}
 
-\item{x}{The new observations. A plain vector follows the series directly. Data with times must come after its end,
-and any times between count as missing. For the model of a formula, new rows of its data, drivers included.}
+\item{x}{The new observations. A plain vector follows the series directly. Data with times go to those times. They
+replace any values that the series has there, with a message, and a time that is passed over counts as missing. For
+the model of a formula, new rows of its data, drivers included.}
 
 \item{xreg}{The values of the regressors at the new times, if the model has any. \link[=effect_cycle]{Effects} make their
 own.}
+
+\item{refit}{String: estimate the model again? \code{"none"} never does, \code{"all"} always does, and \code{"stale"} does if the
+model is \link[=append_data.bj_models]{stale}.}
 }
 \value{
 A model of the same kind as \code{fit}.
@@ -22,7 +26,7 @@ A model of the same kind as \code{fit}.
 \description{
 Adds new values to the end of a model's series, so that forecasts start after them. Nothing is estimated again: the
 coefficients, their standard errors and the variance stay as they were, as with \code{\link[=filter_arima]{filter_arima()}}. To estimate them on
-the longer series, call \link[=update.bj_arima]{update()} on the result.
+the longer series, give \code{refit}, or call \link[=update.bj_arima]{update()} on the result.
 }
 \details{
 The new data are \link[=boxjenkins-input]{read as the earlier data were}. A message points out the first value that looks

@@ -4,7 +4,7 @@
 \alias{append_data.bj_models}
 \title{Add new rows to kept models}
 \usage{
-\method{append_data}{bj_models}(fit, x, xreg = NULL)
+\method{append_data}{bj_models}(fit, x, xreg = NULL, refit = c("none", "stale", "all"))
 }
 \arguments{
 \item{fit}{The result of \code{\link[=fit_many]{fit_many()}}.}
@@ -13,26 +13,42 @@
 those.}
 
 \item{xreg}{Must be \code{NULL}: regressors are columns of \code{x}.}
+
+\item{refit}{String: which series to fit again once they have their new rows: \code{"none"}, those that are \code{"stale"}, or
+\code{"all"}.}
 }
 \value{
 An object like \code{fit}, with any new series at its end.
 }
 \description{
 Adds new observations to each of the models that \code{\link[=fit_many]{fit_many()}} kept, as \code{\link[=append_data]{append_data()}} does for one. The coefficients
-stay as they are, so call \code{fit_many()} again now and then.
+stay as they are, unless \code{refit} says otherwise. The result is then the same however the rows are split among calls,
+and a corrected row restores whatever the wrong one had changed.
 }
 \details{
 The new rows are read as the first table was, and may come in any order. A message names the series that are new or
 have no new rows, and points out values that look like mistakes.\tabular{ll}{
    Case \tab What happens \cr
-   A row for a time that its series already has \tab It replaces that value. A model with regressors refuses it \cr
-   A new series, or one that has no model yet \tab A model is fitted to all its rows \cr
+   A row for a time that its series already has \tab It replaces that value and its regressors. A blank erases the value \cr
+   A new series, or one that has no model yet \tab A model is fitted to all its rows, with any \code{pool} of the collection \cr
    A series without new rows \tab It stays as it was, or is filled up with \code{absent} if \code{fit_many()} was given one \cr
+   A row dated long after the other series' new rows \tab It is taken for a typing error, and cannot be added \cr
    Rows that cannot be added \tab A warning. The model stays as it was, and \code{problem} in \code{glance()} says why \cr
 }
 }
+\section{Stale models}{
+
+A model is \emph{stale} in these cases, and \code{problem} says so until it is fitted again:
+\itemize{
+\item A new value, or a run of them, is more than four standard errors to one side of its forecasts, and further than any
+such run was in the fit. The bar rises slowly with the number of new values, so that waiting raises no false alarm.
+\item The new values rule out a part of the model, as a sale does on a day that was always closed.
+\item The series has more than twice the values that the model was fitted to.
+}
+}
+
 \examples{
 deaths <- cbind(mdeaths, fdeaths)
 models <- fit_many(window(deaths, end = c(1979, 6)), model = auto_arima)
-forecast(append_data(models, window(deaths, c(1979, 7))), 2)
+forecast(append_data(models, window(deaths, c(1979, 7)), refit = "stale"), 2)
 }

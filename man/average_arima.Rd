@@ -57,6 +57,7 @@ would suggest.
    ARIMA models of the change from a year before \tab In weekly data, unless the first view has that \cr
    Each of those on the logs \tab If all values are above 0 \cr
    Regressions on the latest values, one for each point of the shortest cycle \tab From 50 of those cycles \cr
+   The seasonal pattern of similar series, and their common autoregression \tab With \code{\link[=forecast_many]{pool}} \cr
    Simple rules: naive, and means of the latest values and of those at the same point of a cycle \tab From 7 values \cr
 }
 

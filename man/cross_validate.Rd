@@ -22,13 +22,21 @@ cross_validate(
   time = NULL,
   value = NULL,
   absent = NA,
-  data = NULL
+  data = NULL,
+  pool = FALSE,
+  point = NULL,
+  floor = NULL,
+  ceiling = NULL,
+  intervals = NULL,
+  total = NULL,
+  paths = NULL
 )
 }
 \arguments{
 \item{object}{The result of \code{cross_validate()}.}
 
-\item{...}{Further arguments of \code{model}, if it is a function.}
+\item{...}{Further arguments of \code{model}, if it is a function. That also gets any of \code{point}, \code{floor} and the like that
+it has an argument for.}
 
 \item{by}{String: a row for each \code{"lead"}, for each of the \code{"series"}, or for \code{"all"} together.}
 
@@ -70,6 +78,12 @@ them out. A key that is a number in one table matches the same number as text in
 Use 0 for records of sales that leave out the days on which nothing was sold.}
 
 \item{data}{For a formula, the data frame.}
+
+\item{pool}{Flag, or strings. \code{TRUE} lets all the series learn from each other. Names of columns, such as
+\code{"department"}, let those of each group do so. \code{FALSE} keeps each forecast what it would be alone.}
+
+\item{point, floor, ceiling, intervals, total, paths}{As in \link[=forecast.bj_arima]{forecast()}, for the package's own
+models. \code{NULL} keeps the default.}
 }
 \value{
 A data frame of class \code{bj_cv} with a row for each origin and each lead that the series reaches: any keys,
@@ -90,8 +104,10 @@ and does so again. A fit sees nothing after its origin, but its forecast is give
 regressors, inputs included. Only a driver that a formula marks with \code{\link[=past]{past()}} is kept from it.
 }
 \details{
-Many series are read and run as by \code{\link[=forecast_many]{forecast_many()}}. Each is tested as it would be alone, and one that fails does
-not stop the others.
+Many series are read and run as by \code{\link[=forecast_many]{forecast_many()}}. One that fails does not stop the others. Each is tested as it
+would be alone, or with \code{pool} as it would have been beside what the others were at that origin.
+
+With \code{total}, each origin has a row for each sum, which \code{lead} then counts, and needs \code{h} values after it.
 }
 \examples{
 scores <- cross_validate(Nile, fit_arima, h = 3, order = c(0, 1, 1), initial = 60)

@@ -23,7 +23,8 @@ forecast_many(
   total = NULL,
   paths = NULL,
   ceiling = NULL,
-  formula = NULL
+  formula = NULL,
+  pool = FALSE
 )
 }
 \arguments{
@@ -56,6 +57,9 @@ models. \code{NULL} keeps the default.}
 
 \item{formula}{A \link[=boxjenkins-formulas]{formula} such as \code{units ~ log(price)}, in place of \code{value} and \code{xreg}. Its
 left side is a column or its log. Its terms are built for each series by itself.}
+
+\item{pool}{Flag, or strings. \code{TRUE} lets all the series learn from each other. Names of columns, such as
+\code{"department"}, let those of each group do so. \code{FALSE} keeps each forecast what it would be alone.}
 }
 \value{
 A data frame of class \code{bj_forecast_table}, which has \link[=plot.bj_forecast_table]{plot()} and
@@ -70,7 +74,7 @@ sum.\tabular{ll}{
 }
 }
 \description{
-Fits a model to each series by itself, and returns all the forecasts in one table. A series that fails does not stop
+Fits a model to each series, and returns all the forecasts in one table. A series that fails does not stop
 the others: the table says why it failed. To keep the models as well, use \code{\link[=fit_many]{fit_many()}}.
 }
 \section{Tables of series}{
@@ -84,6 +88,24 @@ All the series get the spacing of the whole table, so one that has only a few ro
 exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,
 unless \code{absent} is given. Each series is forecast from its own end. An \link[=effect_cycle]{effect} at a time outside a
 series is left out of that series' model.
+}
+
+\section{Pooling}{
+
+With \code{pool}, the series learn from each other. That helps most with short and related series, such as the items of a
+shop. Each series' \link[=average_arima]{average} borrows four things from those with the same spacing:\tabular{ll}{
+   What \tab How it is used \cr
+   The seasonal pattern of the 20 series that move most like it \tab As a further view, for sizes such as sales \cr
+   One long autoregression for the changes of all the series \tab As a further view \cr
+   The mean effect of each driver, if that is clear \tab Its own regression starts from there \cr
+   How each kind of view did in the backtests of a fifth of the series \tab Its own weights start from there \cr
+}
+
+
+The further views have to earn their weight, so unrelated series lose little. A new item cannot test a season that it
+has not seen, and trusts the pattern as far as that forecasts the others. A pattern needs series that were seen at
+the same times, so give them their dates. Without \code{pool}, \code{problem} says which series are too short for the season
+that the others have.
 }
 
 \section{Speed and parallel runs}{

@@ -803,6 +803,90 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_seasonal_indices
+SEXP cpp_seasonal_indices(SEXP y, double period, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_seasonal_indices(SEXP ySEXP, SEXP periodSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_seasonal_indices(y, period, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_borrow_pattern
+SEXP cpp_borrow_pattern(SEXP y, SEXP indices, SEXP firsts, double period, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_borrow_pattern(SEXP ySEXP, SEXP indicesSEXP, SEXP firstsSEXP, SEXP periodSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type indices(indicesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type firsts(firstsSEXP);
+    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_borrow_pattern(y, indices, firsts, period, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_common_autoregression
+SEXP cpp_common_autoregression(SEXP donors, int period, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_common_autoregression(SEXP donorsSEXP, SEXP periodSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type donors(donorsSEXP);
+    Rcpp::traits::input_parameter< int >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_common_autoregression(donors, period, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_common_effects
+SEXP cpp_common_effects(SEXP donors, int period, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_common_effects(SEXP donorsSEXP, SEXP periodSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type donors(donorsSEXP);
+    Rcpp::traits::input_parameter< int >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_common_effects(donors, period, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_common_tilts
+SEXP cpp_common_tilts(SEXP trials, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_common_tilts(SEXP trialsSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type trials(trialsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_common_tilts(trials, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_find_surprise
+SEXP cpp_find_surprise(SEXP scores, int fitted, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_find_surprise(SEXP scoresSEXP, SEXP fittedSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< int >::type fitted(fittedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_surprise(scores, fitted, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mean_correlation
+SEXP cpp_mean_correlation(SEXP errors, SEXP deviations);
+RcppExport SEXP _boxjenkins_cpp_mean_correlation(SEXP errorsSEXP, SEXP deviationsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type errors(errorsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type deviations(deviationsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mean_correlation(errors, deviations));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_fit_transfer
 SEXP cpp_fit_transfer(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP responses, const std::string& method, SEXP fixed, SEXP given, int starts);
 RcppExport SEXP _boxjenkins_cpp_fit_transfer(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP responsesSEXP, SEXP methodSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP) {
@@ -938,6 +1022,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_likeliest_lambda", (DL_FUNC) &_boxjenkins_cpp_likeliest_lambda, 7},
     {"_boxjenkins_cpp_pilot_lambda", (DL_FUNC) &_boxjenkins_cpp_pilot_lambda, 3},
     {"_boxjenkins_cpp_outlier_threshold", (DL_FUNC) &_boxjenkins_cpp_outlier_threshold, 3},
+    {"_boxjenkins_cpp_seasonal_indices", (DL_FUNC) &_boxjenkins_cpp_seasonal_indices, 3},
+    {"_boxjenkins_cpp_borrow_pattern", (DL_FUNC) &_boxjenkins_cpp_borrow_pattern, 5},
+    {"_boxjenkins_cpp_common_autoregression", (DL_FUNC) &_boxjenkins_cpp_common_autoregression, 3},
+    {"_boxjenkins_cpp_common_effects", (DL_FUNC) &_boxjenkins_cpp_common_effects, 3},
+    {"_boxjenkins_cpp_common_tilts", (DL_FUNC) &_boxjenkins_cpp_common_tilts, 2},
+    {"_boxjenkins_cpp_find_surprise", (DL_FUNC) &_boxjenkins_cpp_find_surprise, 3},
+    {"_boxjenkins_cpp_mean_correlation", (DL_FUNC) &_boxjenkins_cpp_mean_correlation, 2},
     {"_boxjenkins_cpp_fit_transfer", (DL_FUNC) &_boxjenkins_cpp_fit_transfer, 9},
     {"_boxjenkins_cpp_response_terms", (DL_FUNC) &_boxjenkins_cpp_response_terms, 3},
     {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},

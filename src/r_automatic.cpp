@@ -6,6 +6,7 @@
 #include "core/batch/workers.h"
 #include "r_drivers.h"
 #include "r_select.h"
+#include "r_sharing.h"
 #include "r_views.h"
 
 using bj::Index;
@@ -98,6 +99,8 @@ Result family_of(const bj::Family& family) {
 Result average_one(const bj::AverageInput& input, const bj::Tuning& tuning, bj::Monitor& monitor) {
   static constexpr const char* kRoles[] = {"", "as_given", "without", "with"};
   const bj::FittedAverage fitted = bj::fit_average(input, tuning, monitor);
+  if (input.borrowed.on_trial)
+    return bridge::trial_result({fitted.slots, fitted.priors, fitted.tested.overall});
   const bj::Average& average = fitted.average;
   Result::List views, families;
   for (Index v = 0; v < bj::length(average.views); ++v) {
@@ -134,8 +137,9 @@ bj::AverageInput input_of(SEXP problem) {
   input.zeros = bridge::zeros(field(problem, "zeros"));
   input.support = bridge::support(field(problem, "support"));
   input.options.logs = input.support != bj::Support::kCounts;
-  if (Rf_isNull(field(problem, "drivers"))) return input;
   input.drivers = bridge::matrix(field(problem, "drivers"));
+  input.borrowed = bridge::borrowed(field(problem, "borrowed"), input.drivers.cols());
+  if (Rf_isNull(field(problem, "drivers"))) return input;
   input.past = bridge::flags(field(problem, "past"));
   input.driver_columns = bridge::positions_or_none(field(problem, "driver_columns"));
   input.bare = bridge::given(field(problem, "bare"), rows);

@@ -55,6 +55,12 @@ bj::Index count(int value, bj::Index most);
 inline constexpr bj::Index kLargestCount = 200000000;
 bj::Indices counts(SEXP values);
 
+// A distance of at most that either way.
+inline bj::Index signed_count(double value) {
+  bj::require(std::abs(value) <= bj::real(kLargestCount), "argument", "A position is out of range.");
+  return static_cast<bj::Index>(value);
+}
+
 // R's positions, which go from 1 to `most`, as the core's. The second takes 0 for none, and gives -1.
 bj::Indices positions(SEXP values, bj::Index most = kLargestCount);
 bj::Indices positions_or_none(SEXP values);

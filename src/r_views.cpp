@@ -17,22 +17,36 @@ bj::ArimaView arima_view(SEXP view) {
           span(field(view, "further")).copy()};
 }
 
+bj::Lookback lookback(SEXP view) {
+  return {number(view, "period"), count_of(view, "step"), count_of(view, "count")};
+}
+
+Result lookback_result(const char* kind, const bj::Lookback& lookback) {
+  return Result::record(16)
+      .add("kind", kind)
+      .add("period", lookback.period)
+      .add("step", static_cast<int>(lookback.step))
+      .add("count", static_cast<int>(lookback.count));
+}
+
 decltype(bj::View::kind) kind_of(SEXP view) {
-  switch (choice<int>(text(field(view, "kind")), {"arima", "latest", "lags", "stopped"})) {
+  switch (choice<int>(text(field(view, "kind")), {"arima", "latest", "lags", "pattern", "stopped"})) {
     case 0:
       return arima_view(view);
     case 1:
-      return bj::LatestView{{number(view, "period"), count_of(view, "step"), count_of(view, "count")},
-                            span(field(view, "coef")).copy()};
+      return bj::LatestView{lookback(view), span(field(view, "coef")).copy()};
     case 2:
       return bj::LagsView{lag_model(field(view, "model")), span(field(view, "coef")).copy()};
+    case 3:
+      return bj::PatternView{span(field(view, "indices")).copy(), signed_count(number(view, "shift")),
+                             lookback(view), number(view, "rate"), span(field(view, "coef")).copy()};
     default:
       return bj::StoppedView{number(view, "mean"), number(view, "variance")};
   }
 }
 
 Result kind_result(const bj::ArimaView& kind, bool members) {
-  static constexpr const char* kPurposes[] = {"chosen", "year_before", "outliers_kept"};
+  static constexpr const char* kPurposes[] = {"chosen", "year_before", "outliers_kept", "common"};
   Result result =
       Result::record(16).add("kind", "arima").add("purpose", kPurposes[static_cast<int>(kind.purpose)]);
   if (!members) return result;
@@ -44,11 +58,14 @@ Result kind_result(const bj::ArimaView& kind, bool members) {
 }
 
 Result kind_result(const bj::LatestView& kind, bool /*members*/) {
-  return Result::record(16)
-      .add("kind", "latest")
-      .add("period", kind.lookback.period)
-      .add("step", static_cast<int>(kind.lookback.step))
-      .add("count", static_cast<int>(kind.lookback.count))
+  return lookback_result("latest", kind.lookback).add("coef", kind.coefs);
+}
+
+Result kind_result(const bj::PatternView& kind, bool /*members*/) {
+  return lookback_result("pattern", kind.lookback)
+      .add("indices", kind.indices)
+      .add("shift", bj::real(kind.shift))
+      .add("rate", kind.rate)
       .add("coef", kind.coefs);
 }
 

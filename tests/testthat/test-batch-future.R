@@ -16,6 +16,13 @@ test_that("a cluster gives the sequential result, and a worker is sent only its 
   expect_identical(max(seen[[2]]), 5L)
 })
 
+test_that("a pooled job gives the same on a cluster", {
+  products <- transform(product_table(c(5, rep(57, 11))), range = shop < "p07")
+  sequential <- forecast_shops(products, 2, pool = "range")
+  local_cluster()
+  expect_identical(forecast_shops(products, 2, pool = "range"), sequential)
+})
+
 test_that("the series of a killed worker are retried, or reported if they kill again", {
   series <- many_series(40)
   series[[7]][1] <- 99

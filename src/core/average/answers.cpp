@@ -1,6 +1,5 @@
 #include "answers.h"
 
-#include <numeric>
 #include <utility>
 
 #include "../base/statistics.h"
@@ -133,7 +132,7 @@ Pooled pool_views(const Average& average, const Question& question, const Tuning
       if (std::isfinite(pooled.answers[v].means[i] + pooled.answers[v].deviations[i]))
         weights[v] = weight_at(question.cases.leads[i], average.tested_leads, average.views[v].weights);
     }
-    const double total = std::accumulate(weights, weights + count, 0.0);
+    const double total = sum_of({weights, count});
     for (Index v = 0; v < count; ++v) weights[v] /= total;
   }
   return pooled;

@@ -87,6 +87,33 @@ void propose_outliers_kept(const Context& context, std::vector<View>& views) {
                      selection.tuning->outliers_kept_prior * real(1 + run), is_idle, context, views);
 }
 
+// The autoregression that the donors have in common, with nothing estimated but its variance.
+void propose_common_model(const Context& context, std::vector<View>& views) {
+  const Selection& selection = context.selection;
+  FitOptions how = selection.fit_options(1);
+  how.fixed = context.borrowed->dynamics;
+  if (how.fixed.empty() || !context.allows_simple_views()) return;
+  const Factors factors{{1, length(how.fixed), 1, 0}};
+  const Vector coefs = context.shared_coefficients();
+  const Indices numbers = selection.used_columns();
+  Indices left_out;
+  for (Index j = 0; j < length(numbers); ++j) {
+    if (context.is_shared(numbers[j])) {
+      how.fixed.push_back(coefs[j]);
+    } else {
+      left_out.push_back(j);
+    }
+  }
+  const Vector values = transformed(selection.series(), context.family.scale);
+  const std::optional<Fitted> fit = attempt([&] {
+    return fit_model(values, context.family.regressors.part(selection.first, left_out), factors,
+                     Constant::kNone, how, *selection.monitor);
+  });
+  if (!fit || fit->is_exact()) return;
+  const ArimaView kind{Purpose::kCommon, {context.family.scale, {fit->model}, {1}}, left_out};
+  views.emplace_back(context.new_view(kind, selection.tuning->dynamics_prior)).df = fit->model.df;
+}
+
 // The data that some models need, from time `first` on.
 class Remembered {
  public:
@@ -179,6 +206,7 @@ void propose_other_models(const Context& context, std::vector<View>& views) {
   if (context.is_exact()) return;
   propose_year_before(context, views);
   propose_outliers_kept(context, views);
+  propose_common_model(context, views);
 }
 
 // The members' mixture, which for the future is the t distribution with its mean and variance.

@@ -5,8 +5,8 @@
 
 #include <variant>
 
-#include "../drivers/fit.h"
 #include "../select/members.h"
+#include "../sharing/borrowed.h"
 #include "lags.h"
 #include "latest.h"
 #include "marginal.h"
@@ -18,7 +18,7 @@ namespace bj {
 // The kinds of view. view_kinds.h has what each must do.
 
 struct ArimaView {
-  enum class Purpose : std::uint8_t { kChosen, kYearBefore, kOutliersKept };
+  enum class Purpose : std::uint8_t { kChosen, kYearBefore, kOutliersKept, kCommon };
 
   Purpose purpose;
   Members members;
@@ -39,13 +39,22 @@ struct LagsView {
   Vector coefs;
 };
 
+// The pattern of other series, at the series' own level. That is smoothed exponentially at this `rate`.
+struct PatternView {
+  Vector indices;  // and their `shift`, as in Pattern
+  Index shift;
+  Lookback lookback;
+  double rate;
+  Vector coefs;
+};
+
 // After an exit the series stays at a `mean` of 0, or goes on as it did before.
 struct StoppedView {
   double mean, variance;
 };
 
 struct View {
-  std::variant<ArimaView, LatestView, LagsView, StoppedView> kind;
+  std::variant<ArimaView, LatestView, LagsView, PatternView, StoppedView> kind;
   Scale scale;       // under which it sees the series
   double memory;     // how many of the latest values it has learnt from; infinite for all
   Vector weights;    // at each lead that was tested. Until then it has one, its prior

@@ -1,14 +1,13 @@
 #include "families.h"
 
-#include <numeric>
 #include <utility>
+
+#include "../base/statistics.h"
 
 namespace bj {
 namespace {
 
-double row_sum(const Matrix& table, Index row) {
-  return std::accumulate(table.row(row), table.row(row + 1), 0.0);
-}
+double row_sum(const Matrix& table, Index row) { return sum_of({table.row(row), table.cols()}); }
 
 void append(Vector& values, const Vector& more) { values.insert(values.end(), more.begin(), more.end()); }
 

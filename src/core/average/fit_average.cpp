@@ -6,6 +6,7 @@
 #include "../base/statistics.h"
 #include "../model/cycles.h"
 #include "families.h"
+#include "tilts.h"
 
 namespace bj {
 namespace {
@@ -102,7 +103,7 @@ class AverageFitter {
     Vector open = open_values(transformed(values, members.scale), input_.zeros),
            cycles = distinct_cycles(selection);
     made_.contexts.push_back({std::move(selection), std::move(averaged), std::move(family), std::move(open),
-                              std::move(cycles), input_.zeros.exit});
+                              std::move(cycles), input_.zeros.exit, &input_.borrowed});
     made_.roles.push_back(role);
   }
 
@@ -121,6 +122,9 @@ class AverageFitter {
       if (column >= 0 && place == length(used)) continue;
       for (Index t = 0; column >= 0 && t < average.size(); ++t)
         average.drivers(t, j) = selection.regressors.column(column)[t];
+      for (SharedEffect effect : input_.borrowed.effects) {
+        if (std::exchange(effect.driver, length(kept)) == j) shared_.push_back(effect);
+      }
       kept.push_back(j), past.push_back(input_.past[j]),
           average.driver_columns.push_back(column < 0 ? -1 : place);
     }
@@ -141,11 +145,14 @@ class AverageFitter {
     std::vector<View> views;
     propose_chosen_models(context, views);
     if (made_.roles[family] != FamilyRole::kAsGiven) {
-      for (const auto propose : {propose_other_models, propose_lags, propose_latest, propose_stopped})
+      for (const auto propose :
+           {propose_other_models, propose_lags, propose_latest, propose_pattern, propose_stopped})
         propose(context, views);
     }
     for (View& view : views) {
-      view.family = family, view.weights[0] *= prior;
+      const Index slot = made_.slots.emplace_back(slot_of(view, static_cast<Index>(made_.roles[family])));
+      const Vector& tilts = input_.borrowed.tilts;
+      view.family = family, view.weights[0] *= prior * (slot < length(tilts) ? std::exp(tilts[slot]) : 1);
       if (context.family.regression) view.scale = context.family.regression->scale;
       made_.average.views.push_back(std::move(view));
     }
@@ -163,7 +170,7 @@ class AverageFitter {
     if (blind.selection.tries_logs()) scales.push_back(scale_for(input_.values, 0, true));
     const Vector open = open_values(input_.values, input_.zeros);
     return choose_regression({open, made_.average.drivers, past, regressors.part(0, found), blind.cycles,
-                              scales, trials_.cases.origins},
+                              scales, trials_.cases.origins, shared_},
                              tuning_, monitor_);
   }
 
@@ -177,7 +184,7 @@ class AverageFitter {
     if (as_given) add_family(input_.values, input_.bare, options, FamilyRole::kWithout);
     trials_ = trials_for(made_.contexts.back());
     DriverRegression regression = regression_beside(made_.contexts.back(), past);
-    const double gain = std::accumulate(regression.choice.gains.begin(), regression.choice.gains.end(), 0.0);
+    const double gain = sum_of(regression.choice.gains);
     const double doubt = std::max(std::exp(-gain / tuning_.family_evidence), tuning_.without_prior);
     if (as_given) add_views(0, std::max(tuning_.as_given_prior * (1 - doubt), tuning_.doubted_prior));
     add_views(length(made_.contexts) - 1, doubt);
@@ -204,6 +211,7 @@ class AverageFitter {
   Monitor& monitor_;
   FittedAverage made_;
   Trials trials_;
+  std::vector<SharedEffect> shared_;  // of the drivers that are kept
 };
 
 }  // namespace

@@ -21,6 +21,8 @@ struct AverageInput {
   Mask past;               // whether each is known only up to an origin
   Indices driver_columns;  // the column that each has in `given`, or -1
   Given bare;              // `given` without the drivers
+
+  Borrowed borrowed;
 };
 
 enum class FamilyRole : std::uint8_t { kOnly, kAsGiven, kWithout, kWith };
@@ -32,6 +34,7 @@ struct FittedAverage {
   std::vector<FamilyRole> roles;
   Tested tested;
   Vector priors;    // of the views
+  Indices slots;    // see tilts.h
   Vector left_out;  // the cycles that the whole series shows often enough, and the part that is used does not
   Vector rest;      // the series less the drivers
 };

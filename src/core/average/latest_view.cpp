@@ -6,19 +6,9 @@
 namespace bj {
 namespace {
 
-// So many weeks make a cycle a year, which is looked back to on the same day of the week.
-constexpr double kWeeksInYear = 52;
-
 View latest_view(double period, bool naive, double prior, const Context& context) {
-  const double seen = real(context.selection.count) / period;
-  const double count =
-      naive ? 1 : std::ceil(std::min(context.selection.tuning->latest_span * std::sqrt(seen), seen));
-  Index step = 1;
-  for (const double cycle : context.cycles) {
-    if (is_whole_period(cycle) && kWeeksInYear * cycle <= period) step = nearest_whole(cycle);
-  }
-  return context.new_view(LatestView{{period, step, nearest_whole(count)}, context.shared_coefficients()},
-                          prior);
+  const Lookback lookback = context.lookback(period, naive ? 1 : real(context.selection.count) / period);
+  return context.new_view(LatestView{lookback, context.shared_coefficients()}, prior);
 }
 
 // Takes from each forecast what it owes to coefficients that have seen the values after its origin.

@@ -8,7 +8,7 @@ namespace bj {
 namespace {
 
 // Each view is taken at a few evenly spaced normal scores, and each has the probability of those nearest to
-// it. That moves a score by about 2%, and all the views' alike.
+// it.
 constexpr Index kKnots = 8;
 constexpr double kKnotStep = 0.75;
 

@@ -5,7 +5,6 @@
 #include "../base/statistics.h"
 #include "../model/cycles.h"
 #include "answers.h"
-#include "weights.h"
 
 namespace bj {
 namespace {
@@ -153,6 +152,7 @@ Tested test_views(Average& average, const Trials& trials, Index yardstick, const
   const Index count = length(average.views), blind_count = std::count(blind.begin(), blind.end(), 1);
   const Weighing weighing = tester.weigh(Mask(count, 1));
   Tested tested;
+  tested.overall = weighing.overall;
   for (Index column = 0; column <= count; ++column)
     tested.scores.push_back(score_of(weighing, column, yardstick, trials.actual));
   if (blind_count > 0 && blind_count < count) {

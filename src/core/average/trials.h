@@ -2,6 +2,7 @@
 #pragma once
 
 #include "average.h"
+#include "weights.h"
 
 namespace bj {
 
@@ -29,6 +30,7 @@ struct Tested {
   std::vector<Score> scores;  // of each view, and then of the average
   Mask kept;                  // of each view; the others have been left without weight
   double gain = kNaN;         // the share of the loss that the other views save those which are `blind`
+  Losses overall;
 };
 
 // Gives the views their spreads, and their weights at each of the leads.

@@ -3,8 +3,15 @@
 #include <utility>
 
 #include "../base/linalg.h"
+#include "../model/cycles.h"
 
 namespace bj {
+namespace {
+
+// So many weeks make a cycle a year, which is looked back to on the same day of the week.
+constexpr double kWeeksInYear = 52;
+
+}  // namespace
 
 View Context::new_view(decltype(View::kind) kind, double prior) const {
   return {std::move(kind), family.scale, memory(), {prior}};
@@ -28,6 +35,15 @@ Vector Context::shared_coefficients() const {
   for (Index j = 0; j < length(coefs); ++j)
     coefs[j] = is_shared(numbers[j]) ? all[length(all) - length(coefs) + j] : 0;
   return coefs;
+}
+
+Lookback Context::lookback(double period, double seen) const {
+  Index step = 1;
+  for (const double cycle : cycles) {
+    if (is_whole_period(cycle) && kWeeksInYear * cycle <= period) step = nearest_whole(cycle);
+  }
+  return {period, step,
+          nearest_whole(std::ceil(std::min(selection.tuning->latest_span * std::sqrt(seen), seen)))};
 }
 
 Question about_past(Index first, Index size, Index lead) {

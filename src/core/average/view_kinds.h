@@ -29,18 +29,23 @@ struct Context {
   // The heaviest model's coefficient for each column of the family, or 0 if that is not shared.
   Vector shared_coefficients() const;
 
+  // The mean of the latest values at the same point of a cycle that has been `seen` so many times.
+  Lookback lookback(double period, double seen) const;
+
   Selection selection;
   Averaged averaged;
   Family family;
   Vector open;    // the series on the family's scale, with NaN at the closed times
   Vector cycles;  // that the dates imply or the pipeline found, shortest first
   std::optional<Index> exit;
+  const Borrowed* borrowed;
 };
 
 void propose_chosen_models(const Context& context, std::vector<View>& views);
 void propose_other_models(const Context& context, std::vector<View>& views);
 void propose_lags(const Context& context, std::vector<View>& views);
 void propose_latest(const Context& context, std::vector<View>& views);
+void propose_pattern(const Context& context, std::vector<View>& views);
 void propose_stopped(const Context& context, std::vector<View>& views);
 
 // Which values are to be forecast, and how.
@@ -87,6 +92,7 @@ struct Moments {
 Moments moments_of(const ArimaView& kind, const View& view, const Sight& sight);
 Moments moments_of(const LagsView& kind, const View& view, const Sight& sight);
 Moments moments_of(const LatestView& kind, const View& view, const Sight& sight);
+Moments moments_of(const PatternView& kind, const View& view, const Sight& sight);
 Moments moments_of(const StoppedView& kind, const View& view, const Sight& sight);
 
 // A row for each case: the coefficients of the family's columns that its leader estimates from the values up

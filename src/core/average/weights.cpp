@@ -1,9 +1,6 @@
 #include "weights.h"
 
-#include <map>
-
 #include "../base/linalg.h"
-#include "losses.h"
 
 namespace bj {
 namespace {
@@ -18,8 +15,7 @@ constexpr double kLeastTilt = -25;
 // The weights are the priors times exp(tilts), in proportion.
 class Stacking {
  public:
-  Stacking(const std::map<Mask, Loss>& losses, Span priors, double cases)
-      : losses_(losses), priors_(priors), cases_(cases) {}
+  Stacking(const Losses& losses, Span priors) : losses_(losses), priors_(priors) {}
 
   Vector best_weights() const {
     Vector tilts(priors_.size());
@@ -48,20 +44,13 @@ class Stacking {
     return weights;
   }
 
-  double loss_at(const Vector& weights, Vector* slopes = nullptr, Matrix* curvature = nullptr) const {
-    double sum = 1e-20;  // the losses are in units of that at the prior weights
-    for (const auto& group : losses_)
-      sum += std::max(value_of(group.second, weights, slopes, curvature), 0.0);
-    return sum;
-  }
-
   double objective(const Vector& tilts) const {
     const Vector weights = weights_at(tilts);
     double divergence = 0;
     for (Index a = 0; a < length(tilts); ++a) {
       if (weights[a] > 0) divergence += weights[a] * std::log(weights[a] / priors_[a]);
     }
-    return cases_ * std::log(loss_at(weights)) + divergence;
+    return losses_.worth * std::log(losses_.at(weights)) + divergence;
   }
 
   // At the minimum each tilt is minus the slope of N log(loss) by that weight, but for a constant.
@@ -70,7 +59,7 @@ class Stacking {
     const Vector weights = weights_at(tilts);
     Vector slopes(count), residuals(count);
     Matrix curvature(count, count), system = Matrix::identity(count);
-    const double unit = cases_ / loss_at(weights, &slopes, &curvature);
+    const double unit = losses_.worth / losses_.at(weights, &slopes, &curvature);
     for (Index a = 0; a < count; ++a) {
       residuals[a] = priors_[a] > 0 ? -tilts[a] - unit * slopes[a] : kLeastTilt;
       for (Index b = 0; b < count && priors_[a] > 0; ++b) system(a, b) += unit * curvature(a, b) * weights[b];
@@ -78,9 +67,8 @@ class Stacking {
     return solve(system, residuals);
   }
 
-  const std::map<Mask, Loss>& losses_;
+  const Losses& losses_;
   Span priors_;
-  double cases_;
 };
 
 void add_loss(std::map<Mask, Loss>& sums, const Loss& loss, double weight) {
@@ -111,14 +99,14 @@ void add_own_losses(Loss& loss, double share) {
   }
 }
 
-// Each lead borrows the evidence of the others, by a kernel in the log of the lead.
-Vector weights_at_lead(double lead, const std::vector<LeadEvidence>& tested, Span leads, Span priors,
-                       const Tuning& tuning) {
+// A lead borrows the evidence of the others, by a kernel of this `width` in the log of the lead.
+Losses losses_near(double lead, double width, const std::vector<LeadEvidence>& tested, Span leads,
+                   const Tuning& tuning) {
   std::map<Mask, Loss> losses;
   Vector worth(tested.size());
   double cases = 0, kernels = 0;
   for (Index k = 0; k < leads.size(); ++k) {
-    const double kernel = std::exp(-square(std::log(leads[k] / lead) / tuning.lead_width) / 2);
+    const double kernel = std::exp(-square(std::log(leads[k] / lead) / width) / 2);
     cases += worth[k] = kernel * tested[k].cases();
     kernels += kernel;
   }
@@ -129,11 +117,16 @@ Vector weights_at_lead(double lead, const std::vector<LeadEvidence>& tested, Spa
   }
   for (auto& group : losses) add_own_losses(group.second, tuning.own_share);
   cases /= kernels;
-  return Stacking(losses, priors, tuning.trust * square(cases) / (cases + tuning.cases_for_trust))
-      .best_weights();
+  return {std::move(losses), tuning.trust * square(cases) / (cases + tuning.cases_for_trust)};
 }
 
 }  // namespace
+
+double Losses::at(Span weights, Vector* slopes, Matrix* curvature) const {
+  double sum = 1e-20;
+  for (const auto& group : groups) sum += std::max(value_of(group.second, weights, slopes, curvature), 0.0);
+  return sum;
+}
 
 Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, const Tuning& tuning,
                      Monitor& monitor) {
@@ -141,7 +134,7 @@ Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, 
   require(count == length(views.forecasts) && evidence.actual.size() == cases &&
               evidence.worth.size() == cases && length(evidence.lead_of_case) == cases,
           "argument", "Each view needs its prior weight, and each case its value, worth and lead.");
-  Weighing result{Matrix(leads, count), Matrix(cases, count + 1, kNaN), Matrix(cases, count + 1, kNaN)};
+  Weighing result{Matrix(leads, count), Matrix(cases, count + 1, kNaN), Matrix(cases, count + 1, kNaN), {}};
   const std::vector<Loss> losses = losses_in_cases(views, evidence.actual, monitor);
   Vector at_priors(cases);
   double unit = 0;  // keeps the squares within range
@@ -159,8 +152,10 @@ Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, 
     lead.sum += evidence.worth[at] * at_priors[at] / unit;
     lead.squares += evidence.worth[at] * square(at_priors[at] / unit);
   }
+  result.overall = losses_near(1, kInfinity, tested, evidence.leads, tuning);
   for (Index k = 0; k < leads; ++k, monitor.check()) {
-    const Vector weights = weights_at_lead(evidence.leads[k], tested, evidence.leads, priors, tuning);
+    const Losses near = losses_near(evidence.leads[k], tuning.lead_width, tested, evidence.leads, tuning);
+    const Vector weights = Stacking(near, priors).best_weights();
     std::copy(weights.begin(), weights.end(), result.weights.row(k));
   }
   for (Index at = 0; at < cases; ++at) {

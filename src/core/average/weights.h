@@ -8,8 +8,10 @@
 // is linear in the weights.
 #pragma once
 
+#include <map>
+
 #include "../select/tuning.h"
-#include "pool.h"
+#include "losses.h"
 
 namespace bj {
 
@@ -21,9 +23,19 @@ struct Evidence {
   Span leads;
 };
 
+// The loss of some cases, by the views that are present in them. It is 1 at the prior weights.
+struct Losses {
+  // As value_of() for one loss.
+  double at(Span weights, Vector* slopes = nullptr, Matrix* curvature = nullptr) const;
+
+  std::map<Mask, Loss> groups;
+  double worth;  // against the prior weights
+};
+
 struct Weighing {
   Matrix weights;          // a row for each lead and a column for each view
   Matrix losses, medians;  // a row for each case, and a column for each view and then for their pool
+  Losses overall;          // at all the leads together
 };
 
 Weighing weigh_views(const Views& views, Span priors, const Evidence& evidence, const Tuning& tuning,

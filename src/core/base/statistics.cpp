@@ -25,7 +25,7 @@ Indices present_times(Span values) {
 
 double mean_of(Span values) {
   const Vector seen = present(values);
-  return std::accumulate(seen.begin(), seen.end(), 0.0) / real(length(seen));
+  return sum_of(seen) / real(length(seen));
 }
 
 double variance_of(Span values) {

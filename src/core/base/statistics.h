@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <numeric>
 
 #include "types.h"
 
@@ -23,6 +24,8 @@ struct Range {
 
   double low = kInfinity, high = -kInfinity;
 };
+
+inline double sum_of(Span values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
 // These are NaN if too few values are present. The variance divides by one less than their number.
 double mean_of(Span values);

@@ -4,6 +4,7 @@
 
 #include "../base/statistics.h"
 #include "../model/cycles.h"
+#include "shared.h"
 
 namespace bj {
 namespace {
@@ -88,7 +89,8 @@ DriverRegression choose_regression(const DriverData& data, const Tuning& tuning,
   std::vector<DriverRegression> fits;
   Index best = 0;
   for (const Scale& scale : data.scales) {
-    const Vector values = transformed(series, scale);
+    const std::vector<SharedEffect> shared = on_scale(data.shared, mean_of(series), scale);
+    const Vector values = less_shared(transformed(series, scale), shared, drivers);
     drivers.profile = weekly_profile(values, whole.day, whole.week);
     const DriverProblem problem{
         values, drivers, whole.week, year, by_rows(data.beside, first), scale && scale->lambda == 0};
@@ -98,6 +100,7 @@ DriverRegression choose_regression(const DriverData& data, const Tuning& tuning,
                     year,
                     choose_drivers(problem, rules, before, monitor),
                     ends});
+    add_shared(fits.back().choice, shared, drivers);
     if (log_error(fits.back(), series) < log_error(fits[best], series)) best = length(fits) - 1;
   }
   return std::move(fits[best]);

@@ -21,9 +21,18 @@ struct DriverRegression {
   Indices ends;  // the choice has the coefficients that the first so many values would have given
 };
 
+// What a unit of a driver adds to the logs of other series of the same kind.
+struct SharedEffect {
+  Index driver;
+  double size, variance;  // the mean over those series, and how it varies between them
+  double departure;       // of the driver from its usual value, on average
+  double gain;            // in the log-likelihood of one of them
+};
+
 // `series` has NaN at the times that are not to count. `drivers` have no gaps, and some are `past`. The
 // series may follow the regressors `beside` too. It gets the likeliest of the `scales`, and is estimated
-// again at a few of the `origins`, which must not decrease.
+// again at a few of the `origins`, which must not decrease. The regression starts from any `shared` effects,
+// and departs from them only where the series shows that it should.
 struct DriverData {
   Span series;
   const Matrix& drivers;
@@ -32,6 +41,7 @@ struct DriverData {
   Vector cycles;
   std::vector<Scale> scales;
   Indices origins;
+  std::vector<SharedEffect> shared{};
 };
 
 DriverRegression choose_regression(const DriverData& data, const Tuning& tuning, Monitor& monitor);

@@ -15,6 +15,10 @@ struct BoxCox {
     const double log = std::log(value / origin);
     return lambda == 0 ? log : std::expm1(lambda * log) * std::pow(origin, lambda) / lambda;
   }
+  double inverse(double value) const {
+    return origin *
+           std::exp(lambda == 0 ? value : std::log1p(lambda * value / std::pow(origin, lambda)) / lambda);
+  }
   // What to add for the plain transformation.
   double shift() const { return BoxCox{lambda}(origin); }
   bool operator==(const BoxCox& other) const { return lambda == other.lambda && origin == other.origin; }

@@ -7,8 +7,6 @@
 namespace bj {
 namespace {
 
-double sum_of(Span values) { return std::accumulate(values.begin(), values.end(), 0.0); }
-
 void scale_to(Vector& weights, double total) {
   const double sum = sum_of(weights);
   for (double& weight : weights) weight = sum > 0 ? total * (weight / sum) : 0;

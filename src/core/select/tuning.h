@@ -243,13 +243,23 @@ struct Tuning {
   // A view that has less at every lead could move no forecast, and is dropped.
   double least_view_weight = 0.01;
 
-  // Breaks ----
+  // Breaks and stale models ----
 
   // The latest values break with the past if they all lie to one side of what was forecast before the first
   // of them, at normal scores beyond this.
   double break_size = 4;
   // An older break has been learnt by now.
   double longest_break = 12;
+
+  // A model is stale once a run of its new errors is beyond this normal score, and beyond any like run in the
+  // values that it was fitted to.
+  double surprise_size = 4;
+  // Real noise has long tails, so a single error must be this multiple of the worst in the fit, unless it is
+  // beyond the second.
+  double surprise_margin = 1.5;
+  double certain_surprise = 7;
+  // In a run of several errors none counts for more than this, so that one shock is not taken for a change.
+  double largest_score_in_run = 2.5;
 
   // Drivers ----
 
@@ -283,6 +293,28 @@ struct Tuning {
   // for a weak driver that the regression has left out.
   double as_given_prior = 0.5;
   double doubted_prior = 0.02;
+
+  // Learning from other series ----
+
+  // Series share their shocks, so N of them count as N to this power of independent ones.
+  double donor_exponent = 0.5;
+  // A series takes its seasonal pattern from so many of the most alike. Their weights fall with this power of
+  // their mean squared distance, so that one close match counts for more than many loose ones.
+  double nearest_donors = 20;
+  double likeness_power = 4;
+  // Only sizes have a pattern of ratios. Returns and corrections may reach this share of the largest value.
+  double largest_negative_share = 0.1;
+  // The prior weights of the view with that pattern, and of the one with the series' common autoregression.
+  double pattern_prior = 1.5;
+  double dynamics_prior = 0.3;
+  // A series that has not seen a cycle cannot test the pattern. Its prior weight is then multiplied by this
+  // power of the ratio of the donors' squared errors without the pattern and with it.
+  double pattern_evidence = 2;
+  // That autoregression reaches just past a whole cycle and so many lags, while each lag has so many pairs.
+  double dynamics_lags = 24;
+  double fewest_pairs = 100;
+  // The standard deviation, before any backtest, of the log of the factor on a kind of view's prior weight.
+  double tilt_deviation = 0.5;
 };
 
 }  // namespace bj

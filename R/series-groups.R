@@ -54,6 +54,12 @@ grouped_rows <- function(id, count) {
   list(first = rows[starts], sizes = sizes, of = of)
 }
 
+# How many of those groups have a row for which a condition is `met`.
+count_groups_with <- function(met, groups) {
+  all <- seq_along(groups$sizes)
+  length(unique(rep(all, groups$sizes)[which(met[groups$of(all)])]))
+}
+
 # Consecutive rows as a range, which takes no memory.
 as_range <- function(rows) {
   count <- length(rows)
