@@ -19,7 +19,7 @@ reference:
     contents: [components.bj_arima]
   - title: Automatic and many series
     contents: [average_arima, auto_arima, cross_validate, forecast_many, fit_many, append_data.bj_models,
-      accuracy.bj_forecast_table, plot.bj_forecast_table]
+      boxjenkins-collections, accuracy.bj_forecast_table, plot.bj_forecast_table]
   - title: Models with known coefficients
     contents: [arima_model, plot.bj_model, model_acf, model_spectrum, check_model, make_invertible, filter_arima,
       levinson]

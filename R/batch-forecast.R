@@ -23,7 +23,7 @@
 #' | The seasonal pattern of the 20 series that move most like it | As a further view, for sizes such as sales |
 #' | One long autoregression for the changes of all the series | As a further view |
 #' | The mean effect of each driver, if that is clear | Its own regression starts from there |
-#' | How each kind of view did in the backtests of a fifth of the series | Its own weights start from there |
+#' | How each kind of view did in the backtests of a tenth of the series | Its own weights start from there |
 #'
 #' The further views have to earn their weight, so unrelated series lose little. A new item cannot test a season that it
 #' has not seen, and trusts the pattern as far as that forecasts the others. A pattern needs series that were seen at

@@ -181,12 +181,12 @@ print.bj_models <- function(x, n = 5, ...) {
   labels <- vapply(entries[shown], function(entry) model_text(model_of(entry)), "")
   print(keyed_table(lapply(about$keys, `[`, shown), list(model = labels), 1L), row.names = FALSE, right = FALSE)
   failed <- sum(vapply(entries, function(entry) is.null(entry$model), NA))
-  troubled <- sum(!is.na(vapply(entries, function(entry) as.character(entry_problem(entry)), ""))) - failed
   stale <- length(joined_field(entries, "stale"))
+  troubled <- sum(!is.na(vapply(entries, function(entry) as.character(entry_problem(entry)), ""))) - failed - stale
   print_notes(c(
     if (length(x) > length(shown)) paste("These are the first", length(shown), "series."),
     if (failed > 0L) paste("There is no model for", failed, "of the series. glance() says why."),
-    if (stale > 0L) paste0("The models of ", stale, " of the series are stale. `refit = \"stale\"` in append_data() mends them."),
+    if (stale > 0L) paste("The model is stale for", stale, "of the series. glance() says why."),
     if (troubled > 0L) paste("There are warnings about", troubled, "of the series, which glance() has.")
   ))
   invisible(x)

@@ -13,7 +13,7 @@ donor_limits <- c(most = 1000, fewest = 50, values = 6000, cells = 2e6)
 
 # This `share` of the series is fitted on trial, which leaves room within half as much time again. The weights of a
 # dozen kinds of view are settled by the `most`.
-trial_limits <- c(share = 0.2, most = 200)
+trial_limits <- c(share = 0.1, most = 200)
 
 check_pool <- function(pool, model) {
   if (!isTRUE(pool) && !isFALSE(pool) && !(is.character(pool) && length(pool) > 0L && !anyNA(pool))) {

@@ -97,12 +97,13 @@ parts_with_drivers <- function(model, ensemble, cases, values, shut, given) {
   parts
 }
 
-# The longest cycle of the heaviest ARIMA models, of a trend model or of the closed times; or 1.
+# The longest cycle of the heaviest ARIMA models, of a trend model, of a borrowed pattern or of the closed times; or 1.
 longest_cycle <- function(ensemble) {
   seen <- heaviest_family(ensemble) %||% ensemble
   orders <- heaviest_member(seen)$orders
   harmonics <- joined_field(lapply(seen$effects, function(one) if (one$kind == "trend") one$shape else one), "period")
-  max(orders$period[orders$p + orders$d + orders$q > 0L], harmonics, ensemble$zeros$closed$period, 1)
+  borrowed <- joined_field(Filter(function(view) view$kind == "pattern", ensemble$views), "period")
+  max(orders$period[orders$p + orders$d + orders$q > 0L], harmonics, borrowed, ensemble$zeros$closed$period, 1)
 }
 
 # The first `count` rows of the trend, the season and the `parts`, as a list.

@@ -59,9 +59,9 @@ table_plot_data <- function(table, n) {
   list(title = title, panels = panels)
 }
 
-# As "store 4, item 17". The names of a list or of a wide table's columns speak for themselves.
+# As "store: 4, item: 17". The names of a list or of a wide table's columns speak for themselves.
 named_keys <- function(keys) {
-  key_labels(Map(function(name, column) if (name == "series") column else paste(name, key_text(column)), names(keys), keys))
+  key_labels(Map(function(name, column) if (name == "series") column else paste0(name, ": ", key_text(column)), names(keys), keys))
 }
 
 # More would leave no room for their axes.

@@ -31,10 +31,11 @@ r_constants <- function() {
 
 all_constants <- function() rbind(core_constants(), r_constants())
 
-# The samples have no drivers.
+# The samples have no drivers and are not pooled, and a warning changes no forecast.
 ablated_constants <- function() {
   constants <- all_constants()
-  constants[!constants$group %in% c("Drivers", "average-families.R"), ]
+  unused <- c("Drivers", "average-families.R", "Learning from other series", "Breaks and stale models", "view-surprises.R")
+  constants[!constants$group %in% unused, ]
 }
 
 # A share that would reach 1 goes halfway to 1 instead.

@@ -39,6 +39,7 @@ test_that("a pooled model stands alone: it is saved, moved on, refitted and run 
   models <- fit_shops(product_table(c(8, rep(57, 5))), pool = TRUE)
   model <- unserialize(serialize(models[["p01"]], NULL))
   expect_output(print(model), "seasonal pattern of similar series.*From the other series")
+  expect_equal(contributions(forecast(model, 3))$season[3], 250 - mean(100 * product_season), tolerance = 0.1)
   expect_equal(forecast(update(model), 3)$mean, forecast(model, 3)$mean)
   expect_equal(c(forecast(append_data(model, 110), 2)$mean), c(150, 250), tolerance = 0.06)
   part <- product_table(8)[3:7, -1]

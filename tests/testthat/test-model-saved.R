@@ -58,3 +58,20 @@ test_that("reading a model loads the package", {
   saveRDS(fit <- fit_arima(lh, c(1, 0, 0)), path <- tempfile())
   expect_identical(callr::r(function(path) predict(readRDS(path), 2), list(path)), predict(fit, 2))
 })
+
+test_that("so does a pooled one, whose stale model is restored by a corrected row", {
+  saved <- readRDS(test_path("fixtures", "pooled-4.rds"))
+  made <- function(models) as.data.frame(forecast(models, 3, saved$ahead))
+  expect_equal(made(saved$models), saved$forecast, tolerance = 1e-6)
+  expect_equal(made(quietly(append_data(saved$models, saved$rows))), saved$corrected, tolerance = 1e-6)
+  expect_identical(is.na(c(saved$forecast$problem[4], saved$corrected$problem[4])), c(FALSE, TRUE))
+})
+
+test_that("a collection of format 3 can be added up, found stale and fitted again", {
+  saved <- readRDS(test_path("fixtures", "collection-3.rds"))
+  means <- forecast(saved$models[1:2], 1, point = "mean")$forecast
+  expect_equal(forecast(saved$models[1:2], 1, point = "mean", by = character())$forecast, sum(means))
+  moved <- quietly(append_data(saved$models, transform(saved$rows, units = 90)))
+  expect_match(glance(moved)$problem[1], "stale")
+  expect_false(is_format_3(as_ensemble(quietly(update(moved))[["a"]])))
+})

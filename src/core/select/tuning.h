@@ -306,7 +306,7 @@ struct Tuning {
   double largest_negative_share = 0.1;
   // The prior weights of the view with that pattern, and of the one with the series' common autoregression.
   double pattern_prior = 1.5;
-  double dynamics_prior = 0.3;
+  double dynamics_prior = 0.5;
   // A series that has not seen a cycle cannot test the pattern. Its prior weight is then multiplied by this
   // power of the ratio of the donors' squared errors without the pattern and with it.
   double pattern_evidence = 2;
