@@ -28,7 +28,8 @@ borrowed_note <- function(average) {
   borrowed <- average$request$borrowed
   parts <- c(
     if (!is.null(borrowed$pattern)) "a seasonal pattern", if (length(borrowed$dynamics) > 0L) "an autoregression",
-    sprintf("the effect of `%s`", names(borrowed$effects)), if (length(borrowed$tilts) > 0L) "the views' starting weights"
+    sprintf("the effect of `%s`", names(borrowed$effects)),
+    if (length(borrowed$tilts) > 0L) "the views' starting weights"
   )
   if (length(parts) > 0L) paste0("From the other series of its collection it has learnt ", enumerate(parts, 8L), ".")
 }

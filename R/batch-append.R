@@ -9,7 +9,7 @@
 #'
 #' | Case | What happens |
 #' |---|---|
-#' | A row for a time that its series already has | It replaces that value and its regressors. A blank erases the value |
+#' | A row for a time that its series already has | It replaces that value and its regressors. A blank erases it |
 #' | A new series, or one that has no model yet | A model is fitted to all its rows, with any `pool` of the collection |
 #' | A series without new rows | It stays as it was, or is filled up with `absent` if `fit_many()` was given one |
 #' | A row dated long after the other series' new rows | It is taken for a typing error, and cannot be added |
@@ -35,7 +35,8 @@
 #' models <- fit_many(window(deaths, end = c(1979, 6)), model = auto_arima)
 #' forecast(append_data(models, window(deaths, c(1979, 7)), refit = "stale"), 2)
 #' @export
-append_data.bj_models <- function(fit, x, xreg = NULL, refit = c("none", "stale", "all")) { # nolint: object_name_linter.
+append_data.bj_models <- function(fit, x, xreg = NULL, # nolint: object_name_linter.
+                                  refit = c("none", "stale", "all")) {
   if (missing(x)) abort_missing("x")
   if (!is.null(xreg)) abort("argument", "The regressors of many series are columns of `x`. Leave out `xreg`.")
   refit <- check_choice(refit, refit_choices, "refit")

@@ -1,8 +1,8 @@
 # The spacing and the end of a whole table, by which each of its series is read.
 #
 # A table's `span` has its `last` time; the value of an `absent` row; and, if its series share a spacing, a `template`,
-# which is a series of one value on the grid of all its times. It also has the `widest` step of the first table, and says
-# whether rows after its last time are `contradicted` by the new rows of the other series.
+# which is a series of one value on the grid of all its times. It also has the `widest` step of the first table, and
+# says whether rows after its last time are `contradicted` by the new rows of the other series.
 
 # A series shows a spacing of its own, as quarters do among months, if it has this many `rows` and they `cover` this
 # much of their grid. With less, it is a series of the table's spacing that has gaps.

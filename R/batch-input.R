@@ -182,7 +182,9 @@ observations_of <- function(rows, arg, earlier = NULL) {
 read_input <- function(input, earlier = NULL) {
   if (inherits(input, "bj_data")) {
     data <- unclass(input)
-    if (!is.null(data$columns)) data$xreg <- coded_columns(data$columns, seq_along(data$series$values), data$recipe, "data")
+    if (!is.null(data$columns)) {
+      data$xreg <- coded_columns(data$columns, seq_along(data$series$values), data$recipe, "data")
+    }
     return(data)
   }
   if (inherits(input, "bj_kept")) {
@@ -203,7 +205,9 @@ read_input <- function(input, earlier = NULL) {
   if (anyNA(rows) && fills_absent(input$span)) {
     warn("regressor", "A time without a row has no regressors, so it stays missing despite `absent`. Give it a row.")
   }
-  list(series = series, xreg = coded_columns(input$xreg, rows, input$recipe, arg), columns = lapply(input$xreg, `[`, rows))
+  list(
+    series = series, xreg = coded_columns(input$xreg, rows, input$recipe, arg), columns = lapply(input$xreg, `[`, rows)
+  )
 }
 
 coded_columns <- function(columns, rows, recipe, arg) {

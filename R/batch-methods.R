@@ -1,7 +1,7 @@
 #' Edit and question a collection of models
 #'
-#' The result of [fit_many()] is a list of models with their keys. You can replace, add and remove models as in any list,
-#' join collections with `c()`, and go over the models with `lapply()`.
+#' The result of [fit_many()] is a list of models with their keys. You can replace, add and remove models as in any
+#' list, join collections with `c()`, and go over the models with `lapply()`.
 #'
 #' A model that you put in keeps its own settings whenever it is fitted again. To add a series by a new name, the
 #' collection must have one key. Otherwise give `i` as a data frame with all the keys.
@@ -85,7 +85,8 @@ own_entry <- function(model, before) {
 with_series_named <- function(models, i) {
   about <- attr(models, "about")
   telling <- names(telling_keys(about$keys, about$roles))
-  keys <- if (is.data.frame(i)) i else if (is.character(i) && length(telling) == 1L) new_frame(stats::setNames(list(i), telling))
+  if (is.character(i) && length(telling) == 1L) i <- new_frame(stats::setNames(list(i), telling))
+  keys <- if (is.data.frame(i)) i
   if (NROW(keys) != 1L || !all(telling %in% names(keys)) || !is.na(match_keys(keys[telling], about$keys[telling]))) {
     return(models)
   }
@@ -107,9 +108,13 @@ joined_models <- function(first, second) {
     abort("argument", "Only collections with the same columns can be joined. To add one model, use `[[<-`.")
   }
   twice <- !is.na(match_keys(telling_keys(other$keys, about$roles), telling_keys(about$keys, about$roles)))
-  if (any(twice)) abort("argument", "Both collections have ", backticked(names(second)[twice]), ". Leave it out of one.")
+  if (any(twice)) {
+    abort("argument", "Both collections have ", backticked(names(second)[twice]), ". Leave it out of one.")
+  }
   entries <- entries_of(second)
-  if (!identical(other[c("model", "arguments")], about[c("model", "arguments")])) entries <- lapply(entries, replace, "own", TRUE)
+  if (!identical(other[c("model", "arguments")], about[c("model", "arguments")])) {
+    entries <- lapply(entries, replace, "own", TRUE)
+  }
   about$keys <- with_new_keys(about$keys, other$keys, !twice)
   if (!is.null(about$span) && !is.null(other$span)) about$span$last <- max(about$span$last, other$span$last)
   new_models(c(entries_of(first), entries), about)
@@ -149,7 +154,9 @@ tables_of_models <- function(models, make) {
 # A table of what `figures(model, ...)` gives for each time.
 figures_by_time <- function(models, name, figures, ...) {
   tables_of_models(models, function(model) {
-    new_frame(stats::setNames(list(series_times(kept_data(model)$series), as.double(figures(model, ...))), c("time", name)))
+    new_frame(stats::setNames(
+      list(series_times(kept_data(model)$series), as.double(figures(model, ...))), c("time", name)
+    ))
   })
 }
 

@@ -66,7 +66,8 @@ fit_one <- function(input, h, job) {
     model <- start_fit(data, job)
     function() {
       fit <- with_coding_of(model(), data)
-      list(model = packed(fit), season = season_of(fit), columns = if (is_model(fit) && length(fit$dropped) > 0L) data$columns)
+      left_out <- is_model(fit) && length(fit$dropped) > 0L
+      list(model = packed(fit), season = season_of(fit), columns = if (left_out) data$columns)
     }
   })
   function() {
@@ -93,7 +94,9 @@ has_regressors_of <- function(model, data) {
 #   season    As `season_of()` gives it.
 #   columns   Its regressors as the table had them, if the model has left some out. A later fit may have a use for them.
 #   own       TRUE if the user put it in, so that a refit follows its own request.
-entry_fields <- c("problem", "input", "model", "warnings", "lapsed", "latest", "stale", "refused", "season", "columns", "own")
+entry_fields <- c(
+  "problem", "input", "model", "warnings", "lapsed", "latest", "stale", "refused", "season", "columns", "own"
+)
 
 entry_of <- function(part) part[names(part) %in% entry_fields & lengths(part) > 0L]
 
@@ -175,7 +178,7 @@ print.bj_models <- function(x, n = 5, ...) {
   about <- attr(x, "about")
   cat("Models of ", format(length(x), big.mark = ","), " series", sep = "")
   cat(if (!is.null(about$span)) paste(", up to", format_times(about$span$last)), sep = "")
-  cat(if (!isFALSE(about$pool %||% FALSE)) ", pooled", if (is.character(about$pool)) paste(" by", enumerate(about$pool)), sep = "")
+  cat(if (is.character(about$pool)) paste(", pooled by", enumerate(about$pool)) else if (isTRUE(about$pool)) ", pooled")
   cat("\n\n")
   shown <- seq_len(min(check_count(n, "n", 1L), length(x)))
   labels <- vapply(entries[shown], function(entry) model_text(model_of(entry)), "")

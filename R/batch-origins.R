@@ -113,15 +113,19 @@ collect_origins <- function(rows, origins, counts, series, level) {
   if (any(failed)) {
     warn("estimate", "The model failed at ", counted(sum(failed), "origin"), ". See the column `problem`.")
   }
+  # Where the rows are totals, an origin that failed gets one empty row.
   if (any(lengths(lapply(rows[!failed], .subset2, "sums")) > 0L)) counts[failed] <- 0L
-  rows[failed] <- lapply(counts[failed], function(count) list(columns = matrix(NA_real_, max(count, 1L), 1L + 2L * length(level))))
+  rows[failed] <- lapply(counts[failed], function(count) {
+    list(columns = matrix(NA_real_, max(count, 1L), 1L + 2L * length(level)))
+  })
   values <- do.call(rbind, lapply(rows, .subset2, "columns"))
   sizes <- vapply(rows, function(made) nrow(made$columns), 0L)
   cases <- tested_cases(rows, origins, sizes, series)
   actual <- replace(cases$actual, rep(counts == 0L, sizes), NA)
   new_frame(c(
     list(
-      origin = series_times(series, rep(origins, sizes)), lead = sequence(sizes), time = series_times(series, cases$first),
+      origin = series_times(series, rep(origins, sizes)), lead = sequence(sizes),
+      time = series_times(series, cases$first),
       actual = actual, forecast = values[, 1L], error = actual - values[, 1L]
     ),
     stats::setNames(lapply(seq_len(ncol(values))[-1L], function(j) values[, j]), limit_names(level)),

@@ -63,10 +63,9 @@ with_lessons <- function(job, pool, keys, read, wanted = seq_along(keys[[1L]]), 
   members <- split(ordered, factor(groups[ordered], unique(groups[wanted])))
   is_wanted <- replace(logical(length(groups)), wanted, TRUE)
   learnt <- lapply_with_progress(members, function(own) {
-    count <- if (is.null(tilts)) min(floor(trial_limits[["share"]] * sum(is_wanted[own])), trial_limits[["most"]]) else 0
-    donors <- spread_among(own, donor_limits[["most"]])
-    data <- lapply(donors, read)
-    list(lessons = lessons_of(data[lengths(data) > 0L], job), trials = spread_among(data[lengths(data) > 0L], count))
+    donors <- Filter(Negate(is.null), lapply(spread_among(own, donor_limits[["most"]]), read))
+    count <- min(floor(trial_limits[["share"]] * sum(is_wanted[own])), trial_limits[["most"]])
+    list(lessons = lessons_of(donors, job), trials = if (is.null(tilts)) spread_among(donors, count))
   }, "groups")
   lessons <- stats::setNames(lapply(learnt, .subset2, "lessons"), names(members))
   tilts <- tilts %||% tilts_from_trials(job, lessons, lapply(learnt, .subset2, "trials"))
@@ -106,7 +105,9 @@ lesson_of <- function(donors, period) {
   season <- short_season(cycles)
   c(
     patterns_of(donors, values, cycles),
-    list(dynamics = cpp_common_autoregression(values, season, tuning_values), effects = effects_of(donors, values, season))
+    list(
+      dynamics = cpp_common_autoregression(values, season, tuning_values), effects = effects_of(donors, values, season)
+    )
   )
 }
 
@@ -162,7 +163,9 @@ tilts_from_trials <- function(job, lessons, trials) {
     return(NULL)
   }
   all_data <- lapply(do.call(c, unname(trials)), function(data) `oldClass<-`(data[c("series", "xreg")], "bj_data"))
-  job <- c(job[c("model", "arguments")], list(task = "trial_one", on_trial = TRUE, pooled = list(lessons = lessons, of = of)))
+  job <- c(
+    job[c("model", "arguments")], list(task = "trial_one", on_trial = TRUE, pooled = list(lessons = lessons, of = of))
+  )
   results <- lapply(parts_of_job(job, function(which) all_data[which], length(of)), .subset2, "trial")
   done <- !vapply(results, function(result) is.null(result$worth), NA)
   lapply(split(which(done), factor(names(lessons)[of[done]])), function(own) {

@@ -40,7 +40,8 @@ kept_input <- function(entry, recipe) {
   `oldClass<-`(data, "bj_data")
 }
 
-# A failure, even that of a worker or by an interrupt, never costs a series its model. `failure` starts what is said then.
+# A failure, even that of a worker or by an interrupt, never costs a series its model. `failure` starts what is said
+# then.
 entry_after <- function(entry, part, failure) {
   if (is.null(part$problem) || (is.null(entry$model) && !is.null(part$input))) {
     return(entry_of(part))
@@ -56,7 +57,9 @@ report_kept_models <- function(models) {
   summary <- function(field, what) {
     texts <- lapply(entries_of(models), .subset2, field)
     at <- which(lengths(texts) > 0L)
-    if (length(at) > 0L) paste0(length(at), " of the series ", what, ". For ", names(models)[at[1L]], ": ", texts[[at[1L]]])
+    if (length(at) > 0L) {
+      paste0(length(at), " of the series ", what, ". For ", names(models)[at[1L]], ": ", texts[[at[1L]]])
+    }
   }
   for (text in summary("refused", "kept their old data or model")) warn("data", text)
   for (text in summary("stale", "should be fitted again")) inform("model", text)

@@ -1,7 +1,7 @@
 # Which series of a collection are too short for the season that the others have, and so would gain by pooling.
 
-# For an average: the `count` of its values, the longest cycle that its dates have `implied`, and the longest that it has
-# `modelled`.
+# For an average: the `count` of its values, the longest cycle that its dates have `implied`, and the longest that it
+# has `modelled`.
 season_of <- function(model) {
   if (inherits(model, "bj_average")) {
     c(

@@ -18,10 +18,11 @@ forecast_totals <- function(models, collection, h, job, by) {
   }
   parts <- parts_of_job(c(job, summed = TRUE), collection$take, length(h), h)
   report_batch_caveats(lapply(parts, .subset2, "caveats"), collection$keys)
-  outcomes <- new_outcomes(vapply(members, function(own) min(h[own]), 0L), job, totals_collection(collection, by, members))
+  horizons <- vapply(members, function(own) min(h[own]), 0L)
+  outcomes <- new_outcomes(horizons, job, totals_collection(collection, by, members))
   for (g in seq_along(members)) {
     own <- members[[g]]
-    outcomes$keep(g, list(total_part(stats::setNames(parts[own], names(models)[own]), behind[own], job)))
+    outcomes$keep(g, list(total_part(stats::setNames(parts[own], names(models)[own]), behind[own], horizons[g], job)))
   }
   table <- outcomes$finish()
   attr(table, "about")$by <- by
@@ -44,7 +45,9 @@ periods_behind <- function(each) {
     abort("time", "A total has series with different spacings, which cannot be added up. Pick some of them with `[`.")
   }
   last <- if (any(known)) ends[[which.max(vapply(ends, as.double, 0))]]
-  behind <- function(series, end) if (end == last) 0L else as.integer(position_until(series, last) - length(series$values))
+  behind <- function(series, end) {
+    if (end == last) 0L else as.integer(position_until(series, last) - length(series$values))
+  }
   replace(integer(length(each)), known, as.integer(unlist(Map(behind, each[known], ends))))
 }
 
@@ -69,23 +72,31 @@ summand_part <- function(model, series, future, h, job) {
 
 correlation_leads <- function(h) round(h^c(0, 0.5, 1))
 
-# The part of a total, from the named `parts` of its series. Each has so many further leads as it ends `behind`.
-total_part <- function(parts, behind, job) {
-  times <- lapply(parts, function(part) part$total_time %||% part$time)
+# The part of a total at `h` leads, from the named `parts` of its series. Each has so many leads before those as it ends
+# `behind`. The rows of sums over time serve only if they cover the same times.
+total_part <- function(parts, behind, h, job) {
   made <- !vapply(parts, function(part) is.null(part$mean), NA)
-  latest <- which.min(ifelse(made, behind, NA))
-  if (length(latest) == 0L) {
-    return(list(problem = paste0("None of its series has a forecast. For ", names(parts)[1L], ": ", parts[[1L]]$problem)))
+  if (!any(made)) {
+    cause <- paste0("For ", names(parts)[1L], ": ", parts[[1L]]$problem)
+    return(list(problem = paste("None of its series has a forecast.", cause)))
   }
-  count <- length(times[[latest]])
-  rows <- lapply(times, function(own) length(own) - count + seq_len(count))
-  fits <- function(own, at) at[1L] > 0L && isTRUE(all.equal(as.double(own[at]), as.double(times[[latest]]), tolerance = 1e-9))
-  summed <- made & unlist(Map(fits, times, rows))
-  columns <- if (sum(summed) == 1L) parts[[latest]]$columns else summed_columns(parts[summed], rows[summed], behind[summed], job)
-  c(parts[[latest]][c("time", "total_time")], list(
-    columns = columns, label = paste("Total of", sum(summed), "series"), history = summed_history(parts[summed], parts[[latest]]),
+  latest <- which.min(ifelse(made, behind, NA))
+  times <- lapply(parts, function(part) part$total_time %||% part$time)
+  count <- min(length(times[[latest]]), h)
+  rows <- lapply(times, function(own) pmax.int(length(own) - count + seq_len(count), 0L))
+  times <- Map(`[`, times, rows)
+  same_times <- function(own) identical(round(as.double(own), 5L), round(as.double(times[[latest]]), 5L))
+  summed <- made & vapply(times, same_times, NA)
+  columns <- if (sum(summed) == 1L) {
+    parts[[latest]]$columns[rows[[latest]], , drop = FALSE]
+  } else {
+    summed_columns(parts[summed], rows[summed], behind[summed], job)
+  }
+  list(
+    time = times[[latest]], total_time = times[[latest]], columns = columns,
+    label = paste("Total of", sum(summed), "series"), history = summed_history(parts[summed], parts[[latest]], h),
     warnings = total_warnings(parts, summed, behind)
-  ))
+  )
 }
 
 # The point forecast and the limits of the sum of these `rows` of some parts.
@@ -98,18 +109,21 @@ summed_columns <- function(parts, rows, behind, job) {
   variances <- pmax.int(alone + together$correlation * (rowSums(deviations)^2 - alone), alone / together$times)
   supports <- unique(joined_field(parts, "support"))
   support <- if ("reals" %in% supports) "reals" else if (length(supports) == 1L) supports else "amounts"
-  view <- list(mean = means, deviation = sqrt(variances), df = together$times + 0 * means, fade = 0 * means, logs = FALSE)
+  view <- list(
+    mean = means, deviation = sqrt(variances), df = together$times + 0 * means, fade = 0 * means, logs = FALSE
+  )
   total <- new_pool(list(view), cbind(1 + 0 * (means + variances)), support)
   columns <- median_and_limits(new_floored(total, if (all(joined_field(parts, "never_negative"))) 0), job$level)
   if (identical(job$options$point, "mean")) columns[, 1L] <- means
   by_level(columns)
 }
 
-# The mean `correlation` for each row, and the number of `times` behind it, which are its degrees of freedom. Series that
-# were never seen together are taken to move as one, which gives the widest interval.
+# The mean `correlation` for each row, and the number of `times` behind it, which are its degrees of freedom. Series
+# that were never seen together are taken to move as one, which gives the widest interval.
 correlations_by_row <- function(parts, behind, deviations) {
   latest <- parts[[which.min(behind)]]
   leads <- correlation_leads(latest$h)
+  latest$lead <- utils::tail(latest$lead, nrow(deviations))
   found <- vapply(seq_along(leads), function(k) {
     errors <- Map(function(part, lag) c(part$errors[[k]], rep(NA_real_, lag)), parts, behind)
     cpp_mean_correlation(errors, zero_unless_finite(deviations[which.min(abs(latest$lead - leads[k])), ]))
@@ -124,13 +138,13 @@ correlations_by_row <- function(parts, behind, deviations) {
 }
 
 # A series adds nothing at a time when it has no value.
-summed_history <- function(parts, latest) {
-  values <- numeric(latest$history$count)
+summed_history <- function(parts, latest, h) {
+  times <- utils::tail(latest$history$time, history_length(h))
+  values <- numeric(length(times))
   for (part in parts) {
-    at <- match(round(latest$history$time, 5L), round(part$history$time, 5L))
-    values <- values + zero_unless_finite(part$history$value[at])
+    values <- values + zero_unless_finite(part$history$value[match(round(times, 5L), round(part$history$time, 5L))])
   }
-  replace(latest$history, "value", list(values))
+  list(time = times, value = values, count = length(times))
 }
 
 total_warnings <- function(parts, summed, behind) {

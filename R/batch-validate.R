@@ -23,8 +23,8 @@
 #'   Many series need a function.
 #' @param h Whole number of periods to forecast from each origin; or a span of time such as `"2 weeks"`. How many
 #'   periods ahead a forecast lies is called its lead.
-#' @param ... Further arguments of `model`, if it is a function. That also gets any of `point`, `floor` and the like that
-#'   it has an argument for.
+#' @param ... Further arguments of `model`, if it is a function. That also gets any of `point`, `floor` and the like
+#'   that it has an argument for.
 #' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
 #' @param step Whole number of observations between origins.
 #' @param window Whole number: each fit uses only so many of the latest observations. `NULL` uses all up to its origin.
@@ -67,7 +67,9 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   if (!is.null(collection)) {
     if (!is.null(xreg) && is.null(roles$xreg)) abort_argument("xreg", "the names of columns of `x`", xreg)
     arguments <- with_asked(c(list(...), own), collection$roles$recipe)
-    job <- new_job("validate_one", model, arguments, level = check_level(level), scheme = scheme, options = scheme$options)
+    job <- new_job(
+      "validate_one", model, arguments, level = check_level(level), scheme = scheme, options = scheme$options
+    )
     return(validate_collection(collection, series_horizons(h, collection), job, pool))
   }
   if (!isFALSE(pool)) abort("argument", "`pool` needs many series, and `x` is one. Give `key`, or leave `pool` out.")

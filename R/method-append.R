@@ -40,7 +40,9 @@ refit_choices <- c("none", "stale", "all")
 # The model on the series that `with_observations()` has `placed`. `xreg` has the regressors of each time from the first
 # of those observations on, or from the end of the model's series if that is earlier.
 model_with <- function(fit, placed, xreg) {
-  fitted <- fit[["as_fitted"]] %||% list(size = length(fit$x), count = sum(!is.na(fit$x)), note = fit[["decisions"]]$note)
+  fitted <- fit[["as_fitted"]] %||% list(
+    size = length(fit$x), count = sum(!is.na(fit$x)), note = fit[["decisions"]]$note
+  )
   if (!is.null(fitted$undone)) fit[names(fitted$undone)] <- fitted$undone
   n <- length(fit$x)
   first <- min(placed$at, n + 1L)
@@ -48,7 +50,9 @@ model_with <- function(fit, placed, xreg) {
   if (first <= n) data$series <- series_before(data$series, first)
   given <- given_ahead(data, xreg, length(placed$series$values) - first + 1L, observed = TRUE)$xreg
   restated <- placed$at[placed$at <= n]
-  if (!is.null(given) && first <= n) fit <- with_regressors_at(fit, restated, given[restated - first + 1L, , drop = FALSE])
+  if (!is.null(given) && first <= n) {
+    fit <- with_regressors_at(fit, restated, given[restated - first + 1L, , drop = FALSE])
+  }
   longer <- model_on_longer_series(fit, placed$series, given[first + seq_len(NROW(given)) > n + 1L, , drop = FALSE])
   fitted$undone <- if (!identical(parts_of(longer), parts_of(fit))) .subset(fit, intersect(undone_fields, names(fit)))
   longer$as_fitted <- fitted

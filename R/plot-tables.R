@@ -61,7 +61,7 @@ table_plot_data <- function(table, n) {
 
 # As "store: 4, item: 17". The names of a list or of a wide table's columns speak for themselves.
 named_keys <- function(keys) {
-  key_labels(Map(function(name, column) if (name == "series") column else paste0(name, ": ", key_text(column)), names(keys), keys))
+  key_labels(Map(paste0, ifelse(names(keys) == "series", "", paste0(names(keys), ": ")), lapply(keys, key_text)))
 }
 
 # More would leave no room for their axes.

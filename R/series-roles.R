@@ -7,8 +7,8 @@ time_names <- c(
   "fecha", "anno", "annee"
 )
 
-# The position of the time column, by its contents, else its name, else its spacing; empty if there is none. A column that
-# never changes is the time only if no other is. `spaced(columns)` finds it by its spacing.
+# The position of the time column, by its contents, else its name, else its spacing; empty if there is none. A column
+# that never changes is the time only if no other is. `spaced(columns)` finds it by its spacing.
 time_column <- function(columns, arg, spaced = evenly_spaced_column) {
   for (among in list(which(!vapply(columns, is_label, NA)), seq_along(columns))) {
     at <- finest_times(columns, among, arg)

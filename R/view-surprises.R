@@ -22,7 +22,8 @@ error_scores <- function(ensemble, h = 1L, first = 1L) {
 # New errors are compared with at most so many of the fit's, which bounds the work.
 compared_errors <- 500L
 
-# A model has outgrown its fit once it has more than this many times the values, which could settle what those left open.
+# A model has outgrown its fit once it has more than this many times the values, which could settle what those left
+# open.
 outgrown_ratio <- 2
 
 # NULL, or why a model is stale.

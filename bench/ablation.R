@@ -34,7 +34,9 @@ all_constants <- function() rbind(core_constants(), r_constants())
 # The samples have no drivers and are not pooled, and a warning changes no forecast.
 ablated_constants <- function() {
   constants <- all_constants()
-  unused <- c("Drivers", "average-families.R", "Learning from other series", "Breaks and stale models", "view-surprises.R")
+  unused <- c(
+    "Drivers", "average-families.R", "Learning from other series", "Breaks and stale models", "view-surprises.R"
+  )
   constants[!constants$group %in% unused, ]
 }
 

@@ -21,7 +21,9 @@ function(tools) {
     "Walmart's departments" = list(thinned(task(2, "walmart"), 3), "week", 39, 1),
     "Hospital patients" = list(task(1, "leaderboard/hospital_m"), "month", 12, 12),
     "Australian tourism" = list(task(1, "leaderboard/australian_tourism"), "quarter", 8, 4),
-    "M3, monthly" = list(lapply(thinned(Filter(function(one) frequency(one$x) == 12, m3), 2), from_m3), "month", 18, 12),
+    "M3, monthly" = list(
+      lapply(thinned(Filter(function(one) frequency(one$x) == 12, m3), 2), from_m3), "month", 18, 12
+    ),
     "Texas house sales" = list(lapply(split(houses$sales, houses$city), function(sales) {
       list(start = "2008-01-01", values = sales)
     }), "month", 12, 12)
@@ -36,7 +38,9 @@ function(tools) {
     units <- tapply(past$value, past$id, function(values) mean(abs(diff(values, panel[[4]])), na.rm = TRUE))
     quietly <- function(code) suppressMessages(suppressWarnings(code))
     run <- function(pool) {
-      seconds <- system.time(made <- quietly(forecast_many(past, h, key = "id", time = "time", value = "value", pool = pool)))
+      seconds <- system.time(
+        made <- quietly(forecast_many(past, h, key = "id", time = "time", value = "value", pool = pool))
+      )
       errors <- colMeans(matrix(abs(all$value[all$late] - made$forecast), h), na.rm = TRUE)
       c(mean((errors / units)[units > 0], na.rm = TRUE), seconds[["elapsed"]])
     }
@@ -46,14 +50,18 @@ function(tools) {
       sprintf("%.3f", ablation$with_scaled(constants[constants$constant == name, ], 1e-6, run(TRUE))[1] / alone[1])
     }
     models <- quietly(fit_many(past, key = c("ten", "id"), time = "time", value = "value"))
-    totals <- merge(quietly(forecast(models, h, by = "ten")), stats::aggregate(value ~ ten + time, all[all$late, ], sum))
+    totals <- merge(
+      quietly(forecast(models, h, by = "ten")), stats::aggregate(value ~ ten + time, all[all$late, ], sum)
+    )
     totals <- totals[!grepl("leaves out|end early", totals$problem), ]
     stale <- grepl("is stale", glance(quietly(append_data(models, all[all$late, ])))$problem)
     list(
       "Series" = length(units), "Error" = sprintf("%.3f", ratios[1]), "No pattern" = without("pattern_prior"),
       "No autoregression" = without("dynamics_prior"), "No common weights" = without("tilt_deviation"),
       "Time" = sprintf("%.2f", ratios[2]), "Stale" = sprintf("%.1f%%", 100 * mean(stale)),
-      "Totals covered" = sprintf("%.0f%%", 100 * mean(totals$value >= totals$lower_95 & totals$value <= totals$upper_95))
+      "Totals covered" = sprintf(
+        "%.0f%%", 100 * mean(totals$value >= totals$lower_95 & totals$value <= totals$upper_95)
+      )
     )
   })
 }

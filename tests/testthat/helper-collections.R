@@ -14,8 +14,12 @@ product_table <- function(months, seed = 1, season = product_season) {
 # Weekly sales that a promotion doubles. The first item is never promoted in its first `quiet` weeks.
 promoted_table <- function(items = 8, weeks = 64, quiet = 60) {
   set.seed(2)
-  table <- expand.grid(date = as.Date("2022-01-03") + 7 * seq_len(weeks), shop = letters[1:items], stringsAsFactors = FALSE)
-  table$promo <- replace(stats::rbinom(nrow(table), 1, 0.2), seq_len(weeks), c(numeric(quiet), rep_len(1:0, weeks - quiet)))
+  table <- expand.grid(
+    date = as.Date("2022-01-03") + 7 * seq_len(weeks), shop = letters[1:items], stringsAsFactors = FALSE
+  )
+  table$promo <- replace(
+    stats::rbinom(nrow(table), 1, 0.2), seq_len(weeks), c(numeric(quiet), rep_len(1:0, weeks - quiet))
+  )
   table$sales <- 100 * 2^table$promo * exp(stats::rnorm(nrow(table), sd = 0.05))
   table
 }

@@ -30,7 +30,9 @@ test_that("a refit has the use of a regressor that the first fit had to leave ou
 })
 
 test_that("a refit that fails leaves the model and its new rows, and says so", {
-  models <- fit_shops(shop_table()[-48, ], model = function(x) if (length(x) == 48 && x[48] == 0) stop("No.") else ewma(x))
+  models <- fit_shops(
+    shop_table()[-48, ], model = function(x) if (length(x) == 48 && x[48] == 0) stop("No.") else ewma(x)
+  )
   rows <- transform(shop_table()[48, ], sales = 0)
   expect_warning(moved <- suppressMessages(append_data(models, rows, refit = "all")), "not be fitted again: No")
   expect_identical(moved[["a"]]$x[48], 0)
@@ -45,7 +47,10 @@ test_that("a mistyped year changes no other series, and its own once it is corre
     models <- fit_shops(table[!last, ], absent = absent)
     right <- append_data(models, table[last, ])
     expect_warning(
-      expect_warning(moved <- suppressMessages(append_data(models, wrong)), "jump from 2022-04-13 to 2023-04-13 in only 1"), "long before"
+      expect_warning(
+        moved <- suppressMessages(append_data(models, wrong)), "jump from 2022-04-13 to 2023-04-13 in only 1"
+      ),
+      "long before"
     )
     expect_identical(forecast(moved["a"], 2), forecast(right["a"], 2), ignore_attr = TRUE)
     expect_identical(forecast(quietly(append_data(moved, table[last, ])), 2), forecast(right, 2))
@@ -93,7 +98,9 @@ test_that("restated regressors give what the model gives on the corrected table,
   table$price[c(1, 129)] <- 2
   whole <- filter_arima(fit, table[c("date", "sales")], xreg = table["price"])
   for (rows in list(1:140, c(1, 129:140))) {
-    expect_equal(fitted(append_data(fit, table[rows, c("date", "sales")], table[rows, c("date", "price")])), fitted(whole))
+    expect_equal(
+      fitted(append_data(fit, table[rows, c("date", "sales")], table[rows, c("date", "price")])), fitted(whole)
+    )
   }
   models <- fit_shops(table[1:130, ], xreg = "price", model = fit_arima)
   expect_notice(append_data(models, transform(table[130, ], sales = NA)), "data", "A blank erases the value")

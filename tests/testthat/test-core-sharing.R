@@ -54,7 +54,10 @@ test_that("the tilts minimise the series' losses, each counted as one of the roo
   set.seed(1)
   trials <- replicate(9, simplify = FALSE, {
     form <- crossprod(matrix(rnorm(30), 10) * rep(1:3, each = 10)) / 10
-    list(slots = c(1L, 8L, 12L), priors = stats::runif(3), worth = 20, groups = list(list(present = !logical(3), form = form)))
+    list(
+      slots = c(1L, 8L, 12L), priors = stats::runif(3), worth = 20,
+      groups = list(list(present = !logical(3), form = form))
+    )
   })
   objective <- function(tilts) {
     sum(tilts^2) / (2 * 0.5^2) + sum(vapply(trials, function(one) {

@@ -31,7 +31,9 @@ test_that("gaps are filled, overlaps replace, and stray times are refused", {
   at <- function(date) data.frame(d = as.Date(date), y = 9)
   expect_notice(longer <- series_append(monthly, at("2020-08-31")), "time", "2020-07-31")
   expect_equal(longer$values[7:8], c(NA, 9))
-  expect_notice(longer <- series_append(monthly, at(c("2020-06-30", "2020-07-31"))), "data", "replace those at 2020-06-30")
+  expect_notice(
+    longer <- series_append(monthly, at(c("2020-06-30", "2020-07-31"))), "data", "replace those at 2020-06-30"
+  )
   expect_equal(c(longer$values), c(1:5 + 0.5, 9, 9))
   expect_refusal(series_append(monthly, at("2019-12-31")), "time", "before the series starts")
   expect_refusal(series_append(monthly, at("2020-07-15")), "time", "goes on with 2020-07-31")
