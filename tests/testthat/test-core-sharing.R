@@ -15,11 +15,19 @@ test_that("a pattern is the mean of the nearest donors, weighted by their distan
   distances <- vapply(donors, function(donor) stats::deviance(stats::lm(own ~ 0 + donor[5:28])), 0)
   weights <- distances^-4 * (rank(distances) <= 20)
   pattern <- cpp_borrow_pattern(y, c(donors, list(own)), c(rep(-4, 30), 0), 4, NULL)
-  expect_equal(pattern$indices, drop(do.call(cbind, donors) %*% weights) / sum(weights))
+  mean <- drop(do.call(cbind, donors) %*% weights) / sum(weights)
+  dips <- c(0, diff(mean, differences = 2) / 2, 0)
+  share <- coef(stats::lm(diff(mean, 4) ~ 0 + dips[1:24]))
+  expect_equal(pattern$indices, mean + max(share, 0) * dips)
   expect_identical(pattern$shift, 4)
   later <- do.call(cbind, donors)[5:28, ]
   expect_equal(pattern$gain, sum((later - 1)^2 %*% weights) / sum((later - pattern$indices[1:24])^2 %*% weights))
   expect_null(cpp_borrow_pattern(y, donors, rep(20, 30), 4, NULL))
+})
+
+test_that("a pattern loses half of a spike that did not come again", {
+  donor <- replace(rep(1, 24), 5, 3)
+  expect_equal(cpp_borrow_pattern(rep(1:2, 12) + 0, list(donor), 0, 12, NULL)$indices[4:6], c(1.5, 2, 1.5))
 })
 
 test_that("the common autoregression is Burg's, for any units and with the series kept apart", {

@@ -86,7 +86,9 @@ class AverageFitter {
     const auto is_naive = [](const View& view) { return std::holds_alternative<LatestView>(view.kind); };
     const Index yardstick =
         std::find_if(average.views.begin(), average.views.end(), is_naive) - average.views.begin();
-    made_.tested = test_views(average, trials_, yardstick, blind, tuning_, monitor_);
+    Tuning weighing = tuning_;
+    if (!input_.borrowed.tilts.empty()) weighing.trust *= tuning_.trust_beside_tilts;
+    made_.tested = test_views(average, trials_, yardstick, blind, weighing, monitor_);
     return std::move(made_);
   }
 

@@ -306,7 +306,7 @@ struct Tuning {
   double largest_negative_share = 0.1;
   // The prior weights of the view with that pattern, and of the one with the series' common autoregression.
   double pattern_prior = 1.5;
-  double dynamics_prior = 0.5;
+  double dynamics_prior = 0.3;
   // A series that has not seen a cycle cannot test the pattern. Its prior weight is then multiplied by this
   // power of the ratio of the donors' squared errors without the pattern and with it.
   double pattern_evidence = 2;
@@ -315,6 +315,9 @@ struct Tuning {
   double fewest_pairs = 100;
   // The standard deviation, before any backtest, of the log of the factor on a kind of view's prior weight.
   double tilt_deviation = 0.5;
+  // Weights that start from those factors have less to learn, so the series' own backtest counts for this
+  // share.
+  double trust_beside_tilts = 0.5;
 };
 
 }  // namespace bj

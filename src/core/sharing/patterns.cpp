@@ -1,5 +1,6 @@
 #include "patterns.h"
 
+#include "../base/linalg.h"
 #include "../base/statistics.h"
 #include "../model/cycles.h"
 
@@ -61,6 +62,22 @@ void for_each_index(const std::vector<Neighbour>& neighbours, const Pattern& pat
   }
 }
 
+// Noise, and holidays that move, leave spikes that do not come again. So each index moves towards its two
+// neighbours by the share, of at most a half, that best forecasts the next cycle. Sharp peaks that recur keep
+// that near 0.
+void smooth(Pattern& pattern) {
+  Vector& indices = pattern.indices;
+  Vector dips(indices.size());
+  double products = 0, squares = 0;
+  for (Index at = 1, lag = nearest_whole(pattern.period); at + 1 < length(indices); ++at) {
+    const double dip = (indices[at - 1] + indices[at + 1]) / 2 - indices[at];
+    if (!std::isnan(dip)) dips[at] = dip;
+    if (at + lag >= length(indices) || std::isnan(dip + indices[at + lag])) continue;
+    products += dip * (indices[at + lag] - indices[at]), squares += square(dip);
+  }
+  if (products > 0) add_multiple(indices.data(), std::min(products / squares, 0.5), dips);
+}
+
 // Each index of a donor is forecast by the pattern a cycle before it.
 double gain_of(const Pattern& pattern, const std::vector<Neighbour>& neighbours) {
   const Index lag = nearest_whole(pattern.period);
@@ -113,6 +130,7 @@ Borrowed borrow_pattern(Span values, const std::vector<PlacedIndices>& donors, d
     pattern.indices[at] += weight * index, weights[at] += weight;
   });
   for (Index at = 0; at < length(weights); ++at) pattern.indices[at] /= weights[at];
+  smooth(pattern);
   borrowed.pattern_gain = gain_of(pattern, neighbours);
   return borrowed;
 }
