@@ -20,6 +20,8 @@ reference:
   - title: Automatic and many series
     contents: [average_arima, auto_arima, cross_validate, forecast_many, fit_many, append_data.bj_models,
       boxjenkins-collections, accuracy.bj_forecast_table, plot.bj_forecast_table]
+  - title: Several series in one model
+    contents: [fit_varma, forecast.bj_varma, granger_test, impulse_response, cointegration_test]
   - title: Models with known coefficients
     contents: [arima_model, plot.bj_model, model_acf, model_spectrum, check_model, make_invertible, filter_arima,
       levinson]
@@ -35,7 +37,7 @@ reference:
 articles:
   - title: The method
     navbar: The method
-    contents: [boxjenkins, temperature, sunspots, seasonal, regression, prediction]
+    contents: [boxjenkins, temperature, sunspots, seasonal, regression, several-series, prediction]
   - title: In practice
     navbar: In practice
     contents: [automatic, drivers, planning, switching, numerical-methods]

@@ -313,3 +313,67 @@ cpp_usual_fit <- function(y, arguments, limits) {
     .Call(`_boxjenkins_cpp_usual_fit`, y, arguments, limits)
 }
 
+cpp_fit_varma <- function(shape, given, starts) {
+    .Call(`_boxjenkins_cpp_fit_varma`, shape, given, starts)
+}
+
+cpp_first_dependent <- function(given, p, d, bridged) {
+    .Call(`_boxjenkins_cpp_first_dependent`, given, p, d, bridged)
+}
+
+cpp_nested_autoregressions <- function(given, p, bridged) {
+    .Call(`_boxjenkins_cpp_nested_autoregressions`, given, p, bridged)
+}
+
+cpp_varma_roots <- function(given) {
+    .Call(`_boxjenkins_cpp_varma_roots`, given)
+}
+
+cpp_varma_steps <- function(given, data) {
+    .Call(`_boxjenkins_cpp_varma_steps`, given, data)
+}
+
+cpp_varma_interpolate <- function(given, data) {
+    .Call(`_boxjenkins_cpp_varma_interpolate`, given, data)
+}
+
+cpp_varma_forecast <- function(given, future, h, errors) {
+    .Call(`_boxjenkins_cpp_varma_forecast`, given, future, h, errors)
+}
+
+cpp_varma_paths <- function(given, future, h, normals) {
+    .Call(`_boxjenkins_cpp_varma_paths`, given, future, h, normals)
+}
+
+cpp_impulse_responses <- function(given, options) {
+    .Call(`_boxjenkins_cpp_impulse_responses`, given, options)
+}
+
+cpp_response_bands <- function(given, shape, data, options) {
+    .Call(`_boxjenkins_cpp_response_bands`, given, shape, data, options)
+}
+
+cpp_variance_shares <- function(given, h) {
+    .Call(`_boxjenkins_cpp_variance_shares`, given, h)
+}
+
+cpp_cross_covariances <- function(data, last) {
+    .Call(`_boxjenkins_cpp_cross_covariances`, data, last)
+}
+
+cpp_portmanteau <- function(data, last) {
+    .Call(`_boxjenkins_cpp_portmanteau`, data, last)
+}
+
+cpp_wald <- function(estimates, covariance) {
+    .Call(`_boxjenkins_cpp_wald`, estimates, covariance)
+}
+
+cpp_johansen_p <- function(statistic, trends, type, trace) {
+    .Call(`_boxjenkins_cpp_johansen_p`, statistic, trends, type, trace)
+}
+
+cpp_engle_granger_p <- function(statistic, series, type, rows) {
+    .Call(`_boxjenkins_cpp_engle_granger_p`, statistic, series, type, rows)
+}
+

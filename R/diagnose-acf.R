@@ -26,6 +26,9 @@
 #' where it is beyond \eqn{2 / \sqrt{n - p - q - 1}}{2 / sqrt(n - p - q - 1)}, and as `o` elsewhere. Expect a stray `x`
 #' or two inside the triangle. The series must have no gaps.
 #'
+#' For several series, or their [model][fit_varma], the result is an array by series, lagged series and lag. A partial
+#' correlation then holds all the other lags up to that one fixed. It has `print()`, `plot()` and `as.data.frame()`.
+#'
 #' @param x A series (see [boxjenkins-input]), or a model, whose residuals are used. The first values of a model with
 #'   differences only start them, and are left out.
 #' @param lag_max Whole number, the last lag. The default is `10 log10(n)`, or three cycles of the longest seasonal
@@ -53,6 +56,9 @@
 sample_acf <- function(x, lag_max = NULL, type = c("correlation", "covariance", "partial", "extended"), ...,
                        ar_max = NULL) {
   check_dots_empty(...)
+  if (is_several(x)) {
+    return(of_several("acf")(x, lag_max, if (missing(type)) acf_types[1L] else type, ar_max))
+  }
   sample <- series_or_residuals(x, substitute(x))
   type <- if (identical(type, acf_types)) acf_types[1L] else check_choice(type, c(acf_types, "extended"), "type")
   if (type == "extended") {

@@ -13,6 +13,9 @@
 #' `lag`, as they are if its transfer function is wrong. The input is first filtered to white noise, as in
 #' [cross_correlation()]. The degrees of freedom lose the transfer function's estimated coefficients.
 #'
+#' For several series, or their [model][fit_varma], it is Hosking's test of all their correlations together. `fitdf`
+#' then counts the coefficients of all the equations, and the default `lag` is at most a quarter of the rows.
+#'
 #' @inheritParams sample_acf
 #' @param lag Whole number of autocorrelations to test, or several such numbers. The default is adjusted if the series
 #'   is too short for it, or the model too large. With several periods it is twice the longest, up to a fifth of the
@@ -61,6 +64,9 @@ fitdf_beside <- function(dof, fitdf, plain) {
 
 ljung_box_test <- function(x, code, lag, fitdf, input) {
   if (!is.null(fitdf)) fitdf <- check_count(fitdf, "fitdf")
+  if (is_several(x)) {
+    return(of_several("portmanteau")(x, code, lag, fitdf, input))
+  }
   if (!is.null(input)) {
     return(input_test(as_model(model_within(x), "x"), input, lag, fitdf))
   }

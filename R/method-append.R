@@ -9,7 +9,7 @@
 #' as ever before, or one of quite another size than the rest.
 #'
 #' @param fit A model from [fit_arima()], [auto_arima()], [average_arima()] or [fit_trend_arma()]. The models of many
-#'   series have [a method of their own][append_data.bj_models].
+#'   series have [a method of their own][append_data.bj_models], as has [one of several series][forecast.bj_varma].
 #' @param x The new observations. A plain vector follows the series directly. Data with times go to those times. They
 #'   replace any values that the series has there, with a message, and a time that is passed over counts as missing. For
 #'   the model of a formula, new rows of its data, drivers included.

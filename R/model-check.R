@@ -6,6 +6,9 @@
 #' errors can be recovered from past values. A root that both parts share cancels, and the model is then larger than it
 #' needs to be. The plot shows the inverse roots, 1 / root, which lie inside the circle when all is well.
 #'
+#' A model from [fit_varma()] gets a check of its roots, of whether it is identified, and of its residuals, which has a
+#' `plot()` method.
+#'
 #' @param model An [arima_model()] or a fit.
 #' @param tolerance Number. AR and MA factors count as common if two inverse roots are closer than this.
 #' @return A list of class `bj_check`, with `print()` and `plot()` methods.
@@ -24,6 +27,10 @@
 #' plot(checked)
 #' @export
 check_model <- function(model, tolerance = 0.05) {
+  if (!missing(model) && inherits(model, "bj_varma")) {
+    if (!missing(tolerance)) abort("argument", "`tolerance` is for a model of one series. Leave it out.")
+    return(of_several("check")(model))
+  }
   core <- model_core(model)
   tolerance <- check_number(tolerance, "tolerance", above = 0)
   by_factor <- factor_roots(core)

@@ -7,6 +7,9 @@
 #' Each search for the estimates also starts from the best smaller model that it contains. So by maximum likelihood, a
 #' larger model never has a lower likelihood.
 #'
+#' Several series are fitted by [fit_varma()], which then gets the further arguments. By least squares, all the models
+#' with one `d` are compared on the same rows. `plot()` draws the criteria.
+#'
 #' @inheritParams fit_arima
 #' @param p,d,q,P,D,Q Vectors of whole numbers, the orders to try: AR, differences and MA, and then the seasonal ones.
 #'   With several periods, `P`, `D` and `Q` serve each of them, or are lists with a vector for each.
@@ -23,6 +26,9 @@ compare_orders <- function(x, p = 0:2, d = 0, q = 0:2, P = 0, D = 0, Q = 0, ...,
                            convention = "standard") {
   convention <- check_convention(convention)
   seasonal <- list(P = P, D = D, Q = Q)
+  if (is_several(x)) {
+    return(of_several("orders")(x, order_grid(list(p = p, d = d, q = q)), seasonal, convention, ...))
+  }
   job <- comparison_job(x, substitute(x), seasonal, ...)
   grid <- order_grid(c(list(p = p, d = d, q = q), seasonal_choices(seasonal, job$periods)))
   orders <- lapply(seq_len(nrow(grid)), function(i) matrix(unlist(grid[i, ]), 3L, dimnames = list(c("p", "d", "q"))))

@@ -44,11 +44,16 @@ stale_note <- function(model) {
 surprise_note <- function(model, size) {
   first <- max(size - compared_errors, 1L)
   scores <- error_scores(as_ensemble(model), first = first)
-  found <- cpp_find_surprise(replace(scores, seq_len(first - 1L), NA), size, tuning_values)
+  surprise_in(replace(scores, seq_len(first - 1L), NA), size, series_of(model))
+}
+
+# NULL, or the first surprise among the `scores` of a series that came after the first so many, in words.
+surprise_in <- function(scores, size, series) {
+  found <- cpp_find_surprise(scores, size, tuning_values)
   if (is.null(found)) {
     return(NULL)
   }
-  times <- position_text(series_of(model), c(found$first, found$last))
+  times <- position_text(series, c(found$first, found$last))
   side <- if (found$upward) "above" else "below"
   if (found$first == found$last) {
     paste("The value of", times[1L], "is far", side, "its forecast, so check it.")

@@ -8,7 +8,7 @@ append_data(fit, x, xreg = NULL, refit = c("none", "stale", "all"))
 }
 \arguments{
 \item{fit}{A model from \code{\link[=fit_arima]{fit_arima()}}, \code{\link[=auto_arima]{auto_arima()}}, \code{\link[=average_arima]{average_arima()}} or \code{\link[=fit_trend_arma]{fit_trend_arma()}}. The models of many
-series have \link[=append_data.bj_models]{a method of their own}.}
+series have \link[=append_data.bj_models]{a method of their own}, as has \link[=forecast.bj_varma]{one of several series}.}
 
 \item{x}{The new observations. A plain vector follows the series directly. Data with times go to those times. They
 replace any values that the series has there, with a message, and a time that is passed over counts as missing. For

@@ -29,7 +29,7 @@ and a corrected row restores whatever the wrong one had changed.
 The new rows are read as the first table was, and may come in any order. A message names the series that are new or
 have no new rows, and points out values that look like mistakes.\tabular{ll}{
    Case \tab What happens \cr
-   A row for a time that its series already has \tab It replaces that value and its regressors. A blank erases the value \cr
+   A row for a time that its series already has \tab It replaces that value and its regressors. A blank erases it \cr
    A new series, or one that has no model yet \tab A model is fitted to all its rows, with any \code{pool} of the collection \cr
    A series without new rows \tab It stays as it was, or is filled up with \code{absent} if \code{fit_many()} was given one \cr
    A row dated long after the other series' new rows \tab It is taken for a typing error, and cannot be added \cr

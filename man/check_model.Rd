@@ -29,6 +29,10 @@ complex plane. If every AR root has a modulus above 1, and so lies outside the u
 errors can be recovered from past values. A root that both parts share cancels, and the model is then larger than it
 needs to be. The plot shows the inverse roots, 1 / root, which lie inside the circle when all is well.
 }
+\details{
+A model from \code{\link[=fit_varma]{fit_varma()}} gets a check of its roots, of whether it is identified, and of its residuals, which has a
+\code{plot()} method.
+}
 \examples{
 check_model(arima_model(ar = 0.5, ma = -0.5))
 checked <- check_model(arima_model(ar = c(1.4, -0.7), sma = 0.6, period = 4))

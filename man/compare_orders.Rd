@@ -42,6 +42,9 @@ Criteria cannot compare models with different differences, so the best is marked
 \details{
 Each search for the estimates also starts from the best smaller model that it contains. So by maximum likelihood, a
 larger model never has a lower likelihood.
+
+Several series are fitted by \code{\link[=fit_varma]{fit_varma()}}, which then gets the further arguments. By least squares, all the models
+with one \code{d} are compared on the same rows. \code{plot()} draws the criteria.
 }
 \examples{
 compare_orders(log(AirPassengers), p = 0:1, d = 1, q = 0:1, D = 1, Q = 1)

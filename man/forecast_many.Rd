@@ -98,7 +98,7 @@ shop. Each series' \link[=average_arima]{average} borrows four things from those
    The seasonal pattern of the 20 series that move most like it \tab As a further view, for sizes such as sales \cr
    One long autoregression for the changes of all the series \tab As a further view \cr
    The mean effect of each driver, if that is clear \tab Its own regression starts from there \cr
-   How each kind of view did in the backtests of a fifth of the series \tab Its own weights start from there \cr
+   How each kind of view did in the backtests of a tenth of the series \tab Its own weights start from there \cr
 }
 
 

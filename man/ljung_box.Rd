@@ -51,6 +51,9 @@ the weighted mean of its models' numbers. With missing values, each lag is weigh
 With \code{input}, it tests instead whether the residuals are correlated with that \link[=effect_input]{input} at lags 0 to
 \code{lag}, as they are if its transfer function is wrong. The input is first filtered to white noise, as in
 \code{\link[=cross_correlation]{cross_correlation()}}. The degrees of freedom lose the transfer function's estimated coefficients.
+
+For several series, or their \link[=fit_varma]{model}, it is Hosking's test of all their correlations together. \code{fitdf}
+then counts the coefficients of all the equations, and the default \code{lag} is at most a quarter of the rows.
 }
 \examples{
 fit <- fit_arima(log(AirPassengers), c(0, 1, 1), c(0, 1, 1))

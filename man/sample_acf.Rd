@@ -67,6 +67,9 @@ For each p and q, it estimates an AR part of order p, takes that out of the seri
 the rest at lag q + 1. If the model is ARMA(p, q), the rest is an MA(q), so that value is near 0. It prints as \code{x}
 where it is beyond \eqn{2 / \sqrt{n - p - q - 1}}{2 / sqrt(n - p - q - 1)}, and as \code{o} elsewhere. Expect a stray \code{x}
 or two inside the triangle. The series must have no gaps.
+
+For several series, or their \link[=fit_varma]{model}, the result is an array by series, lagged series and lag. A partial
+correlation then holds all the other lags up to that one fixed. It has \code{print()}, \code{plot()} and \code{as.data.frame()}.
 }
 
 \examples{

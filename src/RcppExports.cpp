@@ -954,6 +954,195 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_varma
+SEXP cpp_fit_varma(SEXP shape, SEXP given, int starts);
+RcppExport SEXP _boxjenkins_cpp_fit_varma(SEXP shapeSEXP, SEXP givenSEXP, SEXP startsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type shape(shapeSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_varma(shape, given, starts));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_first_dependent
+SEXP cpp_first_dependent(SEXP given, int p, int d, bool bridged);
+RcppExport SEXP _boxjenkins_cpp_first_dependent(SEXP givenSEXP, SEXP pSEXP, SEXP dSEXP, SEXP bridgedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type p(pSEXP);
+    Rcpp::traits::input_parameter< int >::type d(dSEXP);
+    Rcpp::traits::input_parameter< bool >::type bridged(bridgedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_dependent(given, p, d, bridged));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_nested_autoregressions
+SEXP cpp_nested_autoregressions(SEXP given, int p, bool bridged);
+RcppExport SEXP _boxjenkins_cpp_nested_autoregressions(SEXP givenSEXP, SEXP pSEXP, SEXP bridgedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type p(pSEXP);
+    Rcpp::traits::input_parameter< bool >::type bridged(bridgedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_nested_autoregressions(given, p, bridged));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_varma_roots
+SEXP cpp_varma_roots(SEXP given);
+RcppExport SEXP _boxjenkins_cpp_varma_roots(SEXP givenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_varma_roots(given));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_varma_steps
+SEXP cpp_varma_steps(SEXP given, SEXP data);
+RcppExport SEXP _boxjenkins_cpp_varma_steps(SEXP givenSEXP, SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_varma_steps(given, data));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_varma_interpolate
+SEXP cpp_varma_interpolate(SEXP given, SEXP data);
+RcppExport SEXP _boxjenkins_cpp_varma_interpolate(SEXP givenSEXP, SEXP dataSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_varma_interpolate(given, data));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_varma_forecast
+SEXP cpp_varma_forecast(SEXP given, SEXP future, int h, SEXP errors);
+RcppExport SEXP _boxjenkins_cpp_varma_forecast(SEXP givenSEXP, SEXP futureSEXP, SEXP hSEXP, SEXP errorsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type future(futureSEXP);
+    Rcpp::traits::input_parameter< int >::type h(hSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type errors(errorsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_varma_forecast(given, future, h, errors));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_varma_paths
+SEXP cpp_varma_paths(SEXP given, SEXP future, int h, SEXP normals);
+RcppExport SEXP _boxjenkins_cpp_varma_paths(SEXP givenSEXP, SEXP futureSEXP, SEXP hSEXP, SEXP normalsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type future(futureSEXP);
+    Rcpp::traits::input_parameter< int >::type h(hSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type normals(normalsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_varma_paths(given, future, h, normals));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_impulse_responses
+SEXP cpp_impulse_responses(SEXP given, SEXP options);
+RcppExport SEXP _boxjenkins_cpp_impulse_responses(SEXP givenSEXP, SEXP optionsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type options(optionsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_impulse_responses(given, options));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_response_bands
+SEXP cpp_response_bands(SEXP given, SEXP shape, SEXP data, SEXP options);
+RcppExport SEXP _boxjenkins_cpp_response_bands(SEXP givenSEXP, SEXP shapeSEXP, SEXP dataSEXP, SEXP optionsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type shape(shapeSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type options(optionsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_response_bands(given, shape, data, options));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_variance_shares
+SEXP cpp_variance_shares(SEXP given, int h);
+RcppExport SEXP _boxjenkins_cpp_variance_shares(SEXP givenSEXP, SEXP hSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type h(hSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_variance_shares(given, h));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_cross_covariances
+SEXP cpp_cross_covariances(SEXP data, int last);
+RcppExport SEXP _boxjenkins_cpp_cross_covariances(SEXP dataSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< int >::type last(lastSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cross_covariances(data, last));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portmanteau
+SEXP cpp_portmanteau(SEXP data, int last);
+RcppExport SEXP _boxjenkins_cpp_portmanteau(SEXP dataSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< int >::type last(lastSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portmanteau(data, last));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_wald
+SEXP cpp_wald(SEXP estimates, SEXP covariance);
+RcppExport SEXP _boxjenkins_cpp_wald(SEXP estimatesSEXP, SEXP covarianceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type estimates(estimatesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type covariance(covarianceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_wald(estimates, covariance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_johansen_p
+SEXP cpp_johansen_p(double statistic, int trends, const std::string& type, bool trace);
+RcppExport SEXP _boxjenkins_cpp_johansen_p(SEXP statisticSEXP, SEXP trendsSEXP, SEXP typeSEXP, SEXP traceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type statistic(statisticSEXP);
+    Rcpp::traits::input_parameter< int >::type trends(trendsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< bool >::type trace(traceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_johansen_p(statistic, trends, type, trace));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_engle_granger_p
+SEXP cpp_engle_granger_p(double statistic, int series, const std::string& type, int rows);
+RcppExport SEXP _boxjenkins_cpp_engle_granger_p(SEXP statisticSEXP, SEXP seriesSEXP, SEXP typeSEXP, SEXP rowsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type statistic(statisticSEXP);
+    Rcpp::traits::input_parameter< int >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_engle_granger_p(statistic, series, type, rows));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_automatic", (DL_FUNC) &_boxjenkins_cpp_automatic, 1},
@@ -1034,6 +1223,22 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_filter_response", (DL_FUNC) &_boxjenkins_cpp_filter_response, 4},
     {"_boxjenkins_cpp_is_plain_ts", (DL_FUNC) &_boxjenkins_cpp_is_plain_ts, 3},
     {"_boxjenkins_cpp_usual_fit", (DL_FUNC) &_boxjenkins_cpp_usual_fit, 3},
+    {"_boxjenkins_cpp_fit_varma", (DL_FUNC) &_boxjenkins_cpp_fit_varma, 3},
+    {"_boxjenkins_cpp_first_dependent", (DL_FUNC) &_boxjenkins_cpp_first_dependent, 4},
+    {"_boxjenkins_cpp_nested_autoregressions", (DL_FUNC) &_boxjenkins_cpp_nested_autoregressions, 3},
+    {"_boxjenkins_cpp_varma_roots", (DL_FUNC) &_boxjenkins_cpp_varma_roots, 1},
+    {"_boxjenkins_cpp_varma_steps", (DL_FUNC) &_boxjenkins_cpp_varma_steps, 2},
+    {"_boxjenkins_cpp_varma_interpolate", (DL_FUNC) &_boxjenkins_cpp_varma_interpolate, 2},
+    {"_boxjenkins_cpp_varma_forecast", (DL_FUNC) &_boxjenkins_cpp_varma_forecast, 4},
+    {"_boxjenkins_cpp_varma_paths", (DL_FUNC) &_boxjenkins_cpp_varma_paths, 4},
+    {"_boxjenkins_cpp_impulse_responses", (DL_FUNC) &_boxjenkins_cpp_impulse_responses, 2},
+    {"_boxjenkins_cpp_response_bands", (DL_FUNC) &_boxjenkins_cpp_response_bands, 4},
+    {"_boxjenkins_cpp_variance_shares", (DL_FUNC) &_boxjenkins_cpp_variance_shares, 2},
+    {"_boxjenkins_cpp_cross_covariances", (DL_FUNC) &_boxjenkins_cpp_cross_covariances, 2},
+    {"_boxjenkins_cpp_portmanteau", (DL_FUNC) &_boxjenkins_cpp_portmanteau, 2},
+    {"_boxjenkins_cpp_wald", (DL_FUNC) &_boxjenkins_cpp_wald, 2},
+    {"_boxjenkins_cpp_johansen_p", (DL_FUNC) &_boxjenkins_cpp_johansen_p, 4},
+    {"_boxjenkins_cpp_engle_granger_p", (DL_FUNC) &_boxjenkins_cpp_engle_granger_p, 4},
     {NULL, NULL, 0}
 };
 

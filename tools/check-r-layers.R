@@ -4,7 +4,7 @@
 
 groups <- c(
   "base", "series", "transform", "effect", "model", "fit", "diagnose", "decompose", "predict", "distribution",
-  "select", "view", "forecast", "average", "method", "batch", "plot", "astsa", "interop"
+  "select", "view", "forecast", "average", "method", "batch", "vector", "plot", "astsa", "interop"
 )
 
 group_of <- function(file) {

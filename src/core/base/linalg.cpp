@@ -6,6 +6,7 @@
 #include <unsupported/Eigen/FFT>
 
 #include "lanes.h"
+#include "matrices.h"
 
 namespace bj {
 namespace {
@@ -175,6 +176,18 @@ Inverse invert_symmetric(const Matrix& a, double tolerance) {
     }
   }
   return result;
+}
+
+Eigensystem symmetric_eigensystem(const Matrix& a) {
+  const Index size = a.rows();
+  Eigensystem found{Vector(size, kNaN), Matrix(size, size, kNaN)};
+  if (size == 0 || !all_finite(a)) return found;
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(to_eigen(a));
+  for (Index j = 0; j < size; ++j) {
+    found.values[j] = solver.eigenvalues()(size - 1 - j);
+    for (Index i = 0; i < size; ++i) found.vectors(i, j) = solver.eigenvectors()(i, size - 1 - j);
+  }
+  return found;
 }
 
 std::vector<Complex> eigenvalues(const Matrix& a) {

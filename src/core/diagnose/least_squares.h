@@ -22,6 +22,9 @@ class LeastSquares {
 
   Index rows() const { return rows_; }
 
+  // R, with R' R the products of every two columns.
+  const Matrix& triangle() const { return triangle_; }
+
   // These describe the regression on the first `count` columns.
   double residual_squares(Index count) const;
   Vector coefficients(Index count) const;
