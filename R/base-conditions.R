@@ -57,6 +57,10 @@ describe_value <- function(value) {
   if (is.null(value) || (is.atomic(value) && !is.object(value) && is.null(dim(value)) && length(value) <= 6L)) {
     return(paste(deparse(unname(value), control = NULL), collapse = ""))
   }
+  describe_object(value)
+}
+
+describe_object <- function(value) {
   if (inherits(value, "bj_models")) {
     return("a collection of models, from which `[[` takes one")
   }

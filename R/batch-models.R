@@ -224,4 +224,3 @@ tidy.bj_models <- function(x, ...) {
   }
   new_tibble(tables)
 }
-

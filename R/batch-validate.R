@@ -60,7 +60,7 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   )
   if (missing(model)) abort_missing("model")
   options <- list(point = point, floor = floor, intervals = intervals, total = total, paths = paths, ceiling = ceiling)
-  own <- if (is.function(model)) Filter(Negate(is.null), options[names(options) %in% names(formals(model))])
+  own <- options_of_model(options, model)
   scheme$options <- do.call(given_forecast_options, replace(options, names(own), list(NULL)))
   roles <- with_pool_role(list(key = key, time = time, value = value, xreg = if (is.character(xreg)) xreg), pool, model)
   collection <- collection_to_validate(x, roles, absent, data)
@@ -81,6 +81,11 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   with_crew(model, length(origins_of(length(given$series$values), h, scheme)), function(crew) {
     start_validation(given, fitter, h, scheme, level, crew)()
   })
+}
+
+# Those of the `options` of `forecast()` that were given, and are arguments of the user's own function.
+options_of_model <- function(options, model) {
+  if (is.function(model)) Filter(Negate(is.null), options[names(options) %in% names(formals(model))])
 }
 
 regressors_of_model <- function(model, series) {

@@ -137,7 +137,7 @@ IRF.bj_fable <- function(x, new_data, specials = NULL, ...) {
   response <- numeric(nrow(new_data))
   for (rows in tsibble::key_rows(new_data)) {
     leads <- fable_leads(x, new_data[rows, ])
-    response[rows] <- impulse_response(x$fit, leads - min(leads), new_data[[".impulse"]][rows])
+    response[rows] <- response_to_impulses(x$fit, leads - min(leads), new_data[[".impulse"]][rows])
   }
   new_data[[".irf"]] <- response
   new_data[c(tsibble::key_vars(new_data), tsibble::index_var(new_data), ".irf")]
@@ -146,7 +146,7 @@ IRF.bj_fable <- function(x, new_data, specials = NULL, ...) {
 # nolint end
 
 # The response at these `lags` to `impulses` at the same lags, or else to an innovation of 1 at lag 0.
-impulse_response <- function(fit, lags, impulses) {
+response_to_impulses <- function(fit, lags, impulses) {
   impulses <- check_numbers(impulses %||% as.double(lags == 0), ".impulse")
   psi <- c(1, psi_weights(fit, max(lags)))
   response <- numeric(length(lags))

@@ -43,16 +43,6 @@ tidy_fit <- function(fit, level) {
   c(list(term = as.character(names(fit$coef))), columns, if (!is.null(fit[["coef_df"]])) list(df = fit$coef_df))
 }
 
-tidy_columns <- function(table, df, level) {
-  columns <- lapply(seq_len(ncol(table)), function(j) as.double(table[, j]))
-  names(columns) <- c("estimate", "std.error", "statistic", "p.value")
-  if (!is.null(level)) {
-    limits <- wald_limits(columns$estimate, columns$std.error, df, level)
-    columns[c("conf.low", "conf.high")] <- list(limits[, 1L], limits[, 2L])
-  }
-  columns
-}
-
 # The terms come after the models and have no weight, so that the table of models keeps its first row and its sum.
 tidy_average <- function(average, level, rows) {
   pooled <- pooled_terms(average)

@@ -82,6 +82,17 @@ t_table <- function(estimate, se, df, tested = se > 0) {
   `dimnames<-`(table, list(names(estimate), c("Estimate", "SE", "t.value", "p.value")))
 }
 
+# Such a table under the names of `tidy()`, with limits at any `level`.
+tidy_columns <- function(table, df, level) {
+  columns <- lapply(seq_len(ncol(table)), function(j) as.double(table[, j]))
+  names(columns) <- c("estimate", "std.error", "statistic", "p.value")
+  if (!is.null(level)) {
+    limits <- wald_limits(columns$estimate, columns$std.error, df, level)
+    columns[c("conf.low", "conf.high")] <- list(limits[, 1L], limits[, 2L])
+  }
+  columns
+}
+
 # Estimates, standard errors, t statistics and p-values as a character matrix.
 format_t_table <- function(table, digits, df = NULL) {
   text <- cbind(

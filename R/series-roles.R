@@ -75,12 +75,14 @@ value_columns <- function(columns, id = NULL) {
   if (length(numbers) < 2L) {
     return(numbers)
   }
-  is_plausible <- function(column, name) {
-    !lower_case(name) %in% time_names && !(is_row_number(column) && (is_counter_name(name) || !is.null(id))) &&
-      (is.null(id) || !is_constant_within(column, id))
-  }
-  plausible <- unlist(Map(is_plausible, columns[numbers], names(columns)[numbers]))
+  plausible <- unlist(Map(could_hold_values, columns[numbers], names(columns)[numbers], list(id)))
   if (any(plausible)) numbers[plausible] else numbers
+}
+
+could_hold_values <- function(column, name, id) {
+  keyed <- !is.null(id)
+  counts <- is_row_number(column) && (keyed || is_counter_name(name))
+  !any(lower_case(name) %in% time_names, counts, keyed && is_constant_within(column, id))
 }
 
 is_row_number <- function(column) is.numeric(column) && length(column) > 2L && isTRUE(all(diff(column) == 1))

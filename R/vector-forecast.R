@@ -120,9 +120,9 @@ new_rows_of_several <- function(x, data) {
     return(inputs_of(later_collection(x, data$roles, data$span, "x")$take(seq_along(names))))
   }
   if (is.data.frame(x)) x <- as.matrix(x[intersect(names, names(x))])
-  if (is.atomic(x) && is.null(dim(x))) x <- t(x)
+  if (is.vector(x, "numeric") || is.vector(x, "logical")) x <- t(x)
   at <- if (is.null(colnames(x))) seq_len(NCOL(x)) else match(names, colnames(x))
-  if (!is.atomic(x) || length(at) != length(names) || anyNA(at)) {
+  if (any(!is.matrix(x), length(at) != length(names), is.na(at))) {
     abort(
       "argument", "`x` must have a value for each of ", backticked(names), " in each row. Use NA for a missing one."
     )
