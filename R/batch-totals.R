@@ -153,6 +153,6 @@ total_warnings <- function(parts, summed, behind) {
   c(
     if (!all(summed)) paste0("The total leaves out ", named(!summed), ", for want of forecasts at its times."),
     if (any(behind[summed] > 0L)) paste0("It counts on ", named(summed & behind > 0L), ", whose data end early."),
-    if (any(troubled)) paste0("The forecast of ", named(troubled), " has a problem of its own.")
+    if (any(troubled)) paste0("It adds up forecasts with problems of their own: ", named(troubled), ".")
   )
 }

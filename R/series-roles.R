@@ -60,12 +60,13 @@ is_evenly_spaced <- function(column) {
 
 # Of many columns, the one of whole numbers that counts within every series.
 counting_column <- function(columns, id) {
-  counts <- function(column) {
-    is.numeric(column) && holds_numbers(column) && !anyNA(column) && (!is_row_number(column) || is_year(column)) &&
-      is_evenly_spaced(unique(column)) && !anyDuplicated(group_numbers(list(column), id))
-  }
-  found <- which(vapply(columns, counts, NA))
+  found <- which(vapply(columns, holds_numbers, NA) & vapply(columns, counts_within, NA, id))
   if (length(found) == 1L) found
+}
+
+counts_within <- function(column, id) {
+  is.numeric(column) && !anyNA(column) && (!is_row_number(column) || is_year(column)) &&
+    is_evenly_spaced(unique(column)) && !anyDuplicated(group_numbers(list(column), id))
 }
 
 # The positions of the columns that could hold the values. Beside others, a column of numbers is ruled out if it is a

@@ -145,6 +145,10 @@ check_varma_size <- function(spec, has_gaps) {
 }
 
 check_independent <- function(vectors, spec) {
+  counts <- colSums(!is.na(vectors$values))
+  if (min(counts) <= spec$d + 1L) {
+    abort("data", "The series `", names(which.min(counts)), "` has too few values to model. Leave it out.")
+  }
   at <- cpp_first_dependent(vectors, spec$p, spec$d, !spec$conditional)
   terms <- colnames(vectors$terms)
   if (at > length(terms)) {

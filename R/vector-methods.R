@@ -114,7 +114,7 @@ confint.bj_varma <- function(object, parm, level = 0.95, ...) {
   check_dots_empty(...)
   table <- tidy(object, TRUE, level)
   limits <- cbind(table$conf.low, table$conf.high)
-  dimnames(limits) <- list(paste0(table$series, ":", table$term), paste(100 * (1 + c(-level, level)) / 2, "%"))
+  dimnames(limits) <- list(sprintf("%s:%s", table$series, table$term), paste(100 * (1 + c(-level, level)) / 2, "%"))
   if (missing(parm)) limits else tryCatch(limits[parm, , drop = FALSE], error = function(error) {
     abort_argument("parm", "names or positions of coefficients", parm)
   })
@@ -229,4 +229,9 @@ update.bj_varma <- function(object, ...) {
   }
   asked <- changes[names(changes) %in% names(object$request)]
   estimate_varma(data, replace(object$request, names(asked), asked))
+}
+
+#' @evalNamespace sprintf("S3method(%s,bj_varma,abort_several)", c("components", "predict", "tsdiag"))
+abort_several <- function(...) {
+  abort("argument", "This needs a model of one series. For several, use forecast(), augment() or plot().")
 }

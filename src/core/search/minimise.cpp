@@ -70,9 +70,10 @@ double curvature_step(const SmoothFunction& function, const Vector& point) {
   for (Index j = 0; j < length(point); ++j) {
     for (const double reach : {20.0, -20.0}) {
       Vector moved = point;
-      for (; size > kLeastStep; size /= 2) {
+      while (size > kLeastStep) {
         moved[j] = point[j] + reach * size;
         if (std::isfinite(function.value(moved))) break;
+        size /= 2;
       }
     }
   }

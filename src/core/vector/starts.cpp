@@ -98,7 +98,7 @@ Varma further_start(const Varma& shape, Varma first, Index number) {
   for (Index i = 0; i < k; ++i) {
     for (Index j = 0; j < first.lag_columns(); ++j) {
       const double unit = std::sqrt(first.sigma(i, i) / first.sigma(j % k, j % k) / real(k)),
-                   noise = kStartNoise * unit * (real(random() % 2001) / 1000 - 1);
+                   noise = kStartNoise * unit * (static_cast<double>(random() % 2001) / 1000 - 1);
       first.coefs(i, j) = (j < k * first.p ? first.coefs(i, j) : 0) + (number > 1 ? noise : 0);
     }
     if (number > 1 && first.p > 0) first.coefs(i, i) = (first.coefs(i, i) + 2 * root) / 2;
