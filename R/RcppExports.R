@@ -157,6 +157,70 @@ cpp_has_widest_kernel <- function() {
     .Call(`_boxjenkins_cpp_has_widest_kernel`)
 }
 
+cpp_fit_fractional <- function(y, xreg, constant, orders, process, fixed, given, starts, init) {
+    .Call(`_boxjenkins_cpp_fit_fractional`, y, xreg, constant, orders, process, fixed, given, starts, init)
+}
+
+cpp_fractional_filter <- function(y, xreg, member, free) {
+    .Call(`_boxjenkins_cpp_fractional_filter`, y, xreg, member, free)
+}
+
+cpp_fractional_steps <- function(y, xreg, member) {
+    .Call(`_boxjenkins_cpp_fractional_steps`, y, xreg, member)
+}
+
+cpp_fractional_smooth <- function(y, xreg, member) {
+    .Call(`_boxjenkins_cpp_fractional_smooth`, y, xreg, member)
+}
+
+cpp_fractional_forecast <- function(y, xreg, member, uncertain, horizon, free) {
+    .Call(`_boxjenkins_cpp_fractional_forecast`, y, xreg, member, uncertain, horizon, free)
+}
+
+cpp_fractional_loadings <- function(y, xreg, member, horizon) {
+    .Call(`_boxjenkins_cpp_fractional_loadings`, y, xreg, member, horizon)
+}
+
+cpp_fractional_gap_loadings <- function(y, xreg, member, horizon) {
+    .Call(`_boxjenkins_cpp_fractional_gap_loadings`, y, xreg, member, horizon)
+}
+
+cpp_fractional_errors <- function(y, orders, coefs, d, shocks) {
+    .Call(`_boxjenkins_cpp_fractional_errors`, y, orders, coefs, d, shocks)
+}
+
+cpp_fractional_sequence <- function(orders, coefs, d, what, last) {
+    .Call(`_boxjenkins_cpp_fractional_sequence`, orders, coefs, d, what, last)
+}
+
+cpp_local_whittle <- function(y, bandwidth) {
+    .Call(`_boxjenkins_cpp_local_whittle`, y, bandwidth)
+}
+
+cpp_fit_garch <- function(y, xreg, constant, orders, process, fixed, given, starts, init) {
+    .Call(`_boxjenkins_cpp_fit_garch`, y, xreg, constant, orders, process, fixed, given, starts, init)
+}
+
+cpp_garch_filter <- function(y, xreg, member) {
+    .Call(`_boxjenkins_cpp_garch_filter`, y, xreg, member)
+}
+
+cpp_garch_levels <- function(y, xreg, member, lead) {
+    .Call(`_boxjenkins_cpp_garch_levels`, y, xreg, member, lead)
+}
+
+cpp_garch_variances <- function(y, xreg, member, uncertain, horizon) {
+    .Call(`_boxjenkins_cpp_garch_variances`, y, xreg, member, uncertain, horizon)
+}
+
+cpp_garch_quantiles <- function(y, xreg, member, horizon, scores, grid, shape) {
+    .Call(`_boxjenkins_cpp_garch_quantiles`, y, xreg, member, horizon, scores, grid, shape)
+}
+
+cpp_garch_shocks <- function(y, xreg, member, standardised, continued) {
+    .Call(`_boxjenkins_cpp_garch_shocks`, y, xreg, member, standardised, continued)
+}
+
 cpp_lazy_like <- function(pattern, make) {
     .Call(`_boxjenkins_cpp_lazy_like`, pattern, make)
 }

@@ -5,7 +5,7 @@ limits <- list(
   length = 1e8, order = 100L, seasonal_order = 10L, differences = 5L, period = 10000L, periods = 3L, lag = 20000L,
   regressors = 1000L, horizon = 1e6, joint_horizon = 20000L, input_horizon = 5000L, delay = 10000L,
   response_order = 30L, starts = 10000L, cells = 1e9, vector_series = 50L, vector_lags = 600L,
-  searched_coefficients = 400L, vector_gaps = 3000L, vector_cells = 5e7
+  searched_coefficients = 400L, vector_gaps = 3000L, vector_cells = 5e7, garch_order = 30L
 )
 
 abort_argument <- function(arg, wanted, value) {

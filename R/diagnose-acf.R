@@ -107,9 +107,11 @@ model_within <- function(x) {
   if (inherits(x, "bj_forecast")) x$model else if (is.list(x) && is_model(x[["fit"]])) x[["fit"]] else x
 }
 
-# The scaled residuals, with NA for the start-up values that no test or plot should count.
+# The scaled residuals, with NA for the start-up values that no test or plot should count. Under a changing
+# variance they are standardised.
 counted_residuals <- function(model) {
-  replace(as.double(residuals(model, "scaled")), is.na(.subset2(model, "one_step") %||% fitted(model)), NA)
+  type <- if (has_garch(model)) "standardized" else "scaled"
+  replace(as.double(residuals(model, type)), is.na(.subset2(model, "one_step") %||% fitted(model)), NA)
 }
 
 # The estimated ARMA coefficients; for an average, their weighted mean count.

@@ -32,7 +32,7 @@ anova.bj_arima <- function(object, ...) {
   check_maximised(fits)
   obstacle <- comparison_obstacle(fits)
   if (!is.null(obstacle)) abort("argument", obstacle)
-  fits <- fits[order(vapply(fits, cpp_count_estimates, 0))]
+  fits <- fits[order(vapply(fits, count_parameters, 0))]
   notes <- unlist(lapply(seq_along(fits)[-1L], function(i) check_nested(fits[c(i - 1L, i)])))
   heading <- c(
     "Likelihood-ratio tests\n", paste0(names(fits), ": ", vapply(fits, as.character, "")), strwrap(unique(notes)), ""

@@ -61,7 +61,7 @@ whitening_model <- function(model, series) {
   if (is.null(model)) {
     return(fit_request(new_request("auto_arima", default_arguments("auto_arima")), list(series = series)))
   }
-  model_core(model) # refuses other kinds
+  refuse_process(model_core(model), "Prewhitening")
   if (is_model(model)) as_fit(model) else model
 }
 

@@ -7,7 +7,7 @@ check_nested <- function(pair) {
   names <- union(names(small), names(large))
   small <- with_zeros_for(small, names)
   large <- with_zeros_for(large, names)
-  nested <- cpp_count_estimates(pair[[1L]]) < cpp_count_estimates(pair[[2L]]) &&
+  nested <- count_parameters(pair[[1L]]) < count_parameters(pair[[2L]]) &&
     all(is.na(large) | (!is.na(small) & small == large)) && has_regression_within(pair[[1L]], pair[[2L]])
   if (!nested) {
     abort(
@@ -15,18 +15,21 @@ check_nested <- function(pair) {
       "likelihood-ratio test does not apply. Compare them with AIC()."
     )
   }
-  unidentified_note(names[is.na(large) & !is.na(small)], pair[[2L]])
+  added <- names[is.na(large) & !is.na(small)]
+  c(unidentified_note(added, pair[[2L]]), if (has_garch(pair[[2L]]) && any(added %in% pair[[2L]]$process$terms)) {
+    "The p-value is only a guide where the smaller model puts a coefficient of the variance at its bound."
+  })
 }
 
 # The coefficients of the ARMA part and of the denominators: NA where they were estimated, and otherwise their values.
-# An ARMA coefficient is named by its kind, its period and its number.
+# An ARMA coefficient is named by its kind, its period and its number. Every model has a variance, so omega is left out.
 nonlinear_coefficients <- function(fit) {
   values <- replace(fit$coef, fit$mask, NA)
   orders <- fit$orders
   sizes <- c(rbind(orders$p, orders$q))
   blocks <- paste(c("ar", "ma"), rep(orders$period, each = 2L))
   arma <- stats::setNames(values[seq_len(sum(sizes))], paste(rep(blocks, sizes), sequence(sizes)))
-  c(arma, values[all_denominator_terms(fit$effects)])
+  c(arma, values[c(all_denominator_terms(fit$effects), setdiff(fit[["process"]]$terms, "omega"))])
 }
 
 with_zeros_for <- function(values, names) ifelse(names %in% names(values), values[names], 0)

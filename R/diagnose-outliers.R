@@ -57,6 +57,7 @@
 find_outliers <- function(fit, ..., types = c("AO", "LS", "TC"), alpha = 0.05, decay = 0.7, max_outliers = 20) {
   check_dots_empty(...)
   fit <- if (!missing(fit) && inherits(fit, "bj_average")) heaviest_fit(as_model(fit)) else as_fit(fit)
+  refuse_process(fit, "find_outliers()")
   decays <- c(AO = 0, LS = 1, TC = check_probability(decay, "decay"), IO = NA)
   if (!is.character(types) || length(types) == 0L || !all(types %in% names(decays))) {
     abort_argument("types", "some of \"AO\", \"LS\", \"TC\" and \"IO\"", types)

@@ -43,7 +43,7 @@ nodes_of <- function(distribution) (distribution_kind(distribution)$nodes %||% q
 # Half the width of the central interval that a normal distribution has within one standard deviation. For counts and
 # amounts, whose quantiles jump, it is the standard deviation itself.
 standard_error_of <- function(distribution) {
-  if (distribution$kind == "t") {
+  if (distribution$kind %in% c("t", "volatile")) {
     distribution$scale
   } else if (distribution$kind == "closed") {
     zero_when_closed(standard_error_of(distribution$inner), distribution)

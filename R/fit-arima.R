@@ -91,7 +91,8 @@
 #' @export
 fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NULL, ..., xreg = NULL,
                       constant = NULL, lambda = NULL, fixed = NULL, init = NULL, method = "ml", starts = NULL,
-                      effects = NULL, data = NULL) {
+                      effects = NULL, data = NULL, garch = NULL, asymmetric = FALSE, errors = c("normal", "t"),
+                      fractional = FALSE) {
   if (missing(x) && ...length() > 0L) check_dots_empty(...)
   given <- model_data(x, substitute(x), xreg, substitute(xreg), data)
   if (...length() > 0L) {
@@ -101,7 +102,8 @@ fit_arima <- function(x, order = c(0, 0, 0), seasonal = c(0, 0, 0), period = NUL
   }
   arguments <- list(
     order = order, seasonal = seasonal, period = period, constant = constant, lambda = lambda, fixed = fixed,
-    init = init, method = method, starts = starts, effects = effects
+    init = init, method = method, starts = starts, effects = effects, garch = garch, asymmetric = asymmetric,
+    errors = errors, fractional = fractional
   )
   call <- match.call()
   if (is.call(x)) {
@@ -125,6 +127,7 @@ run_any_fit <- function(data, arguments, provenance) {
   settings <- fit_settings(
     arguments$constant, arguments$lambda, arguments$fixed, arguments$init, arguments$method, arguments$starts
   )
+  settings$process <- requested_process(arguments)
   orders <- as_orders(arguments$order, arguments$seasonal, arguments$period, data$series)
   effects <- with_past_inputs(arguments$effects, data, orders$period[-1L], settings$lambda)
   if (!is.null(effects)) {

@@ -107,8 +107,12 @@ distrust_note <- function(fit, doubts, terms = names(fit$coef)) {
   if (length(terms) > 0L) {
     paste0(
       "The standard error and p-value of ", enumerate(terms), " cannot be trusted here, and an interval from them ",
-      "can be far too narrow. Use confint(fit, method = \"profile\")",
-      if (!identical(fit$estimator, "ml")) " on a fit with method = \"ml\"", "."
+      "can be far too narrow.", if (is.null(fit[["process"]])) {
+        paste0(
+          " Use confint(fit, method = \"profile\")",
+          if (!identical(fit$estimator, "ml")) " on a fit with method = \"ml\"", "."
+        )
+      }
     )
   }
 }

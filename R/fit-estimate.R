@@ -6,13 +6,15 @@ estimate <- function(data, orders, settings, provenance = NULL, given = list()) 
   terms <- c(
     if (constant != "none") constant, if (is.null(data$effects)) dimnames(data$xreg)[[2L]] else term_names(data)
   )
-  presets <- if (!is.null(c(settings$fixed, settings$init))) preset_coefficients(settings, orders, terms)
+  own <- settings$process$terms
+  if (!is.null(own)) check_process_settings(settings, data, terms)
+  presets <- if (!is.null(c(settings$fixed, settings$init))) preset_coefficients(settings, orders, c(terms, own))
   if (anyNA(data$xreg)) data <- without_empty_regressors(data, presets$fixed)
   transform <- if (!is.null(settings$lambda)) transform_for(data, orders, constant, settings, presets)
   member <- list(orders = orders, constant = constant, scale = transform)
-  search <- if (is.null(data$effects) || !has_responses(data$effects)) fit_regression else fit_responses
-  raw <- search(data, member, settings, presets, given)
-  fields <- c(member, estimated_coefficients(raw, c(raw$names, terms), presets$fixed), raw$fields, list(
+  member$process <- settings$process
+  raw <- fitting_function(data, member)(data, member, settings, presets, given)
+  fields <- c(member, estimated_coefficients(raw, c(raw$names, terms, own), presets$fixed), raw$fields, list(
     df = raw$fields$nobs - raw$free, transients = raw$transients, code = raw$code, optima = raw$optima,
     estimator = settings$method, rerun = FALSE
   ))
@@ -28,6 +30,25 @@ estimate <- function(data, orders, settings, provenance = NULL, given = list()) 
   warn_about_estimate(new_fit(fields, data, provenance))
 }
 
+fitting_function <- function(data, member) {
+  if (!is.null(member[["process"]])) {
+    return(process_function(member, "fit"))
+  }
+  if (is.null(data$effects) || !has_responses(data$effects)) fit_regression else fit_responses
+}
+
+check_process_settings <- function(settings, data, terms) {
+  if (settings$method != "ml") refuse_process(settings, paste0("`method = \"", settings$method, "\"`"), "Leave it out.")
+  if (is.character(settings$lambda)) refuse_process(settings, "`lambda = \"auto\"`", "Give a number, such as 0.")
+  if (has_responses(data$effects)) {
+    refuse_process(settings, "Inputs, past() and estimated decays", "Give lags in `xreg`, and decays as numbers.")
+  }
+  taken <- intersect(terms, settings$process$terms)
+  if (length(taken) > 0L) {
+    abort("regressor", "The model has a coefficient ", backticked(taken), " of its own. Rename that regressor.")
+  }
+}
+
 # A request with `fixed` and `init` by name, as a refit with other orders needs them.
 request_with_presets <- function(request, presets) {
   if (identical(request$fitter, "fit_arima")) request$arguments[names(presets)] <- lapply(presets, inheritable)
@@ -41,11 +62,14 @@ transform_for <- function(data, orders, constant, settings, presets) {
 }
 
 fit_regression <- function(data, member, settings, presets, given) {
-  if (!is.null(presets$init)) given <- c(list(presets$init[seq_len(count_arma(member$orders))]), given)
   cpp_fit(
     transformed(data$series$values, member$scale), data$xreg, member$constant, member$orders, settings$method,
-    presets$fixed, given, if (is.null(settings$starts)) 0L else settings$starts
+    presets$fixed, arma_starts(member, presets, given), if (is.null(settings$starts)) 0L else settings$starts
   )
+}
+
+arma_starts <- function(member, presets, given) {
+  if (is.null(presets$init)) given else c(list(presets$init[seq_len(count_arma(member$orders))]), given)
 }
 
 # `fields` are those of a member, what the filter gives, and these:
@@ -81,9 +105,11 @@ estimated_coefficients <- function(raw, names, fixed) {
   coef <- raw$coef
   names(coef) <- names
   mask <- if (is.null(fixed)) rep(TRUE, length(coef)) else as.vector(is.na(fixed))
-  covariance <- if (is.null(fixed)) raw$covariance else raw$covariance[mask, mask, drop = FALSE]
-  dimnames(covariance) <- list(names[mask], names[mask])
-  list(coef = coef, var.coef = covariance, mask = mask)
+  of_free <- function(covariance) {
+    `dimnames<-`(if (is.null(fixed)) covariance else covariance[mask, mask, drop = FALSE], rep(list(names[mask]), 2L))
+  }
+  fields <- list(coef = coef, var.coef = of_free(raw$covariance), mask = mask)
+  if (is.null(raw[["robust"]])) fields else c(fields, list(robust_covariance = of_free(raw$robust)))
 }
 
 # Why the core could not estimate a term, by its `TermStatus`.
@@ -108,6 +134,7 @@ without_terms <- function(member, names) {
     member$coef[kept], member$mask[kept], member$var.coef[free, free, drop = FALSE]
   )
   member$coef_df <- member$coef_df[kept]
+  member$robust_covariance <- member$robust_covariance[free, free, drop = FALSE]
   member
 }
 
@@ -125,7 +152,7 @@ warn_about_estimate <- function(fit) {
       "or use method = \"ml\" or \"yule-walker\"."
     )
   } else if (anyNA(fields$var.coef)) {
-    warn("estimate", missing_error_note(fit))
+    for (note in missing_error_note(fit)) warn("estimate", note)
   }
   orders <- unclass(fields$orders)
   short <- any(fields$nobs < (orders$p + orders$q + 1L) * orders$period)

@@ -14,10 +14,16 @@ coef.bj_average <- function(object, ...) {
 }
 
 #' @export
-vcov.bj_arima <- function(object, ...) {
+vcov.bj_arima <- function(object, ..., robust = FALSE) {
   warn_dots_unused(..., idle = "complete")
   if (is_inconsistent(as_fit(object))) warn("estimate", inconsistency_note)
-  object$var.coef
+  if (!check_flag(robust, "robust")) {
+    return(object$var.coef)
+  }
+  if (!has_garch(object)) {
+    abort("argument", "`robust` needs a fit with `garch` or `errors = \"t\"`. Add one of those, or leave it out.")
+  }
+  object$robust_covariance
 }
 
 #' @export
@@ -30,7 +36,7 @@ logLik.bj_arima <- function(object, ...) {
 #' @export
 as.character.bj_arima <- function(x, ...) {
   fit <- unclass(as_fit(x))
-  model_label(fit$orders, fit$constant, has_regression_terms(fit))
+  model_label(fit$orders, fit$constant, has_regression_terms(fit), fit$process)
 }
 
 # Averages and trend models inherit from `Arima`, whose methods would answer these wrongly.

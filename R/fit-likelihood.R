@@ -3,10 +3,13 @@
 # Whether it is the restricted one. A fit that is run over other data reports the ordinary likelihood of those.
 is_restricted <- function(fit) !is.null(fit[["coef_df"]]) && !isTRUE(fit[["rerun"]])
 
+# The estimates apart from the variance, for which a GARCH model has omega.
+count_parameters <- function(fit) cpp_count_estimates(fit) - has_garch(fit)
+
 # How many observations the likelihood has, and how many `estimates` apart from the variance. The restricted likelihood
 # gives up an observation for each regression coefficient, and no longer depends on it.
 likelihood_size <- function(fit) {
-  estimates <- cpp_count_estimates(fit)
+  estimates <- count_parameters(fit)
   integrated <- if (is_restricted(fit)) estimates - count_free_arma(fit) else 0L
   list(estimates = estimates - integrated, nobs = fit$nobs - integrated)
 }

@@ -16,8 +16,14 @@ inconsistency_note <- paste(
   "series is, and have no standard errors or intervals. Use it for starting values, and method = \"ml\" for inference."
 )
 
+without_errors <- function(fit) rownames(fit$var.coef)[is.na(diag(fit$var.coef))]
+
+# A variance often has a coefficient on its bound, and a note of its own for that.
 missing_error_note <- function(fit) {
-  names <- rownames(fit$var.coef)[is.na(diag(fit$var.coef))]
+  names <- setdiff(without_errors(fit), if (has_garch(fit)) fit$process$terms)
+  if (length(names) == 0L) {
+    return(NULL)
+  }
   paste0(
     "There is no standard error for ", enumerate(names), ", because the likelihood is flat there or is highest at ",
     "the edge of the stationary region. Try a smaller model or another difference."
@@ -29,7 +35,8 @@ fewest_for_effects <- 100L
 
 short_series_note <- function(fit) {
   terms <- setdiff(colnames(fit$xreg), effect_column_names(effects_with(fit$effects, "found")))
-  short <- fit$nobs < fewest_for_effects && identical(fit$estimator, "ml") && !fit$rerun
+  short <- fit$nobs < fewest_for_effects && identical(fit$estimator, "ml") && !fit$rerun &&
+    is.null(fit[["process"]])
   if (short && any(fit$mask[names(fit$coef) %in% terms]) && count_free_arma(fit) > 0L && !has_responses(fit$effects)) {
     paste0(
       "With only ", fit$nobs, " observations, maximum likelihood makes the standard errors of regressors and effects ",

@@ -2,6 +2,7 @@
 
 # A row for each of the coefficients at `positions`, with the values at which the log-likelihood has fallen by `drop`.
 profile_limits <- function(fit, positions, drop) {
+  refuse_process(fit, "Profile intervals", "Use method = \"wald\".")
   if (!identical(fit$estimator, "ml") || fit$rerun) {
     abort(
       "argument", "Profile intervals need a fit to these data by exact maximum likelihood. Refit with method = \"ml\"."

@@ -18,7 +18,8 @@ future_of <- function(ensemble, xreg, h, arg = "xreg", full = FALSE) {
 # The distribution at the user's leads, in the units of the data. With `full` it allows for the error of the estimates.
 distribution_of <- function(ensemble, future, full) {
   distribution <- if (length(ensemble$members) == 1L && is.null(ensemble$views)) {
-    new_transformed(t_of_members(ensemble, future, full), shared_transform(ensemble))
+    of_member <- if (has_garch(ensemble$members[[1L]])) volatile_of_member else t_of_members
+    new_transformed(of_member(ensemble, future, full), shared_transform(ensemble))
   } else if (is.null(ensemble$views)) {
     old_members_distribution(ensemble, future, full)
   } else if (is_format_3(ensemble)) {

@@ -10,7 +10,7 @@ continued_paths <- function(ensemble, size, xreg, innov, bootstrap, full, floor)
   shocks <- given_shocks(innov, size, unseen)[c(seq_len(unseen), unseen + first_reaching(future$leads)), , drop = FALSE]
   # An exact fit has no variance, and passes given shocks on all the same.
   ensemble$members <- lapply(ensemble$members, function(one) if (one$sigma2 == 0) replace(one, "sigma2", 1) else one)
-  distribution <- distribution_of(ensemble, future, FALSE)
+  distribution <- without_shape(distribution_of(ensemble, future, FALSE))
   errors <- errors_of_shocks(ensemble, future, shocks)
   scores <- zero_unless_finite(errors / standard_error_of(before_transform(distribution)))
   quantiles_of(new_floored(distribution, floor), scores)

@@ -12,7 +12,7 @@ redrawn_paths <- function(ensemble, size, xreg, innov, bootstrap) {
   if (!is.null(innov)) ensemble <- on_own_scale(ensemble)
   paths <- draw_by_weight(ensemble$weights, size[2L], function(i, columns) {
     single <- only_member(ensemble, i)
-    shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), single, bootstrap)
+    shocks <- innov[, columns, drop = FALSE] %||% draw_shocks(c(max(rows), length(columns)), single, bootstrap, FALSE)
     redrawn_by(single, data, shocks)[rows, , drop = FALSE]
   })
   if (identical(ensemble$support, "counts")) paths[] <- as_observed_counts(paths, ensemble)
@@ -61,8 +61,8 @@ continued_start <- function(noise, member, n) {
 
 # A model's noise with no past but zeros for its differences.
 errors_from_nothing <- function(core, shocks) {
-  start <- if (cpp_is_stationary(core$orders, core$coef)) "exact" else "zero"
-  cpp_simulate_errors(numeric(count_start_up(core$orders)), core$orders, core$coef, start, shocks)
+  core$start <- if (cpp_is_stationary(core$orders, core$coef)) "exact" else "zero"
+  process_function(core, "errors")(numeric(count_start_up(core$orders)), core, shocks)
 }
 
 # The differences of a model, and white noise.

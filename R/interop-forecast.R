@@ -17,6 +17,7 @@ modeldf.bj_arima <- function(object, ...) fitted_arma_count(object) # nolint: ob
 }
 
 coef_for_forecast <- function(fit) {
+  refuse_process(fit, "The forecast package", "Use filter_arima(fit, y) in place of Arima(y, model = fit).")
   if (length(fit$effects) > 0L || length(seasonal_periods(fit$orders)) > 1L || isTRUE(fit$clock)) {
     abort(
       "model", "The forecast package cannot run a model with effects, several seasonal periods or summer time. ",

@@ -27,6 +27,7 @@ autoplot.bj_arima <- function(object, type = NULL, ...) { # nolint: object_name_
     diagnostics = diagnostics_ggplot(model),
     roots = ggplot2::autoplot(check_model(leading_fit(model))),
     spectrum = spectrum_ggplot(leading_fit(model)),
+    volatility = volatility_ggplot(model),
     response = response_ggplot(leading_fit(model))
   )
 }
@@ -50,6 +51,16 @@ spectrum_ggplot <- function(fit) {
     ggplot2::scale_y_log10(labels = log_axis_labels) +
     ggplot2::labs(title = data$labels$main, x = data$labels$xlab, y = data$labels$ylab, colour = NULL) +
     ggplot2::theme(legend.position = "bottom")
+}
+
+volatility_ggplot <- function(fit) {
+  data <- volatility_data(fit)
+  ggplot2::ggplot(data$table, aes_of(x = "time")) +
+    Map(
+      function(y, colour) ggplot2::geom_line(aes_of(y = y), colour = colour, na.rm = TRUE),
+      c("value", "lower", "upper"), c(ink$frame, ink$accent, ink$accent)
+    ) +
+    ggplot2::labs(title = data$labels$main, x = NULL, y = data$labels$ylab)
 }
 
 trend_ggplot <- function(model) {

@@ -87,7 +87,8 @@ augment.bj_arima <- function(x, ...) {
   errors <- lapply(errors_of(ensemble), function(one) as.double(on_user_times(one, ensemble)))
   columns <- c(
     list(time = series_times(user_series(ensemble)), value = value), as.data.frame(unclass(x$xreg)),
-    list(.fitted = fitted, .resid = value - fitted, .innov = errors$innovation, .std.resid = errors$standardized)
+    list(.fitted = fitted, .resid = value - fitted, .innov = errors$innovation, .std.resid = errors$standardized),
+    if (has_garch(x)) list(.sigma = as.double(x$volatility))
   )
   new_tibble(stats::setNames(columns, make.unique(names(columns))))
 }

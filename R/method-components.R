@@ -48,6 +48,7 @@
 components.bj_arima <- function(object, ...) {
   check_dots_empty(...)
   model <- as_model(object)
+  refuse_process(model, "components()")
   ensemble <- as_ensemble(model)
   parts <- if (inherits(model, "bj_trend_arma")) trend_model_parts(ensemble) else pooled_parts(ensemble)
   components_table(parts_with_zeros(parts, ensemble), ensemble, as.character(model))

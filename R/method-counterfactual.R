@@ -43,6 +43,7 @@ counterfactual <- function(fit, effects = NULL, ..., level = 95) {
     abort("argument", "A counterfactual needs one model, and an average has many. Use auto_arima() or fit_arima().")
   }
   fit <- as_fit(fit)
+  refuse_process(fit, "counterfactual()")
   level <- check_level(check_number(level, "level"))
   ensemble <- as_ensemble(fit)
   effects <- effects %||% intervention_names(ensemble$effects)

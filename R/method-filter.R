@@ -33,6 +33,7 @@ filter_arima <- function(model, x, ..., xreg = NULL, start = c("exact", "zero"))
   series <- named_series(x, substitute(x), earlier = if (is_model(model)) conventions_of(series_of(model)))
   if (is_model(model)) {
     model <- as_model(model)
+    if (start == "zero") refuse_process(model, "`start = \"zero\"`", "Leave it out.")
     members <- as_ensemble(model)$members
     result <- rerun(model, data_over(data_of(model), series, xreg), start, match.call())
     inform_wild_values(result, positions_after(series_of(model), series))
@@ -55,7 +56,10 @@ warn_about_zero_start <- function(members) {
 
 run_known_model <- function(model, data, start, call) {
   core <- model_core(model)
+  if (start == "zero") refuse_process(core, "`start = \"zero\"`", "Leave it out.")
+  core$coef <- c(core$coef, core$process$coef)
   member <- c(core, list(mask = logical(length(core$coef)), var.coef = matrix(0, 0L, 0L), df = Inf, start = start))
+  if (!is.null(member$process)) member <- split_process(member)
   fit <- run_member(member, data, list(call = call), NULL)
   fit$request <- request_for_result(fit)
   fit
@@ -75,7 +79,9 @@ rerun <- function(object, data, start, call) {
     return(new_trend_model(arma, object$scale, data, provenance))
   }
   fit <- run_member(members[[1L]], data, provenance, object$estimator)
-  for (name in intersect(c("discount", "candidates", "decisions"), names(object))) fit[[name]] <- object[[name]]
+  for (name in intersect(c("discount", "candidates", "decisions", "robust_covariance"), names(object))) {
+    fit[[name]] <- object[[name]]
+  }
   fit
 }
 
@@ -93,14 +99,16 @@ with_latest_note <- function(average, ensemble) {
 
 # A member run over data, as a fit.
 run_member <- function(member, data, provenance, estimator) {
-  fields <- filter_fields(data, member, member$sigma2, TRUE, cpp_count_estimates(member))
+  whole <- if (is.null(member[["process"]])) member else join_process(member)
+  fields <- filter_fields(data, member, member$sigma2, TRUE, cpp_count_estimates(whole))
   history <- list(
     df = member$df, transients = member$transients, code = 0L, optima = new_frame(list(loglik = double())),
     estimator = estimator, rerun = TRUE
   )
   history$coef_df <- member[["coef_df"]]
-  member["scale"] <- list(member$scale)
-  new_fit(c(member[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, provenance)
+  history$process <- whole[["process"]]
+  whole["scale"] <- list(member$scale)
+  new_fit(c(whole[c("orders", "constant", "scale", "coef", "var.coef", "mask")], fields, history), data, provenance)
 }
 
 #' @rdname filter_arima

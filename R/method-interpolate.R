@@ -16,7 +16,7 @@ interpolate.bj_arima <- function(object, ...) {
   check_dots_empty(...)
   ensemble <- as_ensemble(object)
   at <- seq_along(ensemble$series$values)
-  smooth <- lapply(pooled(ensemble, cpp_smooth), function(one) {
+  smooth <- lapply(pooled(ensemble, member_smooth), function(one) {
     one[is_structural_zero(ensemble$zeros, at)] <- 0
     as.double(on_user_times(replace(one, is_absent(ensemble$zeros, at), NA), ensemble, TRUE))
   })

@@ -94,6 +94,7 @@ fit_notes <- function(fit) {
   c(
     if (fit$code != 0L) convergence_note, residual_note(fit), joined_field(doubts, "note"), rival_note(fit),
     if (is_inconsistent(fit)) inconsistency_note,
-    if (anyNA(fit$var.coef)) missing_error_note(fit) else distrust_note(fit, doubts), short_series_note(fit)
+    if (anyNA(fit$var.coef)) missing_error_note(fit) else distrust_note(fit, doubts), short_series_note(fit),
+    if (!is.null(fit[["process"]])) process_function(fit, "notes")(fit)
   )
 }

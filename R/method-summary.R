@@ -24,19 +24,22 @@ print.summary.bj_arima <- function(x, digits = 4, ...) {
       tests[[i]]$parameter, format_p(tests[[i]]$p.value)
     ))
   }
-  print_notes(changing_variance_note(x[["arch"]]))
+  print_notes(changing_variance_note(x[["arch"]], x$fit))
   cat("\nOne-step errors:\n")
   print(x$accuracy, digits = digits)
   invisible(x)
 }
 
 # At the level at which the other checks of a model are read.
-changing_variance_note <- function(test) {
+changing_variance_note <- function(test, model) {
   if (isTRUE(test$p.value < 0.05)) {
     paste0(
       "The variance of the residuals changes over time: Engle's ARCH test to lag ", test$lag, " has p-value ",
       format_p(test$p.value), ". Forecast intervals will be too narrow in rough spells and too wide in calm ones. ",
-      "If the variance grows with the level, try a transformation with `lambda`. See arch_test()."
+      "If the variance grows with the level, try a transformation with `lambda`.",
+      if (inherits(model, "bj_arima")) {
+        paste(" Otherwise try", if (isTRUE(model$process$squares > 0L)) "more lags in `garch`." else "`garch = c(1, 1)`.")
+      }, " See arch_test()."
     )
   }
 }

@@ -1,4 +1,4 @@
-# Coefficients run in this order: ARMA, the constant, the regressors, then those of the effects' responses.
+# Coefficients run in this order: ARMA, the constant, the regressors, the effects' responses, and any process's own.
 
 # A value for each of `names`, from `values` by name or by position, with NA for those not given. Values that a refit
 # inherited may name coefficients that are gone.
@@ -33,7 +33,15 @@ term_names <- function(data) {
 }
 
 # Whether there are coefficients after the constant.
-has_regression_terms <- function(member) length(member$coef) > count_arma(member$orders) + (member$constant != "none")
+has_regression_terms <- function(member) {
+  sum(!names(member$coef) %in% member[["process"]]$terms) > count_arma(member$orders) + (member$constant != "none")
+}
+
+# The coefficients of a fit's variance, by their kind.
+variance_parts <- function(fit) {
+  own <- fit$coef[fit$process$terms]
+  split(unname(own), factor(sub("\\d+$", "", names(own)), c("omega", "alpha", "gamma", "beta", "df")))
+}
 
 arma_part <- function(member) as.double(member$coef[seq_len(count_arma(member$orders))])
 

@@ -3,12 +3,14 @@
 notations <- list(
   text = list(
     power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", box_cox = "BoxCox(x[t], %g)",
-    regressors = function(names) sprintf("%s[t]", distinct_symbols(on_one_line(as.character(names)))), ratio = "%s / %s"
+    regressors = function(names) sprintf("%s[t]", distinct_symbols(on_one_line(as.character(names)))), ratio = "%s / %s",
+    fraction = "(1 - B)^%s", variance = c(alpha = "w[t-%d]^2", gamma = "min(w[t-%d], 0)^2", beta = "h[t-%d]")
   ),
   # Names stay out of LaTeX, where their characters could be markup.
   latex = list(
     power = "B^{%d}", raised = "%s^{%d}", at_t = "%s_t", times = "\\,", log = "\\log x_t", box_cox = "x_t^{(%g)}",
-    regressors = function(names) sprintf("z_{%d,t}", seq_along(names)), ratio = "\\frac{%s}{%s}"
+    regressors = function(names) sprintf("z_{%d,t}", seq_along(names)), ratio = "\\frac{%s}{%s}",
+    fraction = "(1 - B)^{%s}", variance = c(alpha = "w_{t-%d}^2", gamma = "\\min(w_{t-%d}, 0)^2", beta = "h_{t-%d}")
   )
 )
 
@@ -44,7 +46,17 @@ model_equation <- function(model, digits = 4L, notation = notations$text) {
   split_at <- function(text, pattern) strsplit(gsub(pattern, "\n\\1", text, perl = TRUE), "\n", fixed = TRUE)[[1L]]
   factors <- split_at(arma, "( = |(?<=\\))\\()")
   terms <- unlist(lapply(factors, function(factor) if (nchar(factor) > 45L) split_at(factor, "( [-+] )") else factor))
-  c(regression, wrap_terms(terms, notation))
+  c(regression, wrap_terms(terms, notation), if (has_garch(core)) variance_equation(model, number, notation))
+}
+
+# The equation of the innovations' variance h, unless that is constant.
+variance_equation <- function(fit, number, notation) {
+  parts <- variance_parts(fit)
+  lagged <- function(form, values) signed_terms(values, sprintf(form, seq_along(values)), number, notation)
+  if (length(parts$alpha) > 0L) {
+    terms <- unlist(Map(lagged, notation$variance, parts[names(notation$variance)]), use.names = FALSE)
+    wrap_terms(c(paste(sprintf(notation$at_t, "h"), "= "), number(parts$omega), terms), notation)
+  }
 }
 
 # The names of a model's regressors, and then of what drives each response.
@@ -119,5 +131,10 @@ lag_operators <- function(core, number, notation) {
   }
   once <- paste0("(1 - ", lag_power(orders$period, notation), ")")
   differences <- ifelse(orders$d > 1L, sprintf(notation$raised, once, orders$d), once)[orders$d > 0L]
+  if (fraction_of(core) != 0) {
+    whole <- orders$d[1L]
+    seasonal <- if (whole > 0L) differences[-1L] else differences
+    differences <- c(sprintf(notation$fraction, number(whole + fraction_of(core))), seasonal)
+  }
   c(paste0(product(lapply(parts$ar, `-`)), paste(differences, collapse = "")), product(parts$ma))
 }

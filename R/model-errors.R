@@ -13,7 +13,7 @@ noise_of <- function(data, member) {
 }
 
 # The errors at lead `h` on the model's scale: `innovation`, `standardized` and `scaled`.
-prediction_errors <- function(ensemble, h = 1L, steps = pooled(ensemble, cpp_steps, h),
+prediction_errors <- function(ensemble, h = 1L, steps = pooled(ensemble, member_steps, h),
                               values = ensemble$series$values) {
   errors <- as.double(transformed(values, shared_transform(ensemble))) - steps$mean
   standardized <- errors / ifelse(steps$variance > 0, sqrt(steps$variance), Inf)
@@ -25,7 +25,7 @@ prediction_errors <- function(ensemble, h = 1L, steps = pooled(ensemble, cpp_ste
   }
   list(
     innovation = replace(errors, conditioned, 0), standardized = standardized,
-    scaled = replace(standardized * sqrt(innovation_variance(ensemble)), start_up, 0)
+    scaled = replace(standardized * sqrt(steps[["level"]] %||% innovation_variance(ensemble)), start_up, 0)
   )
 }
 
@@ -42,9 +42,7 @@ regression_residuals <- function(ensemble) {
 # What the filter gives for a member, with `free` estimates. `sigma2` may be NA unless `sigma2_given`.
 filter_fields <- function(data, member, sigma2, sigma2_given, free) {
   design <- design_of(data, member)
-  fields <- cpp_filter(
-    design$values, design$xreg, member$constant, member$orders, member$coef, member$start, sigma2, sigma2_given, free
-  )
+  fields <- process_function(member, "filter")(design, member, sigma2, sigma2_given, free)
   if (!identical(design$offset, 0)) fields$one_step <- fields$one_step + design$offset
   fields
 }

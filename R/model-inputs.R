@@ -38,6 +38,7 @@ effect_input <- function(name, delay = 0, numerator = 0, denominator = 0, model 
   if (!is.character(name) || length(name) != 1L || is.na(name)) {
     abort_argument("name", "one column name of `xreg`", name)
   }
+  if (is_model(model)) refuse_process(model, "The `model` of an input")
   if (!is.null(model) && !is.null(given_regressors(data_of(model <- as_model(model, "model"))))) {
     abort("argument", "`model` has regressors, so it cannot forecast the input by itself. Fit it without `xreg`.")
   }
@@ -97,7 +98,7 @@ filled_input <- function(effect, data, values) {
   gaps <- inner_gaps(values)
   if (length(gaps) > 0L) {
     ensemble <- input_ensemble(effect, data, values)
-    smoothed <- on_user_times(pooled(ensemble, cpp_smooth)$mean, ensemble, repeated = TRUE)
+    smoothed <- on_user_times(pooled(ensemble, member_smooth)$mean, ensemble, repeated = TRUE)
     values[gaps] <- untransformed(smoothed[gaps], shared_transform(ensemble))
   }
   values

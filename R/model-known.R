@@ -32,7 +32,7 @@ arima_model <- function(ar = NULL, ma = NULL, ..., sar = NULL, sma = NULL, d = 0
   period <- vapply(period, check_count, 0L, "period", 1L, limits$length, USE.NAMES = FALSE)
   model <- list(
     ar = check_numbers(ar, "ar"), ma = check_numbers(ma, "ma"), sar = check_seasonal_terms(sar, "sar", period),
-    sma = check_seasonal_terms(sma, "sma", period), d = check_count(d, "d"),
+    sma = check_seasonal_terms(sma, "sma", period), d = check_known_d(d),
     D = vapply(each_period(D, "D", period), check_count, 0L, "D"), period = period, mean = check_number(mean, "mean"),
     drift = check_number(drift, "drift"), sigma2 = check_number(sigma2, "sigma2", above = 0)
   )
@@ -42,6 +42,15 @@ arima_model <- function(ar = NULL, ma = NULL, ..., sar = NULL, sma = NULL, d = 0
   }
   if (drift != 0 && differences != 1L) abort("argument", "`drift` needs d + D = 1, not ", differences, ".")
   structure(model, class = "bj_model")
+}
+
+# A fraction goes with the nearest whole number of differences.
+check_known_d <- function(d) {
+  if (!is_number(d) || d == round(d)) {
+    return(check_count(d, "d"))
+  }
+  if (d < -0.5 || abs(d - round(d)) == 0.5) abort_argument("d", "above -0.5, and not halfway between whole numbers", d)
+  as.double(d)
 }
 
 # A list with an element of `values` for each period. One serves them all.
@@ -68,15 +77,17 @@ known_parts <- function(model) {
 
 known_orders <- function(model) {
   parts <- known_parts(model)
-  triples <- Map(c, lengths(parts$ar), c(model$d, model$D), lengths(parts$ma))
+  triples <- Map(c, lengths(parts$ar), c(round(model$d), model$D), lengths(parts$ma))
   as_orders(triples[[1L]], triples[-1L], model$period, NULL)
 }
 
-# What a known model and a fit have in common: list(orders, constant, coef, sigma2).
+# What a known model and a fit have in common: list(orders, constant, coef, sigma2), and any `process` of a member.
 model_core <- function(model) {
   if (missing(model)) abort_missing("model")
   if (inherits(model, "bj_arima")) {
-    return(.subset(as_fit(model), c("orders", "constant", "coef", "sigma2")))
+    fit <- unclass(as_fit(model))
+    if (!is.null(fit$process)) fit <- split_process(fit)
+    return(fit[c("orders", "constant", "coef", "sigma2", if (!is.null(fit$process)) "process")])
   }
   if (!inherits(model, "bj_model")) abort_argument("model", "from arima_model() or fit_arima()", model)
   orders <- known_orders(model)
@@ -84,7 +95,10 @@ model_core <- function(model) {
   constant <- c(mean = model$mean, drift = model$drift)
   constant <- constant[constant != 0]
   coef <- c(stats::setNames(as.double(unlist(rbind(parts$ar, parts$ma))), cpp_arma_names(orders)), constant)
-  list(orders = orders, constant = c(names(constant), "none")[1L], coef = coef, sigma2 = model$sigma2)
+  core <- list(orders = orders, constant = c(names(constant), "none")[1L], coef = coef, sigma2 = model$sigma2)
+  fraction <- model$d - round(model$d)
+  if (fraction != 0) core$process <- c(fractional_terms, list(coef = c(d = fraction), fraction = fraction))
+  core
 }
 
 #' @export
@@ -98,13 +112,14 @@ print.bj_model <- function(x, digits = 4, ...) {
 #' @export
 as.character.bj_model <- function(x, ...) {
   core <- model_core(x)
-  model_label(core$orders, core$constant)
+  model_label(core$orders, core$constant, process = core$process)
 }
 
 #' @export
 coef.bj_model <- function(object, ...) {
   warn_dots_unused(..., idle = "complete")
-  model_core(object)$coef
+  core <- model_core(object)
+  c(core$coef, core$process$coef)
 }
 
 #' The invertible model with the same autocovariances
@@ -123,10 +138,12 @@ coef.bj_model <- function(object, ...) {
 #' @export
 make_invertible <- function(model) {
   core <- model_core(model)
+  if (has_garch(core)) refuse_process(core, "make_invertible()")
   orders <- core$orders
   twin <- cpp_make_invertible(orders, core$coef)
   parts <- split_arma(twin$coef, orders)
-  arguments <- list(ar = parts$ar[[1L]], ma = parts$ma[[1L]], d = orders$d[1L], sigma2 = core$sigma2 * twin$growth)
+  arguments <- list(ar = parts$ar[[1L]], ma = parts$ma[[1L]], sigma2 = core$sigma2 * twin$growth)
+  arguments$d <- orders$d[1L] + fraction_of(core)
   arguments$period <- if (inherits(model, "bj_model")) model$period else max(1, round(stats::frequency(model$x)))
   if (nrow(orders) > 1L) {
     arguments[c("sar", "sma", "D", "period")] <- list(parts$ar[-1L], parts$ma[-1L], orders$d[-1L], orders$period[-1L])

@@ -94,13 +94,28 @@ resolve_constant <- function(constant, differences) {
 }
 
 # Such as "ARIMA(0,1,1)(0,1,1)[12] with drift".
-model_label <- function(orders, constant, regression = FALSE) {
+model_label <- function(orders, constant, regression = FALSE, process = NULL) {
   columns <- unclass(orders)
   factors <- sprintf("(%d,%d,%d)", columns$p, columns$d, columns$q)
   seasonal <- columns$period > 1L & columns$p + columns$d + columns$q > 0L
   label <- paste0("ARIMA", factors[1L], paste(sprintf("%s[%d]", factors, columns$period)[seasonal], collapse = ""))
+  if (!is.null(process)) label <- label_with_process(label, process, columns$d[1L])
   if (regression) label <- paste("Regression with", label, "errors")
   if (constant == "none") label else paste(label, if (regression) "and" else "with", constant)
+}
+
+# Such as "ARIMA(1,0,0)-GARCH(1,1)-t" or "ARFIMA(0,1+d,1)". A known model has its `fraction` as a number.
+label_with_process <- function(label, process, differences) {
+  if (process$kind == "fractional") {
+    d <- if (!is.null(process$fraction)) signif(differences + process$fraction, 4L)
+    d <- d %||% if (differences > 0L) paste0(differences, "+d") else "d"
+    return(sub("^ARIMA(\\(\\d+,)\\d+", paste0("ARFIMA\\1", d), label))
+  }
+  paste(c(
+    label, if (process$squares > 0L) {
+      sprintf("%s(%d,%d)", if (process$asymmetric) "GJR" else "GARCH", process$squares, process$variances)
+    }, if (process$student) "t"
+  ), collapse = "-")
 }
 
 absorbs_level <- function(orders, constant, fixed = NULL) {

@@ -15,6 +15,7 @@
 #   start                 How its filter starts: "exact" or "zero".
 #   scale                 NULL, or its transformation (see transform-box-cox.R). Saved models fix this field's name.
 #   transients            The starting values of each response, which belong to this series.
+#   process               Only with GARCH errors or a fractional difference: see model-process.R.
 # The ensemble of an average also has its `views` (model-views.R), `zeros` (model-zeros.R) and `support`
 # (average-support.R). Its members are then the models that the pipeline chose, which explain it and do not forecast.
 # It may have `drivers` (model-drivers.R) and `families` of views (view-families.R).
@@ -68,7 +69,8 @@ sole_member <- function(fields) {
   member["scale"] <- list(fields$scale)
   member$coef_df <- fields[["coef_df"]]
   if (!is.null(fields$scale$mean)) member$coef[[count_arma(member$orders) + 1L]] <- fields$scale$mean
-  member
+  member$process <- fields[["process"]]
+  if (is.null(member$process)) member else split_process(member)
 }
 
 # The ensemble of member `i` alone.

@@ -45,6 +45,7 @@ request_for_result <- function(fit, lambda = fit$lambda) {
     constant = inherited_constant(fit), lambda = lambda, effects = fit$effects,
     fixed = if (is.finite(fit$df)) inheritable(coef[!fit$mask])
   ))
+  if (identical(fit[["process"]]$kind, "fractional")) chosen$fractional <- TRUE
   arguments[names(chosen)] <- chosen
   c(new_request("fit_arima", arguments), if (isTRUE(fit$clock)) list(clock = TRUE))
 }

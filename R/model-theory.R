@@ -33,13 +33,15 @@ model_acf <- function(model, lag_max, type = c("correlation", "covariance", "par
   type <- check_choice(type, acf_types, "type")
   lag_max <- check_count(lag_max, "lag_max", limit = limits$horizon)
   check_differenced(core, differenced, "autocovariances")
-  acvf <- cpp_model_sequence(core$orders, core$coef, "acvf", lag_max)
+  acvf <- model_sequence(core, "acvf", lag_max)
   switch(type,
     correlation = acvf / acvf[1L],
     covariance = acvf * core$sigma2,
     partial = cpp_partials(acvf)
   )
 }
+
+model_sequence <- function(core, what, last) process_function(core, "sequence")(core, what, last)
 
 check_differenced <- function(core, differenced, what) {
   if (!check_flag(differenced, "differenced") && count_differences(core$orders) > 0L) {
@@ -56,14 +58,14 @@ acf_types <- c("correlation", "covariance", "partial")
 #' @export
 psi_weights <- function(model, n) {
   core <- model_core(model)
-  cpp_model_sequence(core$orders, core$coef, "psi", check_count(n, "n", limit = limits$horizon))[-1L]
+  model_sequence(core, "psi", check_count(n, "n", limit = limits$horizon))[-1L]
 }
 
 #' @rdname model_acf
 #' @export
 pi_weights <- function(model, n) {
   core <- model_core(model)
-  weights <- -cpp_model_sequence(core$orders, core$coef, "inverse", check_count(n, "n", limit = limits$horizon))[-1L]
+  weights <- -model_sequence(core, "inverse", check_count(n, "n", limit = limits$horizon))[-1L]
   if (!is_invertible(core)) {
     warn("model", "The model is not invertible, so its pi weights do not die out. See make_invertible().")
   }
@@ -74,7 +76,7 @@ pi_weights <- function(model, n) {
 #' @export
 forecast_mse <- function(model, h) {
   core <- model_core(model)
-  core$sigma2 * cpp_model_sequence(core$orders, core$coef, "mse", check_count(h, "h", 1L, limits$horizon) - 1L)
+  core$sigma2 * model_sequence(core, "mse", check_count(h, "h", 1L, limits$horizon) - 1L)
 }
 
 #' The spectrum of a model
@@ -107,7 +109,8 @@ model_spectrum <- function(model, frequency = NULL, ..., differenced = FALSE) {
   check_differenced(core, differenced, "spectrum")
   frequency <- if (is.null(frequency)) frequency_grid(core$orders) else check_numbers(frequency, "frequency")
   if (any(abs(frequency) > 0.5)) abort_argument("frequency", "from -0.5 to 0.5 cycles per observation", frequency)
-  density <- core$sigma2 * cpp_spectral_density(core$orders, core$coef, frequency)
+  density <- core$sigma2 * cpp_spectral_density(core$orders, core$coef, frequency) *
+    abs(2 * sinpi(frequency))^(-2 * fraction_of(core))
   new_frame(list(frequency = frequency, density = density))
 }
 

@@ -10,7 +10,8 @@ diagnostic_lags <- function(model, fitdf, n) {
 # Data frames `residuals`, `acf`, `qq` and `ljung_box`, and the ACF's `bounds`.
 diagnostic_data <- function(fit, fitdf = fitted_arma_count(fit), lag = NULL) {
   values <- as.double(residuals(fit, "standardized"))
-  sorted <- sort(values)
+  # Student's errors are drawn as the normal ones that have the same probabilities.
+  sorted <- scores_of_errors(sort(values), error_df(heaviest_member(as_ensemble(fit))))
   n <- length(sorted)
   acf <- if (n > 1L) cpp_sample_acf(values, min(lag %||% diagnostic_lags(fit, fitdf, n), n - 1L), TRUE)
   if (!isTRUE(acf$variance > 0)) {
@@ -101,7 +102,7 @@ validation_data <- function(scores) {
 plot_kinds <- function(model) {
   c(
     if (inherits(model, "bj_average")) "weights", if (inherits(model, "bj_trend_arma")) "trend", "diagnostics", "roots",
-    "spectrum", if (length(drawable_effects(model$effects)) > 0L) "response"
+    "spectrum", if (has_garch(model)) "volatility", if (length(drawable_effects(model$effects)) > 0L) "response"
   )
 }
 

@@ -46,6 +46,7 @@ plot.bj_arima <- function(x, which = NULL, ...) {
     diagnostics = draw_diagnostics(diagnostic_data(model), diagnostic_title(model), ...),
     roots = plot(check_model(leading_fit(model)), ...),
     spectrum = draw_spectrum(leading_fit(model), ...),
+    volatility = draw_volatility(model, ...),
     response = draw_responses(leading_fit(model), ...),
     diagnostic_panels[[which]](diagnostic_data(model), ...)
   )

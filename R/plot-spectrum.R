@@ -9,6 +9,7 @@ spectrum_data <- function(fit) {
     abort("data", "The fit is exact or has too few values, so there is no spectrum to draw.")
   }
   model <- model_spectrum(fit, differenced = TRUE)
+  if (fraction_of(fit) != 0) model <- model_spectrum(fit, seq(points$frequency[1L], 0.5, 0.0005), differenced = TRUE)
   # A logarithmic axis cannot reach the zeros that a root on the unit circle gives.
   lowest <- stats::quantile(points$density[points$density > 0], 0.1, names = FALSE) / spectrum_depth
   points$density <- pmax(points$density, lowest)
@@ -34,7 +35,7 @@ stationary_noise <- function(ensemble) {
   gaps <- span[is.na(noise[span])]
   if (length(gaps) > 0L) {
     design <- design_of(ensemble, member)
-    smooth <- cpp_smooth(design$values, design$xreg, ensemble$members, 1)$mean
+    smooth <- member_smooth(design$values, design$xreg, ensemble$members, 1)$mean
     noise[gaps] <- (smooth - regression_part(member, seq_along(noise), design$xreg))[gaps]
   }
   noise <- noise[span]

@@ -16,20 +16,21 @@ source_moments <- function(source) {
 member_errors <- function(source, moments, i) {
   single <- only_member(source$ensemble, i)
   future <- source$future
+  design <- future_design(single, future)
+  loadings_of <- function(name) {
+    process_function(single$members[[1L]], name)(design$values, design$xreg, single$members[[1L]], future$h)
+  }
   estimates <- if (source$full) {
-    design <- future_design(single, future)
-    slopes <- cpp_forecast_loadings(design$values, design$xreg, single$members[[1L]], future$h)
+    slopes <- loadings_of("loadings")
     slopes * zero_unless_finite(sqrt(moments$estimation[, i] / rowSums(slopes^2)))
   }
   undecided <- if (source$full && length(undecided_outliers(single)) > 0L) undecided_loadings(single, future$h)
   inputs <- if (length(future$inputs) > 0L) input_errors(single, future)
-  list(
-    single = single, loadings = cbind(matrix(0, future$h, 0L), estimates, inputs, undecided),
-    stretch = zero_unless_finite(sqrt(moments$inflation[, i]))
-  )
+  stretch <- zero_unless_finite(sqrt(moments$inflation[, i]))
+  loadings <- cbind(matrix(0, future$h, 0L), loadings_of("gap_loadings"))
+  list(single = single, loadings = cbind(stretch * loadings, estimates, inputs, undecided), stretch = stretch)
 }
 
-# An exact fit has no error, and a lead that cannot be forecast has no use for one.
 # Paths of the errors in units of their standard deviations, a column each. A path moves as the errors of one member
 # do, and the disagreement between the members is added to it.
 draw_standardised_errors <- function(source, paths, bootstrap) {
@@ -98,15 +99,21 @@ draw_by_weight <- function(weights, paths, draw) {
   do.call(cbind, unname(drawn))[, order(unlist(columns, use.names = FALSE)), drop = FALSE]
 }
 
-# A matrix of innovations for an ensemble of one member: normal, or resampled from its centred residuals.
-draw_shocks <- function(size, single, bootstrap) {
-  deviation <- sqrt(single$members[[1L]]$sigma2)
-  if (!bootstrap) {
-    return(matrix(rnorm(prod(size), 0, deviation), size[1L], size[2L]))
+# A matrix of innovations for an ensemble of one member: from its distribution, or resampled from its centred residuals.
+# They follow its last observation if `continued`, and otherwise start a new series.
+draw_shocks <- function(size, single, bootstrap, continued = TRUE) {
+  member <- single$members[[1L]]
+  df <- error_df(member)
+  standardised <- if (bootstrap) {
+    pool <- stats::na.omit(prediction_errors(single)$standardized)
+    if (length(pool) < 2L) abort("data", "There are too few residuals to resample. Use normal innovations.")
+    (pool - mean(pool))[sample.int(length(pool), prod(size), TRUE)]
+  } else if (df < Inf) {
+    stats::rt(prod(size), df) * sqrt(1 - 2 / df)
+  } else {
+    rnorm(prod(size))
   }
-  pool <- deviation * stats::na.omit(prediction_errors(single)$standardized)
-  if (length(pool) < 2L) abort("data", "There are too few residuals to resample. Use normal innovations.")
-  matrix((pool - mean(pool))[sample.int(length(pool), prod(size), TRUE)], size[1L], size[2L])
+  process_function(member, "shocks")(single, matrix(standardised, size[1L], size[2L]), continued)
 }
 
 # How many times follow the last observation. Their shocks reach the future too.
@@ -117,6 +124,6 @@ future_errors <- function(single, h, shocks) {
   member <- single$members[[1L]]
   observed <- observed_rows(single)
   pattern <- ifelse(observed[seq_len(max(which(observed)))], 0, NA_real_)
-  errors <- cpp_simulate_errors(pattern, member$orders, member$coef, member$start, shocks)
+  errors <- process_function(member, "errors")(pattern, member, shocks)
   errors[nrow(errors) - h + seq_len(h), , drop = FALSE]
 }

@@ -12,7 +12,7 @@
 member_moments <- function(ensemble, future, full) {
   parts <- for_each_design(ensemble, function(part) {
     design <- future_design(part, future)
-    core <- cpp_forecast(design$values, design$xreg, part$members, full, future$h)
+    core <- process_function(part$members[[1L]], "forecast")(design$values, design$xreg, part$members, full, future$h)
     inputs <- input_variance(part, future)
     undecided <- if (full && length(part$effects) > 0L) c(undecided_loadings(part, future$h))^2 else 0
     list(

@@ -97,7 +97,7 @@ warn_beyond_history <- function(cycles, h) {
 # is slow, and is NA unless the `spread` is wanted.
 predictions_of <- function(ensemble, h = 1L, spread = TRUE) {
   if (is.null(ensemble$views)) {
-    return(pooled(ensemble, cpp_steps, h))
+    return(pooled(ensemble, member_steps, h))
   }
   result <- if (is_format_3(ensemble)) {
     predictions_of_format_3(ensemble, h)

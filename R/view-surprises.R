@@ -14,7 +14,9 @@ error_scores <- function(ensemble, h = 1L, first = 1L) {
     (cdf_of(pool, values - rounding) + cdf_of(pool, values + rounding)) / 2
   } else {
     steps <- if (is.null(pool)) predictions_of(ensemble, h) else predictions_of_pool(pool, TRUE)
-    stats::pt((values - steps$mean) / pmax.int(sqrt(steps$variance), rounding), max(heaviest_member(ensemble)$df, 1))
+    member <- heaviest_member(ensemble)
+    errors <- (values - steps$mean) / pmax.int(sqrt(steps$variance), rounding)
+    stats::pt(scores_of_errors(errors, error_df(member)), max(member$df, 1))
   }
   as.double(on_user_times(pmin.int(pmax.int(stats::qnorm(chances), -largest_score), largest_score), ensemble))
 }

@@ -18,7 +18,11 @@ fit_arima(
   method = "ml",
   starts = NULL,
   effects = NULL,
-  data = NULL
+  data = NULL,
+  garch = NULL,
+  asymmetric = FALSE,
+  errors = c("normal", "t"),
+  fractional = FALSE
 )
 }
 \arguments{

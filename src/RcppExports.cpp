@@ -481,6 +481,228 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_fractional
+SEXP cpp_fit_fractional(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP process, SEXP fixed, SEXP given, int starts, double init);
+RcppExport SEXP _boxjenkins_cpp_fit_fractional(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP processSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP, SEXP initSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< double >::type init(initSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_fractional(y, xreg, constant, orders, process, fixed, given, starts, init));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_filter
+SEXP cpp_fractional_filter(SEXP y, SEXP xreg, SEXP member, int free);
+RcppExport SEXP _boxjenkins_cpp_fractional_filter(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP freeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< int >::type free(freeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_filter(y, xreg, member, free));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_steps
+SEXP cpp_fractional_steps(SEXP y, SEXP xreg, SEXP member);
+RcppExport SEXP _boxjenkins_cpp_fractional_steps(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_steps(y, xreg, member));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_smooth
+SEXP cpp_fractional_smooth(SEXP y, SEXP xreg, SEXP member);
+RcppExport SEXP _boxjenkins_cpp_fractional_smooth(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_smooth(y, xreg, member));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_forecast
+SEXP cpp_fractional_forecast(SEXP y, SEXP xreg, SEXP member, bool uncertain, int horizon, int free);
+RcppExport SEXP _boxjenkins_cpp_fractional_forecast(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP uncertainSEXP, SEXP horizonSEXP, SEXP freeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< bool >::type uncertain(uncertainSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    Rcpp::traits::input_parameter< int >::type free(freeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_forecast(y, xreg, member, uncertain, horizon, free));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_loadings
+SEXP cpp_fractional_loadings(SEXP y, SEXP xreg, SEXP member, int horizon);
+RcppExport SEXP _boxjenkins_cpp_fractional_loadings(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP horizonSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_loadings(y, xreg, member, horizon));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_gap_loadings
+SEXP cpp_fractional_gap_loadings(SEXP y, SEXP xreg, SEXP member, int horizon);
+RcppExport SEXP _boxjenkins_cpp_fractional_gap_loadings(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP horizonSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_gap_loadings(y, xreg, member, horizon));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_errors
+SEXP cpp_fractional_errors(SEXP y, SEXP orders, SEXP coefs, double d, SEXP shocks);
+RcppExport SEXP _boxjenkins_cpp_fractional_errors(SEXP ySEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP dSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    Rcpp::traits::input_parameter< double >::type d(dSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_errors(y, orders, coefs, d, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fractional_sequence
+SEXP cpp_fractional_sequence(SEXP orders, SEXP coefs, double d, const std::string& what, int last);
+RcppExport SEXP _boxjenkins_cpp_fractional_sequence(SEXP ordersSEXP, SEXP coefsSEXP, SEXP dSEXP, SEXP whatSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    Rcpp::traits::input_parameter< double >::type d(dSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type what(whatSEXP);
+    Rcpp::traits::input_parameter< int >::type last(lastSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fractional_sequence(orders, coefs, d, what, last));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_local_whittle
+SEXP cpp_local_whittle(SEXP y, int bandwidth);
+RcppExport SEXP _boxjenkins_cpp_local_whittle(SEXP ySEXP, SEXP bandwidthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< int >::type bandwidth(bandwidthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_local_whittle(y, bandwidth));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_garch
+SEXP cpp_fit_garch(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP process, SEXP fixed, SEXP given, int starts, SEXP init);
+RcppExport SEXP _boxjenkins_cpp_fit_garch(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP processSEXP, SEXP fixedSEXP, SEXP givenSEXP, SEXP startsSEXP, SEXP initSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type constant(constantSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< int >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type init(initSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_garch(y, xreg, constant, orders, process, fixed, given, starts, init));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_filter
+SEXP cpp_garch_filter(SEXP y, SEXP xreg, SEXP member);
+RcppExport SEXP _boxjenkins_cpp_garch_filter(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_filter(y, xreg, member));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_levels
+SEXP cpp_garch_levels(SEXP y, SEXP xreg, SEXP member, int lead);
+RcppExport SEXP _boxjenkins_cpp_garch_levels(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP leadSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< int >::type lead(leadSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_levels(y, xreg, member, lead));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_variances
+SEXP cpp_garch_variances(SEXP y, SEXP xreg, SEXP member, bool uncertain, int horizon);
+RcppExport SEXP _boxjenkins_cpp_garch_variances(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP uncertainSEXP, SEXP horizonSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< bool >::type uncertain(uncertainSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_variances(y, xreg, member, uncertain, horizon));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_quantiles
+SEXP cpp_garch_quantiles(SEXP y, SEXP xreg, SEXP member, int horizon, SEXP scores, SEXP grid, SEXP shape);
+RcppExport SEXP _boxjenkins_cpp_garch_quantiles(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP horizonSEXP, SEXP scoresSEXP, SEXP gridSEXP, SEXP shapeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type grid(gridSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type shape(shapeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_quantiles(y, xreg, member, horizon, scores, grid, shape));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_shocks
+SEXP cpp_garch_shocks(SEXP y, SEXP xreg, SEXP member, SEXP standardised, bool continued);
+RcppExport SEXP _boxjenkins_cpp_garch_shocks(SEXP ySEXP, SEXP xregSEXP, SEXP memberSEXP, SEXP standardisedSEXP, SEXP continuedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type xreg(xregSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type member(memberSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type standardised(standardisedSEXP);
+    Rcpp::traits::input_parameter< bool >::type continued(continuedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_shocks(y, xreg, member, standardised, continued));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_lazy_like
 SEXP cpp_lazy_like(SEXP pattern, SEXP make);
 RcppExport SEXP _boxjenkins_cpp_lazy_like(SEXP patternSEXP, SEXP makeSEXP) {
@@ -1184,6 +1406,22 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_kernel_loglik", (DL_FUNC) &_boxjenkins_cpp_kernel_loglik, 9},
     {"_boxjenkins_cpp_has_wide_kernel", (DL_FUNC) &_boxjenkins_cpp_has_wide_kernel, 0},
     {"_boxjenkins_cpp_has_widest_kernel", (DL_FUNC) &_boxjenkins_cpp_has_widest_kernel, 0},
+    {"_boxjenkins_cpp_fit_fractional", (DL_FUNC) &_boxjenkins_cpp_fit_fractional, 9},
+    {"_boxjenkins_cpp_fractional_filter", (DL_FUNC) &_boxjenkins_cpp_fractional_filter, 4},
+    {"_boxjenkins_cpp_fractional_steps", (DL_FUNC) &_boxjenkins_cpp_fractional_steps, 3},
+    {"_boxjenkins_cpp_fractional_smooth", (DL_FUNC) &_boxjenkins_cpp_fractional_smooth, 3},
+    {"_boxjenkins_cpp_fractional_forecast", (DL_FUNC) &_boxjenkins_cpp_fractional_forecast, 6},
+    {"_boxjenkins_cpp_fractional_loadings", (DL_FUNC) &_boxjenkins_cpp_fractional_loadings, 4},
+    {"_boxjenkins_cpp_fractional_gap_loadings", (DL_FUNC) &_boxjenkins_cpp_fractional_gap_loadings, 4},
+    {"_boxjenkins_cpp_fractional_errors", (DL_FUNC) &_boxjenkins_cpp_fractional_errors, 5},
+    {"_boxjenkins_cpp_fractional_sequence", (DL_FUNC) &_boxjenkins_cpp_fractional_sequence, 5},
+    {"_boxjenkins_cpp_local_whittle", (DL_FUNC) &_boxjenkins_cpp_local_whittle, 2},
+    {"_boxjenkins_cpp_fit_garch", (DL_FUNC) &_boxjenkins_cpp_fit_garch, 9},
+    {"_boxjenkins_cpp_garch_filter", (DL_FUNC) &_boxjenkins_cpp_garch_filter, 3},
+    {"_boxjenkins_cpp_garch_levels", (DL_FUNC) &_boxjenkins_cpp_garch_levels, 4},
+    {"_boxjenkins_cpp_garch_variances", (DL_FUNC) &_boxjenkins_cpp_garch_variances, 5},
+    {"_boxjenkins_cpp_garch_quantiles", (DL_FUNC) &_boxjenkins_cpp_garch_quantiles, 7},
+    {"_boxjenkins_cpp_garch_shocks", (DL_FUNC) &_boxjenkins_cpp_garch_shocks, 5},
     {"_boxjenkins_cpp_lazy_like", (DL_FUNC) &_boxjenkins_cpp_lazy_like, 2},
     {"_boxjenkins_cpp_levinson", (DL_FUNC) &_boxjenkins_cpp_levinson, 1},
     {"_boxjenkins_cpp_partials", (DL_FUNC) &_boxjenkins_cpp_partials, 1},

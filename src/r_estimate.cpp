@@ -42,8 +42,10 @@ struct OneStep {
   bj::Vector scaled, predictions;
 };
 
-// The fields that follow from the coefficients. `sigma` is the estimator's, or NaN. The likelihood is at that
-// `sigma` if it is `held`, and otherwise at the most likely one.
+}  // namespace
+
+namespace bridge {
+
 Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data, SEXP y, bj::Start start,
                      bj::Filtered filtered, double sigma, bool held, Index free, bj::Monitor& monitor) {
   sigma = bj::checked_sigma(sigma, filtered);
@@ -65,10 +67,6 @@ Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data,
       .add("model", expanded_model(bj::Model(spec, coefs)))
       .add("start", bridge::start_name(start));
 }
-
-}  // namespace
-
-namespace bridge {
 
 Strings arma_names(const bj::Spec& spec) {
   Strings names;
@@ -113,8 +111,11 @@ Result fit_fields(const bj::Spec& spec, const bj::Data& data, SEXP y, bj::Fit& f
                        bj::take_filtered(spec, data, fit, monitor), estimate.sigma, false, fit.free, monitor);
 }
 
-Result fit_result(const bj::Spec& spec, const bj::Fit& fit) {
+Result fit_result(const bj::Spec& spec, const bj::Fit& fit, SEXP further) {
   const Strings names = arma_names(spec);
+  Strings searched = names;
+  for (R_xlen_t i = 0; TYPEOF(further) == STRSXP && i < Rf_xlength(further); ++i)
+    searched.emplace_back(CHAR(STRING_ELT(further, i)));
   Integers status;
   for (const bj::TermStatus term : fit.status) status.push_back(static_cast<int>(term));
   return Result::record()
@@ -125,7 +126,22 @@ Result fit_result(const bj::Spec& spec, const bj::Fit& fit) {
       .add("status", std::move(status))
       .add("free", static_cast<int>(fit.free))
       .add("code", fit.estimate.converged ? 0 : 1)
-      .add("optima", maxima_frame(names, fit.estimate.maxima));
+      .add("optima", maxima_frame(searched, fit.estimate.maxima));
+}
+
+Result predictive_result(const std::vector<bj::Predictive>& predicted) {
+  const auto joined = [&](bj::Vector bj::Predictive::*field) {
+    bj::Vector values;
+    for (const bj::Predictive& one : predicted)
+      values.insert(values.end(), (one.*field).begin(), (one.*field).end());
+    return values;
+  };
+  return Result::record()
+      .add("mean", joined(&bj::Predictive::mean))
+      .add("plugin", joined(&bj::Predictive::plugin))
+      .add("innovation", joined(&bj::Predictive::innovation))
+      .add("estimation", joined(&bj::Predictive::estimation))
+      .add("df", joined(&bj::Predictive::df));
 }
 
 }  // namespace bridge
@@ -157,8 +173,8 @@ SEXP cpp_filter(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEX
     const bj::Span values = bridge::span(coefs);
     const bj::Data data = bridge::data(y, xreg, constant);
     const bj::Start kind = bridge::start(start);
-    return filter_fields(spec, values, data, y, kind, bj::Filtered(spec, values, data, kind, monitor),
-                         std::sqrt(sigma2), held, free, monitor);
+    return bridge::filter_fields(spec, values, data, y, kind, bj::Filtered(spec, values, data, kind, monitor),
+                                 std::sqrt(sigma2), held, free, monitor);
   });
 }
 

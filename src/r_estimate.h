@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/estimate/fit.h"
+#include "core/predict/predictive.h"
 #include "r_bridge.h"
 
 namespace bridge {
@@ -14,9 +15,18 @@ bj::FitOptions fit_options(const std::string& method, SEXP fixed, bj::Index coun
 
 Result maxima_frame(const Strings& names, const std::vector<bj::Maximum>& maxima);
 
+// The fields that follow from the coefficients. `sigma` is the estimator's, or NaN. The likelihood is at that
+// `sigma` if it is `held`, and otherwise at the most likely one.
+Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data, SEXP y, bj::Start start,
+                     bj::Filtered filtered, double sigma, bool held, bj::Index free, bj::Monitor& monitor);
+
 // Those that come of filtering the series `y` by the estimate.
 Result fit_fields(const bj::Spec& spec, const bj::Data& data, SEXP y, bj::Fit& fit, bj::Monitor& monitor);
 
-Result fit_result(const bj::Spec& spec, const bj::Fit& fit);
+// `further` names any coefficients that were searched for beside the ARMA ones.
+Result fit_result(const bj::Spec& spec, const bj::Fit& fit, SEXP further = R_NilValue);
+
+// Each field of the predictive distributions, one after another.
+Result predictive_result(const std::vector<bj::Predictive>& predicted);
 
 }  // namespace bridge

@@ -5,6 +5,7 @@
 #include "core/predict/predictive.h"
 #include "core/predict/smoother.h"
 #include "core/predict/steps.h"
+#include "r_estimate.h"
 #include "r_member.h"
 
 using bj::Index;
@@ -83,18 +84,7 @@ SEXP cpp_forecast(SEXP y, SEXP xreg, SEXP members, bool uncertain, int horizon) 
       predicted[i] = bj::predictive(
           bj::forecast(one.spec, one.coefs, one.covariance, one.data, one.start, leads, monitor), one.noise);
     });
-    const auto joined = [&](bj::Vector bj::Predictive::*field) {
-      bj::Vector values;
-      for (const bj::Predictive& one : predicted)
-        values.insert(values.end(), (one.*field).begin(), (one.*field).end());
-      return values;
-    };
-    return Result::record()
-        .add("mean", joined(&bj::Predictive::mean))
-        .add("plugin", joined(&bj::Predictive::plugin))
-        .add("innovation", joined(&bj::Predictive::innovation))
-        .add("estimation", joined(&bj::Predictive::estimation))
-        .add("df", joined(&bj::Predictive::df));
+    return bridge::predictive_result(predicted);
   });
 }
 

@@ -2,6 +2,7 @@
 // longer than the fit. Anything else is left to R, and a test keeps the two results identical.
 #include <climits>
 #include <cmath>
+#include <cstring>
 #include <optional>
 
 #include "r_estimate.h"
@@ -45,9 +46,18 @@ struct Request {
 };
 
 bool asks_for_more(SEXP arguments) {
-  for (const char* name : {"period", "lambda", "fixed", "init", "effects"}) {
+  for (const char* name : {"period", "lambda", "fixed", "init", "effects", "garch"}) {
     if (!Rf_isNull(field(arguments, name))) return true;
   }
+  for (const char* name : {"asymmetric", "fractional"}) {
+    SEXP flag = field(arguments, name);
+    if (TYPEOF(flag) != LGLSXP || Rf_xlength(flag) != 1 || LOGICAL(flag)[0] != FALSE) return true;
+  }
+  SEXP errors = field(arguments, "errors");
+  const auto is = [&](R_xlen_t i, const char* name) {
+    return std::strcmp(CHAR(STRING_ELT(errors, i)), name) == 0;
+  };
+  if (TYPEOF(errors) != STRSXP || Rf_xlength(errors) != 2 || !is(0, "normal") || !is(1, "t")) return true;
   SEXP method = field(arguments, "method");
   return TYPEOF(method) != STRSXP || Rf_xlength(method) != 1 || bridge::text(method) != "ml";
 }

@@ -3,8 +3,8 @@
 # A file's group is the start of its name. CONTRIBUTING.md says what each group is for.
 
 groups <- c(
-  "base", "series", "transform", "effect", "model", "fit", "diagnose", "decompose", "predict", "distribution",
-  "select", "view", "forecast", "average", "method", "batch", "vector", "plot", "astsa", "interop"
+  "base", "series", "transform", "effect", "model", "fit", "process", "diagnose", "decompose", "predict",
+  "distribution", "select", "view", "forecast", "average", "method", "batch", "vector", "plot", "astsa", "interop"
 )
 
 group_of <- function(file) {

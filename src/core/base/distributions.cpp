@@ -1,7 +1,6 @@
 #include "distributions.h"
 
 namespace bj {
-namespace {
 
 // Stirling's series. std::lgamma() writes to a global variable.
 double log_gamma(double x) {
@@ -12,6 +11,8 @@ double log_gamma(double x) {
       (1 - inverse_square * (1.0 / 30 - inverse_square * (1.0 / 105 - inverse_square / 140))) / (12 * x);
   return (x - 0.5) * std::log(x) - x + std::log(2 * kPi) / 2 + series - std::log(product);
 }
+
+namespace {
 
 // The log of the incomplete beta ratio by its continued fraction (Abramowitz and Stegun 26.5.8), which
 // converges quickly below the mean. `rest` is 1 - x.

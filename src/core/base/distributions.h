@@ -9,6 +9,9 @@ namespace bj {
 
 inline double normal_cdf(double score) { return std::erfc(-score / std::sqrt(2.0)) / 2; }
 
+// For a positive x.
+double log_gamma(double x);
+
 // Good to about ten digits.
 double normal_quantile(double probability);
 

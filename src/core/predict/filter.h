@@ -54,6 +54,12 @@ Matrix noise_table(const Data& data, Span regression, const Mask& observed, cons
 struct Filtered {
   Filtered(const Spec& spec, Span coefs, const Data& data, Start start, Monitor& monitor, Index horizon = 0);
 
+  // From the results of another filter.
+  Filtered(Mask seen, Vector misses, Vector spreads)
+      : observed(std::move(seen)), errors(std::move(misses)), variances(std::move(spreads)) {
+    summarise(length(errors));
+  }
+
   bool counts(Index t) const { return gives_innovation(observed, variances, t); }
 
   // With the innovation deviation at its most likely value, `sigma`, or at another.

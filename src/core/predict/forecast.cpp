@@ -13,9 +13,9 @@ constexpr double kLargestDeviation = 0.5;
 
 // The filter's run over a table of regression terms and then the noise, as far as forecasts need it.
 struct Future {
-  Future(const Model& model, Start start, const Mask& observed, Matrix table, Index horizon, Monitor& monitor)
+  Future(const Dynamics& dynamics, Span coefs, const Mask& observed, Matrix table, Index horizon)
       : errors(horizon, table.cols()) {
-    const Vector all = filter_table(model, start, observed, table, monitor);
+    const Vector all = dynamics.filter(coefs, observed, table);
     variances.assign(all.end() - horizon, all.end());
     std::copy_n(table.row(table.rows() - horizon), errors.values().size(), errors.row(0));
     totals = variances;
@@ -58,13 +58,13 @@ Matrix independent_errors(Matrix covariance, Index arma_count) {
   return errors;
 }
 
-// Moves `coefs` by a small multiple of `error` that keeps the start possible, and returns it. 0 if none does.
-double nudge(const Spec& spec, Start start, const double* error, Vector& coefs) {
+// Moves `coefs` by a small multiple of `error` that the dynamics allow, and returns it. 0 if none does.
+double nudge(const Dynamics& dynamics, const double* error, Vector& coefs) {
   const Vector centre = coefs;
   for (const double step : {1e-4, -1e-4, 1e-6, -1e-6}) {
     for (Index j = 0; j < length(coefs); ++j) coefs[j] = centre[j] + step * error[j];
     if (coefs == centre) break;
-    if (start == Start::kZero || is_stationary(spec, coefs)) return step;
+    if (dynamics.allows(coefs)) return step;
   }
   return 0;
 }
@@ -114,23 +114,35 @@ Vector add_error(const Future& base, const Future& moved, double step, Forecast&
 Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
                   Index horizon, Monitor& monitor, Matrix* loadings) {
   Model model(spec, coefs);
+  const auto allows = [&](Span at) { return start == Start::kZero || is_stationary(spec, at); };
+  const auto filter = [&](Span at, const Mask& observed, Matrix& table) {
+    model.set(at);
+    return filter_table(model, start, observed, table, monitor);
+  };
+  return forecast({spec.coefficients, std::cref(allows), std::cref(filter)}, coefs, covariance, data, horizon,
+                  loadings);
+}
+
+Forecast forecast(const Dynamics& dynamics, Span coefs, const Matrix& covariance, const Data& data,
+                  Index horizon, Matrix* loadings) {
+  const Index searched = dynamics.coefficients;
+  const auto regression = [&](Span all) { return all.slice(searched, all.size() - searched); };
   require(
       covariance.rows() == covariance.cols() && (covariance.rows() == 0 || covariance.rows() == coefs.size()),
       "argument", "The covariance does not match the coefficients.");
   const Mask observed = data.observed(horizon);
-  const Matrix errors = independent_errors(covariance, spec.coefficients);
-  const Matrix blends = regression_errors(errors, spec.coefficients);
-  const Matrix terms = noise_table(data, spec.regression(coefs), observed, blends);
+  const Matrix errors = independent_errors(covariance, searched);
+  const Matrix blends = regression_errors(errors, searched);
+  const Matrix terms = noise_table(data, regression(coefs), observed, blends);
   const auto run = [&](Span at) {
-    model.set(at);
     Matrix table = terms;
-    move_regression(data, spec.regression(coefs), spec.regression(at), table);
-    return Future(model, start, observed, std::move(table), horizon, monitor);
+    move_regression(data, regression(coefs), regression(at), table);
+    return Future(dynamics, at, observed, std::move(table), horizon);
   };
   const Future base = run(coefs);
   const Vector zeros(horizon);
   Forecast result{zeros, base.variances, zeros, zeros, zeros, zeros};
-  const Index arma_errors = std::min(spec.coefficients, errors.rows());
+  const Index arma_errors = std::min(searched, errors.rows());
   if (loadings != nullptr) *loadings = Matrix(horizon, arma_errors + blends.rows());
   for (Index h = 0; h < horizon; ++h) {
     result.mean[h] = std::isinf(base.variances[h]) ? kNaN : base.mean(h);
@@ -141,7 +153,7 @@ Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const 
   }
   for (Index i = 0; i < arma_errors; ++i) {
     Vector moved = coefs.copy();
-    const double step = nudge(spec, start, errors.row(i), moved);
+    const double step = nudge(dynamics, errors.row(i), moved);
     if (step == 0) continue;
     const Vector slopes = add_error(base, run(moved), step, result);
     for (Index h = 0; loadings != nullptr && h < horizon; ++h) (*loadings)(h, i) = slopes[h];

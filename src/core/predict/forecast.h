@@ -25,4 +25,13 @@ struct Forecast {
 Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
                   Index horizon, Monitor& monitor, Matrix* loadings = nullptr);
 
+// The same for any linear process. It has the first so many `coefficients`, and the regression the rest.
+struct Dynamics {
+  Index coefficients;
+  std::function<bool(Span coefs)> allows;
+  std::function<Vector(Span coefs, const Mask& observed, Matrix& table)> filter;  // as filter_table()
+};
+Forecast forecast(const Dynamics& dynamics, Span coefs, const Matrix& covariance, const Data& data,
+                  Index horizon, Matrix* loadings = nullptr);
+
 }  // namespace bj

@@ -10,9 +10,6 @@ namespace {
 // estimates may add at most this multiple of the rest of the variance.
 constexpr double kLargestArmaRatio = 4;
 
-// Below this many degrees of freedom, Satterthwaite's approximation itself is what makes the tails heavy.
-constexpr double kFewestDf = 4;
-
 }  // namespace
 
 Predictive predictive(Forecast forecast, const Noise& noise) {

@@ -5,6 +5,9 @@
 
 namespace bj {
 
+// Below this many degrees of freedom, Satterthwaite's approximation itself is what makes the tails heavy.
+inline constexpr double kFewestDf = 4;
+
 struct Noise {
   double variance;          // of the innovations
   double df;                // on which that was estimated; infinite to take it as known

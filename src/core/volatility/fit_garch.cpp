@@ -1,0 +1,202 @@
+#include "fit_garch.h"
+
+#include "../base/statistics.h"
+#include "../estimate/plain_start.h"
+
+namespace bj {
+namespace {
+
+// With more degrees of freedom than this, no series could tell Student's errors from normal ones.
+constexpr double kLargestDf = 500;
+constexpr double kStartingDf = 8;
+
+// The least omega, as a share of the variance of the plain innovations.
+constexpr double kLeastOmega = 1e-12;
+
+// The sums of the alphas and of the betas at which searches start, from a slow drift to brief bursts.
+constexpr double kStarts[][2] = {{0.01, 0.985}, {0.05, 0.93}, {0.1, 0.8}, {0.2, 0.5}, {0.1, 0.1}, {0.6, 0.1}};
+
+// Of the plain model's maxima, so many get a start.
+constexpr Index kMeanStarts = 3;
+
+// A coefficient is put on its bound if that costs less log-likelihood than this.
+constexpr double kOnBound = 1e-6;
+
+// The coefficients of the variance in the units of the plain innovations. Each that is free is its lower
+// bound plus the square of a coordinate, so a bound is an ordinary minimum. For df that holds of 1 / df.
+class VarianceCoordinates {
+ public:
+  VarianceCoordinates(const GarchOrders& orders, Vector fixed) : orders_(orders), fixed_(std::move(fixed)) {}
+
+  Vector coefs(Span point) const {
+    Vector coefs = fixed_;
+    for (Index j = 0, next = 0; j < length(coefs); ++j) {
+      if (std::isnan(fixed_[j])) coefs[j] = turned(j, bound(j, coefs) + square(point[next++]));
+    }
+    return coefs;
+  }
+
+  Vector point(Vector coefs) const {
+    Vector point;
+    for (Index j = 0; j < length(coefs); ++j) {
+      if (!std::isnan(fixed_[j])) continue;
+      point.push_back(std::sqrt(std::max(turned(j, coefs[j]) - bound(j, coefs), 1e-4)));
+      coefs[j] = turned(j, bound(j, coefs) + square(point.back()));
+    }
+    return point;
+  }
+
+  // The lags share the sums, with most on the first or on the `last`, and the variance is 1.
+  Vector start(double alpha, double beta, bool last, Span init) const {
+    Vector coefs(fixed_.size());
+    const auto share = [&](Index first, Index count, double sum) {
+      for (Index j = 0; j < count; ++j)
+        coefs[first + j] = sum * (0.2 / real(count) + (j == (last ? count - 1 : 0) ? 0.8 : 0));
+    };
+    share(1, orders_.squares, alpha), share(orders_.first_beta(), orders_.variances, beta);
+    if (orders_.student) coefs.back() = kStartingDf;
+    const auto impose = [&] {
+      for (const Span given : {init, Span(fixed_)}) {
+        for (Index j = 0; j < given.size(); ++j) coefs[j] = std::isnan(given[j]) ? coefs[j] : given[j];
+      }
+    };
+    impose();
+    coefs[0] = std::max(1 - Garch(orders_, coefs).persistence(), 0.002);
+    impose();
+    return point(coefs);
+  }
+
+ private:
+  bool is_df(Index j) const { return orders_.student && j + 1 == orders_.size(); }
+  double turned(Index j, double value) const { return is_df(j) ? 1 / value : value; }
+
+  // No shock of either sign may lower the variance.
+  double bound(Index j, Span coefs) const {
+    if (j == 0) return kLeastOmega;
+    if (is_df(j)) return 1 / kLargestDf;
+    if (!orders_.asymmetric || j >= orders_.first_beta()) return 0;
+    return j > orders_.squares ? -coefs[j - orders_.squares] : std::fmax(0, -fixed_[j + orders_.squares]);
+  }
+
+  GarchOrders orders_;
+  Vector fixed_;
+};
+
+Vector with_omega_times(Span coefs, double factor) {
+  Vector result = coefs.copy();
+  if (!result.empty()) result[0] *= factor;
+  return result;
+}
+
+// A point has the coordinates of the ARMA part, the moves of the regression, and those of the variance.
+class GarchLikelihood {
+ public:
+  GarchLikelihood(PlainStart& start, const GarchOrders& orders, Monitor& monitor)
+      : variance(orders, with_omega_times(start.fixed_further, 1 / square(start.unit))),
+        mean_size(start.coordinates.size() + start.regressors()),
+        start_(start),
+        orders_(orders),
+        monitor_(monitor),
+        model_(start.spec, start.plain.estimate.coefs) {}
+
+  double loss(const Vector& point, Vector* terms) {
+    const Garch garch(orders_, variance.coefs(variance_part(point)));
+    if (garch.df <= 2 || !filter(point)) return kInfinity;
+    const double value = garch_loss(garch, mean_square_, shocks_, terms) + log_determinant_ / 2;
+    for (Index t = 0; terms != nullptr && t < length(shocks_); ++t) {
+      if (variances_[t] != 1 && !std::isnan(shocks_[t])) (*terms)[t] += std::log(variances_[t]) / 2;
+    }
+    return std::isfinite(value) ? value : kInfinity;
+  }
+
+  Vector coefs(const Vector& point) {
+    return start_.coefs(start_.coordinates.coefs(point), moves(point),
+                        with_omega_times(variance.coefs(variance_part(point)), square(start_.unit)));
+  }
+
+  VarianceCoordinates variance;
+  Index mean_size;
+
+ private:
+  Span moves(Span point) const { return point.slice(start_.coordinates.size(), start_.regressors()); }
+  Span variance_part(Span point) const { return point.slice(mean_size, point.size() - mean_size); }
+
+  // The shocks are kept while only the variance's coefficients change.
+  bool filter(const Vector& point) {
+    if (!shocks_.empty() && std::equal(filtered_at_.begin(), filtered_at_.end(), point.begin())) return true;
+    Vector arma;
+    if (!start_.to_arma(point, arma)) return false;
+    model_.set(arma);
+    const Matrix& table = start_.table;
+    const Span weights = moves(point);
+    Matrix noise(table.rows(), 1);
+    for (Index t = 0; t < table.rows(); ++t)
+      noise(t, 0) = table(t, weights.size()) - dot(weights, Span(table.row(t), weights.size()));
+    variances_ = filter_table(model_, Start::kExact, start_.observed, noise, monitor_);
+    const Filtered filtered(start_.observed, noise.values(), variances_);
+    mean_square_ = square(filtered.sigma), log_determinant_ = filtered.log_determinant;
+    shocks_ = shocks_of(start_.observed, std::move(noise.values()), variances_);
+    filtered_at_.assign(point.begin(), point.begin() + mean_size);
+    return true;
+  }
+
+  PlainStart& start_;
+  GarchOrders orders_;
+  Monitor& monitor_;
+  Model model_;
+  Vector filtered_at_, shocks_, variances_;
+  double mean_square_ = 0, log_determinant_ = 0;
+};
+
+std::vector<Vector> starts_of(PlainStart& start, const GarchLikelihood& likelihood, const GarchOrders& orders,
+                              Span init) {
+  std::vector<Vector> starts;
+  const auto add = [&](Span coefs, const double* sums, bool last, Span given) {
+    Vector point = start.coordinates.to_point(coefs.slice(0, start.spec.coefficients).copy());
+    point.resize(likelihood.mean_size);
+    const Vector variance = likelihood.variance.start(sums[0], sums[1], last, given);
+    point.insert(point.end(), variance.begin(), variance.end());
+    starts.push_back(point);
+  };
+  const Estimate& plain = start.plain.estimate;
+  if (count_present(init) > 0) add(plain.coefs, kStarts[2], false, init);
+  for (const double* sums : kStarts) add(plain.coefs, sums, false, {});
+  if (std::max(orders.squares, orders.variances) > 1) add(plain.coefs, kStarts[2], true, {});
+  for (Index i = 1; i < std::min(length(plain.maxima), kMeanStarts); ++i)
+    add(plain.maxima[i].coefs, kStarts[2], false, {});
+  return starts;
+}
+
+// The twin of a model that is not invertible has the same shocks, but for their scale.
+void settle(Minimum& minimum, PlainStart& start, GarchLikelihood& likelihood) {
+  if (std::isnan(start.fixed_further[0]))
+    minimum.point[likelihood.mean_size] *= std::sqrt(start.make_invertible(minimum.point));
+  for (Index j = likelihood.mean_size; j < length(minimum.point); ++j) {
+    Vector on_bound = minimum.point;
+    on_bound[j] = 0;
+    if (likelihood.loss(on_bound, nullptr) < minimum.value + kOnBound) minimum.point = on_bound;
+  }
+}
+
+}  // namespace
+
+GarchFit fit_garch(const Spec& spec, const GarchOrders& orders, const Data& data, const FitOptions& options,
+                   Span init, Monitor& monitor) {
+  PlainStart start(spec, data, options, monitor);
+  require(length(start.fixed_further) == orders.size() && init.size() == orders.size(), "argument",
+          "The coefficients do not match the GARCH orders.");
+  GarchLikelihood likelihood(start, orders, monitor);
+  const SummedLoss loss = [&](const Vector& point, Vector* terms) { return likelihood.loss(point, terms); };
+  const auto coefs = [&](const Vector& point) { return likelihood.coefs(point); };
+  const std::vector<Vector> starts =
+      starts_of(start, likelihood, orders, with_omega_times(init, 1 / square(start.unit)));
+  std::vector<Minimum> minima = minima_from(loss, starts, kInfinity, options.search.starts, monitor);
+  require(!minima.empty(), "model",
+          "The likelihood cannot be computed. Change the values in `fixed`, or write a unit root as a "
+          "difference.");
+  for (Minimum& minimum : minima) settle(minimum, start, likelihood);
+  Covariances covariances = covariances_at(loss, minima[0].point, coefs, start.free, monitor);
+  return {start.finish(minima, coefs, std::move(covariances.information)), std::move(covariances.sandwich)};
+}
+
+}  // namespace bj
