@@ -22,6 +22,8 @@ reference:
       boxjenkins-collections, accuracy.bj_forecast_table, plot.bj_forecast_table]
   - title: Several series in one model
     contents: [fit_varma, forecast.bj_varma, granger_test, impulse_response, cointegration_test]
+  - title: Changing variance and long memory
+    contents: [boxjenkins-variance, long_memory_test]
   - title: Models with known coefficients
     contents: [arima_model, plot.bj_model, model_acf, model_spectrum, check_model, make_invertible, filter_arima,
       levinson]
@@ -37,7 +39,7 @@ reference:
 articles:
   - title: The method
     navbar: The method
-    contents: [boxjenkins, temperature, sunspots, seasonal, regression, several-series, prediction]
+    contents: [boxjenkins, temperature, sunspots, seasonal, regression, several-series, volatility, prediction]
   - title: In practice
     navbar: In practice
     contents: [automatic, drivers, planning, switching, numerical-methods]

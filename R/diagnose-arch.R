@@ -9,7 +9,8 @@
 #' variance changes. A row that would need a missing value is left out.
 #'
 #' Test a series itself only if it has no autocorrelation, as with returns on shares. Otherwise test a model of it.
-#' A variance that grows with the level calls for a transformation, such as `lambda = 0` in [fit_arima()].
+#' A variance that grows with the level calls for a transformation, such as `lambda = 0` in [fit_arima()]. One
+#' that comes in spells calls for [GARCH errors][boxjenkins-variance].
 #'
 #' @inheritParams sample_acf
 #' @param lag Whole number of earlier squares. The default is 12, or a fifth of the values if that is less.

@@ -58,8 +58,10 @@ memory_conclusion <- function(test) {
     "At the 5% level there is no sign of long memory."
   } else if (test$estimate < 0) {
     "The series has less power at low frequencies than short memory gives. It may have been differenced too often."
-  } else if (test$estimate >= 0.5) {
-    "The estimate of d is 0.5 or more, so the series may not be stationary. Test its differences too."
+  } else if (test$conf.int[1L] >= 0.5) {
+    "d is above 0.5, so the series is not stationary. Test its differences."
+  } else if (test$conf.int[2L] >= 0.5) {
+    "The series has long memory, and may not be stationary. Try `fractional = TRUE`, with and without a difference."
   } else {
     "The series has long memory, unless a trend or a shift in its level imitates that. Try `fractional = TRUE`."
   }

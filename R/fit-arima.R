@@ -31,6 +31,11 @@
 #' @param method String, the estimator. See below.
 #' @param starts Whole number of starting points, or `NULL` to search for the global maximum.
 #' @param effects A list of [effects][effect_cycle]: regression terms that the model continues by itself.
+#' @param garch Two whole numbers or `NULL`: the lags of the squared errors and of the variance in a model of a
+#'   [changing variance][boxjenkins-variance]. `c(1, 1)` is usual.
+#' @param asymmetric Flag: may a negative error raise that variance by more than a positive one?
+#' @param errors String, the distribution of the errors: `"normal"`, or Student's `"t"` for heavy tails.
+#' @param fractional Flag: add a fractional difference `d`, for [long memory][boxjenkins-variance]?
 #'
 #' @section Estimators:
 #' | `method` | Models | Standard errors |
@@ -77,6 +82,7 @@
 #' | `code` | 0, or 1 if the optimiser did not converge |
 #' | `x`, `xreg`, `lambda`, `series`, `call` | The data as a `ts` and a matrix, and how they were given |
 #' | `effects` | The effects, whose columns are in `xreg` too |
+#' | `volatility` | With `garch`, the standard deviation of each innovation |
 #' | `format_version` | The version of this layout |
 #' @seealso [forecast.bj_arima()], [plot.bj_arima()], [compare_orders()], [auto_arima()]
 #' @examples

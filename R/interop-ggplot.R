@@ -3,7 +3,8 @@
 #' The same data as the base plots, as ggplot objects, with real dates on the axis where the series has them.
 #'
 #' @param object A fit, an average, a trend model, a forecast, an [arima_model()], or the result of [check_model()],
-#'   [sample_acf()], [cross_correlation()], [counterfactual()] or [cross_validate()].
+#'   [sample_acf()], [cross_correlation()], [counterfactual()], [cross_validate()], [impulse_response()] or
+#'   [variance_decomposition()].
 #' @param type String or `NULL`, as `which` of [plot.bj_arima()], but not a single panel.
 #' @param bands String: `"white"` or `"bartlett"`, as in [sample_acf()].
 #' @param include Whole number of past observations to show. `NULL` shows all.

@@ -29,10 +29,22 @@ pooled_paragraphs <- function(terms, markup) {
   }
 }
 
+varma_paragraphs <- function(x, markup) {
+  tables <- varma_tables(x, 3L)
+  cells <- vapply(tables, function(table) markup_table(cbind(Term = rownames(table), table), markup, 1L), "")
+  c(
+    markup_heading(varma_title(x), markup), rbind(markup$escape(names(tables)), cells), varma_figures(x),
+    markup_notes(varma_notes(x), markup)
+  )
+}
+
 # nolint start: object_name_linter. These are methods of a generic that is not imported.
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_arima <- knitting(fit_paragraphs)
+
+#' @exportS3Method knitr::knit_print
+knit_print.bj_varma <- knitting(varma_paragraphs)
 
 #' @exportS3Method knitr::knit_print
 knit_print.bj_model <- knitting(function(x, markup) {

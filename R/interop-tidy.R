@@ -21,6 +21,7 @@
 #' | `augment()` | Each time | `time`, `value`, the regressors, `.fitted`, `.resid`, `.innov`, `.std.resid` |
 #'
 #' The last three are the [residuals][residuals.bj_arima] of type `"response"`, `"innovation"` and `"standardized"`.
+#' A [GARCH model][boxjenkins-variance] adds its volatility, `.sigma`.
 #' @examples
 #' fit <- fit_arima(LakeHuron, c(2, 0, 0))
 #' tidy(fit, conf.int = TRUE)

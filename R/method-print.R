@@ -36,7 +36,7 @@ fit_title <- function(fit) {
   how <- if (fit$rerun) {
     paste0("with given coefficients and the ", fit$start, " start")
   } else {
-    paste("by", estimators[[fit$estimator]])
+    paste("by", if (has_garch(fit)) "maximum likelihood" else estimators[[fit$estimator]])
   }
   paste0(as.character(fit), " for ", fit$series, ", ", how)
 }

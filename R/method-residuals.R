@@ -10,7 +10,9 @@
 #' amounts that are often 0 they are means, and otherwise medians.
 #'
 #' `nobs()` counts the one-step predictions. For a fit, `coef()`, `vcov()`, `logLik()`, `AIC()` and `BIC()` work as for
-#' [stats::arima()], and the degrees of freedom of `logLik()` count the variance.
+#' [stats::arima()], and the degrees of freedom of `logLik()` count the variance. With
+#' [GARCH errors][boxjenkins-variance], `vcov(fit, robust = TRUE)` gives the sandwich estimate, and the scaled residuals
+#' keep their changing variance.
 #'
 #' @param object A fit, an average or a trend model.
 #' @param type String, the kind of residual. The default is `"scaled"`, as in [stats::arima()], and for an average

@@ -36,12 +36,19 @@ changing_variance_note <- function(test, model) {
     paste0(
       "The variance of the residuals changes over time: Engle's ARCH test to lag ", test$lag, " has p-value ",
       format_p(test$p.value), ". Forecast intervals will be too narrow in rough spells and too wide in calm ones. ",
-      "If the variance grows with the level, try a transformation with `lambda`.",
-      if (inherits(model, "bj_arima")) {
-        paste(" Otherwise try", if (isTRUE(model$process$squares > 0L)) "more lags in `garch`." else "`garch = c(1, 1)`.")
-      }, " See arch_test()."
+      variance_remedy(model), " See arch_test()."
     )
   }
+}
+
+variance_remedy <- function(model) {
+  if (isTRUE(model[["process"]]$squares > 0L)) {
+    return("Try more lags in `garch`.")
+  }
+  paste0(
+    "If the variance grows with the level, try a transformation with `lambda`.",
+    if (inherits(model, "bj_arima") && fraction_of(model) == 0) " If it comes in spells, try `garch = c(1, 1)`."
+  )
 }
 
 # NULL for an average without regressors or effects.

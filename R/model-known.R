@@ -11,7 +11,8 @@
 #'   books give \eqn{\theta} the other sign. With several periods, `sar` and `sma` are lists with a vector or `NULL` for
 #'   each.
 #' @param ... Must be empty.
-#' @param d,D Whole numbers of ordinary and seasonal differences. `D` may have one for each period.
+#' @param d Number of ordinary differences. A fraction, such as 0.3 or 1.2, gives [long memory][boxjenkins-variance].
+#' @param D Whole number of seasonal differences, or one for each period.
 #' @param period Up to three whole numbers, the observations in each seasonal cycle.
 #' @param mean Number, the mean of a model with no differences.
 #' @param drift Number, the change per observation, for a model with one difference (d + D = 1).

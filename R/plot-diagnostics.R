@@ -26,6 +26,7 @@
 #' | `"diagnostics"` | All four panels. `"residuals"`, `"acf"`, `"qq"` and `"ljung_box"` draw one |
 #' | `"roots"` | The reciprocals of the [roots][check_model]; for an average, of the model with the most weight |
 #' | `"spectrum"` | That of [model_spectrum()] over the periodogram; likewise |
+#' | `"volatility"` | The errors of a [GARCH model][boxjenkins-variance] within their changing 95% limits |
 #' | `"response"` | What each [effect][effect_cycle] adds from its start, with 95% limits; likewise |
 #' | | A calendar effect shows its coefficients, and an input its response to a pulse and to a step |
 #' @param gof.lag Whole number, the last lag. The default is 20, or three cycles up to 52 if the period is at least 7,

@@ -37,7 +37,7 @@ garch_process <- list(
     design <- design_of(single, single$members[[1L]])
     cpp_garch_shocks(design$values, design$xreg, single$members[[1L]], standardised, continued)
   },
-  notes = function(fit) c(persistence_note(fit), variance_bound_note(fit))
+  notes = function(fit) c(persistence_note(fit), variance_bound_note(fit), wild_error_note(fit))
 )
 
 # The criteria count a variance beside the estimates, and here that is `omega`.
@@ -91,6 +91,20 @@ variance_bound_note <- function(fit) {
     paste0(
       "There is no standard error for ", enumerate(bound), ", which the data leave open or put at a bound.",
       if ("df" %in% bound) " Normal errors may fit as well."
+    )
+  }
+}
+
+# Normal errors are this many standard deviations out less than once in a billion.
+wild_error <- 6.2
+
+wild_error_note <- function(fit) {
+  sizes <- abs(as.double(fit$residuals) / as.double(fit$volatility))
+  at <- which.max(sizes)
+  if (!fit$process$student && sizes[at] > wild_error) {
+    paste0(
+      "The error at ", position_text(series_of(fit), at), " is ", round(sizes[at]), " standard deviations, which ",
+      "normal errors rule out. It can sway the estimates, and give the likelihood further maxima. Try `errors = \"t\"`."
     )
   }
 }

@@ -25,31 +25,46 @@ varma_title <- function(fit) {
 }
 
 # Estimates with their standard errors in brackets.
-print_estimates <- function(heading, estimates, errors, digits) {
+with_errors <- function(estimates, errors, digits) {
   if (length(estimates) > 0L) {
     brackets <- ifelse(is.na(errors) | errors == 0, "", paste0(" (", format_figures(errors, digits), ")"))
-    writeLines(c("", heading))
-    print(replace(estimates, TRUE, paste0(format_figures(estimates, digits), brackets)), quote = FALSE, right = TRUE)
+    replace(estimates, TRUE, paste0(format_figures(estimates, digits), brackets))
   }
+}
+
+# The tables that show a model, named by their headings.
+varma_tables <- function(fit, digits) {
+  shown <- shown_coefficients(as_varma(fit))
+  tables <- list(
+    with_errors(fit[["beta"]], fit$beta_se, digits),
+    with_errors(t(shown$estimates), t(varma_standard_errors(shown)), digits),
+    with_errors(fit$sigma2, fit$sigma2 * NA, digits)
+  )
+  names(tables) <- c(
+    "The relations, each of which stays near a fixed level:",
+    paste0("A column for each equation", if (!is.null(fit$spec$rank)) " of the changes", ", with standard errors:"),
+    "The covariance of the innovations:"
+  )
+  Filter(Negate(is.null), tables)
+}
+
+varma_figures <- function(fit) {
+  c(
+    paste0("log-likelihood = ", rounded(fit$loglik), ", n = ", fit$nobs),
+    paste0("AIC = ", rounded(fit$aic), ", AICc = ", rounded(fit$aicc), ", BIC = ", rounded(fit$bic))
+  )
 }
 
 #' @export
 print.bj_varma <- function(x, digits = 3, ...) {
   warn_dots_unused(..., idle = printing_arguments)
-  digits <- check_count(digits, "digits", 1L, 15L)
-  shown <- shown_coefficients(as_varma(x))
+  tables <- varma_tables(x, check_count(digits, "digits", 1L, 15L))
   writeLines(strwrap(varma_title(x), line_width()))
-  print_estimates("The relations, each of which stays near a fixed level:", x[["beta"]], x$beta_se, digits)
-  heading <- paste0(
-    "A column for each equation", if (!is.null(x$spec$rank)) " of the changes", ", with standard errors:"
-  )
-  print_estimates(heading, t(shown$estimates), t(varma_standard_errors(shown)), digits)
-  print_estimates("The covariance of the innovations:", x$sigma2, x$sigma2 * NA, digits)
-  cat(
-    "\nlog-likelihood = ", rounded(x$loglik), ", n = ", x$nobs, "\nAIC = ", rounded(x$aic), ", AICc = ",
-    rounded(x$aicc),
-    ", BIC = ", rounded(x$bic), "\n", sep = ""
-  )
+  for (heading in names(tables)) {
+    writeLines(c("", heading))
+    print(tables[[heading]], quote = FALSE, right = TRUE)
+  }
+  writeLines(c("", varma_figures(x)))
   print_notes(varma_notes(x))
   invisible(x)
 }

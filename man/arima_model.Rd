@@ -25,7 +25,9 @@ each.}
 
 \item{...}{Must be empty.}
 
-\item{d, D}{Whole numbers of ordinary and seasonal differences. \code{D} may have one for each period.}
+\item{d}{Number of ordinary differences. A fraction, such as 0.3 or 1.2, gives \link[=boxjenkins-variance]{long memory}.}
+
+\item{D}{Whole number of seasonal differences, or one for each period.}
 
 \item{period}{Up to three whole numbers, the observations in each seasonal cycle.}
 

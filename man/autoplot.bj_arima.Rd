@@ -41,7 +41,8 @@ autoplot.bj_cv(object, ...)
 }
 \arguments{
 \item{object}{A fit, an average, a trend model, a forecast, an \code{\link[=arima_model]{arima_model()}}, or the result of \code{\link[=check_model]{check_model()}},
-\code{\link[=sample_acf]{sample_acf()}}, \code{\link[=cross_correlation]{cross_correlation()}}, \code{\link[=counterfactual]{counterfactual()}} or \code{\link[=cross_validate]{cross_validate()}}.}
+\code{\link[=sample_acf]{sample_acf()}}, \code{\link[=cross_correlation]{cross_correlation()}}, \code{\link[=counterfactual]{counterfactual()}}, \code{\link[=cross_validate]{cross_validate()}}, \code{\link[=impulse_response]{impulse_response()}} or
+\code{\link[=variance_decomposition]{variance_decomposition()}}.}
 
 \item{...}{Gives a warning if it is not empty.}
 

@@ -59,6 +59,15 @@ start after the series.}
 \item{effects}{A list of \link[=effect_cycle]{effects}: regression terms that the model continues by itself.}
 
 \item{data}{For a formula: a data frame, tsibble or multivariate series with its variables and any times.}
+
+\item{garch}{Two whole numbers or \code{NULL}: the lags of the squared errors and of the variance in a model of a
+\link[=boxjenkins-variance]{changing variance}. \code{c(1, 1)} is usual.}
+
+\item{asymmetric}{Flag: may a negative error raise that variance by more than a positive one?}
+
+\item{errors}{String, the distribution of the errors: \code{"normal"}, or Student's \code{"t"} for heavy tails.}
+
+\item{fractional}{Flag: add a fractional difference \code{d}, for \link[=boxjenkins-variance]{long memory}?}
 }
 \value{
 A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save with \code{\link[=saveRDS]{saveRDS()}}.\tabular{ll}{
@@ -75,6 +84,7 @@ A list of class \code{c("bj_arima", "Arima")}. It is plain data, safe to save wi
    \code{code} \tab 0, or 1 if the optimiser did not converge \cr
    \code{x}, \code{xreg}, \code{lambda}, \code{series}, \code{call} \tab The data as a \code{ts} and a matrix, and how they were given \cr
    \code{effects} \tab The effects, whose columns are in \code{xreg} too \cr
+   \code{volatility} \tab With \code{garch}, the standard deviation of each innovation \cr
    \code{format_version} \tab The version of this layout \cr
 }
 }

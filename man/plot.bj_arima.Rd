@@ -19,6 +19,7 @@
    \code{"diagnostics"} \tab All four panels. \code{"residuals"}, \code{"acf"}, \code{"qq"} and \code{"ljung_box"} draw one \cr
    \code{"roots"} \tab The reciprocals of the \link[=check_model]{roots}; for an average, of the model with the most weight \cr
    \code{"spectrum"} \tab That of \code{\link[=model_spectrum]{model_spectrum()}} over the periodogram; likewise \cr
+   \code{"volatility"} \tab The errors of a \link[=boxjenkins-variance]{GARCH model} within their changing 95\% limits \cr
    \code{"response"} \tab What each \link[=effect_cycle]{effect} adds from its start, with 95\% limits; likewise \cr
     \tab A calendar effect shows its coefficients, and an input its response to a pulse and to a step \cr
 }}

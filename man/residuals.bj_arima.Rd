@@ -46,7 +46,9 @@ predictions of an average combine those of its views as its forecasts with \code
 amounts that are often 0 they are means, and otherwise medians.
 
 \code{nobs()} counts the one-step predictions. For a fit, \code{coef()}, \code{vcov()}, \code{logLik()}, \code{AIC()} and \code{BIC()} work as for
-\code{\link[stats:arima]{stats::arima()}}, and the degrees of freedom of \code{logLik()} count the variance.
+\code{\link[stats:arima]{stats::arima()}}, and the degrees of freedom of \code{logLik()} count the variance. With
+\link[=boxjenkins-variance]{GARCH errors}, \code{vcov(fit, robust = TRUE)} gives the sandwich estimate, and the scaled residuals
+keep their changing variance.
 }
 \examples{
 fit <- fit_arima(LakeHuron, c(1, 1, 1))

@@ -37,6 +37,7 @@ are \code{NA}.\tabular{lll}{
 
 
 The last three are the \link[=residuals.bj_arima]{residuals} of type \code{"response"}, \code{"innovation"} and \code{"standardized"}.
+A \link[=boxjenkins-variance]{GARCH model} adds its volatility, \code{.sigma}.
 }
 \description{
 \code{tidy()} gives a model's coefficients as a table, \code{glance()} its overall figures in one row, and \code{augment()} the data

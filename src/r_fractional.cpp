@@ -82,8 +82,8 @@ SEXP cpp_fractional_steps(SEXP y, SEXP xreg, SEXP member) {
     const ProcessMember one(member, y, xreg);
     bj::Filtered made = filtered_by(process_of(one), one.spec.regression(one.coefs), one.data, monitor);
     for (Index t = 0; t < one.data.size(); ++t) {
-      const bool known = std::isfinite(made.variances[t]) && one.data.has_terms(t);
-      made.errors[t] = known ? (made.observed[t] ? one.data.y(t) : 0) - made.errors[t] : bj::kNaN;
+      const bool known = made.counts(t);
+      made.errors[t] = known ? one.data.y(t) - made.errors[t] : bj::kNaN;
       if (!known) made.variances[t] = bj::kNaN;
     }
     return scaled_moments(std::move(made.errors), std::move(made.variances), one.variance);

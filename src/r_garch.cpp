@@ -26,7 +26,7 @@ Result garch_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data, 
                     const bj::Garch& garch, double sigma, bj::Monitor& monitor) {
   bj::Filtered filtered(spec, coefs, data, bj::Start::kExact, monitor);
   const double start = bj::square(bj::checked_sigma(sigma, filtered));
-  const bj::Vector shocks = bj::shocks_of(filtered.observed, filtered.errors, filtered.variances);
+  const bj::Vector shocks = bj::Shocks(filtered.observed, filtered.errors, filtered.variances).values;
   bj::Vector volatility = bj::conditional_variances(garch, start, shocks), terms;
   for (double& value : volatility) value = std::sqrt(value);
   const double loglik = -bj::garch_loss(garch, start, shocks, &terms) - filtered.log_determinant / 2;

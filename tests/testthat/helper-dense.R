@@ -29,7 +29,7 @@ dense_autocovariances <- function(coef, orders, count) {
 
 # The log-likelihood of `noise`, and the mean and unit variance of its missing values given the observed ones.
 # The first observations that fix the start of the differences are conditioned on.
-dense_noise <- function(noise, coef, orders) {
+dense_noise <- function(noise, coef, orders, autocovariances = dense_autocovariances) {
   orders <- dense_orders(orders)
   n <- length(noise)
   differencing <- diag(n)
@@ -43,7 +43,7 @@ dense_noise <- function(noise, coef, orders) {
   if (length(start) > 0) carry <- carry %*% solve(carry[fixing, , drop = FALSE])
   shocks <- loading[, setdiff(seq_len(n), start), drop = FALSE]
   shocks <- shocks - carry %*% shocks[fixing, , drop = FALSE]
-  covariance <- shocks %*% toeplitz(dense_autocovariances(coef, orders, ncol(shocks))) %*% t(shocks)
+  covariance <- shocks %*% toeplitz(autocovariances(coef, orders, ncol(shocks))) %*% t(shocks)
   baseline <- drop(carry %*% noise[fixing])
   rest <- setdiff(seen, fixing)
   root <- chol(covariance[rest, rest])
@@ -51,7 +51,8 @@ dense_noise <- function(noise, coef, orders) {
   weights <- backsolve(root, covariance[rest, , drop = FALSE], transpose = TRUE)
   list(
     loglik = -length(z) / 2 * (log(2 * pi * mean(z^2)) + 1) - sum(log(diag(root))), sigma2 = mean(z^2), residuals = z,
-    mean = baseline + drop(z %*% weights), variance = diag(covariance) - colSums(weights^2)
+    mean = baseline + drop(z %*% weights), variance = diag(covariance) - colSums(weights^2),
+    covariance = covariance - crossprod(weights), deviations = diag(root), times = rest
   )
 }
 

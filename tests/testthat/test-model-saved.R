@@ -67,6 +67,13 @@ test_that("so does a pooled one, whose stale model is restored by a corrected ro
   expect_identical(is.na(c(saved$forecast$problem[4], saved$corrected$problem[4])), c(FALSE, TRUE))
 })
 
+test_that("saved models of several series, with GARCH errors and with long memory forecast as they did", {
+  saved <- readRDS(test_path("fixtures", "families-4.rds"))
+  upper <- lapply(saved$models, function(model) as.data.frame(forecast(model, 3))$upper_95)
+  expect_equal(upper, saved$upper, tolerance = 1e-6)
+  for (model in saved$models) expect_equal(quietly(update(model))$loglik, model$loglik, tolerance = 1e-5)
+})
+
 test_that("a collection of format 3 can be added up, found stale and fitted again", {
   saved <- readRDS(test_path("fixtures", "collection-3.rds"))
   means <- forecast(saved$models[1:2], 1, point = "mean")$forecast

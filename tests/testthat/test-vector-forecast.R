@@ -91,3 +91,13 @@ test_that("every verb answers, and a saved model opens", {
   }
   expect_identical(graphics::par("mfrow", "mar"), before)
 })
+
+test_that("responses and shares have ggplots, a model has its report, and other verbs say what to use", {
+  fit <- fit_varma(cbind(mdeaths, fdeaths), c(1, 0, 0))
+  expect_refusal(components(fit), "argument", "one series")
+  skip_if_not_installed("ggplot2")
+  responses <- impulse_response(fit, 3, runs = 20)
+  expect_setequal(ggplot2::layer_data(ggplot2::autoplot(responses))$ymax, as.data.frame(responses)$upper)
+  expect_equal(max(ggplot2::layer_data(ggplot2::autoplot(variance_decomposition(fit, 3)))$ymax), 1)
+  expect_match(varma_paragraphs(fit, markups$markdown), "ar1.mdeaths .*\\(0\\.", all = FALSE)
+})

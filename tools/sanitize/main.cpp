@@ -20,6 +20,7 @@
 #include "diagnose/unit_root_distribution.h"
 #include "drivers/choice.h"
 #include "estimate/fit.h"
+#include "families.h"
 #include "model/spectral_density.h"
 #include "outliers/search.h"
 #include "predict/forecast.h"
@@ -277,6 +278,12 @@ void run_case(unsigned seed) {
     allow_refusal([&] { try_average(y, xreg, columns, horizon, seed, monitor); });
   if (columns > 0 && size < 500 && seed % 2 == 0)
     allow_refusal([&] { try_drivers(y, xreg, columns, dice, monitor); });
+  if (size < 150 && seed % 8 == 2)
+    allow_refusal([&] { try_garch(spec, data, options, horizon, seed, monitor); });
+  if (size < 150 && seed % 8 == 3)
+    allow_refusal([&] { try_fractional(spec, data, options, horizon, monitor); });
+  if (size > 2 && size < 150 && seed % 4 == 0)
+    allow_refusal([&] { try_vector({y, random_column(dice, size)}, 1 + horizon, seed, monitor); });
 }
 
 }  // namespace

@@ -40,13 +40,15 @@ Vector low_periodogram(Span values, Index count, Monitor& monitor) {
 }  // namespace
 
 // With m frequencies the standard error is 1 / (2 sqrt(m)). An AR(1) with the series' first autocorrelation r
-// biases the estimate by 2 (pi m / 3n)^2 |2r| / (1 - r)^2 (Henry and Robinson 1996).
+// biases the estimate by 2 (pi m / 3n)^2 |2r| / (1 - r)^2 (Henry and Robinson 1996). For a negative r an
+// MA(1) does more harm, and has 1 + 2r for the denominator.
 Index long_memory_bandwidth(Span values) {
   const Vector centred = standardised(values);
   const double n = real(values.size());
   const Span all(centred);
   const double r = dot(all.slice(0, all.size() - 1), all.slice(1, all.size() - 1)) / dot(all, all);
-  const double bias = 2 * square(kPi / (3 * n)) * std::abs(2 * r) / square(1 - r);
+  const double bias =
+      2 * square(kPi / (3 * n)) * std::abs(2 * r) / (r > 0 ? square(1 - r) : std::max(1 + 2 * r, 0.0));
   const double wanted = std::pow(kAllowedBias / (2 * bias), 0.4);
   const double chosen = std::fmax(std::fmin(wanted, std::pow(n, kMostPower)), std::pow(n, kLeastPower));
   return static_cast<Index>(std::clamp(chosen, kFewestFrequencies, kMostFrequencies));

@@ -131,7 +131,9 @@ std::vector<Maximum> trial_maxima(const PlainStart& start, Span noise, double d,
 
 std::vector<Vector> starts_of(const PlainStart& start, const FractionalLikelihood& likelihood,
                               const FitOptions& options, double init, Monitor& monitor) {
-  std::vector<Vector> starts{likelihood.point_of(start.plain.estimate.coefs, 0)};
+  std::vector<Vector> starts;
+  for (const Maximum& maximum : start.plain.estimate.maxima)
+    starts.push_back(likelihood.point_of(maximum.coefs, 0));
   Vector trials(std::begin(kTrialValues), std::end(kTrialValues));
   if (!std::isnan(init)) trials.push_back(init);
   if (likelihood.holds_d()) trials = start.fixed_further;

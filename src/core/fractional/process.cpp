@@ -20,17 +20,21 @@ double run_in(const Block& block, Span coefs) {
   return real(block.period) * (real(block.order) + (radius > 0 ? -kFading / std::log(radius) : 0));
 }
 
-// Applies a block's operator, or its inverse if it is autoregressive, along the values in place.
-void apply_forwards(const Block& block, Span coefs, Vector& values) {
-  const Span own = coefs.slice(block.offset, block.order);
-  const auto add_lags = [&](Index t) {
-    double sum = values[t];
-    for (Index j = 0, lag = block.period; j < own.size() && lag <= t; ++j, lag += block.period)
-      sum += own[j] * values[t - lag];
-    values[t] = sum;
-  };
-  const Index size = length(values);
-  for (Index t = 0; t < size; ++t) add_lags(block.autoregressive ? t : size - 1 - t);
+// Applies the ARMA operator along the values, which it takes to be 0 before they start.
+Vector filtered(const Model& model, Span values) {
+  Vector result = values.copy();
+  for (const Index lag : model.spec.ma_lags)
+    add_multiple(result.data() + lag, model.ma[lag], values.slice(0, values.size() - lag));
+  const Indices& lags = model.spec.ar_lags;
+  const double first = length(model.ar) > 1 ? model.ar[1] : 0;
+  const auto others = std::upper_bound(lags.begin(), lags.end(), 1);
+  double latest = 0;
+  for (Index t = 0; !lags.empty() && t < length(result); ++t) {
+    double sum = result[t];
+    for (auto lag = others; lag != lags.end() && *lag <= t; ++lag) sum -= model.ar[*lag] * result[t - *lag];
+    result[t] = latest = sum - first * latest;
+  }
+  return result;
 }
 
 }  // namespace
@@ -48,7 +52,7 @@ Vector fractional_difference(double d, Index count) {
   return terms;
 }
 
-// Those of fractional noise, over lags of both signs, pass through each ARMA factor forwards and backwards.
+// Those of fractional noise, over lags of both signs, pass through the ARMA operator forwards and backwards.
 // Unlike Sowell's (1992) sums, this allows repeated roots and seasons.
 Vector autocovariances(const Fractional& process, Index last_lag) {
   require(process.is_computable(), "model",
@@ -66,11 +70,10 @@ Vector autocovariances(const Fractional& process, Index last_lag) {
   for (Index k = 1; margin + k < length(values); ++k)
     values[margin + k] = values[margin + k - 1] * ((real(k - 1) + d) / (real(k) - d));
   for (Index k = 1; k <= margin; ++k) values[margin - k] = values[margin + k];
-  for (Index direction = 0; direction < 2; ++direction) {
-    for (const Block& block : model.spec.blocks) apply_forwards(block, model.arma, values);
-    std::reverse(values.begin(), values.end());
-  }
-  Vector result = Span(values).slice(margin, last_lag + 1).copy();
+  values = filtered(model, values);
+  std::reverse(values.begin(), values.end());
+  values = filtered(model, Span(values).slice(0, margin + last_lag + 1));
+  Vector result(values.rbegin(), values.rbegin() + last_lag + 1);
   for (double& value : result) value = std::abs(value) < 1e-60 ? 0 : value;  // subnormal numbers are slow
   return result;
 }

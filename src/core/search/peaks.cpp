@@ -8,7 +8,9 @@ namespace bj {
 namespace {
 
 constexpr double kScoreStep = 2e-5;
-constexpr double kTolerance = 1e-9;
+
+// A run ends when the loss is expected to fall by less than this. Rounding allows less in a long series.
+double tolerance_at(double loss) { return 1e-9 + 1e-12 * std::abs(loss); }
 
 // The coordinates are made round again after so many steps, at most so many times.
 constexpr Index kStepsInRound = 25, kRounds = 20;
@@ -56,30 +58,52 @@ struct Scores {
   Vector bends;
 };
 
-// Coordinates about a point in which the loss has about unit curvature.
+// Coordinates about a point in which the loss has about unit curvature. Each moves only its own and later
+// coordinates of the point, so that a loss can keep what depends on the earlier ones.
 struct RoundCoordinates {
-  RoundCoordinates(Vector point, const Scores& scores)
-      : origin(std::move(point)), root(cholesky_rows(scores.metric())) {}
-
-  Vector point(Vector round) const {
-    solve_upper(root, round);
-    add_multiple(round.data(), 1, origin);
-    return round;
+  RoundCoordinates(Vector point, const Scores& scores) : origin(std::move(point)), root(scores.metric()) {
+    std::reverse(root.values().begin(), root.values().end());
+    root = cholesky_rows(root);
+    moves = upper_inverse(root);
+    for (Matrix* turned : {&root, &moves}) std::reverse(turned->values().begin(), turned->values().end());
   }
 
-  SmoothFunction of(const SummedLoss& loss) const {
-    return {[this, &loss](const Vector& round) { return loss(point(round), nullptr); }, nullptr};
+  Vector point(const Vector& round) const {
+    Vector result = times(moves, round);
+    add_multiple(result.data(), 1, origin);
+    return result;
+  }
+
+  // The curvature is about known, so a difference to one side is enough for a slope.
+  SmoothFunction of(const SummedLoss& loss) {
+    const auto value = [this, &loss](const Vector& round) { return latest = loss(point(round), nullptr); };
+    const auto slopes = [this, &loss](const Vector& round) {
+      Vector result(round.size());
+      const double size = 4 * std::sqrt(kEpsilon * (std::abs(latest) + 1000));
+      for (Index j = length(round) - 1; j >= 0; --j) {
+        for (const double step : {size, -size}) {
+          Vector moved = round;
+          moved[j] += step;
+          result[j] = (loss(point(moved), nullptr) - latest) / step - step / 2;
+          if (std::isfinite(result[j])) break;
+          result[j] = 0;
+        }
+      }
+      return result;
+    };
+    return {value, slopes};
   }
 
   Vector origin;
-  Matrix root;
+  Matrix root, moves;  // each is the other's inverse
+  double latest = 0;   // of the values that were asked for
 };
 
 Minimum descend(const SummedLoss& loss, Minimum best, Monitor& monitor) {
   for (Index round = 0; round < kRounds && !best.converged; ++round) {
-    const RoundCoordinates local(best.point, Scores(loss, best.point, monitor));
+    RoundCoordinates local(best.point, Scores(loss, best.point, monitor));
     const double before = best.value;
-    best = minimise(local.of(loss), Vector(best.point.size()), kTolerance, kStepsInRound, monitor);
+    best = minimise(local.of(loss), Vector(best.point.size()), tolerance_at(before), kStepsInRound, monitor);
     best.point = local.point(best.point);
     if (before - best.value < kSameLoss / 100) return {best.point, best.value, best.converged || round > 0};
   }
@@ -138,7 +162,7 @@ Covariances covariances_at(const SummedLoss& loss, const Vector& point,
   const Index count = length(free);
   if (point.empty()) return {Matrix(count, count), Matrix(count, count)};
   const Scores scores(loss, point, monitor);
-  const RoundCoordinates local(point, scores);
+  RoundCoordinates local(point, scores);
   Matrix hessian =
       sandwich(transposed(local.root), hessian_at(local.of(loss), Vector(point.size()), monitor));
   for (double& entry : hessian.values()) entry = std::isfinite(entry) ? entry : 0;

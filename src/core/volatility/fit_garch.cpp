@@ -1,5 +1,6 @@
 #include "fit_garch.h"
 
+#include "../base/matrices.h"
 #include "../base/statistics.h"
 #include "../estimate/plain_start.h"
 
@@ -13,8 +14,10 @@ constexpr double kStartingDf = 8;
 // The least omega, as a share of the variance of the plain innovations.
 constexpr double kLeastOmega = 1e-12;
 
-// The sums of the alphas and of the betas at which searches start, from a slow drift to brief bursts.
-constexpr double kStarts[][2] = {{0.01, 0.985}, {0.05, 0.93}, {0.1, 0.8}, {0.2, 0.5}, {0.1, 0.1}, {0.6, 0.1}};
+// The sums of the alphas and of the betas at which searches start, from a slow drift to brief bursts. Under
+// normal errors, one wild value can put the highest maximum near either of the last two.
+constexpr double kStarts[][2] = {{0.01, 0.985}, {0.05, 0.93}, {0.1, 0.8}, {0.2, 0.5},
+                                 {0.1, 0.1},    {1, 0.6},     {3, 0.05}};
 
 // Of the plain model's maxima, so many get a start.
 constexpr Index kMeanStarts = 3;
@@ -46,7 +49,7 @@ class VarianceCoordinates {
     return point;
   }
 
-  // The lags share the sums, with most on the first or on the `last`, and the variance is 1.
+  // The lags share the sums, with most on the first or on the `last`. The variance is 1 if it has a level.
   Vector start(double alpha, double beta, bool last, Span init) const {
     Vector coefs(fixed_.size());
     const auto share = [&](Index first, Index count, double sum) {
@@ -61,7 +64,8 @@ class VarianceCoordinates {
       }
     };
     impose();
-    coefs[0] = std::max(1 - Garch(orders_, coefs).persistence(), 0.002);
+    const double persistence = Garch(orders_, coefs).persistence();
+    coefs[0] = persistence < 1 ? 1 - persistence : 0.1;
     impose();
     return point(coefs);
   }
@@ -97,14 +101,18 @@ class GarchLikelihood {
         start_(start),
         orders_(orders),
         monitor_(monitor),
-        model_(start.spec, start.plain.estimate.coefs) {}
+        pacer_(monitor, 10 * start.table.rows()),
+        model_(start.spec, start.plain.estimate.coefs),
+        columns_(transposed(start.table)) {}
 
   double loss(const Vector& point, Vector* terms) {
+    pacer_.step();
     const Garch garch(orders_, variance.coefs(variance_part(point)));
     if (garch.df <= 2 || !filter(point)) return kInfinity;
-    const double value = garch_loss(garch, mean_square_, shocks_, terms) + log_determinant_ / 2;
-    for (Index t = 0; terms != nullptr && t < length(shocks_); ++t) {
-      if (variances_[t] != 1 && !std::isnan(shocks_[t])) (*terms)[t] += std::log(variances_[t]) / 2;
+    const double value =
+        garch_loss(garch, shocks_.mean_square, shocks_.values, terms) + shocks_.log_determinant / 2;
+    for (Index t = 0; terms != nullptr && t < length(variances_); ++t) {
+      if (variances_[t] != 1 && !std::isnan(shocks_.values[t])) (*terms)[t] += std::log(variances_[t]) / 2;
     }
     return std::isfinite(value) ? value : kInfinity;
   }
@@ -123,19 +131,18 @@ class GarchLikelihood {
 
   // The shocks are kept while only the variance's coefficients change.
   bool filter(const Vector& point) {
-    if (!shocks_.empty() && std::equal(filtered_at_.begin(), filtered_at_.end(), point.begin())) return true;
+    if (!variances_.empty() && std::equal(filtered_at_.begin(), filtered_at_.end(), point.begin()))
+      return true;
     Vector arma;
     if (!start_.to_arma(point, arma)) return false;
     model_.set(arma);
-    const Matrix& table = start_.table;
-    const Span weights = moves(point);
-    Matrix noise(table.rows(), 1);
-    for (Index t = 0; t < table.rows(); ++t)
-      noise(t, 0) = table(t, weights.size()) - dot(weights, Span(table.row(t), weights.size()));
+    const Index size = columns_.cols(), count = start_.regressors();
+    Matrix noise(size, 1);
+    std::copy_n(columns_.row(count), size, noise.row(0));
+    for (Index j = 0; j < count; ++j)
+      add_multiple(noise.row(0), -moves(point)[j], Span(columns_.row(j), size));
     variances_ = filter_table(model_, Start::kExact, start_.observed, noise, monitor_);
-    const Filtered filtered(start_.observed, noise.values(), variances_);
-    mean_square_ = square(filtered.sigma), log_determinant_ = filtered.log_determinant;
-    shocks_ = shocks_of(start_.observed, std::move(noise.values()), variances_);
+    shocks_ = Shocks(start_.observed, std::move(noise.values()), variances_);
     filtered_at_.assign(point.begin(), point.begin() + mean_size);
     return true;
   }
@@ -143,9 +150,11 @@ class GarchLikelihood {
   PlainStart& start_;
   GarchOrders orders_;
   Monitor& monitor_;
+  Pacer pacer_;
   Model model_;
-  Vector filtered_at_, shocks_, variances_;
-  double mean_square_ = 0, log_determinant_ = 0;
+  Matrix columns_;  // of the start's table, a row each
+  Vector filtered_at_, variances_;
+  Shocks shocks_;
 };
 
 std::vector<Vector> starts_of(PlainStart& start, const GarchLikelihood& likelihood, const GarchOrders& orders,

@@ -1,23 +1,11 @@
 #include "garch.h"
 
 #include "../base/distributions.h"
+#include "../base/linalg.h"
 #include "../base/statistics.h"
 
 namespace bj {
 namespace {
-
-// The sum of the logs of many numbers, with few calls of the logarithm.
-class LogSum {
- public:
-  void add(double value) {
-    product_ *= value;
-    if (!(product_ > 1e-100 && product_ < 1e100)) sum_ += std::log(product_), product_ = 1;
-  }
-  double total() const { return sum_ + std::log(product_); }
-
- private:
-  double sum_ = 0, product_ = 1;
-};
 
 // Calls take(t, variance) at each time.
 template <class Take>
@@ -27,6 +15,34 @@ void follow(const Garch& model, double start, Span shocks, const Take& take) {
     take(t, volatility.variance());
     if (t >= first) volatility.observe(shocks[t]);
   }
+}
+
+// The kernel of a shock is its standardised square, or under Student's errors log(1 + that / (df - 2)).
+struct Sums {
+  double count = 0, log_variances = 0, kernels = 0;
+};
+
+// Products stand for sums of logs until they grow large. The inner loop makes no call, so all stays in
+// registers.
+template <bool Student>
+Sums sums_of(const Garch& model, double start, Span shocks) {
+  Sums sums;
+  Volatility volatility(model, start);
+  const double share = Student ? 1 / (model.df - 2) : 1;
+  for (Index t = first_shock(shocks); t < shocks.size();) {
+    double variances = 1, kernels = Student ? 1 : 0;
+    Index count = 0;
+    for (; t < shocks.size() && variances > 1e-100 && variances < 1e100 && kernels < 1e100; ++t) {
+      const double shock = shocks[t], variance = volatility.variance();
+      volatility.observe(shock);
+      if (std::isnan(shock)) continue;
+      const double size = share * shock * shock / variance;
+      ++count, variances *= variance, kernels = Student ? kernels * (1 + size) : kernels + size;
+    }
+    sums.count += real(count), sums.log_variances += std::log(variances);
+    sums.kernels += Student ? std::log(kernels) : kernels;
+  }
+  return sums;
 }
 
 }  // namespace
@@ -42,20 +58,27 @@ Garch::Garch(const GarchOrders& orders, Span coefs) {
 
 double Garch::persistence() const { return sum_of(alpha) + sum_of(gamma) / 2 + sum_of(beta); }
 
-Volatility::Volatility(const Garch& model, double start)
-    : lags_(std::max(model.alpha.size(), model.beta.size())), coming_(lags_.size() + 1, model.omega) {
-  for (Index j = 0; j < length(model.alpha); ++j) lags_[j] = {model.alpha[j], model.gamma[j], 0};
-  for (Index j = 0; j < length(model.beta); ++j) lags_[j].beta = model.beta[j];
-  for (Index j = 0; j < length(lags_); ++j) advance(start, start / 2, start);
+std::vector<Volatility::Lag> Volatility::lags_of(const Garch& model) {
+  std::vector<Lag> lags(std::max<Index>({1, length(model.alpha), length(model.beta)}));
+  for (Index j = 0; j < length(model.alpha); ++j) lags[j] = {model.alpha[j], model.gamma[j], 0};
+  for (Index j = 0; j < length(model.beta); ++j) lags[j].beta = model.beta[j];
+  return lags;
 }
 
-Vector shocks_of(const Mask& observed, Vector errors, Span variances) {
-  double last = 1, weight = 1;
-  for (Index t = 0; t < length(errors); ++t) {
-    if (variances[t] != last) weight = 1 / std::sqrt(last = variances[t]);
-    errors[t] = observed[t] ? errors[t] * weight : kNaN;
+Shocks::Shocks(const Mask& observed, Vector errors, Span variances) : values(std::move(errors)) {
+  double squares = 0, count = 0;
+  for (Index t = 0, end = 0, gap = -1; t < length(values); t = end) {
+    // Once the filter has settled, the variance stays the same until a gap.
+    if (gap < t) gap = next_gap(observed, t);
+    for (end = t + 1; end < gap && variances[end] == variances[t];) ++end;
+    const double weight = observed[t] ? 1 / std::sqrt(variances[t]) : kNaN;
+    for (Index i = t; weight != 1 && i < end; ++i) values[i] *= weight;
+    if (std::isnan(weight)) continue;
+    const Span run = Span(values).slice(t, end - t);
+    squares += dot(run, run), count += real(run.size());
+    log_determinant += real(run.size()) * std::log(variances[t]);
   }
-  return errors;
+  mean_square = squares / count;
 }
 
 Vector conditional_variances(const Garch& model, double start, Span shocks) {
@@ -78,16 +101,8 @@ double garch_loss(const Garch& model, double start, Span shocks, Vector* terms) 
     });
     return sum_of(*terms);
   }
-  LogSum log_variances, log_kernels;
-  double count = 0, squares = 0;
-  follow(model, start, shocks, [&](Index t, double variance) {
-    if (std::isnan(shocks[t])) return;
-    const double size = square(shocks[t]) / (spread * variance);
-    count += 1, squares += size;
-    log_variances.add(variance);
-    if (student) log_kernels.add(1 + size);
-  });
-  return count * constant + log_variances.total() / 2 + (student ? power * log_kernels.total() : squares / 2);
+  const Sums sums = student ? sums_of<true>(model, start, shocks) : sums_of<false>(model, start, shocks);
+  return sums.count * constant + sums.log_variances / 2 + (student ? power : 0.5) * sums.kernels;
 }
 
 }  // namespace bj

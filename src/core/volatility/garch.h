@@ -34,36 +34,52 @@ struct Garch {
 // The recursion of the variance. Every square and variance before the series is taken to be `start`.
 class Volatility {
  public:
-  Volatility(const Garch& model, double start);
+  Volatility(const Garch& model, double start)
+      : lags_(lags_of(model)), first_(lags_[0]), coming_(lags_.size(), model.omega), following_(model.omega) {
+    for (Index j = 0; j < length(lags_); ++j) advance(start, start / 2, start);
+  }
 
   // Of the next shock.
-  double variance() const { return coming_[0]; }
+  double variance() const { return variance_; }
 
   // A missing shock, which is NaN, counts with its expected square.
   void observe(double shock) {
-    const double now = variance();
-    if (std::isnan(shock)) return advance(now, now / 2, now);
-    advance(shock * shock, shock < 0 ? shock * shock : 0, now);
+    if (std::isnan(shock)) return advance(variance_, variance_ / 2, variance_);
+    advance(shock * shock, shock * (shock - std::abs(shock)) / 2, variance_);
   }
 
  private:
   struct Lag {
     double alpha, gamma, beta;
   };
+  static std::vector<Lag> lags_of(const Garch& model);
 
+  // The first lag is apart from the others, so that it stays in registers.
   void advance(double square, double negative_square, double variance) {
-    for (Index j = 0; j < length(lags_); ++j) {
-      const Lag& lag = lags_[j];
-      coming_[j] = coming_[j + 1] + lag.alpha * square + lag.gamma * negative_square + lag.beta * variance;
+    const auto after = [&](double known, const Lag& lag) {
+      return known + lag.alpha * square + lag.gamma * negative_square + lag.beta * variance;
+    };
+    variance_ = after(following_, first_);
+    for (Index j = 1; j < length(lags_); ++j) {
+      coming_[j - 1] = after(coming_[j], lags_[j]);
+      following_ = coming_[0];
     }
   }
 
   std::vector<Lag> lags_;
-  Vector coming_;  // what is known so far of each coming variance; the last is omega
+  Lag first_;
+  Vector coming_;  // what is known so far of each variance after the next; the last is omega
+  double following_, variance_ = 0;
 };
 
 // From a filter's errors and their relative variances. They are NaN at times that give no innovation.
-Vector shocks_of(const Mask& observed, Vector errors, Span variances);
+struct Shocks {
+  Shocks() = default;
+  Shocks(const Mask& observed, Vector errors, Span variances);
+
+  Vector values;
+  double mean_square = 0, log_determinant = 0;  // the second is that of the relative variances
+};
 
 // The recursion starts at this time.
 inline Index first_shock(Span shocks) {

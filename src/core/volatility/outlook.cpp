@@ -74,7 +74,7 @@ Outlook::Outlook(const Spec& spec, Span coefs, const Data& data, const GarchOrde
                  double start, Monitor& monitor)
     : model_(spec, coefs), orders_(orders), garch_(garch.copy()), start_(start), monitor_(monitor) {
   Filtered filtered(spec, coefs, data, Start::kExact, monitor);
-  shocks_ = shocks_of(filtered.observed, std::move(filtered.errors), filtered.variances);
+  shocks_ = Shocks(filtered.observed, std::move(filtered.errors), filtered.variances).values;
   observed_ = std::move(filtered.observed);
   unseen_ = data.size() - Extent(observed_).end;
 }
