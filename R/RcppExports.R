@@ -261,6 +261,14 @@ cpp_sum_rows <- function(values, first, last) {
     .Call(`_boxjenkins_cpp_sum_rows`, values, first, last)
 }
 
+cpp_model_sides <- function(orders, coefs) {
+    .Call(`_boxjenkins_cpp_model_sides`, orders, coefs)
+}
+
+cpp_series_ratio <- function(values, numerator, denominator) {
+    .Call(`_boxjenkins_cpp_series_ratio`, values, numerator, denominator)
+}
+
 cpp_find_outliers <- function(y, xreg, constant, orders, coefs, fixed, decays, critical, most) {
     .Call(`_boxjenkins_cpp_find_outliers`, y, xreg, constant, orders, coefs, fixed, decays, critical, most)
 }

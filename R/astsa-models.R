@@ -34,12 +34,10 @@
 sarima.sim <- function(ar = NULL, d = 0, ma = NULL, sar = NULL, D = 0, sma = NULL, S = NULL, n = 500, rand.gen = rnorm,
                        innov = NULL, burnin = NA, t0 = 0, red.tol = 0.1, ...) {
   # nolint end
-  model <- arima_model(ar, ma, sar = sar, sma = sma, d = d, D = D, period = S %||% 1)
-  check_simulable(model, red.tol)
-  core <- model_core(model)
+  model <- simulable_model(list(ar, ma, sar, sma), d, D, S %||% 1L, red.tol)
   n <- check_count(n, "n", 1L, limits$length)
   if (!is_number(burnin) || burnin < 0 || burnin != round(burnin)) {
-    burnin <- 50 + sum(core$orders$period * (core$orders$p + core$orders$d + core$orders$q))
+    burnin <- 50 + sum(lengths(model$sides) - 1L)
     if (!is.null(innov)) burnin <- max(0, min(burnin, length(innov) - n))
   }
   check_limit(n + burnin, limits$length, "`n` plus `burnin`")
@@ -47,39 +45,48 @@ sarima.sim <- function(ar = NULL, d = 0, ma = NULL, sar = NULL, D = 0, sma = NUL
   if (length(shocks) < n + burnin) {
     abort("argument", "There are ", length(shocks), " innovations, and n + burnin = ", n + burnin, " are needed.")
   }
-  new_ts(run_from_rest(core, shocks[seq_len(n + burnin)])[burnin + seq_len(n)], check_number(t0, "t0"), model$period)
+  new_ts(run_from_rest(model, shocks[seq_len(n + burnin)])[burnin + seq_len(n)], check_number(t0, "t0"), model$period)
 }
 
-check_simulable <- function(model, tolerance) {
-  checked <- astsa_check(model, tolerance, "red.tol")
-  if (!checked$causal || !checked$invertible) {
+# The `period`, and the `sides` of the model as polynomials: its AR part, its differences and its MA part. This is
+# called in loops, so the core checks the roots in one call.
+simulable_model <- function(parts, d, seasonal_d, period, tolerance) {
+  parts <- Map(check_numbers, parts, c("ar", "ma", "sar", "sma"))
+  differences <- c(
+    check_count(d, "d", limit = limits$differences), check_count(seasonal_d, "D", limit = limits$differences)
+  )
+  period <- check_count(period, "S", 1L, limits$period)
+  seasonal <- differences[2L] + sum(lengths(parts[3:4])) > 0L
+  if (seasonal && period == 1L) abort("period", "Seasonal terms need a period of at least 2. Give it as `S`.")
+  sizes <- lengths(parts)
+  orders <- list(period = c(1L, period), p = sizes[c(1L, 3L)], d = differences, q = sizes[c(2L, 4L)])
+  made <- cpp_model_sides(if (seasonal) orders else lapply(orders, `[`, 1L), as.double(unlist(parts)))
+  if (made$ar_radius >= 1 - unit_tolerance || made$ma_radius >= 1 - unit_tolerance) {
     abort(
-      "model", "The ", if (checked$causal) "MA side is not invertible" else "AR side is not causal",
+      "model", "The ",
+      if (made$ar_radius < 1 - unit_tolerance) "MA side is not invertible" else "AR side is not causal",
       ". Change the coefficients, or use simulate() on an arima_model()."
     )
   }
-  if (checked$redundant) inform("model", "The AR and MA sides nearly share a factor, so the model is redundant.")
-  if (model$period > 1L && length(seasonal_periods(model_core(model)$orders)) == 0L) {
-    inform("period", "`S` is given without seasonal terms, so it only sets the frequency.")
+  if (made$gap < check_number(tolerance, "red.tol")) {
+    inform("model", "The AR and MA sides nearly share a factor, so the model is redundant.")
   }
+  if (period > 1L && !seasonal) inform("period", "`S` is given without seasonal terms, so it only sets the frequency.")
+  list(period = period, sides = made$sides)
 }
 
 astsa_check <- function(model, tolerance, arg) {
-  checked <- check_model(model, max(check_number(tolerance, arg), 1e-12))
+  checked <- check_roots(model, max(check_number(tolerance, arg), 1e-12))
   checked$redundant <- checked$redundant && tolerance > 0
   checked
 }
 
 # A series that is zero until its moving average has all its shocks, with a zero for each difference before it.
-run_from_rest <- function(core, shocks) {
-  apply_part <- function(orders, coef, values) {
-    cpp_simulate_errors(numeric(), orders, as.double(unlist(coef)), "zero", matrix(values))[, 1L]
-  }
-  orders <- core$orders
-  parts <- split_arma(core$coef, orders)
-  averaged <- apply_part(new_orders(orders$period, q = orders$q), parts$ma, shocks)
-  averaged[seq_along(averaged) <= sum(orders$period * orders$q)] <- 0
-  c(numeric(count_start_up(orders)), apply_part(new_orders(orders$period, orders$p, orders$d), parts$ar, averaged))
+run_from_rest <- function(model, shocks) {
+  averaged <- cpp_series_ratio(shocks, model$sides$ma, 1)
+  averaged[seq_along(averaged) < length(model$sides$ma)] <- 0
+  stationary <- cpp_series_ratio(averaged, 1, model$sides$ar)
+  c(numeric(length(model$sides$differences) - 1L), cpp_series_ratio(stationary, 1, model$sides$differences))
 }
 
 #' @rdname sarima.sim

@@ -24,8 +24,13 @@ column_roles <- function(data, given) {
     given$key <- given$key %||% tsibble::key_vars(data)
     given$time <- given$time %||% tsibble::index_var(data)
   }
+  if (length(given$time) != 1L) check_file(table, "data")
+  table <- as_long_table(table, "data", c(unlist(given), labels), if (is.null(c(given$time, given$value))) 2L else Inf)
+  if (!is.null(table$stacked)) given[c("time", "value")] <- as.list(table$stacked)
   roles <- with_time_role(table, given)
   roles <- with_labels(with_key_role(roles, is.null(given$key)), intersect(labels, names(roles$columns)))
+  unread <- if (is.null(roles$time) && is.null(given$key)) Filter(resembles_times, roles$columns[roles$key])
+  if (length(unread) > 0L) abort_unread_times(unread[1L], "data")
   roles$value <- roles$value %||% find_value_columns(roles)
   say_roles(roles, given)
   roles
@@ -40,12 +45,7 @@ without_blank_rows <- function(table) {
     if (length(blank) < table$rows) column <- column[blank]
     blank <- blank[is_blank(column)]
   }
-  if (length(blank) > 0L) {
-    table$numbers <- seq_len(table$rows)[-blank]
-    table$columns <- lapply(table$columns, `[`, -blank)
-    table[c("rows", "row_names", "row_labels")] <- list(length(table$numbers), table$row_names[-blank], NULL)
-  }
-  table
+  if (length(blank) > 0L) without_rows(table, blank) else table
 }
 
 check_columns <- function(names, role, columns) {

@@ -79,9 +79,10 @@ place_in_table <- function(observations, span, arg) {
   }
   grid <- infer_grid(observations$times)
   template <- span$template
-  if (!is.null(template) && !has_spacing_of(grid, template) && !(is.na(span$absent) && has_own_spacing(grid))) {
-    grid <- grid_within(template, observations, arg) %||% grid
-  }
+  # The whole table knows more of uneven periods than a series that has seen no 53rd week.
+  own <- is.null(template$calendar$plan) &&
+    (is.null(template) || has_spacing_of(grid, template) || (is.na(span$absent) && has_own_spacing(grid)))
+  if (!own) grid <- grid_within(template, observations, arg) %||% grid
   filled_to_end(place_observations(observations, arg, grid, span$absent), span)
 }
 
@@ -95,7 +96,7 @@ grid_within <- function(template, observations, arg) {
   calendar <- template$calendar
   if (!is.null(calendar)) calendar$origin <- calendar$origin + (at[1L] - 1) * calendar$step
   scale <- list(start = tsp[1L] + (at[1L] - 1) / tsp[3L], frequency = tsp[3L])
-  if (isTRUE(calendar$unit %in% c("month", "day", "weekday"))) scale <- date_scale(calendar)
+  if (isTRUE(calendar$unit %in% c("month", "day", "weekday", "period"))) scale <- date_scale(calendar)
   c(list(at = at - at[1L] + 1, calendar = calendar), scale)
 }
 

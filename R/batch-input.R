@@ -42,7 +42,13 @@ later_collection <- function(data, roles, span, arg, count = 0L) {
   if (is.null(roles)) {
     return(as_collection(data, list(), NULL))
   }
-  lacking <- setdiff(c(roles$key, roles$sources, roles$value, roles$xreg), names(frame_table(data, arg)$columns))
+  needed <- c(roles$key, roles$sources, roles$value, roles$xreg)
+  table <- frame_table(data, arg)
+  if (!all(needed %in% names(table$columns))) {
+    table <- suppressMessages(as_long_table(table, arg, roles$key, 1L)) # a wide table may bring a single new column
+    data <- new_frame(table$columns)
+  }
+  lacking <- setdiff(needed, names(table$columns))
   if (length(lacking) > 0L) {
     abort("argument", "`", arg, "` lacks ", backticked(lacking), ". Give it the columns that the data had.")
   }
@@ -158,7 +164,7 @@ times_if_possible <- function(columns, arg, earlier, id) {
   decoded <- decode_serials(given, names(columns), arg)
   read <- tryCatch(
     read_times(decoded, numbered_arg(arg, first), NULL, earlier),
-    boxjenkins_error = function(error) list(times = decoded)
+    boxjenkins_error = function(error) if (isTRUE(error[["whole_table"]])) stop(error) else list(times = decoded)
   )
   inform_changing_offsets(read, earlier, arg)
   read$reading$dated_by <- read$reading$dated_by %||% dated_by_name(names(columns))

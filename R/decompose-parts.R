@@ -35,7 +35,8 @@ member_parts <- function(data, member) {
     trend = result$parts[[1L]] + sum_of("trend"), seasonals = seasonals, calendar = sum_of("calendar"),
     regression = sum_of("regression"), trend_variance = variance(result$trend_variance),
     seasonal_variance = variance(result$seasonal_variance),
-    added_noise = result$added_noise, determined = result$determined, reflected = stable$reflected
+    added_noise = result$added_noise, determined = result$determined, reflected = stable$reflected,
+    rough = result$rough
   )
 }
 
@@ -164,6 +165,11 @@ report_decompositions <- function(each) {
   }
   if (any(figures("reflected"))) {
     inform("model", "The AR part is not stationary, so the stationary model with the same spectrum is decomposed.")
+  }
+  if (any(figures("rough"))) {
+    inform(
+      "model", "A seasonal AR root is so near 1 that rounding leaves the parts good only to about 1% of the range."
+    )
   }
   if (!all(figures("determined"))) {
     warn(

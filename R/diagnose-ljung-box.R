@@ -42,11 +42,32 @@ ljung_box <- function(x, lag = 20, dof = NULL, ..., fitdf = NULL, input = NULL, 
     lags <- vapply(lag, check_count, 0L, "lag", 1L, USE.NAMES = FALSE)
     return(table_of_tests(lapply(lags, function(one) ljung_box_test(x, code, one, fitdf, input))))
   }
-  if (!is.null(c(dof, .period)) && is.numeric(x) && is.null(input)) {
+  if (!is.null(c(dof, .period)) && all(is.numeric(x), is.null(input))) {
     return(ljung_box_feature(x, if (missing(lag)) 1L else lag, fitdf))
   }
-  ljung_box_test(x, code, if (!missing(lag)) check_count(lag, "lag", 1L), fitdf, input)
+  test <- ljung_box_test(x, code, if (!missing(lag)) check_count(lag, "lag", 1L), fitdf, input)
+  if (is_called_by_features(x)) as_feature_row(test) else test
 }
+
+is_called_by_features <- function(x) {
+  is_features <- function(frame) {
+    environmentName(topenv(frame)) == "fabletools" && exists("features", frame, inherits = FALSE)
+  }
+  is.numeric(x) && isNamespaceLoaded("fabletools") && any(vapply(sys.frames(), is_features, NA))
+}
+
+# A function that is given to features() may pass the result on, as it would that of feasts, or ask it for a field.
+as_feature_row <- function(test) {
+  structure(new_frame(list(lb_stat = test$statistic[[1L]], lb_pvalue = test$p.value), "bj_feature_row"), test = test)
+}
+
+#' @export
+`[[.bj_feature_row` <- function(x, i, ...) {
+  if (is.character(i) && !i %in% names(x)) attr(x, "test")[[i]] else NextMethod()
+}
+
+#' @export
+`$.bj_feature_row` <- function(x, name) x[[name]]
 
 table_of_tests <- function(tests) {
   fields <- c(lag = "lag", statistic = "statistic", df = "parameter", p.value = "p.value")

@@ -66,3 +66,6 @@ memory_conclusion <- function(test) {
     "The series has long memory, unless a trend or a shift in its level imitates that. Try `fractional = TRUE`."
   }
 }
+
+#' @export
+tidy.bj_memory_test <- function(x, ...) tidy.bj_unit_root(x, ...)

@@ -13,6 +13,9 @@
 #' A large p-value proves nothing: in a short series, a slow return to the level looks much like a unit root. So does a
 #' single shift of the level. None of the tests looks for a seasonal unit root.
 #'
+#' Do not test the residuals of a regression of one wandering series on another. The regression has made them look as
+#' stationary as it could, so these p-values are far too small. Use [cointegration_test()].
+#'
 #' @section The statistics:
 #' Dickey-Fuller's `tau` is the t ratio of \eqn{\gamma} in the least-squares regression
 #' \deqn{\nabla x_t = \alpha + \beta t + \gamma x_{t-1} + \delta_1 \nabla x_{t-1} + \dots + \delta_k \nabla x_{t-k} +
@@ -43,7 +46,8 @@
 #' @param lags Whole number, or `NULL` for the defaults below.
 #' @return An `htest` of class `bj_unit_root`, which prints its conclusion in words. Besides `statistic`, `parameter`
 #'   (the lags) and `p.value`, it has the `critical` values at 1%, 5% and 10%, `n` (the rows of the test's regression),
-#'   the series' `period`, `test` and `type`.
+#'   the series' `period`, `test` and `type`. For a series that rises or falls, `trend` is the p-value under
+#'   `type = "trend"`. `tidy()` gives the result as a row of a table.
 #' @references Dickey, D. A. and Fuller, W. A. (1979). Distribution of the estimators for autoregressive time series
 #'   with a unit root. *Journal of the American Statistical Association* 74, 427-431.
 #'
@@ -76,8 +80,42 @@ unit_root_test <- function(x, test = c("adf", "kpss", "pp"), type = c("drift", "
     parameter = c(lags = result$lags), p.value = result$p_value, method = unit_root_tests[[test]][["method"]],
     alternative = unit_root_hypotheses(test, type)[["alternative"]], data.name = series$name,
     critical = stats::setNames(result$critical, percent(unit_root_levels)), n = result$rows, test = test, type = type,
-    period = stats::frequency(series$values)
+    period = stats::frequency(series$values), trend = if (type != "trend") trend_evidence(values, test, lags)
   ), class = c("bj_unit_root", "htest"))
+}
+
+# NULL unless a straight line explains at least this share of the variance. Then the p-value of the test about that
+# line.
+trending_share <- 0.25
+
+trend_evidence <- function(values, test, lags) {
+  scaled <- values / max(abs(values))
+  possible <- cpp_most_unit_root_lags(test, "trend", length(values)) >= max(lags, 0L)
+  if (possible && stats::cor(scaled, seq_along(values))^2 >= trending_share) {
+    cpp_unit_root_test(values, test, "trend", lags %||% -1L, 0)$p_value
+  }
+}
+
+trend_advice <- function(x) {
+  kpss <- x$test == "kpss"
+  if (!isTRUE(x[["trend"]] >= 0) || (x$p.value < 0.05) != kpss) {
+    return(NULL)
+  }
+  paste0(
+    " The series rises or falls, which this test does not allow for. With `type = \"trend\"` the p-value is ",
+    format_p(x$trend), ", so ", if ((x$trend < 0.05) != kpss) {
+      "it appears stationary about a straight line. A trend as a regressor may then suit better than a difference."
+    } else {
+      "a straight line does not change the conclusion."
+    }
+  )
+}
+
+#' @export
+tidy.bj_unit_root <- function(x, ...) {
+  warn_dots_unused(...)
+  fields <- c("estimate", "statistic", "p.value", "parameter", "method", "alternative")
+  new_tibble(lapply(unclass(x)[intersect(fields, names(x))], unname))
 }
 
 unit_root_tests <- list(
@@ -119,6 +157,7 @@ unit_root_conclusion <- function(x) {
   paste0(
     "At the 5% level ", if (x$test == "kpss") "stationarity" else "a unit root", " is ", if (!rejected) "not ",
     "rejected: ", meaning, if (x$test == "kpss" && rejected && x$type == "drift") ", or has a trend", ".",
+    trend_advice(x),
     if (x$period > 1) " The test does not allow for seasons. If the series has a seasonal pattern, remove that first."
   )
 }

@@ -43,7 +43,9 @@ volatile_distribution <- list(
   # The error of the estimated variance widens each quantile by as much as it widens a normal one.
   quantile = function(distribution, scores) {
     widening <- t_deviates(scores, distribution$df) / scores_by_lead(scores, distribution$h)
-    distribution$location + distribution$scale * shaped_errors(distribution, scores) * ifelse(is.na(widening), 1, widening)
+    distribution$location + distribution$scale * shaped_errors(distribution, scores) * ifelse(
+      is.na(widening), 1, widening
+    )
   },
   mean = function(...) t_distribution$mean(...),
   moments = function(...) t_distribution$moments(...),

@@ -4,8 +4,6 @@
 
 # Weekdays count from 0 for Monday. A key of a weekday in a month has the digits month, ordinal and weekday.
 ordinals <- c("first", "second", "third", "fourth", "last")
-weekday_names <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-
 # The holidays that move with Easter Sunday, by their distance from it: from Carnival to Corpus Christi.
 easter_offsets <- c(-48, -47, -3:2, 39, 49, 50, 60)
 

@@ -25,7 +25,8 @@
 #' * `weekday` is the number of days from Monday to Friday in each period, less 2.5 times the number of Saturdays and
 #'   Sundays. That is 0 for a whole week. With `contrasts = "days"`, `mon` is the number of Mondays less the number of
 #'   Sundays, and likewise up to `sat`.
-#' * `leap_year` is 0.75 in a February of 29 days, -0.25 in other Februaries, and otherwise 0.
+#' * `leap_year` is 0.75 in a February of 29 days, -0.25 in other Februaries, and otherwise 0. For
+#'   [uneven periods][boxjenkins-input], such as half months, `length` takes its place: the days beyond the mean.
 #' * `easter` is the share of the `days` days before Easter Sunday that fall in the period, less its average over the
 #'   years 1600 to 2099.
 #' * A holiday's regressor counts how many of the dates fall in the period. The regressor `_before1` does the same for
@@ -50,8 +51,9 @@
 #' @param period Numeric vector, the length of each cycle in observations, which need not be whole.
 #' @param k Whole numbers, how many pairs of a sine and a cosine each cycle gets: at most half its length. More of them
 #'   allow a sharper pattern.
-#' @param contrasts String: `"weekday"` for one regressor, or `"days"` for six.
-#' @param leap_year Flag: add the regressor for the length of February? It needs monthly, quarterly or yearly data.
+#' @param contrasts String: `"weekday"` for one regressor, `"days"` for six, or `"none"`.
+#' @param leap_year Flag: add the regressor for the length of February, or of uneven periods? It is not for weekly or
+#'   finer data.
 #' @param days Whole number of days before Easter Sunday, up to 46.
 #' @param dates A vector of dates, or a function that gives them for a vector of years, such as
 #'   `timeDate::USThanksgivingDay`. The function may give no date, or `NA`, for some years. Or the code of a country,

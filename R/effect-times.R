@@ -67,6 +67,10 @@ date_position <- function(time, calendar) {
   switch(calendar$unit,
     month = month_of(day) %/% calendar$step - calendar$origin %/% calendar$step + 1,
     day = (day - calendar$origin + days_before_date(calendar)) %/% calendar$step + 1,
+    period = {
+      last <- identical(calendar$dated_by, "last")
+      (period_ticks(day - last, calendar$plan) + last - calendar$origin) %/% calendar$step + 1
+    },
     # What happens on a day off shows on the next working day.
     weekday = (min(working_ticks(day + 0:6, calendar$weekdays), na.rm = TRUE) - calendar$origin) %/% calendar$step + 1
   )
@@ -132,6 +136,11 @@ days_covered <- function(calendar, at) {
     }
     return(list(first = month_start(months), last = month_start(months + calendar$step) - 1))
   }
+  if (calendar$unit == "period") {
+    last <- identical(calendar$dated_by, "last")
+    start <- function(ticks) period_days(ticks - last, calendar$plan) + last
+    return(list(first = start(ticks), last = start(ticks + calendar$step) - 1))
+  }
   first <- switch(calendar$unit,
     day = ticks - days_before_date(calendar),
     weekday = working_days(ticks, calendar$weekdays),
@@ -158,8 +167,6 @@ sum_over_days <- function(series, at, user, daily) {
   sums <- cpp_sum_rows(values, as.integer(span$first - before), as.integer(span$last - before))
   `colnames<-`(sums, colnames(values))
 }
-
-year_of <- function(days) month_of(days) %/% 12
 
 # The years that consecutive days touch.
 years_of_run <- function(days) if (length(days) > 0L) year_of(days[1L]):year_of(days[length(days)]) else numeric()

@@ -52,6 +52,8 @@
 #' The last five take differences, but no gaps, seasonal ARMA terms or fixed ARMA coefficients. They estimate the
 #' constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
 #'
+#' The Yule-Walker variance has no correction for degrees of freedom. `ar.yw()` multiplies it by n / (n - p - 1).
+#'
 #' `"css"` and `"least-squares"` give the residuals of the zero start (see [filter_arima()]). With every method
 #' but `"reml"`, `loglik` is the exact log-likelihood at the estimates. If they are not stationary (which gives a
 #' warning) or all but so, it is the conditional one.
@@ -61,8 +63,8 @@
 #' are too small and too little correlated, and the intervals of regressors and effects are too narrow. Restricted
 #' maximum likelihood (REML) maximises the likelihood of what the regression leaves, which corrects that. Each
 #' regression coefficient also gets its own degrees of freedom (`coef_df`, by Satterthwaite's approximation), which are
-#' few when the data say little about its standard error. The estimates and `loglik` are those of `nlme::gls()`, whose
-#' intervals are narrower because it lacks that step.
+#' few when the data say little about its standard error. The estimates and `loglik` are those of `nlme::gls()`. Its
+#' standard errors take the ARMA coefficients as known, and ours allow for their error, so ours are mostly larger.
 #'
 #' Restricted likelihoods cannot be compared across regressors. Choose the regressors by `"ml"`, and then refit.
 #'

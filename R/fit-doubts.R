@@ -20,8 +20,6 @@ fit_doubts <- function(fit) {
 
 new_doubt <- function(terms, ...) list(terms = unlist(terms), note = paste0(...))
 
-largest_moduli <- function(roots) vapply(roots, function(one) max(0, Mod(one)), 0)
-
 ma_boundary_doubt <- function(roots, terms) {
   largest <- largest_moduli(roots$ma)
   suspect <- largest >= boundary_modulus

@@ -35,8 +35,7 @@ fewest_for_effects <- 100L
 
 short_series_note <- function(fit) {
   terms <- setdiff(colnames(fit$xreg), effect_column_names(effects_with(fit$effects, "found")))
-  short <- fit$nobs < fewest_for_effects && identical(fit$estimator, "ml") && !fit$rerun &&
-    is.null(fit[["process"]])
+  short <- all(fit$nobs < fewest_for_effects, identical(fit$estimator, "ml"), !fit$rerun, is.null(fit[["process"]]))
   if (short && any(fit$mask[names(fit$coef) %in% terms]) && count_free_arma(fit) > 0L && !has_responses(fit$effects)) {
     paste0(
       "With only ", fit$nobs, " observations, maximum likelihood makes the standard errors of regressors and effects ",

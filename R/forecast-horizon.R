@@ -27,8 +27,6 @@ read_span <- function(span, arg) {
   size
 }
 
-read_number <- function(text) suppressWarnings(as.double(text))
-
 # How many whole periods fit in a span that starts where the series ends.
 periods_in_span <- function(span, series, arg) {
   size <- read_span(span, arg)

@@ -58,12 +58,17 @@ calendar_rule <- function(unit, calendar, series) {
   step <- span_units[[unit]]
   by_months <- names(step) == "months"
   before <- if (unit == "week") 3 else 0 # day 0 is a Thursday
-  number_of_day <- function(days) unname(if (by_months) month_of(days) %/% step else (days + before) %/% step)
+  if (by_months) before <- (1 - first_month_of_years(series, calendar)) %% step[[1L]]
+  number_of_day <- function(days) unname(((if (by_months) month_of(days) else days) + before) %/% step)
+  uneven <- calendar$unit == "period" # its periods count where their middles lie
   check_total_spans_period(unit, calendar)
   list(
     label = paste(calendar_totals[[unit]], "totals of", series$name),
-    number = function(at) number_of_day(days_covered(calendar, at)$first),
-    straddles = function(at) any(do.call(`!=`, lapply(unname(days_covered(calendar, at)), number_of_day))),
+    number = function(at) {
+      days <- days_covered(calendar, at)
+      number_of_day(if (uneven) (days$first + days$last) %/% 2 else days$first)
+    },
+    straddles = function(at) !uneven && any(do.call(`!=`, lapply(unname(days_covered(calendar, at)), number_of_day))),
     series = function(values, first) {
       dates <- list(unit = if (by_months) "month" else "day", step = step[[1L]], origin = first * step[[1L]] - before)
       if (by_months) dates[c("day", "loose")] <- list(1, FALSE)
@@ -73,8 +78,13 @@ calendar_rule <- function(unit, calendar, series) {
   )
 }
 
+first_month_of_years <- function(series, calendar) {
+  series$reading$year_start %||% if (is.null(calendar$plan)) 1 else first_month_of(calendar$plan)
+}
+
 check_total_spans_period <- function(unit, calendar) {
   days_in <- c(second = 1 / 86400, wall = 1 / 86400, day = 1, weekday = 1, month = 28, days = 1, months = 28)
+  if (calendar$unit == "period") days_in[["period"]] <- 336 / periods_in_year(calendar$plan)
   step <- span_units[[unit]]
   if (calendar$step * days_in[[calendar$unit]] > step * days_in[[names(step)]] + 1e-9) {
     abort("argument", "`total = \"", unit, "\"` is shorter than one period of the series. Use a longer one.")

@@ -62,7 +62,7 @@ glance.bj_fable <- function(x, ...) {
   if (inherits(fit, "bj_average")) {
     return(glance(fit)["sigma2"])
   }
-  roots <- check_model(fit)$roots
+  roots <- check_roots(fit)$roots
   new_tibble(list(
     sigma2 = fit$sigma2, log_lik = fit$loglik, AIC = fit$aic, AICc = fit$aicc, BIC = fit$bic, ar_roots = list(roots$ar),
     ma_roots = list(roots$ma)

@@ -26,7 +26,7 @@ autoplot.bj_arima <- function(object, type = NULL, ...) { # nolint: object_name_
     weights = weights_ggplot(model),
     trend = trend_ggplot(model),
     diagnostics = diagnostics_ggplot(model),
-    roots = ggplot2::autoplot(check_model(leading_fit(model))),
+    roots = ggplot2::autoplot(check_roots(leading_fit(model))),
     spectrum = spectrum_ggplot(leading_fit(model)),
     volatility = volatility_ggplot(model),
     response = response_ggplot(leading_fit(model))
@@ -208,7 +208,7 @@ autoplot.bj_check <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_model(object), ...)
+autoplot.bj_model <- function(object, ...) ggplot2::autoplot(check_roots(object), ...)
 
 #' @rdname autoplot.bj_arima
 #' @exportS3Method ggplot2::autoplot

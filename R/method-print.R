@@ -24,7 +24,7 @@ print.bj_arima <- function(x, digits = 4, ...) {
   digits <- check_count(digits, "digits", 1L, 22L)
   cat(fit_title(fit), "\n\n", paste0("  ", model_equation(fit, digits), "\n"), "\n", sep = "")
   print_coefficients(fit, digits)
-  effects <- effect_lines(fit, digits)
+  effects <- c(intercept_line(fit), effect_lines(fit, digits))
   if (length(effects) > 0L) writeLines(c(strwrap(effects, line_width(), exdent = 2L), ""))
   cat(paste0(fit_figures(fit, digits), "\n"), sep = "")
   print_decisions(fit)
@@ -39,6 +39,10 @@ fit_title <- function(fit) {
     paste("by", if (has_garch(fit)) "maximum likelihood" else estimators[[fit$estimator]])
   }
   paste0(as.character(fit), " for ", fit$series, ", ", how)
+}
+
+intercept_line <- function(fit) {
+  if (fit$constant == "mean" && !is.null(given_regressors(user_data(fit)))) "mean: the intercept of the regression."
 }
 
 # What each named effect is, and the gain of each response.

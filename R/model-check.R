@@ -1,36 +1,7 @@
-#' Check a model's roots
-#'
-#' The AR and MA parts of a model are polynomials (see [fit_arima()]), and much depends on where their roots lie in the
-#' complex plane. If every AR root has a modulus above 1, and so lies outside the unit circle, the series is
-#' *stationary*: its mean and variance do not change over time. If every MA root does, the model is *invertible*: its
-#' errors can be recovered from past values. A root that both parts share cancels, and the model is then larger than it
-#' needs to be. The plot shows the inverse roots, 1 / root, which lie inside the circle when all is well.
-#'
-#' A model from [fit_varma()] gets a check of its roots, of whether it is identified, and of its residuals, which has a
-#' `plot()` method.
-#'
-#' @param model An [arima_model()] or a fit.
-#' @param tolerance Number. AR and MA factors count as common if two inverse roots are closer than this.
-#' @return A list of class `bj_check`, with `print()` and `plot()` methods.
-#'
-#' | Field | Content |
-#' |---|---|
-#' | `stationary` | The AR roots lie outside the unit circle, and there are no differences |
-#' | `causal` | The AR roots lie outside the unit circle, so the differenced series is stationary |
-#' | `invertible` | The MA roots lie outside the unit circle |
-#' | `redundant` | The AR and MA parts share a factor |
-#' | `roots` | List of complex vectors: `ar`, `ma` and `differences`, with seasonal factors multiplied out |
-#' | `eventual` | What the forecast does: `"decays"`, `"levels off"`, `"oscillates"`, `"trends"` or `"explodes"` |
-#' @examples
-#' check_model(arima_model(ar = 0.5, ma = -0.5))
-#' checked <- check_model(arima_model(ar = c(1.4, -0.7), sma = 0.6, period = 4))
-#' plot(checked)
-#' @export
-check_model <- function(model, tolerance = 0.05) {
-  if (!missing(model) && inherits(model, "bj_varma")) {
-    if (!missing(tolerance)) abort("argument", "`tolerance` is for a model of one series. Leave it out.")
-    return(of_several("check")(model))
-  }
+# Where the roots of a model lie, and what follows from that.
+
+# The result of `check_model()` without the residuals.
+check_roots <- function(model, tolerance = 0.05) {
   core <- model_core(model)
   tolerance <- check_number(tolerance, "tolerance", above = 0)
   by_factor <- factor_roots(core)
@@ -44,9 +15,13 @@ check_model <- function(model, tolerance = 0.05) {
     redundant = gap < tolerance || closest_pair(inverse$ar, inverse$ma) < 1e-6,
     roots = lapply(inverse, function(root) 1 / root),
     eventual = eventual_forecast(c(inverse$ar, inverse$differences), core$constant == "drift"),
-    model = as.character(model)
+    model = as.character(model), periods = core$orders$period,
+    smallest = lapply(by_factor, function(roots) 1 / largest_moduli(roots)),
+    seasonal = any(core$orders$d[-1L] > 0L)
   ), class = "bj_check")
 }
+
+largest_moduli <- function(roots) vapply(roots, function(one) max(0, Mod(one)), 0)
 
 # Rounding moves a root that is on the unit circle by less than this.
 unit_tolerance <- 1e-9
@@ -89,23 +64,4 @@ eventual_forecast <- function(inverse, drift) {
   } else {
     "oscillates"
   }
-}
-
-#' @export
-print.bj_check <- function(x, ...) {
-  warn_dots_unused(..., idle = printing_arguments)
-  nearest <- function(roots) if (length(roots) > 0L) sprintf(" (smallest root modulus %.4g)", min(Mod(roots)))
-  stationary <- if (x$stationary) "yes" else if (x$causal) "after differencing" else "no"
-  behaviour <- c(
-    "decays" = "decays to the mean", "levels off" = "levels off at a constant", "oscillates" = "oscillates for ever",
-    "trends" = "trends like a polynomial in the lead", "explodes" = "explodes"
-  )
-  cat(
-    x$model, "\n\nStationary:      ", stationary, nearest(x$roots$ar),
-    "\nInvertible:      ", if (x$invertible) "yes" else "no", nearest(x$roots$ma),
-    "\nCommon factors:  ", if (x$redundant) "yes, so lower orders describe nearly the same process" else "none",
-    "\nFar forecast:    ", behaviour[[x$eventual]], "\n",
-    sep = ""
-  )
-  invisible(x)
 }

@@ -3,7 +3,8 @@
 notations <- list(
   text = list(
     power = "B^%d", raised = "%s^%d", at_t = "%s[t]", times = " ", log = "log(x[t])", box_cox = "BoxCox(x[t], %g)",
-    regressors = function(names) sprintf("%s[t]", distinct_symbols(on_one_line(as.character(names)))), ratio = "%s / %s",
+    regressors = function(names) sprintf("%s[t]", distinct_symbols(on_one_line(as.character(names)))),
+    ratio = "%s / %s",
     fraction = "(1 - B)^%s", variance = c(alpha = "w[t-%d]^2", gamma = "min(w[t-%d], 0)^2", beta = "h[t-%d]")
   ),
   # Names stay out of LaTeX, where their characters could be markup.

@@ -151,7 +151,7 @@ make_invertible <- function(model) {
   }
   if (core$constant != "none") arguments[[core$constant]] <- core$coef[[count_arma(orders) + 1L]]
   result <- do.call(arima_model, arguments)
-  if (!check_model(result)$invertible) {
+  if (!check_roots(result)$invertible) {
     warn("model", "An MA root lies on the unit circle, so no invertible model has these autocovariances.")
   }
   result

@@ -22,7 +22,7 @@
 #' plot(arima_model(ar = 0.8), "mse", lag_max = 10)
 #' @export
 plot.bj_model <- function(x, which = NULL, lag_max = NULL, ...) {
-  checked <- check_model(x)
+  checked <- check_roots(x)
   lags <- seq_len(
     check_count(lag_max %||% max(20L, if (length(x$period) > 1L) 2L * x$period else 3L * x$period), "lag_max", 1L)
   )

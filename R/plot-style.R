@@ -62,7 +62,7 @@ axis_parameters <- c("cex.axis", "col.axis", "font.axis", "family", "las", "mgp"
 
 # Runs `code` in a grid of panels, and puts the graphical parameters back.
 with_panels <- function(grid, title, code) {
-  before <- graphics::par(c("mfrow", "cex", "mex", "mar", "oma", "mgp", "tcl", "usr", "xaxp", "yaxp"))
+  before <- graphics::par(c("mfrow", "cex", "mex", "mar", "oma", "mgp", "tcl", "xlog", "ylog", "usr", "xaxp", "yaxp"))
   on.exit(graphics::par(before))
   graphics::par(mfrow = grid, mar = c(3.2, 3.8, 2, 1), oma = c(0, 0, if (is.null(title)) 0 else 1.6, 0))
   graphics::par(mgp = c(2.1, 0.55, 0), tcl = -0.3, cex = 0.83)

@@ -9,8 +9,8 @@
 #' w[t-1]^2 + gamma1 min(w[t-1], 0)^2 + beta1 h[t-1].}
 #' The term in \eqn{\gamma} needs `asymmetric = TRUE`, and lets a fall raise the variance more than a rise does. That is
 #' the GJR model. `garch` counts the lags of \eqn{w^2}, and then those of \eqn{h}. With `errors = "t"`,
-#' \eqn{w_t / \sqrt{h_t}}{w[t] / sqrt(h[t])} has Student's distribution on `df` degrees of freedom, scaled to variance 1.
-#' That works without `garch` too, and `omega` is then the variance.
+#' \eqn{w_t / \sqrt{h_t}}{w[t] / sqrt(h[t])} has Student's distribution on `df` degrees of freedom, scaled to variance
+#' 1. That works without `garch` too, and `omega` is then the variance.
 #'
 #' All the coefficients are estimated together. No innovation may lower the variance, so an `alpha`, an `alpha + gamma`
 #' or a `beta` can end at its bound of 0, and `df` at its bound of 500. A coefficient that a bound holds has no standard
@@ -22,7 +22,7 @@
 #'
 #' | To get | Use |
 #' |---|---|
-#' | The *volatility* \eqn{\sqrt{h_t}}{sqrt(h[t])} | `fit$volatility`, `.sigma` in `augment()`, `plot(fit, "volatility")` |
+#' | The *volatility*, or root of \eqn{h_t} | `fit$volatility`, `.sigma` in `augment()`, `plot(fit, "volatility")` |
 #' | Standard errors that hold if the distribution is wrong | `vcov(fit, robust = TRUE)` |
 #' | The standard deviation of each forecast's error | `predict()` |
 #' | Limits, and the value at risk | `forecast()`, and `quantile()` of it |
@@ -40,9 +40,10 @@
 #' 50,000 values and 1,000 gaps. [long_memory_test()] says whether `d` is needed.
 #'
 #' @section What is refused:
-#' The two features cannot be combined. Both need `method = "ml"`, a `lambda` that is a number, and effects with no input
-#' or estimated decay. Such a fit has no `components()`, `counterfactual()`, `find_outliers()` or profile intervals, and
-#' cannot prewhiten or start from zero. A fractional fit has `fitted()` and `residuals()` for `h = 1` only.
+#' The two features cannot be combined. Both need `method = "ml"`, a `lambda` that is a number, and effects with no
+#' input or estimated decay. Such a fit has no `components()`, `counterfactual()`, `find_outliers()` or profile
+#' intervals, and cannot prewhiten or start from zero. A fractional fit has `fitted()` and `residuals()` for `h = 1`
+#' only.
 #' @examples
 #' returns <- 100 * diff(log(EuStockMarkets[, "DAX"]))
 #' fit <- fit_arima(returns, garch = c(1, 1), errors = "t")

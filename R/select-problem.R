@@ -54,7 +54,8 @@ calendar_facts <- function(data, options, periods) {
   frequency <- attr(series$values, "tsp")[3L]
   facts <- list(
     declared = if (given) periods else series$cycles %||% periods[abs(periods / frequency - 1) < 0.01],
-    fine = isTRUE(series$calendar$unit != "month"), effects = if (options$calendar) calendar_forms(data)
+    fine = isTRUE(!series$calendar$unit %in% c("month", "period")),
+    effects = if (options$calendar || !is.null(series$calendar$plan)) calendar_forms(data, options$calendar)
   )
   if (is_daily(series)) {
     parts <- date_parts(days_of(series))
@@ -67,13 +68,15 @@ calendar_facts <- function(data, options, periods) {
 }
 
 # For each calendar effect that the series could have, its forms: each has placed `effects` and their `columns`. A form
-# whose names the user has taken is left out.
-calendar_forms <- function(data) {
+# whose names the user has taken is left out. Uneven periods are tested for their lengths even if the others are not
+# `asked`.
+calendar_forms <- function(data, asked) {
   series <- data$series
   monthly <- dates_of(series, "`calendar = TRUE`")$unit == "month"
   groups <- c(
     if (monthly) list("trading days" = lapply(c("weekday", "days"), effect_trading_days)),
-    list(Easter = lapply(c(1, 8, 15), effect_easter))
+    if (!is.null(series$calendar$plan)) list("effect of the periods' lengths" = list(effect_trading_days("none"))),
+    if (asked) list(Easter = lapply(c(1, 8, 15), effect_easter))
   )
   if (covers_several_days(series$calendar)) place_effects(groups$Easter[2L], series) # says once how weeks are dated
   lapply(groups, function(forms) {

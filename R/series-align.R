@@ -91,6 +91,10 @@ periods_between_calendars <- function(first, second) {
   if (first$unit != second$unit || first$step != second$step || !identical(first$weekdays, second$weekdays)) {
     return(NA_real_)
   }
+  if (first$unit == "period") {
+    at <- calendar_positions(first, .Date(period_days(second$origin + 0:1 * second$step, second$plan)))
+    return(if (isTRUE(diff(at) == 1)) at[1L] - 1 else NA_real_)
+  }
   if (first$unit == "month") {
     return(second$origin %/% first$step - first$origin %/% first$step)
   }

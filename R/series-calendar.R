@@ -5,14 +5,15 @@
 #               "month"    months since January of the year 0
 #               "day"      days since 1970-01-01
 #               "weekday"  working days since Monday 1969-12-29
+#               "period"   periods of uneven length, as the `plan` of series-periods.R gives them
 #               "second"   seconds since 1970-01-01 00:00 UTC
 #               "wall"     seconds on the clock of `tz`, so that 06:00 stays 06:00 in summer time
 #   step      Ticks from one position to the next.
 #   origin    The tick of position 1.
 #   day       For months: the day of the month, cut to its length, so 31 means month ends.
 #   loose     For months and weeks: TRUE if the day varies, so that any date stands for its period.
-#   dated_by  For steps of several days: "last" if a period ends on its date. With "first", or if it is not known, the
-#             period starts on its date.
+#   dated_by  For steps of several days and uneven periods: "last" if a period ends on its date. With "first", or if it
+#             is not known, the period starts on its date.
 #   weekdays  For working days: which they are, from 0 (Monday) to 6.
 #   tz        The time zone if the times are POSIXct; absent if they are Dates.
 #   clock     For POSIXct in months, days or working days: the time of day in seconds.
@@ -31,6 +32,7 @@ series_times <- function(series, at = seq_along(series$values)) {
     wall = wall_instants(ticks, calendar$tz),
     month = days_as_times(day_in_month(ticks, calendar$day), calendar),
     day = days_as_times(ticks, calendar),
+    period = days_as_times(period_days(ticks, calendar$plan), calendar),
     weekday = days_as_times(working_days(ticks, calendar$weekdays), calendar)
   )
 }
@@ -59,6 +61,11 @@ calendar_positions <- function(calendar, times, by_period = FALSE) {
   days <- calendar_days(calendar, times)
   if (calendar$unit == "month") {
     return(month_positions(calendar, days, by_period))
+  }
+  if (calendar$unit == "period") {
+    ticks <- period_ticks(days, calendar$plan)
+    ticks[period_days(ticks, calendar$plan) != days] <- NA
+    return(whole_or_na((ticks - calendar$origin) / calendar$step + 1, 1e-6))
   }
   ticks <- if (calendar$unit == "weekday") working_ticks(days, calendar$weekdays) else days
   whole_or_na((ticks - calendar$origin) / calendar$step + 1, if (isTRUE(calendar$loose)) 0.5 else 1e-6)

@@ -4,15 +4,16 @@
 # earlier `reading` keep their roles.
 find_series_columns <- function(table, arg, reading = NULL) {
   columns <- table$columns
+  if (length(columns) == 2L) { # the usual frame needs no search
+    dated <- c(is_time_class(columns[[1L]]), is_time_class(columns[[2L]]))
+    if (sum(dated) == 1L && is.numeric(columns[!dated][[1L]]) && !anyNA(columns[dated][[1L]])) {
+      return(take_index(table, columns, which(dated), arg))
+    }
+  }
+  table <- as_one_series(table, arg)
   known <- if (!is.null(reading$value_column)) with_known_index(table, reading$time_columns, arg, reading$value_column)
   if (!is.null(known)) {
     return(known)
-  }
-  if (length(columns) == 2L) { # the usual frame needs no search
-    dated <- c(is_time_class(columns[[1L]]), is_time_class(columns[[2L]]))
-    if (sum(dated) == 1L && is.numeric(columns[!dated][[1L]])) {
-      return(take_index(table, columns, which(dated), arg))
-    }
   }
   table <- with_joined_times(table, arg)
   columns <- drop_labels(table$columns)
@@ -23,6 +24,20 @@ find_series_columns <- function(table, arg, reading = NULL) {
     at <- 1L
   }
   take_index(table, columns, at, arg)
+}
+
+# A long table, from one that may have its times across the columns.
+as_one_series <- function(table, arg) {
+  check_file(table, arg)
+  table <- as_long_table(table, arg)
+  if (is.null(table$stacked)) {
+    return(table)
+  }
+  count <- max(tabulate(distinct_numbers(table$columns[[table$stacked[1L]]])))
+  if (count > 1L && length(table$columns) > 2L) {
+    abort("data", "`", arg, "` holds ", count, " series. Keep the rows of one, or use forecast_many().")
+  }
+  replace(table, "columns", list(stats::setNames(table$columns[table$stacked], c("time", "X"))))
 }
 
 # A table's `kept` columns, indexed by the `time_columns` that earlier data had; NULL if it does not have those, or
@@ -37,11 +52,9 @@ with_known_index <- function(table, time_columns, arg, kept = setdiff(names(tabl
   if (length(time) == 1L) take_index(table, c(time, table$columns[kept]), 1L, arg)
 }
 
-# A checked table with a row for each time, and that time in one column. Those that are `reserved` have other roles.
+# A table with its time in one column. Those that are `reserved` have other roles.
 # If it is `certain`, all the rest make up the time.
 with_joined_times <- function(table, arg, reserved = NULL, certain = FALSE) {
-  check_file(table, arg)
-  table <- stack_months(table)
   kept <- names(table$columns) %in% reserved
   columns <- join_times(drop_unnamed_padding(table$columns[!kept]), sum(kept), certain)
   if (looks_like_times(table$row_names) && !any(vapply(columns, holds_times, NA))) {
@@ -52,7 +65,7 @@ with_joined_times <- function(table, arg, reserved = NULL, certain = FALSE) {
 
 take_index <- function(table, columns, at, arg) {
   if (length(at) == 0L) {
-    return(list(columns = columns, rows = table$rows))
+    return(list(columns = columns, rows = table$rows, numbers = table$numbers))
   }
   index <- decode_serials(columns[[at]], names(columns)[at], arg)
   list(
@@ -117,10 +130,28 @@ drop_annotations <- function(columns, arg) {
 
 abort_value_columns <- function(columns, arg) {
   if (length(columns) == 0L) abort("data", "`", arg, "` has no column of values. Give times and values.")
+  unread <- Filter(function(column) is_text(column) && !holds_numbers(column) && !is_label(column), columns)
+  if (length(unread) == 1L || any(vapply(unread, resembles_times, NA))) {
+    abort_unread_times(c(Filter(resembles_times, unread), unread)[1L], arg)
+  }
   abort(
     "data", "`", arg, "` has ", length(columns), " columns that could hold the values",
     if (!is.null(names(columns))) paste0(": ", backticked(names(columns))),
     ". Keep one, and at most one column of times (named `time` if they are plain numbers). Regressors go in ",
     "`xreg`, and several series in forecast_many()."
+  )
+}
+
+# Text that has a year or a time of day in it, though it cannot be read.
+resembles_times <- function(column) {
+  mostly(column, "(^|[^0-9])(19|20)[0-9]{2}([^0-9]|$)|[0-9]:[0-5][0-9]") && !holds_numbers(column)
+}
+
+# `column` is a named list of one.
+abort_unread_times <- function(column, arg) {
+  abort(
+    "time", "The column `", names(column), "` of `", arg, "` cannot be read as times, as in \"",
+    strtrim(sample_text(column[[1L]])[1L], 40L), "\". Write them like 2020-01-31, 2020-01 or 2020 Q1, or convert them ",
+    "with as.Date(). If it names several series, use forecast_many(). Otherwise leave it out."
   )
 }

@@ -11,6 +11,8 @@ month_of <- function(days) {
   months - (days < month_start(months))
 }
 
+year_of <- function(days) month_of(days) %/% 12
+
 # The given day of each month, or its last day if it is shorter.
 day_in_month <- function(months, day) {
   days <- month_start(months) + day - 1
@@ -19,6 +21,8 @@ day_in_month <- function(months, day) {
 
 # 0 for Monday to 6 for Sunday.
 weekday_of <- function(days) (days + 3) %% 7
+
+weekday_names <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 # NA where there is no such date.
 civil_days <- function(year, month, day) {

@@ -49,7 +49,7 @@ date_grid <- function(days) {
     } else {
       tick_grid(working_ticks(days, weekdays), "weekday", weekdays = weekdays)
     }
-    if (is.null(by_day$at)) by_day <- moved_week_grid(days) %||% by_day
+    if (is.null(by_day$at)) by_day <- period_grid(days) %||% moved_week_grid(days) %||% by_day
     if (is.null(grid$at) || !is.null(by_day$at)) grid <- by_day
   }
   if (is.null(grid$at)) grid else c(grid, date_scale(grid$calendar))
@@ -95,6 +95,10 @@ date_scale <- function(calendar) {
   if (calendar$unit == "month") {
     first <- if (12 %% step == 0) origin %/% step * step else if (step %% 12 == 0) origin %/% 12 * 12 else origin
     return(list(start = first / 12, frequency = 12 / step))
+  }
+  if (calendar$unit == "period") {
+    count <- periods_in_year(calendar$plan)
+    return(list(start = origin / count, frequency = count / step))
   }
   if (calendar$unit == "weekday") {
     return(cycle_scale(origin, step, length(calendar$weekdays)))

@@ -152,12 +152,15 @@ place_observations <- function(observations, arg, grid = infer_grid(observations
     series$values[-grid$at] <- absent
     if (is.na(absent)) inform_absent(series, seq_along(series$values)[-grid$at], arg)
   }
-  with_reading(series, observations$reading)
+  series <- with_reading(series, observations$reading)
+  if (!is.null(series$calendar$plan)) inform_periods(series, arg)
+  series
 }
 
 with_reading <- function(series, reading) {
   series$reading <- reading
   if (covers_several_days(series$calendar)) series$calendar$dated_by <- reading$dated_by
+  if (!is.null(series$calendar$plan)) series$calendar$dated_by <- reading$dated_by %||% period_dating(series)
   series
 }
 

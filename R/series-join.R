@@ -5,7 +5,7 @@
 # row or day is enough to join them.
 join_times <- function(columns, others = 0L, certain = FALSE) {
   if (certain) others <- 1L
-  join_hours(join_clock(join_date_parts(columns, others), others, certain), others, certain)
+  join_hours(join_clock(join_date_parts(columns, others, certain), others, certain), others, certain)
 }
 
 # `columns` with those at `parts` replaced by the `text` that they make together.
@@ -14,26 +14,10 @@ with_joined <- function(columns, parts, text, name = names(columns)[parts[1L]]) 
   c(stats::setNames(list(structure(text, joined_from = sources)), name), columns[-parts])
 }
 
-# Join a year column and a month, quarter or week column (and a day column) into one column of text.
-join_date_parts <- function(columns, others) {
-  names <- lower_case(names(columns))
-  year <- which(names %in% c("year", "yr", "jahr"))
-  part <- which(names %in% c("month", "mon", "mo", "monat", "quarter", "qtr", "quartal", "week", "woche"))
-  if (length(columns) + others < 3L || length(year) != 1L || length(part) != 1L || has_dates(columns)) {
-    return(columns)
-  }
-  letter <- substr(names[part], 1L, 1L)
-  day <- if (letter == "m") which(names %in% c("day", "tag"))
-  parts <- lapply(columns[c(year, part, day)], for_each_distinct, clean_text)
-  if (letter != "m") parts[[2L]] <- paste0(letter, sub("^[A-Za-z]+ ?", "", parts[[2L]]))
-  text <- do.call(paste, c(unname(parts), sep = "-"))
-  with_joined(columns, c(year, part, day), replace(text, is.na(parts[[1L]]), NA), "time")
-}
-
 # Columns of times that vary, unlike the stamp of an update.
 dated_columns <- function(columns) which(vapply(columns, function(column) holds_times(column) && !is_label(column), NA))
 
-has_dates <- function(columns) length(dated_columns(columns)) > 0L
+has_dates <- function(columns) !all(vapply(columns[dated_columns(columns)], holds_years, NA))
 
 # work(column), at the cost of its distinct values.
 for_each_distinct <- function(column, work, ...) {
@@ -147,33 +131,4 @@ join_hours <- function(columns, others, certain = FALSE) {
   minutes <- if (length(minute) > 0L) columns[[minute]] else 0L
   of_day <- sprintf("%d:%02d", as.integer(columns[[hour]]), as.integer(minutes))
   with_time_of_day(columns, c(date, hour, minute), of_day)
-}
-
-# A table with a row for each year and a column for each month or quarter, as one with a row for each of those. Its
-# `numbers` are the rows that they came from.
-stack_months <- function(table) {
-  names <- lower_case(names(table$columns))
-  parts <- match(1:12, month_number(sub("\\.$", "", names)))
-  if (anyNA(parts)) parts <- match(paste0("q", 1:4), sub("^(qtr|quarter)[ ._]?", "q", names))
-  years <- if (!anyNA(parts)) year_column(table, names)
-  if (is.null(years)) {
-    return(table)
-  }
-  numbers <- rep(seq_len(table$rows), each = length(parts))
-  cells <- lapply(table$columns[parts], if (any(vapply(table$columns[parts], is_text, NA))) as.character else as.double)
-  values <- c(do.call(rbind, cells))
-  time <- paste0(clean_text(years)[numbers], if (length(parts) == 4L) "-q" else "-", seq_along(parts))
-  observed <- range(which(!is_blank(values) & !is_missing_word(clean_text(values))), if (all(is.na(values))) 1L)
-  shown <- observed[1L]:observed[2L] # the first and last years may be unfinished
-  labels <- Filter(function(column) is_text(column) && !looks_like_numbers(column), table$columns[-parts])
-  columns <- c(lapply(labels, `[`, numbers), list(time = time), stats::setNames(list(values), "X"))
-  numbers <- table$numbers[numbers] %||% numbers
-  list(columns = lapply(columns, `[`, shown), rows = length(shown), numbers = numbers[shown])
-}
-
-year_column <- function(table, names) {
-  named <- table$columns[names %in% c("year", "yr", "jahr")]
-  first <- if (is.na(month_number(names[1L])) && !startsWith(names[1L], "q")) table$columns[1L]
-  unnamed <- Filter(function(column) all(grepl("^[12][0-9]{3}$", column)), c(first, list(table$row_labels)))
-  Find(function(column) length(column) > 0L, c(named, unnamed))
 }

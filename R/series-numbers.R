@@ -1,11 +1,13 @@
 # Numbers, however they are stored or spelt.
 
 missing_words <- c(
-  "na", "n/a", "n.a.", "#n/a", "#na", "nan", "null", "none", "nil", "missing", "-", "--", ".", "..", "...", "?", ":"
+  "na", "n/a", "n.a.", "#n/a", "#na", "nan", "null", "none", "nil", "missing", "?", ":"
 )
 
-# Asterisks, and a spreadsheet's errors such as #DIV/0!, count too.
-is_missing_word <- function(text) lower_case(text) %in% missing_words | grepl("^([*]+|#+|#[A-Z/0]+[!?])$", text)
+# Runs of dashes, points or asterisks, and a spreadsheet's errors such as #DIV/0!, count too.
+is_missing_word <- function(text) {
+  lower_case(text) %in% missing_words | grepl("^([-]+|[.]+|[*]+|#+|#[A-Z/0]+[!?])$", text)
+}
 
 # The `values` of a column as a plain double vector without NaN or Inf, and their `reading`. Only in a column `of_table`
 # are new codes for missing values looked for.
@@ -59,6 +61,8 @@ check_finite <- function(values, arg) {
   values
 }
 
+read_number <- function(text) suppressWarnings(as.double(text))
+
 is_text <- function(column) is.character(column) || inherits(column, "factor")
 
 # The first values of a long column mostly settle it.
@@ -73,7 +77,7 @@ lower_case <- function(text) chartr("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklm
 
 valid_text <- function(text) {
   broken <- !validUTF8(text)
-  text[broken] <- iconv(text[broken], "latin1", "UTF-8")
+  text[broken] <- iconv(text[broken], "CP1252", "UTF-8", "?")
   Encoding(text) <- "UTF-8"
   text
 }
@@ -84,7 +88,9 @@ on_one_line <- function(text) gsub(" *[\r\n\t]+ *", " ", valid_text(text), perl 
 clean_text <- function(column) {
   text <- valid_text(as.character(column))
   text <- gsub("[\u00a0\u2009\u202f\u200b\ufeff]", " ", text, perl = TRUE)
-  text <- gsub("[\u2010-\u2014\u2212]", "-", text, perl = TRUE)
+  # A Windows file that was read as Latin-1 has control characters for its dashes and euro signs.
+  text <- gsub("[\u2010-\u2015\u2212\u0096\u0097]", "-", text, perl = TRUE)
+  text <- gsub("\u0080", "\u20ac", text, fixed = TRUE)
   text <- gsub("^[\\s'\"]+|[\\s'\"]+$", "", text, perl = TRUE)
   replace(text, !nzchar(text), NA)
 }
@@ -108,9 +114,10 @@ looks_like_numbers <- function(column) {
 
 unit_pattern <- " ?[%$\u00a3\u00a5\u20ac] ?"
 
-# Remove currency and percent signs, and move an accountant's brackets or trailing minus to the front.
+# Remove currency and percent signs and the marks of footnotes, and move an accountant's brackets or trailing minus to
+# the front.
 strip_units <- function(text) {
-  text <- gsub(unit_pattern, "", text, perl = TRUE)
+  text <- gsub(paste0(unit_pattern, "|(?<=[0-9]) ?[*#]+$"), "", text, perl = TRUE)
   sub("^\\(([0-9].*)\\)$|^([0-9].*)-$", "-\\1\\2", text, perl = TRUE)
 }
 
@@ -157,7 +164,7 @@ read_numbers <- function(text, arg, earlier) {
 choose_mark <- function(by_mark, marked, text, arg, earlier) {
   rows <- which(marked)
   commas <- any(grepl(",", text[rows], fixed = TRUE))
-  evident <- if (!commas && has_thousands_points(by_mark[["."]], marked)) ","
+  evident <- if (has_thousands_points(by_mark[[if (commas) "," else "."]], marked)) if (commas) "." else ","
   known <- earlier$reading$mark
   mark <- evident %||% known %||% nearest_mark(lapply(by_mark, `[`, rows), earlier$values) %||% if (!commas) "."
   if (is.null(mark)) {

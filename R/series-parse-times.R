@@ -15,13 +15,27 @@ clock_pattern <- paste0(
   "(z|utc|gmt)? ?(?:([-+])([0-9]{2}):?([0-9]{2})?)?$"
 )
 
-looks_like_times <- function(column) {
-  text <- lower_case(sample_text(column))
-  if (length(text) == 0L) {
-    return(FALSE)
-  }
+looks_like_times <- function(column) isTRUE(mean(is_time_text(lower_case(sample_text(column)))) > 0.5)
+
+is_time_text <- function(text) {
+  text <- span_start(text)
   dated <- date_shapes(date_tokens(sub(clock_pattern, "\\1", text, perl = TRUE))) %in% names(date_layouts)
-  mean(dated & !grepl("^[-+($]|^[0-9]+[.,][0-9]+$", text)) > 0.5
+  fiscal <- grepl("^fy ?[0-9]{2}|^[0-9]{4}[-/][0-9]{2,4}[- ]+[a-z]|^[0-9]{4}/[0-9]{4}", text)
+  (dated | fiscal) & !grepl("^[-+($]|^[0-9]+[.,][0-9]+$", text)
+}
+
+# A span such as "05.02.2024 00:00 - 05.02.2024 01:00 (CET)" stands for its start.
+span_start <- function(text) sub("^(.{5,}?[0-9]) (?:-|to|/) (?=.*[0-9]).{5,}$", "\\1", text, perl = TRUE)
+
+# A bare number beside a year, which has become "p3", counts the `counted` periods of earlier data, or as many as it
+# has.
+with_period_letters <- function(text, counted) {
+  numbered <- grepl("-p[0-9]+$", text)
+  if (!any(numbered)) {
+    return(text)
+  }
+  most <- max(as.double(sub(".*-p", "", text[numbered])))
+  sub("-p", paste0("-", substr(counted %||% if (most <= 4) "q" else if (most <= 13) "m" else "w", 1L, 1L)), text)
 }
 
 # As `read_times()`, for text.
@@ -34,6 +48,9 @@ parse_times <- function(column, arg, expected = NULL, earlier = NULL) {
     check_times_read(which(is.na(numbers) & !is.na(text)), original, arg)
     return(read_coded_times(numbers, earlier))
   }
+  text <- with_period_letters(span_start(text), counted_period(earlier$calendar))
+  fiscal <- without_fiscal_years(text, arg, earlier$reading$year_start)
+  text <- sub("^(?:fy ?([0-9]{4})|(?:fy ?)?([0-9]{4})/[0-9]{4})$", "\\1\\2-m1", fiscal$text, perl = TRUE) # whole years
   clock <- split_clock(text)
   by_order <- lapply(read_dates(clock$date, arg, counted_period(earlier$calendar)), add_clock, clock)
   unread <- lapply(by_order, function(times) which(is.na(times) & !is.na(text)))
@@ -46,7 +63,7 @@ parse_times <- function(column, arg, expected = NULL, earlier = NULL) {
   orders <- names(Filter(function(other) identical(other, times), by_order))
   reading <- list(
     date_orders = if (length(orders) < length(by_order)) orders,
-    dated_by = if (mostly(clock$date, "(^|[^a-z])w[^a-z]")) "first"
+    dated_by = if (mostly(clock$date, "(^|[^a-z])w[^a-z]")) "first", year_start = fiscal$year_start
   )
   with_offsets(list(times = times, reading = reading), clock)
 }

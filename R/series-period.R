@@ -53,6 +53,7 @@ series_cycles <- function(series) {
   } else {
     ticks <- switch(calendar$unit,
       month = 12,
+      period = periods_in_year(calendar$plan),
       day = c(7, 365.25),
       weekday = length(calendar$weekdays) * c(1, 365.25 / 7),
       c(if (calendar$step < 60) 60, 86400 * c(1, 7, 365.25))

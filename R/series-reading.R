@@ -9,6 +9,7 @@
 #   zoneless      TRUE if clock times came with no zone or offset. They are then held as UTC.
 #   offsets       TRUE if clock times came as text with offsets from UTC.
 #   dated_by      For rows that cover several days, whether their date is the "first" of those or the "last".
+#   year_start    The month, from 1, in which fiscal years start.
 #   recipe        The formula that the series came from. See series-formula.R.
 # Models that were saved without a reading have none, and their later data are judged by the series' values and times.
 #

@@ -27,6 +27,7 @@ finest_times <- function(columns, among, arg) {
     distinct <- vapply(columns[at], function(column) length(unique(column)), 0L)
     at <- at[distinct == max(distinct)]
   }
+  if (length(at) == 2L) at <- at[start_of_span(columns[at]) %||% TRUE]
   if (length(at) > 1L) {
     abort(
       "time", "`", arg, "` has several columns of times: ", backticked(names(columns)[at]),
@@ -34,6 +35,20 @@ finest_times <- function(columns, among, arg) {
     )
   }
   at
+}
+
+# Which of two columns has the starts of periods whose ends the other has; NULL if they are no such pair.
+start_of_span <- function(columns) {
+  rows <- first_appearances(columns[[1L]])
+  times <- attempt(lapply(columns, function(column) as_times(column[rows], "x")))
+  if (inherits(times, "error") || !identical(class(times[[1L]]), class(times[[2L]]))) {
+    return(NULL)
+  }
+  times <- lapply(times, function(one) as.double(one)[order(times[[1L]], na.last = NA)])
+  Find(function(k) {
+    ends <- times[[3L - k]]
+    isTRUE(all(ends >= times[[k]], ends[-length(ends)] <= times[[k]][-1L]))
+  }, 1:2)
 }
 
 # Of two columns. Times come first by custom, so the second must look like years or dates, or stand beside fractions.

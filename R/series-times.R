@@ -14,6 +14,7 @@ read_times <- function(index, arg, expected = NULL, earlier = NULL) {
   }
   if (is_time_class(index)) {
     reading <- list(zoneless = attr(index, "zoneless"), dated_by = if (inherits(index, "yearweek")) "first")
+    reading$year_start <- setdiff(attr(index, "fiscal_start"), 1)
     return(list(times = plain_times(index, arg), reading = reading))
   }
   read_coded_times(as.double(unclass(index)), earlier)
@@ -134,18 +135,18 @@ without_repeated_hour <- function(times, rows, repeated, arg) {
   rows[-(repeated + 1L)]
 }
 
-# Clocks go back early on a Sunday, once a year, in the autumn of either hemisphere.
+# Clocks go back once a year: mostly early on a Sunday, in the autumn of either hemisphere. At other times it takes a
+# zone in which they did.
 is_repeated_hour <- function(times, step) {
   if (!inherits(times, "POSIXct") || step > 3600) {
     return(FALSE)
   }
   wall <- wall_seconds(as.double(times), attr(times, "tzone"))
   days <- wall %/% 86400
-  apart <- diff(wall)
-  all(
-    weekday_of(days) == 6, wall %% 86400 < 4 * 3600, (month_of(days) %% 12 + 1) %in% c(3:4, 9:11),
-    apart > 300 * 86400 | apart < 3600
-  )
+  usual <- all(weekday_of(days) == 6, wall %% 86400 < 4 * 3600, (month_of(days) %% 12 + 1) %in% c(3:4, 9:11))
+  goes_back <- function(zone) all(wall_seconds(as.double(wall_instants(wall, zone)) + 3600, zone) == wall)
+  at_night <- all((wall + 2 * 3600) %% 86400 < 6 * 3600)
+  all(diff(wall) > 300 * 86400 | diff(wall) < 3600) && (usual || at_night && !is.null(Find(goes_back, OlsonNames())))
 }
 
 # Dates for a column called `name` that counts days as spreadsheets do, or seconds or milliseconds as Unix does.

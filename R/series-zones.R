@@ -41,16 +41,31 @@ zone_of_offsets <- function(seconds, offsets) {
   found %||% fixed_zone(offsets[rows[length(rows)]])
 }
 
+# Other packages know only zones with names. These have kept one offset for decades, which is given in minutes.
+steady_zones <- c(
+  stats::setNames(60 * setdiff(-12:14, 0), sprintf("Etc/GMT%+d", -setdiff(-12:14, 0))), "Asia/Kabul" = 270,
+  "Asia/Kolkata" = 330, "Asia/Kathmandu" = 345, "Asia/Yangon" = 390, "Australia/Darwin" = 570
+)
+
 fixed_zone <- function(offset) {
   minutes <- offset / 60
+  name <- names(steady_zones)[steady_zones == minutes]
+  if (length(name) == 1L && utc_offsets(1e9, name) == offset) {
+    return(name)
+  }
   size <- sprintf("%02d:%02d", abs(minutes) %/% 60, abs(minutes) %% 60)
   signs <- if (minutes > 0) c("+", "-") else c("-", "+") # POSIX zones count westwards
   if (minutes == 0) "UTC" else paste0("<", signs[1L], sub(":", "", size), ">", signs[2L], size)
 }
 
-is_fixed_zone <- function(tz) is_utc(tz) || startsWith(tz, "<")
+is_fixed_zone <- function(tz) is_utc(tz) || startsWith(tz, "<") || tz %in% names(steady_zones)
 
-zone_text <- function(tz) if (nzchar(tz)) sub("^<([-+][0-9]{2})([0-9]{2})>.*", "UTC\\1:\\2", tz) else "this computer"
+zone_text <- function(tz) {
+  if (startsWith(tz, "Etc/GMT")) {
+    return(sprintf("UTC%+03.0f:00", utc_offsets(0, tz) / 3600))
+  }
+  if (nzchar(tz)) sub("^<([-+][0-9]{2})([0-9]{2})>.*", "UTC\\1:\\2", tz) else "this computer"
+}
 
 # `read` is from `read_times()`. Says which clock a series follows if the offsets of its times are not all the same.
 inform_changing_offsets <- function(read, earlier, arg) {
@@ -63,7 +78,7 @@ inform_changing_offsets <- function(read, earlier, arg) {
     if (is.null(earlier$calendar$tz)) {
       inform("time", "The UTC offsets of `", arg, "` change as those of ", tz, " do, so its times are in that zone.")
     }
-  } else if ((is.null(earlier$calendar$tz) || isTRUE(earlier$reading$offsets)) && any(offsets != utc_offsets(0, tz))) {
+  } else if (any(is.null(earlier$calendar$tz), earlier$reading$offsets) && any(offsets != utc_offsets(1e9, tz))) {
     inform(
       "time", "The UTC offsets of `", arg, "` change, but the series stays in ", zone_text(tz), ". A daily pattern ",
       "that follows the local clock will shift. To follow it, fit the model to POSIXct times in their own zone."

@@ -181,7 +181,7 @@ tidy.bj_varma <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolin
   shown <- shown_coefficients(as_varma(x))
   estimates <- t(shown$estimates)
   table <- t_table(by_equation(shown$estimates), c(t(varma_standard_errors(shown))), x$df)
-  labels <- list(series = colnames(estimates)[col(estimates)], term = rownames(estimates)[row(estimates)])
+  labels <- list(series = colnames(estimates)[col(estimates)], term = as.character(rownames(estimates))[row(estimates)])
   new_tibble(c(labels, tidy_columns(table, x$df, level)))
 }
 

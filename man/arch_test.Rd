@@ -26,7 +26,8 @@ number of rows times \eqn{R^2} is about chi-squared with \code{lag} degrees of f
 variance changes. A row that would need a missing value is left out.
 
 Test a series itself only if it has no autocorrelation, as with returns on shares. Otherwise test a model of it.
-A variance that grows with the level calls for a transformation, such as \code{lambda = 0} in \code{\link[=fit_arima]{fit_arima()}}.
+A variance that grows with the level calls for a transformation, such as \code{lambda = 0} in \code{\link[=fit_arima]{fit_arima()}}. One
+that comes in spells calls for \link[=boxjenkins-variance]{GARCH errors}.
 }
 \examples{
 # Daily returns of the DAX index have calm and rough spells.

@@ -14,8 +14,10 @@ Returns on assets have calm spells and rough ones. With \code{garch = c(1, 1)} t
 w[t-1]^2 + gamma1 min(w[t-1], 0)^2 + beta1 h[t-1].}
 The term in \eqn{\gamma} needs \code{asymmetric = TRUE}, and lets a fall raise the variance more than a rise does. That is
 the GJR model. \code{garch} counts the lags of \eqn{w^2}, and then those of \eqn{h}. With \code{errors = "t"},
-\eqn{w_t / \sqrt{h_t}}{w[t] / sqrt(h[t])} has Student's distribution on \code{df} degrees of freedom, scaled to variance 1.
-That works without \code{garch} too, and \code{omega} is then the variance.
+\eqn{w_t / \sqrt{h_t}}{w[t] / sqrt(h[t])} has Student's distribution on \code{df} degrees of freedom, scaled to variance
+\enumerate{
+\item That works without \code{garch} too, and \code{omega} is then the variance.
+}
 
 All the coefficients are estimated together. No innovation may lower the variance, so an \code{alpha}, an \code{alpha + gamma}
 or a \code{beta} can end at its bound of 0, and \code{df} at its bound of 500. A coefficient that a bound holds has no standard
@@ -25,7 +27,7 @@ The innovations are those of the exact ARIMA filter, so the likelihood can be co
 \code{garch}. The first variance is \code{omega} plus the persistence times \code{sigma2}, the mean squared innovation. A missing
 value counts with its expected square.\tabular{ll}{
    To get \tab Use \cr
-   The \emph{volatility} \eqn{\sqrt{h_t}}{sqrt(h[t])} \tab \code{fit$volatility}, \code{.sigma} in \code{augment()}, \code{plot(fit, "volatility")} \cr
+   The \emph{volatility}, or root of \eqn{h_t} \tab \code{fit$volatility}, \code{.sigma} in \code{augment()}, \code{plot(fit, "volatility")} \cr
    Standard errors that hold if the distribution is wrong \tab \code{vcov(fit, robust = TRUE)} \cr
    The standard deviation of each forecast's error \tab \code{predict()} \cr
    Limits, and the value at risk \tab \code{forecast()}, and \code{quantile()} of it \cr
@@ -49,9 +51,10 @@ The likelihood is exact, with gaps and regressors. Its time grows with the squar
 
 \section{What is refused}{
 
-The two features cannot be combined. Both need \code{method = "ml"}, a \code{lambda} that is a number, and effects with no input
-or estimated decay. Such a fit has no \code{components()}, \code{counterfactual()}, \code{find_outliers()} or profile intervals, and
-cannot prewhiten or start from zero. A fractional fit has \code{fitted()} and \code{residuals()} for \code{h = 1} only.
+The two features cannot be combined. Both need \code{method = "ml"}, a \code{lambda} that is a number, and effects with no
+input or estimated decay. Such a fit has no \code{components()}, \code{counterfactual()}, \code{find_outliers()} or profile
+intervals, and cannot prewhiten or start from zero. A fractional fit has \code{fitted()} and \code{residuals()} for \code{h = 1}
+only.
 }
 
 \examples{

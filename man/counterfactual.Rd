@@ -44,9 +44,9 @@ The counterfactual keeps everything else that happened, the noise included. So i
 effects' coefficients, and hold only if the model has the right shape for the effect and nothing else changed at the
 same time. In a short series, fit with \code{method = "reml"}, or the limits are too narrow.
 
-The limits come from the t distribution of the coefficients. Those of a sum under a transformation come from a fixed
-set of draws, so they repeat. An estimated decay counts by the delta method. A time with a missing value is left out
-of the sum.
+The limits come from the t distribution of the coefficients. With an estimated decay, and for a sum under a
+transformation, they come from a fixed set of draws, so they repeat. Only decays that fade are drawn. A time with a
+missing value is left out of the sum.
 }
 \examples{
 law <- list(law = effect_step("1983-02"))

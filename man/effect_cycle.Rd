@@ -24,7 +24,7 @@ effect_step(at, decay = 0)
 
 effect_ramp(from, to = NULL)
 
-effect_trading_days(contrasts = c("weekday", "days"), leap_year = TRUE)
+effect_trading_days(contrasts = c("weekday", "days", "none"), leap_year = TRUE)
 }
 \arguments{
 \item{period}{Numeric vector, the length of each cycle in observations, which need not be whole.}
@@ -46,9 +46,10 @@ closed, and \code{"DE"} or \code{"FR"} for its national holidays.}
 \item{decay}{Number above -1 and at most 1, the share of the event's impact that is left after each period; or \code{NA}
 to estimate it, as the coefficient \verb{<name>_decay}.}
 
-\item{contrasts}{String: \code{"weekday"} for one regressor, or \code{"days"} for six.}
+\item{contrasts}{String: \code{"weekday"} for one regressor, \code{"days"} for six, or \code{"none"}.}
 
-\item{leap_year}{Flag: add the regressor for the length of February? It needs monthly, quarterly or yearly data.}
+\item{leap_year}{Flag: add the regressor for the length of February, or of uneven periods? It is not for weekly or
+finer data.}
 }
 \value{
 An object of class \code{bj_effect}.
@@ -83,7 +84,8 @@ A coefficient is the change in the series, after any transformation, when its re
 \item \code{weekday} is the number of days from Monday to Friday in each period, less 2.5 times the number of Saturdays and
 Sundays. That is 0 for a whole week. With \code{contrasts = "days"}, \code{mon} is the number of Mondays less the number of
 Sundays, and likewise up to \code{sat}.
-\item \code{leap_year} is 0.75 in a February of 29 days, -0.25 in other Februaries, and otherwise 0.
+\item \code{leap_year} is 0.75 in a February of 29 days, -0.25 in other Februaries, and otherwise 0. For
+\link[=boxjenkins-input]{uneven periods}, such as half months, \code{length} takes its place: the days beyond the mean.
 \item \code{easter} is the share of the \code{days} days before Easter Sunday that fall in the period, less its average over the
 years 1600 to 2099.
 \item A holiday's regressor counts how many of the dates fall in the period. The regressor \verb{_before1} does the same for

@@ -116,6 +116,8 @@ constant, the regressors and the effects. Each further period multiplies both si
 The last five take differences, but no gaps, seasonal ARMA terms or fixed ARMA coefficients. They estimate the
 constant and regressors first, by least squares. MA roots inside the unit circle are inverted.
 
+The Yule-Walker variance has no correction for degrees of freedom. \code{ar.yw()} multiplies it by n / (n - p - 1).
+
 \code{"css"} and \code{"least-squares"} give the residuals of the zero start (see \code{\link[=filter_arima]{filter_arima()}}). With every method
 but \code{"reml"}, \code{loglik} is the exact log-likelihood at the estimates. If they are not stationary (which gives a
 warning) or all but so, it is the conditional one.
@@ -127,8 +129,8 @@ Maximum likelihood treats the fitted regression as the true one. In a short seri
 are too small and too little correlated, and the intervals of regressors and effects are too narrow. Restricted
 maximum likelihood (REML) maximises the likelihood of what the regression leaves, which corrects that. Each
 regression coefficient also gets its own degrees of freedom (\code{coef_df}, by Satterthwaite's approximation), which are
-few when the data say little about its standard error. The estimates and \code{loglik} are those of \code{nlme::gls()}, whose
-intervals are narrower because it lacks that step.
+few when the data say little about its standard error. The estimates and \code{loglik} are those of \code{nlme::gls()}. Its
+standard errors take the ARMA coefficients as known, and ours allow for their error, so ours are mostly larger.
 
 Restricted likelihoods cannot be compared across regressors. Choose the regressors by \code{"ml"}, and then refit.
 }

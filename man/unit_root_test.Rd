@@ -25,7 +25,8 @@ or \code{"none"} for zero, which KPSS does not take. Use \code{"trend"} for a se
 \value{
 An \code{htest} of class \code{bj_unit_root}, which prints its conclusion in words. Besides \code{statistic}, \code{parameter}
 (the lags) and \code{p.value}, it has the \code{critical} values at 1\%, 5\% and 10\%, \code{n} (the rows of the test's regression),
-the series' \code{period}, \code{test} and \code{type}.
+the series' \code{period}, \code{test} and \code{type}. For a series that rises or falls, \code{trend} is the p-value under
+\code{type = "trend"}. \code{tidy()} gives the result as a row of a table.
 }
 \description{
 A series has a \emph{unit root} if its shocks never fade, as in a random walk, so that it needs a difference.
@@ -40,6 +41,9 @@ null hypotheses are opposite.\tabular{llll}{
 
 A large p-value proves nothing: in a short series, a slow return to the level looks much like a unit root. So does a
 single shift of the level. None of the tests looks for a seasonal unit root.
+
+Do not test the residuals of a regression of one wandering series on another. The regression has made them look as
+stationary as it could, so these p-values are far too small. Use \code{\link[=cointegration_test]{cointegration_test()}}.
 }
 \section{The statistics}{
 

@@ -813,6 +813,29 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_model_sides
+SEXP cpp_model_sides(SEXP orders, SEXP coefs);
+RcppExport SEXP _boxjenkins_cpp_model_sides(SEXP ordersSEXP, SEXP coefsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type orders(ordersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type coefs(coefsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_model_sides(orders, coefs));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_series_ratio
+SEXP cpp_series_ratio(SEXP values, SEXP numerator, SEXP denominator);
+RcppExport SEXP _boxjenkins_cpp_series_ratio(SEXP valuesSEXP, SEXP numeratorSEXP, SEXP denominatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type numerator(numeratorSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type denominator(denominatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_series_ratio(values, numerator, denominator));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_find_outliers
 SEXP cpp_find_outliers(SEXP y, SEXP xreg, const std::string& constant, SEXP orders, SEXP coefs, SEXP fixed, SEXP decays, double critical, int most);
 RcppExport SEXP _boxjenkins_cpp_find_outliers(SEXP ySEXP, SEXP xregSEXP, SEXP constantSEXP, SEXP ordersSEXP, SEXP coefsSEXP, SEXP fixedSEXP, SEXP decaysSEXP, SEXP criticalSEXP, SEXP mostSEXP) {
@@ -1432,6 +1455,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_is_stationary", (DL_FUNC) &_boxjenkins_cpp_is_stationary, 2},
     {"_boxjenkins_cpp_make_invertible", (DL_FUNC) &_boxjenkins_cpp_make_invertible, 2},
     {"_boxjenkins_cpp_sum_rows", (DL_FUNC) &_boxjenkins_cpp_sum_rows, 3},
+    {"_boxjenkins_cpp_model_sides", (DL_FUNC) &_boxjenkins_cpp_model_sides, 2},
+    {"_boxjenkins_cpp_series_ratio", (DL_FUNC) &_boxjenkins_cpp_series_ratio, 3},
     {"_boxjenkins_cpp_find_outliers", (DL_FUNC) &_boxjenkins_cpp_find_outliers, 9},
     {"_boxjenkins_cpp_forecast", (DL_FUNC) &_boxjenkins_cpp_forecast, 5},
     {"_boxjenkins_cpp_forecast_loadings", (DL_FUNC) &_boxjenkins_cpp_forecast_loadings, 4},

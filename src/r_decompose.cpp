@@ -45,6 +45,7 @@ SEXP cpp_decompose(SEXP noise, SEXP orders, SEXP coefs, SEXP periods, SEXP terms
         .add("trend_variance", std::move(made.variances[0]))
         .add("seasonal_variance", std::move(made.variances[1]))
         .add("determined", made.determined)
+        .add("rough", made.rough)
         .add("added_noise", canonical.added_noise)
         .add("models", parts_result(canonical.parts));
   });

@@ -77,3 +77,47 @@ SEXP cpp_sum_rows(SEXP values, SEXP first, SEXP last) {
     return sums;
   });
 }
+
+// A model's polynomials as its `sides`, the largest inverse root of its AR and of its MA part, and the least
+// `gap` between an AR and an MA inverse root of one factor.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_model_sides(SEXP orders, SEXP coefs) {
+  return bridge::run([&](bj::Monitor&) {
+    const bj::Model model = bridge::model(orders, coefs);
+    double ar_radius = 0, ma_radius = 0, gap = bj::kInfinity;
+    std::vector<bj::Complex> ar_roots;
+    bj::Index ar_period = 0;
+    for (const bj::Block& block : model.spec.blocks) {
+      const std::vector<bj::Complex> roots = bj::inverse_roots(bj::block_polynomial(block, model.arma));
+      double& radius = block.autoregressive ? ar_radius : ma_radius;
+      for (const bj::Complex root : roots) radius = std::max(radius, std::abs(root));
+      if (block.autoregressive) ar_roots = roots, ar_period = block.period;
+      for (const bj::Complex root : roots) {
+        for (const bj::Complex other : ar_roots) {
+          if (!block.autoregressive && block.period == ar_period && root != 0.0 && other != 0.0)
+            gap = std::min(gap, std::abs(root - other));
+        }
+      }
+    }
+    return Result::record()
+        .add("sides", Result::record()
+                          .add("ar", model.ar)
+                          .add("differences", model.spec.differences)
+                          .add("ma", model.ma))
+        .add("ar_radius", ar_radius)
+        .add("ma_radius", ma_radius)
+        .add("gap", gap);
+  });
+}
+
+// The values through numerator(B) / denominator(B), from rest.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_series_ratio(SEXP values, SEXP numerator, SEXP denominator) {
+  return bridge::run([&](bj::Monitor&) {
+    const bj::Span series = bridge::span(values), above = bridge::span(numerator),
+                   below = bridge::span(denominator);
+    bj::require(series.size() > 0 && above.size() > 0 && below.size() > 0, "argument",
+                "A polynomial is empty.");
+    return bj::divide(bj::multiply(series, above), below, series.size());
+  });
+}

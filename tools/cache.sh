@@ -16,3 +16,9 @@ unless_passed() {
   [ -f "$stamp" ] || { "$@" < /dev/null && touch "$stamp"; }
 }
 export -f unless_passed
+
+# The flags that find the headers of R, Rcpp and Eigen.
+r_includes() {
+  R_LIBS=".library${R_LIBS:+:$R_LIBS}" Rscript -e 'folder <- function(name) system.file("include", package = name)' \
+    -e 'cat(paste("-isystem", c(folder("Rcpp"), folder("RcppEigen"), R.home("include"))))'
+}

@@ -32,8 +32,8 @@ purposes <- list(
     programs = "pandoc"
   ),
   dev = list(needs = described_packages("Config/Needs/dev"), programs = c(
-    "ccache", "clang", "libclang-rt-dev", "clang-format", "clang-tidy", "pandoc", "pngquant", "qpdf", "tidy",
-    "texlive-latex-base", "texlive-latex-recommended", "texlive-fonts-recommended"
+    "ccache", "clang", "libclang-rt-dev", "libc++-dev", "clang-format", "clang-tidy", "pandoc", "pngquant", "qpdf",
+    "tidy", "texlive-latex-base", "texlive-latex-recommended", "texlive-fonts-recommended"
   )),
   windows = list(programs = c("g++-mingw-w64-x86-64-posix", "wine", "wine64")),
   data = list(needs = described_packages("Config/Needs/data")),

@@ -66,7 +66,8 @@ function(tools) {
     },
     "VAR(12) of 20 series of 2,000, least squares" = large_var(2000, "least-squares"),
     "The same of 20,000" = large_var(20000, "least-squares"),
-    "VAR(12) of 20 series of 2,000, exact" = large_var(2000, "ml"), "The same of 20,000, exact" = large_var(20000, "ml"),
+    "VAR(12) of 20 series of 2,000, exact" = large_var(2000, "ml"),
+    "The same of 20,000, exact" = large_var(20000, "ml"),
     "AR(1)-GARCH(1,1) of 100,000 returns" = large_garch(1e5), "The same of a million" = large_garch(1e6)
   ), "Work", function(work) work())
 }

@@ -94,3 +94,12 @@ consecutive_days <- function(count, first = "2022-01-03") as.Date(first) + seq_l
 daily <- function(y, first = "2022-01-03") data.frame(day = consecutive_days(length(y), first), y = y)
 
 view_labels <- function(average) average$backtest$view[-nrow(average$backtest)]
+
+garch_sample <- function(n, omega = 0.1, alpha = 0.1, beta = 0.8, gamma = 0, df = Inf, variance = 1) {
+  errors <- if (df < Inf) rt(n, df) * sqrt(1 - 2 / df) else rnorm(n)
+  for (t in seq_len(n)) {
+    errors[t] <- errors[t] * sqrt(variance)
+    variance <- omega + (alpha + gamma * (errors[t] < 0)) * errors[t]^2 + beta * variance
+  }
+  errors
+}

@@ -39,3 +39,27 @@ clock_hours <- function(from, n, tz = "Europe/Berlin", step = 3600) {
 
 # Older versions of testthat let messages through `expect_no_message()`.
 expect_no_notice <- function(code) testthat::expect_identical(testthat::capture_messages(code), character())
+
+# The first days of the periods of retail years, which start on the Sunday nearest to 1 February.
+retail_starts <- function(years, weeks = rep(c(4, 5, 4), 4)) {
+  days <- as.Date(paste0(rep(years, each = 7), "-01-29")) + 0:6
+  rep(days[format(days, "%u") == "7"], each = length(weeks)) + 7 * c(0, cumsum(weeks[-length(weeks)]))
+}
+
+uneven_calendars <- function() {
+  months <- dates_from("2012-01-01", "month", 156)
+  years <- rep(dates_from("2012-01-01", "year", 13), each = 53)
+  list(
+    halves = sort(c(months, months + 15)), paydays = sort(c(months + 14, dates_from("2012-02-01", "month", 156) - 1)),
+    tens = sort(c(months, months + 10, months + 20)), terms = months[format(months, "%m") %in% c("01", "04", "09")] + 9,
+    satellite = (years + 16 * 0:52)[0:52 < 23], new_year_weeks = (years + 7 * 0:52)[0:52 < 52],
+    retail = retail_starts(2012:2025), retail_ends = retail_starts(2012:2025) - 1,
+    thirteen = retail_starts(2012:2025, rep(4, 13))
+  )
+}
+
+expect_months_from <- function(table, first) {
+  series <- quietly(as_series(table))
+  testthat::expect_identical(format(series_times(series, 1)), first)
+  testthat::expect_equal(c(series$values), seq_along(series$values))
+}

@@ -34,3 +34,10 @@ test_that("`dof` and `fitdf` that differ give a warning, which says which one co
   expect_caution(test <- ljung_box(fit_arima(lh), 10, dof = 1, fitdf = 2), "argument", "uses 2")
   expect_equal(unname(test$parameter), 8)
 })
+
+test_that("inside a function that is given to features(), the result is features and still has its fields", {
+  skip_if_not_installed("fabletools")
+  features <- function(how) fabletools::features(tsibble::as_tsibble(lh), value, how)
+  expect_identical(features(function(x) ljung_box(x, lag = 8))$lb_pvalue, ljung_box(lh, 8)$p.value)
+  expect_identical(features(function(x) c(p = ljung_box(x, lag = 8)$p.value))$p, ljung_box(lh, 8)$p.value)
+})

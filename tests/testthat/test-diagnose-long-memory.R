@@ -9,7 +9,9 @@ test_that("the estimate minimises the local Whittle criterion", {
 
 test_that("short memory of either sign seldom passes for long, and long memory is found", {
   set.seed(1)
-  rejected <- function(model) mean(apply(simulate(model, 500, paths = 200), 2, function(x) long_memory_test(x)$p.value < 0.05))
+  rejected <- function(model) {
+    mean(apply(simulate(model, 500, paths = 200), 2, function(x) long_memory_test(x)$p.value < 0.05))
+  }
   for (model in list(arima_model(), arima_model(0.6), arima_model(ma = -0.5))) expect_lt(rejected(model), 0.12)
   expect_gt(rejected(arima_model(d = 0.3)), 0.8)
 })

@@ -44,7 +44,7 @@ test_that("the lags are those with the least AICc on common rows", {
       fit <- lm(table[, 1] ~ cbind(level, table[, 1 + seq_len(lags)]))
       AIC(fit) + 2 * (lags + 3) * (lags + 4) / (nrow(table) - lags - 4)
     }, 0)
-    expect_identical(unit_root_test(x), unit_root_test(x, lags = which.min(aicc) - 1))
+    expect_identical(head(unit_root_test(x), -1), head(unit_root_test(x, lags = which.min(aicc) - 1), -1))
   }
 })
 
@@ -99,4 +99,16 @@ test_that("a series that cannot be tested is refused with the cause", {
   expect_refusal(unit_root_test(rep(3, 30), type = "none"), "data", "constant")
   expect_refusal(unit_root_test(lh, "kpss", "none"), "argument", "level or a trend")
   expect_refusal(unit_root_test(airline()), "argument", "is a model")
+})
+
+test_that("a line with noise is not just told to take a difference, and a test is tidy", {
+  set.seed(1)
+  x <- 0.1 * (1:100) + rnorm(100)
+  for (test in c("adf", "kpss")) {
+    expect_match(printed(unit_root_test(x, test)), "stationary about a straight line. A trend")
+  }
+  expect_identical(unit_root_test(x)$trend, unit_root_test(x, type = "trend")$p.value)
+  expect_match(printed(unit_root_test(BJsales)), "does not change the conclusion")
+  expect_null(unit_root_test(lh)$trend)
+  expect_identical(tidy(unit_root_test(x))$p.value, unit_root_test(x)$p.value)
 })

@@ -155,7 +155,10 @@ test_that("the short way leaves every other call to R", {
     expect_null(usual(seasonal = odd))
   }
   for (frequency in c(1, 52.18, 1e5)) expect_null(usual(seasonal = c(0, 1, 0), y = ts(c(lh), frequency = frequency)))
-  others <- list(period = 4, constant = TRUE, lambda = 0, fixed = 1, init = 1, method = "css", starts = 0, effects = 1)
+  others <- list(
+    garch = c(1, 1), asymmetric = TRUE, errors = "t", fractional = TRUE, period = 4, constant = TRUE, lambda = 0,
+    fixed = 1, init = 1, method = "css", starts = 0, effects = 1
+  )
   expect_setequal(c(names(others), "order", "seasonal"), names(default_arguments("fit_arima")))
   for (name in names(others)) expect_null(do.call(usual, others[name]))
 })

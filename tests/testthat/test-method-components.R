@@ -79,3 +79,13 @@ test_that("the decomposition is that of SEATS on twenty monthly and quarterly se
     expect_lt(max(gaps), 0.001, label = name)
   }
 })
+
+test_that("complete hours under nearly double seasonal roots are split, with a word on rounding", {
+  model <- arima_model(
+    c(1.3537, -0.419), 0.367, sar = list(0.2064, 0.9278), sma = list(-0.9468, -0.4982), D = c(1, 0), period = c(24, 168)
+  )
+  fit <- filter_arima(model, simulate(model, 1000, seed = 1) + 100)
+  expect_notice(parts <- components(fit), "model", "rounding")
+  expect_true(all(is.finite(parts$trend_se)))
+  expect_lt(sd(parts$irregular), 1)
+})

@@ -59,3 +59,20 @@ test_that("a counterfactual is drawn, and refuses what it cannot take out", {
   skip_if_not_installed("ggplot2")
   expect_length(ggplot2::ggplot_build(ggplot2::autoplot(made))$layout$panel_params, 3)
 })
+
+test_that("the limits under an estimated decay keep its sign and its finite sum", {
+  set.seed(1)
+  y <- cumsum(arima.sim(list(ma = -0.4), 110)) + c(rep(0, 70), -8 * 0.8^(0:39))
+  fit <- fit_arima(y, c(0, 1, 1), effects = list(p = effect_pulse(71, decay = NA)))
+  table <- as.data.frame(counterfactual(fit))
+  expect_lte(max(table$effect_upper), 0)
+  expect_true(all(diff(table$cumulative_upper) <= 0))
+  expect_near(c(table$effect_lower[1], table$effect_upper[1]), confint(fit, "p"), 0.2)
+})
+
+test_that("an infinite counterfactual is explained", {
+  set.seed(1)
+  x <- c(rlnorm(30, 0, 0.5), rlnorm(10, -1, 0.5))
+  fit <- quietly(fit_arima(x, lambda = -1, effects = list(s = effect_step(31))))
+  expect_caution(counterfactual(fit), "forecast", "negative `lambda`")
+})

@@ -2,7 +2,9 @@ test_that("the likelihood, forecasts, totals and gaps are those of dense algebra
   for (seed in 1:16) {
     set.seed(seed)
     z <- cbind(z = rnorm(54))
-    x <- ts(replace(cumsum(rnorm(50)), c(if (seed %% 4 == 0) c(1, 4, 50), sample(50, seed %% 3 * 2)), NA), frequency = 4)
+    x <- ts(
+      replace(cumsum(rnorm(50)), c(if (seed %% 4 == 0) c(1, 4, 50), sample(50, seed %% 3 * 2)), NA), frequency = 4
+    )
     order <- c(sample(0:2, 1), sample(0:1, 1), sample(0:1, 1))
     seasonal <- sample(0:1, 3, TRUE)
     arma <- c(stable_coefficients(order[1]), runif(order[3] + seasonal[1] + seasonal[3], -0.7, 0.7))
@@ -42,7 +44,9 @@ test_that("a d of 0 gives the ARIMA model in every answer", {
   expect_equal(vcov(held), vcov(plain), tolerance = 1e-2)
   expect_equal(forecast(held, xreg = 99:104)$upper, forecast(plain, xreg = 99:104)$upper, tolerance = 1e-5)
   expect_equal(augment(held), augment(plain), tolerance = 1e-4)
-  expect_equal(interpolate(quietly(update(held, xreg = 1:98))), interpolate(update(plain, xreg = 1:98)), tolerance = 1e-4)
+  expect_equal(
+    interpolate(quietly(update(held, xreg = 1:98))), interpolate(update(plain, xreg = 1:98)), tolerance = 1e-4
+  )
   expect_equal(quietly(interpolate(held)), quietly(interpolate(plain)), tolerance = 1e-4)
   expect_equal(filter_steps(held), filter_steps(plain), tolerance = 1e-4)
   expect_identical(anova(plain, update(plain, fractional = TRUE))$Df, c(NA, 1))

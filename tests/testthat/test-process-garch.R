@@ -13,7 +13,9 @@ test_that("the likelihood is that of dense algebra, with gaps, differences, seas
     ))
     expect_equal(fit$loglik, sum(dense_garch(fit)), tolerance = 1e-8)
     expect_equal(fit$optima$loglik[1], fit$loglik, tolerance = 1e-6)
-    expect_equal(filter_arima(fit, x, xreg = z)[c("loglik", "aic", "volatility")], fit[c("loglik", "aic", "volatility")])
+    expect_equal(
+      filter_arima(fit, x, xreg = z)[c("loglik", "aic", "volatility")], fit[c("loglik", "aic", "volatility")]
+    )
   }
 })
 
@@ -22,9 +24,13 @@ test_that("the estimates are a maximum, and both covariances are those of its de
   x <- 3 + c(stats::filter(garch_sample(150, 0.3, 0.3, 0.4, df = 6), 0.5, "recursive"))
   fit <- fit_arima(x, c(1, 0, 0), garch = c(1, 1))
   steps <- diag(1e-5, 5)
-  scores <- apply(steps, 2, function(step) (dense_garch(fit, fit$coef + step) - dense_garch(fit, fit$coef - step)) / 2e-5)
+  scores <- apply(
+    steps, 2, function(step) (dense_garch(fit, fit$coef + step) - dense_garch(fit, fit$coef - step)) / 2e-5
+  )
   expect_near(colSums(scores) * sqrt(diag(vcov(fit))), numeric(5), 1e-3)
-  inverse <- solve(optimHess(fit$coef, function(coef) -sum(dense_garch(fit, coef)), control = list(ndeps = diag(steps) * 10)))
+  inverse <- solve(
+    optimHess(fit$coef, function(coef) -sum(dense_garch(fit, coef)), control = list(ndeps = diag(steps) * 10))
+  )
   expect_equal(vcov(fit), inverse, tolerance = 1e-3)
   expect_equal(vcov(fit, robust = TRUE), inverse %*% crossprod(scores) %*% inverse, tolerance = 1e-3)
 })

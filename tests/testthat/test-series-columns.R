@@ -31,7 +31,7 @@ test_that("frames without one clear column of each kind are refused", {
   expect_refusal(read_lines("date,a,b", "2020-01,1,2", "2020-02,3,5"), "data", "`a` and `b`")
   expect_refusal(as_series(data.frame(a = c(1.3, 0.2, 5, 2.2), b = c(2.5, 9, 4.1, 3))), "data", "`a` and `b`")
   expect_refusal(read_lines("Year", "2001", "2002"), "data", "no column of values")
-  expect_refusal(read_lines("from,to,y", "2020-01,2020-02,1", "2020-02,2020-03,2"), "time", "`from` and `to`")
+  expect_refusal(read_lines("from,to,y", "2020-01,2020-05,1", "2020-02,2020-03,2"), "time", "`from` and `to`")
 })
 
 test_that("files read with the wrong settings are noticed", {

@@ -19,6 +19,10 @@ constexpr double kLargestHistory = 1e9;
 // The complete smoother has lost too many digits if its parts miss the series by this share of its range.
 constexpr double kLargestMiss = 1e-8;
 
+// A part with nearly double roots at many frequencies can cost the filter all its digits. The complete
+// smoother keeps a few, and may then miss by this much.
+constexpr double kLargestRoughMiss = 1e-2;
+
 Vector finite_values(const Regressor& regressor) {
   Vector values = regressor.values.copy();
   std::replace_if(
@@ -161,15 +165,17 @@ void add_variances(const Matrix& root, const Matrix& sensitivities, Vector& vari
   }
 }
 
-// `series` may have any finite value in a gap.
-Extraction extract_by_filter(const std::vector<Part>& parts, const Stack& stack, Matrix series,
-                             const Mask& observed, const std::vector<Regressor>& estimated,
-                             Monitor& monitor) {
+// `series` may have any finite value in a gap. Empty if rounding has made a variance negative.
+std::optional<Extraction> extract_by_filter(const std::vector<Part>& parts, const Stack& stack, Matrix series,
+                                            const Mask& observed, const std::vector<Regressor>& estimated,
+                                            Monitor& monitor) {
   const PartSmoother smoother(stack, observed, monitor);
   Terms terms(parts, estimated, series.cols());
   Matrix innovations = whitened(smoother, terms.values);
+  const Vector errors = whitened(smoother, series).values();
+  if (!std::isfinite(dot(errors, errors))) return {};
   const Matrix root = information_root(innovations, monitor);
-  const Vector starts = regress(root, innovations, whitened(smoother, series).values(), terms.starts);
+  const Vector starts = regress(root, innovations, errors, terms.starts);
   Extraction result{estimate_parts(smoother, terms, starts, std::move(series)), smoother.variances()};
   for (Index i = 0; i < terms.starts; ++i) result.determined = result.determined && root(i, i) > 0;
   Matrix& seasonal = innovations;  // which have served
@@ -179,9 +185,9 @@ Extraction extract_by_filter(const std::vector<Part>& parts, const Stack& stack,
   return result;
 }
 
-bool adds_up(const std::vector<Vector>& parts, Vector series) {
+bool adds_up(const std::vector<Vector>& parts, Vector series, double largest_miss) {
   const auto [low, high] = std::minmax_element(series.begin(), series.end());
-  const double allowed = kLargestMiss * std::max(*high, -*low);
+  const double allowed = largest_miss * std::max(*high, -*low);
   for (const Vector& part : parts) subtract(series.data(), 1, part);
   return std::all_of(series.begin(), series.end(), [&](double miss) { return std::abs(miss) <= allowed; });
 }
@@ -190,7 +196,7 @@ bool adds_up(const std::vector<Vector>& parts, Vector series) {
 // rounding shows.
 std::optional<Extraction> extract_as_complete(const std::vector<Part>& parts, Vector series,
                                               const Indices& gaps, const std::vector<Regressor>& estimated,
-                                              Monitor& monitor) {
+                                              double largest_miss, Monitor& monitor) {
   const Index size = length(series), count = length(gaps) + length(estimated);
   const CompleteSmoother smoother(parts, size, monitor);
   const Vector errors = smoother.whiten(series);
@@ -212,7 +218,8 @@ std::optional<Extraction> extract_as_complete(const std::vector<Part>& parts, Ve
   }
   Extraction result{smoother.smooth(series), smoother.variances()};
   const Vector last = impulse(size, size - 1);
-  if (!adds_up(result.parts, series) || !adds_up(smoother.smooth(last), last)) return {};
+  if (!adds_up(result.parts, series, largest_miss) || !adds_up(smoother.smooth(last), last, largest_miss))
+    return {};
   result.parts.pop_back();
   add_variances(root, trend, result.variances[0], monitor);
   add_variances(root, seasonal, result.variances[1], monitor);
@@ -242,9 +249,18 @@ Extraction extract(const std::vector<Part>& parts, Span noise, const std::vector
   }
   // A gap costs the complete smoother about what an entry of the state costs the filter.
   std::optional<Extraction> result;
-  if (length(gaps) <= stack.size() && noise.size() - length(gaps) > stack.size())
-    result = extract_as_complete(parts, series.values(), gaps, estimated, monitor);
-  if (!result) result = extract_by_filter(parts, stack, std::move(series), observed, estimated, monitor);
+  const bool nearly_complete = length(gaps) <= stack.size() && noise.size() - length(gaps) > stack.size();
+  if (nearly_complete)
+    result = extract_as_complete(parts, series.values(), gaps, estimated, kLargestMiss, monitor);
+  if (!result) result = extract_by_filter(parts, stack, series, observed, estimated, monitor);
+  if (!result && nearly_complete) {
+    result = extract_as_complete(parts, series.values(), gaps, estimated, kLargestRoughMiss, monitor);
+    if (result) result->rough = true;
+  }
+  if (!result)
+    throw Error(
+        "model",
+        "The AR part is too near non-stationary to be decomposed. Write its unit root as a difference.");
   for (double& value : result->parts[0]) value += level;
   return std::move(*result);
 }

@@ -21,6 +21,7 @@ struct Extraction {
   std::array<Vector, 2>
       variances;  // of the errors in the trend and in the seasonals' sum, at unit innovation variance
   bool determined = true;  // otherwise gaps hide a starting value, and the split is one of many
+  bool rough = false;      // rounding has left the parts good only to about 1% of the series' range
 };
 
 // `noise` is the series less its regression, with NaN where it is missing. The variances are those of the

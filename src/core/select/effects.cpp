@@ -72,6 +72,10 @@ void find_calendar(Selection& selection, const Candidate& model) {
   Regressors beside = selection.used_regressors();
   if (report) add_outliers(beside, selection.first, report->outliers, *selection.tuning);
   selection.found.calendar = test_calendar(selection, std::move(beside), model);
+  // Outliers can take up all of a rare effect, such as a 53rd week, which is the better explanation.
+  const auto is_hidden = [](const CalendarTest& test) { return test.p == 1; };
+  if (report && std::any_of(selection.found.calendar.begin(), selection.found.calendar.end(), is_hidden))
+    selection.found.calendar = test_calendar(selection, selection.used_regressors(), model);
   const Index before = selection.regressors.columns();
   for (const CalendarTest& test : selection.found.calendar) {
     if (test.kept) selection.regressors.add(selection.calendar->effects[test.effect][test.form]);

@@ -1,0 +1,10 @@
+test_that("lmtest gets the tests of REML that tidy() gives, and cannot compare its regressions", {
+  skip_if_not_installed("lmtest")
+  fit <- fit_arima(LakeHuron, c(2, 0, 0), xreg = cbind(t = 1:98), method = "reml")
+  expect_equal(unname(lmtest::coeftest(fit)[, 4]), tidy(fit)$p.value)
+  expect_equal(lmtest::coefci(fit), confint(fit))
+  expect_refusal(lmtest::lrtest(update(fit, xreg = NULL), fit), "argument", "by REML")
+  large <- update(fit, method = "ml")
+  small <- update(large, xreg = NULL)
+  expect_equal(lmtest::lrtest(small, large)[2, "Pr(>Chisq)"], anova(small, large)[2, "Pr(>Chisq)"])
+})
