@@ -23,7 +23,7 @@ drivers_of <- function(data, holidays, options, periods, zeros) {
 
 shuts <- function(effects, zeros) vapply(effects, function(effect) any(effect$columns %in% names(zeros$shut$open)), NA)
 
-# Those of the user's effects that are drivers, placed on the series.
+# The user's effects that are drivers, placed on the series.
 placed_holidays <- function(options, series) {
   holidays <- Filter(is_driver_effect, as_effects(options$effects))
   if (length(holidays) > 0L) quietly_again(place_effects(holidays, series)) else list()

@@ -59,7 +59,8 @@
 #'   Hours that are never observed, as when there are rows for opening hours only, are forecast as `NA`, and add
 #'   nothing to a total.
 #'
-#' A driver or a holiday *closes* the series if that has always been 0 on it. It is then forecast as 0 on it too.
+#' If the series has always been 0 on a holiday, or whenever a driver flags a day, then that *closes* it. Such days are
+#' forecast as 0.
 #'
 #' For counts each view has a negative binomial distribution, or a binomial one where they vary less than Poisson counts
 #' do. Limits, paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand,
@@ -70,6 +71,7 @@
 #' means.
 #'
 #' @inheritParams fit_arima
+#' @param xreg Regressors: a vector, matrix, time series or data frame. They may have gaps. See the section on drivers.
 #' @param ... Arguments of [auto_arima()]. The default of `outliers` is `NULL` here, and `FALSE` for counts.
 #' @param counts Flag: forecast on 0, 1, 2, ...? `NULL` does so for whole numbers from 0 whose mean is below 20.
 #' @return A list of class `bj_average`, with the [methods of every model][boxjenkins-models]. Its forecasts, paths,

@@ -5,9 +5,11 @@
 #'
 #' @section Tables of series:
 #' A long table has a row for each series and time. Its keys are the columns that say to which series a row belongs,
-#' such as `store` and `product`. A wide table has a row for each time and a column for each series. If you do not name
-#' the `key`, `time` and `value` columns, they are worked out, and a message says which were taken. Times and values are
-#' read [as for one series][boxjenkins-input], and one message sums up what needed care, such as gaps.
+#' such as `store` and `product`. A wide table has a row for each time and a column for each series. Or, as the World
+#' Bank and many spreadsheets have it, a row for each series and a column for each time, whose headings must give the
+#' year. If you do not name the `key`, `time` and `value` columns, they are worked out, and a message says which were
+#' taken. Times and values are read [as for one series][boxjenkins-input], and one message sums up what needed care,
+#' such as gaps.
 #'
 #' All the series get the spacing of the whole table, so one that has only a few rows is taken to have gaps. The
 #' exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,
@@ -32,9 +34,9 @@
 #'
 #' @section Speed and parallel runs:
 #' The automatic models fit several series at once, on as many threads as `options(boxjenkins.threads)` allows. That is
-#' two [by default][boxjenkins-package], on every system, and the results do not depend on it. So does `fit_arima` with
-#' no arguments but `order`, `seasonal`, `constant` and `starts`. Any other model takes one series at a time. No batch
-#' forks the R process unless your `future::plan()` asks for that.
+#' two [by default][boxjenkins-package], on every system, and the results do not depend on it. `fit_arima` uses the
+#' threads too, if it has no arguments but `order`, `seasonal`, `constant` and `starts`. Any other model takes one
+#' series at a time. No batch forks the R process unless your `future::plan()` asks for that.
 #'
 #' On any system, `future::plan("multisession")` shares the series among several R processes, called workers. The result
 #' is the same, even for a `model` that draws random numbers after [set.seed()]. Workers take your time zone and
@@ -95,7 +97,7 @@ forecast_many <- function(data, h, ..., key = NULL, time = NULL, value = NULL, m
   forecast_collection(collection, h, with_lessons(job, pool, collection$keys, reader_of(collection)))
 }
 
-# Those of these arguments of `forecast()` that were given, checked; or NULL.
+# The arguments of `forecast()` that were given, checked; or NULL.
 given_forecast_options <- function(point, floor, intervals, total, paths, ceiling) {
   options <- c(
     if (!is.null(point)) list(point = check_choice(point, point_choices, "point")),

@@ -153,7 +153,7 @@ numbers_if_possible <- function(column, arg, known, later) {
   list(values = read$values %||% column, reading = joined_readings(known, read$reading))
 }
 
-# The same for the `times` in a list of one column. `id` tells the series apart.
+# The `times` of a list of one column, and their `reading`, read once if possible. `id` tells the series apart.
 times_if_possible <- function(columns, arg, earlier, id) {
   if (length(columns) == 0L) {
     return(NULL)

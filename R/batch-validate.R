@@ -23,8 +23,8 @@
 #'   Many series need a function.
 #' @param h Whole number of periods to forecast from each origin; or a span of time such as `"2 weeks"`. How many
 #'   periods ahead a forecast lies is called its lead.
-#' @param ... Further arguments of `model`, if it is a function. That also gets any of `point`, `floor` and the like
-#'   that it has an argument for.
+#' @param ... Further arguments of `model`, if it is a function. If that function has an argument named `point`, `floor`
+#'   or the like, it gets that too.
 #' @param initial Whole number of observations up to the first origin. The default is `window`, or half the series.
 #' @param step Whole number of observations between origins.
 #' @param window Whole number: each fit uses only so many of the latest observations. `NULL` uses all up to its origin.
@@ -83,7 +83,7 @@ cross_validate <- function(x, model, h, ..., initial, step = 1, window = NULL, x
   })
 }
 
-# Those of the `options` of `forecast()` that were given, and are arguments of the user's own function.
+# The `options` of `forecast()` that were given, and are arguments of the user's own function.
 options_of_model <- function(options, model) {
   if (is.function(model)) Filter(Negate(is.null), options[names(options) %in% names(formals(model))])
 }

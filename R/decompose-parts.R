@@ -40,7 +40,7 @@ member_parts <- function(data, member) {
   )
 }
 
-# Those of the seasonal factors, or else the series' own, at which an ordinary AR root may lie.
+# The periods of the seasonal factors, or else the series' own, at which an ordinary AR root may lie.
 decomposed_periods <- function(orders, frequency) {
   periods <- sort(seasonal_periods(orders))
   if (length(periods) == 0L && frequency >= 2 && is_whole_period(frequency)) as.integer(round(frequency)) else periods

@@ -29,8 +29,8 @@
 #' For several series, or their [model][fit_varma], the result is an array by series, lagged series and lag. A partial
 #' correlation then holds all the other lags up to that one fixed. It has `print()`, `plot()` and `as.data.frame()`.
 #'
-#' @param x A series (see [boxjenkins-input]), or a model, whose residuals are used. The first values of a model with
-#'   differences only start them, and are left out.
+#' @param x A series (see [boxjenkins-input]), or a model, whose residuals are used. A model with differences has no
+#'   residuals for its first d + sD values.
 #' @param lag_max Whole number, the last lag. The default is `10 log10(n)`, or three cycles of the longest seasonal
 #'   period if that is more. For the extended ACF it is 14, which gives MA orders 0 to 13.
 #' @param type String: `"correlation"`, `"covariance"`, `"partial"` or `"extended"`.

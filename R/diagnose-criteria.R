@@ -16,7 +16,7 @@
 #' less by their number. Compare only fits with the same differences and `lambda`, as [AIC()][anova.bj_arima] checks.
 #'
 #' @param fit A fit from [fit_arima()].
-#' @param convention String. See above.
+#' @param convention String: `"standard"`, `"variance"`, `"astsa"` or `"astsa-classic"`. The details define them.
 #' @return A numeric vector named `AIC`, `AICc` and `BIC`.
 #' @examples
 #' information_criteria(fit_arima(lh, c(1, 0, 0)), "astsa")

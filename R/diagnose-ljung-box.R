@@ -21,7 +21,7 @@
 #'   is too short for it, or the model too large. With several periods it is twice the longest, up to a fifth of the
 #'   series.
 #' @param ... Must be empty.
-#' @param fitdf Whole number to take off the degrees of freedom, or `NULL` as above.
+#' @param fitdf Whole number to take off the degrees of freedom, or `NULL` for a model's number of ARMA coefficients.
 #' @param input String, the name of an input of a model; or `NULL`.
 #' @param dof,.period These serve the calls of the function that this one masks in feasts, such as
 #'   `ljung_box(x, 10, 2)` and `features(data, y, ljung_box, lag = 10, dof = 2)`. `dof` is a whole number, as `fitdf`,

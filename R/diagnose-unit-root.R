@@ -126,7 +126,7 @@ unit_root_tests <- list(
 
 stationary_about <- c(drift = "a level", trend = "a straight line", none = "zero")
 
-# Those of the printed tables.
+# The levels of the printed tables.
 unit_root_levels <- c(0.01, 0.05, 0.1)
 
 unit_root_hypotheses <- function(test, type) {

@@ -21,7 +21,7 @@ volatile_of_member <- function(ensemble, future, full) {
   distribution
 }
 
-# The same with the shape of a normal distribution.
+# The distribution with normal errors in place of its own shape.
 without_shape <- function(distribution) {
   if (distribution$kind == "transformed") {
     return(replace(distribution, "inner", list(without_shape(distribution$inner))))

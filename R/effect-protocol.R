@@ -141,7 +141,7 @@ check_within <- function(effect, series) {
   if (kind_of(placed)$outside(placed, series)) leave_out(placed, series)
 }
 
-# Those of the effects that have a field.
+# The effects that have this field.
 effects_with <- function(effects, field) effects[lengths(lapply(effects, .subset2, field)) > 0L]
 
 responsive_effects <- function(effects) effects_with(effects, "terms")

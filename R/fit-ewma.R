@@ -6,7 +6,8 @@
 #' the forecast of ARIMA(0,1,1) with the MA coefficient \eqn{-\lambda}. With a given discount the recursion starts at
 #' the first observation. An estimated one comes from the exact likelihood, whose first few predictions differ slightly.
 #'
-#' @inheritParams fit_arima
+#' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, or a data frame of time and value. It may have
+#'   missing values. See [boxjenkins-input].
 #' @param discount Number from 0 up to 1, the weight on the previous forecast; or `NULL` to estimate it.
 #' @return A fit, as from [fit_arima()], with the further field `discount`. `fitted()` gives the moving average.
 #' @examples

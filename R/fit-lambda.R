@@ -16,7 +16,7 @@ likeliest_lambda <- function(data, orders, constant, method, presets) {
   }
 }
 
-# The same before any model is chosen.
+# The most likely lambda before any model is chosen.
 pilot_lambda <- function(data) {
   values <- data$series$values
   if (can_choose_lambda(values)) cpp_pilot_lambda(values, core_terms(data), stats::frequency(values))

@@ -6,7 +6,9 @@
 #' intervals treat the trend and season as known, so they are too narrow far ahead. To allow for a polynomial trend's
 #' error, give it to [fit_arima()] as `xreg`.
 #'
-#' @inheritParams fit_arima
+#' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, or a data frame of time and value. It may have
+#'   missing values. See [boxjenkins-input].
+#' @param ... Must be empty.
 #' @param order Two whole numbers, `c(p, q)`.
 #' @param trend String: `"loess"`, `"linear"` or `"polynomial"`.
 #' @param span Positive number, the share of the data in each local fit of [stats::loess()].

@@ -39,7 +39,7 @@ steps_after <- function(model, new_data) {
   whole_or_na((as.double(index_of(new_data)) - as.double(model$end)) / model$step, 0.05)
 }
 
-# The same, for rows that must all be in the future.
+# The leads of rows that must all be in the future.
 fable_leads <- function(model, new_data) {
   if (is.null(model$step)) { # as saved in format 1
     return(match(index_of(new_data), sort(unique(index_of(new_data)))))

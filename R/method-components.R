@@ -94,7 +94,7 @@ components_title <- function(parts) {
   paste("Components of", about$series, "from", about$model)
 }
 
-# Such as " on the log scale".
+# Text such as " on the log scale".
 parts_scale_label <- function(parts) {
   lambda <- attr(parts, "about")$scale$lambda
   if (is.null(lambda)) "" else if (lambda == 0) " on the log scale" else paste(" with lambda =", signif(lambda, 3L))

@@ -14,7 +14,9 @@
 #'
 #' @param model An [arima_model()], or a model that was fitted to data. A fitted model keeps its transformation, its
 #'   effects or trend, and the uncertainty of its estimates, and it reads `x` as it read its own data.
-#' @inheritParams fit_arima
+#' @param x A series: a numeric vector, `ts`, `zoo`, `xts`, `tsibble`, or a data frame of time and value. It may have
+#'   missing values. See [boxjenkins-input].
+#' @param ... Must be empty.
 #' @param xreg The regressors at the times of `x`, for a model that has them. Columns are matched by name.
 #' @param start String: `"exact"` or `"zero"`.
 #' @param fit A model that was fitted to data, or the result of `filter_arima()`.

@@ -15,13 +15,13 @@
 #'
 #' @section Totals:
 #' With `total` the result has a row for each sum, and its `x` has the past sums. Its limits allow for how the errors of
-#' the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
-#' and no bound. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
-#' alone. The median of a sum of skewed values is above the sum of their medians, while means add up: ask for
-#' `point = "mean"` to have both agree.
+#' the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation,
+#' no bound and a constant variance. Otherwise they come from simulated futures, which are the same each time and leave
+#' your random numbers alone. The median of a sum of skewed values is above the sum of their medians, while means add
+#' up: ask for `point = "mean"` to have both agree.
 #'
-#' A calendar period that is under way counts what has been observed of it. One that `h` does not complete is left out,
-#' with a message.
+#' Years and quarters follow any [fiscal year][boxjenkins-input] of the data. A calendar period that is under way counts
+#' what has been observed of it. One that `h` does not complete is left out, with a message.
 #'
 #' @param object A fit, an average or a trend model.
 #' @param h,n.ahead Whole number of periods to forecast. A series with dates also takes a span of time, such as
@@ -33,7 +33,7 @@
 #'   [input][effect_input] that is left out or `NA` is forecast. An average estimates any other `NA`, with a warning.
 #' @param new_data Data frame of the future drivers of a [formula][boxjenkins-formulas], and of their times if the data
 #'   had any. It can stand for `xreg` too.
-#' @param intervals String. See above.
+#' @param intervals String: `"full"`, `"plugin"` or `"bootstrap"`. The details compare them.
 #' @param point String: is the point forecast the `"median"` or the `"mean"` of the future value? They differ where its
 #'   distribution is skewed: after a Box-Cox transformation, with a `floor`, and in an average. The mean takes the value
 #'   to be normal on the transformed scale.

@@ -5,9 +5,9 @@
 #' probability of passing a given value. For the sum of several periods, make the forecast with
 #' [`total`][forecast.bj_arima] and ask it the same questions.
 #'
-#' Answers about single leads are exact. `any = TRUE` is estimated from 20,000 simulated futures, with a standard error
-#' of about 0.003. Beyond 35 leads there are fewer, and at 350 the error is about 0.01. They are the same each time, and
-#' leave your random numbers alone.
+#' Answers about single leads are exact, except under [GARCH errors][boxjenkins-variance]. `any = TRUE` is estimated
+#' from 20,000 simulated futures, with a standard error of about 0.003. Beyond 35 leads there are fewer, and at 350 the
+#' error is about 0.01. They are the same each time, and leave your random numbers alone.
 #'
 #' @param x,object The result of [forecast()][forecast.bj_arima].
 #' @param probs Numeric vector of probabilities, each above 0 and below 1.

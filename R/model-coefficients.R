@@ -90,7 +90,7 @@ t_table <- function(estimate, se, df, tested = se > 0) {
   `dimnames<-`(table, list(names(estimate), c("Estimate", "SE", "t.value", "p.value")))
 }
 
-# Such a table under the names of `tidy()`, with limits at any `level`.
+# A table from `t_table()` under the names of `tidy()`, with limits at any `level`.
 tidy_columns <- function(table, df, level) {
   columns <- lapply(seq_len(ncol(table)), function(j) as.double(table[, j]))
   names(columns) <- c("estimate", "std.error", "statistic", "p.value")

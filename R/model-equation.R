@@ -84,7 +84,7 @@ wrap_terms <- function(terms, notation) {
   lines
 }
 
-# Such as "(4.7 + 0.2 B) B^3 / (1 - 0.7 B)".
+# Text such as "(4.7 + 0.2 B) B^3 / (1 - 0.7 B)".
 response_operator <- function(effect, member, number, notation) {
   parts <- response_parts(effect, member)
   rest <- signed_terms(parts$omega[-1L], lag_power(seq_along(parts$omega[-1L]), notation), number, notation)
@@ -108,7 +108,7 @@ response_symbol <- function(lambda, notation) {
   }
 }
 
-# Such as " - 0.5 B" and " + 0.2 B^2".
+# Text such as " - 0.5 B" and " + 0.2 B^2".
 signed_terms <- function(values, symbols, number, notation) {
   times <- ifelse(nzchar(symbols), notation$times, "")
   sprintf("%s%s%s%s", ifelse(values < 0, " - ", " + "), number(abs(values)), times, symbols)
@@ -116,7 +116,7 @@ signed_terms <- function(values, symbols, number, notation) {
 
 lag_power <- function(lags, notation) replace(sprintf(notation$power, lags), lags == 1L, "B")
 
-# Such as "(1 - 0.5 B^12)", or "" if it is 1.
+# Text such as "(1 - 0.5 B^12)", or "" if it is 1.
 lag_polynomial <- function(values, period, number, notation) {
   lags <- which(values != 0)
   terms <- signed_terms(values[lags], lag_power(period * lags, notation), number, notation)

@@ -8,7 +8,7 @@
 #' |---|---|
 #' | Look | [print() and summary()][print.bj_arima], [plot()][plot.bj_arima], [autoplot()][autoplot.bj_arima] |
 #' | Extract | [fitted(), residuals() and nobs()][residuals.bj_arima], [tidy(), glance() and augment()][tidy.bj_arima] |
-#' | Check the residuals | [ljung_box()], [arch_test()], [sample_acf()] |
+#' | Check the residuals | [check_model()], [ljung_box()], [arch_test()], [sample_acf()] |
 #' | Measure the errors | [accuracy()][accuracy.bj_arima], [cross_validate()] |
 #' | Predict | [forecast() and predict()][forecast.bj_arima], [simulate()][simulate.bj_arima] |
 #' | Ask a forecast | [quantile()][quantile.bj_forecast], [exceedance()] |

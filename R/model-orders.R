@@ -93,7 +93,7 @@ resolve_constant <- function(constant, differences) {
   if (differences == 0L) "mean" else "drift"
 }
 
-# Such as "ARIMA(0,1,1)(0,1,1)[12] with drift".
+# Text such as "ARIMA(0,1,1)(0,1,1)[12] with drift".
 model_label <- function(orders, constant, regression = FALSE, process = NULL) {
   columns <- unclass(orders)
   factors <- sprintf("(%d,%d,%d)", columns$p, columns$d, columns$q)
@@ -104,7 +104,7 @@ model_label <- function(orders, constant, regression = FALSE, process = NULL) {
   if (constant == "none") label else paste(label, if (regression) "and" else "with", constant)
 }
 
-# Such as "ARIMA(1,0,0)-GARCH(1,1)-t" or "ARFIMA(0,1+d,1)". A known model has its `fraction` as a number.
+# Text such as "ARIMA(1,0,0)-GARCH(1,1)-t" or "ARFIMA(0,1+d,1)". A known model has its `fraction` as a number.
 label_with_process <- function(label, process, differences) {
   if (process$kind == "fractional") {
     d <- if (!is.null(process$fraction)) signif(differences + process$fraction, 4L)

@@ -59,7 +59,7 @@ join_process <- function(member) {
 
 has_garch <- function(model) identical(model[["process"]]$kind, "garch")
 
-# Of a fit or a member; 0 if it has none.
+# The fractional d of a fit or a member; 0 if it has none.
 fraction_of <- function(model) {
   process <- model[["process"]]
   if (identical(process$kind, "fractional")) (process[["coef"]] %||% model$coef)[["d"]] else 0

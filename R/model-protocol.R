@@ -166,7 +166,7 @@ regression_columns <- function(member, at, xreg) {
   cbind(switch(member$constant, mean = rep(1, length(at)), drift = at), xreg)
 }
 
-# Those times their coefficients.
+# The constant and the regressors multiplied by their coefficients.
 regression_part <- function(member, at, xreg) {
   terms <- regression_columns(member, at, xreg)
   if (is.null(terms)) numeric(length(at)) else drop(terms %*% utils::tail(member$coef, ncol(terms)))

@@ -58,7 +58,7 @@ without_zeros_in <- function(data, zeros) {
 
 observed_values <- function(data) data$actual %||% data$series$values
 
-# Those of a model's zeros that still hold in other `values`, which start so many periods `later`.
+# The model's zeros that still hold in other `values`, which start so many periods `later`.
 zeros_over <- function(zeros, values, later) {
   active <- which(values != 0)
   if (is.null(zeros) || length(active) == 0L) {

@@ -10,7 +10,7 @@
 #' | A Q-Q plot: the sorted residuals against those of a normal sample | Points along the line, in its 99% band |
 #' | The p-values of [ljung_box()] up to each lag | Points above the dashed line at 0.05 |
 #'
-#' The first values of a model with differences only start them, and have no residual.
+#' A model with differences has no residuals for its first d + sD values.
 #'
 #' The spectrum is drawn over the periodogram of what the ARMA part describes: the series after its transformation,
 #' regression and differences, with any gaps [filled in][interpolate.bj_arima]. The periodogram is very rough. Under a

@@ -51,7 +51,7 @@ with_leads_of <- function(old, new, which) {
   replace(old, cells, new[cells])
 }
 
-# The same where work(future) gives its figures for each lead of the model.
+# As `in_passes()`, where work(future) gives its figures for each lead of the model.
 at_each_lead <- function(future, work) in_passes(future, function(pass) lapply(work(pass), `[`, future$leads))
 
 # A future in which the leads of the model stand for these of its `leads`.

@@ -8,7 +8,7 @@ input_loadings <- function(input) {
   cbind(errors * (input$plugin_se / sqrt(rowSums(errors^2))), input$estimation_se) * input$slope
 }
 
-# The same for what the errors of all the inputs do to the forecasts of an ensemble of one member.
+# The loadings for what the errors of all the inputs do to the forecasts of an ensemble of one member.
 input_errors <- function(single, future) {
   member <- single$members[[1L]]
   leads <- nrow(in_elapsed_time(single)$xreg) + (future$user$rows %||% seq_len(future$h))

@@ -16,7 +16,7 @@ values_after <- function(effect, data) {
   sum(seen > effect$position - effect$shift)
 }
 
-# Those that later values have not settled since.
+# The outliers near the end that later values have not yet shown to be pulses or steps.
 undecided_outliers <- function(data) {
   Filter(function(effect) values_after(effect, data) < values_to_settle, effects_with(data$effects, "undecided"))
 }

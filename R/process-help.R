@@ -5,12 +5,12 @@
 #' @section GARCH errors:
 #' Returns on assets have calm spells and rough ones. With `garch = c(1, 1)` the variance \eqn{h_t} of the innovation
 #' \eqn{w_t} follows the last innovation and the last variance:
-#' \deqn{h_t = \omega + \alpha_1 w_{t-1}^2 + \gamma_1 \min(w_{t-1}, 0)^2 + \beta_1 h_{t-1}.}{h[t] = omega + alpha1
-#' w[t-1]^2 + gamma1 min(w[t-1], 0)^2 + beta1 h[t-1].}
+#' \deqn{h_t = \omega + \alpha_1 w_{t-1}^2 + \gamma_1 \min(w_{t-1}, 0)^2 + \beta_1 h_{t-1}.}{h[t] = omega +
+#'  alpha1 w[t-1]^2 + gamma1 min(w[t-1], 0)^2 + beta1 h[t-1].}
 #' The term in \eqn{\gamma} needs `asymmetric = TRUE`, and lets a fall raise the variance more than a rise does. That is
 #' the GJR model. `garch` counts the lags of \eqn{w^2}, and then those of \eqn{h}. With `errors = "t"`,
-#' \eqn{w_t / \sqrt{h_t}}{w[t] / sqrt(h[t])} has Student's distribution on `df` degrees of freedom, scaled to variance
-#' 1. That works without `garch` too, and `omega` is then the variance.
+#' \eqn{w_t / \sqrt{h_t}}{w[t] / sqrt(h[t])} has Student's distribution on `df` degrees of freedom, scaled to unit
+#' variance. That works without `garch` too, and `omega` is then the variance.
 #'
 #' All the coefficients are estimated together. No innovation may lower the variance, so an `alpha`, an `alpha + gamma`
 #' or a `beta` can end at its bound of 0, and `df` at its bound of 500. A coefficient that a bound holds has no standard

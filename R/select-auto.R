@@ -4,39 +4,16 @@
 #' more safely. Both take these steps, which do not depend on the units of `x`. Printing says what was decided at each,
 #' and on what evidence.
 #'
-#' 1. **Dates.** In daily data, a day of the month or a date of the year that stands out each time gets a regressor.
-#'    That includes dates such as the fourth Thursday of November, and those that move with Easter. A holiday, whether
-#'    found or given, counts for less on a day of the week that is quiet anyway.
-#' 2. **Cycles.** Dates suggest the day, the week and the year. A `ts` suggests its frequency and those that go with it,
-#'    such as 168 hours with 24. In data dated by the week or finer, a search looks for one more cycle.
-#'    * A period that is a whole number and is seen three times can have seasonal ARIMA terms. Any but the series' own
-#'      needs a correlation of the residuals at its lag.
-#'    * The year in weekly or daily data, and any other cycle seen one and a half times, gets *harmonics*: pairs of a
-#'      sine and a cosine, as many as improve the criterion. A pattern too sharp for them gets a seasonal difference.
-#'    * The year, and any cycle that is not declared, must first pass a test at 1%.
-#'    * In a zone with summer time, cycles follow the local clock.
-#' 3. **Scale.** `auto_arima()` transforms the series only if `lambda` is given.
-#' 4. **Calendar and outliers** are sought first under the airline model, ARIMA(0,1,1)(0,1,1), and again under the model
-#'    that results. [Trading days][effect_trading_days] need a p-value below 1%, and Easter below 5%. Outliers are those
-#'    of [find_outliers()]. One is not set apart if it recurs with the cycle, if its time of the cycle is seen only
-#'    once, or if the rest of the series would be constant. One among the last three values may pass or may last, and
-#'    full intervals allow for both.
-#' 5. **Differences.** The *seasonal strength* is the share of the variance about the trend that the seasonal pattern of
-#'    [stats::stl()] explains. If it exceeds 0.64, D is 1. Then d is 1 if the [KPSS test][unit_root_test] rejects at 5%,
-#'    and 2 if it rejects again at 1%.
-#'    * That test misses a trend in a short series, so under 150 values d = 1 is tried as well.
-#'    * It rejects too often in a long one, so from 150 values, or after a seasonal difference, d = 0 is tried as well.
-#'    * With a day and a week, a difference over the week is tried beside that over the day.
-#'    * The criterion compares these rivals on the observations that all of them predict, and overrules the test if its
-#'      verdict is clear.
-#' 6. **Orders.** Every candidate is fitted by exact maximum likelihood, with and without a drift where it could have
-#'    one, and the lowest [criterion][information_criteria] wins.
-#'    * If the best leaves correlation in its residuals, longer models are tried, with 4 added to their criterion. If
-#'      much is left, `auto_arima()` also searches for higher maxima of the likelihood.
-#'    * A candidate with a non-seasonal [root][check_model] on the unit circle is set aside, since it amounts to a model
-#'      with other differences. An average may keep one that stands for a fixed line or a steady wave.
-#'    * With several periods, or one over 60, only a few orders are tried. They have no drift, and an AR and an MA term
-#'      for each period.
+#' 1. **Find the seasons.** The dates, or the frequency of a `ts`, suggest cycles such as the week and the year. In
+#'    daily data, a date that stands out each time gets a regressor.
+#' 2. **Allow for the calendar and for outliers,** if `calendar` or `outliers` asks for that. An outlier among the last
+#'    three values may be a pulse or the start of a step, and the forecast allows for both.
+#' 3. **Choose the differences,** by the strength of the season and by the [KPSS test][unit_root_test].
+#' 4. **Fit the candidate orders,** each by exact maximum likelihood.
+#' 5. **Keep the best,** by its [criterion][information_criteria].
+#'
+#' `auto_arima()` transforms the series only if `lambda` is given. `vignette("numerical-methods")` has the rules of each
+#' step.
 #'
 #' @inheritParams fit_arima
 #' @param ... The arguments of `auto.arima()` that mean the same here, such as `seasonal = FALSE`.

@@ -1,4 +1,4 @@
-# The options of automatic modelling, which are checked once.
+# The options of automatic modelling, which are checked once. A fitter may then settle any that the user left open.
 #
 # They are the arguments of `auto_arima()`, where NULL leaves a choice open, and:
 #   averaging  Whether the models are to be averaged, and not one of them chosen.

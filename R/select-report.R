@@ -76,7 +76,7 @@ cycles_line <- function(model) {
   )
 }
 
-# Such as "12 months, from the dates".
+# Text such as "12 months, from the dates".
 cycle_text <- function(note, model) {
   searched <- isTRUE(note$hidden) || isTRUE(model$decisions$searched)
   outcome <- if (note$outcome != "declared") {
@@ -194,7 +194,7 @@ differences_evidence <- function(differences, labels) {
   )
 }
 
-# Such as "an ordinary difference and a difference at lag 12".
+# Text such as "an ordinary difference and a difference at lag 12".
 differences_label <- function(differences, periods) {
   kinds <- c("ordinary difference%s", sprintf("difference%%s at lag %s", periods[seq_along(differences[-1L])]))
   counts <- ifelse(differences == 1L, "one", differences)

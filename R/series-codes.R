@@ -73,7 +73,8 @@ has_thousands_points <- function(values, pointed) {
     stats::median(plain) > sqrt(1000) * stats::median(pointed)
 }
 
-# The same after a reader has taken those points for decimal ones: whole hundreds, and small numbers of three decimals.
+# Whether a reader has taken the points that mark thousands for decimal ones. That leaves whole hundreds, and small
+# numbers of three decimals.
 has_lost_thousands <- function(values) {
   small <- values < 10
   if (!any(small, na.rm = TRUE) || all(small, na.rm = TRUE) || min(values, na.rm = TRUE) < 1) {

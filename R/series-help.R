@@ -12,13 +12,15 @@
 #' | `ts`, R's class for a series | Its start and frequency |
 #' | `zoo`, `xts` or `tsibble` with one series | Its index |
 #' | Data frame of times and values | The column of dates; else one named like `year`; else one of even steps |
-#' | Data frame with `year` and `month` (and `day`), `quarter` or `week` | Those columns together |
+#' | Data frame with a year and a month (and day), quarter or week | Those columns together, under any headings |
 #' | Data frame with a day, and `hour` (and `minute`) or a time of day | Those columns together |
 #' | Data frame with a row for each year and a column for each month or quarter | The rows and columns |
+#' | The same turned round, or a single row with a column for each time | The rows and the headings |
+#' | Data frame with the start and the end of each period | The start |
 #'
-#' Rows may come in any order. Beside a single column of values, columns of notes, labels or row numbers are ignored. A
-#' time that has no row counts as a missing value, with a message. Two rows for one time are an error, and so are uneven
-#' steps, but a weekly date may be a few days off, as when a holiday moves it.
+#' Rows may come in any order. Beside a single column of values, columns of notes, labels or row numbers are ignored,
+#' and so is a row of totals. A time that has no row counts as a missing value, with a message. Two rows for one time
+#' are an error, and so are irregular steps, but a weekly date may be a few days off, as when a holiday moves it.
 #'
 #' @section Times:
 #' | Form | Examples |
@@ -46,6 +48,33 @@
 #' | Hour, half hour, and so on down to a minute | The number in a day: 24, 48, ..., 1440 |
 #' | Second | 60 |
 #'
+#' @section Fiscal years:
+#' A year may start in any month, as when the columns run from April to March. Its label must then say which years it
+#' spans. Totals by year or by quarter follow it.
+#'
+#' | The year is given as | It is read as |
+#' |---|---|
+#' | `2019/20`, `2019-20` or `2019-2020` | Starting in 2019 |
+#' | `2020`, in a column named like `year_starting` or `year_ending` | Starting or ending in 2020 |
+#' | `FY2020`, or `2020` in a column named like `fiscal_year` | Ending in 2020, if it starts in July or later |
+#' | Otherwise | An error, since it could be either |
+#'
+#' The order of the months shows where the year starts. Numbered quarters do not show that, so give them as dates, or as
+#' tsibble's `yearquarter` with its `fiscal_start`.
+#'
+#' @section Uneven periods:
+#' Dates may follow a pattern within the year whose steps are not all alike. A message says how they were read.
+#'
+#' | Pattern | Seasonal period |
+#' |---|---|
+#' | Half months, ten-day periods, or any other days that come each month or each year | 24, 36, or their number |
+#' | Steps that start again each January, such as 16 days | Their number, such as 23 |
+#' | Retail months of 4, 4 and 5 weeks in any order, or 13 periods of 4 weeks | 12 or 13 |
+#'
+#' A 53rd week is foreseen only if the data have had one. [auto_arima()] and [average_arima()] test whether the values
+#' follow the length of each period. Give [fit_arima()] `effect_trading_days("none")` for that. Name the column of dates
+#' as for weeks to say whether they start or end their periods.
+#'
 #' @section Weeks:
 #' A week is taken to start on its date. If your weeks are dated by their last day, name the column of dates
 #' `week_ending`, or anything else with the word "end", "ended" or "ending". This decides in which row a holiday or
@@ -69,11 +98,12 @@
 #' the local clock when summer time starts or ends. [fit_arima()] counts the hours that have passed.
 #' @section Values:
 #' `NA` and `NaN` are missing values, and `Inf` is an error. Text and factors are read as numbers. They may have a
-#' decimal point or comma, marks between thousands, and one currency or percent sign (`5%` is 5). `1.030` beside `980`
-#' is read as 1030. If nothing shows whether the comma in `1,234` marks thousands or decimals, that is an error.
+#' decimal point or comma, marks between thousands, and one currency or percent sign (`5%` is 5). `1.030` or `1,030`
+#' beside `980` is read as 1030. If nothing shows whether the comma in `1,234` marks thousands or decimals, that is an
+#' error.
 #'
-#' Words such as `n/a` or `***` count as missing, with a message. In a data frame, so do codes such as -999 or 9999 that
-#' lie far outside the other values.
+#' Entries such as `n/a`, `---` or `***` count as missing, with a message. In a data frame, so do codes such as -999 or
+#' 9999 that lie far outside the other values.
 #'
 #' @section Regressors:
 #' Regressors are other variables that help to explain the series. The argument `xreg` takes them in the forms above,

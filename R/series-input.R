@@ -114,7 +114,7 @@ read_observations <- function(x, arg, expected = NULL, earlier = NULL) {
   )
 }
 
-# The same for observations that follow a series.
+# Reads observations that follow a series, as that was read.
 read_later <- function(x, series, arg = "x") {
   n <- length(series$values)
   read_observations(x, arg, series_times(series, n + seq_len(NROW(x))), with_last_time(series))

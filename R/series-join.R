@@ -116,7 +116,7 @@ with_time_of_day <- function(columns, parts, of_day) {
   with_joined(columns, parts, replace(paste(days, of_day), is.na(days), NA))
 }
 
-# The same for a column that counts hours from 0 or 1, and perhaps one of minutes, beside dates that repeat.
+# Joins a column that counts hours from 0 or 1, and perhaps one of minutes, beside dates that repeat.
 join_hours <- function(columns, others, certain = FALSE) {
   names <- gsub("[^a-z]", "", lower_case(names(columns)))
   counting_to <- function(most, named) {

@@ -65,7 +65,7 @@ new_plan_of_periods <- function(size, month = 0, day = 1, offset = 0, ...) {
   list(size = size, month = rep_len(month, count), day = rep_len(day, count), offset = rep_len(offset, count), ...)
 }
 
-# The same days of every month, or of every year.
+# Plans with the same days in every month, or in every year.
 plans_by_month <- function(days) {
   months <- month_of(days)
   day <- days - month_start(months) + 1

@@ -32,7 +32,7 @@ lasting_fields <- c("time_columns", "value_column", "mark", "unit", "codes", "da
 # What applies of a model's series to data that take its place, and may be of another size altogether.
 conventions_of <- function(series) list(calendar = series$calendar, reading = series$reading)
 
-# The same for a refit, which is free to follow the zone of its new data.
+# The conventions for a refit, which is free to follow the zone of its new data.
 conventions_for_refit <- function(series) {
   earlier <- conventions_of(series)
   if (any(series$reading$zoneless, series$reading$offsets)) {

@@ -51,7 +51,8 @@ start_of_span <- function(columns) {
   }, 1:2)
 }
 
-# Of two columns. Times come first by custom, so the second must look like years or dates, or stand beside fractions.
+# Which of two columns holds the times, by its spacing. Times come first by custom, so the second must look like years
+# or dates, or stand beside fractions.
 evenly_spaced_column <- function(columns) {
   if (length(columns) != 2L) {
     return(NULL)
@@ -73,7 +74,7 @@ is_evenly_spaced <- function(column) {
   length(times) > 0L && !anyDuplicated(times) && grid_cover(times) >= 0.9
 }
 
-# Of many columns, the one of whole numbers that counts within every series.
+# The column of whole numbers that counts within every series.
 counting_column <- function(columns, id) {
   found <- which(vapply(columns, holds_numbers, NA) & vapply(columns, counts_within, NA, id))
   if (length(found) == 1L) found

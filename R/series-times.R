@@ -39,7 +39,7 @@ read_coded_times <- function(numbers, earlier) {
   list(times = times, reading = list(zoneless = if (inherits(times, "POSIXct")) TRUE, dated_by = if (periods) "first"))
 }
 
-# The same for the `index` of a table, on the clock of the `earlier` series.
+# As `read_times()`, for the `index` of a table, on the clock of the `earlier` series.
 read_index <- function(table, arg, expected, earlier) {
   read <- read_times(table$index, arg, expected, earlier)
   read$reading$dated_by <- read$reading$dated_by %||% dated_by_name(table$index_name)

@@ -165,8 +165,9 @@ old_latest_positions <- function(values, period, count, origins, targets) {
 #
 # Each quantile is the mean of the parts' quantiles over the central share of their weight, so that a part at the edge
 # has no say in it. Where parts with real weight expect something else, the side on which they lie is widened: the
-# square of its distance from the median gains the mean square of their distance, times that of the normal score.
-# The leads move together as those of the `drivers` do, which are the parts that say how, and as the parts' medians do.
+# distance r of a quantile from the median becomes sqrt(r^2 + z^2 s^2), where z is its normal score and s^2 is the mean
+# squared distance of those parts. The leads move together as those of the `drivers` do, which are the parts that say
+# how, and as the parts' medians do.
 
 # The central shares of the weight that count for a `quantile`, and for the `disagreement`. So a part needs a quarter of
 # the weight to move the forecast, and a tenth to widen its interval.
@@ -413,7 +414,7 @@ blended_values <- function(blend, deviates) {
   rowSums(blend$medians * blend$weights) + sign(deviates) * sqrt(distance^2 + (apart * deviates)^2)
 }
 
-# That of the members of an average of format 2, or of a view of format 3.
+# The distribution of the members of an average of format 2, or of a view of format 3.
 old_members_distribution <- function(ensemble, future, full) {
   ensembles <- split_by_transform(ensemble)
   first <- t_of_members(ensembles[[1L]], future, full)

@@ -7,8 +7,8 @@
 arch_test(x, lag = 12)
 }
 \arguments{
-\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. The first values of a model with
-differences only start them, and are left out.}
+\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. A model with differences has no
+residuals for its first d + sD values.}
 
 \item{lag}{Whole number of earlier squares. The default is 12, or a fifth of the values if that is less.}
 }

@@ -45,7 +45,7 @@ and \link[=simulate.bj_arima]{simulate()} methods.
 Describes a seasonal ARIMA process, to study in theory, to simulate, or to run over data with \code{\link[=filter_arima]{filter_arima()}}.
 Without seasonal terms, differences or a mean, the model is
 \deqn{x_t = \phi_1 x_{t-1} + \dots + \phi_p x_{t-p} + w_t + \theta_1 w_{t-1} + \dots + \theta_q w_{t-q},}{x[t] =
-phi_1 x[t-1] + ... + phi_p x[t-p] + w[t] + theta_1 w[t-1] + ... + theta_q w[t-q],}
+ phi_1 x[t-1] + ... + phi_p x[t-p] + w[t] + theta_1 w[t-1] + ... + theta_q w[t-q],}
 where the \emph{innovations} \eqn{w_t} are uncorrelated, with mean 0 and variance \code{sigma2}. It need not be
 \link[=check_model]{stationary or invertible}. \code{vignette("seasonal")} explains the seasonal terms.
 }

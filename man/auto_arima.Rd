@@ -73,46 +73,17 @@ and on what evidence.
 }
 \details{
 \enumerate{
-\item \strong{Dates.} In daily data, a day of the month or a date of the year that stands out each time gets a regressor.
-That includes dates such as the fourth Thursday of November, and those that move with Easter. A holiday, whether
-found or given, counts for less on a day of the week that is quiet anyway.
-\item \strong{Cycles.} Dates suggest the day, the week and the year. A \code{ts} suggests its frequency and those that go with it,
-such as 168 hours with 24. In data dated by the week or finer, a search looks for one more cycle.
-\itemize{
-\item A period that is a whole number and is seen three times can have seasonal ARIMA terms. Any but the series' own
-needs a correlation of the residuals at its lag.
-\item The year in weekly or daily data, and any other cycle seen one and a half times, gets \emph{harmonics}: pairs of a
-sine and a cosine, as many as improve the criterion. A pattern too sharp for them gets a seasonal difference.
-\item The year, and any cycle that is not declared, must first pass a test at 1\%.
-\item In a zone with summer time, cycles follow the local clock.
+\item \strong{Find the seasons.} The dates, or the frequency of a \code{ts}, suggest cycles such as the week and the year. In
+daily data, a date that stands out each time gets a regressor.
+\item \strong{Allow for the calendar and for outliers,} if \code{calendar} or \code{outliers} asks for that. An outlier among the last
+three values may be a pulse or the start of a step, and the forecast allows for both.
+\item \strong{Choose the differences,} by the strength of the season and by the \link[=unit_root_test]{KPSS test}.
+\item \strong{Fit the candidate orders,} each by exact maximum likelihood.
+\item \strong{Keep the best,} by its \link[=information_criteria]{criterion}.
 }
-\item \strong{Scale.} \code{auto_arima()} transforms the series only if \code{lambda} is given.
-\item \strong{Calendar and outliers} are sought first under the airline model, ARIMA(0,1,1)(0,1,1), and again under the model
-that results. \link[=effect_trading_days]{Trading days} need a p-value below 1\%, and Easter below 5\%. Outliers are those
-of \code{\link[=find_outliers]{find_outliers()}}. One is not set apart if it recurs with the cycle, if its time of the cycle is seen only
-once, or if the rest of the series would be constant. One among the last three values may pass or may last, and
-full intervals allow for both.
-\item \strong{Differences.} The \emph{seasonal strength} is the share of the variance about the trend that the seasonal pattern of
-\code{\link[stats:stl]{stats::stl()}} explains. If it exceeds 0.64, D is 1. Then d is 1 if the \link[=unit_root_test]{KPSS test} rejects at 5\%,
-and 2 if it rejects again at 1\%.
-\itemize{
-\item That test misses a trend in a short series, so under 150 values d = 1 is tried as well.
-\item It rejects too often in a long one, so from 150 values, or after a seasonal difference, d = 0 is tried as well.
-\item With a day and a week, a difference over the week is tried beside that over the day.
-\item The criterion compares these rivals on the observations that all of them predict, and overrules the test if its
-verdict is clear.
-}
-\item \strong{Orders.} Every candidate is fitted by exact maximum likelihood, with and without a drift where it could have
-one, and the lowest \link[=information_criteria]{criterion} wins.
-\itemize{
-\item If the best leaves correlation in its residuals, longer models are tried, with 4 added to their criterion. If
-much is left, \code{auto_arima()} also searches for higher maxima of the likelihood.
-\item A candidate with a non-seasonal \link[=check_model]{root} on the unit circle is set aside, since it amounts to a model
-with other differences. An average may keep one that stands for a fixed line or a steady wave.
-\item With several periods, or one over 60, only a few orders are tried. They have no drift, and an AR and an MA term
-for each period.
-}
-}
+
+\code{auto_arima()} transforms the series only if \code{lambda} is given. \code{vignette("numerical-methods")} has the rules of each
+step.
 }
 \examples{
 fit <- auto_arima(AirPassengers, lambda = 0, calendar = TRUE, outliers = TRUE)

@@ -13,8 +13,7 @@ value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxj
 
 \item{...}{Arguments of \code{\link[=auto_arima]{auto_arima()}}. The default of \code{outliers} is \code{NULL} here, and \code{FALSE} for counts.}
 
-\item{xreg}{Regressors: a vector, matrix, time series or data frame. A row with a missing value counts as a
-missing observation. Columns that are empty, collinear or removed by differencing leave with a warning.}
+\item{xreg}{Regressors: a vector, matrix, time series or data frame. They may have gaps. See the section on drivers.}
 
 \item{counts}{Flag: forecast on 0, 1, 2, ...? \code{NULL} does so for whole numbers from 0 whose mean is below 20.}
 
@@ -108,7 +107,8 @@ Hours that are never observed, as when there are rows for opening hours only, ar
 nothing to a total.
 }
 
-A driver or a holiday \emph{closes} the series if that has always been 0 on it. It is then forecast as 0 on it too.
+If the series has always been 0 on a holiday, or whenever a driver flags a day, then that \emph{closes} it. Such days are
+forecast as 0.
 
 For counts each view has a negative binomial distribution, or a binomial one where they vary less than Poisson counts
 do. Limits, paths and totals are whole numbers. So is the point forecast, which is a median: for the expected demand,

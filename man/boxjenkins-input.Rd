@@ -16,15 +16,17 @@ see \link{boxjenkins-conditions}.
    \code{ts}, R's class for a series \tab Its start and frequency \cr
    \code{zoo}, \code{xts} or \code{tsibble} with one series \tab Its index \cr
    Data frame of times and values \tab The column of dates; else one named like \code{year}; else one of even steps \cr
-   Data frame with \code{year} and \code{month} (and \code{day}), \code{quarter} or \code{week} \tab Those columns together \cr
+   Data frame with a year and a month (and day), quarter or week \tab Those columns together, under any headings \cr
    Data frame with a day, and \code{hour} (and \code{minute}) or a time of day \tab Those columns together \cr
    Data frame with a row for each year and a column for each month or quarter \tab The rows and columns \cr
+   The same turned round, or a single row with a column for each time \tab The rows and the headings \cr
+   Data frame with the start and the end of each period \tab The start \cr
 }
 
 
-Rows may come in any order. Beside a single column of values, columns of notes, labels or row numbers are ignored. A
-time that has no row counts as a missing value, with a message. Two rows for one time are an error, and so are uneven
-steps, but a weekly date may be a few days off, as when a holiday moves it.
+Rows may come in any order. Beside a single column of values, columns of notes, labels or row numbers are ignored,
+and so is a row of totals. A time that has no row counts as a missing value, with a message. Two rows for one time
+are an error, and so are irregular steps, but a weekly date may be a few days off, as when a holiday moves it.
 }
 
 \section{Times}{
@@ -53,6 +55,37 @@ of a model overrides it.\tabular{ll}{
    Hour, half hour, and so on down to a minute \tab The number in a day: 24, 48, ..., 1440 \cr
    Second \tab 60 \cr
 }
+}
+
+\section{Fiscal years}{
+
+A year may start in any month, as when the columns run from April to March. Its label must then say which years it
+spans. Totals by year or by quarter follow it.\tabular{ll}{
+   The year is given as \tab It is read as \cr
+   \code{2019/20}, \code{2019-20} or \code{2019-2020} \tab Starting in 2019 \cr
+   \code{2020}, in a column named like \code{year_starting} or \code{year_ending} \tab Starting or ending in 2020 \cr
+   \code{FY2020}, or \code{2020} in a column named like \code{fiscal_year} \tab Ending in 2020, if it starts in July or later \cr
+   Otherwise \tab An error, since it could be either \cr
+}
+
+
+The order of the months shows where the year starts. Numbered quarters do not show that, so give them as dates, or as
+tsibble's \code{yearquarter} with its \code{fiscal_start}.
+}
+
+\section{Uneven periods}{
+
+Dates may follow a pattern within the year whose steps are not all alike. A message says how they were read.\tabular{ll}{
+   Pattern \tab Seasonal period \cr
+   Half months, ten-day periods, or any other days that come each month or each year \tab 24, 36, or their number \cr
+   Steps that start again each January, such as 16 days \tab Their number, such as 23 \cr
+   Retail months of 4, 4 and 5 weeks in any order, or 13 periods of 4 weeks \tab 12 or 13 \cr
+}
+
+
+A 53rd week is foreseen only if the data have had one. \code{\link[=auto_arima]{auto_arima()}} and \code{\link[=average_arima]{average_arima()}} test whether the values
+follow the length of each period. Give \code{\link[=fit_arima]{fit_arima()}} \code{effect_trading_days("none")} for that. Name the column of dates
+as for weeks to say whether they start or end their periods.
 }
 
 \section{Weeks}{
@@ -85,11 +118,12 @@ the local clock when summer time starts or ends. \code{\link[=fit_arima]{fit_ari
 \section{Values}{
 
 \code{NA} and \code{NaN} are missing values, and \code{Inf} is an error. Text and factors are read as numbers. They may have a
-decimal point or comma, marks between thousands, and one currency or percent sign (\verb{5\%} is 5). \code{1.030} beside \code{980}
-is read as 1030. If nothing shows whether the comma in \verb{1,234} marks thousands or decimals, that is an error.
+decimal point or comma, marks between thousands, and one currency or percent sign (\verb{5\%} is 5). \code{1.030} or \verb{1,030}
+beside \code{980} is read as 1030. If nothing shows whether the comma in \verb{1,234} marks thousands or decimals, that is an
+error.
 
-Words such as \code{n/a} or \verb{***} count as missing, with a message. In a data frame, so do codes such as -999 or 9999 that
-lie far outside the other values.
+Entries such as \code{n/a}, \verb{---} or \verb{***} count as missing, with a message. In a data frame, so do codes such as -999 or
+9999 that lie far outside the other values.
 }
 
 \section{Regressors}{

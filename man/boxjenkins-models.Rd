@@ -13,7 +13,7 @@ same functions. \code{vignette("boxjenkins")} defines the terms that their help 
    To \tab Use \cr
    Look \tab \link[=print.bj_arima]{print() and summary()}, \link[=plot.bj_arima]{plot()}, \link[=autoplot.bj_arima]{autoplot()} \cr
    Extract \tab \link[=residuals.bj_arima]{fitted(), residuals() and nobs()}, \link[=tidy.bj_arima]{tidy(), glance() and augment()} \cr
-   Check the residuals \tab \code{\link[=ljung_box]{ljung_box()}}, \code{\link[=arch_test]{arch_test()}}, \code{\link[=sample_acf]{sample_acf()}} \cr
+   Check the residuals \tab \code{\link[=check_model]{check_model()}}, \code{\link[=ljung_box]{ljung_box()}}, \code{\link[=arch_test]{arch_test()}}, \code{\link[=sample_acf]{sample_acf()}} \cr
    Measure the errors \tab \link[=accuracy.bj_arima]{accuracy()}, \code{\link[=cross_validate]{cross_validate()}} \cr
    Predict \tab \link[=forecast.bj_arima]{forecast() and predict()}, \link[=simulate.bj_arima]{simulate()} \cr
    Ask a forecast \tab \link[=quantile.bj_forecast]{quantile()}, \code{\link[=exceedance]{exceedance()}} \cr

@@ -6,7 +6,7 @@
 \alias{boxjenkins-package}
 \title{boxjenkins: Fast, Exact Box-Jenkins Modelling and Forecasting}
 \description{
-Identifies, fits, checks and forecasts seasonal autoregressive integrated moving average (ARIMA) models by the method of Box and Jenkins. The Gaussian likelihood is exact, with regressors and missing values, and is searched for its global maximum. Forecast intervals include the uncertainty of the estimates. Models may have several seasonal periods, calendar effects, interventions and transfer functions. Also provides the textbook estimators and recursions, automatic model choice and averaging, model-based seasonal adjustment, cross-validation, outlier detection, forecasts for many series at once, and vector autoregressive and error-correction models.
+Identifies, fits, checks and forecasts seasonal autoregressive integrated moving average (ARIMA) models by the method of Box and Jenkins. The Gaussian likelihood is exact, with regressors and missing values, and is searched for its global maximum. Forecast intervals include the uncertainty of the estimates. Models may have several seasonal periods, calendar effects, interventions and transfer functions. Also provides the textbook estimators and recursions, automatic model choice and averaging, model-based seasonal adjustment, cross-validation, outlier detection, forecasts for many series at once, vector autoregressive and error-correction models, conditionally heteroscedastic errors and fractional differences.
 }
 \section{Options}{
 \tabular{lll}{

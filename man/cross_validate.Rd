@@ -35,8 +35,8 @@ cross_validate(
 \arguments{
 \item{object}{The result of \code{cross_validate()}.}
 
-\item{...}{Further arguments of \code{model}, if it is a function. That also gets any of \code{point}, \code{floor} and the like
-that it has an argument for.}
+\item{...}{Further arguments of \code{model}, if it is a function. If that function has an argument named \code{point}, \code{floor}
+or the like, it gets that too.}
 
 \item{by}{String: a row for each \code{"lead"}, for each of the \code{"series"}, or for \code{"all"} together.}
 

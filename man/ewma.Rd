@@ -7,9 +7,8 @@
 ewma(x, discount = NULL)
 }
 \arguments{
-\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
-\code{sales ~ log(price)}.}
+\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, or a data frame of time and value. It may have
+missing values. See \link{boxjenkins-input}.}
 
 \item{discount}{Number from 0 up to 1, the weight on the previous forecast; or \code{NULL} to estimate it.}
 }

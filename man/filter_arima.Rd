@@ -13,12 +13,10 @@ filter_steps(fit)
 \item{model}{An \code{\link[=arima_model]{arima_model()}}, or a model that was fitted to data. A fitted model keeps its transformation, its
 effects or trend, and the uncertainty of its estimates, and it reads \code{x} as it read its own data.}
 
-\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
-\code{sales ~ log(price)}.}
+\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, or a data frame of time and value. It may have
+missing values. See \link{boxjenkins-input}.}
 
-\item{...}{For the arguments of \code{arima()} and \code{Arima()} that mean the same here, such as \code{include.mean}. Any other
-is an error that names its replacement. The arguments after it must be named.}
+\item{...}{Must be empty.}
 
 \item{xreg}{The regressors at the times of \code{x}, for a model that has them. Columns are matched by name.}
 

@@ -16,14 +16,12 @@ fit_trend_arma(
 )
 }
 \arguments{
-\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
-\code{sales ~ log(price)}.}
+\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, or a data frame of time and value. It may have
+missing values. See \link{boxjenkins-input}.}
 
 \item{order}{Two whole numbers, \code{c(p, q)}.}
 
-\item{...}{For the arguments of \code{arima()} and \code{Arima()} that mean the same here, such as \code{include.mean}. Any other
-is an error that names its replacement. The arguments after it must be named.}
+\item{...}{Must be empty.}
 
 \item{trend}{String: \code{"loess"}, \code{"linear"} or \code{"polynomial"}.}
 

@@ -43,7 +43,7 @@
 \item{xreg, newxreg}{Future values of the regressors, matched by name. Effects need none, and an
 \link[=effect_input]{input} that is left out or \code{NA} is forecast. An average estimates any other \code{NA}, with a warning.}
 
-\item{intervals}{String. See above.}
+\item{intervals}{String: \code{"full"}, \code{"plugin"} or \code{"bootstrap"}. The details compare them.}
 
 \item{point}{String: is the point forecast the \code{"median"} or the \code{"mean"} of the future value? They differ where its
 distribution is skewed: after a Box-Cox transformation, with a \code{floor}, and in an average. The mean takes the value
@@ -93,13 +93,13 @@ None allows for a wrong choice of model: \code{\link[=average_arima]{average_ari
 \section{Totals}{
 
 With \code{total} the result has a row for each sum, and its \code{x} has the past sums. Its limits allow for how the errors of
-the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation
-and no bound. Otherwise they come from simulated futures, which are the same each time and leave your random numbers
-alone. The median of a sum of skewed values is above the sum of their medians, while means add up: ask for
-\code{point = "mean"} to have both agree.
+the leads move together, so they are not the sums of their limits. They are exact for a model with no transformation,
+no bound and a constant variance. Otherwise they come from simulated futures, which are the same each time and leave
+your random numbers alone. The median of a sum of skewed values is above the sum of their medians, while means add
+up: ask for \code{point = "mean"} to have both agree.
 
-A calendar period that is under way counts what has been observed of it. One that \code{h} does not complete is left out,
-with a message.
+Years and quarters follow any \link[=boxjenkins-input]{fiscal year} of the data. A calendar period that is under way counts
+what has been observed of it. One that \code{h} does not complete is left out, with a message.
 }
 
 \examples{

@@ -80,9 +80,11 @@ the others: the table says why it failed. To keep the models as well, use \code{
 \section{Tables of series}{
 
 A long table has a row for each series and time. Its keys are the columns that say to which series a row belongs,
-such as \code{store} and \code{product}. A wide table has a row for each time and a column for each series. If you do not name
-the \code{key}, \code{time} and \code{value} columns, they are worked out, and a message says which were taken. Times and values are
-read \link[=boxjenkins-input]{as for one series}, and one message sums up what needed care, such as gaps.
+such as \code{store} and \code{product}. A wide table has a row for each time and a column for each series. Or, as the World
+Bank and many spreadsheets have it, a row for each series and a column for each time, whose headings must give the
+year. If you do not name the \code{key}, \code{time} and \code{value} columns, they are worked out, and a message says which were
+taken. Times and values are read \link[=boxjenkins-input]{as for one series}, and one message sums up what needed care,
+such as gaps.
 
 All the series get the spacing of the whole table, so one that has only a few rows is taken to have gaps. The
 exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,
@@ -111,9 +113,9 @@ that the others have.
 \section{Speed and parallel runs}{
 
 The automatic models fit several series at once, on as many threads as \code{options(boxjenkins.threads)} allows. That is
-two \link[=boxjenkins-package]{by default}, on every system, and the results do not depend on it. So does \code{fit_arima} with
-no arguments but \code{order}, \code{seasonal}, \code{constant} and \code{starts}. Any other model takes one series at a time. No batch
-forks the R process unless your \code{future::plan()} asks for that.
+two \link[=boxjenkins-package]{by default}, on every system, and the results do not depend on it. \code{fit_arima} uses the
+threads too, if it has no arguments but \code{order}, \code{seasonal}, \code{constant} and \code{starts}. Any other model takes one
+series at a time. No batch forks the R process unless your \code{future::plan()} asks for that.
 
 On any system, \code{future::plan("multisession")} shares the series among several R processes, called workers. The result
 is the same, even for a \code{model} that draws random numbers after \code{\link[=set.seed]{set.seed()}}. Workers take your time zone and

@@ -9,7 +9,7 @@ information_criteria(fit, convention = "standard")
 \arguments{
 \item{fit}{A fit from \code{\link[=fit_arima]{fit_arima()}}.}
 
-\item{convention}{String. See above.}
+\item{convention}{String: \code{"standard"}, \code{"variance"}, \code{"astsa"} or \code{"astsa-classic"}. The details define them.}
 }
 \value{
 A numeric vector named \code{AIC}, \code{AICc} and \code{BIC}.

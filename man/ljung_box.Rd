@@ -15,8 +15,8 @@ ljung_box(
 )
 }
 \arguments{
-\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. The first values of a model with
-differences only start them, and are left out.}
+\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. A model with differences has no
+residuals for its first d + sD values.}
 
 \item{lag}{Whole number of autocorrelations to test, or several such numbers. The default is adjusted if the series
 is too short for it, or the model too large. With several periods it is twice the longest, up to a fifth of the
@@ -28,7 +28,7 @@ and \code{features()} supplies \code{.period}. If feasts is attached last, write
 
 \item{...}{Must be empty.}
 
-\item{fitdf}{Whole number to take off the degrees of freedom, or \code{NULL} as above.}
+\item{fitdf}{Whole number to take off the degrees of freedom, or \code{NULL} for a model's number of ARMA coefficients.}
 
 \item{input}{String, the name of an input of a model; or \code{NULL}.}
 }

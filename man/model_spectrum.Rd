@@ -25,7 +25,7 @@ The \emph{spectral density} divides the variance of a stationary series among wa
 frequency f means a cycle of about 1 / f observations, and white noise has the same density at all. For the model
 \eqn{\phi(B) x_t = \theta(B) w_t}, whose innovations \eqn{w_t} have variance \eqn{\sigma^2}, it is
 \deqn{\sigma^2 |\theta(e^{-2 \pi i f})|^2 / |\phi(e^{-2 \pi i f})|^2.}{sigma^2 |theta(z)|^2 / |phi(z)|^2, where z =
-exp(-2 pi i f).}
+ exp(-2 pi i f).}
 It is the same at -f as at f, and its integral from -0.5 to 0.5 is the variance.
 }
 \details{

@@ -42,7 +42,7 @@ The diagnostics check the \emph{residuals}, the errors of the model's one-step p
 }
 
 
-The first values of a model with differences only start them, and have no residual.
+A model with differences has no residuals for its first d + sD values.
 
 The spectrum is drawn over the periodogram of what the ARMA part describes: the series after its transformation,
 regression and differences, with any gaps \link[=interpolate.bj_arima]{filled in}. The periodogram is very rough. Under a

@@ -31,9 +31,9 @@ probability of passing a given value. For the sum of several periods, make the f
 \code{\link[=forecast.bj_arima]{total}} and ask it the same questions.
 }
 \details{
-Answers about single leads are exact. \code{any = TRUE} is estimated from 20,000 simulated futures, with a standard error
-of about 0.003. Beyond 35 leads there are fewer, and at 350 the error is about 0.01. They are the same each time, and
-leave your random numbers alone.
+Answers about single leads are exact, except under \link[=boxjenkins-variance]{GARCH errors}. \code{any = TRUE} is estimated
+from 20,000 simulated futures, with a standard error of about 0.003. Beyond 35 leads there are fewer, and at 350 the
+error is about 0.01. They are the same each time, and leave your random numbers alone.
 }
 \examples{
 fit <- fit_arima(USAccDeaths, c(0, 1, 1), c(0, 1, 1))

@@ -16,8 +16,8 @@ sample_acf(
 \method{plot}{bj_acf}(x, ..., bands = c("white", "bartlett"))
 }
 \arguments{
-\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. The first values of a model with
-differences only start them, and are left out.}
+\item{x}{A series (see \link{boxjenkins-input}), or a model, whose residuals are used. A model with differences has no
+residuals for its first d + sD values.}
 
 \item{lag_max}{Whole number, the last lag. The default is \verb{10 log10(n)}, or three cycles of the longest seasonal
 period if that is more. For the extended ACF it is 14, which gives MA orders 0 to 13.}

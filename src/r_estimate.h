@@ -20,7 +20,7 @@ Result maxima_frame(const Strings& names, const std::vector<bj::Maximum>& maxima
 Result filter_fields(const bj::Spec& spec, bj::Span coefs, const bj::Data& data, SEXP y, bj::Start start,
                      bj::Filtered filtered, double sigma, bool held, bj::Index free, bj::Monitor& monitor);
 
-// Those that come of filtering the series `y` by the estimate.
+// The fields that come of filtering the series `y` by the estimate.
 Result fit_fields(const bj::Spec& spec, const bj::Data& data, SEXP y, bj::Fit& fit, bj::Monitor& monitor);
 
 // `further` names any coefficients that were searched for beside the ARMA ones.

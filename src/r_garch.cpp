@@ -84,7 +84,7 @@ SEXP cpp_garch_variances(SEXP y, SEXP xreg, SEXP member, bool uncertain, int hor
     auto [variance, df] = outlook_of(one, monitor)
                               .variances(bridge::count(horizon, kLongestHorizon),
                                          bj::block(one.covariance(), first, first, count, count));
-    for (double& value : df) value = value > 0 ? std::max(2 / value, bj::kFewestDf) : bj::kInfinity;
+    for (double& value : df) value = std::fmax(2 / value, bj::kFewestDf);
     return Result::record().add("variance", std::move(variance)).add("df", std::move(df));
   });
 }

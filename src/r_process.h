@@ -19,7 +19,7 @@ struct ProcessMember {
                 "The coefficients do not match the model.");
   }
 
-  // Of the coefficients and then the process's own.
+  // The covariance of the member's coefficients, followed by the process's own.
   bj::Matrix covariance() const {
     bj::Matrix whole = full_covariance(field(process, "whole"));
     const bj::Index size = coefs.size() + own.size();

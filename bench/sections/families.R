@@ -10,7 +10,6 @@ function(tools) {
   two <- simulated(200, matrix(c(0.6, 0.3, -0.2, 0.5), 2), matrix(c(0.4, 0, 0.3, 0.5), 2))
   dax <- fit_arima(100 * diff(log(c(EuStockMarkets[, "DAX"]))), c(1, 0, 0), garch = c(1, 1), errors = "t")
   returns <- c(simulate(dax, 2500, future = FALSE))
-  rings <- c(treering)[1:634]
   # held(peer's fit) gives its coefficients as `fixed` takes them.
   row <- function(ours, package = NULL, peer = NULL, held = NULL) {
     seconds <- tools$timed(ours)$seconds
@@ -32,6 +31,15 @@ function(tools) {
         function() fit_arima(returns, c(1, 0, 0), garch = c(1, 1), errors = errors), "fGarch",
         function() fGarch::garchFit(~ arma(1, 0) + garch(1, 1), returns, cond.dist = name, trace = FALSE),
         function(fit) with(as.list(coef <- fit@fit$coef), unname(c(ar1, mu / (1 - ar1), coef[-(1:2)])))
+      )
+    }
+  }
+  fractional <- function(x) {
+    function() {
+      row(
+        function() fit_arima(x, c(1, 0, 1), fractional = TRUE), "arfima",
+        function() arfima::arfima(x, c(1, 0, 1), quiet = TRUE),
+        function(fit) with(fit$modes[[1L]], c(ar1 = phi[[1L]], ma1 = -theta[[1L]], d = dfrac[[1L]]))
       )
     }
   }
@@ -57,13 +65,8 @@ function(tools) {
       )
     },
     "AR(1)-GARCH(1,1) of 2,500 returns" = garch("normal", "norm"), "The same with Student's errors" = garch("t", "std"),
-    "ARFIMA(1,d,1) of 634 tree rings, with the search" = function() {
-      row(
-        function() fit_arima(rings, c(1, 0, 1), fractional = TRUE), "arfima",
-        function() arfima::arfima(rings, c(1, 0, 1), quiet = TRUE),
-        function(fit) with(fit$modes[[1L]], c(ar1 = phi[[1L]], ma1 = -theta[[1L]], d = dfrac[[1L]]))
-      )
-    },
+    "ARFIMA(1,d,1) of the logs of 634 varves, with the search" = fractional(log(c(astsa::varve))),
+    "The same of 634 tree rings" = fractional(c(treering)[1:634]),
     "VAR(12) of 20 series of 2,000, least squares" = large_var(2000, "least-squares"),
     "The same of 20,000" = large_var(20000, "least-squares"),
     "VAR(12) of 20 series of 2,000, exact" = large_var(2000, "ml"),

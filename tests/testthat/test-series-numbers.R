@@ -16,7 +16,7 @@ test_that("words for a missing value give NA and a message", {
 })
 
 test_that("text that could be misread is refused", {
-  expect_refusal(numbers_in(c("987", "1,234"), "x"), "data", "thousands or decimals, in row 2")
+  expect_refusal(numbers_in(c("2,987", "1,234"), "x"), "data", "thousands or decimals, in rows 1")
   expect_refusal(numbers_in(c("1.5", "2.5", "1,5"), "x"), "data", "row 3")
   expect_refusal(numbers_in(c("1", "<5", "0x1A", "caf\xe9"), "x"), "data", "rows 2 .*, 3 .* and 4")
   expect_refusal(numbers_in(c("5%", "0.05"), "x"), "data", "mixes units")

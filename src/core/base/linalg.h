@@ -30,7 +30,7 @@ Matrix sandwich(const Matrix& a, const Matrix& b);
 // A solution of the square system a x = b, with zeros where a is singular.
 Vector solve(const Matrix& a, Span b);
 
-// Of a square matrix that is not singular.
+// The matrix must be square and not singular.
 Matrix inverse(Matrix a);
 
 // The upper triangular R with R' R = a, for a semi-definite a of which only the upper triangle is read.

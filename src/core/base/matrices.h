@@ -23,14 +23,14 @@ void set_block(Matrix& a, Index row, Index column, const Matrix& part);
 // The lower triangular L with L L' = a. A column is zero where a is singular.
 inline Matrix lower_root(const Matrix& a) { return transposed(cholesky_rows(a)); }
 
-// Of an upper triangular matrix. A row with no pivot gives zeros.
+// The inverse of an upper triangular matrix. A row with no pivot gives zeros.
 Matrix upper_inverse(const Matrix& root);
 
 // The inverse of R' R. Unlike a general inverse, it does not depend on the units of the rows.
 Matrix inverse_from_root(const Matrix& root);
 
-// Of a symmetric matrix, from the largest. Each vector is a column. This is defined in linalg.cpp, beside
-// Eigen.
+// The eigenvalues of a symmetric matrix, from the largest. Each vector is a column. This is defined in
+// linalg.cpp, beside Eigen.
 struct Eigensystem {
   Vector values;
   Matrix vectors;

@@ -11,7 +11,7 @@ namespace {
 // From here on a row is long enough for vector instructions.
 constexpr Index kManyColumns = 8;
 
-// Of two columns over rows from..to. Separate sums let the additions overlap.
+// The product of two columns over rows from..to. Separate sums let the additions overlap.
 double column_product(const Matrix& table, Index a, Index b, Index from, Index to) {
   double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
   Index t = from;

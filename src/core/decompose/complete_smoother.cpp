@@ -11,7 +11,7 @@ namespace {
 // Undoing differences piles up rounding errors, so the starting values are found anew after this many times.
 constexpr Index kLeastStretch = 128;
 
-// That of all the parts but one, or of all.
+// The product of a polynomial of all the parts but one, or of all.
 Vector product_of(const std::vector<Part>& parts, Vector Part::*polynomial, Index except = -1) {
   Vector product{1};
   for (Index j = 0; j < length(parts); ++j) {
@@ -126,8 +126,9 @@ std::vector<Vector> CompleteSmoother::integrate(const std::vector<Vector>& diffe
   return estimates;
 }
 
-// Of the sum of parts from..to - 1 at the first time. Its error is a weighted sum of the errors of the
-// differenced parts: directly for a part that has no differences, and otherwise through its starting value.
+// The error variance of the sum of parts from..to - 1 at the first time. Its error is a weighted sum of the
+// errors of the differenced parts: directly for a part that has no differences, and otherwise through its
+// starting value.
 double CompleteSmoother::first_variance(Index from, Index to) const {
   const Index starts = to_starts_.rows();
   Vector backwards(starts);  // the weights of the first values in those starting values, latest first

@@ -6,7 +6,7 @@
 
 namespace bj {
 
-// Those of polynomial(B) applied to white noise of variance 1.
+// The autocovariances of polynomial(B) applied to white noise of variance 1.
 Vector autocovariances_of(Span polynomial);
 
 double spectrum_at(Span autocovariances, double frequency);

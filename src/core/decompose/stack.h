@@ -10,7 +10,8 @@
 
 namespace bj {
 
-// Of ar(B) x = white noise of variance 1, for `count` lags and at least as far as its degree.
+// The autocovariances of ar(B) x = white noise of variance 1, for `count` lags and at least as far as its
+// degree.
 Vector ar_autocovariances(const Vector& ar, Index count);
 
 // A block: entries begin..end. Each is followed by an entry that stays 0, so that a step is one shift.

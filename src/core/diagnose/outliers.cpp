@@ -71,7 +71,7 @@ double log_student_tail(double fall, double df) {
   return log_gamma_ratio(a) - a * fall + 0.5 * std::log(-std::expm1(-fall) / kPi) + std::log(sum / a);
 }
 
-// Of the two-sided normal tail.
+// The log of the two-sided normal tail.
 double log_normal_tail(double z) {
   if (z < 30) return std::log(std::erfc(z / std::sqrt(2.0)));
   return -z * z / 2 - std::log(z * std::sqrt(kPi / 2)) + std::log1p((3 / (z * z) - 1) / (z * z));

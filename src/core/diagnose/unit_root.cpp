@@ -89,7 +89,7 @@ class ChangeRegression {
     return fit.independent_columns() > count ? fit.response_along(count - 1) / deviation(fit, count) : kNaN;
   }
 
-  // That ratio without lags, corrected for the errors' autocorrelation (Hamilton 1994, equation 17.6.12).
+  // The t ratio without lags, corrected for the errors' autocorrelation (Hamilton 1994, equation 17.6.12).
   double phillips_perron(Index lags) const {
     const std::vector<Span> columns = regressors(0);
     const LeastSquares fit = regress(columns, 0);

@@ -6,7 +6,7 @@
 namespace bj {
 namespace {
 
-// Of the driver's terms that have a coefficient; the largest index if there is none.
+// The least lag of the driver's terms that have a coefficient; the largest index if there is none.
 Index least_lag(const Regression& regression, Index driver) {
   Index least = std::numeric_limits<Index>::max();
   for (Index k = 0; k < length(regression.terms); ++k) {

@@ -39,7 +39,7 @@ struct Form {
 // log scale if `logs`.
 std::vector<Form> prompt_forms(Index driver, const Drivers& drivers, Index rows, bool logs);
 
-// The same around a `delay` of at least 1.
+// The forms of a driver around a `delay` of at least 1.
 std::vector<Form> delayed_forms(Index driver, const Drivers& drivers, Index rows, Index delay);
 
 // The `profile` of a series with this `week`, which may be 1. It is 0 if the series has few weeks.

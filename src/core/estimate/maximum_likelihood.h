@@ -11,11 +11,11 @@ Estimate maximise_likelihood(const Problem& problem, const SearchOptions& option
 // The estimate at a maximum that has been found already, after one Newton step if that gains.
 Estimate estimate_at(const Problem& problem, Objective& objective, const Vector& coefs);
 
-// The same for a member of an average, whose maximum may have been found with the gaps filled in. It is then
-// finished on the exact likelihood, and the ARMA coefficients keep the curvature of the filled series.
+// The estimate for a member of an average, whose maximum may have been found with the gaps filled in. It is
+// then finished on the exact likelihood, and the ARMA coefficients keep the curvature of the filled series.
 Estimate estimate_near(const Problem& problem, Objective& objective, const Vector& coefs);
 
-// The same with the ARMA coefficients taken as known.
+// The estimate of the regression, with the ARMA coefficients taken as known.
 Estimate estimate_regression(const Problem& problem, Objective& objective, const Vector& coefs);
 
 // The maximum that one start leads to, to within a `tolerance` in the log-likelihood.

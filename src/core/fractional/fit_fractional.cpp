@@ -106,7 +106,7 @@ Vector stationary_noise(const PlainStart& start) {
   return noise.values();
 }
 
-// It takes the values before the series as 0.
+// A fractional difference that takes the values before the series as 0.
 Vector truncated_difference(Span values, double d, Monitor& monitor) {
   const Vector weights = fractional_difference(d, values.size());
   Vector result(values.size());

@@ -190,7 +190,8 @@ Vector filter_table(const Fractional& process, const Mask& observed, Matrix& tab
   const Extent extent(observed);
   const Index columns = table.cols(), future = table.rows() - extent.end;
   Vector variances(table.rows(), kNaN);
-  for (Index t = 0; t < extent.end; ++t) variances[t] = observed[t] ? kNaN : kInfinity;
+  for (Index t = next_gap(observed, 0); t < extent.end; t = next_gap(observed, t + 1))
+    variances[t] = kInfinity;
   Pass pass(process, observed, extent.begin, monitor);
   const Index gaps = length(pass.gaps);
   Matrix series(future > 0 ? columns + gaps : 0, table.rows());

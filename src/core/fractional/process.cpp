@@ -10,7 +10,7 @@ namespace {
 // An AR filter runs in until its start has faded by this many powers of e.
 constexpr double kFading = 32;
 
-// It may take so many of its own periods for that. This allows inverse roots up to 0.9999, or 0.99 under the
+// A run-in may take at most so many steps. This allows inverse roots up to 0.9999, or 0.99 under the
 // longest seasons.
 double longest_run_in(Index period) { return std::max(3.2e5, 3200 * real(period)); }
 
@@ -52,8 +52,8 @@ Vector fractional_difference(double d, Index count) {
   return terms;
 }
 
-// Those of fractional noise, over lags of both signs, pass through the ARMA operator forwards and backwards.
-// Unlike Sowell's (1992) sums, this allows repeated roots and seasons.
+// The autocovariances of fractional noise, over lags of both signs, pass through the ARMA operator forwards
+// and backwards. Unlike Sowell's (1992) sums, this allows repeated roots and seasons.
 Vector autocovariances(const Fractional& process, Index last_lag) {
   require(process.is_computable(), "model",
           "The AR part is not stationary, or too nearly so for a fractional model. Write a unit root as a "

@@ -66,7 +66,7 @@ class Kernel {
   virtual bool is_short_of_registers() const { return false; }
   virtual void run(const KernelInput& input, KernelOutput& output) = 0;
 
-  // The same by presample_pass.h. A kernel that lacks it reports an infinite `loss`.
+  // As run(), by presample_pass.h. A kernel that lacks it reports an infinite `loss`.
   virtual void run_presample(const KernelInput& /*input*/, KernelOutput& output) {
     output.loss.fill(kInfinity);
   }
@@ -81,7 +81,7 @@ std::unique_ptr<Kernel> make_widest_kernel();
 // For a design that goes_by_band().
 std::unique_ptr<Kernel> make_band_kernel();
 
-// The same for a cascaded problem.
+// The kernels for a cascaded problem.
 std::unique_ptr<Kernel> make_portable_cascade(const Spec& spec);
 std::unique_ptr<Kernel> make_wide_cascade(const Spec& spec);
 std::unique_ptr<Kernel> make_widest_cascade(const Spec& spec);

@@ -127,7 +127,7 @@ class KernelPass {
     return t;
   }
 
-  // Those that are zero in all the rows before `end`.
+  // Skips the dummies that are zero in all the rows before `end`.
   BJ_INLINE void skip_idle_dummies(Index end, Row<V, Columns>& second) {
     if constexpr (Columns == kAnyColumns) {
       const Indices& begins = problem_.design.dummy_begins;
@@ -137,8 +137,8 @@ class KernelPass {
     }
   }
 
-  // The same for one MA term. The variance is then 1 + excess / base, and the recursion for those two needs
-  // no division, for which each step would have to wait.
+  // The settling of the gains with one MA term. The variance is then 1 + excess / base, and the recursion for
+  // those two needs no division, for which each step would have to wait.
   BJ_INLINE Index run_first_order(SchurFilter<V>& filter, Index t) {
     const V one(1.0), theta = model_.ma[1], decay = theta * theta;
     V gain = one;  // times `last`, the prediction

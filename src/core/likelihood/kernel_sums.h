@@ -15,7 +15,7 @@ __attribute__((noinline)) inline void add_logs(const LaneValues& values, double 
   for (Index lane = 0; lane < used; ++lane) logs[lane] += weight * std::log(values[lane]);
 }
 
-// Of every two columns: the lower triangle by rows.
+// The products of every two columns: the lower triangle by rows.
 template <class V, Index Columns>
 using Products = Row<V, Columns*(Columns + 1) / 2>;
 

@@ -9,7 +9,7 @@ namespace bj {
 template <class V>
 class LagTerms {
  public:
-  // Those from lag `from` on, for rows that lie `stride` apart.
+  // The terms from lag `from` on, for rows that lie `stride` apart.
   BJ_INLINE LagTerms(const V* polynomial, const Indices& lags, Index from, Index stride)
       : polynomial_(polynomial), stride_(stride) {
     const auto begin = std::lower_bound(lags.begin(), lags.end(), from);

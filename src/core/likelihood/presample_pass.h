@@ -79,7 +79,7 @@ class PresamplePass {
     for (Index i = 0; i < margin * kWidth; ++i) at(-margin)[i] = at(times_)[i] = V(0.0);
   }
 
-  // That of the covariances of y is the product of the error variances of Levinson's recursion.
+  // The determinant of the covariances of y is the product of the error variances of Levinson's recursion.
   BJ_INLINE void add_ar_determinant() {
     V* ar = arena_.take(model_.p + 1);
     for (Index j = 0; j <= model_.p; ++j) ar[j] = model_.ar[j];

@@ -6,8 +6,8 @@
 
 namespace bj {
 
-// Of the differenced series, for unit innovation variance, at frequencies in cycles per observation. Its
-// integral from -1/2 to 1/2 is the variance.
+// The spectral density of the differenced series, for unit innovation variance, at frequencies in cycles per
+// observation. Its integral from -1/2 to 1/2 is the variance.
 Vector spectral_density(const Model& model, Span frequencies, Monitor& monitor);
 
 }  // namespace bj

@@ -16,7 +16,7 @@ constexpr double kCostlyColumns = 1e6;
 
 constexpr double kTolerance = 1e-4;  // in log-likelihood
 
-// Of the largest value: below this, innovations are rounding errors.
+// Innovations below this share of the largest value are rounding errors.
 constexpr double kRounding = 2e-14;
 
 // The share of its price that an additive outlier pays when it directly follows another. Without the discount

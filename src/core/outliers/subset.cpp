@@ -13,7 +13,7 @@ constexpr double kLostShare = 1e-11;
 // No handicap_change() is larger.
 constexpr double kLargestHandicap = 0.05;
 
-// Of the columns from `first` on, less their fit on the orthonormal columns before it.
+// The cross products of the columns from `first` on, less their fit on the orthonormal columns before it.
 Matrix cross_products(const Matrix& table, Index first, Vector& energies, Monitor& monitor) {
   const Index columns = table.cols();
   Matrix all(columns, columns);

@@ -197,7 +197,7 @@ void feed_shocks(const Model& model, const Extent& extent, Matrix& shocks, Monit
   }
 }
 
-// The same after a past with gaps.
+// As feed_shocks(), after a past with gaps.
 void feed_shocks_after_gaps(const Model& model, const Mask& observed, const Extent& extent, Matrix& shocks,
                             Monitor& monitor) {
   DiffusePlan plan(model.spec, observed, extent.begin, extent.end, monitor);

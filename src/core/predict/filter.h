@@ -30,7 +30,7 @@ inline bool gives_innovation(const Mask& observed, Span variances, Index t) {
   return observed[t] && !std::isnan(variances[t]);
 }
 
-// Of every two columns of a filtered table, at unit variance: the upper triangle.
+// The product of every two columns of a filtered table, at unit variance: the upper triangle.
 Matrix innovation_products(const Matrix& table, const Mask& observed, Span variances);
 
 // Replaces each row of `table` by its exact innovations at unit variance, or by zeros where there are none.

@@ -25,7 +25,8 @@ struct Forecast {
 Forecast forecast(const Spec& spec, Span coefs, const Matrix& covariance, const Data& data, Start start,
                   Index horizon, Monitor& monitor, Matrix* loadings = nullptr);
 
-// The same for any linear process. It has the first so many `coefficients`, and the regression the rest.
+// What forecasts need of any linear process. It has the first so many `coefficients`, and the regression the
+// rest.
 struct Dynamics {
   Index coefficients;
   std::function<bool(Span coefs)> allows;

@@ -22,7 +22,7 @@ struct Covariances {
   Matrix information, sandwich;
 };
 
-// They are those of coefs(point), of which only the `free` can move.
+// The covariances of coefs(point), of which only the `free` can move.
 Covariances covariances_at(const SummedLoss& loss, const Vector& point,
                            const std::function<Vector(const Vector&)>& coefs, const Mask& free,
                            Monitor& monitor);

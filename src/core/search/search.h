@@ -13,7 +13,7 @@ struct SearchOptions {
 // The distinct maxima found, best first. The result does not depend on the number of threads.
 std::vector<Optimum> search(const Problem& problem, Objective& objective, const SearchOptions& options);
 
-// Of what a search found on a stand-in for the data, the best and its rivals, which are worth an exact run.
+// The maxima of a stand-in for the data that are worth an exact run: the best and its rivals.
 std::vector<Optimum> leading_maxima(std::vector<Optimum> found, Index observations);
 
 }  // namespace bj

@@ -58,7 +58,7 @@ void fix_patterns(Compared& compared, const Selection& selection) {
   compared.regressors = regressors.part(0, fixed);
 }
 
-// Of the allowed numbers of seasonal differences, the nearest.
+// The nearest of the allowed numbers of seasonal differences.
 Index nearest_allowed(Index differences, const AllowedModels& allowed) {
   const auto is_nearer = [&](const Candidate& a, const Candidate& b) {
     return std::abs(a.factors[1].d - differences) < std::abs(b.factors[1].d - differences);

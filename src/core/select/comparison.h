@@ -11,8 +11,8 @@ struct Comparison {
   Vector scores;    // the criterion plus the handicap; NaN for those that cannot be chosen
   Index best = -1;  // if there is none
 
-  // Of the best one: the log density of each value given those before it, NaN where there is none, and the
-  // penalty in its score. That is NaN without a best, and minus infinity for an exact fit.
+  // For the best candidate, the log density of each value given those before it, NaN where there is none, and
+  // the penalty in its score. That is NaN without a best, and minus infinity for an exact fit.
   Vector densities;
   double penalty = kNaN;
 };

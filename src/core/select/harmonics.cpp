@@ -54,7 +54,8 @@ struct HarmonicTests {
   double residual_df;
 };
 
-// Of one coefficient or two. For a series without noise, large if one is more than rounding.
+// Wald's statistic for one coefficient or two. For a series without noise, large if one is more than
+// rounding.
 double wald_statistic(const Fitted& fit, const Indices& places, Span series) {
   const Member& model = fit.model;
   if (places.empty() || fit.is_exact()) {
@@ -118,7 +119,8 @@ class HarmonicSearch {
     return gained;
   }
 
-  // Of all the candidates together, at the ARMA coefficients of the pilot that has these `harmonics`.
+  // The tests of all the candidates together, at the ARMA coefficients of the pilot that has these
+  // `harmonics`.
   std::optional<HarmonicTests> tests_under(const Indices& harmonics) {
     const std::optional<Fitted>& noise = pilot(harmonics);
     if (!noise) return {};

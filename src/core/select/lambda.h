@@ -16,11 +16,11 @@ inline constexpr LambdaRange kUsualLambdas{-1, 2};
 double likeliest_lambda(Span series, const Regressors& regressors, const Factors& factors, Constant constant,
                         FitOptions options, LambdaRange range, Monitor& monitor);
 
-// The same before any model is chosen, for a series with this `period`.
+// The most likely lambda before any model is chosen, for a series with this `period`.
 double pilot_lambda(Span series, const Regressors& regressors, double period, const FitOptions& options,
                     LambdaRange range, const Tuning& tuning, Monitor& monitor);
 
-// Of the data, from a fit to their Box-Cox transformation.
+// The log-likelihood of the data, from a fit to their Box-Cox transformation.
 double loglik_of_data(const Fitted& fit, Span series, double lambda);
 
 }  // namespace bj

@@ -21,7 +21,7 @@ Weighed with_difference_shares(std::vector<Comparison> comparisons, const Tuning
   return {std::move(comparisons), std::move(shares), 1, {}, {}};
 }
 
-// Those candidates for which is_wanted(i) holds, each starting from its estimates.
+// The candidates for which is_wanted(i) holds, each starting from its estimates.
 template <class Wanted>
 std::vector<Candidate> fitted_candidates(const Comparison& comparison, const Wanted& is_wanted) {
   std::vector<Candidate> candidates;

@@ -5,7 +5,8 @@
 
 namespace bj {
 
-// Those that show under a `fit` of the selection's data, and can be set apart without harm to the forecasts.
+// The outliers that show under a `fit` of the selection's data, and can be set apart without harm to the
+// forecasts.
 OutlierReport outliers_under(const Fitted& fit, const Selection& selection);
 
 // `regressors` start at position `first` of the series.

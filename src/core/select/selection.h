@@ -147,7 +147,8 @@ struct Selection {
   // Whether models of the logs are to join those of the series.
   bool tries_logs() const;
 
-  // Those of a single fit, with so many starts or its usual search, and those of a pilot, which may be rough.
+  // The options of a single fit, with so many starts or its usual search, and those of a pilot, which may be
+  // rough.
   FitOptions fit_options(Index starts = 0) const;
   FitOptions pilot_options() const;
 

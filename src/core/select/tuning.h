@@ -266,7 +266,7 @@ struct Tuning {
   // The costs are in the log-likelihood, and stand for the log of the odds against. With its shrinkage, that
   // of a driver as it was given asks for a t of 2.5, if it is the only one.
   double cost_of_driver = 1;
-  // That of a curve, a lag or a running mean, of which there are about twenty.
+  // The cost of a curve, a lag or a running mean, of which there are about twenty.
   double cost_of_form = 3;
   // Such a form pays this besides if its driver has no other, since so wide a search can fit a spike.
   double cost_of_surprise = 4;
@@ -289,8 +289,8 @@ struct Tuning {
   double family_evidence = 10;
   // They fall to no less than this share, so that a backtest can still raise them.
   double without_prior = 0.01;
-  // Those of the models with the drivers as given rise to this share meanwhile. They start from the second,
-  // for a weak driver that the regression has left out.
+  // The prior weights of the models with the drivers as given rise to this share meanwhile. They start from
+  // the second, for a weak driver that the regression has left out.
   double as_given_prior = 0.5;
   double doubted_prior = 0.02;
 

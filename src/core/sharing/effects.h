@@ -12,8 +12,8 @@ struct DriverDonor {
   Matrix drivers;
 };
 
-// Those of the drivers that clearly matter. The regressions are of the changes over a `period`, where a donor
-// has seen that twice, so that no driver stands in for the season.
+// The effects of the drivers that clearly matter. The regressions are of the changes over a `period`, where a
+// donor has seen that twice, so that no driver stands in for the season.
 std::vector<SharedEffect> common_effects(const std::vector<DriverDonor>& donors, Index period,
                                          const Tuning& tuning, Monitor& monitor);
 

@@ -23,8 +23,8 @@ class VectorFilter {
   bool usable() const { return usable_; }
   Index time() const { return time_; }
 
-  // Of a series at this time, from the earlier rows. The variance is infinite until its differences have
-  // started.
+  // The prediction of a series at this time, from the earlier rows. The variance is infinite until its
+  // differences have started.
   double mean(Index series) const;
   double variance(Index series) const;
   const Matrix& covariance() const { return covariance_; }

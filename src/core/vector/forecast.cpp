@@ -8,7 +8,7 @@
 namespace bj {
 namespace {
 
-// Of a coefficient's finite difference, in its standard errors.
+// The step of a coefficient's finite difference, in its standard errors.
 constexpr double kStep = 1e-5;
 
 Index step_cost(const VectorFilter& filter) {
@@ -50,7 +50,7 @@ Matrix forecast_means(const Varma& model, const VectorData& data, Index horizon,
   return means;
 }
 
-// Of each coefficient, or 0 for one that is held.
+// The standard error of each coefficient, or 0 for one that is held.
 Matrix standard_errors(const Varma& model, const CoefficientErrors& errors) {
   Matrix sizes(model.k(), model.coefs.cols());
   for (Index i = 0; i < sizes.rows(); ++i) {

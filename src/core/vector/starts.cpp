@@ -51,7 +51,7 @@ VectorData less_terms(Varma& model, const Varma& shape, VectorData data, Monitor
   return {std::move(data.series), {}};
 }
 
-// Those before its first are 0.
+// The residuals of a long autoregression. Those before its first are 0.
 Columns long_residuals(const VectorData& data, Index least, Monitor& monitor) {
   const Index k = data.k(), n = data.size();
   const Index p =

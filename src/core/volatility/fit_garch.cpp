@@ -19,7 +19,7 @@ constexpr double kLeastOmega = 1e-12;
 constexpr double kStarts[][2] = {{0.01, 0.985}, {0.05, 0.93}, {0.1, 0.8}, {0.2, 0.5},
                                  {0.1, 0.1},    {1, 0.6},     {3, 0.05}};
 
-// Of the plain model's maxima, so many get a start.
+// So many of the plain model's maxima get a start.
 constexpr Index kMeanStarts = 3;
 
 // A coefficient is put on its bound if that costs less log-likelihood than this.
@@ -114,7 +114,8 @@ class GarchLikelihood {
     for (Index t = 0; terms != nullptr && t < length(variances_); ++t) {
       if (variances_[t] != 1 && !std::isnan(shocks_.values[t])) (*terms)[t] += std::log(variances_[t]) / 2;
     }
-    return std::isfinite(value) ? value : kInfinity;
+    if (std::isfinite(value)) return value;
+    return kInfinity;
   }
 
   Vector coefs(const Vector& point) {

@@ -39,7 +39,7 @@ class Volatility {
     for (Index j = 0; j < length(lags_); ++j) advance(start, start / 2, start);
   }
 
-  // Of the next shock.
+  // The variance of the next shock.
   double variance() const { return variance_; }
 
   // A missing shock, which is NaN, counts with its expected square.

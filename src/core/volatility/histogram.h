@@ -8,7 +8,7 @@
 
 namespace bj {
 
-// It serves sizes from 2^-20 to 2^10. The leading bits of a double number its bin.
+// A histogram serves sizes from 2^-20 to 2^10. The leading bits of a double number its bin.
 class Histogram {
  public:
   void add(double value) {
@@ -32,7 +32,7 @@ class Histogram {
     return static_cast<Index>(bits >> kDroppedBits);
   }
 
-  // Of the bins from the most negative.
+  // Bins are numbered from the most negative.
   static double lower_edge(Index bin) {
     const auto bits = static_cast<std::uint64_t>(kFirstBits + std::abs(bin - kBinsOfSign)) << kDroppedBits;
     double size = 0;
