@@ -7,9 +7,9 @@
 #' A long table has a row for each series and time. Its keys are the columns that say to which series a row belongs,
 #' such as `store` and `product`. A wide table has a row for each time and a column for each series. Or, as the World
 #' Bank and many spreadsheets have it, a row for each series and a column for each time, whose headings must give the
-#' year. If you do not name the `key`, `time` and `value` columns, they are worked out, and a message says which were
-#' taken. Times and values are read [as for one series][boxjenkins-input], and one message sums up what needed care,
-#' such as gaps.
+#' year or count the steps, as `2020`, `sales_2020`, `Jan 2020` and `day_1` do. If you do not name the `key`, `time` and
+#' `value` columns, they are worked out, and a message says which were taken. Times and values are read [as for one
+#' series][boxjenkins-input], and one message sums up what needed care, such as gaps.
 #'
 #' All the series get the spacing of the whole table, so one that has only a few rows is taken to have gaps. The
 #' exception is a series with eight or more evenly spaced rows of its own, such as a quarterly one among monthly ones,

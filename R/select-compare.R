@@ -10,10 +10,11 @@
 #' Several series are fitted by [fit_varma()], which then gets the further arguments. By least squares, all the models
 #' with one `d` are compared on the same rows. `plot()` draws the criteria.
 #'
-#' @inheritParams fit_arima
+#' @param x A series, or several as [fit_varma()] takes them. See [boxjenkins-input].
 #' @param p,d,q,P,D,Q Vectors of whole numbers, the orders to try: AR, differences and MA, and then the seasonal ones.
 #'   With several periods, `P`, `D` and `Q` serve each of them, or are lists with a vector for each.
-#' @param ... Further arguments of [fit_arima()]. An automatic `lambda` is chosen once, as by [box_cox()].
+#' @param ... `period`, `xreg`, `effects`, `constant`, `lambda`, `fixed`, `init`, `method` or `starts`, as for
+#'   [fit_arima()]. An automatic `lambda` is chosen once, as by [box_cox()].
 #' @param convention String, passed to [information_criteria()].
 #' @return A data frame of class `bj_orders` in grid order, `p` changing fastest. Its columns are the orders (`P_168`
 #'   and so on for a later period),

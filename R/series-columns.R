@@ -134,6 +134,13 @@ abort_value_columns <- function(columns, arg) {
   if (length(unread) == 1L || any(vapply(unread, resembles_times, NA))) {
     abort_unread_times(c(Filter(resembles_times, unread), unread)[1L], arg)
   }
+  parts <- names(columns)[lower_case(names(columns)) %in% time_names]
+  if (length(parts) > 1L) {
+    abort(
+      "time", "The columns ", backticked(parts), " of `", arg, "` cannot be joined into one time. Give one column of ",
+      "dates, or a year with a month, quarter or week. Or give the values alone, with their `period`."
+    )
+  }
   abort(
     "data", "`", arg, "` has ", length(columns), " columns that could hold the values",
     if (!is.null(names(columns))) paste0(": ", backticked(names(columns))),

@@ -52,9 +52,12 @@ holds_years <- function(column, name = "") {
     return(FALSE)
   }
   years <- year_text(first)
-  numbered <- grepl("sku|(^|[^a-z])(id|no|nr)$|code|item|product|article|store|number|account", lower_case(name))
   ahead <- any(read_number(years) > year_of(unclass(Sys.Date())) + 1, na.rm = TRUE)
-  mean(is_year_text(years)) > 0.7 && (is_year_name(name) || !(numbered || ahead))
+  mean(is_year_text(years)) > 0.7 && (is_year_name(name) || !(is_code_name(name) || ahead))
+}
+
+is_code_name <- function(names) {
+  grepl("sku|(^|[^a-z])(id|no|nr)[0-9._ ]*$|code|item|product([^i]|$)|article|store|number|account", lower_case(names))
 }
 
 # Whether a column has the names of months or quarters, or counts from row to row within `years` that stay the same.
@@ -69,7 +72,10 @@ counts_parts_of_years <- function(column, years) {
   if (!size %in% c(4, 12, 52, 53) || !all(numbers %in% c(seq_len(size), NA))) {
     return(FALSE)
   }
-  steps <- diff(numbers[!duplicated(paste(years[rows], numbers))])
+  pairs <- paste(years[rows], numbers)
+  # Where every year and number come equally often, the order of the rows does not matter.
+  rows <- if (length(unique(table(pairs))) == 1L) order(years[rows], numbers) else rows
+  steps <- diff(numbers[rows][!duplicated(pairs[rows])])
   each_year <- (length(steps) + 1) / length(unique(years[rows]))
   isTRUE(all(length(steps) >= size, each_year > 2, each_year <= size, mean(abs(steps) %in% c(1, size - 1, 51)) > 0.9))
 }

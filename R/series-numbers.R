@@ -76,6 +76,7 @@ is_whole <- function(column) {
 lower_case <- function(text) chartr("ABCDEFGHIJKLMNOPQRSTUVWXYZ", "abcdefghijklmnopqrstuvwxyz", valid_text(text))
 
 valid_text <- function(text) {
+  text <- text %||% character()
   broken <- !validUTF8(text)
   text[broken] <- iconv(text[broken], "CP1252", "UTF-8", "?")
   Encoding(text) <- "UTF-8"
@@ -112,7 +113,7 @@ looks_like_numbers <- function(column) {
   isTRUE(mean(!is.na(read_decimal(text, ".", ",")) | !is.na(read_decimal(text, ",", "."))) > 0.5)
 }
 
-unit_pattern <- " ?[%$\u00a3\u00a5\u20ac] ?"
+unit_pattern <- " *[%$\u00a3\u00a5\u20ac] *"
 
 # Remove currency and percent signs and the marks of footnotes, and move an accountant's brackets or trailing minus to
 # the front.

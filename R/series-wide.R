@@ -1,21 +1,21 @@
-# Tables as offices lay them out: with times across the columns, and with rows of totals.
+# Tables with times across their columns.
 
 # A table with a row for each time and series. One that had times across its columns is `stacked`, and has the name of
 # its column of values there. Its `numbers` are the rows that its own came from. `reserved` columns have other roles,
 # and it takes the `fewest` columns of times to show that layout.
 as_long_table <- function(table, arg, reserved = NULL, fewest = 2L) {
   free <- !names(table$columns) %in% reserved
-  across <- times_across(table$columns, free, fewest)
+  across <- times_across(table$columns, free, fewest) %||% times_after_stem(table, free, fewest)
   table <- without_total_rows(table, arg, !is.null(across))
   down <- if (!is.null(across)) times_down(table, across, arg)
-  if (is.null(down)) {
+  if (is.null(down) || (is.null(down$text) && length(reserved) == 0L && could_be_codes(across, table))) {
     return(table)
   }
   stacked_table(table, across, down, arg)
 }
 
 # The columns `at` which the headings are times, with their `text`, and the `kind`: "months" or quarters with no year,
-# "years", or other "times". NULL if there are too few.
+# "years", numbered "steps", or other "times". NULL if there are too few.
 times_across <- function(columns, free, fewest) {
   possible <- grepl("[0-9]|^(jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)", lower_case(names(columns)))
   if (sum(free & possible) < fewest) {
@@ -25,10 +25,11 @@ times_across <- function(columns, free, fewest) {
   text <- sub("^(x|yr?)?[._ ]?(?=[0-9])", "", lower_case(clean_text(names(columns))), perl = TRUE)
   text <- sub("^([0-9]{4})[. ]+\\[?yr[0-9]{4}.$", "\\1", text)
   text <- gsub("^[. ]+|[. ]+$", "", sub("^(qtr|quarter)[ ._]?", "q", text))
-  years <- year_text(text)
+  years <- replace(year_text(text), grepl("^[0-9]{1,2}$|^[0-9][^0-9]", text), NA) # `X1` is no year, though `FY21` is
   dashed <- gsub(".", "-", text, fixed = TRUE)
   kinds <- list(
-    months = !is.na(month_number(text)) | grepl("^q[1-4]$", text), years = is_year_text(years),
+    months = !is.na(month_number(text)) | (grepl("^q[1-4]$", text) & !"q5" %in% text),
+    years = is_year_text(years),
     times = is_time_text(dashed) | grepl("^((19|20)[0-9]{2}([01][0-9]){1}([0-3][0-9])?|[34][0-9]{4})$", text)
   )
   kinds$times <- kinds$times & (!kinds$years | grepl("^[0-9]{4}[-./](0[1-9]|1[0-2])$", text))
@@ -42,6 +43,31 @@ times_across <- function(columns, free, fewest) {
   if (length(at) >= fewest && all(vapply(filled, holds_cells, NA))) {
     list(at = at, kind = kind, text = switch(kind, months = text, years = years, times = dashed)[at])
   }
+}
+
+# Headings such as `sales_2011` or `d_1` could also name series, so they are times only if each row has its own name.
+# Where the stems differ, each is a `measure`.
+times_after_stem <- function(table, free, fewest) {
+  names <- names(table$columns)
+  free <- free & grepl("^[A-Za-z][A-Za-z._ ]*[0-9][0-9QqMm./_ -]*$", names, useBytes = TRUE) & !is_code_name(names)
+  if (sum(free) < fewest || !has_named_rows(table)) {
+    return(NULL)
+  }
+  stems <- sub("[._ ]*[0-9].*$", "", names)
+  rest <- sub("^[^0-9]*", "", names)
+  free <- free & !grepl("^[0-9]{5}$", rest) # no spreadsheet puts a stem before its count of days
+  across <- times_across(stats::setNames(table$columns, rest), free, fewest)
+  steps <- which(free & grepl("^(d|day|w|wk|week|m|month|p|period|t|time)[._ ]?[0-9]+$", lower_case(names)))
+  if (is.null(across) && length(steps) >= fewest && all(diff(as.double(rest[steps])) == 1)) {
+    across <- list(at = steps, kind = "steps", text = as.double(rest[steps]))
+  }
+  if (length(unique(stems[across$at])) > 1L) across$measure <- stems[across$at]
+  across
+}
+
+has_named_rows <- function(table) {
+  names <- Filter(function(column) is_text(column) && !holds_numbers(column) && !resembles_times(column), table$columns)
+  max(group_numbers(names), 0L) == table$rows
 }
 
 holds_cells <- function(column) holds_numbers(column) || all(is_missing_word(stats::na.omit(clean_text(column))))
@@ -70,6 +96,12 @@ times_down <- function(table, across, arg) {
   }
   down <- if (across$kind == "years") found(first(holds_parts_of_year), function(column, name) clean_text(column))
   down %||% if (!own_times && is.na(first(is_named_time))) list()
+}
+
+# Postcodes and tickers may look like times. Where no row has a name, only even steps show that they are.
+could_be_codes <- function(across, table) {
+  is.null(table$row_names) && !any(vapply(table$columns[-across$at], is_text, NA)) &&
+    !has_regular_times(cell_times(across, NULL, NULL, seq_along(across$at)))
 }
 
 has_regular_times <- function(column) {
@@ -109,8 +141,10 @@ stacked_table <- function(table, across, down, arg) {
     " across its columns, from `", names(cells)[1L], "` to `", names(cells)[length(cells)], "`",
     if (is.null(down$text)) ", so each row is a series." else ", and the rest of the time in its rows."
   )
+  labels <- lapply(labels, `[`, rows[cell])
+  if (!is.null(across$measure)) labels <- c(labels, list(measure = across$measure[columns[cell]]))
   names <- utils::tail(make.unique(c(names(labels), "time", "value")), 2L)
-  made <- c(lapply(labels, `[`, rows[cell]), stats::setNames(list(time[cell], values[cell]), names))
+  made <- c(labels, stats::setNames(list(time[cell], values[cell]), names))
   list(columns = made, rows = length(cell), numbers = (table$numbers[rows] %||% rows)[cell], stacked = names)
 }
 
@@ -119,7 +153,7 @@ cell_times <- function(across, down, rows, columns, heading) {
     return(ifelse(is.na(down$text[rows]), NA, paste(down$text[rows], across$text[columns], sep = "-")))
   }
   if (is.null(down$text)) {
-    serials <- all(grepl("^[0-9]{5}$", across$text))
+    serials <- across$kind == "times" && all(grepl("^[0-9]{5}$", across$text))
     return((if (serials) .Date(as.double(across$text) - 25569) else across$text)[columns])
   }
   part <- period_text(down$text, part_by_name(heading)[1L])
@@ -147,7 +181,7 @@ within_observed_times <- function(time, values, arg) {
 # The columns that may say which series a row is. Where each row is one and they do not, its name or number does.
 row_labels_of <- function(table, taken, is_series) {
   labels <- drop_unnamed_padding(table$columns[-taken])
-  summing <- grepl(summary_words, lower_case(names(labels))) | lower_case(names(labels)) %in% c("annual", "ann", "year")
+  summing <- has_summary_word(as.character(names(labels))) | lower_case(names(labels)) %in% c("annual", "ann", "year")
   labels <- labels[!summing & vapply(
     labels, function(column) is_text(column) || is_whole(column) || is.object(column), NA
   )]
@@ -155,60 +189,4 @@ row_labels_of <- function(table, taken, is_series) {
     labels <- c(labels, list(row = table$row_names %||% table$numbers %||% seq_len(table$rows)))
   }
   labels
-}
-
-summary_words <- "^((grand|sub|year(ly)?|annual)[ ._-]?)?(totals?|sum|summe|gesamt|average|mean|avg|ytd)([^a-z]|$)"
-
-# Rows of totals are sought throughout a table of up to so many rows, and otherwise only at its ends.
-rows_searched_for_totals <- 100000L
-
-# A row of totals has no time. It has a word such as "Total", or values that are the sums of the others. In a `wide`
-# table no row has a time.
-without_total_rows <- function(table, arg, wide = FALSE) {
-  rows <- seq_len(table$rows)
-  if (table$rows > rows_searched_for_totals) rows <- c(1:3, table$rows - 2:0)
-  worded <- lapply(table$columns, function(column) has_summary_word(column[rows]))
-  empty <- Map(function(column, word) word | is_blank(column[rows]), table$columns, worded)
-  if (!any(vapply(empty, any, NA))) {
-    return(table)
-  }
-  timed <- unlist(Map(could_give_time, table$columns, names(table$columns)))
-  worded <- Reduce(`|`, worded)
-  suspect <- which(if (wide && !any(timed)) worded else Reduce(`|`, empty[timed], FALSE))
-  totals <- rows[Filter(function(k) worded[k] || sums_the_others(table, rows[k]), suspect)]
-  if (length(totals) == 0L || length(totals) == table$rows) {
-    return(table)
-  }
-  inform(
-    "data", "`", arg, "` has totals in ", describe_rows(table$numbers[totals] %||% totals), ", which are left out."
-  )
-  without_rows(table, totals)
-}
-
-has_summary_word <- function(column) {
-  if (!is_text(column)) {
-    return(logical(length(column)))
-  }
-  for_each_distinct(column, function(text) grepl(summary_words, lower_case(clean_text(text))))
-}
-
-could_give_time <- function(column, name) {
-  holds_times(column) || lower_case(name) %in% time_names || holds_years(column, name) ||
-    holds_parts_of_year(column, name)
-}
-
-sums_the_others <- function(table, row) {
-  (row == 1L || row == table$rows) && any(vapply(table$columns, function(column) {
-    if (is_text(column) && holds_numbers(column)) column <- attempt(parse_numbers(column, "x")$values)
-    is.numeric(column) && isTRUE(abs(sum(as.double(column[-row]), na.rm = TRUE) / column[row] - 1) < 0.005)
-  }, NA))
-}
-
-without_rows <- function(table, rows) {
-  table$numbers <- (table$numbers %||% seq_len(table$rows))[-rows]
-  table$columns <- lapply(table$columns, `[`, -rows)
-  table[c("rows", "row_names", "row_labels")] <- list(
-    length(table$numbers), table$row_names[-rows], table$row_labels[-rows]
-  )
-  table
 }

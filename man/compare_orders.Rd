@@ -17,14 +17,13 @@ compare_orders(
 )
 }
 \arguments{
-\item{x}{A series: a numeric vector, \code{ts}, \code{zoo}, \code{xts}, \code{tsibble}, one-column matrix, or a data frame of time and
-value. It may have missing values. See \link{boxjenkins-input}. Or a \link[=boxjenkins-formulas]{formula} such as
-\code{sales ~ log(price)}.}
+\item{x}{A series, or several as \code{\link[=fit_varma]{fit_varma()}} takes them. See \link{boxjenkins-input}.}
 
 \item{p, d, q, P, D, Q}{Vectors of whole numbers, the orders to try: AR, differences and MA, and then the seasonal ones.
 With several periods, \code{P}, \code{D} and \code{Q} serve each of them, or are lists with a vector for each.}
 
-\item{...}{Further arguments of \code{\link[=fit_arima]{fit_arima()}}. An automatic \code{lambda} is chosen once, as by \code{\link[=box_cox]{box_cox()}}.}
+\item{...}{\code{period}, \code{xreg}, \code{effects}, \code{constant}, \code{lambda}, \code{fixed}, \code{init}, \code{method} or \code{starts}, as for
+\code{\link[=fit_arima]{fit_arima()}}. An automatic \code{lambda} is chosen once, as by \code{\link[=box_cox]{box_cox()}}.}
 
 \item{convention}{String, passed to \code{\link[=information_criteria]{information_criteria()}}.}
 }

@@ -89,3 +89,11 @@ test_that("complete hours under nearly double seasonal roots are split, with a w
   expect_true(all(is.finite(parts$trend_se)))
   expect_lt(sd(parts$irregular), 1)
 })
+
+test_that("complete hours of real demand are split with no warning", {
+  skip_if_not_installed("tsibbledata")
+  demand <- tsibbledata::vic_elec
+  hours <- data.frame(time = demand$Time[seq(5999, 7999, 2)], load = colSums(matrix(demand$Demand[5999:8000], 2)))
+  expect_no_warning(parts <- suppressMessages(components(quietly(average_arima(hours, lambda = NULL)))))
+  expect_true(all(is.finite(parts$trend_se)))
+})

@@ -47,6 +47,49 @@ test_that("labels, numbered products, totals and empty columns find their places
   expect_equal(as.list(forecast(later, 1)[c("time", "forecast")]), list(time = rep(2012, 3), forecast = 100 * 1:3 + 11))
 })
 
+test_that("a stem before each time is dropped where the rows have names, and several stems are measures", {
+  named <- function(headings) data.frame(shop = c("a", "b", "c"), wide_cells(headings))
+  expect_equal(last_values(named(paste0("sales_", 2011:2020)))$time, rep(2021, 3))
+  expect_equal(last_values(named(paste0("d_", 1:20)))[c("time", "forecast")], data.frame(21, 100 * 1:3 + 20.5),
+    ignore_attr = TRUE
+  )
+  both <- last_values(named(paste0(rep(c("births", "deaths"), each = 8), 2011:2018)))
+  expect_equal(both$forecast[both$shop == "b"], c(208.5, 216.5))
+  expect_identical(both$measure[both$shop == "b"], c("births", "deaths"))
+  models <- quietly(fit_many(named(paste0("d_", 1:20)), model = fit_arima, order = c(0, 1, 0)))
+  expect_equal(forecast(quietly(append_data(models, named("d_21"))), 1)$time, rep(22, 3))
+  expect_identical(last_values(named(paste0("sku", 2011:2014)))$series, paste0("sku", 2011:2014))
+  expect_identical(last_values(data.frame(wide_cells(paste0("m", 1:3), 9)))$series, paste0("m", 1:3))
+})
+
+test_that("a matrix with names down and times across has a series in each row", {
+  cells <- `rownames<-`(wide_cells(2001:2012), c("a", "b", "c"))
+  expect_equal(last_values(cells)$forecast, 100 * 1:3 + 12.5)
+  expect_equal(last_values(t(cells))$forecast, 100 * 1:3 + 12.5)
+})
+
+test_that("a name that starts like a total is a series, unless its row is the sum of the others", {
+  table <- data.frame(firm = c("a", "b", "Total Energies"), wide_cells(2001:2010))
+  expect_identical(last_values(table)$firm, table$firm)
+  table <- rbind(table, unname(c(list("Total of firms"), colSums(table[-1]))))
+  expect_identical(last_values(table)$firm, table$firm[1:3])
+})
+
+test_that("columns that are only numbered are series", {
+  for (stem in c("X", "V", "y", "x_", "t", "m", "s.", "series", "store ", "")) {
+    for (numbers in list(1:3, 1:15, 10:22, 101:105)) {
+      table <- data.frame(wide_cells(paste0(stem, numbers), 9), check.names = FALSE)
+      expect_identical(quietly(last_values(table))$series, names(table), label = names(table)[1])
+    }
+  }
+  for (codes in list(
+    c("16-17", "18-19", "20-24"), c(30301, 30309, 30342), c(1332, 1605, 1721, 1801), paste0("q", 1:6)
+  )) {
+    table <- data.frame(wide_cells(codes, 9))
+    expect_identical(quietly(last_values(table))$series, names(table))
+  }
+})
+
 test_that("series that are only named like times stay in their columns", {
   table <- data.frame(date = dates_from("2020-01-01", "month", 12), wide_cells(2001:2004, 12))
   expect_identical(last_values(table)$series, paste0("X", 2001:2004))
@@ -93,11 +136,15 @@ test_that("ordinary exports are read", {
   }
   values <- function(y) c(quietly(as_series(data.frame(year = 2000 + seq_along(y), y)))$values)
   expect_identical(values(c("1,032", "944", "---", "\u2014", "973*")), c(1032, 944, NA, NA, 973))
-  expect_identical(values(c("12 \x80", "13 \u0080")), c(12, 13))
+  expect_identical(values(c("12 \x80", "13 \u0080", "\u20ac   14")), c(12, 13, 14))
   for (count in c(4, 12, 52)) {
     table <- data.frame(a = rep(2016:2018, each = count), b = seq_len(count), c = sin(seq_len(3 * count)))
     expect_identical(frequency(quietly(as_series(table))$values), count)
+    expect_identical(quietly(as_series(table[order(table$c), ]))$values, quietly(as_series(table))$values)
   }
+  expect_refusal(
+    as_series(data.frame(year = rep(2016:2018, each = 13), period = 1:13, y = sin(1:39))), "time", "cannot be joined"
+  )
   days <- as.POSIXlt(dates_from("2020-01-01", "day", 400))
   expect_length(
     quietly(as_series(data.frame(YY = days$year + 1900, MM = days$mon + 1, DD = days$mday, t = sin(1:400))))$values, 400
