@@ -14,8 +14,18 @@ join_date_parts <- function(columns, others, certain = FALSE) {
     list(for_each_distinct(columns[[at[2L]]], period_text, if (length(day) > 0L) "m" else letter)),
     lapply(columns[day], for_each_distinct, clean_text)
   )
+  parts[[1L]] <- years_filled_down(parts[[1L]], !is_blank(columns[[at[2L]]]))
   text <- do.call(paste, c(unname(parts), sep = "-"))
   with_joined(columns, c(at, day), replace(text, is.na(parts[[1L]]), NA), "time")
+}
+
+# A pivot table writes each year only once, in the first of the rows that have a part of it.
+years_filled_down <- function(years, has_part) {
+  written <- which(!is.na(years))
+  if (!anyNA(years) || any(diff(written) == 1L & years[written[-1L]] == years[written[-length(written)]])) {
+    return(years)
+  }
+  replace(years, has_part, c(NA, years[written])[cumsum(!is.na(years)) + 1L][has_part])
 }
 
 # Their two positions, if there is just one of each.

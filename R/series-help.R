@@ -32,6 +32,7 @@
 #' | Months, quarters and weeks as text | `2020-01`, `Jan 2020`, `Jan-20`, `2020M01`, `2020 Q1`, `Q1 2020`, `2020-W05` |
 #' | Clock times as text | `2020-01-31 14:30`, `1/31/2020 2:30 PM`, `2020-01-31T14:30:00+01:00` |
 #'
+#' A year may be written in its first row alone, as in a pivot table.
 #' Month names must be English. Years of two digits are taken to end at most ten years from now. `01/02/2020` could be 1
 #' February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly
 #' spaced.
@@ -68,7 +69,7 @@
 #' | Pattern | Seasonal period |
 #' |---|---|
 #' | Half months, ten-day periods, or any other days that come each month or each year | 24, 36, or their number |
-#' | Steps that start again each January, such as 16 days | Their number, such as 23 |
+#' | Steps that start again each year, such as 16 days from 1 January | Their number, such as 23 |
 #' | Retail months of 4, 4 and 5 weeks in any order, or 13 periods of 4 weeks | 12 or 13 |
 #'
 #' A 53rd week is foreseen only if the data have had one. [auto_arima()] and [average_arima()] test whether the values

@@ -39,7 +39,7 @@ period_grid <- function(days) {
   if (length(days) < plan_evidence[["dates"]] || stats::median(gaps_between(days)) < 3) {
     return(NULL)
   }
-  plans <- c(plans_by_month(days), plans_from_new_year(days), plans_by_week(days))
+  plans <- c(plans_by_month(days), plans_by_restart(days), plans_by_week(days))
   plan <- Find(function(plan) explains_days(plan, days), plans[order(joined_field(plans, "size"))])
   if (!is.null(plan)) {
     ticks <- period_ticks(days, plan)
@@ -79,13 +79,19 @@ plans_by_month <- function(days) {
   )
 }
 
-# Even steps that start again each January. The last period of a year is short, or takes up the days that are left.
-plans_from_new_year <- function(days) {
-  offsets <- days - month_start(12 * year_of(days))
-  step <- min(gaps_between(days)[diff(offsets) > 0], Inf)
-  if (step < Inf && any(diff(offsets) < 0)) {
-    list(new_plan_of_periods(2, offset = seq(min(offsets) %% step, min(max(offsets), 364), step)))
-  }
+# Even steps that start again each year: on 1 January, or on a date that has more than once followed an odd step. The
+# last period of a year is short, or takes up the days that are left.
+plans_by_restart <- function(days) {
+  gaps <- gaps_between(days)
+  step <- gaps[which.max(tabulate(match(gaps, gaps)))]
+  restarts <- days[-1L][gaps %% step != 0]
+  dates <- 32 * (month_of(restarts) %% 12) + restarts - month_start(month_of(restarts)) + 1
+  lapply(if (length(dates) > 0L) c(1, utils::head(dates[duplicated(dates)], 1L)), function(date) {
+    anchor <- list(size = 2, month = date %/% 32, day = date %% 32)
+    year <- period_ticks(days, do.call(new_plan_of_periods, anchor))
+    offsets <- pmin.int(days - anchor_days(year, anchor$month, anchor$day, NULL), 364)
+    do.call(new_plan_of_periods, c(anchor, list(offset = seq(min(offsets) %% step, max(offsets), step))))
+  })
 }
 
 # Periods of whole weeks. A year with a 53rd week ends at a date that follows a longer step than usual.
@@ -126,7 +132,7 @@ anchors_after_long_year <- function(start) {
 # decide, if they follow the lengths of the periods that end on their dates clearly better.
 period_dating <- function(series) {
   calendar <- series$calendar
-  if (any(calendar$plan$day == 31)) {
+  if (31 %in% calendar$plan$day && !1 %in% calendar$plan$day) {
     return("last")
   }
   lengths <- diff(period_days(calendar$origin + seq(-1, length(series$values)), calendar$plan))
@@ -136,7 +142,8 @@ period_dating <- function(series) {
 
 # The month, from 1, in which the years of a plan start.
 first_month_of <- function(plan) {
-  if (is.null(plan$weekday)) 1 else month_of(period_days(1970 * periods_in_year(plan), plan) + 15) %% 12 + 1
+  anchored <- is.null(plan$epoch) && any(plan$offset > 0)
+  if (anchored) month_of(period_days(1970 * periods_in_year(plan), plan) + 15) %% 12 + 1 else 1
 }
 
 inform_periods <- function(series, arg) {

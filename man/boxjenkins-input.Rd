@@ -41,6 +41,7 @@ are an error, and so are irregular steps, but a weekly date may be a few days of
 }
 
 
+A year may be written in its first row alone, as in a pivot table.
 Month names must be English. Years of two digits are taken to end at most ten years from now. \code{01/02/2020} could be 1
 February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly
 spaced.
@@ -78,7 +79,7 @@ tsibble's \code{yearquarter} with its \code{fiscal_start}.
 Dates may follow a pattern within the year whose steps are not all alike. A message says how they were read.\tabular{ll}{
    Pattern \tab Seasonal period \cr
    Half months, ten-day periods, or any other days that come each month or each year \tab 24, 36, or their number \cr
-   Steps that start again each January, such as 16 days \tab Their number, such as 23 \cr
+   Steps that start again each year, such as 16 days from 1 January \tab Their number, such as 23 \cr
    Retail months of 4, 4 and 5 weeks in any order, or 13 periods of 4 weeks \tab 12 or 13 \cr
 }
 

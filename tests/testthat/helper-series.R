@@ -54,7 +54,8 @@ uneven_calendars <- function() {
     tens = sort(c(months, months + 10, months + 20)), terms = months[format(months, "%m") %in% c("01", "04", "09")] + 9,
     satellite = (years + 16 * 0:52)[0:52 < 23], new_year_weeks = (years + 7 * 0:52)[0:52 < 52],
     retail = retail_starts(2012:2025), retail_ends = retail_starts(2012:2025) - 1,
-    thirteen = retail_starts(2012:2025, rep(4, 13))
+    thirteen = retail_starts(2012:2025, rep(4, 13)),
+    railway = rep(dates_from("2012-04-01", "year", 13), each = 13) + 28 * 0:12
   )
 }
 

@@ -33,6 +33,15 @@ test_that("months down the rows are read the same way, in either order and by an
   )
 })
 
+test_that("a year that is written only in its first row holds for the rest, and one that is just missing does not", {
+  once <- function(years) c(rbind(years, matrix(NA, 11, length(years))))
+  expect_months_from(data.frame(year = once(2018:2020), month = month.abb, y = 1:36), "2018-01-01")
+  fiscal <- data.frame(year = once(c("2018/19", "2019/20")), month = month.abb[c(4:12, 1:3)], y = 1:24)
+  expect_months_from(fiscal, "2018-04-01")
+  lost <- data.frame(year = replace(rep(2018:2020, each = 12), 13, NA), month = month.abb, y = 1:36)
+  expect_error(as_series(lost), "no time in row 13", class = "boxjenkins_error")
+})
+
 test_that("a table that could be read two ways is refused with the cause", {
   expect_refusal(quietly(as_series(fiscal_wide(2018:2020))), "time", "start in April.*year_ending")
   expect_refusal(quietly(as_series(fiscal_wide(c("FY2018", "FY2019")))), "time", "start in April")

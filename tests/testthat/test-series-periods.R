@@ -19,6 +19,7 @@ test_that("irregular dates, a mistyped month and first Fridays are not taken for
   set.seed(2)
   for (case in 1:30) expect_null(period_grid(sort(sample(2000, sample(8:80, 1))) * sample(c(1, 7), 1)))
   expect_null(period_grid(as.double(dates_from("2020-01-01", "month", 40)) + 14 * (1:40 == 9)))
+  expect_null(period_grid(as.double(dates_from("2020-09-07", "week", 80)) + (1:80 > 40))) # the weekday changes once
   days <- dates_from("2019-01-01", "day", 1500)
   expect_true(series_at(days[format(days, "%u") == "5" & format(days, "%d") < "08"])$calendar$loose)
 })
