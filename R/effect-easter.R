@@ -7,32 +7,24 @@ easter_kind <- list(
   part = function(effect) "calendar",
   describe = function(effect) paste("the", counted(effect$days, "day"), "before Easter"),
   columns = function(effect, series, at) {
-    sum_over_days(series, at, "effect_easter()", function(days) named_column(easter_share(days, effect$days), "easter"))
+    span <- days_covered(dates_of(series, "effect_easter()"), at)
+    so_far <- matrix(easter_share_by(c(span$first - 1, span$last), effect$days), ncol = 2L)
+    named_column(so_far[, 2L] - so_far[, 1L], "easter")
   }
 )
 
-# Each day's share of the `window` days before Easter Sunday, less its mean. Days count from 1 March, so that leap
-# years need no case of their own.
-easter_share <- function(days, window) {
-  shares <- numeric(length(days))
-  if (length(days) == 0L) {
-    return(shares)
-  }
-  years <- years_of_run(days)
-  since_march <- (earliest_easter - window):(length(easter_by_date) - 1L)
-  to_easter <- rep(easter_since_march(years), each = length(since_march)) - since_march
-  up_to <- function(day) easter_by_date[pmin.int(pmax.int(day, 0), length(easter_by_date) - 1L) + 1]
-  share <- (to_easter >= 1 & to_easter <= window) - (up_to(since_march + window) - up_to(since_march))
-  places <- rep(month_start(12 * years + 2), each = length(since_march)) + since_march - days[1L] + 1
-  inside <- places >= 1 & places <= length(days)
-  shares[places[inside]] <- share[inside] / window
-  shares
+# The share of the `window` days before Easter Sunday that has passed by the end of each day, less its mean over the
+# years. That is exactly 0 before the earliest window and after the latest, and so needs no sum over earlier years.
+easter_share_by <- function(days, window) {
+  years <- year_of(days)
+  since_march <- pmin.int(pmax.int(days - month_start(12 * years + 2), -46), 55)
+  passed <- pmin.int(pmax.int(since_march + window + 1 - for_each_distinct(years, easter_since_march), 0), window)
+  (passed - (easter_totals[since_march + 47 + window] - easter_totals[since_march + 47]) / 500) / window
 }
 
-# Easter Sunday is from 22 March to 25 April. The second is the share of the years 1600 to 2099 in which it is at most
-# 0, 1, 2, ... days after 1 March.
-earliest_easter <- 21L
-delayedAssign("easter_by_date", c(0, cumsum(tabulate(easter_since_march(1600:2099), 55L))) / 500)
+# The running total of the number of years, from 1600 to 2099, that have had their Easter Sunday by each day. The days
+# run from 46 before 1 March, which is before any window starts, to 46 after the latest Easter, which is on day 55.
+delayedAssign("easter_totals", cumsum(cumsum(tabulate(easter_since_march(1600:2099) + 47, 148L))))
 
 # The days from 1 March to Easter Sunday by the Gregorian rules: the Sunday after the full moon that the epact dates.
 easter_since_march <- function(years) {

@@ -167,6 +167,3 @@ sum_over_days <- function(series, at, user, daily) {
   sums <- cpp_sum_rows(values, as.integer(span$first - before), as.integer(span$last - before))
   `colnames<-`(sums, colnames(values))
 }
-
-# The years that consecutive days touch.
-years_of_run <- function(days) if (length(days) > 0L) year_of(days[1L]):year_of(days[length(days)]) else numeric()

@@ -26,43 +26,35 @@ trading_days_kind <- list(
     if (effect$leap_year && !calendar$unit %in% c("month", "period")) {
       abort("effect", "The leap-year term needs monthly, quarterly or yearly data. Use `leap_year = FALSE`.")
     }
-    contrasts <- sum_over_days(series, at, "effect_trading_days()", function(days) {
-      weekday_contrasts(days, effect$contrasts)
-    })
-    if (!effect$leap_year) {
-      return(contrasts)
-    }
-    uneven <- calendar$unit == "period"
-    cbind(contrasts, if (uneven) excess_length(calendar, at) else sum_over_days(series, at, "", leap_day_excess))
+    span <- days_covered(calendar, at)
+    cbind(
+      weekday_contrasts(span, effect$contrasts),
+      if (effect$leap_year) if (calendar$unit == "period") excess_length(span, calendar) else leap_day_excess(span)
+    )
   }
 )
 
-# The days that each of some uneven periods has beyond the mean.
-excess_length <- function(calendar, at) {
-  days <- days_covered(calendar, at)
-  named_column(days$last - days$first + 1 - 365.25 * calendar$step / periods_in_year(calendar$plan), "length")
+# The days that each of some uneven periods has beyond the mean. `span` has their `first` and `last` days.
+excess_length <- function(span, calendar) {
+  named_column(span$last - span$first + 1 - 365.25 * calendar$step / periods_in_year(calendar$plan), "length")
 }
 
-weekday_contrasts <- function(days, contrasts) {
-  weekday <- weekday_of(days[1L] + 0:6)
-  week <- if (contrasts == "none") {
-    matrix(0, 7L, 0L)
-  } else if (contrasts == "weekday") {
-    named_column(ifelse(weekday < 5, 1, -2.5), "weekday")
-  } else {
-    named_column(outer(weekday, 0:5, `==`) - (weekday == 6), c("mon", "tue", "wed", "thu", "fri", "sat"))
+# Whole weeks add nothing to a contrast, so a running total over one week serves for any span.
+weekday_contrasts <- function(span, contrasts) {
+  since_monday <- switch(contrasts,
+    none = matrix(0, 7L, 0L),
+    weekday = named_column(cumsum(c(1, 1, 1, 1, 1, -2.5, -2.5)), "weekday"),
+    days = named_column(rbind(lower.tri(diag(6L), diag = TRUE), 0), c("mon", "tue", "wed", "thu", "fri", "sat"))
+  )
+  up_to <- function(days) since_monday[weekday_of(days) + 1, , drop = FALSE]
+  up_to(span$last) - up_to(span$first - 1)
+}
+
+# The length of February less 28.25, summed over spans of whole months.
+leap_day_excess <- function(span) {
+  before <- function(days) {
+    years <- (month_of(days) - 2) %/% 12
+    month_start(12 * years + 2) - 365.25 * years
   }
-  week[rep_len(1:7, length(days)), , drop = FALSE]
-}
-
-# Sums over a February to its length less 28.25.
-leap_day_excess <- function(days) {
-  years <- years_of_run(days)
-  day_28 <- month_start(12 * years + 1) + 27
-  leap_days <- (day_28 + 1)[day_28 + 1 < month_start(12 * years + 2)]
-  places <- function(dates) dates[dates >= days[1L] & dates <= days[length(days)]] - days[1L] + 1
-  excess <- numeric(length(days))
-  excess[places(day_28)] <- -0.25
-  excess[places(leap_days)] <- 1
-  named_column(excess, "leap_year")
+  named_column(before(span$last + 1) - before(span$first), "leap_year")
 }

@@ -1,9 +1,11 @@
 # Gregorian arithmetic on plain numbers, free of locales and of the cost of Date methods.
 # Days count from 1970-01-01 and months from January of the year 0.
 
+# floor() is several times as fast as `%/%`, and as exact for numbers of this size.
 month_start <- function(months) {
-  year <- (months - 2) %/% 12 # years that start in March end with their leap day
-  365 * year + year %/% 4 - year %/% 100 + year %/% 400 + (153 * (months - 2 - 12 * year) + 2) %/% 5 - 719468
+  year <- floor((months - 2) / 12) # years that start in March end with their leap day
+  century <- floor(year / 100)
+  floor(365.25 * year) - century + floor(century / 4) + floor((153 * (months - 2 - 12 * year) + 2) / 5) - 719468
 }
 
 month_of <- function(days) {
@@ -11,7 +13,7 @@ month_of <- function(days) {
   months - (days < month_start(months))
 }
 
-year_of <- function(days) month_of(days) %/% 12
+year_of <- function(days) floor(month_of(days) / 12)
 
 # The given day of each month, or its last day if it is shorter.
 day_in_month <- function(months, day) {

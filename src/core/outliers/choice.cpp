@@ -79,14 +79,14 @@ OutlierSubset descend(const OutlierSubset& start, Index most, double share = 1) 
   return subset.count() == start.count() && subset.criterion() > start.criterion() ? start : subset;
 }
 
-// Removes the weakest outlier again and again, and descends from the best subset on the way. Outliers that
-// mask each other are all significant from this side.
+// Removes the weakest outlier again and again, and gives the best subset on the way. Outliers that mask each
+// other are all significant from this side.
 OutlierSubset eliminate(OutlierSubset subset, Index most) {
   OutlierSubset best = subset;
   while (best_removal(subset).apply(subset)) {
     if (best.count() > most || subset.criterion() < best.criterion()) best = subset;
   }
-  return descend(best, most);
+  return best;
 }
 
 OutlierSubset with_best_additions(OutlierSubset subset, Index count) {
@@ -159,7 +159,9 @@ Move best_pair_of_shifts(const OutlierSubset& subset) {
 OutlierSubset choose_outliers(const OutlierSubset& start, Index most) {
   OutlierSubset best = descend(start, most);
   const auto challenge = [&](OutlierSubset crowded) {
-    OutlierSubset rival = eliminate(std::move(crowded), most);
+    const OutlierSubset thinned = eliminate(std::move(crowded), most);
+    if (thinned.has_same_outliers(best)) return;
+    OutlierSubset rival = descend(thinned, most);
     if (rival.count() <= most && rival.criterion() < best.criterion() - kLeastGain) best = std::move(rival);
   };
   challenge(with_best_additions(best, kLookAhead));

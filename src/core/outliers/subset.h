@@ -14,6 +14,7 @@ class OutlierSubset {
   Index size() const { return length(*pool_); }
   Index count() const { return count_; }
   bool has(Index i) const { return chosen_[i]; }
+  bool has_same_outliers(const OutlierSubset& other) const { return chosen_ == other.chosen_; }
   Index time(Index i) const { return (*pool_)[i].time; }
   double decay(Index i) const { return model_->decays[(*pool_)[i].kind]; }
   const OutlierModel& model() const { return *model_; }
