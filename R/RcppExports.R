@@ -61,8 +61,8 @@ cpp_count_paths <- function(weights, points) {
     .Call(`_boxjenkins_cpp_count_paths`, weights, points)
 }
 
-cpp_pool_paths <- function(pool, points, scores) {
-    .Call(`_boxjenkins_cpp_pool_paths`, pool, points, scores)
+cpp_pool_paths <- function(pool, points, scores, paired) {
+    .Call(`_boxjenkins_cpp_pool_paths`, pool, points, scores, paired)
 }
 
 cpp_pool_nodes <- function(pool, count) {

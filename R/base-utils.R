@@ -29,4 +29,4 @@ chunks <- function(which, size) {
 # It is an ordinary data frame where the tibble package is absent.
 new_tibble <- function(columns) new_frame(as.list(columns), c("tbl_df", "tbl"))
 
-zero_unless_finite <- function(values) replace(values, !is.finite(values), 0)
+zero_unless_finite <- function(values) if (is.finite(sum(values))) values else replace(values, !is.finite(values), 0)

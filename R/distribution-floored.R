@@ -32,8 +32,9 @@ floored_distribution <- list(
 )
 
 raised <- function(values, distribution) {
-  values <- values + distribution$lift
-  replace(values, which(values < distribution$floor), distribution$floor)
+  if (!identical(distribution$lift, 0)) values <- values + distribution$lift
+  low <- which(values < distribution$floor)
+  if (length(low) > 0L) replace(values, low, distribution$floor) else values
 }
 
 # The floor, if it raises the lower limit at this level at any lead; otherwise NULL.

@@ -33,18 +33,10 @@ pool_distribution <- list(
     points <- if (paired) (seq_len(paths) - 0.5) / paths else stats::runif(paths)
     each <- distribution_kind(distribution$source)$dependence(distribution$source, distribution$parts)
     scores <- Map(function(dependence, count) {
-      if (count > 0L) if (paired) paired_scores(dependence, count) else draw_scores(dependence, count, bootstrap)
+      if (count > 0L) draw_scores(dependence, if (paired) (count + 1L) %/% 2L else count, bootstrap)
     }, each, cpp_count_paths(distribution$weights, points))
     resampled <- which(bootstrap & joined_field(each, "kind") == "t")
     for (i in resampled) distribution$parts[[i]]$shape <- NULL # the residuals bring their own
-    cpp_pool_paths(distribution, points, scores)
+    cpp_pool_paths(distribution, points, scores, paired)
   }
 )
-
-# Each path of scores is followed by its mirror image, which is as likely and costs nothing to draw.
-paired_scores <- function(dependence, count) {
-  half <- draw_scores(dependence, (count + 1L) %/% 2L)
-  both <- rbind(half, -half)
-  dim(both) <- dim(half) * 1:2
-  if (count %% 2L == 0L) both else both[, -1L, drop = FALSE]
-}

@@ -178,14 +178,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_pool_paths
-SEXP cpp_pool_paths(SEXP pool, SEXP points, SEXP scores);
-RcppExport SEXP _boxjenkins_cpp_pool_paths(SEXP poolSEXP, SEXP pointsSEXP, SEXP scoresSEXP) {
+SEXP cpp_pool_paths(SEXP pool, SEXP points, SEXP scores, bool paired);
+RcppExport SEXP _boxjenkins_cpp_pool_paths(SEXP poolSEXP, SEXP pointsSEXP, SEXP scoresSEXP, SEXP pairedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type pool(poolSEXP);
     Rcpp::traits::input_parameter< SEXP >::type points(pointsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type scores(scoresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_pool_paths(pool, points, scores));
+    Rcpp::traits::input_parameter< bool >::type paired(pairedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pool_paths(pool, points, scores, paired));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1405,7 +1406,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_pool_quantiles", (DL_FUNC) &_boxjenkins_cpp_pool_quantiles, 2},
     {"_boxjenkins_cpp_pool_cdf", (DL_FUNC) &_boxjenkins_cpp_pool_cdf, 2},
     {"_boxjenkins_cpp_count_paths", (DL_FUNC) &_boxjenkins_cpp_count_paths, 2},
-    {"_boxjenkins_cpp_pool_paths", (DL_FUNC) &_boxjenkins_cpp_pool_paths, 3},
+    {"_boxjenkins_cpp_pool_paths", (DL_FUNC) &_boxjenkins_cpp_pool_paths, 4},
     {"_boxjenkins_cpp_pool_nodes", (DL_FUNC) &_boxjenkins_cpp_pool_nodes, 2},
     {"_boxjenkins_cpp_forecast_by_orders", (DL_FUNC) &_boxjenkins_cpp_forecast_by_orders, 5},
     {"_boxjenkins_cpp_forecast_automatically", (DL_FUNC) &_boxjenkins_cpp_forecast_automatically, 3},

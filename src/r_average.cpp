@@ -167,10 +167,10 @@ SEXP cpp_count_paths(SEXP weights, SEXP points) {
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_pool_paths(SEXP pool, SEXP points, SEXP scores) {
+SEXP cpp_pool_paths(SEXP pool, SEXP points, SEXP scores, bool paired) {
   return bridge::run([&](bj::Monitor& monitor) {
     return bj::pool_paths(bridge::pool_views(pool), matrix(field(pool, "weights")), span(points),
-                          each(bridge::items(scores), span), monitor);
+                          each(bridge::items(scores), span), paired, monitor);
   });
 }
 

@@ -28,7 +28,7 @@ test_that("a path keeps to one view", {
   set.seed(1)
   pool <- new_pool(parts, cbind(c(0.7, 0.7, 0.4), c(0.3, 0.3, 0.6)), "reals")
   points <- runif(5000)
-  paths <- cpp_pool_paths(pool, points, lapply(3 * cpp_count_paths(pool$weights, points), numeric))
+  paths <- cpp_pool_paths(pool, points, lapply(3 * cpp_count_paths(pool$weights, points), numeric), FALSE)
   expect_near(table(colSums(paths)) / 5000, c(0.4, 0.3, 0.3), 0.02)
 })
 

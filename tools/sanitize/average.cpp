@@ -107,7 +107,7 @@ double sum_of_limits(const bj::Average& average, const bj::Question& question, b
   std::vector<Vector> scores;
   for (const bj::Indices& paths : bj::paths_of_views(pooled.weights, points))
     scores.emplace_back(views.cases() * paths.size(), 1);
-  bj::pool_paths(views, pooled.weights, points, {scores.begin(), scores.end()}, monitor);
+  bj::pool_paths(views, pooled.weights, points, {scores.begin(), scores.end()}, false, monitor);
   const Vector limits = bj::present(
       bj::pool_quantiles(views, pooled.weights, bj::Matrix(views.cases(), 1, 2), monitor).values());
   return std::accumulate(limits.begin(), limits.end(), 0.0);

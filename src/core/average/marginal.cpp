@@ -7,9 +7,17 @@ namespace {
 // freedom.
 double wallace_factor(double df) { return (8 * df + 1) / (8 * df + 3); }
 
+// sqrt(expm1(u) / u). Paths mostly need it near 0, where its series is exact to rounding and much faster.
+double t_stretch(double u) {
+  if (!(u < 0.02)) return std::sqrt(std::expm1(u) / u);
+  const double u2 = u * u;
+  return 1 + u / 4 + u2 * (5. / 96 + u / 128) + u2 * u2 * (79. / 92160 + u * (3. / 40960));
+}
+
 double t_deviate(double score, double df) {
-  if (!std::isfinite(df)) return score;
-  return std::copysign(std::sqrt(df * std::expm1(square(score / wallace_factor(df)) / df)), score);
+  if (!std::isfinite(df) || std::isinf(score)) return score;
+  const double wider = score * (1 / wallace_factor(df));
+  return wider * t_stretch(square(wider) * (1 / df));
 }
 
 double t_score(double deviate, double df) {

@@ -125,13 +125,14 @@ std::vector<Indices> paths_of_views(const Matrix& weights, Span points) {
 }
 
 Matrix pool_paths(const Views& views, const Matrix& weights, Span points, const std::vector<Span>& scores,
-                  Monitor& monitor) {
-  const Index cases = views.cases();
+                  bool paired, Monitor& monitor) {
+  const Index cases = views.cases(), copies = paired ? 2 : 1;
   check_shape(views, weights, cases);
   const std::vector<Indices> paths = paths_of_views(weights, points);
   for (Index view = 0; view < weights.cols(); ++view)
-    require(view < length(scores) && scores[view].size() == cases * length(paths[view]), "argument",
-            "Each path needs its scores.");
+    require(
+        view < length(scores) && scores[view].size() == cases * ((length(paths[view]) + copies - 1) / copies),
+        "argument", "Each path needs its scores.");
   Matrix values(cases, points.size(), kNaN);
   for (Index at = 0; at < cases; ++at, monitor.check()) {
     const Vector ends = ends_of_shares(weights, at);
@@ -140,8 +141,10 @@ Matrix pool_paths(const Views& views, const Matrix& weights, Span points, const 
       const Marginal marginal(views.forecasts[view], at, views.support);
       for (Index k = 0; k < length(paths[view]); ++k) {
         const Index j = paths[view][k];
-        if (points[j] > ends[view] && points[j] <= ends[view + 1])
-          values(at, j) = marginal.quantile(scores[view][k * cases + at]);
+        if (!(points[j] > ends[view] && points[j] <= ends[view + 1])) continue;
+        const Index place = k + length(paths[view]) % 2;  // with an odd number, the first path has no partner
+        const double score = scores[view][(paired ? place / 2 : k) * cases + at];
+        values(at, j) = marginal.quantile(paired && place % 2 == 1 ? -score : score);
       }
     }
   }

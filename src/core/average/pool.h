@@ -46,8 +46,9 @@ Vector pool_cdf(const Views& views, const Matrix& weights, Span values, Monitor&
 std::vector<Indices> paths_of_views(const Matrix& weights, Span points);
 
 // A column for each path. A view's `scores` have a column for each of its paths, and are stored by columns.
+// If they are `paired`, each column also gives the next path, as its mirror image, which is just as likely.
 Matrix pool_paths(const Views& views, const Matrix& weights, Span points, const std::vector<Span>& scores,
-                  Monitor& monitor);
+                  bool paired, Monitor& monitor);
 
 // So many equally likely values in each case. Each view has its share of them, evenly spread over its own
 // distribution.
