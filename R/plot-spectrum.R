@@ -19,7 +19,7 @@ spectrum_data <- function(fit) {
     if (attr(noise, "filled")) "with the gaps filled in", if (count_differences(fit$orders) > 0L) "differenced"
   )
   list(periodogram = points, model = model, labels = list(
-    main = paste("Spectrum of", as.character(fit)), xlab = "Frequency, in cycles per observation", ylab = "Density"
+    main = paste("Spectrum of", as.character(fit)), xlab = "Cycles per observation", ylab = "Density"
   ), legend = c(toString(c(paste("Periodogram of", fit$series), steps)), "Model"))
 }
 

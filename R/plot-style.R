@@ -14,11 +14,23 @@ band_fills <- function(count, colour = ink$band) {
 open_panel <- function(x, y, labels, ...) {
   y <- y[is.finite(y)]
   limits <- if (length(y) > 0L) range(y) else c(-1, 1)
-  defaults <- list(ylim = limits, bty = "n", las = 1, font.main = 1, cex.main = 1.05)
+  defaults <- list(ylim = limits, bty = "n", las = 1, font.main = 1)
+  text <- utils::modifyList(as.list(labels), list(...))
+  defaults$cex.main <- size_to_fit(text[["main"]], 1.05)
+  defaults$cex.lab <- size_to_fit(text[["xlab"]], graphics::par("cex.lab"))
   arguments <- utils::modifyList(c(defaults[!names(defaults) %in% names(labels)], labels), list(...))
   arguments[c("type", "axes")] <- list("n", FALSE)
   do.call(graphics::plot, c(list(range(x), arguments$ylim), arguments))
   draw_axes(x, list(...))
+}
+
+# The `usual` size, or a smaller one at which text that is centred on a narrow panel is not cut off.
+size_to_fit <- function(text, usual) {
+  if (!is.character(text)) {
+    return(usual)
+  }
+  room <- graphics::par("pin")[1L] + 2 * min(graphics::par("mai")[c(2L, 4L)])
+  max(min(usual, 0.95 * room / graphics::strwidth(text, "inches")), 0.6 * usual)
 }
 
 # `given` are the user's graphical arguments.

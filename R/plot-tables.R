@@ -16,7 +16,7 @@
 plot.bj_forecast_table <- function(x, ..., n = 12, main = NULL) {
   data <- table_plot_data(x, n)
   with_panels(grDevices::n2mfrow(length(data$panels)), main %||% data$title, {
-    graphics::par(mar = c(2, 3.2, 1.8, 0.8))
+    graphics::par(mar = c(2, 3.2, 1.8, 1.3))
     for (i in seq_along(data$panels)) {
       labels <- list(main = fitted_to_panel(names(data$panels)[i]), xlab = "", ylab = "", cex.main = 0.95)
       draw_forecast(data$panels[[i]], labels, list(), ...)

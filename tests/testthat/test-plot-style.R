@@ -31,3 +31,11 @@ test_that("a long line keeps its extremes and its breaks, in short pieces that j
   expect_identical(steps, 2:2502)
   expect_identical(lapply(0:2, pieces_of), list(list(integer()), list(1L), list(1:2)))
 })
+
+test_that("a label shrinks just where its panel would cut it off", {
+  withr::local_pdf(NULL, width = 3)
+  long <- "Lag, by which one series leads another"
+  expect_identical(size_to_fit("Lag", 1), 1)
+  expect_lt(size_to_fit(long, 1), 1)
+  expect_lt(strwidth(long, "inches", size_to_fit(long, 1)), par("pin")[1] + 2 * par("mai")[4])
+})
