@@ -5,12 +5,6 @@ counted <- function(n, noun) {
   paste0(if (n < 1000) n else format(n, big.mark = ",", scientific = FALSE), " ", noun, if (n != 1L) "s")
 }
 
-# With `digits` decimals where that shows a number fairly, and in significant digits elsewhere.
-format_figures <- function(values, digits) {
-  ordinary <- is.na(values) | values == 0 | (abs(values) >= 10^(1 - digits) & abs(values) < 1e5)
-  ifelse(ordinary, sprintf("%.*f", digits, values), sprintf("%.*e", digits - 1L, values))
-}
-
 format_p <- function(values) ifelse(!is.na(values) & values < 1e-4, "<0.0001", sprintf("%.4f", values))
 
 # The width to which printed text is wrapped.

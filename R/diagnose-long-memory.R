@@ -18,7 +18,8 @@
 #'   short memory. `NULL` takes from \eqn{n^{0.4}} to \eqn{n^{0.65}}: as many as keep the bias that the first
 #'   autocorrelation would cause under a third of the standard error.
 #' @return An `htest`. Its `estimate` is `d`, from -1 to 2, with a 95% `conf.int` and the standard error `stderr`. The
-#'   `statistic` is the signed root of the likelihood ratio, and the `p.value` is two-sided.
+#'   `statistic` is the signed root of the likelihood ratio, and the `p.value` is two-sided. The interval has the
+#'   values of `d` that the same test would accept.
 #' @seealso [fit_arima()], [unit_root_test()]
 #' @examples
 #' long_memory_test(treering)
@@ -37,7 +38,7 @@ long_memory_test <- function(x, bandwidth = NULL) {
   structure(list(
     statistic = c(z = found$statistic), parameter = c(bandwidth = found$bandwidth),
     p.value = 2 * stats::pnorm(-abs(found$statistic)),
-    conf.int = structure(found$d + stats::qnorm(c(0.025, 0.975)) * found$se, conf.level = 0.95),
+    conf.int = structure(found$limits, conf.level = 0.95),
     estimate = c(d = found$d), null.value = c(d = 0), stderr = found$se, alternative = "two.sided",
     method = "Local Whittle test of long memory", data.name = sample$name
   ), class = c("bj_memory_test", "htest"))

@@ -80,7 +80,8 @@ unit_root_test <- function(x, test = c("adf", "kpss", "pp"), type = c("drift", "
     parameter = c(lags = result$lags), p.value = result$p_value, method = unit_root_tests[[test]][["method"]],
     alternative = unit_root_hypotheses(test, type)[["alternative"]], data.name = series$name,
     critical = stats::setNames(result$critical, percent(unit_root_levels)), n = result$rows, test = test, type = type,
-    period = stats::frequency(series$values), trend = if (type != "trend") trend_evidence(values, test, lags)
+    period = stats::frequency(series$values), centred = abs(mean(values)) < 1e-10 * max(abs(values)),
+    trend = if (type != "trend") trend_evidence(values, test, lags)
   ), class = c("bj_unit_root", "htest"))
 }
 
@@ -93,6 +94,16 @@ trend_evidence <- function(values, test, lags) {
   possible <- cpp_most_unit_root_lags(test, "trend", length(values)) >= max(lags, 0L)
   if (possible && stats::cor(scaled, seq_along(values))^2 >= trending_share) {
     cpp_unit_root_test(values, test, "trend", lags %||% -1L, 0)$p_value
+  }
+}
+
+# Least squares makes its residuals look as stationary as it can, and they give themselves away by their mean.
+cointegration_advice <- function(x) {
+  if (isTRUE(x[["centred"]]) && (x$p.value < 0.05) != (x$test == "kpss")) {
+    paste(
+      " The mean is exactly 0, as that of residuals is. If they come from a regression on other series that wander,",
+      "this test finds them stationary far too often. Use cointegration_test() for that."
+    )
   }
 }
 
@@ -157,7 +168,7 @@ unit_root_conclusion <- function(x) {
   paste0(
     "At the 5% level ", if (x$test == "kpss") "stationarity" else "a unit root", " is ", if (!rejected) "not ",
     "rejected: ", meaning, if (x$test == "kpss" && rejected && x$type == "drift") ", or has a trend", ".",
-    trend_advice(x),
+    trend_advice(x), cointegration_advice(x),
     if (x$period > 1) " The test does not allow for seasons. If the series has a seasonal pattern, remove that first."
   )
 }

@@ -1,4 +1,4 @@
-# The responses and the variance shares of several series, as ggplots.
+# The plots of several series and of their models, as ggplots.
 
 # nolint start: object_name_linter. These are methods of a generic that is not imported.
 
@@ -27,5 +27,34 @@ autoplot.bj_variance_shares <- function(object, ...) {
     ggplot2::scale_fill_viridis_d(begin = 0.2) +
     ggplot2::facet_wrap("series") +
     ggplot2::labs(title = paste("Forecast errors of the", object$model), x = "Lead", y = "Share", fill = "Shock to")
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_acf_matrices <- function(object, ...) {
+  warn_dots_unused(...)
+  table <- as.data.frame(object)
+  table[c("series", "lagged")] <- lapply(table[c("series", "lagged")], factor, rownames(object))
+  levels(table$lagged) <- paste("with earlier", levels(table$lagged))
+  type <- attr(object, "type")
+  ggplot2::ggplot(table, aes_of(x = "lag", y = "value")) +
+    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
+    (if (type != "covariance") {
+      ggplot2::geom_hline(yintercept = white_noise_bounds(attr(object, "n")), colour = ink$accent, linetype = 2)
+    }) +
+    ggplot2::geom_col(fill = ink$data, width = 0.25, na.rm = TRUE) +
+    ggplot2::facet_grid(series ~ lagged) +
+    ggplot2::labs(title = paste(acf_label(type), "of", attr(object, "name")), x = "Lag", y = NULL)
+}
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.bj_varma <- function(object, ...) {
+  warn_dots_unused(...)
+  table <- as.data.frame(augment(object))
+  table$series <- factor(table$series, series_names(object))
+  ggplot2::ggplot(table, aes_of(x = "time", y = ".std.resid")) +
+    ggplot2::geom_hline(yintercept = 0, colour = ink$frame) +
+    ggplot2::geom_line(colour = ink$data, na.rm = TRUE) +
+    ggplot2::facet_wrap("series", ncol = ceiling(ncol(object$x) / 4)) +
+    ggplot2::labs(title = paste("Standardised residuals of the", as.character(object)), x = NULL, y = NULL)
 }
 # nolint end

@@ -101,18 +101,20 @@ tidy_columns <- function(table, df, level) {
   columns
 }
 
+# Text for estimates and their standard errors, in two columns. A pair has one notation, and enough decimals to show the
+# standard error.
+format_estimates <- function(estimates, errors, digits) {
+  size <- ifelse(is.finite(errors) & errors > 0, errors, abs(estimates))
+  decimals <- as.integer(ifelse(size > 0 & size < 10^(1 - digits), pmax(digits, 1 - floor(log10(size))), digits))
+  plain <- decimals <= digits + 3L & !(abs(estimates) >= 1e5 | size >= 1e5) %in% TRUE
+  text <- function(values) ifelse(plain, sprintf("%.*f", decimals, values), sprintf("%.*e", digits - 1L, values))
+  cbind("Estimate" = text(estimates), "Std. Error" = text(errors))
+}
+
 # Estimates, standard errors, t statistics and p-values as a character matrix.
 format_t_table <- function(table, digits, df = NULL) {
-  # A row has one notation, and enough decimals to show its standard error.
-  figures <- table[, 1:2, drop = FALSE]
-  size <- ifelse(is.finite(figures[, 2L]) & figures[, 2L] > 0, figures[, 2L], abs(figures[, 1L]))
-  decimals <- as.integer(ifelse(size > 0 & size < 10^(1 - digits), pmax(digits, 1 - floor(log10(size))), digits))
-  plain <- decimals <= digits + 3L & !(abs(figures[, 1L]) >= 1e5 | size >= 1e5) %in% TRUE
-  column <- function(j) {
-    ifelse(plain, sprintf("%.*f", decimals, figures[, j]), sprintf("%.*e", digits - 1L, figures[, j]))
-  }
   text <- cbind(
-    "Estimate" = column(1L), "Std. Error" = column(2L),
+    format_estimates(table[, 1L], table[, 2L], digits),
     "t value" = sprintf("%.2f", table[, 3L]), "df" = if (!is.null(df)) sprintf("%.1f", df),
     "p-value" = format_p(table[, 4L])
   )

@@ -133,3 +133,9 @@ print.bj_cointegration <- function(x, digits = 4, ...) {
   writeLines(c("", strwrap(cointegration_conclusion(x), line_width())))
   invisible(x)
 }
+
+#' @export
+tidy.bj_cointegration <- function(x, ...) {
+  warn_dots_unused(...)
+  if (x$test == "johansen") new_tibble(x$table) else tidy.bj_unit_root(x[names(x) != "estimate"])
+}

@@ -9,6 +9,8 @@
 #' |---|---|
 #' | `coef()`, `vcov()`, `confint()`, `tidy()` | The coefficients, named by their equation and term |
 #' | `fitted()`, `residuals()`, `augment()` | The one-step forecasts of the past, and their errors |
+#' | `accuracy()` | The size of those errors, with a row for each series |
+#' | `predict(fit, n.ahead, newxreg)` | The forecasts `pred` and their plug-in `se`, before any `lambda` is undone |
 #' | `logLik()`, `AIC()`, `glance()`, `summary()` | The figures of the fit |
 #' | [sample_acf()], [ljung_box()], [check_model()], `plot()` | Checks of the residuals and of the roots |
 #' | `interpolate()` | A table of all the values, with the missing ones estimated from all the series |
@@ -62,6 +64,31 @@ forecast.bj_varma <- function(object, h, level = c(80, 95), ..., xreg = NULL, ne
     outcomes$keep(j, list(c(part, list(label = as.character(object)))))
   }
   outcomes$finish()
+}
+
+#' @export
+predict.bj_varma <- function(object, n.ahead = 1, newxreg = NULL, se.fit = TRUE, ..., # nolint: object_name_linter.
+                             new_data = NULL) {
+  check_dots_empty(...)
+  h <- if (!missing(n.ahead) || is.null(c(newxreg, new_data))) n.ahead
+  future <- varma_future(as_varma(object), h, newxreg, new_data, "n.ahead")
+  made <- cpp_varma_forecast(core_varma(object), future$vectors, future$h, NULL)
+  shifts <- vapply(seq_len(ncol(object$x)), function(j) transform_shift(object$spec$transforms[[j]]), 0)
+  both <- lapply(list(pred = made$mean + rep(shifts, each = future$h), se = sqrt(made$variance)), function(values) {
+    like_series(`colnames<-`(values, series_names(object)), object$data$series, nrow(object$x) + 1L)
+  })
+  if (check_flag(se.fit, "se.fit")) both else both$pred
+}
+
+#' @export
+accuracy.bj_varma <- function(object, x = NULL, ...) {
+  check_dots_empty(...)
+  if (!is.null(x)) abort("argument", "To score later values, pass a forecast, as in accuracy(forecast(fit, 8), x).")
+  predicted <- fitted(object)
+  rows <- lapply(stats::setNames(nm = series_names(object)), function(name) {
+    accuracy.bj_forecast(list(x = object$x[, name], fitted = predicted[, name]))[1L, ]
+  })
+  do.call(rbind, rows)
 }
 
 # The horizon `h`, and the `vectors` that go on for so long.

@@ -11,7 +11,7 @@
 #' @param cause,effect Strings, the names of series. If one is `NULL`, it stands for all the others. If both are, every
 #'   pair is tested.
 #' @return An object of class `htest`. For every pair, a data frame of class `bj_granger` with the columns `cause`,
-#'   `effect`, `statistic`, `df1`, `df2` and `p.value`, which has a `plot()` method.
+#'   `effect`, `statistic`, `df1`, `df2` and `p.value`, which has a `plot()` method. `tidy()` takes both.
 #' @references Granger (1969), *Econometrica* 37, 424-438.
 #' @examples
 #' fit <- fit_varma(cbind(lead = BJsales.lead, sales = BJsales), c(4, 1, 0))
@@ -41,7 +41,7 @@ granger_test <- function(fit, cause = NULL, effect = NULL) {
     statistic = c(F = test$statistic), parameter = unlist(test[c("df1", "df2")]), p.value = test$p.value,
     method = "Granger test", data.name = as.character(fit),
     alternative = paste("the past of", enumerate(cause), "helps to forecast", enumerate(effect))
-  ), class = "htest")
+  ), class = c("bj_granger_test", "htest"))
 }
 
 check_series_names <- function(given, arg, names) {
@@ -76,4 +76,16 @@ print.bj_granger <- function(x, digits = 3, ...) {
   print(table, digits = digits, ..., row.names = FALSE)
   print_notes("A small p-value says that the past of the cause helps to forecast the effect.")
   invisible(x)
+}
+
+#' @export
+tidy.bj_granger <- function(x, ...) {
+  warn_dots_unused(...)
+  new_tibble(x)
+}
+
+#' @export
+tidy.bj_granger_test <- function(x, ...) {
+  warn_dots_unused(...)
+  new_tibble(c(statistic = unname(x$statistic), x$parameter, unclass(x)[c("p.value", "method", "alternative")]))
 }

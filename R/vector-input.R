@@ -6,16 +6,24 @@
 
 read_several <- function(x) {
   if (missing(x)) abort_missing("x")
+  if (is.numeric(x) && is.null(dim(x))) abort_one_series()
   if (!is.data.frame(x) && !(is.numeric(x) && is.matrix(x))) {
     abort_argument("x", "a matrix, a multivariate ts, or a table with a column for each series", x)
   }
   if (!is.data.frame(x) && is.null(colnames(x))) colnames(x) <- paste0("y", seq_len(ncol(x)))
   collection <- as_collection(x, if (is.data.frame(x)) list(key = character()) else list(), NULL)
   names <- collection$keys$series
-  if (length(names) < 2L) abort("data", "`x` has one series. Give two or more, or use a function for one.")
+  if (length(names) < 2L) abort_one_series()
   check_limit(length(names), limits$vector_series, "The number of series", "Use fewer.")
   each <- for_each_series(names, inputs_of(collection$take(seq_along(names))), function(input) read_input(input)$series)
   c(on_one_grid(each), collection[c("roles", "span")])
+}
+
+abort_one_series <- function() {
+  abort(
+    "data", "`x` has one series. Give a matrix or a table of two or more, or use a function for one. cross_validate() ",
+    "and fit_many() pass one at a time, so test a model of several with accuracy(forecast(fit, h), later_rows)."
+  )
 }
 
 # work(item) for each series. An error names the series, and what they all have to say is said once.

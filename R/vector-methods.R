@@ -27,8 +27,8 @@ varma_title <- function(fit) {
 # Estimates with their standard errors in brackets.
 with_errors <- function(estimates, errors, digits) {
   if (length(estimates) > 0L) {
-    brackets <- ifelse(is.na(errors) | errors == 0, "", paste0(" (", format_figures(errors, digits), ")"))
-    replace(estimates, TRUE, paste0(format_figures(estimates, digits), brackets))
+    text <- format_estimates(c(estimates), c(errors), digits)
+    replace(estimates, TRUE, paste0(text[, 1L], ifelse(is.na(errors) | errors == 0, "", paste0(" (", text[, 2L], ")"))))
   }
 }
 
@@ -246,7 +246,7 @@ update.bj_varma <- function(object, ...) {
   estimate_varma(data, replace(object$request, names(asked), asked))
 }
 
-#' @evalNamespace sprintf("S3method(%s,bj_varma,abort_several)", c("components", "predict", "tsdiag"))
+#' @evalNamespace sprintf("S3method(%s,bj_varma,abort_several)", c("components", "tsdiag"))
 abort_several <- function(...) {
   abort("argument", "This needs a model of one series. For several, use forecast(), augment() or plot().")
 }

@@ -114,7 +114,10 @@ print.bj_responses <- function(x, digits = 3, ...) {
   warn_dots_unused(..., idle = printing_arguments)
   clear <- (x$table$lower > 0 | x$table$upper < 0) %in% TRUE
   writeLines(responses_title(x))
-  cells <- paste0(format_figures(x$table$estimate, check_count(digits, "digits", 1L, 15L)), ifelse(clear, "*", " "))
+  # The responses of one series share its units, and so their notation.
+  largest <- stats::ave(abs(x$table$estimate), x$table$response, FUN = max)
+  cells <- format_estimates(x$table$estimate, largest, check_count(digits, "digits", 1L, 15L))[, 1L]
+  cells <- paste0(cells, ifelse(clear, "*", " "))
   print_by_lead(x$table, cells, "To a shock in %s, by lead:")
   print_notes(if (!is.null(x$level)) paste0("A star marks a response whose ", x$level, "% band leaves out 0."))
   invisible(x)

@@ -59,6 +59,8 @@ The model also answers these functions:\tabular{ll}{
    Function \tab Result \cr
    \code{coef()}, \code{vcov()}, \code{confint()}, \code{tidy()} \tab The coefficients, named by their equation and term \cr
    \code{fitted()}, \code{residuals()}, \code{augment()} \tab The one-step forecasts of the past, and their errors \cr
+   \code{accuracy()} \tab The size of those errors, with a row for each series \cr
+   \code{predict(fit, n.ahead, newxreg)} \tab The forecasts \code{pred} and their plug-in \code{se}, before any \code{lambda} is undone \cr
    \code{logLik()}, \code{AIC()}, \code{glance()}, \code{summary()} \tab The figures of the fit \cr
    \code{\link[=sample_acf]{sample_acf()}}, \code{\link[=ljung_box]{ljung_box()}}, \code{\link[=check_model]{check_model()}}, \code{plot()} \tab Checks of the residuals and of the roots \cr
    \code{interpolate()} \tab A table of all the values, with the missing ones estimated from all the series \cr

@@ -14,7 +14,7 @@ pair is tested.}
 }
 \value{
 An object of class \code{htest}. For every pair, a data frame of class \code{bj_granger} with the columns \code{cause},
-\code{effect}, \code{statistic}, \code{df1}, \code{df2} and \code{p.value}, which has a \code{plot()} method.
+\code{effect}, \code{statistic}, \code{df1}, \code{df2} and \code{p.value}, which has a \code{plot()} method. \code{tidy()} takes both.
 }
 \description{
 A series \emph{Granger-causes} another if its past helps to forecast that one, beside the past of all the rest. This is

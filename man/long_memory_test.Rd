@@ -15,7 +15,8 @@ autocorrelation would cause under a third of the standard error.}
 }
 \value{
 An \code{htest}. Its \code{estimate} is \code{d}, from -1 to 2, with a 95\% \code{conf.int} and the standard error \code{stderr}. The
-\code{statistic} is the signed root of the likelihood ratio, and the \code{p.value} is two-sided.
+\code{statistic} is the signed root of the likelihood ratio, and the \code{p.value} is two-sided. The interval has the
+values of \code{d} that the same test would accept.
 }
 \description{
 A series has \emph{long memory} if its autocorrelations fade like a power of the lag, far more slowly than those of any

@@ -176,6 +176,7 @@ SEXP cpp_local_whittle(SEXP y, int bandwidth) {
         .add("d", found.d)
         .add("se", found.standard_error)
         .add("statistic", found.statistic)
+        .add("limits", bj::Vector{found.lower, found.upper})
         .add("bandwidth", static_cast<int>(used));
   });
 }

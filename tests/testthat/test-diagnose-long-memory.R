@@ -27,3 +27,11 @@ test_that("the conclusion is in words, and bad input is refused", {
   expect_refusal(long_memory_test(replace(lh, 9, NA)), "data", "gaps")
   expect_refusal(long_memory_test(lh, 24), "limit", "bandwidth")
 })
+
+test_that("the interval leaves out 0 just when the test rejects, and covers the true d", {
+  set.seed(7)
+  tests <- replicate(300, long_memory_test(simulate(arima_model(d = 0.3), 100)), simplify = FALSE)
+  holds <- function(d) vapply(tests, function(test) test$conf.int[1] < d && d < test$conf.int[2], NA)
+  expect_identical(holds(0), vapply(tests, function(test) test$p.value > 0.05, NA))
+  expect_equal(mean(holds(0.3)), 0.95, tolerance = 0.04)
+})

@@ -112,3 +112,9 @@ test_that("a line with noise is not just told to take a difference, and a test i
   expect_null(unit_root_test(lh)$trend)
   expect_identical(tidy(unit_root_test(x))$p.value, unit_root_test(x)$p.value)
 })
+
+test_that("residuals that seem stationary are pointed to the test of cointegration", {
+  said <- function(x) paste(capture.output(unit_root_test(x)), collapse = " ")
+  expect_match(said(stats::residuals(stats::lm(mdeaths ~ fdeaths))), "cointegration_test")
+  expect_no_match(said(lh), "cointegration_test")
+})

@@ -74,3 +74,15 @@ test_that("the bands of responses cover, repeat on any threads, and leave the se
   both <- c("a:ar1.a", "a:ma1.a")
   expect_equal(made$table$upper[2] - made$table$lower[2], 3.92 * sqrt(sum(vcov(fit)[both, both])), tolerance = 0.25)
 })
+
+test_that("the tests of several series are tidied, and their correlations and residuals have ggplots", {
+  deaths <- cbind(mdeaths, fdeaths)
+  fit <- fit_varma(deaths, c(1, 0, 0))
+  expect_equal(tidy(granger_test(fit, "mdeaths"))[c("statistic", "df2")], tidy(granger_test(fit))[1, c(3, 5)])
+  expect_identical(tidy(cointegration_test(deaths))$rank, 0:1)
+  test <- cointegration_test(deaths, "engle-granger")
+  expect_identical(tidy(test)$p.value, test$p.value)
+  skip_if_not_installed("ggplot2")
+  panels <- function(object) nrow(ggplot2::ggplot_build(ggplot2::autoplot(object))$layout$layout)
+  expect_identical(c(panels(fit), panels(sample_acf(deaths))), c(2L, 4L))
+})

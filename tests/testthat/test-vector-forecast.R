@@ -101,3 +101,20 @@ test_that("responses and shares have ggplots, a model has its report, and other 
   expect_equal(max(ggplot2::layer_data(ggplot2::autoplot(variance_decomposition(fit, 3)))$ymax), 1)
   expect_match(varma_paragraphs(fit, markups$markdown), "ar1.mdeaths .*\\(0\\.", all = FALSE)
 })
+
+test_that("predict() gives the plug-in forecasts on the model's scale, and accuracy() scores each series", {
+  deaths <- cbind(mdeaths, fdeaths)
+  fit <- fit_varma(deaths, c(1, 0, 0), lambda = 0)
+  made <- forecast(fit, 3, 95, intervals = "plugin")
+  predicted <- predict(fit, 3)
+  expect_equal(c(exp(predicted$pred + stats::qnorm(0.975) * predicted$se)), made$upper_95)
+  expect_equal(stats::start(predicted$pred), c(1980, 1))
+  expect_equal(accuracy(fit)[, "MAE"], colMeans(abs(deaths - fitted(fit))), ignore_attr = TRUE)
+  expect_error(accuracy(fit, deaths), "pass a forecast", class = "boxjenkins_argument_error")
+  expect_error(cross_validate(deaths, fit_varma, h = 2, origins = 1), "one at a time", class = "boxjenkins_error")
+})
+
+test_that("small coefficients and responses are printed in the notation of the others", {
+  fit <- fit_varma(diff(log(EuStockMarkets)) * 100, c(1, 0, 0), method = "least-squares")
+  expect_no_match(c(capture.output(fit), capture.output(impulse_response(fit, 3))), "[0-9]e-")
+})

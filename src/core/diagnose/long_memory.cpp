@@ -1,5 +1,6 @@
 #include "long_memory.h"
 
+#include "../base/distributions.h"
 #include "../base/linalg.h"
 #include "../base/statistics.h"
 
@@ -11,6 +12,8 @@ constexpr double kLeastPower = 0.4, kMostPower = 0.65, kFewestFrequencies = 5, k
 
 // Short memory may bias the estimate by this share of its standard error.
 constexpr double kAllowedBias = 1.0 / 3;
+
+constexpr double kLowestD = -1, kHighestD = 2;
 
 // About their mean, and free of units. They are NaN if the values are constant.
 Vector standardised(Span values) {
@@ -35,6 +38,13 @@ Vector low_periodogram(Span values, Index count, Monitor& monitor) {
     powers[j] = square(across) + square(up);
   }
   return powers;
+}
+
+// Where `is_past` turns from false to true, by bisection.
+template <class Test>
+double turning_point(double low, double high, const Test& is_past) {
+  for (Index step = 0; step < 45; ++step) (is_past((low + high) / 2) ? high : low) = (low + high) / 2;
+  return low;
 }
 
 }  // namespace
@@ -67,13 +77,19 @@ LongMemory local_whittle(Span values, Index bandwidth, Monitor& monitor) {
       sum += powers[j] * std::exp(2 * d * logs[j]) * (by_log ? logs[j] : 1);
     return sum;
   };
-  if (!(weighted(0, false) > 1e-20 * real(values.size()))) return {kNaN, kNaN, kNaN};
+  if (!(weighted(0, false) > 1e-20 * real(values.size()))) return {kNaN, kNaN, kNaN, kNaN, kNaN};
   // The criterion is convex, so bisection on its slope finds the minimum.
-  double low = -1, high = 2;
-  for (Index step = 0; step < 45; ++step)
-    (weighted((low + high) / 2, true) > 0 ? high : low) = (low + high) / 2;
-  const double gain = 2 * real(bandwidth) * std::log(weighted(0, false) / weighted(low, false));
-  return {low, 1 / (2 * std::sqrt(dot(logs, logs))), std::copysign(std::sqrt(std::max(gain, 0.0)), low)};
+  const double d = turning_point(kLowestD, kHighestD, [&](double at) { return weighted(at, true) > 0; });
+  const double least = weighted(d, false);
+  const auto statistic = [&](double at) {
+    return std::copysign(
+        std::sqrt(std::max(2 * real(bandwidth) * std::log(weighted(at, false) / least), 0.0)), d - at);
+  };
+  const auto limit = [&](double chance) {
+    return turning_point(kLowestD, kHighestD,
+                         [&](double at) { return statistic(at) < normal_quantile(chance); });
+  };
+  return {d, 1 / (2 * std::sqrt(dot(logs, logs))), statistic(0), limit(0.975), limit(0.025)};
 }
 
 }  // namespace bj

@@ -7,7 +7,8 @@ namespace bj {
 
 struct LongMemory {
   double d, standard_error;
-  double statistic;  // the signed root of the likelihood ratio against d = 0
+  double statistic;     // the signed root of the likelihood ratio against d = 0
+  double lower, upper;  // of the values of d that such a test accepts at the 5% level
 };
 
 // How many Fourier frequencies to use, so that short memory is seldom taken for long.
