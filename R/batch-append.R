@@ -93,7 +93,7 @@ with_new_keys <- function(keys, later, new) {
 report_new_keys <- function(sources, count, labels, span) {
   idle <- which(is.na(sources))
   if (length(sources) > count) {
-    inform("data", "New series: ", backticked(labels[-seq_len(count)]), ". Each is fitted to its own rows.")
+    inform("data", "New series: ", backticked(labels[-seq_len(count)]), ". Each gets a model of its own.")
   }
   if (length(idle) > 0L) {
     inform(

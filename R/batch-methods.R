@@ -1,7 +1,7 @@
 #' Edit and question a collection of models
 #'
 #' The result of [fit_many()] is a list of models with their keys. You can replace, add and remove models as in any
-#' list, join collections with `c()`, and go over the models with `lapply()`.
+#' list, join collections with `c()`, pick some by their keys with `subset()`, and go over the models with `lapply()`.
 #'
 #' A model that you put in keeps its own settings whenever it is fitted again. To add a series by a new name, the
 #' collection must have one key. Otherwise give `i` as a data frame with all the keys.

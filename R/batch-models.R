@@ -151,6 +151,12 @@ picked_series <- function(models, i) {
   new_models(entries_of(x)[at], about)
 }
 
+#' @export
+subset.bj_models <- function(x, subset, ...) {
+  check_dots_empty(...)
+  if (missing(subset)) x else x[which(eval(substitute(subset), attr(x, "about")$keys, parent.frame()))]
+}
+
 #' @rdname fit_many
 #' @export
 `[[.bj_models` <- function(x, i) {

@@ -42,6 +42,12 @@ check_model <- function(model, tolerance = 0.05) {
     if (!missing(tolerance)) abort("argument", "`tolerance` is for a model of one series. Leave it out.")
     return(of_several("check")(model))
   }
+  if (!missing(model) && inherits(model, "bj_average")) {
+    abort(
+      "argument", "An average has many models, and no one set of roots. Check its residuals with ljung_box(), ",
+      "arch_test() or plot(model, \"diagnostics\"), and its forecasts with cross_validate()."
+    )
+  }
   check <- check_roots(model, tolerance)
   if (inherits(model, "bj_arima")) {
     fit <- as_fit(model)
@@ -49,6 +55,8 @@ check_model <- function(model, tolerance = 0.05) {
       ljung_box = routine_ljung_box(fit), arch = routine_test(arch_test, fit),
       normality = routine_test(normality_test, fit)
     )
+    terms <- split_arma(names(fit$coef), fit$orders)
+    check$cancelling <- !is.null(cancellation_doubt(factor_roots(fit), terms, fit$nobs))
     check$tests <- Filter(Negate(is.null), tests)
     check$advice <- as.character(c(residual_advice(fit, check$tests), coefficient_advice(fit)))
   }
@@ -144,6 +152,19 @@ root_lines <- function(x) {
     lag <- if (isTRUE(x$periods[k] > 1L)) paste0(", in B^", x$periods[k])
     if (isTRUE(is.finite(moduli[k]))) paste0(" (smallest root modulus ", signif(moduli[k], 4L), lag, ")")
   }
+  yes <- function(moduli) if (any(moduli * boundary_modulus <= 1)) "only just" else "yes"
+  factors <- if (isTRUE(x[["cancelling"]])) "none exactly, but some are too close to tell apart" else "none"
+  c(
+    Stationary = paste0(
+      if (x$stationary) yes(x$smallest$ar) else if (x$causal) "after differencing" else "no", nearest(x$smallest$ar)
+    ),
+    Invertible = paste0(if (x$invertible) yes(x$smallest$ma) else "no", nearest(x$smallest$ma)),
+    "Common factors" = if (x$redundant) "yes, so lower orders describe nearly the same process" else factors,
+    "Far forecast" = far_forecast_text(x)
+  )
+}
+
+far_forecast_text <- function(x) {
   behaviour <- c(
     "decays" = "decays to the mean", "levels off" = "levels off at a constant", "oscillates" = "oscillates for ever",
     "trends" = "trends like a polynomial in the lead", "explodes" = "explodes"
@@ -151,14 +172,7 @@ root_lines <- function(x) {
   if (isTRUE(x[["seasonal"]])) {
     behaviour[c("oscillates", "trends")] <- paste0("repeats the seasonal pattern", c("", " about a trend"))
   }
-  c(
-    Stationary = paste0(
-      if (x$stationary) "yes" else if (x$causal) "after differencing" else "no", nearest(x$smallest$ar)
-    ),
-    Invertible = paste0(if (x$invertible) "yes" else "no", nearest(x$smallest$ma)),
-    "Common factors" = if (x$redundant) "yes, so lower orders describe nearly the same process" else "none",
-    "Far forecast" = behaviour[[x$eventual]]
-  )
+  behaviour[[x$eventual]]
 }
 
 verdict_of <- function(check) {

@@ -54,7 +54,7 @@ data frame with the keys in front, and leave out any series that has no model:\t
 }
 \description{
 The result of \code{\link[=fit_many]{fit_many()}} is a list of models with their keys. You can replace, add and remove models as in any
-list, join collections with \code{c()}, and go over the models with \code{lapply()}.
+list, join collections with \code{c()}, pick some by their keys with \code{subset()}, and go over the models with \code{lapply()}.
 }
 \details{
 A model that you put in keeps its own settings whenever it is fitted again. To add a series by a new name, the

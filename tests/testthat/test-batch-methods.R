@@ -42,3 +42,8 @@ test_that("the usual verbs give each model's answer beside its keys, or say what
   for (verb in list(plot, predict, simulate, vcov, AIC, accuracy)) expect_refusal(verb(models), "argument", "Take one")
   expect_refusal(check_model(models), "argument", "from which")
 })
+
+test_that("subset() picks series by their keys", {
+  models <- fit_many(cbind(mdeaths, fdeaths), model = fit_arima)
+  expect_identical(subset(models, series != "mdeaths"), models["fdeaths"])
+})

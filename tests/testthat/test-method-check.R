@@ -19,3 +19,9 @@ test_that("a seasonal root is printed in its own lag, and the far forecast has i
   expect_match(printed(check_model(arima_model(sma = -0.1, period = 365))), "modulus 10, in B^365", fixed = TRUE)
   expect_match(printed(check_model(airline())), "seasonal pattern about a trend")
 })
+
+test_that("the lines on the roots agree with the advice, and an average is told what to use", {
+  said <- paste(capture.output(check_model(quietly(fit_arima(lh, c(3, 0, 3))))), collapse = " ")
+  expect_match(said, "Invertible: +only just.*too close to tell apart.*on the unit circle.*nearly cancel")
+  expect_error(check_model(average_arima(Nile)), "ljung_box", class = "boxjenkins_argument_error")
+})
