@@ -4,6 +4,7 @@
 
 #' @exportS3Method lmtest::lrtest
 lrtest.bj_arima <- function(object, ...) {
+  if (...length() == 0L) abort("argument", "lrtest() compares fits. Give a second one, with more terms or fewer.")
   check_criteria_comparable(list(object, ...))
   lmtest::lrtest.default(object, ...)
 }

@@ -70,7 +70,10 @@ persistence_note <- function(fit) {
   parts <- variance_parts(fit)
   persistence <- sum(parts$alpha, parts$gamma / 2, parts$beta)
   if (all(c(parts$alpha, parts$gamma) == 0)) {
-    "The errors have no effect on the variance, so GARCH adds nothing to a constant one. Leave out `garch`."
+    paste0(
+      "The errors have no effect on the variance, so GARCH adds nothing to a constant one. Leave out `garch`.",
+      if (any(parts$beta > 0)) " A beta then only lets the first variance drift, so its p-value means nothing."
+    )
   } else if (persistence >= 1) {
     paste0(
       "The persistence of the variance is ", sprintf("%.3f", persistence), ". It is not below 1, so the variance has ",

@@ -4,6 +4,7 @@ test_that("lmtest gets the tests of REML that tidy() gives, and cannot compare i
   expect_equal(unname(lmtest::coeftest(fit)[, 4]), tidy(fit)$p.value)
   expect_equal(lmtest::coefci(fit), confint(fit))
   expect_refusal(lmtest::lrtest(update(fit, xreg = NULL), fit), "argument", "by REML")
+  expect_refusal(lmtest::lrtest(fit), "argument", "Give a second")
   large <- update(fit, method = "ml")
   small <- update(large, xreg = NULL)
   expect_equal(lmtest::lrtest(small, large)[2, "Pr(>Chisq)"], anova(small, large)[2, "Pr(>Chisq)"])
