@@ -1,6 +1,10 @@
 #' @rdname effect_cycle
 #' @export
-effect_easter <- function(days = 8) new_effect("easter", list(days = check_count(days, "days", 1L, 46L)))
+effect_easter <- function(days = 8) new_effect("easter", list(days = check_count(days, "days", 1L, days_of_lent)))
+
+# The longest window, and the days from 1 March to the latest Easter Sunday.
+days_of_lent <- 46L
+latest_easter <- 55L
 
 easter_kind <- list(
   timeless = TRUE,
@@ -17,14 +21,18 @@ easter_kind <- list(
 # years. That is exactly 0 before the earliest window and after the latest, and so needs no sum over earlier years.
 easter_share_by <- function(days, window) {
   years <- year_of(days)
-  since_march <- pmin.int(pmax.int(days - month_start(12 * years + 2), -46), 55)
+  since_march <- pmin.int(pmax.int(days - month_start(12 * years + 2), -days_of_lent), latest_easter)
   passed <- pmin.int(pmax.int(since_march + window + 1 - for_each_distinct(years, easter_since_march), 0), window)
-  (passed - (easter_totals[since_march + 47 + window] - easter_totals[since_march + 47]) / 500) / window
+  place <- since_march + days_of_lent + 1
+  (passed - (easter_totals[place + window] - easter_totals[place]) / length(easter_years)) / window
 }
 
-# The running total of the number of years, from 1600 to 2099, that have had their Easter Sunday by each day. The days
-# run from 46 before 1 March, which is before any window starts, to 46 after the latest Easter, which is on day 55.
-delayedAssign("easter_totals", cumsum(cumsum(tabulate(easter_since_march(1600:2099) + 47, 148L))))
+# The mean is over these years. Count those that have had their Easter Sunday by each day, from `days_of_lent` before
+# 1 March on: `easter_totals` is the running total of those counts.
+easter_years <- 1600:2099
+delayedAssign("easter_totals", cumsum(cumsum(
+  tabulate(easter_since_march(easter_years) + days_of_lent + 1, latest_easter + 2 * days_of_lent + 1)
+)))
 
 # The days from 1 March to Easter Sunday by the Gregorian rules: the Sunday after the full moon that the epact dates.
 easter_since_march <- function(years) {
