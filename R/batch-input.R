@@ -7,7 +7,7 @@
 as_collection <- function(data, given, new_data, absent = NA) {
   check_new_data(given, new_data)
   absent <- check_absent(absent)
-  if (has_series_in_rows(data)) data <- as.data.frame(data)
+  data <- as_frame_if_wide(data)
   if (is.data.frame(data)) {
     return(table_collection(roles_with_recipe(data, given), new_data, list(absent = absent)))
   }
@@ -29,15 +29,6 @@ as_collection <- function(data, given, new_data, absent = NA) {
   list(keys = new_frame(list(series = names)), take = take, roles = NULL, span = NULL)
 }
 
-# A matrix has a series in each column, unless its columns are named by times and its rows are not.
-has_series_in_rows <- function(data) {
-  if (!is.matrix(data) || is.object(data) || is.null(colnames(data)) || is.null(rownames(data))) {
-    return(FALSE)
-  }
-  across <- times_across(split_columns(data[1L, , drop = FALSE]), TRUE, max(2L, ncol(data)))
-  !is.null(across) && across$kind != "months" && !looks_like_times(rownames(data))
-}
-
 check_new_data <- function(roles, new_data) {
   if (!is.null(new_data) && length(c(roles$xreg, roles$recipe)) == 0L) {
     abort("argument", "`new_data` holds the future of regressors. Name their columns in `xreg` or `formula`.")
@@ -46,7 +37,7 @@ check_new_data <- function(roles, new_data) {
 
 # Later data, read by the `roles` and the `span` that an earlier collection of `count` series had.
 later_collection <- function(data, roles, span, arg, count = 0L) {
-  if (is.matrix(data) && !is.null(roles) && !is.null(rownames(data))) data <- as.data.frame(data)
+  if (is.matrix(data) && !is.null(roles) && !is.null(rownames(data))) data <- as.data.frame(unclass(data))
   if (is.data.frame(data) != !is.null(roles)) {
     abort_argument(arg, if (is.null(roles)) "a list or a multivariate ts, as the data were" else "a data frame", data)
   }

@@ -29,7 +29,7 @@ find_series_columns <- function(table, arg, reading = NULL) {
 # A long table, from one that may have its times across the columns.
 as_one_series <- function(table, arg) {
   check_file(table, arg)
-  table <- as_long_table(table, arg)
+  table <- as_long_table(table, arg, one_series = TRUE)
   if (is.null(table$stacked)) {
     return(table)
   }

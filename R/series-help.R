@@ -14,7 +14,7 @@
 #' | Data frame of times and values | The column of dates; else one named like `year`; else one of even steps |
 #' | Data frame with a year and a month (and day), quarter or week | Those columns together, under any headings |
 #' | Data frame with a day, and `hour` (and `minute`) or a time of day | Those columns together |
-#' | Data frame with a row for each year and a column for each month or quarter | The rows and columns |
+#' | Data frame or matrix with a row for each year and a column for each month or quarter | The rows and columns |
 #' | The same turned round, or a single row with a column for each time | The rows and the headings |
 #' | Data frame with the start and the end of each period | The start |
 #'
@@ -32,7 +32,9 @@
 #' | Months, quarters and weeks as text | `2020-01`, `Jan 2020`, `Jan-20`, `2020M01`, `2020 Q1`, `Q1 2020`, `2020-W05` |
 #' | Clock times as text | `2020-01-31 14:30`, `1/31/2020 2:30 PM`, `2020-01-31T14:30:00+01:00` |
 #'
-#' A year may be written in its first row alone, as in a pivot table.
+#' A year may be written in its first row alone, as in a pivot table. Months across the columns may have names, or
+#' numbers such as `01` or `M01`. In [forecast_many()], the headings 1 to 12 are twelve series.
+#'
 #' Month names must be English. Years of two digits are taken to end at most ten years from now. `01/02/2020` could be 1
 #' February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly
 #' spaced.

@@ -97,6 +97,7 @@ new_ts <- function(values, start, frequency) {
 # `read_times()`.
 read_observations <- function(x, arg, expected = NULL, earlier = NULL) {
   if (!is.null(earlier$reading$recipe)) x <- as_later_rows(x, earlier$reading)
+  x <- as_frame_if_wide(x, one_series = TRUE)
   table <- as_table(x, arg)
   check_length(table$rows, arg)
   if (is.data.frame(x) && is.null(table$index)) table <- find_series_columns(table, arg, earlier$reading)

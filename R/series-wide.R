@@ -3,15 +3,28 @@
 # A table with a row for each time and series. One that had times across its columns is `stacked`, and has the name of
 # its column of values there. Its `numbers` are the rows that its own came from. `reserved` columns have other roles,
 # and it takes the `fewest` columns of times to show that layout.
-as_long_table <- function(table, arg, reserved = NULL, fewest = 2L) {
+as_long_table <- function(table, arg, reserved = NULL, fewest = 2L, one_series = FALSE) {
   free <- !names(table$columns) %in% reserved
-  across <- times_across(table$columns, free, fewest) %||% times_after_stem(table, free, fewest)
+  across <- times_across(table$columns, free, fewest) %||% numbered_months(table, free, fewest, one_series) %||%
+    times_after_stem(table, free, fewest)
   table <- without_total_rows(table, arg, !is.null(across))
   down <- if (!is.null(across)) times_down(table, across, arg)
   if (is.null(down) || (is.null(down$text) && length(reserved) == 0L && could_be_codes(across, table))) {
     return(table)
   }
   stacked_table(table, across, down, arg)
+}
+
+# A matrix has a series in each column, unless its columns are named by times and its rows by something else, as
+# tapply() and xtabs() may leave it. It is then read as a data frame is.
+as_frame_if_wide <- function(x, one_series = FALSE) {
+  named <- is.matrix(x) && (!is.object(x) || is.table(x)) && !is.null(colnames(x)) && !is.null(rownames(x))
+  if (!named || ncol(x) < 2L || looks_like_times(rownames(x))) {
+    return(x)
+  }
+  first <- list(columns = split_columns(x[1L, , drop = FALSE]), row_labels = rownames(x))
+  across <- times_across(first$columns, TRUE, ncol(x)) %||% numbered_months(first, TRUE, ncol(x), one_series)
+  if (is.null(across)) x else as.data.frame(unclass(x))
 }
 
 # The columns `at` which the headings are times, with their `text`, and the `kind`: "months" or quarters with no year,
@@ -42,6 +55,22 @@ times_across <- function(columns, free, fewest) {
   if (kind == "months" && fewest > 1L) fewest <- if (all(startsWith(text[at], "q"))) 4L else 11L
   if (length(at) >= fewest && all(vapply(filled, holds_cells, NA))) {
     list(at = at, kind = kind, text = switch(kind, months = text, years = years, times = dashed)[at])
+  }
+}
+
+# Twelve headings that count the months, where the rows have years. Bare numbers from 1 could also name twelve series,
+# so those are months only if `one_series` is wanted.
+numbered_months <- function(table, free, fewest, one_series) {
+  text <- sub("^x", "", lower_case(names(table$columns)))
+  at <- which(free & grepl("^(m|mo|mon|month)?[._ ]?(0?[1-9]|1[0-2])$", text))
+  if (length(at) != 12L || fewest > 12L || (!one_series && identical(text[at], as.character(1:12)))) {
+    return(NULL)
+  }
+  months <- as.integer(gsub("[^0-9]", "", text[at]))
+  labels <- c(table$columns[-at], list(table$row_labels))
+  dated <- any(unlist(Map(holds_years, labels, c(names(table$columns)[-at], ""))))
+  if (dated && all(diff(months) %% 12L == 1L, vapply(table$columns[at], holds_cells, NA))) {
+    list(at = at, kind = "months", text = paste0("m", months))
   }
 }
 

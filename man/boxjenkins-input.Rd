@@ -18,7 +18,7 @@ see \link{boxjenkins-conditions}.
    Data frame of times and values \tab The column of dates; else one named like \code{year}; else one of even steps \cr
    Data frame with a year and a month (and day), quarter or week \tab Those columns together, under any headings \cr
    Data frame with a day, and \code{hour} (and \code{minute}) or a time of day \tab Those columns together \cr
-   Data frame with a row for each year and a column for each month or quarter \tab The rows and columns \cr
+   Data frame or matrix with a row for each year and a column for each month or quarter \tab The rows and columns \cr
    The same turned round, or a single row with a column for each time \tab The rows and the headings \cr
    Data frame with the start and the end of each period \tab The start \cr
 }
@@ -41,7 +41,9 @@ are an error, and so are irregular steps, but a weekly date may be a few days of
 }
 
 
-A year may be written in its first row alone, as in a pivot table.
+A year may be written in its first row alone, as in a pivot table. Months across the columns may have names, or
+numbers such as \code{01} or \code{M01}. In \code{\link[=forecast_many]{forecast_many()}}, the headings 1 to 12 are twelve series.
+
 Month names must be English. Years of two digits are taken to end at most ten years from now. \code{01/02/2020} could be 1
 February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly
 spaced.

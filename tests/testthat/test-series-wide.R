@@ -68,6 +68,21 @@ test_that("a matrix with names down and times across has a series in each row", 
   expect_equal(last_values(t(cells))$forecast, 100 * 1:3 + 12.5)
 })
 
+test_that("a matrix or a two-way table of years and months is one series", {
+  long <- data.frame(deaths = c(USAccDeaths), year = rep(1973:1978, each = 12), month = factor(month.abb, month.abb))
+  crossed <- xtabs(deaths ~ year + month, long)
+  for (table in list(crossed, t(crossed), tapply(long$deaths, long[-1], sum))) {
+    expect_equal(quietly(as_series(table))$values, USAccDeaths)
+    expect_identical(format(last_values(table)$time), "1979-01-01")
+  }
+  expect_equal(quietly(as_series(`colnames<-`(crossed, 1:12)))$values, USAccDeaths)
+  expect_refusal(last_values(`rownames<-`(crossed, letters[1:6])), "time", "nothing gives their year")
+  fit <- quietly(fit_arima(crossed[1:5, ], c(0, 1, 1)))
+  expect_equal(quietly(append_data(fit, crossed[6, , drop = FALSE]))$x, USAccDeaths)
+  models <- quietly(fit_many(crossed[1:5, ], model = fit_arima, order = c(0, 1, 1)))
+  expect_equal(quietly(append_data(models, crossed[6, , drop = FALSE]))[[1]]$x, USAccDeaths)
+})
+
 test_that("a name that starts like a total is a series, unless its row is the sum of the others", {
   table <- data.frame(firm = c("a", "b", "Total Energies"), wide_cells(2001:2010))
   expect_identical(last_values(table)$firm, table$firm)
@@ -165,4 +180,21 @@ test_that("an hour repeats only where some zone's clocks went back, and an offse
   expect_identical(
     vapply(c("+01:00", "-05:00", "+05:30"), zone_of, "", USE.NAMES = FALSE), c("Etc/GMT-1", "Etc/GMT+5", "Asia/Kolkata")
   )
+})
+
+test_that("months across the columns may be numbered", {
+  values <- matrix(1:36 + 0.5, 3, byrow = TRUE)
+  by_year <- function(headings, year = 2018:2020) data.frame(year, `colnames<-`(values, headings))
+  for (headings in list(1:12, sprintf("%02d", 1:12), sprintf("M%02d", 1:12), paste0("month_", 1:12))) {
+    expect_equal(quietly(as_series(by_year(headings)))$values, ts(1:36 + 0.5, 2018, frequency = 12), label = headings[1])
+  }
+  fiscal <- quietly(as_series(by_year(c(4:12, 1:3), c("2018/19", "2019/20", "2020/21"))))
+  expect_equal(fiscal$values, ts(1:36 + 0.5, c(2018, 4), frequency = 12))
+  expect_refusal(quietly(as_series(by_year(c(4:12, 1:3)))), "time", "start in April")
+  expect_refusal(quietly(as_series(by_year(1:12, paste0("FY", 2018:2020)))), "time", "fiscal years")
+
+  stations <- cbind(station = rep(c("a", "b"), each = 3), by_year(sprintf("M%02d", 1:12))[c(1:3, 1:3), ])
+  expect_identical(format(last_values(stations)$time), rep("2021-01-01", 2))
+  expect_equal(last_values(by_year(1:12))$forecast, values[3, ])
+  expect_equal(last_values(stations[1:3, -1], value = names(stations)[-(1:2)])$forecast, values[3, ])
 })
