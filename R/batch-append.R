@@ -25,7 +25,7 @@
 #'
 #' @param fit The result of [fit_many()].
 #' @param x The new rows, with the columns that the data had. If the data were a list or a multivariate `ts`, one of
-#'   those.
+#'   those. Leave it out to `refit` models that already have their rows.
 #' @param xreg Must be `NULL`: regressors are columns of `x`.
 #' @param refit String: which series to fit again once they have their new rows: `"none"`, those that are `"stale"`, or
 #'   `"all"`.
@@ -37,9 +37,18 @@
 #' @export
 append_data.bj_models <- function(fit, x, xreg = NULL, # nolint: object_name_linter.
                                   refit = c("none", "stale", "all")) {
-  if (missing(x)) abort_missing("x")
   if (!is.null(xreg)) abort("argument", "The regressors of many series are columns of `x`. Leave out `xreg`.")
   refit <- check_choice(refit, refit_choices, "refit")
+  if (missing(x) && refit == "none") abort_missing("x")
+  added <- if (missing(x)) list(models = fit, interrupted = FALSE) else with_new_rows(fit, x)
+  models <- added$models
+  if (!added$interrupted) models <- refitted(models, series_to_refit(models, refit), relearn = refit == "all")
+  report_kept_models(models)
+  models
+}
+
+# The `models` with the rows `x`, and whether that was `interrupted`.
+with_new_rows <- function(fit, x) {
   about <- attr(fit, "about")
   later <- later_collection(x, about$roles, about$span, "x", length(fit))
   known <- match_keys(telling_keys(later$keys, about$roles), telling_keys(about$keys, about$roles))
@@ -51,9 +60,7 @@ append_data.bj_models <- function(fit, x, xreg = NULL, # nolint: object_name_lin
   parts <- parts_of_job(job_of(fit, "append_one", fits = 0), appender(entries, sources, later), length(entries))
   report_batch_caveats(lapply(parts, .subset2, "caveats"), about$keys)
   models <- new_models(Map(entry_after, entries, parts, "The latest rows were not added:"), about)
-  if (!was_interrupted(parts)) models <- refitted(models, series_to_refit(models, refit), relearn = refit == "all")
-  report_kept_models(models)
-  models
+  list(models = models, interrupted = was_interrupted(parts))
 }
 
 # What `append_one()` takes. `sources` has each entry's position in the `later` collection.

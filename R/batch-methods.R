@@ -18,7 +18,7 @@
 #' |---|---|---|
 #' | `coef()` | One for each series | One for each coefficient, with `NA` for a model that lacks it |
 #' | `fitted()`, `residuals()` | One for each series and time | `time`, and `fitted` or `residual` |
-#' | `augment()` | One for each series and time | Those of [augment()][augment.bj_arima] |
+#' | `augment()` | One for each series and time | Those of [augment()][augment.bj_arima], less the columns of effects |
 #' | `summary()` | One for each series, even without a model | Those of `glance()` |
 #' @examples
 #' models <- fit_many(cbind(mdeaths, fdeaths), model = auto_arima)
@@ -163,9 +163,13 @@ figures_by_time <- function(models, name, figures, ...) {
 #' @rdname boxjenkins-collections
 #' @export
 coef.bj_models <- function(object, ...) {
-  tables_of_models(object, function(model) {
+  table <- tables_of_models(object, function(model) {
     structure(as.list(coef(model, ...)), row.names = 1L, class = "data.frame")
   })
+  if (ncol(table) == length(attr(object, "about")$keys)) {
+    inform("model", "No model has a coefficient. An average has only those of its regression: tidy() lists its models.")
+  }
+  table
 }
 
 #' @rdname boxjenkins-collections
@@ -178,7 +182,13 @@ residuals.bj_models <- function(object, ...) figures_by_time(object, "residual",
 
 #' @rdname boxjenkins-collections
 #' @export
-augment.bj_models <- function(x, ...) new_tibble(tables_of_models(x, function(model) augment(model, ...)))
+augment.bj_models <- function(x, ...) {
+  new_tibble(tables_of_models(x, function(model) {
+    table <- augment(model, ...)
+    # Each series has outliers and dates of its own, whose columns would be empty for all the others.
+    table[!names(table) %in% if (is_model(model)) effect_column_names(user_data(as_model(model))$effects)]
+  }))
+}
 
 #' @rdname boxjenkins-collections
 #' @export

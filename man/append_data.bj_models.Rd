@@ -10,7 +10,7 @@
 \item{fit}{The result of \code{\link[=fit_many]{fit_many()}}.}
 
 \item{x}{The new rows, with the columns that the data had. If the data were a list or a multivariate \code{ts}, one of
-those.}
+those. Leave it out to \code{refit} models that already have their rows.}
 
 \item{xreg}{Must be \code{NULL}: regressors are columns of \code{x}.}
 

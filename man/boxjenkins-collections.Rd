@@ -48,7 +48,7 @@ data frame with the keys in front, and leave out any series that has no model:\t
    Function \tab Rows \tab Columns \cr
    \code{coef()} \tab One for each series \tab One for each coefficient, with \code{NA} for a model that lacks it \cr
    \code{fitted()}, \code{residuals()} \tab One for each series and time \tab \code{time}, and \code{fitted} or \code{residual} \cr
-   \code{augment()} \tab One for each series and time \tab Those of \link[=augment.bj_arima]{augment()} \cr
+   \code{augment()} \tab One for each series and time \tab Those of \link[=augment.bj_arima]{augment()}, less the columns of effects \cr
    \code{summary()} \tab One for each series, even without a model \tab Those of \code{glance()} \cr
 }
 }

@@ -34,7 +34,8 @@ test_that("the usual verbs give each model's answer beside its keys, or say what
   expect_equal(residuals(models, "response")$residual, c(lh, Nile) - fitted(models)$fitted)
   expect_equal(augment(models)$.fitted, fitted(models)$fitted)
   expect_identical(summary(models), glance(models))
-  expect_identical(nrow(coef(fit_many(cbind(mdeaths, fdeaths)))), 2L)
+  expect_message(none <- coef(fit_many(cbind(mdeaths, fdeaths))), "tidy", class = "boxjenkins_message")
+  expect_identical(nrow(none), 2L)
   expect_named(coef(update(models, order = c(0, 0, 1))), c("series", "ma1", "mean"))
   expect_s3_class(update(models, model = average_arima, order = NULL, pool = TRUE)[["a"]], "bj_average")
   expect_refusal(update(models, data = lh), "argument", "append_data")
@@ -46,4 +47,13 @@ test_that("the usual verbs give each model's answer beside its keys, or say what
 test_that("subset() picks series by their keys", {
   models <- fit_many(cbind(mdeaths, fdeaths), model = fit_arima)
   expect_identical(subset(models, series != "mdeaths"), models["fdeaths"])
+})
+
+test_that("the table of augment() has the regressors, and no column for each series' own outliers", {
+  set.seed(1)
+  table <- data.frame(id = rep(c("a", "b"), each = 60), time = 1:60, price = rnorm(120), y = rnorm(120))
+  table$y[c(20, 100)] <- 15
+  models <- quietly(fit_many(table, key = "id", xreg = "price", model = auto_arima, outliers = TRUE))
+  expect_true("AO20" %in% names(augment(models[["a"]])))
+  expect_named(augment(models), c("id", "time", "value", "price", ".fitted", ".resid", ".innov", ".std.resid"))
 })

@@ -7,6 +7,8 @@ test_that("a refit mends the series that it is asked to, as a fit to all their r
   expect_match(said, "1 of the series should be fitted again. For b", all = FALSE)
   said <- capture_messages(mended <- append_data(models, shops[new, ], refit = "stale"))
   expect_match(said, "1 stale series: `b`", all = FALSE)
+  expect_equal(forecast(quietly(append_data(kept, refit = "stale")), 3), forecast(mended, 3))
+  expect_refusal(append_data(kept), "argument", "`x` is missing")
   afresh <- fit_shops(shops)
   expect_identical(entries_of(mended[-2]), entries_of(kept[-2]))
   expect_equal(forecast(mended["b"], 3), forecast(afresh["b"], 3))
@@ -86,7 +88,8 @@ test_that("any sequence of appends, corrections and edits gives what its final t
     direct <- quietly(append_data(first, final))
     ahead <- if (seed %% 4 > 0) table[day > 120, ]
     expect_equal(forecast(models, 7, ahead), forecast(direct, 7, ahead), ignore_attr = TRUE)
-    expect_identical(coef(models), coef(first))
+    expect_identical(quietly(coef(models)), quietly(coef(first)))
+    expect_identical(quietly(tidy(models)), quietly(tidy(first)))
     expect_equal(c(models[["a"]]$x), final$sales[1:120])
   }
 })
