@@ -18,13 +18,16 @@ as_long_table <- function(table, arg, reserved = NULL, fewest = 2L, one_series =
 # A matrix has a series in each column, unless its columns are named by times and its rows by something else, as
 # tapply() and xtabs() may leave it. It is then read as a data frame is.
 as_frame_if_wide <- function(x, one_series = FALSE) {
-  named <- is.matrix(x) && (!is.object(x) || is.table(x)) && !is.null(colnames(x)) && !is.null(rownames(x))
-  if (!named || ncol(x) < 2L || looks_like_times(rownames(x))) {
+  if (!is_labelled_matrix(x) || looks_like_times(rownames(x))) {
     return(x)
   }
   first <- list(columns = split_columns(x[1L, , drop = FALSE]), row_labels = rownames(x))
   across <- times_across(first$columns, TRUE, ncol(x)) %||% numbered_months(first, TRUE, ncol(x), one_series)
   if (is.null(across)) x else as.data.frame(unclass(x))
+}
+
+is_labelled_matrix <- function(x) {
+  is.matrix(x) && (!is.object(x) || is.table(x)) && length(colnames(x)) > 1L && !is.null(rownames(x))
 }
 
 # The columns `at` which the headings are times, with their `text`, and the `kind`: "months" or quarters with no year,
@@ -58,12 +61,12 @@ times_across <- function(columns, free, fewest) {
   }
 }
 
-# Twelve headings that count the months, where the rows have years. Bare numbers from 1 could also name twelve series,
-# so those are months only if `one_series` is wanted.
+# Twelve headings that count the months, where the rows have years. 1 to 12, or `m1` to `m12`, could also name twelve
+# series, so those are months only if `one_series` is wanted.
 numbered_months <- function(table, free, fewest, one_series) {
   text <- sub("^x", "", lower_case(names(table$columns)))
   at <- which(free & grepl("^(m|mo|mon|month)?[._ ]?(0?[1-9]|1[0-2])$", text))
-  if (length(at) != 12L || fewest > 12L || (!one_series && identical(text[at], as.character(1:12)))) {
+  if (length(at) != 12L || fewest > 12L || (!one_series && identical(sub("^m", "", text[at]), as.character(1:12)))) {
     return(NULL)
   }
   months <- as.integer(gsub("[^0-9]", "", text[at]))

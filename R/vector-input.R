@@ -13,13 +13,19 @@ read_several <- function(x) {
   if (!is.data.frame(x) && is.null(colnames(x))) colnames(x) <- paste0("y", seq_len(ncol(x)))
   collection <- as_collection(x, if (is.data.frame(x)) list(key = character()) else list(), NULL)
   names <- collection$keys$series
-  if (length(names) < 2L) abort_one_series()
+  if (length(names) < 2L) abort_one_series(long = NCOL(x) > 2L)
   check_limit(length(names), limits$vector_series, "The number of series", "Use fewer.")
   each <- for_each_series(names, inputs_of(collection$take(seq_along(names))), function(input) read_input(input)$series)
   c(on_one_grid(each), collection[c("roles", "span")])
 }
 
-abort_one_series <- function() {
+abort_one_series <- function(long = FALSE) {
+  if (long) {
+    abort(
+      "data", "`x` has one series, or several in one column. Give each series a column of its own, as ",
+      "tidyr::pivot_wider() or reshape() does."
+    )
+  }
   abort(
     "data", "`x` has one series. Give a matrix or a table of two or more, or use a function for one. cross_validate() ",
     "and fit_many() pass one at a time, so test a model of several with accuracy(forecast(fit, h), later_rows)."

@@ -27,7 +27,7 @@ varma_title <- function(fit) {
 # Estimates with their standard errors in brackets.
 with_errors <- function(estimates, errors, digits) {
   if (length(estimates) > 0L) {
-    text <- format_estimates(c(estimates), c(errors), digits)
+    text <- format_estimates(c(estimates) + 0, c(errors), digits) # adding 0 takes the sign off a zero
     replace(estimates, TRUE, paste0(text[, 1L], ifelse(is.na(errors) | errors == 0, "", paste0(" (", text[, 2L], ")"))))
   }
 }

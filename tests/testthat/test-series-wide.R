@@ -186,7 +186,7 @@ test_that("months across the columns may be numbered", {
   values <- matrix(1:36 + 0.5, 3, byrow = TRUE)
   by_year <- function(headings, year = 2018:2020) data.frame(year, `colnames<-`(values, headings))
   for (headings in list(1:12, sprintf("%02d", 1:12), sprintf("M%02d", 1:12), paste0("month_", 1:12))) {
-    expect_equal(quietly(as_series(by_year(headings)))$values, ts(1:36 + 0.5, 2018, frequency = 12), label = headings[1])
+    expect_equal(quietly(as_series(by_year(headings)))$values, ts(1:36 + 0.5, 2018, frequency = 12))
   }
   fiscal <- quietly(as_series(by_year(c(4:12, 1:3), c("2018/19", "2019/20", "2020/21"))))
   expect_equal(fiscal$values, ts(1:36 + 0.5, c(2018, 4), frequency = 12))
@@ -195,6 +195,6 @@ test_that("months across the columns may be numbered", {
 
   stations <- cbind(station = rep(c("a", "b"), each = 3), by_year(sprintf("M%02d", 1:12))[c(1:3, 1:3), ])
   expect_identical(format(last_values(stations)$time), rep("2021-01-01", 2))
-  expect_equal(last_values(by_year(1:12))$forecast, values[3, ])
+  for (headings in list(1:12, paste0("m", 1:12))) expect_equal(last_values(by_year(headings))$forecast, values[3, ])
   expect_equal(last_values(stations[1:3, -1], value = names(stations)[-(1:2)])$forecast, values[3, ])
 })

@@ -117,6 +117,8 @@ test_that("bad input is refused with its cause", {
   expect_refusal(fit_varma(x, lambda = 0), "data", "series `b`.*positive")
   expect_refusal(fit_varma(x * 1e100), "data", "Change its units")
   expect_refusal(fit_varma(x[, 1, drop = FALSE]), "data", "one series")
+  long <- data.frame(year = 1971:2000, name = rep(c("a", "b"), each = 30), value = c(Nile[1:60]))
+  expect_refusal(quietly(fit_varma(long)), "data", "a column of its own")
   expect_refusal(fit_varma(matrix(stats::rnorm(6000), 100)), "limit", "number of series")
   expect_refusal(fit_varma(matrix(stats::rnorm(6000), 400), c(1, 0, 1)), "limit", "With an MA part")
 })
