@@ -33,7 +33,8 @@
 #' | Clock times as text | `2020-01-31 14:30`, `1/31/2020 2:30 PM`, `2020-01-31T14:30:00+01:00` |
 #'
 #' A year may be written in its first row alone, as in a pivot table. Months across the columns may have names, or
-#' numbers such as `01` or `M01`. In [forecast_many()], `1` to `12` or `m1` to `m12` are twelve series.
+#' numbers such as `01` or `M01`. In [forecast_many()], `1` to `12` or `m1` to `m12` are twelve yearly series if each
+#' year has one row.
 #'
 #' Month names must be English. Years of two digits are taken to end at most ten years from now. `01/02/2020` could be 1
 #' February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly

@@ -62,16 +62,18 @@ times_across <- function(columns, free, fewest) {
 }
 
 # Twelve headings that count the months, where the rows have years. 1 to 12, or `m1` to `m12`, could also name twelve
-# series, so those are months only if `one_series` is wanted.
+# yearly series. So those are months only if `one_series` is wanted, or if a year has several rows.
 numbered_months <- function(table, free, fewest, one_series) {
   text <- sub("^x", "", lower_case(names(table$columns)))
   at <- which(free & grepl("^(m|mo|mon|month)?[._ ]?(0?[1-9]|1[0-2])$", text))
-  if (length(at) != 12L || fewest > 12L || (!one_series && identical(sub("^m", "", text[at]), as.character(1:12)))) {
+  if (length(at) != 12L || fewest > 12L) {
     return(NULL)
   }
   months <- as.integer(gsub("[^0-9]", "", text[at]))
   labels <- c(table$columns[-at], list(table$row_labels))
-  dated <- any(unlist(Map(holds_years, labels, c(names(table$columns)[-at], ""))))
+  years <- labels[unlist(Map(holds_years, labels, c(names(table$columns)[-at], "")))]
+  could_be_series <- !one_series && identical(sub("^m", "", text[at]), as.character(1:12))
+  dated <- any(vapply(years, function(year) !could_be_series || anyDuplicated(year) > 0L, NA))
   if (dated && all(diff(months) %% 12L == 1L, vapply(table$columns[at], holds_cells, NA))) {
     list(at = at, kind = "months", text = paste0("m", months))
   }

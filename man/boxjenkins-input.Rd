@@ -42,7 +42,8 @@ are an error, and so are irregular steps, but a weekly date may be a few days of
 
 
 A year may be written in its first row alone, as in a pivot table. Months across the columns may have names, or
-numbers such as \code{01} or \code{M01}. In \code{\link[=forecast_many]{forecast_many()}}, \code{1} to \code{12} or \code{m1} to \code{m12} are twelve series.
+numbers such as \code{01} or \code{M01}. In \code{\link[=forecast_many]{forecast_many()}}, \code{1} to \code{12} or \code{m1} to \code{m12} are twelve yearly series if each
+year has one row.
 
 Month names must be English. Years of two digits are taken to end at most ten years from now. \code{01/02/2020} could be 1
 February or 2 January, so such dates are accepted only if just one of those orders makes them all valid, or evenly

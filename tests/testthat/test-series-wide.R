@@ -194,7 +194,9 @@ test_that("months across the columns may be numbered", {
   expect_refusal(quietly(as_series(by_year(1:12, paste0("FY", 2018:2020)))), "time", "fiscal years")
 
   stations <- cbind(station = rep(c("a", "b"), each = 3), by_year(sprintf("M%02d", 1:12))[c(1:3, 1:3), ])
-  expect_identical(format(last_values(stations)$time), rep("2021-01-01", 2))
+  for (headings in list(names(stations), c("station", "year", 1:12))) {
+    expect_identical(format(last_values(stats::setNames(stations, headings))$time), rep("2021-01-01", 2))
+  }
   for (headings in list(1:12, paste0("m", 1:12))) expect_equal(last_values(by_year(headings))$forecast, values[3, ])
   expect_equal(last_values(stations[1:3, -1], value = names(stations)[-(1:2)])$forecast, values[3, ])
 })
