@@ -1,4 +1,4 @@
-# Needs the TASKS_FOLDER that tasks.R describes, and M3. It takes about an hour and a half.
+# Needs the TASKS_FOLDER that tasks.R describes, and M3. It takes about an hour.
 function(tools) {
   ablation <- new.env()
   sys.source("bench/ablation.R", ablation)
