@@ -28,9 +28,8 @@ tests_in <- function(file) {
 }
 
 # The tests of the constants go first, and then the quickest others.
-tests <- unlist(
-  lapply(list.files(".", "^test-(select|view|average|core-drivers|core-sharing|batch-pool|constants)"), tests_in), FALSE
-)
+files <- list.files(".", "^test-(select|view|average|core-(drivers|sharing|statistics)|batch-pool|constants)")
+tests <- unlist(lapply(files, tests_in), FALSE)
 seconds <- vapply(tests, function(test) {
   system.time(if (!passes(test)) stop("This test fails as it is: ", test$code[[2]]), FALSE)[[1]]
 }, 0)

@@ -34,6 +34,28 @@ test_that("the small pilot of a short series finds a wave that a mixed one would
   expect_gte(sum(replicate(20, length(cycles_in(rnorm(30) + 2 * sinpi(1:30 / 6), cycle = 12)) > 0)), 18)
 })
 
+test_that("the mixed pilot of a longer series does not take a wandering level for a wave", {
+  set.seed(1)
+  expect_lte(sum(replicate(40, length(cycles_in(cumsum(rnorm(200, sd = 0.3)) + rnorm(200), cycle = 80.5)) > 0)), 2)
+})
+
+test_that("lambda comes from the airline model where the series allows it, and is 1 for very few values", {
+  found <- function(x) quietly(auto_arima(x, lambda = "auto", max_order = 0))$lambda
+  under <- function(x, ...) quietly(fit_arima(x, ..., lambda = "auto", starts = 1))$lambda
+  expect_identical(found(USAccDeaths), under(USAccDeaths, c(0, 1, 1), c(0, 1, 1)))
+  long_cycle <- ts(sunspots[1:400] + 5, frequency = 100)
+  expect_near(found(long_cycle), under(long_cycle, c(1, 1, 1)), 0.015)
+  expect_identical(c(found(airmiles[1:8]), found(airmiles[1:12])), c(1, 0))
+})
+
+test_that("candidates are ranked by log-likelihoods that are close to their maxima", {
+  for (x in list(Nile, log(lynx))) {
+    small <- subset(quietly(auto_arima(x, d = 0))$candidates, is.na(problem) & p + q <= 2)
+    exact <- mapply(function(p, q) quiet_fit(x, c(p, 0, q))$loglik, small$p, small$q)
+    expect_lt(max(exact - small$loglik), 0.025)
+  }
+})
+
 test_that("five dates of the month are all found, and so are ten outliers", {
   set.seed(1)
   day <- consecutive_days(1100)

@@ -93,7 +93,7 @@ test_that("the mean correlation gives a sum the variance that the whole matrix o
 
 test_that("a surprise is a value or a run beyond the bar and beyond the fit, and later values cannot change it", {
   calm <- rep(c(1, -1), 50)
-  found <- function(new, old = calm) unlist(cpp_find_surprise(c(old, new), length(old), NULL))
+  found <- function(new, old = calm) unlist(cpp_find_surprise(c(old, new), length(old), tuning_now()))
   expect_null(found(3.9))
   expect_equal(found(c(-4.1, calm, 8)), c(first = 101, last = 101, upward = 0))
   expect_null(found(c(calm, 4.9))) # the bar has risen to 5.02
