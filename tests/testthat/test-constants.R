@@ -51,7 +51,7 @@ test_that("lambda comes from the airline model where the series allows it, and i
 test_that("candidates are ranked by log-likelihoods that are close to their maxima", {
   for (x in list(Nile, log(lynx))) {
     small <- subset(quietly(auto_arima(x, d = 0))$candidates, is.na(problem) & p + q <= 2)
-    exact <- mapply(function(p, q) quiet_fit(x, c(p, 0, q))$loglik, small$p, small$q)
+    exact <- mapply(function(p, q) quietly(fit_arima(x, c(p, 0, q)))$loglik, small$p, small$q)
     expect_lt(max(exact - small$loglik), 0.025)
   }
 })

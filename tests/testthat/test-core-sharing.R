@@ -1,20 +1,20 @@
 test_that("a seasonal index is a value over the mean of the cycle around it, and only sizes have any", {
   y <- c(UKgas[1:12])
   means <- stats::filter(y, rep(0.25, 4))[pmin(pmax(1:12 - 1, 2), 10)]
-  expect_equal(cpp_seasonal_indices(y, 4, NULL), y / means)
-  expect_equal(cpp_seasonal_indices(c(2, NA, 4), 12, NULL), c(2, NA, 4) / 3)
-  expect_equal(cpp_seasonal_indices(c(-0.5, 10), 2, NULL), c(0, 2))
-  expect_length(cpp_seasonal_indices(c(-2, 10), 2, NULL), 0)
+  expect_equal(cpp_seasonal_indices(y, 4, tuning_now()), y / means)
+  expect_equal(cpp_seasonal_indices(c(2, NA, 4), 12, tuning_now()), c(2, NA, 4) / 3)
+  expect_equal(cpp_seasonal_indices(c(-0.5, 10), 2, tuning_now()), c(0, 2))
+  expect_length(cpp_seasonal_indices(c(-2, 10), 2, tuning_now()), 0)
 })
 
 test_that("a pattern is the mean of the nearest donors, weighted by their distance, and never the series itself", {
   set.seed(1)
   y <- rep(c(1, 2, 3, 2), 6) * exp(rnorm(24, sd = 0.1))
-  own <- cpp_seasonal_indices(y, 4, NULL)
+  own <- cpp_seasonal_indices(y, 4, tuning_now())
   donors <- lapply(1:30, function(i) rep(c(0.5, 1, 1.5, 1), 7) * exp(rnorm(28, sd = 0.1)))
   distances <- vapply(donors, function(donor) stats::deviance(stats::lm(own ~ 0 + donor[5:28])), 0)
   weights <- distances^-4 * (rank(distances) <= 20)
-  pattern <- cpp_borrow_pattern(y, c(donors, list(own)), c(rep(-4, 30), 0), 4, NULL)
+  pattern <- cpp_borrow_pattern(y, c(donors, list(own)), c(rep(-4, 30), 0), 4, tuning_now())
   mean <- drop(do.call(cbind, donors) %*% weights) / sum(weights)
   dips <- c(0, diff(mean, differences = 2) / 2, 0)
   share <- coef(stats::lm(diff(mean, 4) ~ 0 + dips[1:24]))
@@ -22,22 +22,22 @@ test_that("a pattern is the mean of the nearest donors, weighted by their distan
   expect_identical(pattern$shift, 4)
   later <- do.call(cbind, donors)[5:28, ]
   expect_equal(pattern$gain, sum((later - 1)^2 %*% weights) / sum((later - pattern$indices[1:24])^2 %*% weights))
-  expect_null(cpp_borrow_pattern(y, donors, rep(20, 30), 4, NULL))
+  expect_null(cpp_borrow_pattern(y, donors, rep(20, 30), 4, tuning_now()))
 })
 
 test_that("a pattern loses half of a spike that did not come again", {
   donor <- replace(rep(1, 24), 5, 3)
-  expect_equal(cpp_borrow_pattern(rep(1:2, 12) + 0, list(donor), 0, 12, NULL)$indices[4:6], c(1.5, 2, 1.5))
+  expect_equal(cpp_borrow_pattern(rep(1:2, 12) + 0, list(donor), 0, 12, tuning_now())$indices[4:6], c(1.5, 2, 1.5))
 })
 
 test_that("the common autoregression is Burg's, for any units and with the series kept apart", {
   set.seed(1)
   y <- cumsum(stats::arima.sim(list(ar = c(0.5, -0.3)), 400))
   burg <- c(stats::ar.burg(diff(y), aic = FALSE, order.max = 25, demean = FALSE)$ar)
-  expect_equal(cpp_common_autoregression(list(y), 12L, NULL), burg)
-  expect_equal(cpp_common_autoregression(list(1e200 * y, 5 - y, rep(3, 50)), 12L, NULL), burg)
-  expect_length(cpp_common_autoregression(list(y), 52L, NULL), 53)
-  expect_length(cpp_common_autoregression(list(y[1:104]), 12L, NULL), 3)
+  expect_equal(cpp_common_autoregression(list(y), 12L, tuning_now()), burg)
+  expect_equal(cpp_common_autoregression(list(1e200 * y, 5 - y, rep(3, 50)), 12L, tuning_now()), burg)
+  expect_length(cpp_common_autoregression(list(y), 52L, tuning_now()), 53)
+  expect_length(cpp_common_autoregression(list(y[1:104]), 12L, tuning_now()), 3)
 })
 
 test_that("a common effect is the random-effects mean of the donors' slopes, and a useless driver has none", {
@@ -51,7 +51,7 @@ test_that("a common effect is the random-effects mean of the donors' slopes, and
   }, numeric(2))
   w <- slopes[2, ]^-2
   between <- (sum(w * (slopes[1, ] - stats::weighted.mean(slopes[1, ], w))^2) - 11) / (sum(w) - sum(w^2) / sum(w))
-  effects <- cpp_common_effects(donors, 7L, NULL)
+  effects <- cpp_common_effects(donors, 7L, tuning_now())
   expect_length(effects, 1)
   expect_equal(effects[[1]][1:4], list(
     driver = 1L, size = stats::weighted.mean(slopes[1, ], 1 / (1 / w + between)), variance = between, departure = 1
@@ -73,11 +73,11 @@ test_that("the tilts minimise the series' losses, each counted as one of the roo
       20 / 3 * log(drop(weights %*% one$groups[[1]]$form %*% weights))
     }, 0))
   }
-  tilts <- cpp_common_tilts(trials, NULL)
+  tilts <- cpp_common_tilts(trials, tuning_now())
   best <- stats::optim(numeric(3), objective, method = "BFGS", control = list(reltol = 1e-14))$par
   expect_equal(tilts[c(1, 8, 12)], best, tolerance = 1e-3)
   expect_true(all(tilts[-c(1, 8, 12)] == 0))
-  expect_error(cpp_common_tilts(list(replace(trials[[1]], "priors", 1)), NULL), class = "boxjenkins_argument_error")
+  expect_error(cpp_common_tilts(list(replace(trials[[1]], "priors", 1)), tuning_now()), class = "boxjenkins_argument_error")
 })
 
 test_that("the mean correlation gives a sum the variance that the whole matrix of correlations does", {
