@@ -158,3 +158,18 @@ test_that("clear drivers leave the other families a small share that a backtest 
   result <- cpp_automatic(plan$problem)
   expect_near(log10(sum(proportions(result$priors)[joined_field(result$views, "role") == "without"])), -2, 0.5)
 })
+
+test_that("beside what other series say of the views, a series' own backtest counts for half", {
+  problem <- run_average_arima(model_data(Nile, quote(Nile)), default_arguments("average_arima"), NULL)$problem
+  weights <- function(problem) joined_field(cpp_automatic(problem)$views, "weight")
+  tilted <- weights(replace(problem, "borrowed", list(list(tilts = 0))))
+  expect_equal(tilted, weights(replace(problem, "tuning", list(probe("tuning", trust = 1.25 / 2)))))
+  expect_gt(max(abs(tilted - weights(problem))), 0.01)
+})
+
+test_that("a new error is excused by a like one in the fit, unless that was long ago", {
+  set.seed(1)
+  noise <- rnorm(700)
+  is_stale <- function(at) !is.null(stale_note(quietly(append_data(fit_arima(replace(noise, at, 8)), 6))))
+  expect_identical(c(is_stale(600), is_stale(50)), c(FALSE, TRUE))
+})

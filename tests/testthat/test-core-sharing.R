@@ -77,7 +77,7 @@ test_that("the tilts minimise the series' losses, each counted as one of the roo
   best <- stats::optim(numeric(3), objective, method = "BFGS", control = list(reltol = 1e-14))$par
   expect_equal(tilts[c(1, 8, 12)], best, tolerance = 1e-3)
   expect_true(all(tilts[-c(1, 8, 12)] == 0))
-  expect_error(cpp_common_tilts(list(replace(trials[[1]], "priors", 1)), tuning_now()), class = "boxjenkins_argument_error")
+  expect_error(cpp_common_tilts(list(replace(trials[[1]], "priors", 1)), NULL), class = "boxjenkins_argument_error")
 })
 
 test_that("the mean correlation gives a sum the variance that the whole matrix of correlations does", {
