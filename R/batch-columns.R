@@ -169,9 +169,11 @@ say_roles <- function(roles, given) {
     if (is.null(roles$time)) "no column is taken for the time, so the rows count in order",
     if (length(roles$sources) > 0L) paste("the time is", backticked(roles$sources))
   )
+  # A model of several series rules out keys, and has no arguments that name columns.
+  keyless <- identical(given$key, character())
   inform(
-    "data", "In `data`, ", paste(parts, collapse = "; "), ".",
+    "data", if (keyless) "In the table, " else "In `data`, ", paste(parts, collapse = "; "), ".",
     if (length(unused) > 0L) paste0(" Not used: ", backticked(unused), "."),
-    " Give `key`, `time` or `value` to change that."
+    if (!keyless) " Give `key`, `time` or `value` to change that."
   )
 }

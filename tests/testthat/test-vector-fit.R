@@ -119,6 +119,7 @@ test_that("bad input is refused with its cause", {
   expect_refusal(fit_varma(x[, 1, drop = FALSE]), "data", "one series")
   long <- data.frame(year = 1971:2000, name = rep(c("a", "b"), each = 30), value = c(Nile[1:60]))
   expect_refusal(quietly(fit_varma(long)), "data", "a column of its own")
+  expect_message(try(fit_varma(long), silent = TRUE), "^In the table, .* Not used: `name`[.]\\s*$")
   expect_refusal(fit_varma(matrix(stats::rnorm(6000), 100)), "limit", "number of series")
   expect_refusal(fit_varma(matrix(stats::rnorm(6000), 400), c(1, 0, 1)), "limit", "With an MA part")
 })
