@@ -33,10 +33,6 @@ cpp_find_break <- function(given, undecided) {
     .Call(`_boxjenkins_cpp_find_break`, given, undecided)
 }
 
-cpp_without_zeros <- function(y, zeros) {
-    .Call(`_boxjenkins_cpp_without_zeros`, y, zeros)
-}
-
 cpp_less_drivers <- function(y, zeros, transform, parts) {
     .Call(`_boxjenkins_cpp_less_drivers`, y, zeros, transform, parts)
 }
@@ -309,10 +305,6 @@ cpp_probe <- function(step, given) {
     .Call(`_boxjenkins_cpp_probe`, step, given)
 }
 
-cpp_is_line <- function(values) {
-    .Call(`_boxjenkins_cpp_is_line`, values)
-}
-
 cpp_cycle_facts <- function(periods) {
     .Call(`_boxjenkins_cpp_cycle_facts`, periods)
 }
@@ -447,5 +439,25 @@ cpp_johansen_p <- function(statistic, trends, type, trace) {
 
 cpp_engle_granger_p <- function(statistic, series, type, rows) {
     .Call(`_boxjenkins_cpp_engle_granger_p`, statistic, series, type, rows)
+}
+
+cpp_find_zeros <- function(y, periods, marks, drivers, seeks, tuning) {
+    .Call(`_boxjenkins_cpp_find_zeros`, y, periods, marks, drivers, seeks, tuning)
+}
+
+cpp_without_zeros <- function(y, zeros) {
+    .Call(`_boxjenkins_cpp_without_zeros`, y, zeros)
+}
+
+cpp_open_values <- function(y, closed) {
+    .Call(`_boxjenkins_cpp_open_values`, y, closed)
+}
+
+cpp_are_counts <- function(y) {
+    .Call(`_boxjenkins_cpp_are_counts`, y)
+}
+
+cpp_choose_support <- function(y, zeros, seeks_counts, tuning) {
+    .Call(`_boxjenkins_cpp_choose_support`, y, zeros, seeks_counts, tuning)
 }
 

@@ -17,7 +17,7 @@
 #   transients            The starting values of each response, which belong to this series.
 #   process               Only with GARCH errors or a fractional difference: see model-process.R.
 # The ensemble of an average also has its `views` (model-views.R), `zeros` (model-zeros.R) and `support`
-# (average-support.R). Its members are then the models that the pipeline chose, which explain it and do not forecast.
+# (average-zeros.R). Its members are then the models that the pipeline chose, which explain it and do not forecast.
 # It may have `drivers` (model-drivers.R) and `families` of views (view-families.R).
 # A fit is its own only member. That of a trend model is the fit to the remainder, and the trend is an effect.
 

@@ -54,10 +54,7 @@ usable_members <- function(ensemble, values) {
   if (has_logs(values)) whole else on_own_scale(whole)
 }
 
-are_counts <- function(values) {
-  values <- as.double(values)
-  all(values >= 0 & values == round(values), na.rm = TRUE)
-}
+are_counts <- function(values) cpp_are_counts(as.double(values))
 
 support_over <- function(support, data) {
   if (identical(support, "counts") && !are_counts(observed_values(data))) {

@@ -21,10 +21,10 @@
 
 view_kind <- function(view) topenv()[[sprintf("%s_view", view$kind)]]
 
-# The values on a view's scale, with NA at closed times.
-open_values <- function(ensemble, scale = shared_transform(ensemble)) {
-  values <- as.double(transformed(ensemble$series$values, scale))
-  replace(values, is_closed(ensemble$zeros, seq_along(values)), NA)
+# The values on the scale of the average, with NA at closed times.
+open_values <- function(ensemble) {
+  values <- as.double(transformed(ensemble$series$values, shared_transform(ensemble)))
+  cpp_open_values(values, is_closed(ensemble$zeros, seq_along(values)))
 }
 
 # The first view has ARIMA models on the scale of the average, and is never dropped.

@@ -30,10 +30,5 @@ suggested_cycles <- function(frequency) {
 
 is_whole_period <- function(period) cpp_cycle_facts(period)$whole
 
-is_yearly <- function(period) cpp_cycle_facts(period)$yearly
-
-# The periods by which a business may close, since their times keep their places.
-closing_periods <- function(periods) periods[cpp_cycle_facts(periods)$keeps_places]
-
 # The first of these cycles if it is short enough for a small seasonal model, or 1.
 short_season <- function(periods) cpp_cycle_facts(periods)$season

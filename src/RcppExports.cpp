@@ -93,17 +93,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_without_zeros
-SEXP cpp_without_zeros(SEXP y, SEXP zeros);
-RcppExport SEXP _boxjenkins_cpp_without_zeros(SEXP ySEXP, SEXP zerosSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type zeros(zerosSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_without_zeros(y, zeros));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_less_drivers
 SEXP cpp_less_drivers(SEXP y, SEXP zeros, SEXP transform, SEXP parts);
 RcppExport SEXP _boxjenkins_cpp_less_drivers(SEXP ySEXP, SEXP zerosSEXP, SEXP transformSEXP, SEXP partsSEXP) {
@@ -966,16 +955,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_is_line
-SEXP cpp_is_line(SEXP values);
-RcppExport SEXP _boxjenkins_cpp_is_line(SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_is_line(values));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_cycle_facts
 SEXP cpp_cycle_facts(SEXP periods);
 RcppExport SEXP _boxjenkins_cpp_cycle_facts(SEXP periodsSEXP) {
@@ -1389,6 +1368,66 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_find_zeros
+SEXP cpp_find_zeros(SEXP y, SEXP periods, SEXP marks, SEXP drivers, SEXP seeks, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_find_zeros(SEXP ySEXP, SEXP periodsSEXP, SEXP marksSEXP, SEXP driversSEXP, SEXP seeksSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type periods(periodsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type marks(marksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type drivers(driversSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type seeks(seeksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_zeros(y, periods, marks, drivers, seeks, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_without_zeros
+SEXP cpp_without_zeros(SEXP y, SEXP zeros);
+RcppExport SEXP _boxjenkins_cpp_without_zeros(SEXP ySEXP, SEXP zerosSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type zeros(zerosSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_without_zeros(y, zeros));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_open_values
+SEXP cpp_open_values(SEXP y, SEXP closed);
+RcppExport SEXP _boxjenkins_cpp_open_values(SEXP ySEXP, SEXP closedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type closed(closedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_open_values(y, closed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_are_counts
+SEXP cpp_are_counts(SEXP y);
+RcppExport SEXP _boxjenkins_cpp_are_counts(SEXP ySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_are_counts(y));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_choose_support
+SEXP cpp_choose_support(SEXP y, SEXP zeros, bool seeks_counts, SEXP tuning);
+RcppExport SEXP _boxjenkins_cpp_choose_support(SEXP ySEXP, SEXP zerosSEXP, SEXP seeks_countsSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type zeros(zerosSEXP);
+    Rcpp::traits::input_parameter< bool >::type seeks_counts(seeks_countsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_choose_support(y, zeros, seeks_counts, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_automatic", (DL_FUNC) &_boxjenkins_cpp_automatic, 1},
@@ -1399,7 +1438,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_collect", (DL_FUNC) &_boxjenkins_cpp_collect, 2},
     {"_boxjenkins_cpp_pool_views", (DL_FUNC) &_boxjenkins_cpp_pool_views, 2},
     {"_boxjenkins_cpp_find_break", (DL_FUNC) &_boxjenkins_cpp_find_break, 2},
-    {"_boxjenkins_cpp_without_zeros", (DL_FUNC) &_boxjenkins_cpp_without_zeros, 2},
     {"_boxjenkins_cpp_less_drivers", (DL_FUNC) &_boxjenkins_cpp_less_drivers, 4},
     {"_boxjenkins_cpp_latest_means", (DL_FUNC) &_boxjenkins_cpp_latest_means, 6},
     {"_boxjenkins_cpp_lag_scores", (DL_FUNC) &_boxjenkins_cpp_lag_scores, 3},
@@ -1468,7 +1506,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_smooth", (DL_FUNC) &_boxjenkins_cpp_smooth, 4},
     {"_boxjenkins_cpp_simulate_errors", (DL_FUNC) &_boxjenkins_cpp_simulate_errors, 5},
     {"_boxjenkins_cpp_probe", (DL_FUNC) &_boxjenkins_cpp_probe, 2},
-    {"_boxjenkins_cpp_is_line", (DL_FUNC) &_boxjenkins_cpp_is_line, 1},
     {"_boxjenkins_cpp_cycle_facts", (DL_FUNC) &_boxjenkins_cpp_cycle_facts, 1},
     {"_boxjenkins_cpp_scale_for", (DL_FUNC) &_boxjenkins_cpp_scale_for, 3},
     {"_boxjenkins_cpp_box_cox", (DL_FUNC) &_boxjenkins_cpp_box_cox, 2},
@@ -1503,6 +1540,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_boxjenkins_cpp_wald", (DL_FUNC) &_boxjenkins_cpp_wald, 2},
     {"_boxjenkins_cpp_johansen_p", (DL_FUNC) &_boxjenkins_cpp_johansen_p, 4},
     {"_boxjenkins_cpp_engle_granger_p", (DL_FUNC) &_boxjenkins_cpp_engle_granger_p, 4},
+    {"_boxjenkins_cpp_find_zeros", (DL_FUNC) &_boxjenkins_cpp_find_zeros, 6},
+    {"_boxjenkins_cpp_without_zeros", (DL_FUNC) &_boxjenkins_cpp_without_zeros, 2},
+    {"_boxjenkins_cpp_open_values", (DL_FUNC) &_boxjenkins_cpp_open_values, 2},
+    {"_boxjenkins_cpp_are_counts", (DL_FUNC) &_boxjenkins_cpp_are_counts, 1},
+    {"_boxjenkins_cpp_choose_support", (DL_FUNC) &_boxjenkins_cpp_choose_support, 4},
     {NULL, NULL, 0}
 };
 

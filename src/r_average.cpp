@@ -111,13 +111,6 @@ SEXP cpp_find_break(SEXP given, bool undecided) {
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_without_zeros(SEXP y, SEXP zeros) {
-  return bridge::run([&](bj::Monitor& monitor) {
-    return Result(bj::without_zeros(span(y).copy(), bridge::zeros(zeros), monitor)).like(y);
-  });
-}
-
-// [[Rcpp::export(rng = false)]]
 SEXP cpp_less_drivers(SEXP y, SEXP zeros, SEXP transform, SEXP parts) {
   return bridge::run([&](bj::Monitor& monitor) {
     return Result(bj::less_drivers(span(y), bridge::zeros(zeros), bridge::scale(transform), matrix(parts),

@@ -1,6 +1,5 @@
 // Rules of the core that R needs by themselves.
 #include "core/model/cycles.h"
-#include "core/select/differences.h"
 #include "core/select/lambda.h"
 #include "r_estimate.h"
 #include "r_select.h"
@@ -9,24 +8,15 @@ using bridge::each;
 using bridge::Result;
 using bridge::span;
 
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_is_line(SEXP values) {
-  return bridge::run([&](bj::Monitor&) { return bj::is_line(span(values)); });
-}
-
-// For each period whether it is `whole`, `yearly`, and one that `keeps_places`. Also the `shortest` that a
-// seasonal factor could have, and that as a `season` if it is short; or 1.
+// For each period whether it is `whole`. Also the `shortest` that a seasonal factor could have, and that as a
+// `season` if it is short; or 1.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_cycle_facts(SEXP periods) {
   return bridge::run([&](bj::Monitor&) {
     const bj::Vector all = bridge::numbers(periods);
-    const auto flags = [&](bool (*holds)(double)) {
-      return each(all, [&](double period) -> std::uint8_t { return holds(period) ? 1 : 0; });
-    };
     return Result::record()
-        .add("whole", flags(bj::is_whole_period))
-        .add("yearly", flags(bj::is_yearly))
-        .add("keeps_places", flags(bj::keeps_places))
+        .add("whole",
+             each(all, [](double period) -> std::uint8_t { return bj::is_whole_period(period) ? 1 : 0; }))
         .add("shortest", static_cast<int>(bj::shortest_period(all)))
         .add("season", static_cast<int>(bj::shortest_period(all, bj::kLongestShortPeriod)));
   });

@@ -1,11 +1,23 @@
+zeros_in <- function(x, periods = NULL, xreg = NULL) {
+  choose_zeros(model_data(x, quote(x), xreg, quote(xreg)), list(), periods)
+}
+
 test_that("a run of zeros is a launch or an exit only if chance and a season's pause cannot explain it", {
   set.seed(1)
   sales <- 50 + rnorm(20)
-  expect_identical(find_zeros(c(0, 0, 0, sales), NULL)$launch, 4L) # a chance of 1 in 1,771
-  expect_null(find_zeros(c(0, 0, sales), NULL)) # 1 in 231
-  expect_identical(find_zeros(c(sales, numeric(9)), NULL)$exit, 21L)
-  expect_null(find_zeros(c(sales, numeric(5), sales, numeric(9)), NULL))
-  expect_lte(sum(lengths(replicate(300, find_zeros(rpois(100, 0.3), 7), FALSE)) > 0), 3)
+  expect_identical(zeros_in(c(0, 0, 0, sales))$launch, 4L) # a chance of 1 in 1,771
+  expect_null(zeros_in(c(0, 0, sales))) # 1 in 231
+  expect_identical(zeros_in(c(sales, numeric(9)))$exit, 21L)
+  expect_null(zeros_in(c(sales, numeric(5), sales, numeric(9))))
+  expect_lte(sum(lengths(replicate(300, zeros_in(rpois(100, 0.3), 7), FALSE)) > 0), 3)
+})
+
+test_that("a regressor marks zeros though it has gaps, unless it has no value among them", {
+  set.seed(1)
+  y <- c(100 + rnorm(40, sd = 5), numeric(24))
+  closed <- rep(0:1, c(40, 24))
+  expect_null(zeros_in(y, xreg = replace(closed, c(7, 50), NA))$exit)
+  expect_identical(zeros_in(y, xreg = replace(rnorm(64), 41:64, NA))$exit, 41L)
 })
 
 test_that("zeros before a launch are left out, and the model stays whole", {
@@ -90,7 +102,7 @@ test_that("absent hours keep their place beside closed ones and in a later serie
   expect_identical(c(made$mean), shop$sales[801:824])
   set.seed(1)
   patchy <- replace(opening_hours(100), "sales", list(replace(rnorm(824), sample(824, 330), NA)))
-  expect_null(choose_zeros(model_data(patchy, quote(x)), list(), c(24, 168)))
+  expect_null(zeros_in(patchy, c(24, 168)))
 })
 
 test_that("hours that are never observed add nothing to a total", {
@@ -101,5 +113,5 @@ test_that("hours that are never observed add nothing to a total", {
 test_that("an hour that a sensor hardly ever records is a gap, and is forecast", {
   hours <- opening_hours(100)
   hours$sales[seq(5, 824, 24)[-c(3, 20)]] <- NA
-  expect_null(choose_zeros(model_data(hours, quote(x)), list(), c(24, 168)))
+  expect_null(zeros_in(hours, c(24, 168)))
 })

@@ -6,8 +6,10 @@
 
 #include "average/answers.h"
 #include "average/breaks.h"
+#include "average/find_zeros.h"
 #include "average/fit_average.h"
 #include "average/pool.h"
+#include "average/support.h"
 #include "base/statistics.h"
 #include "batch/workers.h"
 
@@ -50,6 +52,7 @@ class Inputs {
       input.options.logs = input.options.seeks_lambda = false;
       for (double& value : input.values) value = std::min(std::round(std::abs(value)), 1e6);
     }
+    find_zeros();
     if (one_in(10)) input.zeros.exit = size_ / 2;
     if (!one_in(8)) return;
     for (Index t = 0; t < size_; ++t) input.zeros.closed.push_back(t % 4 == 1);
@@ -76,6 +79,20 @@ class Inputs {
   bj::AverageInput input{};
 
  private:
+  // The rules run on a copy with runs of zeros, closed times and gaps, which a flag may mark.
+  void find_zeros() {
+    Vector values = input.values;
+    bj::Matrix flag(size_, 1);
+    for (Index t = 0; t < size_; ++t) {
+      flag(t, 0) = t % 11 == 3 ? 1 : t % 50 == 49 ? bj::kNaN : 0;
+      const bool zero = t < size_ / 5 || t >= size_ - size_ / 6 || t % 24 == 1 || flag(t, 0) == 1;
+      values[t] = t % 24 == 5 ? bj::kNaN : zero ? 0 : std::abs(values[t]);
+    }
+    const Vector periods{4, 24, 52.18};
+    bj::find_zeros({values, periods, flag, flag, true, true, true}, {});
+    bj::choose_support(values, {}, true, {});
+  }
+
   bool one_in(unsigned count) { return engine_() % count == 0; }
 
   std::mt19937 engine_;

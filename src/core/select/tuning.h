@@ -243,6 +243,24 @@ struct Tuning {
   // A view that has less at every lead could move no forecast, and is dropped.
   double least_view_weight = 0.01;
 
+  // Zeros and counts ----
+
+  // Whole numbers are counts if their mean is below this. From there on the normal distribution serves as
+  // well.
+  double largest_mean_of_counts = 20;
+  // Values from 0 are amounts if at least this share of them is 0. Fewer zeros lie outside the usual
+  // intervals.
+  double least_share_of_zeros = 0.05;
+  // A run of zeros at either end is a launch or an exit, and a point of the cycle is closed, if the chance of
+  // its zeros in a random order of the values is below this.
+  double zeros_alpha = 0.001;
+  // A point of the cycle must be 0 at least this often to count as closed, since twice may be a coincidence.
+  double least_closed_cycles = 3;
+  // In a cycle of this many times or more, such as the hours of a day, those that are never observed count as
+  // closed. Left as gaps, they would make a model guess at the night's values in order to link each evening
+  // to the next morning.
+  double shortest_cycle_with_absences = 24;
+
   // Breaks and stale models ----
 
   // The latest values break with the past if they all lie to one side of what was forecast before the first
