@@ -18,5 +18,6 @@ if [ -z "${R_MAKEVARS_USER:-}" ]; then
 fi
 
 echo "Building boxjenkins, which takes about two minutes on two cores the first time."
-MAKEFLAGS="${MAKEFLAGS:--j$(getconf _NPROCESSORS_ONLN)}" R CMD INSTALL $clean --library="$library" . \
+# A lock would outlast a build that is killed, and fail every later one.
+MAKEFLAGS="${MAKEFLAGS:--j$(getconf _NPROCESSORS_ONLN)}" R CMD INSTALL $clean --no-lock --library="$library" . \
   > "$library/install.log" 2>&1 || { cat "$library/install.log"; exit 1; }
