@@ -155,7 +155,11 @@ bj::Zeros zeros(SEXP zeros) {
           positions(field(zeros, "shut"), size), count_of(zeros, "shut_period")};
 }
 
-bj::Support support(SEXP name) { return choice<bj::Support>(text(name), {"reals", "amounts", "counts"}); }
+const std::initializer_list<const char*> kSupportNames{"reals", "amounts", "counts"};
+
+bj::Support support(SEXP name) { return choice<bj::Support>(text(name), kSupportNames); }
+
+const char* support_name(bj::Support support) { return kSupportNames.begin()[static_cast<Index>(support)]; }
 
 bj::Views pool_views(SEXP pool) {
   bj::Views views{{}, support(field(pool, "support"))};

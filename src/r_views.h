@@ -22,6 +22,7 @@ Result spread_result(const bj::Spread& spread);
 bj::Zeros zeros(SEXP zeros);
 
 bj::Support support(SEXP name);
+const char* support_name(bj::Support support);
 
 // The views of a pool, as R/distribution-pool.R describes it. They view R's memory.
 bj::Views pool_views(SEXP pool);

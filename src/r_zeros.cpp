@@ -70,10 +70,7 @@ SEXP cpp_are_counts(SEXP y) {
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_choose_support(SEXP y, SEXP zeros, bool seeks_counts, SEXP tuning) {
   return bridge::run([&](bj::Monitor&) {
-    const bj::Support support =
-        bj::choose_support(span(y), bridge::zeros(zeros), seeks_counts, bridge::tuning(tuning));
-    return support == bj::Support::kCounts    ? "counts"
-           : support == bj::Support::kAmounts ? "amounts"
-                                              : "reals";
+    return bridge::support_name(
+        bj::choose_support(span(y), bridge::zeros(zeros), seeks_counts, bridge::tuning(tuning)));
   });
 }

@@ -19,15 +19,6 @@ struct Tally {
   Index times = 0, hits = 0;
 };
 
-template <class Test>
-Indices times_where(Index size, const Test& holds) {
-  Indices times;
-  for (Index t = 0; t < size; ++t) {
-    if (holds(t)) times.push_back(t);
-  }
-  return times;
-}
-
 bool is_closed(const std::optional<ClosedPhases>& closed, Index t) {
   return closed && std::binary_search(closed->phases.begin(), closed->phases.end(), t % closed->period);
 }

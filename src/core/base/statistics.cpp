@@ -15,12 +15,7 @@ Vector present(Span values) {
 }
 
 Indices present_times(Span values) {
-  Indices times;
-  times.reserve(values.size());
-  for (Index t = 0; t < values.size(); ++t) {
-    if (!std::isnan(values[t])) times.push_back(t);
-  }
-  return times;
+  return times_where(values.size(), [&](Index t) { return !std::isnan(values[t]); });
 }
 
 double mean_of(Span values) {

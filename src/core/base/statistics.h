@@ -8,6 +8,17 @@
 
 namespace bj {
 
+// The times from 0 to `size` - 1 at which a condition `holds`.
+template <class Test>
+Indices times_where(Index size, const Test& holds) {
+  Indices times;
+  times.reserve(size);
+  for (Index t = 0; t < size; ++t) {
+    if (holds(t)) times.push_back(t);
+  }
+  return times;
+}
+
 // The values that are not missing, and their positions.
 Vector present(Span values);
 Indices present_times(Span values);
